@@ -1,0 +1,58 @@
+cmake_minimum_required(VERSION 3.22)
+project(Chartwright VERSION 0.1.0 DESCRIPTION "A debugger for parsing" LANGUAGES CXX)
+
+option(CHARTWRIGHT_WINDOW "Build the program; without it, only the engine and its tests" ON)
+option(CHARTWRIGHT_TESTS "Build the tests" ON)
+option(CHARTWRIGHT_BENCHMARKS "Build the benchmarks" OFF)
+option(CHARTWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
+set(CHARTWRIGHT_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
+    string(REPLACE "-O3" "-O2" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+    add_compile_options(-Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        add_compile_options(-Wshadow=local -fno-semantic-interposition)
+        # g++ 12 reports these falsely inside std::string.
+        add_compile_options(-Wno-restrict -Wno-stringop-overflow -Wno-stringop-overread -Wno-array-bounds)
+    endif()
+    if(CHARTWRIGHT_WERROR)
+        add_compile_options(-Werror)
+    endif()
+    if(CHARTWRIGHT_SANITIZE)
+        add_compile_options(-fsanitize=${CHARTWRIGHT_SANITIZE} -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+        add_link_options(-fsanitize=${CHARTWRIGHT_SANITIZE})
+    endif()
+endif()
+
+# Dozens of test programs are linked; this linker does each in a fraction of the time.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold CHARTWRIGHT_HAS_MOLD)
+if(CHARTWRIGHT_HAS_MOLD)
+    add_link_options(-fuse-ld=mold)
+endif()
+
+# Headers that nearly every file includes, for precompiling.
+set(CHARTWRIGHT_STANDARD_HEADERS
+    <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <ranges> <set> <span> <stop_token>
+    <string> <unordered_map> <vector> <boost/unordered/unordered_flat_map.hpp>)
+
+add_subdirectory(engine)
+if(CHARTWRIGHT_WINDOW)
+    add_subdirectory(widgets)
+    add_subdirectory(app)
+endif()
+if(CHARTWRIGHT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

@@ -1,0 +1,11 @@
+find_package(Boost 1.81 CONFIG REQUIRED)
+find_package(Eigen3 REQUIRED NO_MODULE)
+find_package(Iconv REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(chartwright_engine STATIC ${sources})
+add_library(Chartwright::engine ALIAS chartwright_engine)
+target_include_directories(chartwright_engine PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(chartwright_engine PUBLIC Boost::headers Threads::Threads PRIVATE Eigen3::Eigen Iconv::Iconv)
+target_precompile_headers(chartwright_engine PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS})

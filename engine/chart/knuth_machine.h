@@ -1,0 +1,391 @@
+// Figure 6 of Klein and Manning 2001 as a state machine; the functions have the paper's names.
+//
+// Where we depart from the paper:
+// - The finishing agenda is a binary heap, not a Fibonacci heap. Only a traversal that improves a score pays
+//   the logarithm.
+// - Left-corner introduction, which the paper only names, is bottom-up introduction of those categories that
+//   are left corners of something wanted at the same vertex.
+// - When only the best parse is wanted, the parser stops as soon as that is certain.
+#pragma once
+
+#include "engine/chart/knuth_run.h"
+#include "engine/core/agenda.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
+
+#include <deque>
+
+namespace chartwright {
+
+template <OrderedSemiring W, class Observer>
+class KnuthMachine final : public KnuthRun {
+public:
+    KnuthMachine(std::shared_ptr<const KnuthSetup> setup, Lattice input)
+        : KnuthRun(std::move(setup), std::move(input)), observer_(record()),
+          vertices_(lattice().vertexCount()) {
+        queueWords();
+        for (const Lattice::Final& final : lattice().finals()) {
+            vertices_[final.vertex].finalLogWeights.push_back(this->setup().latticeWeight(final.logWeight));
+        }
+    }
+
+    bool advance(std::size_t steps) override {
+        return takeSteps(steps, [this] { return stepOnce(); });
+    }
+
+private:
+    struct Status {
+        W score;
+        /// The tails of the best traversal so far.
+        ItemId active;
+        ItemId passive;
+    };
+
+    struct Traversal {
+        Edge result;
+        ItemId active;
+        ItemId passive;
+        RuleId rule;
+        W weight;
+        W score;
+    };
+
+    /// The finished edges that can meet at one vertex over one symbol, each with its far end.
+    struct Junction {
+        struct Wanting {
+            ItemId item;
+            Vertex start;
+            W score;
+            const RuleAutomaton::Transition* transition;
+        };
+        struct Offering {
+            ItemId item;
+            Vertex end;
+            W score;
+        };
+        std::vector<Wanting> wanting;
+        std::vector<Offering> offering;
+    };
+
+    struct VertexIndex {
+        boost::unordered_flat_map<std::uint64_t, ItemId> edgesEndingHere; ///< by start and label
+        boost::unordered_flat_map<SymbolId, Junction> junctions;
+        /// Categories that are wanted here or, under left-corner, are left corners of such.
+        boost::unordered_flat_set<SymbolId> wanted;
+        std::vector<SymbolId> terminalsStartingHere;
+        std::vector<double> finalLogWeights;
+    };
+
+    struct Word {
+        std::uint32_t round; ///< the words of one round are introduced together
+        Edge edge;
+        double logWeight;
+    };
+
+    bool stepOnce() {
+        if (nextTraversal_ < exploration_.size()) {
+            exploreTraversal(exploration_[nextTraversal_++]);
+            return true;
+        }
+        while (!finishing_.empty() && finished_[finishing_.top().item]) {
+            finishing_.pop();
+        }
+        if (stepCount() == 0 || (finishing_.empty() && nextWord_ < words_.size())) {
+            introduceWords();
+            return true;
+        }
+        if (finishing_.empty() || (!Observer::keepsForest && bestParseIsCertain())) {
+            conclude();
+            return false;
+        }
+        const ItemId best = finishing_.top().item;
+        finishing_.pop();
+        finishEdge(best);
+        return true;
+    }
+
+    //  ---------  the input has w from i to j; ε is at every vertex
+    //   w[i,j]
+    void introduceWords() {
+        const bool isFirst = stepCount() == 0;
+        observer_.step(KnuthStep::introduce, true);
+        const std::uint32_t round = nextWord_ < words_.size() ? words_[nextWord_].round : 0;
+        for (; nextWord_ < words_.size() && words_[nextWord_].round == round; ++nextWord_) {
+            const Word& word = words_[nextWord_];
+            const ItemId item = discoverEdge(word.edge).first;
+            const ArcId arc = observer_.derive(item, {}, word.logWeight);
+            relaxEdge(item, arc, {W::fromLog(word.logWeight), none<ItemId>, none<ItemId>});
+        }
+        if (isFirst && setup().strategy != KnuthStrategy::bottomUp) {
+            want(setup().goal, Lattice::start);
+        }
+    }
+
+    void exploreTraversal(const Traversal& traversal) {
+        observer_.step(KnuthStep::explore, false);
+        const ItemId item = discoverEdge(traversal.result).first;
+        observer_.stepIsAbout(item);
+        const ArcId arc = observer_.derive(item, {traversal.active, traversal.passive},
+                                           traversal.weight.log(), traversal.rule);
+        relaxEdge(item, arc, {traversal.score, traversal.active, traversal.passive});
+    }
+
+    /// The edge's item, and whether it was undiscovered. A new item gets its status from relaxEdge.
+    std::pair<ItemId, bool> discoverEdge(const Edge& wanted) {
+        const auto [entry, isNew] =
+            vertices_[wanted.end].edgesEndingHere.try_emplace(pairKey(wanted.start, indexOf(wanted.label)));
+        if (isNew) {
+            entry->second = observer_.discover();
+            addEdge(wanted);
+            finished_.add(false);
+            if (wanted.label == passive(setup().goal) && wanted.start == Lattice::start) {
+                for (const double logWeight : vertices_[wanted.end].finalLogWeights) {
+                    goals_.push_back({entry->second, logWeight});
+                    if constexpr (Observer::keepsForest) {
+                        observer_.goal(goals_.back());
+                    }
+                }
+            }
+        }
+        return {entry->second, isNew};
+    }
+
+    void relaxEdge(ItemId item, ArcId arc, const Status& offer) {
+        if (indexOf(item) == status_.size()) {
+            status_.push_back(offer);
+        } else if (!finished_[item] && offer.score.betterThan(status_[indexOf(item)].score)) {
+            status_[indexOf(item)] = offer;
+        } else {
+            return;
+        }
+        finishing_.push(item, offer.score);
+        observer_.score(item, arc, offer.score.log());
+    }
+
+    void finishEdge(ItemId item) {
+        finished_[item] = true;
+        exploration_.clear();
+        nextTraversal_ = 0;
+        const Edge finished = edge(item);
+        doFundamentalRule(item, finished);
+        observer_.step(KnuthStep::finish, true, item, static_cast<std::uint32_t>(exploration_.size()));
+        observer_.finish(item);
+        doRuleIntroduction(finished);
+        if constexpr (!Observer::keepsForest) {
+            if (finished.label == passive(setup().goal) && finished.start == Lattice::start) {
+                noteFinishedGoal(item);
+            }
+        }
+    }
+
+    //  A → α • X β[i,j]   X[j,k]        A → α • X[i,j]   X[j,k]
+    //  -------------------------        -----------------------
+    //      A → α X • β[i,k]                     A[i,k]
+    void doFundamentalRule(ItemId item, const Edge& finished) {
+        const W score = status_[indexOf(item)].score;
+        if (!isActive(finished.label)) {
+            Junction& junction = vertices_[finished.start].junctions[symbolOf(finished.label)];
+            junction.offering.push_back({item, finished.end, score});
+            for (const auto& wanting : junction.wanting) {
+                queueTraversals(wanting, junction.offering.back());
+            }
+            return;
+        }
+        VertexIndex& vertex = vertices_[finished.end];
+        const auto await = [&](const RuleAutomaton::Transition& transition) {
+            Junction& junction = vertex.junctions[transition.symbol];
+            junction.wanting.push_back({item, finished.start, score, &transition});
+            for (const auto& offering : junction.offering) {
+                queueTraversals(junction.wanting.back(), offering);
+            }
+        };
+        const StateId state = stateOf(finished.label);
+        std::ranges::for_each(categoryTransitions(state), await);
+        // A state may have a whole lexicon of transitions; only those on words of the input can be taken.
+        if (automaton()[state].categoryTransitions < automaton()[state].transitions.size()) {
+            for (const SymbolId terminal : vertex.terminalsStartingHere) {
+                if (const auto* transition = automaton().findTerminal(state, terminal)) {
+                    await(*transition);
+                }
+            }
+        }
+    }
+
+    /// A state that both accepts and goes on gives a passive and an active result (the paper's footnote 12).
+    void queueTraversals(const typename Junction::Wanting& left, const typename Junction::Offering& right) {
+        const auto queue = [&](Label label, W weight, RuleId rule) {
+            exploration_.push_back({{label, left.start, right.end},
+                                    left.item,
+                                    right.item,
+                                    rule,
+                                    weight,
+                                    weight * left.score * right.score});
+        };
+        const RuleAutomaton::State& target = automaton()[left.transition->target];
+        const W weight = W::fromLog(left.transition->logWeight);
+        for (const RuleAutomaton::Acceptance& acceptance : target.acceptances) {
+            queue(passive(target.lhs), weight * W::fromLog(acceptance.logWeight), acceptance.rule);
+        }
+        if (!target.transitions.empty()) {
+            queue(active(left.transition->target), weight, none<RuleId>);
+        }
+    }
+
+    //      X[i,j]                       A → α • B β[i,j]
+    //  --------------  bottom-up        ----------------  top-down
+    //  A → • X β[i,i]                     B → • γ[j,j]
+    void doRuleIntroduction(const Edge& finished) {
+        const KnuthStrategy strategy = setup().strategy;
+        if (isActive(finished.label) && strategy != KnuthStrategy::bottomUp) {
+            for (const auto& transition : categoryTransitions(stateOf(finished.label))) {
+                want(transition.symbol, finished.end);
+            }
+        }
+        if (!isActive(finished.label) && strategy != KnuthStrategy::topDown) {
+            VertexIndex& vertex = vertices_[finished.start];
+            if (vertex.junctions[symbolOf(finished.label)].offering.size() > 1) {
+                return; // the first edge of this category from here did it all
+            }
+            for (const StateId state : automaton().startingWith(symbolOf(finished.label))) {
+                if (strategy == KnuthStrategy::bottomUp || vertex.wanted.contains(automaton()[state].lhs)) {
+                    introduceRule(state, finished.start);
+                }
+            }
+        }
+    }
+
+    /// Top-down introduces the category's rules. Left-corner admits the category and its left corners, and
+    /// catches up on the rules whose first symbol is in the chart already.
+    void want(SymbolId category, Vertex at) {
+        VertexIndex& vertex = vertices_[at];
+        if (!vertex.wanted.insert(category).second) {
+            return;
+        }
+        const auto isFound = [&](SymbolId symbol) {
+            const auto junction = vertex.junctions.find(symbol);
+            return junction != vertex.junctions.end() && !junction->second.offering.empty();
+        };
+        for (std::vector<SymbolId> corners{category}; !corners.empty();) {
+            const SymbolId corner = corners.back();
+            corners.pop_back();
+            for (const StateId state : automaton().initialStates(corner)) {
+                if (setup().strategy == KnuthStrategy::topDown) {
+                    introduceRule(state, at);
+                    continue;
+                }
+                bool begun = std::ranges::any_of(vertex.terminalsStartingHere, [&](SymbolId terminal) {
+                    return automaton().findTerminal(state, terminal) != nullptr && isFound(terminal);
+                });
+                for (const auto& transition : categoryTransitions(state)) {
+                    begun = begun || isFound(transition.symbol);
+                    if (vertex.wanted.insert(transition.symbol).second) {
+                        corners.push_back(transition.symbol);
+                    }
+                }
+                if (begun) {
+                    introduceRule(state, at);
+                }
+            }
+        }
+    }
+
+    void introduceRule(StateId state, Vertex at) {
+        if (const auto [item, isNew] = discoverEdge({active(state), at, at}); isNew) {
+            const double logWeight = automaton()[state].entryLogWeight;
+            relaxEdge(item, observer_.derive(item, {}, logWeight),
+                      {W::fromLog(logWeight), none<ItemId>, none<ItemId>});
+        }
+    }
+
+    std::span<const RuleAutomaton::Transition> categoryTransitions(StateId state) const {
+        return std::span(automaton()[state].transitions).first(automaton()[state].categoryTransitions);
+    }
+
+    /// From left to right, a word waits until all that may lie before its end is there: "no internal
+    /// insertion" (Definition 6).
+    void queueWords() {
+        const auto ranks = setup().leftToRight ? lattice().leftToRightRanks()
+                                               : std::vector<std::uint32_t>(lattice().vertexCount());
+        const auto queue = [&](SymbolId terminal, Vertex from, Vertex to, double logWeight) {
+            words_.push_back({ranks[to], {passive(terminal), from, to}, setup().latticeWeight(logWeight)});
+            vertices_[from].terminalsStartingHere.push_back(terminal);
+        };
+        for (const Lattice::Arc& arc : lattice().arcs()) {
+            if (const SymbolId word = setup().grammar->findWord(lattice().wordOf(arc));
+                word != none<SymbolId>) {
+                queue(word, arc.from, arc.to, arc.logWeight);
+            }
+        }
+        for (Vertex at = 0; at < lattice().vertexCount(); ++at) {
+            if (automaton().hasEmptyRules()) {
+                queue(automaton().emptySymbol(), at, at, 0);
+            }
+            auto& terminals = vertices_[at].terminalsStartingHere;
+            std::ranges::sort(terminals);
+            terminals.erase(std::ranges::unique(terminals).begin(), terminals.end());
+        }
+        std::ranges::stable_sort(words_, {}, &Word::round);
+    }
+
+    W scoreOf(const Goal& goal) const {
+        return status_[indexOf(goal.item)].score * W::fromLog(goal.logWeight);
+    }
+
+    void noteFinishedGoal(ItemId item) {
+        for (const Goal& goal : goals_) {
+            if (goal.item == item && (!bestGoal_ || scoreOf(goal).betterThan(scoreOf(*bestGoal_)))) {
+                bestGoal_ = goal;
+            }
+        }
+    }
+
+    /// A better parse would have a part on the agenda that is at least as good (Theorem 3).
+    bool bestParseIsCertain() const {
+        return bestGoal_ &&
+               (lattice().finals().size() == 1 ||
+                (nextWord_ == words_.size() && !finishing_.top().score.betterThan(scoreOf(*bestGoal_))));
+    }
+
+    /// Frees the indices and, if no forest was kept, writes the best derivation into the hypergraph.
+    void conclude() {
+        vertices_ = std::vector<VertexIndex>();
+        finishing_ = {};
+        nextWord_ = words_.size();
+        if (bestGoal_) {
+            observer_.goal(*bestGoal_);
+            boost::unordered_flat_set<ItemId> written;
+            for (std::vector<ItemId> stack{bestGoal_->item}; !stack.empty();) {
+                const ItemId item = stack.back();
+                stack.pop_back();
+                if (!written.insert(item).second) {
+                    continue;
+                }
+                const Status& status = status_[indexOf(item)];
+                const std::array both{status.active, status.passive};
+                const std::span tails(both.data(), status.active == none<ItemId> ? 0 : 2);
+                // The arcs' own weights are gone, so the root's arc carries the whole score.
+                observer_.graph().addArc(item, tails, item == bestGoal_->item ? status.score.log() : 0);
+                stack.insert(stack.end(), tails.begin(), tails.end());
+            }
+            bestGoal_.reset();
+        }
+        status_ = std::deque<Status>();
+    }
+
+    Observer observer_;
+    std::vector<VertexIndex> vertices_;
+    std::deque<Status> status_; ///< by item; a deque never needs room for two copies
+    IdVector<ItemId, bool> finished_;
+
+    BestFirstAgenda<W> finishing_;
+    std::vector<Traversal> exploration_;
+    std::size_t nextTraversal_ = 0;
+    std::vector<Word> words_;
+    std::size_t nextWord_ = 0;
+
+    std::vector<Goal> goals_;
+    std::optional<Goal> bestGoal_;
+};
+
+} // namespace chartwright

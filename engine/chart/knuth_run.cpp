@@ -1,0 +1,180 @@
+#include "engine/chart/knuth_run.h"
+
+#include "engine/core/semiring.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+bool KnuthSetup::hasGain(const Lattice& lattice) const {
+    const auto gains = [this](const auto& part) { return latticeWeight(part.logWeight) > 0; };
+    return automaton.hasGain() || std::ranges::any_of(lattice.arcs(), gains) ||
+           std::ranges::any_of(lattice.finals(), gains);
+}
+
+KnuthRun::KnuthRun(std::shared_ptr<const KnuthSetup> setup, Lattice lattice)
+    : Run(setup->grammar, std::move(lattice), setup->scoring), setup_(std::move(setup)) {}
+
+std::vector<std::string> KnuthRun::unknownWords() const {
+    std::vector<std::string> unknown;
+    for (const SymbolId word : lattice().words().ids()) {
+        if (setup_->grammar->findWord(lattice().words().name(word)) == none<SymbolId>) {
+            unknown.push_back(lattice().words().name(word));
+        }
+    }
+    return unknown;
+}
+
+ItemKind KnuthRun::kindOf(ItemId item) const {
+    const Label label = edges_[item].label;
+    if (isActive(label)) {
+        return ItemKind::partial;
+    }
+    if (symbolOf(label) == automaton().emptySymbol()) {
+        return ItemKind::empty;
+    }
+    return setup_->grammar->isWord(symbolOf(label)) ? ItemKind::word : ItemKind::constituent;
+}
+
+Phrase KnuthRun::labelOf(ItemId item) const {
+    const Label label = edges_[item].label;
+    if (isActive(label)) {
+        return automaton().describe(stateOf(label));
+    }
+    return kindOf(item) == ItemKind::empty ? "ε" : setup_->grammar->describe(symbolOf(label));
+}
+
+std::vector<RuleId> KnuthRun::rulesOf(ArcId arc) const {
+    const Label label = edges_[graph().head(arc)].label;
+    if (isActive(label)) {
+        return automaton().rulesThrough(stateOf(label));
+    }
+    if (graph().rule(arc) != none<RuleId> || graph().tails(arc).empty() || trace().length() == 0) {
+        return Run::rulesOf(arc);
+    }
+    // In a minimised automaton rules end in a common state. The best way to that state tells them apart.
+    std::vector<SymbolId> rhs;
+    for (auto tails = graph().tails(arc); tails.size() == 2;
+         tails = graph().tails(trace().scoreAt(tails[0], trace().finishedAt(tails[0]))->arc)) {
+        if (kindOf(tails[1]) != ItemKind::empty) {
+            rhs.push_back(symbolOf(edges_[tails[1]].label));
+        }
+    }
+    std::ranges::reverse(rhs);
+    std::vector<RuleId> rules;
+    std::ranges::copy_if(setup_->grammar->rulesOf(symbolOf(label)), std::back_inserter(rules),
+                         [&](RuleId rule) { return setup_->grammar->rule(rule).rhs == rhs; });
+    return rules;
+}
+
+// The exploration agenda is a queue that is emptied before anything else is finished, and exploring adds
+// nothing to it. So what waits on it is what is explored before the next major step.
+std::optional<std::vector<ArcId>> KnuthRun::waitingArcs(StepNo moment) const {
+    std::vector<ArcId> arcs;
+    auto arc = trace().arcCountAt(moment);
+    for (StepNo step = moment + 1; step <= trace().length() && !trace().step(step).major; ++step) {
+        arcs.push_back(idAt<ArcId>(arc++));
+    }
+    return arcs;
+}
+
+std::string KnuthRun::strategyName() const {
+    constexpr std::array names{"bottom-up", "top-down", "left-corner"};
+    return names.at(static_cast<std::size_t>(setup_->strategy));
+}
+
+StepAccount KnuthRun::account(StepNo step) const {
+    switch (static_cast<KnuthStep>(trace().step(step).kind)) {
+    case KnuthStep::introduce:
+        return accountOfIntroduction(step);
+    case KnuthStep::finish:
+        return accountOfFinishing(step);
+    case KnuthStep::explore:
+        break;
+    }
+    return accountOfExploration(step);
+}
+
+StepAccount KnuthRun::accountOfIntroduction(StepNo step) const {
+    StepAccount account{.inference = "word introduction"};
+    std::vector<Phrase> words;
+    std::size_t rules = 0;
+    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
+        account.conclusions.push_back({item});
+        if (kindOf(item) == ItemKind::partial) {
+            ++rules;
+        } else {
+            words.push_back(nameOf(item));
+        }
+    }
+    account.sentence = step == 1 ? "The parser starts" : "Both agendas are empty, so the parser reads on";
+    account.sentence += words.empty() ? Phrase(", but finds no word that it knows.")
+                                      : " and discovers " + listOf(words, 2) + ".";
+    if (rules > 0) {
+        account.sentence += " The goal " + setup_->grammar->describe(setup_->goal) + " introduces " +
+                            counted(rules, "active edge") + ".";
+    }
+    return account;
+}
+
+StepAccount KnuthRun::accountOfFinishing(StepNo step) const {
+    const ItemId item = trace().step(step).item;
+    const ScoreChange score = *trace().scoreAt(item, step);
+    StepAccount account = accountOfArc(score.arc, step);
+    account.inference = "finish";
+    if (!isWeighted()) {
+        account.sentence = nameOf(item) + " is first on the agenda, so it enters the chart.";
+    } else {
+        account.sentence =
+            nameOf(item) + " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
+            (setup_->hasGain(lattice()) ? ", and enters the chart. (Weights above 1 may yet beat it.)"
+                                        : ", so that score is final.");
+    }
+
+    std::vector<Phrase> effects;
+    if (const std::uint32_t traversals = trace().step(step).detail; traversals > 0) {
+        effects.emplace_back("queues " + counted(traversals, "traversal"));
+    }
+    if (const auto introduced = trace().itemsDiscoveredIn(step); !introduced.empty()) {
+        effects.emplace_back("introduces " + counted(introduced.size(), "active edge"));
+        account = {strategyName() + " introduction", {{item}}, {}, {}, {}, account.sentence};
+        for (const ItemId conclusion : introduced) {
+            account.conclusions.push_back({conclusion});
+        }
+        for (const ArcId arc : trace().arcsAddedIn(step) | std::views::take(8)) {
+            const auto rules = rulesOf(arc);
+            account.rules.insert(account.rules.end(), rules.begin(), rules.end());
+        }
+    }
+    account.sentence +=
+        effects.empty() ? " Nothing in the chart combines with it yet." : " It " + listOf(effects, 2) + ".";
+    return account;
+}
+
+StepAccount KnuthRun::accountOfExploration(StepNo step) const {
+    const ItemId item = trace().step(step).item;
+    const ArcId arc = trace().arcsAddedIn(step).front();
+    StepAccount account = accountOfArc(arc, step);
+    account.inference = "fundamental rule";
+    const auto before = trace().scoreAt(item, step - 1);
+    if (!before) {
+        account.sentence =
+            "This traversal discovers " + nameOf(item) + ", which goes on the finishing agenda.";
+        return account;
+    }
+    const std::string old = formatScore(before->logScore, scoring());
+    if (const auto after = trace().scoreAt(item, step); after->step == step) {
+        account.sentence = "A better way to " + nameOf(item) + ": its score improves from " + old + " to " +
+                           formatScore(after->logScore, scoring()) + ".";
+        return account;
+    }
+    account.sentence = "Another way to " + nameOf(item);
+    if (trace().stateAt(item, step) == ItemState::finished) {
+        account.sentence += ", which is finished already";
+    }
+    account.sentence += ". The forest keeps it";
+    account.sentence += isWeighted() ? ", but the score stays " + old + "." : ".";
+    return account;
+}
+
+} // namespace chartwright

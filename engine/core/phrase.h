@@ -1,0 +1,47 @@
+// Text with a little typesetting. Users' text stays text: nothing in a piece is ever markup.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace chartwright {
+
+enum class Face {
+    plain,
+    word,  ///< a word of the input: italic, or in quotes where there is no italic
+    index, ///< a span or state: a subscript, or in square brackets
+    note,  ///< a score or remark: small and quiet
+};
+
+struct Piece {
+    std::string text;
+    Face face = Face::plain;
+    bool operator==(const Piece&) const = default;
+};
+
+class Phrase {
+public:
+    Phrase() = default;
+    Phrase(const char* text) : Phrase(std::string(text)) {}
+    Phrase(std::string text, Face face = Face::plain);
+
+    Phrase& operator+=(const Phrase& more);
+    friend Phrase operator+(Phrase left, const Phrase& right) { return left += right; }
+    bool operator==(const Phrase&) const = default;
+
+    const std::vector<Piece>& pieces() const { return pieces_; }
+    bool empty() const { return pieces_.empty(); }
+
+    /// For a terminal: `PP → 'with' • NP[3,4]` has the pieces "PP → ", "with", " • NP" and "3,4".
+    std::string text() const;
+    /// The pieces run together, with no quotes or brackets added.
+    std::string bareText() const;
+
+private:
+    std::vector<Piece> pieces_;
+};
+
+/// "a, b and c". Past `most` phrases: "a, b and 5 more".
+Phrase listOf(const std::vector<Phrase>& phrases, std::size_t most);
+
+} // namespace chartwright

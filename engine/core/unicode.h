@@ -1,0 +1,30 @@
+// The little Unicode that the engine needs. All text inside the engine is UTF-8.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace chartwright {
+
+struct CodePoint {
+    char32_t value;
+    std::size_t bytes; ///< at least 1
+    bool valid;
+};
+
+/// The first code point of a text that is not empty.
+CodePoint firstCodePoint(std::string_view text);
+
+bool isValidUtf8(std::string_view text);
+std::size_t codePointCount(std::string_view text);
+
+/// Includes line ends, no-break spaces, the zero-width space and a stray byte-order mark.
+bool isSpace(char32_t character);
+
+std::string_view trimmed(std::string_view text);
+std::vector<std::string> splitAtSpaces(std::string_view text);
+/// Keeps empty parts.
+std::vector<std::string> splitAt(std::string_view text, char separator);
+
+} // namespace chartwright

@@ -1,0 +1,95 @@
+#include "engine/forest/best.h"
+
+#include "engine/core/semiring.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+namespace chartwright {
+namespace {
+
+/// Rounding must not make a cycle of weight 1, such as 3 × 1/3, look like a gain.
+bool clearlyBetter(double score, double than) {
+    return than == -infinity ? score > than : score > than + 1e-14 * (100 + std::abs(than));
+}
+
+} // namespace
+
+Best::Best(const Forest& forest, const Watch& watch)
+    : entries_(forest.graph().itemCount(), {-infinity, none<ArcId>}) {
+    const auto& components = forest.components();
+    for (std::size_t c = 0; c < components.size() && isDefined(); ++c) {
+        for (std::size_t round = 0; isDefined(); ++round) {
+            bool changed = false;
+            for (const ItemId item : components[c]) {
+                watch.tick();
+                changed = relax(forest, item) || changed;
+            }
+            if (!changed || !components.isCyclic(c)) {
+                break;
+            }
+            // A gain keeps the scores rising, and sooner or later ties the best arcs into a cycle.
+            if (round >= 2) {
+                findCycle(forest, c);
+            }
+        }
+        if (components.isCyclic(c) && isDefined()) {
+            findCycle(forest, c);
+        }
+    }
+}
+
+bool Best::relax(const Forest& forest, ItemId item) {
+    const Hypergraph& graph = forest.graph();
+    bool changed = false;
+    for (const ArcId arc : forest.arcsInto(item)) {
+        double score = graph.logWeight(arc);
+        bool ready = true;
+        for (const ItemId tail : graph.tails(arc)) {
+            ready = ready && entries_[tail].arc != none<ArcId>;
+            score = logTimes(score, entries_[tail].logScore);
+        }
+        if (ready && (entries_[item].arc == none<ArcId> || clearlyBetter(score, entries_[item].logScore))) {
+            entries_[item] = {score, arc};
+            changed = true;
+        }
+    }
+    return changed;
+}
+
+void Best::findCycle(const Forest& forest, std::size_t component) {
+    struct Frame {
+        ItemId item;
+        std::size_t nextTail;
+    };
+    const auto& components = forest.components();
+    boost::unordered_flat_map<ItemId, bool> onPath; // false once an item has been left
+    std::vector<Frame> path;
+    for (const ItemId start : components[component]) {
+        if (arc(start) != none<ArcId> && onPath.emplace(start, true).second) {
+            path.push_back({start, 0});
+        }
+        while (!path.empty()) {
+            const auto tails = forest.graph().tails(arc(path.back().item));
+            if (path.back().nextTail == tails.size()) {
+                onPath[path.back().item] = false;
+                path.pop_back();
+                continue;
+            }
+            const ItemId tail = tails[path.back().nextTail++];
+            if (components.componentOf(tail) != component) {
+                continue;
+            }
+            const auto [entry, isNew] = onPath.emplace(tail, true);
+            if (isNew) {
+                path.push_back({tail, 0});
+            } else if (entry->second) {
+                for (auto frame = std::ranges::find(path, tail, &Frame::item); frame != path.end(); ++frame) {
+                    gainingCycle_.push_back(frame->item);
+                }
+                return;
+            }
+        }
+    }
+}
+
+} // namespace chartwright

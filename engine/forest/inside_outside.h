@@ -1,0 +1,21 @@
+// Inside and outside weights, cycles included.
+#pragma once
+
+#include "engine/core/semiring.h"
+#include "engine/forest/forest.h"
+
+namespace chartwright {
+
+using ItemWeights = IdVector<ItemId, TotalWeight>;
+
+/// For each useful item, the total weight of its derivations. Infinite where the sum diverges.
+ItemWeights inside(const Forest& forest, const Watch& watch = {});
+
+/// The total weight of all parses.
+TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside);
+
+/// For each useful item, the total weight of the parses with a hole for it. Inside times outside, over the
+/// total, is how often the item occurs in a parse on average.
+ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch& watch = {});
+
+} // namespace chartwright

@@ -1,0 +1,13 @@
+#include "engine/grammar/grammar.h"
+
+namespace chartwright {
+
+std::string nameOf(Formalism formalism) {
+    switch (formalism) {
+    case Formalism::contextFree:
+        return "context-free";
+    }
+    return {};
+}
+
+} // namespace chartwright

@@ -1,0 +1,43 @@
+#include "engine/parsing/algorithm.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+bool Algorithm::takes(const Grammar& grammar) const {
+    return std::ranges::find(formalisms, grammar.formalism()) != formalisms.end();
+}
+
+std::shared_ptr<const Parser> Algorithm::prepare(std::shared_ptr<const Grammar> grammar,
+                                                 const Options& given) const {
+    const std::string self = "the " + name + " algorithm";
+    if (!takes(*grammar)) {
+        throw Error(self + " does not take " + nameOf(grammar->formalism()) + " grammars");
+    }
+    return makeParser(std::move(grammar), given.resolved(options, self));
+}
+
+OptionSpec startOption() {
+    return {"start", "Start symbol", "Parse as this category instead of the grammar's start symbol",
+            OptionType::text};
+}
+
+OptionSpec scoreOption() {
+    return {"score",
+            "Best means",
+            "The highest product of the weights, their least sum, or the tree with the fewest inner nodes",
+            OptionType::choice,
+            "probability",
+            {"probability", "cost", "nodes"}};
+}
+
+Scoring scoringOf(const Options& options) {
+    for (const Scoring scoring : {Scoring::cost, Scoring::nodes}) {
+        if (options.text("score") == nameOf(scoring)) {
+            return scoring;
+        }
+    }
+    return Scoring::probability;
+}
+
+} // namespace chartwright

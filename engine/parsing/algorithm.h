@@ -1,0 +1,56 @@
+// How an algorithm describes itself. Menus, --help and the cross-checking tests are built from this.
+#pragma once
+
+#include "engine/core/options.h"
+#include "engine/grammar/input.h"
+#include "engine/parsing/run.h"
+
+#include <functional>
+
+namespace chartwright {
+
+/// An algorithm, made ready for one grammar. Any number of threads may start runs at once.
+class Parser : public std::enable_shared_from_this<Parser> {
+public:
+    virtual ~Parser() = default;
+
+    /// A run that has taken no step yet. It keeps alive what it needs. Throws Error if the input is
+    /// malformed.
+    virtual std::unique_ptr<Run> start(const Input& input, Keep keep) const = 0;
+};
+
+/// An inference rule in general form.
+struct Inference {
+    std::string name;
+    std::vector<std::string> premises;
+    std::string conclusion;
+    std::string condition;
+};
+
+struct Algorithm {
+    /// The options have been resolved: each has an allowed value.
+    using Prepare =
+        std::function<std::shared_ptr<const Parser>(std::shared_ptr<const Grammar>, const Options&)>;
+
+    std::string name;
+    std::string title;
+    std::string summary;
+    std::vector<Formalism> formalisms;
+    std::vector<OptionSpec> options;
+    /// The names of its views, the most telling one first.
+    std::vector<std::string> views;
+    std::vector<Inference> inferences;
+    Prepare makeParser;
+
+    bool takes(const Grammar& grammar) const;
+    /// Throws Error if the algorithm does not take the grammar or one of the options.
+    std::shared_ptr<const Parser> prepare(std::shared_ptr<const Grammar> grammar,
+                                          const Options& given = {}) const;
+};
+
+// Options that most algorithms have.
+OptionSpec startOption();
+OptionSpec scoreOption();
+Scoring scoringOf(const Options& options);
+
+} // namespace chartwright

@@ -1,0 +1,166 @@
+#include "engine/parsing/recording.h"
+
+#include "engine/forest/counting.h"
+
+namespace chartwright {
+
+Recording::Recording(const Parser& parser, const Input& input, const Watch& watch, const Progress& progress)
+    : run_(parser.start(input, Keep::trace)) {
+    record(watch, progress);
+    // After a time-out, what was found is still worth reading.
+    const Watch reading = watch.untimed();
+    forest_.emplace(graph(), reading);
+    best_.emplace(*forest_, reading);
+    count_ = countDerivations(*forest_, reading);
+    outgoing_ = Groups<ItemId, ArcId>(graph().itemCount(), [&](auto add) {
+        for (const ArcId arc : graph().arcs()) {
+            reading.tick();
+            const auto tails = graph().tails(arc);
+            for (auto tail = tails.begin(); tail != tails.end(); ++tail) {
+                if (std::find(tails.begin(), tail, *tail) == tail) {
+                    add(*tail, arc);
+                }
+            }
+        }
+    });
+
+    inBestParse_.resize(graph().itemCount(), false);
+    if (forest_->empty()) {
+        return;
+    }
+    const Goal* winner = forest_->goals().data();
+    const auto scoreOf = [&](const Goal& goal) { return goal.logWeight + best_->logScore(goal.item); };
+    for (const Goal& goal : forest_->goals()) {
+        const StepNo finished = trace().finishedAt(goal.item);
+        firstParseAt_ =
+            std::min(firstParseAt_, finished == never ? trace().discoveredAt(goal.item) : finished);
+        winner = scoreOf(goal) > scoreOf(*winner) ? &goal : winner;
+    }
+    bestGoal_ = *winner;
+    if (!best_->isDefined()) {
+        return;
+    }
+    nbest_.emplace(*forest_, *best_);
+    for (std::vector<ItemId> stack{winner->item}; !stack.empty();) {
+        const ItemId item = stack.back();
+        stack.pop_back();
+        if (!inBestParse_[item]) {
+            inBestParse_[item] = true;
+            const auto tails = graph().tails(best_->arc(item));
+            stack.insert(stack.end(), tails.begin(), tails.end());
+        }
+    }
+}
+
+void Recording::record(const Watch& watch, const Progress& progress) {
+    try {
+        while (run_->advance(1024)) {
+            watch.check(graph().itemCount(), graph().arcCount());
+            if (progress && !progress(run_->stepCount())) {
+                ending_ = Ending::paused;
+                return;
+            }
+        }
+    } catch (const LimitReached& error) {
+        ending_ = Ending::limited;
+        limitMessage_ = error.what();
+    }
+}
+
+std::optional<Derivation> Recording::derivation(std::size_t rank, const Watch& watch) const {
+    const std::scoped_lock lock(nbestMutex_);
+    return nbest_ ? nbest_->at(rank, watch) : std::nullopt;
+}
+
+Derivation Recording::derivationAt(ItemId item, StepNo moment) const {
+    struct Task {
+        ItemId item;
+        StepNo moment;
+        std::uint32_t parent;
+    };
+    Derivation derivation;
+    // Each tail is taken as it was when its arc was added, so the arcs get older on the way down.
+    for (std::vector<Task> tasks{{item, moment, Derivation::noParent}}; !tasks.empty();) {
+        const Task task = tasks.back();
+        tasks.pop_back();
+        const auto change = trace().scoreAt(task.item, task.moment);
+        const auto node = static_cast<std::uint32_t>(derivation.nodes.size());
+        if (node == Derivation::maxNodes) {
+            throw LimitReached("the tree has more than " + counted(Derivation::maxNodes, "node"));
+        }
+        derivation.nodes.push_back({task.item, change ? change->arc : none<ArcId>, task.parent});
+        if (!change || change->arc == none<ArcId>) {
+            continue;
+        }
+        if (node == 0) {
+            derivation.logScore = change->logScore;
+        }
+        for (const ItemId tail : graph().tails(change->arc) | std::views::reverse) {
+            const auto own = trace().scoreAt(tail, change->step);
+            const bool isOlder = own && own->arc < change->arc;
+            tasks.push_back({tail, isOlder ? change->step : change->step - 1, node});
+        }
+    }
+    return derivation;
+}
+
+StepAccount Recording::account(StepNo moment) const {
+    if (moment == 0) {
+        return {.inference = "start", .sentence = "Nothing has happened yet. Step forwards to begin."};
+    }
+    if (moment < end()) {
+        return run_->account(moment);
+    }
+    StepAccount account{.inference = "end"};
+    const std::string found = counted(graph().itemCount(), "item") + ", " + verdict() + ".";
+    if (ending_ == Ending::complete) {
+        account.sentence = "Nothing is left to do: " + found;
+    } else {
+        account.sentence = "The run " + (ending_ == Ending::limited ? limitMessage_ : "has not gone further");
+        account.sentence += ". It has " + found;
+    }
+    if (!best_->isDefined()) {
+        account.sentence += " But " + describeGainingCycle(*run_, best_->gainingCycle()) + ".";
+    } else if (bestGoal_ && run_->isWeighted()) {
+        account.arithmetic =
+            "best " + nameOf(run_->scoring()) + ": " +
+            formatScore(bestGoal_->logWeight + best_->logScore(bestGoal_->item), run_->scoring());
+    }
+    if (bestGoal_) {
+        account.conclusions.push_back({bestGoal_->item});
+    }
+    return account;
+}
+
+std::string Recording::verdict() const {
+    if (ending_ != Ending::complete) {
+        return forest_->empty() ? "no parse so far" : describeCount(count_) + " so far";
+    }
+    if (!forest_->empty()) {
+        return describeCount(count_);
+    }
+    const auto unknown = run_->unknownWords();
+    return unknown.empty() ? "no parse" : "no parse: " + describeUnknownWords(unknown);
+}
+
+std::string describeUnknownWords(const std::vector<std::string>& words) {
+    std::vector<Phrase> phrases;
+    phrases.reserve(words.size());
+    for (const std::string& word : words) {
+        phrases.emplace_back(word, Face::word);
+    }
+    return (words.size() == 1 ? "unknown word " : "unknown words ") + listOf(phrases, 4).text();
+}
+
+std::string describeCount(const std::string& digits) {
+    if (digits == "inf") {
+        return "infinitely many parses";
+    }
+    if (digits.size() > 15) {
+        return "about " + digits.substr(0, 1) + "." + digits.substr(1, 2) + "e" +
+               std::to_string(digits.size() - 1) + " parses";
+    }
+    return groupDigits(digits) + (digits == "1" ? " parse" : " parses");
+}
+
+} // namespace chartwright

@@ -1,0 +1,92 @@
+#include "engine/parsing/result.h"
+
+#include "engine/forest/counting.h"
+#include "engine/forest/inside_outside.h"
+#include "engine/forest/nbest.h"
+
+namespace chartwright {
+namespace {
+
+void readForest(const Run& run, const Request& request, const Watch& watch, Result& result) {
+    const Forest forest(run.graph(), watch);
+    result.accepted = !forest.empty();
+    if (request.count) {
+        result.derivations = countDerivations(forest, watch);
+    }
+    if (forest.empty()) {
+        return;
+    }
+    if (request.inside) {
+        result.insideLogWeight = totalWeight(forest, inside(forest, watch)).log();
+    }
+    const Best best(forest, watch);
+    if (!best.isDefined()) {
+        result.noBestBecause = describeGainingCycle(run, best.gainingCycle());
+        return;
+    }
+    NBest nbest(forest, best);
+    for (std::size_t rank = 0; rank < std::max<std::size_t>(request.nbest, 1); ++rank) {
+        const auto derivation = nbest.at(rank, watch);
+        if (!derivation) {
+            break;
+        }
+        ScoredTree scored{derivation->logScore, run.treeOf(*derivation)};
+        if (rank == 0) {
+            result.best = scored;
+        }
+        if (rank < request.nbest) {
+            result.nbest.push_back(std::move(scored));
+        }
+    }
+}
+
+} // namespace
+
+Result parse(const Parser& parser, const Input& input, const Request& request, const Watch& watch) {
+    Result result;
+    std::unique_ptr<Run> run;
+    try {
+        const bool needsForest = request.nbest > 1 || request.count || request.inside;
+        run = parser.start(input, needsForest ? Keep::forest : Keep::best);
+        result.scoring = run->scoring();
+        result.weighted = run->isWeighted();
+        result.unknownWords = run->unknownWords();
+        // A lattice may have other paths, but a sentence with an unknown word is not worth parsing.
+        if (result.unknownWords.empty() || !run->lattice().isSentence()) {
+            run->complete(watch);
+        }
+        readForest(*run, request, watch, result);
+    } catch (const Cancelled&) {
+        throw;
+    } catch (const LimitReached& error) {
+        result.error = error.what();
+        result.limitReached = true;
+    } catch (const Error& error) {
+        result.error = error.what();
+    } catch (const std::bad_alloc&) {
+        result.error = "out of memory; --max-items and --max-arcs stop a run earlier";
+        result.limitReached = true;
+    }
+    if (run) {
+        result.items = run->graph().itemCount();
+        result.steps = run->stepCount();
+    }
+    result.seconds = watch.seconds();
+    return result;
+}
+
+std::string describeGainingCycle(const Run& run, std::span<const ItemId> cycle) {
+    std::vector<std::string> names;
+    for (const ItemId item : cycle) {
+        if (run.kindOf(item) == ItemKind::constituent) {
+            names.push_back(run.nameOf(item).text());
+        }
+    }
+    if (names.empty()) {
+        names.push_back(run.nameOf(cycle.front()).text());
+    }
+    names.push_back(names.front());
+    return "there is no best parse: each trip round the cycle " + joined(names, " → ") + " raises the weight";
+}
+
+} // namespace chartwright

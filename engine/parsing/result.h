@@ -1,0 +1,47 @@
+// Parsing from start to end, for those who want only the answer.
+#pragma once
+
+#include "engine/parsing/algorithm.h"
+
+namespace chartwright {
+
+/// What is wanted besides the best parse.
+struct Request {
+    std::size_t nbest = 0;
+    bool count = false;
+    bool inside = false;
+};
+
+struct ScoredTree {
+    double logScore;
+    Tree tree;
+};
+
+struct Result {
+    bool accepted = false;
+    Scoring scoring = Scoring::probability;
+    bool weighted = false;
+    std::optional<ScoredTree> best;
+    /// If a cycle gains weight, there are parses but no best one. This says which cycle.
+    std::string noBestBecause;
+    std::vector<ScoredTree> nbest;
+    std::optional<std::string> derivations; ///< decimal digits, or "inf"
+    std::optional<double> insideLogWeight;
+    std::vector<std::string> unknownWords;
+
+    /// Why there is no answer: a limit was reached, or the input is malformed.
+    std::string error;
+    bool limitReached = false;
+
+    std::size_t items = 0;
+    std::uint64_t steps = 0;
+    double seconds = 0;
+};
+
+/// Throws only Cancelled. Other trouble with this one input is reported in the result.
+Result parse(const Parser& parser, const Input& input, const Request& request = {}, const Watch& watch = {});
+
+/// "there is no best parse: each trip round A[0,1] ⇐ B[0,1] ⇐ A[0,1] raises the weight"
+std::string describeGainingCycle(const Run& run, std::span<const ItemId> cycle);
+
+} // namespace chartwright

@@ -1,0 +1,102 @@
+#include "engine/parsing/run.h"
+
+#include "engine/core/semiring.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+bool hasWeights(const Lattice& lattice) {
+    const auto weighs = [](const auto& part) { return part.logWeight != 0; };
+    return std::ranges::any_of(lattice.arcs(), weighs) || std::ranges::any_of(lattice.finals(), weighs);
+}
+
+double logScoreAt(const Trace& trace, ItemId item, StepNo moment) {
+    const auto change = trace.scoreAt(item, moment);
+    return change ? change->logScore : -infinity;
+}
+
+} // namespace
+
+Run::Run(std::shared_ptr<const Grammar> grammar, Lattice lattice, Scoring scoring)
+    : grammar_(std::move(grammar)), lattice_(std::move(lattice)), scoring_(scoring),
+      weighted_(grammar_->isWeighted() || scoring != Scoring::probability || hasWeights(lattice_)) {}
+
+void Run::complete(const Watch& watch) {
+    for (bool more = true; more;) {
+        more = advance(1024);
+        watch.check(graph().itemCount(), graph().arcCount());
+    }
+}
+
+Phrase Run::nameOf(ItemId item) const {
+    std::string index;
+    for (const Span span : spansOf(item)) {
+        index += index.empty() ? "" : "; ";
+        index += std::to_string(span.start) + "," + std::to_string(span.end);
+    }
+    return labelOf(item) + Phrase(index, Face::index);
+}
+
+std::vector<RuleId> Run::rulesOf(ArcId arc) const {
+    const RuleId rule = graph().rule(arc);
+    return rule == none<RuleId> ? std::vector<RuleId>() : std::vector{rule};
+}
+
+Tree Run::treeOf(const Derivation& derivation) const {
+    constexpr std::uint32_t dropped = Tree::noParent - 1;
+    Tree tree;
+    std::vector<std::uint32_t>
+        adopter; // for each node of the derivation, the tree node that gets its children
+    for (const Derivation::Node& node : derivation.nodes) {
+        const bool isRoot = node.parent == Derivation::noParent;
+        const std::uint32_t parent = isRoot ? Tree::noParent : adopter[node.parent];
+        const ItemKind kind = kindOf(node.item);
+        if (parent == dropped || (kind == ItemKind::empty && !isRoot)) {
+            adopter.push_back(dropped);
+        } else if (kind == ItemKind::partial && !isRoot) {
+            adopter.push_back(parent);
+        } else {
+            const bool isWord = kind == ItemKind::word;
+            const std::uint32_t added = tree.add(parent, {labelOf(node.item).bareText(), isWord, node.item});
+            adopter.push_back(isWord ? dropped : added);
+        }
+    }
+    return tree;
+}
+
+void Run::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const {
+    std::vector<std::pair<double, ItemId>> order;
+    order.reserve(items.size());
+    for (const ItemId item : items) {
+        order.emplace_back(-logScoreAt(trace(), item, moment), item);
+    }
+    std::ranges::partial_sort(order,
+                              order.begin() + static_cast<std::ptrdiff_t>(std::min(needed, order.size())));
+    std::ranges::transform(order, items.begin(), &std::pair<double, ItemId>::second);
+}
+
+std::optional<std::vector<ArcId>> Run::waitingArcs(StepNo /*moment*/) const {
+    return std::nullopt;
+}
+
+StepAccount Run::accountOfArc(ArcId arc, StepNo moment) const {
+    StepAccount account;
+    std::vector<double> factors;
+    for (const ItemId tail : graph().tails(arc)) {
+        account.premises.push_back({tail});
+        factors.push_back(logScoreAt(trace(), tail, moment));
+    }
+    if (graph().logWeight(arc) != 0 || factors.empty()) {
+        factors.push_back(graph().logWeight(arc));
+    }
+    account.conclusions.push_back({graph().head(arc)});
+    account.rules = rulesOf(arc);
+    if (isWeighted()) {
+        account.arithmetic = formatProduct(factors, scoring_);
+    }
+    return account;
+}
+
+} // namespace chartwright

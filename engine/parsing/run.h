@@ -1,0 +1,121 @@
+// One parser at work on one input: the state machine, what it has found, and what that means.
+#pragma once
+
+#include "engine/core/limits.h"
+#include "engine/core/observer.h"
+#include "engine/core/scoring.h"
+#include "engine/forest/derivation.h"
+#include "engine/forest/tree.h"
+#include "engine/grammar/grammar.h"
+#include "engine/grammar/lattice.h"
+
+#include <boost/container/small_vector.hpp>
+
+#include <memory>
+
+namespace chartwright {
+
+enum class ItemKind {
+    word,        ///< a leaf of a tree
+    empty,       ///< ε; it leaves no trace in a tree
+    constituent, ///< an inner node of a tree
+    partial,     ///< an active edge or other helper; in a tree its children take its place
+};
+
+struct Span {
+    Vertex start;
+    Vertex end;
+    auto operator<=>(const Span&) const = default;
+};
+
+using Spans = boost::container::small_vector<Span, 2>;
+
+/// A step, told for people as an instance of an inference rule.
+struct StepAccount {
+    /// An item or, with no item, a side condition or other text.
+    struct Term {
+        ItemId item = none<ItemId>;
+        Phrase text;
+    };
+
+    std::string inference; ///< its name
+    std::vector<Term> premises;
+    std::vector<Term> conclusions;
+    std::vector<RuleId> rules; ///< the user's rules at work
+    std::string arithmetic;
+    Phrase sentence; ///< what happened, and why
+};
+
+/// Advancing is for one thread. A run that is left alone may be read by any number.
+class Run {
+public:
+    Run(const Run&) = delete;
+    Run& operator=(const Run&) = delete;
+    virtual ~Run() = default;
+
+    /// Takes up to so many steps. Returns false once there is none left to take.
+    virtual bool advance(std::size_t steps) = 0;
+    bool step() { return advance(1); }
+    /// Runs to the end, or throws as the watch does. What was found until then stays readable.
+    void complete(const Watch& watch = {});
+
+    const Hypergraph& graph() const { return record_.graph; }
+    const Trace& trace() const { return record_.trace; }
+    std::uint64_t stepCount() const { return record_.steps; }
+    const Grammar& grammar() const { return *grammar_; }
+    const Lattice& lattice() const { return lattice_; }
+    Scoring scoring() const { return scoring_; }
+    /// False if all scores are 1, and not worth showing.
+    bool isWeighted() const { return weighted_; }
+
+    /// The words of the input that no rule has, each once.
+    virtual std::vector<std::string> unknownWords() const = 0;
+
+    virtual ItemKind kindOf(ItemId item) const = 0;
+    /// `NP`, or `VP → V • NP`.
+    virtual Phrase labelOf(ItemId item) const = 0;
+    /// The parts of the lattice that the item covers, from left to right. There may be none.
+    virtual Spans spansOf(ItemId item) const = 0;
+    /// The label, with the spans as its index.
+    virtual Phrase nameOf(ItemId item) const;
+    /// The user's rules that an arc applies, or that its head is on the way to.
+    virtual std::vector<RuleId> rulesOf(ArcId arc) const;
+    virtual Tree treeOf(const Derivation& derivation) const;
+
+    // The rest needs Keep::trace.
+
+    /// For 1 <= step <= trace().length().
+    virtual StepAccount account(StepNo step) const = 0;
+    /// Puts waiting items in the order in which the agenda would give them out; at least the first `needed`.
+    /// By default that is best first.
+    virtual void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const;
+    /// For a parser with a second agenda, of arcs: those that wait on it at this moment, in order.
+    virtual std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const;
+
+protected:
+    Run(std::shared_ptr<const Grammar> grammar, Lattice lattice, Scoring scoring);
+
+    Record& record() { return record_; }
+    /// The arc as premises and conclusion, with its rules and the arithmetic of the scores at that moment.
+    StepAccount accountOfArc(ArcId arc, StepNo moment) const;
+
+private:
+    std::shared_ptr<const Grammar> grammar_;
+    Lattice lattice_;
+    Scoring scoring_;
+    bool weighted_;
+    Record record_;
+};
+
+/// The body of Run::advance, for a `step` that returns false when it finds nothing left to do.
+template <class StepOnce>
+bool takeSteps(std::size_t steps, StepOnce step) {
+    for (; steps > 0; --steps) {
+        if (!step()) {
+            return false;
+        }
+    }
+    return true;
+}
+
+} // namespace chartwright

@@ -1,0 +1,44 @@
+#include "engine/registry.h"
+
+#include "engine/chart/knuth.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+std::span<const Algorithm> algorithms() {
+    static const std::vector<Algorithm> all{
+        knuthAlgorithm(),
+    };
+    return all;
+}
+
+const Algorithm& algorithmNamed(const std::string& name) {
+    std::vector<std::string> names{"auto"};
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name) {
+            return algorithm;
+        }
+        names.push_back(algorithm.name);
+    }
+    throw Error("there is no algorithm '" + name + "'; choose one of " + joined(names, ", "));
+}
+
+const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view) {
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.takes(grammar) &&
+            (view.empty() || std::ranges::find(algorithm.views, view) != algorithm.views.end())) {
+            return algorithm;
+        }
+    }
+    throw Error("no algorithm for " + nameOf(grammar.formalism()) + " grammars has the view '" + view + "'");
+}
+
+Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
+    const Algorithm& algorithm = stepwiseAlgorithm(grammar);
+    Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);
+    options.update(given);
+    return {&algorithm, options};
+}
+
+} // namespace chartwright
