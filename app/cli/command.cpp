@@ -1,0 +1,44 @@
+#include "app/cli/command.h"
+
+#include "engine/core/errors.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <system_error>
+
+namespace chartwright {
+
+const Options& Arguments::given(const std::string& group) const {
+    static const Options nothing;
+    const auto found = groups.find(group);
+    return found == groups.end() ? nothing : found->second;
+}
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size() || std::fflush(stdout) != 0) {
+        throw Error("cannot write the output: " + std::generic_category().message(errno));
+    }
+}
+
+std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs) {
+    std::vector<OptionSpec> pool;
+    for (const OptionSpec& spec : specs) {
+        const auto known = std::ranges::find(pool, spec.name, &OptionSpec::name);
+        if (known == pool.end()) {
+            pool.push_back(spec);
+            continue;
+        }
+        for (const std::string& choice : spec.choices) {
+            if (!known->allows(choice)) {
+                known->choices.push_back(choice);
+            }
+        }
+        if (known->defaultValue != spec.defaultValue) {
+            known->defaultValue.clear();
+        }
+    }
+    return pool;
+}
+
+} // namespace chartwright

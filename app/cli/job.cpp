@@ -1,0 +1,123 @@
+#include "app/cli/job.h"
+
+#include "engine/formats/grammar_file.h"
+#include "engine/formats/text_file.h"
+#include "engine/registry.h"
+
+#include <algorithm>
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+constexpr const char* algorithmGroup = "Options of the algorithms";
+constexpr const char* runGroup = "Algorithm and limits";
+
+bool namesAlgorithm(const Arguments& arguments) {
+    const Options& given = arguments.given(runGroup);
+    return given.has("algorithm") && given.text("algorithm") != "auto";
+}
+
+std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
+    return loadGrammar(arguments.operands.front(), scoringOf(arguments.given(algorithmGroup)));
+}
+
+} // namespace
+
+OptionGroup algorithmOptions() {
+    std::vector<OptionSpec> specs;
+    for (const Algorithm& algorithm : algorithms()) {
+        specs.insert(specs.end(), algorithm.options.begin(), algorithm.options.end());
+    }
+    return {algorithmGroup, pooled(specs)};
+}
+
+OptionGroup runOptions() {
+    std::vector<std::string> names{"auto"};
+    for (const Algorithm& algorithm : algorithms()) {
+        names.push_back(algorithm.name);
+    }
+    return {runGroup,
+            {{"algorithm", "", "One of " + joined(names, ", ") + "; see 'chartwright algorithms'",
+              OptionType::text},
+             {"max-items", "", "Give up on an input that needs more items", OptionType::whole},
+             {"max-arcs", "", "Give up on an input whose forest needs more arcs", OptionType::whole},
+             {"timeout", "", "Give up on an input after so many seconds", OptionType::number}}};
+}
+
+std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring) {
+    GrammarReading reading = readGrammar(readTextFile(path).text, path);
+    if (scoring != Scoring::probability) {
+        std::erase_if(reading.diagnostics, [](const Diagnostic& each) { return each.aboutProbabilities; });
+    }
+    constexpr std::size_t mostShown = 20;
+    for (const Diagnostic& diagnostic : reading.diagnostics | std::views::take(mostShown)) {
+        std::cerr << diagnostic.format(path) << '\n';
+    }
+    if (reading.diagnostics.size() > mostShown) {
+        std::cerr << path << ": and " << counted(reading.diagnostics.size() - mostShown, "more problem")
+                  << '\n';
+    }
+    if (!reading.grammar) {
+        throw Error("cannot use the grammar " + path);
+    }
+    return reading.grammar;
+}
+
+Limits limitsOf(const Arguments& arguments, Limits defaults) {
+    // Ids have 31 bits, and a run overshoots its limit by a few steps.
+    constexpr std::size_t most = 2'000'000'000;
+    const Options& given = arguments.given(runGroup);
+    return {given.has("max-items") ? std::min(given.whole("max-items"), most) : defaults.maxItems,
+            given.has("max-arcs") ? std::min(given.whole("max-arcs"), most) : defaults.maxArcs,
+            given.has("timeout") ? given.number("timeout") : defaults.timeoutSeconds};
+}
+
+std::vector<Input> inputsOf(const Arguments& arguments) {
+    std::vector<Input> inputs;
+    for (const std::string& operand : arguments.operands | std::views::drop(1)) {
+        inputs.push_back({decodeText(operand).text});
+    }
+    return inputs;
+}
+
+std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
+    const auto grammar = grammarOf(arguments);
+    const Options& given = arguments.given(algorithmGroup);
+    const Choice choice = namesAlgorithm(arguments)
+                              ? Choice{&algorithmNamed(arguments.given(runGroup).text("algorithm")), given}
+                              : fastestAlgorithm(*grammar, given);
+    return choice.algorithm->prepare(grammar, choice.options);
+}
+
+std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view) {
+    const auto inputs = inputsOf(arguments);
+    if (inputs.size() != 1) {
+        throw Error("give one input after the grammar, in quotes if it has several words");
+    }
+    const auto grammar = grammarOf(arguments);
+    const Algorithm& algorithm = namesAlgorithm(arguments)
+                                     ? algorithmNamed(arguments.given(runGroup).text("algorithm"))
+                                     : stepwiseAlgorithm(*grammar, view);
+    if (!view.empty() && std::ranges::find(algorithm.views, view) == algorithm.views.end()) {
+        throw Error("the " + algorithm.name + " algorithm has no view '" + view + "'; it has " +
+                    joined(algorithm.views, ", "));
+    }
+    const auto parser = algorithm.prepare(grammar, arguments.given(algorithmGroup));
+    return std::make_shared<Recording>(*parser, inputs.front(),
+                                       Watch(limitsOf(arguments, Recording::limits)));
+}
+
+ExitStatus reportOutcome(const Recording& recording) {
+    if (recording.ending() == Recording::Ending::limited) {
+        std::cerr << "chartwright: " << recording.limitMessage() << '\n';
+        return ExitStatus::limitReached;
+    }
+    if (recording.forest().empty()) {
+        std::cerr << "chartwright: " << recording.verdict() << '\n';
+        return ExitStatus::rejected;
+    }
+    return ExitStatus::success;
+}
+
+} // namespace chartwright

@@ -1,0 +1,31 @@
+// The arguments that subcommands share: the grammar, the algorithm, the input and the limits.
+#pragma once
+
+#include "app/cli/command.h"
+#include "engine/parsing/recording.h"
+
+namespace chartwright {
+
+/// The options of all algorithms.
+OptionGroup algorithmOptions();
+/// --algorithm and the limits.
+OptionGroup runOptions();
+
+/// Prints the warnings to standard error. Throws Error, after printing the errors, if there are any.
+std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring = Scoring::probability);
+
+Limits limitsOf(const Arguments& arguments, Limits defaults = {});
+
+/// The inputs among the operands, which come after the grammar.
+std::vector<Input> inputsOf(const Arguments& arguments);
+
+/// The parser that the arguments name, or else the fastest.
+std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);
+
+/// A run of the named algorithm, or else of the stepwise one that has the view, on the one input.
+std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view = {});
+
+/// For a finished recording; says on standard error why it is not success.
+ExitStatus reportOutcome(const Recording& recording);
+
+} // namespace chartwright

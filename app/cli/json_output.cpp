@@ -1,0 +1,99 @@
+#include "app/cli/json_output.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+
+namespace chartwright {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+std::string line(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+/// JSON has no infinite numbers.
+Json number(double value) {
+    if (std::isinf(value)) {
+        return value > 0 ? "inf" : "-inf";
+    }
+    return value + 0.0;
+}
+
+Json namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
+    Json names = Json::array();
+    for (const StepAccount::Term& term : terms) {
+        names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
+    }
+    return names;
+}
+
+} // namespace
+
+std::string resultAsJson(const Input& input, const Request& request, const Result& result) {
+    Json json{{"input", input.text}, {"accepted", result.accepted}};
+    json["best_logprob"] = result.best ? number(result.best->logScore) : Json();
+    json["best_tree"] = result.best ? Json(result.best->tree.bracketed()) : Json();
+    if (result.scoring != Scoring::probability) {
+        json["best_" + nameOf(result.scoring)] = result.best ? number(-result.best->logScore) : Json();
+    }
+    if (!result.noBestBecause.empty()) {
+        json["no_best"] = result.noBestBecause;
+    }
+    if (request.count) {
+        json["derivations"] = result.derivations ? Json(*result.derivations) : Json();
+    }
+    if (request.inside) {
+        json["inside_logprob"] = result.insideLogWeight ? number(*result.insideLogWeight) : Json();
+    }
+    if (request.nbest > 0) {
+        json["nbest"] = Json::array();
+        for (const ScoredTree& entry : result.nbest) {
+            json["nbest"].push_back({{"logprob", number(entry.logScore)}, {"tree", entry.tree.bracketed()}});
+        }
+    }
+    json["unknown_words"] = result.unknownWords;
+    if (!result.error.empty()) {
+        json["error"] = result.error;
+    }
+    json["stats"] = {{"items", result.items}, {"steps", result.steps}, {"seconds", result.seconds}};
+    return line(json);
+}
+
+std::string stepAsJson(const Recording& recording, StepNo step) {
+    const Run& run = recording.run();
+    const StepAccount account = run.account(step);
+    const ItemId item = run.trace().step(step).item;
+    const auto score = item == none<ItemId> ? std::nullopt : run.trace().scoreAt(item, step);
+    Json rules = Json::array();
+    for (const RuleId rule : account.rules) {
+        rules.push_back(run.grammar().describe(rule).text());
+    }
+    return line({{"step", step},
+                 {"major", run.trace().step(step).major},
+                 {"inference", account.inference},
+                 {"item", item == none<ItemId> ? Json() : Json(run.nameOf(item).text())},
+                 {"logprob", score ? number(score->logScore) : Json()},
+                 {"premises", namesOf(run, account.premises)},
+                 {"conclusions", namesOf(run, account.conclusions)},
+                 {"rules", rules},
+                 {"text", account.sentence.text()}});
+}
+
+std::string algorithmAsJson(const Algorithm& algorithm) {
+    Json json{{"name", algorithm.name}, {"summary", algorithm.summary}, {"views", algorithm.views}};
+    for (const Formalism formalism : algorithm.formalisms) {
+        json["grammars"].push_back(nameOf(formalism));
+    }
+    json["options"] = Json::array();
+    for (const OptionSpec& option : algorithm.options) {
+        json["options"].push_back({{"name", option.name},
+                                   {"help", option.help},
+                                   {"default", option.defaultValue},
+                                   {"choices", option.choices}});
+    }
+    return line(json);
+}
+
+} // namespace chartwright

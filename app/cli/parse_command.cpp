@@ -1,0 +1,88 @@
+#include "app/cli/batch.h"
+#include "app/cli/job.h"
+#include "app/cli/json_output.h"
+#include "app/cli/line_reader.h"
+#include "app/cli/text_output.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <thread>
+
+namespace chartwright {
+namespace {
+
+ExitStatus statusOf(const Result& result) {
+    if (!result.error.empty()) {
+        return result.limitReached ? ExitStatus::limitReached : ExitStatus::wrongCall;
+    }
+    return result.accepted ? ExitStatus::success : ExitStatus::rejected;
+}
+
+ExitStatus runParse(const Arguments& arguments) {
+    const Options& options = arguments.own();
+    const std::vector<Input> inputs = inputsOf(arguments);
+    std::optional<LineReader> lines;
+    if (options.has("input-file")) {
+        lines.emplace(options.text("input-file"));
+    } else if (inputs.empty() && isatty(STDIN_FILENO) == 0) {
+        lines.emplace("-");
+    } else if (inputs.empty()) {
+        throw Error("nothing to parse: give a sentence in quotes, or --input-file");
+    }
+    const auto parser = fastestParser(arguments);
+    const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
+    const Limits limits = limitsOf(arguments);
+
+    std::size_t taken = 0;
+    ExitStatus status = ExitStatus::success;
+    Batch batch;
+    batch.next = [&]() -> std::optional<Input> {
+        if (taken < inputs.size()) {
+            return inputs[taken++];
+        }
+        const auto line = lines ? lines->next() : std::nullopt;
+        return line ? std::optional(Input{*line}) : std::nullopt;
+    };
+    batch.parse = [&](const Input& input, const std::stop_token& stop) {
+        return parse(*parser, input, request, Watch(limits, stop));
+    };
+    batch.deliver = [&](const Input& input, const Result& result) {
+        status = std::max(status, statusOf(result));
+        const bool isOneOfMany = lines || inputs.size() > 1;
+        print(options.flag("json") ? resultAsJson(input, request, result)
+                                   : (isOneOfMany ? "# " + input.text + "\n" : "") + resultAsText(result));
+    };
+    const std::size_t jobs =
+        options.whole("jobs") > 0 ? options.whole("jobs") : std::thread::hardware_concurrency();
+    runBatch(batch, std::clamp<std::size_t>(jobs, 1, lines ? 1024 : inputs.size()));
+    return status;
+}
+
+} // namespace
+
+Command parseCommand() {
+    return {.name = "parse",
+            .summary = "Print the best parse of each input, and on request more",
+            .operands = "GRAMMAR [INPUT...]",
+            .leastOperands = 1,
+            .mostOperands = SIZE_MAX,
+            .groups = {{"Options",
+                        {{"input-file", "", "Read one input a line from this file; - is standard input",
+                          OptionType::text},
+                         {"nbest", "", "Also the N best derivations", OptionType::whole},
+                         {"count", "", "Also the exact number of derivations", OptionType::flag},
+                         {"inside", "", "Also the total weight of all derivations", OptionType::flag},
+                         {"json", "", "One JSON object for each input, on one line", OptionType::flag},
+                         {"jobs", "", "Parse so many inputs at once (default: one for each core)",
+                          OptionType::whole}}},
+                       runOptions(),
+                       algorithmOptions()},
+            .examples =
+                {"chartwright parse sample_grammars/attachment.pcfg \"she paints boats with sails\"",
+                 "chartwright parse grammar.cfg --input-file sentences.txt --count --json",
+                 "chartwright parse grammar.pcfg \"a b c\" --nbest 5 --algorithm knuth --strategy top-down"},
+            .run = runParse};
+}
+
+} // namespace chartwright

@@ -1,0 +1,48 @@
+#include "app/cli/text_output.h"
+
+#include "engine/parsing/recording.h"
+
+namespace chartwright {
+namespace {
+
+std::string scoreAsText(double logScore, Scoring scoring) {
+    const std::string score = formatScore(logScore, scoring, 6);
+    return scoring == Scoring::probability ? score + " (log " + formatNumber(logScore + 0.0, 6) + ")" : score;
+}
+
+} // namespace
+
+std::string resultAsText(const Result& result) {
+    if (!result.error.empty()) {
+        return "no answer: " + result.error + "\n";
+    }
+    if (!result.accepted) {
+        return "no parse" +
+               (result.unknownWords.empty() ? "" : ": " + describeUnknownWords(result.unknownWords)) + "\n";
+    }
+    std::string text;
+    if (!result.best) {
+        text += result.noBestBecause + "\n";
+    } else if (result.nbest.empty()) {
+        text += result.best->tree.bracketed() + "\n";
+        if (result.weighted) {
+            text += nameOf(result.scoring) + ": " + scoreAsText(result.best->logScore, result.scoring) + "\n";
+        }
+    }
+    for (std::size_t rank = 0; rank < result.nbest.size(); ++rank) {
+        const ScoredTree& entry = result.nbest[rank];
+        text += std::to_string(rank + 1) + ".\t";
+        text += result.weighted ? formatScore(entry.logScore, result.scoring, 6) + "\t" : "";
+        text += entry.tree.bracketed() + "\n";
+    }
+    if (result.derivations) {
+        text +=
+            "derivations: " + (*result.derivations == "inf" ? "infinitely many" : *result.derivations) + "\n";
+    }
+    if (result.insideLogWeight) {
+        text += "inside: " + scoreAsText(*result.insideLogWeight, Scoring::probability) + "\n";
+    }
+    return text;
+}
+
+} // namespace chartwright

@@ -1,0 +1,44 @@
+#include "app/cli/job.h"
+#include "app/cli/json_output.h"
+
+namespace chartwright {
+namespace {
+
+std::string stepAsText(const Recording& recording, StepNo step) {
+    const StepAccount account = recording.account(step);
+    return std::to_string(step) + "\t" + account.inference + "\t" + account.sentence.text() +
+           (account.arithmetic.empty() ? "" : "\t" + account.arithmetic) + "\n";
+}
+
+ExitStatus runTrace(const Arguments& arguments) {
+    const auto recording = recordRun(arguments);
+    const auto format = arguments.own().flag("json") ? stepAsJson : stepAsText;
+    std::string block;
+    for (StepNo step = 1; step < recording->end(); ++step) {
+        block += format(*recording, step);
+        if (block.size() > 65536) {
+            print(std::exchange(block, {}));
+        }
+    }
+    print(block);
+    return reportOutcome(*recording);
+}
+
+} // namespace
+
+Command traceCommand() {
+    return {
+        .name = "trace",
+        .summary = "Print what the parser does, one line a step",
+        .operands = "GRAMMAR INPUT",
+        .leastOperands = 1,
+        .mostOperands = SIZE_MAX,
+        .groups = {{"Options", {{"json", "", "JSON Lines", OptionType::flag}}},
+                   runOptions(),
+                   algorithmOptions()},
+        .examples = {"chartwright trace sample_grammars/attachment.pcfg \"she paints boats\" --rules list",
+                     "chartwright trace grammar.cfg \"a b c\" --strategy top-down --json"},
+        .run = runTrace};
+}
+
+} // namespace chartwright

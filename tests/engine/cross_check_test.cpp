@@ -1,0 +1,95 @@
+// Every algorithm in the registry that takes context-free grammars, under all its choices, against brute
+// force.
+#include "engine/formats/grammar_file.h"
+#include "engine/registry.h"
+#include "tests/engine/support/helpers.h"
+#include "tests/engine/support/oracle.h"
+#include "tests/engine/support/random_cfg.h"
+
+#include <QTest>
+
+using namespace chartwright;
+
+namespace {
+
+std::string faultOf(const Parser& parser, const Cfg& grammar, const Input& input, const Truth& truth) {
+    if (auto fault = disagreement(truth, parse(parser, input, everything), grammar, input); !fault.empty()) {
+        return fault;
+    }
+    const Result alone = parse(parser, input);
+    if (alone.accepted != !truth.best.empty() ||
+        (alone.accepted && !near(alone.best->logScore, truth.best[0]))) {
+        return "a wrong best score without the forest";
+    }
+    if (Recording(parser, input).derivationCount() != truth.derivations) {
+        return "a wrong count when traced";
+    }
+    return {};
+}
+
+template <class MakeInput>
+void crossCheck(unsigned seeds, MakeInput makeInput) {
+    std::map<std::string, unsigned> outcomes;
+    for (unsigned seed = 0; seed < seeds; ++seed) {
+        Dice dice(seed);
+        const std::string text = randomCfg(dice);
+        const auto grammar = cfgOf(text);
+        const Input input = makeInput(dice);
+        const Truth truth = bruteForce(*grammar, input.toLattice());
+        const bool several = truth.best.size() > 1 && truth.derivations != "inf";
+        ++outcomes[several ? "several" : truth.derivations];
+        for (const Algorithm& algorithm : algorithms()) {
+            for (const Options& options :
+                 algorithm.takes(*grammar) ? allChoices(algorithm) : std::vector<Options>()) {
+                std::string fault = faultOf(*algorithm.prepare(grammar, options), *grammar, input, truth);
+                if (!fault.empty()) {
+                    fault += " by " + algorithm.name + describe(options) + " on '" + input.text + "' with\n" +
+                             text;
+                    QFAIL(fault.c_str());
+                }
+            }
+        }
+    }
+    // The seeds must reach every kind of outcome, or the test says little.
+    for (const char* outcome : {"0", "1", "several", "inf"}) {
+        QVERIFY2(outcomes[outcome] >= 3, outcome);
+    }
+}
+
+} // namespace
+
+class CrossCheckTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void allAlgorithmsAgreeWithBruteForceOnSentences() {
+        crossCheck(200, [](Dice& dice) { return randomSentence(dice, 4); });
+    }
+
+    void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(100, randomLattice); }
+
+    void everySampleHasNotesAndItsFirstInputParses() {
+        QVERIFY(samplePaths().size() >= 6);
+        for (const auto& path : samplePaths()) {
+            const std::string text = sampleText(path.filename());
+            const GrammarNotes notes = readNotes(text);
+            const GrammarReading reading = readGrammar(text, path.string());
+            QVERIFY2(reading.grammar && reading.diagnostics.empty(), path.c_str());
+            QVERIFY2(!notes.title.empty() && !notes.teaches.empty() && !notes.inputs.empty(), path.c_str());
+            const Algorithm& algorithm = notes.algorithm.empty() ? stepwiseAlgorithm(*reading.grammar)
+                                                                 : algorithmNamed(notes.algorithm);
+            const auto parser = algorithm.prepare(reading.grammar, notes.options);
+            QVERIFY2(parse(*parser, {notes.inputs.front()}).accepted, path.c_str());
+            for (const std::string& input : notes.inputs) {
+                const Recording recording(*parser, {input});
+                QVERIFY2(recording.run().unknownWords().empty(), input.c_str());
+                for (StepNo moment = 0; moment <= recording.end(); ++moment) {
+                    QVERIFY(!recording.account(moment).sentence.empty());
+                }
+            }
+        }
+    }
+};
+
+QTEST_APPLESS_MAIN(CrossCheckTest)
+#include "cross_check_test.moc"

@@ -1,0 +1,28 @@
+// Small random grammars and inputs, the same for a seed on every machine.
+#pragma once
+
+#include "engine/grammar/input.h"
+
+#include <random>
+
+namespace chartwright {
+
+class Dice {
+public:
+    explicit Dice(unsigned seed) : engine_(seed) {}
+    /// From 0 to sides - 1.
+    unsigned roll(std::size_t sides) { return static_cast<unsigned>(engine_() % sides); }
+
+private:
+    std::mt19937 engine_;
+};
+
+/// The text of a grammar over the words a and b, with empty rules, cycles and long rules. The weights of a
+/// category sum to less than 1, so all sums converge.
+std::string randomCfg(Dice& dice);
+
+Input randomSentence(Dice& dice, unsigned longest);
+/// With parallel arcs, cycles and several final states. The weights out of a state sum to less than 1.
+Input randomLattice(Dice& dice);
+
+} // namespace chartwright
