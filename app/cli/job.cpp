@@ -73,14 +73,6 @@ Limits limitsOf(const Arguments& arguments, Limits defaults) {
             given.has("timeout") ? given.number("timeout") : defaults.timeoutSeconds};
 }
 
-std::vector<Input> inputsOf(const Arguments& arguments) {
-    std::vector<Input> inputs;
-    for (const std::string& operand : arguments.operands | std::views::drop(1)) {
-        inputs.push_back({decodeText(operand).text});
-    }
-    return inputs;
-}
-
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
     const auto grammar = grammarOf(arguments);
     const Options& given = arguments.given(algorithmGroup);
@@ -92,6 +84,9 @@ std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
 
 std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view) {
     const auto inputs = inputsOf(arguments);
+    if (inputs.size() > 1 && inputs.front().lattice) {
+        throw Error("the file has " + counted(inputs.size(), "lattice") + "; choose one with --pick");
+    }
     if (inputs.size() != 1) {
         throw Error("give one input after the grammar, in quotes if it has several words");
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/command.h"
+#include "app/cli/inputs.h"
 #include "engine/parsing/recording.h"
 
 namespace chartwright {
@@ -15,9 +16,6 @@ OptionGroup runOptions();
 std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring = Scoring::probability);
 
 Limits limitsOf(const Arguments& arguments, Limits defaults = {});
-
-/// The inputs among the operands, which come after the grammar.
-std::vector<Input> inputsOf(const Arguments& arguments);
 
 /// The parser that the arguments name, or else the fastest.
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);

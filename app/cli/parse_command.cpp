@@ -23,12 +23,12 @@ ExitStatus runParse(const Arguments& arguments) {
     const Options& options = arguments.own();
     const std::vector<Input> inputs = inputsOf(arguments);
     std::optional<LineReader> lines;
-    if (options.has("input-file")) {
+    if (options.has("input-file") && !mergesInputs(arguments)) {
         lines.emplace(options.text("input-file"));
     } else if (inputs.empty() && isatty(STDIN_FILENO) == 0) {
         lines.emplace("-");
     } else if (inputs.empty()) {
-        throw Error("nothing to parse: give a sentence in quotes, or --input-file");
+        throw Error("nothing to parse: give a sentence in quotes, --input-file or --lattice");
     }
     const auto parser = fastestParser(arguments);
     const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
@@ -76,11 +76,13 @@ Command parseCommand() {
                          {"json", "", "One JSON object for each input, on one line", OptionType::flag},
                          {"jobs", "", "Parse so many inputs at once (default: one for each core)",
                           OptionType::whole}}},
+                       latticeOptions(),
                        runOptions(),
                        algorithmOptions()},
             .examples =
                 {"chartwright parse sample_grammars/attachment.pcfg \"she paints boats with sails\"",
                  "chartwright parse grammar.cfg --input-file sentences.txt --count --json",
+                 "chartwright parse grammar.pcfg --lattice speech.slf --nbest 3",
                  "chartwright parse grammar.pcfg \"a b c\" --nbest 5 --algorithm knuth --strategy top-down"},
             .run = runParse};
 }

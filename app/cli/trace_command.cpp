@@ -34,6 +34,7 @@ Command traceCommand() {
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
         .groups = {{"Options", {{"json", "", "JSON Lines", OptionType::flag}}},
+                   latticeOptions(),
                    runOptions(),
                    algorithmOptions()},
         .examples = {"chartwright trace sample_grammars/attachment.pcfg \"she paints boats\" --rules list",

@@ -21,16 +21,16 @@ KnuthStrategy strategyOf(const Options& options) {
 
 class KnuthParser final : public Parser {
 public:
-    KnuthParser(const std::shared_ptr<const Cfg>& grammar, const Options& options)
+    KnuthParser(const CfgTask& task, const Options& options)
         : setup_(std::make_shared<KnuthSetup>(
-              KnuthSetup{grammar, RuleAutomaton(*grammar, encodingOf(options), scoringOf(options)),
-                         grammar->startNamed(options.text("start")), strategyOf(options),
-                         options.text("words") == "left-to-right", scoringOf(options)})) {}
+              KnuthSetup{task, RuleAutomaton(*task.grammar, encodingOf(options), task.scoring),
+                         strategyOf(options), options.text("words") == "left-to-right"})) {}
 
     std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
         Lattice lattice = input.toLattice();
         // With a gain the agenda's order proves nothing, and the best parse must be read off the forest.
-        if (keep == Keep::best && setup_->hasGain(lattice)) {
+        // So must one that may end in empty arcs.
+        if (keep == Keep::best && (setup_->hasGain(lattice) || lattice.hasEmptyArcs())) {
             keep = Keep::forest;
         }
         return withObserver(keep, [&]<class Observer>(std::type_identity<Observer>) -> std::unique_ptr<Run> {
@@ -90,7 +90,7 @@ Algorithm knuthAlgorithm() {
                            {"fundamental rule", {"A → α • X β[i,j]", "X[j,k]"}, "A → α X • β[i,k]", ""},
                            {"fundamental rule", {"A → α • X[i,j]", "X[j,k]"}, "A[i,k]", ""}},
             .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-                return std::make_shared<KnuthParser>(std::static_pointer_cast<const Cfg>(grammar), options);
+                return std::make_shared<KnuthParser>(cfgTaskOf(grammar, options), options);
             }};
 }
 

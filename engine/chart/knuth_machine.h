@@ -79,8 +79,7 @@ private:
 
     struct Word {
         std::uint32_t round; ///< the words of one round are introduced together
-        Edge edge;
-        double logWeight;
+        Reading reading;
     };
 
     bool stepOnce() {
@@ -97,7 +96,7 @@ private:
         }
         if (finishing_.empty() || (!Observer::keepsForest && bestParseIsCertain())) {
             conclude();
-            return false;
+            return followTrails(observer_);
         }
         const ItemId best = finishing_.top().item;
         finishing_.pop();
@@ -112,10 +111,17 @@ private:
         observer_.step(KnuthStep::introduce, true);
         const std::uint32_t round = nextWord_ < words_.size() ? words_[nextWord_].round : 0;
         for (; nextWord_ < words_.size() && words_[nextWord_].round == round; ++nextWord_) {
-            const Word& word = words_[nextWord_];
-            const ItemId item = discoverEdge(word.edge).first;
-            const ArcId arc = observer_.derive(item, {}, word.logWeight);
-            relaxEdge(item, arc, {W::fromLog(word.logWeight), none<ItemId>, none<ItemId>});
+            const Reading& word = words_[nextWord_].reading;
+            const ItemId item = discoverEdge({passive(word.word), word.from, word.to}).first;
+            const W weight = W::fromLog(word.logWeight);
+            if (word.via) {
+                const ItemId rest = discoverEdge({passive(word.word), *word.via, word.to}).first;
+                relaxEdge(item, observer_.derive(item, {rest}, word.logWeight),
+                          {weight * status_[indexOf(rest)].score, none<ItemId>, none<ItemId>});
+            } else {
+                relaxEdge(item, observer_.derive(item, {}, word.logWeight),
+                          {weight, none<ItemId>, none<ItemId>});
+            }
         }
         if (isFirst && setup().strategy != KnuthStrategy::bottomUp) {
             want(setup().goal, Lattice::start);
@@ -200,7 +206,7 @@ private:
                 queueTraversals(junction.wanting.back(), offering);
             }
         };
-        const StateId state = stateOf(finished.label);
+        const StateId state = stateOf<StateId>(finished.label);
         std::ranges::for_each(categoryTransitions(state), await);
         // A state may have a whole lexicon of transitions; only those on words of the input can be taken.
         if (automaton()[state].categoryTransitions < automaton()[state].transitions.size()) {
@@ -238,7 +244,7 @@ private:
     void doRuleIntroduction(const Edge& finished) {
         const KnuthStrategy strategy = setup().strategy;
         if (isActive(finished.label) && strategy != KnuthStrategy::bottomUp) {
-            for (const auto& transition : categoryTransitions(stateOf(finished.label))) {
+            for (const auto& transition : categoryTransitions(stateOf<StateId>(finished.label))) {
                 want(transition.symbol, finished.end);
             }
         }
@@ -307,19 +313,14 @@ private:
     void queueWords() {
         const auto ranks = setup().leftToRight ? lattice().leftToRightRanks()
                                                : std::vector<std::uint32_t>(lattice().vertexCount());
-        const auto queue = [&](SymbolId terminal, Vertex from, Vertex to, double logWeight) {
-            words_.push_back({ranks[to], {passive(terminal), from, to}, setup().latticeWeight(logWeight)});
-            vertices_[from].terminalsStartingHere.push_back(terminal);
+        const auto queue = [&](const Reading& reading) {
+            words_.push_back({ranks[reading.to], reading});
+            vertices_[reading.from].terminalsStartingHere.push_back(reading.word);
         };
-        for (const Lattice::Arc& arc : lattice().arcs()) {
-            if (const SymbolId word = setup().grammar->findWord(lattice().wordOf(arc));
-                word != none<SymbolId>) {
-                queue(word, arc.from, arc.to, arc.logWeight);
-            }
-        }
+        std::ranges::for_each(readings(), queue);
         for (Vertex at = 0; at < lattice().vertexCount(); ++at) {
             if (automaton().hasEmptyRules()) {
-                queue(automaton().emptySymbol(), at, at, 0);
+                queue({automaton().emptySymbol(), at, at, 0});
             }
             auto& terminals = vertices_[at].terminalsStartingHere;
             std::ranges::sort(terminals);

@@ -13,51 +13,22 @@ bool KnuthSetup::hasGain(const Lattice& lattice) const {
 }
 
 KnuthRun::KnuthRun(std::shared_ptr<const KnuthSetup> setup, Lattice lattice)
-    : Run(setup->grammar, std::move(lattice), setup->scoring), setup_(std::move(setup)) {}
+    : EdgeRun(*setup, std::move(lattice)), setup_(std::move(setup)) {}
 
-std::vector<std::string> KnuthRun::unknownWords() const {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice().words().ids()) {
-        if (setup_->grammar->findWord(lattice().words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice().words().name(word));
-        }
-    }
-    return unknown;
-}
-
-ItemKind KnuthRun::kindOf(ItemId item) const {
-    const Label label = edges_[item].label;
+std::vector<RuleId> KnuthRun::rulesOfOwn(ArcId arc) const {
+    const Label label = edge(graph().head(arc)).label;
     if (isActive(label)) {
-        return ItemKind::partial;
-    }
-    if (symbolOf(label) == automaton().emptySymbol()) {
-        return ItemKind::empty;
-    }
-    return setup_->grammar->isWord(symbolOf(label)) ? ItemKind::word : ItemKind::constituent;
-}
-
-Phrase KnuthRun::labelOf(ItemId item) const {
-    const Label label = edges_[item].label;
-    if (isActive(label)) {
-        return automaton().describe(stateOf(label));
-    }
-    return kindOf(item) == ItemKind::empty ? "ε" : setup_->grammar->describe(symbolOf(label));
-}
-
-std::vector<RuleId> KnuthRun::rulesOf(ArcId arc) const {
-    const Label label = edges_[graph().head(arc)].label;
-    if (isActive(label)) {
-        return automaton().rulesThrough(stateOf(label));
+        return automaton().rulesThrough(stateOf<StateId>(label));
     }
     if (graph().rule(arc) != none<RuleId> || graph().tails(arc).empty() || trace().length() == 0) {
-        return Run::rulesOf(arc);
+        return Run::rulesOf(arc); // NOLINT(bugprone-parent-virtual-call)
     }
     // In a minimised automaton rules end in a common state. The best way to that state tells them apart.
     std::vector<SymbolId> rhs;
     for (auto tails = graph().tails(arc); tails.size() == 2;
          tails = graph().tails(trace().scoreAt(tails[0], trace().finishedAt(tails[0]))->arc)) {
         if (kindOf(tails[1]) != ItemKind::empty) {
-            rhs.push_back(symbolOf(edges_[tails[1]].label));
+            rhs.push_back(symbolOf(edge(tails[1]).label));
         }
     }
     std::ranges::reverse(rhs);
@@ -83,7 +54,7 @@ std::string KnuthRun::strategyName() const {
     return names.at(static_cast<std::size_t>(setup_->strategy));
 }
 
-StepAccount KnuthRun::account(StepNo step) const {
+StepAccount KnuthRun::accountOfOwn(StepNo step) const {
     switch (static_cast<KnuthStep>(trace().step(step).kind)) {
     case KnuthStep::introduce:
         return accountOfIntroduction(step);
@@ -97,19 +68,17 @@ StepAccount KnuthRun::account(StepNo step) const {
 
 StepAccount KnuthRun::accountOfIntroduction(StepNo step) const {
     StepAccount account{.inference = "word introduction"};
-    std::vector<Phrase> words;
+    const Phrase words = wordsDiscoveredIn(step);
     std::size_t rules = 0;
     for (const ItemId item : trace().itemsDiscoveredIn(step)) {
         account.conclusions.push_back({item});
         if (kindOf(item) == ItemKind::partial) {
             ++rules;
-        } else {
-            words.push_back(nameOf(item));
         }
     }
     account.sentence = step == 1 ? "The parser starts" : "Both agendas are empty, so the parser reads on";
-    account.sentence += words.empty() ? Phrase(", but finds no word that it knows.")
-                                      : " and discovers " + listOf(words, 2) + ".";
+    account.sentence +=
+        words.empty() ? Phrase(", but finds no word that it knows.") : " and discovers " + words + ".";
     if (rules > 0) {
         account.sentence += " The goal " + setup_->grammar->describe(setup_->goal) + " introduces " +
                             counted(rules, "active edge") + ".";
@@ -156,24 +125,9 @@ StepAccount KnuthRun::accountOfExploration(StepNo step) const {
     const ArcId arc = trace().arcsAddedIn(step).front();
     StepAccount account = accountOfArc(arc, step);
     account.inference = "fundamental rule";
-    const auto before = trace().scoreAt(item, step - 1);
-    if (!before) {
-        account.sentence =
-            "This traversal discovers " + nameOf(item) + ", which goes on the finishing agenda.";
-        return account;
-    }
-    const std::string old = formatScore(before->logScore, scoring());
-    if (const auto after = trace().scoreAt(item, step); after->step == step) {
-        account.sentence = "A better way to " + nameOf(item) + ": its score improves from " + old + " to " +
-                           formatScore(after->logScore, scoring()) + ".";
-        return account;
-    }
-    account.sentence = "Another way to " + nameOf(item);
-    if (trace().stateAt(item, step) == ItemState::finished) {
-        account.sentence += ", which is finished already";
-    }
-    account.sentence += ". The forest keeps it";
-    account.sentence += isWeighted() ? ", but the score stays " + old + "." : ".";
+    account.sentence =
+        tellOfRival(item, step)
+            .value_or("This traversal discovers " + nameOf(item) + ", which goes on the finishing agenda.");
     return account;
 }
 

@@ -34,7 +34,7 @@ Phrase Run::nameOf(ItemId item) const {
     std::string index;
     for (const Span span : spansOf(item)) {
         index += index.empty() ? "" : "; ";
-        index += std::to_string(span.start) + "," + std::to_string(span.end);
+        index += lattice_.nameOf(span.start) + "," + lattice_.nameOf(span.end);
     }
     return labelOf(item) + Phrase(index, Face::index);
 }

@@ -66,7 +66,7 @@ private slots:
         crossCheck(200, [](Dice& dice) { return randomSentence(dice, 4); });
     }
 
-    void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(100, randomLattice); }
+    void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(150, randomLattice); }
 
     void everySampleHasNotesAndItsFirstInputParses() {
         QVERIFY(samplePaths().size() >= 6);

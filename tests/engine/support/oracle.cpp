@@ -59,6 +59,31 @@ void addProduct(Matrix& sum, const Matrix& a, const Matrix& b) {
     }
 }
 
+/// The sum of all powers of the matrix of the empty arcs.
+Matrix emptyPaths(const Lattice& lattice) {
+    const std::size_t size = lattice.vertexCount();
+    Matrix arcs = zeros(size);
+    for (const Lattice::Arc& arc : lattice.arcs()) {
+        if (arc.word == Lattice::noWord) {
+            arcs[arc.from][arc.to].addProduct(Tally::single(arc.logWeight), Tally::single(0));
+        }
+    }
+    Matrix paths = diagonal(size, 0);
+    Matrix shortPaths = paths;
+    for (std::size_t length = 1; lattice.hasEmptyArcs() && length <= 250; ++length) {
+        Matrix longer = diagonal(size, 0);
+        addProduct(longer, paths, arcs);
+        paths = std::move(longer);
+        shortPaths = length <= size ? paths : shortPaths;
+    }
+    for (std::size_t i = 0; i < size; ++i) {
+        for (std::size_t j = 0; j < size; ++j) {
+            paths[i][j].count = paths[i][j].count > shortPaths[i][j].count ? tooMany : paths[i][j].count;
+        }
+    }
+    return paths;
+}
+
 /// From the trees up to one height, those up to the next.
 IdVector<SymbolId, Matrix> grow(const Cfg& grammar, const IdVector<SymbolId, Matrix>& words,
                                 const IdVector<SymbolId, Matrix>& trees) {
@@ -122,9 +147,15 @@ std::string faultInTrees(const Result& result, const Cfg& grammar, const std::st
 Truth bruteForce(const Cfg& grammar, const Lattice& lattice) {
     const std::size_t size = lattice.vertexCount();
     IdVector<SymbolId, Matrix> words(grammar.symbolCount(), zeros(size));
+    // The parsers take empty arcs as a part of the word after them; here they go with the word before.
+    const Matrix empty = emptyPaths(lattice);
     for (const Lattice::Arc& arc : lattice.arcs()) {
-        if (const SymbolId word = grammar.findWord(lattice.wordOf(arc)); word != none<SymbolId>) {
-            words[word][arc.from][arc.to].addProduct(Tally::single(arc.logWeight), Tally::single(0));
+        for (const SymbolId word : grammar.symbols()) {
+            const bool matches = arc.word == Lattice::anyWord ||
+                                 (arc.word != Lattice::noWord && grammar.name(word) == lattice.wordOf(arc));
+            for (std::size_t to = 0; matches && grammar.isWord(word) && to < size; ++to) {
+                words[word][arc.from][to].addProduct(Tally::single(arc.logWeight), empty[arc.to][to]);
+            }
         }
     }
     // A tree taller than the number of edges repeats one. If there is such a tree, there is one at most twice
@@ -136,9 +167,10 @@ Truth bruteForce(const Cfg& grammar, const Lattice& lattice) {
     for (std::size_t height = 1; height <= 2 * edges + 60; ++height) {
         trees = grow(grammar, words, trees);
         total = {};
+        Matrix parses = zeros(size);
+        addProduct(parses, empty, trees[grammar.start()]);
         for (const Lattice::Final& final : lattice.finals()) {
-            total.addProduct(trees[grammar.start()][Lattice::start][final.vertex],
-                             Tally::single(final.logWeight));
+            total.addProduct(parses[Lattice::start][final.vertex], Tally::single(final.logWeight));
         }
         countOfShortTrees = height <= edges ? total.count : countOfShortTrees;
     }

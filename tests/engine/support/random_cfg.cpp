@@ -42,14 +42,21 @@ Input randomSentence(Dice& dice, unsigned longest) {
 Input randomLattice(Dice& dice) {
     const Vertex vertices = 2 + dice.roll(3);
     const bool mayCycle = dice.roll(2) == 0;
+    // In half of the lattices, two arcs in five are empty and one is a wildcard.
+    constexpr std::array words{"a", "b", "ε", "ε", "<?>"};
+    const std::size_t kinds = dice.roll(2) == 0 ? 2 : words.size();
     Input input{"lattice", Lattice()};
     for (Vertex from = 0; from < vertices; ++from) {
         for (unsigned arcs = 1 + dice.roll(3); arcs > 0; --arcs) {
             const Vertex to = dice.roll(vertices);
-            const char* const word = dice.roll(2) == 0 ? "a" : "b";
-            const unsigned tenths = 1 + dice.roll(3);
+            const std::string word = words.at(dice.roll(kinds));
+            const unsigned tenths = word == "<?>" ? 1 : 1 + dice.roll(3);
             if (mayCycle || to > from) {
-                input.lattice->addArc(from, to, word, std::log(tenths / 10.0));
+                if (word == "ε") {
+                    input.lattice->addEmptyArc(from, to, std::log(tenths / 10.0));
+                } else {
+                    input.lattice->addArc(from, to, word, std::log(tenths / 10.0));
+                }
                 input.text +=
                     " " + std::to_string(from) + word + std::to_string(to) + "/." + std::to_string(tenths);
             }

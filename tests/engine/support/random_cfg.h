@@ -22,7 +22,8 @@ private:
 std::string randomCfg(Dice& dice);
 
 Input randomSentence(Dice& dice, unsigned longest);
-/// With parallel arcs, cycles and several final states. The weights out of a state sum to less than 1.
+/// With parallel arcs, empty arcs, wildcards, cycles and several final states. The weights out of a state sum
+/// to less than 1.
 Input randomLattice(Dice& dice);
 
 } // namespace chartwright

@@ -1,0 +1,92 @@
+#include "app/cli/inputs.h"
+
+#include "app/cli/line_reader.h"
+#include "engine/core/scoring.h"
+#include "engine/core/unicode.h"
+#include "engine/formats/lattice_file.h"
+#include "engine/formats/text_file.h"
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+constexpr const char* latticeGroup = "Lattices";
+
+Input mergedInput(const Arguments& arguments) {
+    std::vector<std::vector<std::string>> sentences;
+    const auto readFile = [&](const std::string& path) {
+        LineReader lines(path);
+        while (const auto line = lines.next()) {
+            sentences.push_back(splitAtSpaces(*line));
+        }
+    };
+    for (const std::string& operand : arguments.operands | std::views::drop(1)) {
+        std::error_code ignored;
+        if (arguments.operands.size() == 2 && (operand == "-" || std::filesystem::exists(operand, ignored))) {
+            readFile(operand);
+        } else if (arguments.operands.size() == 2 && splitAtSpaces(operand).size() == 1) {
+            throw Error("there is no file " + operand + " of sentences to merge");
+        } else {
+            sentences.push_back(splitAtSpaces(decodeText(operand).text));
+        }
+    }
+    if (arguments.own().has("input-file")) {
+        readFile(arguments.own().text("input-file"));
+    }
+    if (sentences.empty()) {
+        throw Error("nothing to merge: give a file with one sentence a line, or several sentences");
+    }
+    return {counted(sentences.size(), "merged sentence"), Lattice::merged(sentences)};
+}
+
+} // namespace
+
+OptionGroup latticeOptions() {
+    OptionGroup group{
+        latticeGroup,
+        {{"lattice", "", "Parse the automata in this file: OpenFst text, HTK SLF or PLF", OptionType::text},
+         {"pick", "", "Only the N-th lattice of the file", OptionType::whole},
+         {"merge", "",
+          "Parse the sentences as one minimal automaton. Give a file with one a line, or several sentences",
+          OptionType::flag}}};
+    std::ranges::copy(latticeFileOptions(), std::back_inserter(group.options));
+    return group;
+}
+
+bool mergesInputs(const Arguments& arguments) {
+    return arguments.given(latticeGroup).flag("merge");
+}
+
+std::vector<Input> inputsOf(const Arguments& arguments) {
+    const Options& given = arguments.given(latticeGroup);
+    if (mergesInputs(arguments)) {
+        if (given.has("lattice")) {
+            throw Error("--merge makes an automaton of sentences, and cannot be used with --lattice");
+        }
+        return {mergedInput(arguments)};
+    }
+    std::vector<Input> inputs;
+    for (const std::string& operand : arguments.operands | std::views::drop(1)) {
+        inputs.push_back({decodeText(operand).text});
+    }
+    if (!given.has("lattice")) {
+        return inputs;
+    }
+    const std::string& path = given.text("lattice");
+    LatticeReading reading = readLatticeFile(path, given);
+    for (const Diagnostic& warning : reading.warnings) {
+        std::cerr << warning.format(path) << '\n';
+    }
+    if (!given.has("pick")) {
+        std::ranges::move(reading.inputs, std::back_inserter(inputs));
+    } else if (const std::size_t pick = given.whole("pick"); pick >= 1 && pick <= reading.inputs.size()) {
+        inputs.push_back(std::move(reading.inputs[pick - 1]));
+    } else {
+        throw Error("--pick counts from 1, and " + path + " has " +
+                    counted(reading.inputs.size(), "lattice"));
+    }
+    return inputs;
+}
+
+} // namespace chartwright
