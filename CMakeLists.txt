@@ -13,6 +13,8 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_GLOBAL_AUTOGEN_TARGET ON)
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -46,6 +48,7 @@ endif()
 set(CHARTWRIGHT_STANDARD_HEADERS
     <algorithm> <chrono> <cmath> <functional> <map> <memory> <optional> <ranges> <set> <span> <stop_token>
     <string> <unordered_map> <vector> <boost/unordered/unordered_flat_map.hpp>)
+set(CHARTWRIGHT_QT_HEADERS <QAction> <QPainter> <QPainterPath> <QTimer> <QWidget> <QtGui/qevent.h>)
 
 add_subdirectory(engine)
 if(CHARTWRIGHT_WINDOW)

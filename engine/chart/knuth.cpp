@@ -79,7 +79,7 @@ Algorithm knuthAlgorithm() {
                          {"at-once", "left-to-right"}},
                         scoreOption(),
                         startOption()},
-            .views = {"chart", "table", "hypergraph", "forest", "tree", "agenda", "step"},
+            .views = {"chart", "table", "hypergraph", "forest", "tree", "step", "agenda", "inspector"},
             .inferences = {{"word introduction", {}, "w[i,j]", "the input has w from i to j"},
                            {"bottom-up introduction", {"X[i,j]"}, "A → • X β[i,i]", ""},
                            {"top-down introduction", {"A → α • B β[i,j]"}, "B → • γ[j,j]", ""},

@@ -1,0 +1,59 @@
+// The one visual language: what each look is drawn with. Colour is never the only cue.
+#pragma once
+
+#include "widgets/diagram/diagram.h"
+
+#include <QColor>
+
+class QPalette;
+
+namespace chartwright {
+
+enum class Dash { solid, dashed, dotted };
+
+struct Ink {
+    QColor stroke;
+    QColor fill;
+    QColor text;
+    QColor note;
+    double width;
+    Dash dash;
+};
+
+/// The accents are Okabe and Ito's orange and blue, which colour-blind readers tell apart.
+struct Theme {
+    QColor paper;
+    QColor ink;
+    QColor line;
+    QColor muted;
+    QColor faint;
+    QColor rule;
+    QColor panel;
+    QColor current;
+    QColor currentFill;
+    QColor premise;
+    QColor premiseFill;
+    QColor selection;
+    QColor selectionFill;
+    QColor word;
+    QColor error;
+    QColor warning;
+
+    static const Theme& light();
+    static const Theme& dark();
+    static const Theme& grey();
+    static const Theme& blackAndWhite();
+    /// Light or dark.
+    static const Theme& matching(const QPalette& palette);
+
+    /// For the widgets around the diagrams.
+    QPalette palette() const;
+
+    Ink inkOf(const Node& node) const;
+    Ink inkOf(const Link& link) const;
+
+private:
+    Ink inkOf(const Look& look) const;
+};
+
+} // namespace chartwright

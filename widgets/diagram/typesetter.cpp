@@ -1,0 +1,174 @@
+#include "widgets/diagram/typesetter.h"
+
+#include "engine/core/unicode.h"
+
+#include <QFontMetricsF>
+#include <QPaintEngine>
+#include <QPainter>
+#include <QTextLayout>
+
+namespace chartwright {
+namespace {
+
+/// The parts between which a line may break; an index stays with what it follows.
+std::vector<Phrase> unbreakableParts(const Phrase& phrase) {
+    std::vector<Phrase> parts(1);
+    for (const Piece& piece : phrase.pieces()) {
+        if (piece.face == Face::word || piece.face == Face::index) {
+            parts.back() += Phrase(piece.text, piece.face);
+            continue;
+        }
+        const auto words = splitAt(piece.text, ' ');
+        for (const std::string& word : words) {
+            if (&word != words.data()) {
+                parts.emplace_back(" ", piece.face);
+            }
+            parts.back() += Phrase(word, piece.face);
+        }
+    }
+    return parts;
+}
+
+Phrase withoutLeadingSpace(const Phrase& phrase) {
+    Phrase rest;
+    for (const Piece& piece : phrase.pieces()) {
+        const bool drops =
+            &piece == phrase.pieces().data() && piece.face != Face::word && piece.text.starts_with(' ');
+        rest += Phrase(piece.text.substr(drops ? 1 : 0), piece.face);
+    }
+    return rest;
+}
+
+} // namespace
+
+QString Typesetter::defaultFamily() {
+    return QStringLiteral("DejaVu Sans");
+}
+
+Typesetter::Typesetter(const QString& family) {
+    for (const Face face : {Face::plain, Face::word, Face::index, Face::note}) {
+        for (const bool bold : {false, true}) {
+            QFont& font = styleOf(face, bold).font;
+            font.setFamilies({family, defaultFamily()});
+            font.setHintingPreference(QFont::PreferNoHinting);
+            font.setStyleStrategy(QFont::NoSubpixelAntialias);
+            const int smallSize = face == Face::index ? indexSize : noteSize;
+            font.setPixelSize(face == Face::plain || face == Face::word ? size : smallSize);
+            font.setItalic(face == Face::word);
+            font.setBold(bold && (face == Face::plain || face == Face::word));
+        }
+    }
+}
+
+QString Typesetter::printable(const std::string& text) {
+    QString result = QString::fromStdString(text);
+    for (QChar& character : result) {
+        if (character.unicode() < 0x20) {
+            character = QChar(0x2400 + character.unicode());
+        } else if (character.category() == QChar::Other_Control || character.isNonCharacter()) {
+            character = QChar::ReplacementCharacter;
+        }
+    }
+    return result;
+}
+
+Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) {
+    auto found = style.known.find(text);
+    if (found == style.known.end()) {
+        if (style.known.size() > 20'000) {
+            style.known.clear();
+        }
+        found = style.known.insert(text, {QFontMetricsF(style.font).horizontalAdvance(text), {}});
+    }
+    return *found;
+}
+
+double Typesetter::width(const Phrase& phrase, bool bold) {
+    double sum = 0;
+    for (const Piece& piece : phrase.pieces()) {
+        sum += shape(styleOf(piece.face, bold), printable(piece.text)).width +
+               (piece.face == Face::index ? 1 : 0);
+    }
+    return sum;
+}
+
+QSizeF Typesetter::boxFor(std::span<const Phrase> lines, bool bold) {
+    double widest = 4;
+    for (const Phrase& line : lines) {
+        widest = std::max(widest, width(line, bold));
+    }
+    return QSizeF(std::ceil(widest), lineHeight * static_cast<double>(lines.size())) + 2 * padding;
+}
+
+std::vector<Phrase> Typesetter::wrapped(const Phrase& phrase, double room, bool bold) {
+    std::vector<Phrase> lines(1);
+    double used = 0;
+    for (Phrase& part : unbreakableParts(phrase)) {
+        if (used > 0 && used + width(part, bold) > room) {
+            lines.emplace_back();
+            used = 0;
+            part = withoutLeadingSpace(part);
+        }
+        if (width(part, bold) <= room) {
+            used += width(part, bold);
+            lines.back() += part;
+            continue;
+        }
+        for (const Piece& piece : part.pieces()) {
+            std::string chunk;
+            for (std::string_view rest = piece.text; !rest.empty();) {
+                const std::string letter(rest.substr(0, firstCodePoint(rest).bytes));
+                rest.remove_prefix(letter.size());
+                const double more = width({letter, piece.face}, bold);
+                if (used > 0 && used + more > room) {
+                    lines.back() += Phrase(std::exchange(chunk, {}), piece.face);
+                    lines.emplace_back();
+                    used = 0;
+                }
+                chunk += letter;
+                used += more;
+            }
+            lines.back() += Phrase(chunk, piece.face);
+        }
+    }
+    return lines;
+}
+
+Phrase Typesetter::elided(const Phrase& phrase, double room) {
+    return width(phrase) <= room ? phrase : wrapped(phrase, room - width(" …")).front() + " …";
+}
+
+void Typesetter::draw(QPainter& painter, QPointF left, const Phrase& phrase, bool bold,
+                      const QColor& noteColour) {
+    const QPen pen = painter.pen();
+    // Glyphs are quick to draw again, but files need the text itself.
+    const bool drawsGlyphs = painter.paintEngine()->type() == QPaintEngine::Raster;
+    for (const Piece& piece : phrase.pieces()) {
+        const QString text = printable(piece.text);
+        Style& style = styleOf(piece.face, bold);
+        Shaped& shaped = shape(style, text);
+        left.rx() += piece.face == Face::index ? 1 : 0;
+        const QPointF baseline = left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5);
+        left.rx() += shaped.width;
+        painter.setPen(piece.face == Face::note ? QPen(noteColour) : pen);
+        if (!drawsGlyphs) {
+            painter.setFont(style.font);
+            painter.drawText(baseline, text);
+            continue;
+        }
+        if (shaped.glyphs.isEmpty()) {
+            QTextLayout layout(text, style.font);
+            layout.beginLayout();
+            const QTextLine line = layout.createLine();
+            layout.endLayout();
+            shaped.glyphs = layout.glyphRuns();
+            shaped.ascent = line.ascent();
+        }
+        for (const QGlyphRun& glyphs : std::as_const(shaped.glyphs)) {
+            painter.drawGlyphRun(baseline - QPointF(0, shaped.ascent), glyphs);
+        }
+    }
+    painter.setPen(pen);
+}
+
+} // namespace chartwright

@@ -1,0 +1,67 @@
+// Measures and draws phrases.
+#pragma once
+
+#include "engine/core/phrase.h"
+
+#include <QFont>
+#include <QGlyphRun>
+#include <QHash>
+#include <QSizeF>
+
+#include <array>
+#include <span>
+
+class QPainter;
+
+namespace chartwright {
+
+/// Remembers what it has measured, so each thread needs its own. Sizes are in pixels and without hinting, and
+/// so are the same on screen and in every file format.
+class Typesetter {
+public:
+    static constexpr int size = 14;
+    static constexpr int indexSize = 10;
+    static constexpr int noteSize = 11;
+    static constexpr double lineHeight = 18;
+    /// Between a label and its outline, on either side.
+    static constexpr QSizeF padding{5, 2};
+
+    static QString defaultFamily();
+    explicit Typesetter(const QString& family = defaultFamily());
+
+    double width(const Phrase& phrase, bool bold = false);
+    /// With the padding.
+    QSizeF boxFor(std::span<const Phrase> lines, bool bold = false);
+    QSizeF boxFor(const Phrase& line, bool bold = false) { return boxFor(std::span(&line, 1), bold); }
+    /// Breaks at spaces, and within a word only if it has to. Gives at least one line.
+    std::vector<Phrase> wrapped(const Phrase& phrase, double room, bool bold = false);
+    /// The start of the phrase, with "…" if that is not all.
+    Phrase elided(const Phrase& phrase, double room);
+
+    /// From the left end of the line's middle, in the painter's pen; notes are drawn in `noteColour`.
+    void draw(QPainter& painter, QPointF left, const Phrase& phrase, bool bold, const QColor& noteColour);
+
+    /// A piece's text with a visible sign for each control character, which no file format takes.
+    static QString printable(const std::string& text);
+
+private:
+    struct Shaped {
+        double width;
+        QList<QGlyphRun> glyphs; ///< made when first drawn
+        double ascent = 0;
+    };
+
+    struct Style {
+        QFont font;
+        QHash<QString, Shaped> known;
+    };
+
+    Style& styleOf(Face face, bool bold) {
+        return styles_.at(static_cast<std::size_t>(face) * 2 + (bold ? 1 : 0));
+    }
+    static Shaped& shape(Style& style, const QString& text);
+
+    std::array<Style, 8> styles_;
+};
+
+} // namespace chartwright

@@ -1,0 +1,92 @@
+// A figure turns a recorded run and a moment into a diagram.
+#pragma once
+
+#include "engine/parsing/recording.h"
+#include "widgets/diagram/diagram.h"
+#include "widgets/diagram/typesetter.h"
+
+#include <set>
+
+namespace chartwright {
+
+/// What changes from one drawing of a figure to the next.
+struct Moment {
+    StepNo step = 0;
+    ItemId selected = none<ItemId>;
+    /// How often each stub has been clicked, by Node::opens.
+    std::map<std::string, std::size_t> opened;
+    /// The room that a panel has.
+    double width = 340;
+
+    std::size_t timesOpened(const std::string& stub) const {
+        const auto found = opened.find(stub);
+        return found == opened.end() ? 0 : found->second;
+    }
+};
+
+/// What a figure is made from.
+struct Subject {
+    std::shared_ptr<const Recording> recording;
+    /// Resolved against the view's options.
+    Options options;
+    /// Outlives the figure.
+    Typesetter* type;
+    Watch watch;
+};
+
+/// A figure is made once for a run, lays out what the run will reach, and then draws any moment quickly. It
+/// lives on one thread, which in the window is not the GUI's. It may throw Error, whose message is shown.
+class Figure {
+public:
+    explicit Figure(Subject subject);
+    Figure(const Figure&) = delete;
+    Figure& operator=(const Figure&) = delete;
+    virtual ~Figure() = default;
+
+    virtual Diagram draw(const Moment& moment) = 0;
+
+    const Recording& recording() const { return *subject_.recording; }
+    const Run& run() const { return recording().run(); }
+    const Hypergraph& graph() const { return recording().graph(); }
+    const Trace& trace() const { return recording().trace(); }
+    const Options& options() const { return subject_.options; }
+    Typesetter& type() const { return *subject_.type; }
+    const Watch& watch() const { return subject_.watch; }
+
+    /// True if the item ends up bold, as part of a best parse that is more than an arbitrary pick.
+    bool becomesBold(ItemId item) const { return marksBest_ && recording().isInBestParse(item); }
+    /// True if the option `highlight` names the item.
+    bool isHighlighted(ItemId item) const { return highlighted_.contains(item); }
+    /// The box for an item's label, wide enough at every step.
+    QSizeF boxFor(ItemId item, const Phrase& label) const { return type().boxFor(label, becomesBold(item)); }
+
+    /// The item's name, without its spans if the option `spans` is off.
+    Phrase titleOf(ItemId item) const;
+    /// A space and the score as a note. Empty if the run has no weights, or the option `weights` is off.
+    Phrase scoreNote(double logScore) const;
+    /// The same for the score of an item at a step.
+    Phrase scoreNote(ItemId item, StepNo step) const;
+    /// The widest of the notes that the item will have.
+    Phrase widestScoreNote(ItemId item) const;
+
+protected:
+    void setMarksBest(bool marks) { marksBest_ = marks; }
+
+private:
+    Subject subject_;
+    bool marksBest_;
+    std::set<ItemId> highlighted_;
+};
+
+/// The items that a list such as "NP[0,2] VP [2,5]" names: by label and span, by label, or by span. Throws
+/// Error if one of its entries names nothing.
+std::set<ItemId> itemsNamed(const Run& run, const std::string& list);
+
+/// For Node::name.
+std::string nodeName(ItemId item);
+std::string nodeName(ArcId arc);
+
+/// "+37 more"; a click counts up Moment::opened[key].
+Node stub(Typesetter& type, const std::string& key, const std::string& text);
+
+} // namespace chartwright

@@ -1,0 +1,154 @@
+// The packed forest. Every item stands once, over its words; where it has rival derivations, each is a dot.
+#include "widgets/figures/forest_plan.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class ForestFigure final : public Figure {
+public:
+    explicit ForestFigure(Subject subject)
+        : Figure(std::move(subject)), fadesRest_(options().text("style") == "best") {
+        setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
+        selection_.emplace(*this, none<ItemId>);
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        if (!plan_ || opened_ != moment.opened) {
+            opened_ = moment.opened;
+            plan_.emplace(*this, selection_->select(moment));
+            aside_.reset();
+        }
+        const ItemId selected = moment.selected;
+        if (!stage.isKnown(selected) || plan_->shows(selected) ||
+            run().kindOf(selected) != ItemKind::constituent) {
+            return drawPlan(*plan_, selection_->notice(), stage);
+        }
+        if (!aside_ || !aside_->shows(selected)) {
+            const ForestSelection under(*this, selected);
+            asideNotice_ = under.notice();
+            aside_.emplace(*this, under.select(moment));
+        }
+        return drawPlan(*aside_, asideNotice_, stage);
+    }
+
+private:
+    using Part = ForestPlan::Part;
+
+    Look inStyle(Look look) const {
+        look.faded = fadesRest_ && !look.best;
+        return look;
+    }
+
+    /// An alternative is there once all its arcs are.
+    std::optional<Look> lookOf(const Alternative& alternative, const Stage& stage) const {
+        Look look = stage.lookOf(alternative.arcs.front());
+        for (const ArcId arc : alternative.arcs) {
+            if (!stage.isKnown(arc)) {
+                return std::nullopt;
+            }
+            look.best = look.best && stage.lookOf(arc).best;
+        }
+        return inStyle(look);
+    }
+
+    std::optional<Node> nodeOf(const ForestPlan& plan, std::size_t index, const Stage& stage) const {
+        const ForestPlan::Spot& spot = plan.spots()[index];
+        const ShownItem& shown = plan.shown()[spot.owner];
+        const QRectF& box = plan.boxOf(index);
+        if (spot.part == Part::word) {
+            return Node{"w" + std::to_string(spot.way), box, Shape::text, {}, {plan.wordAt(spot.way)}};
+        }
+        if (!stage.isKnown(shown.item) && run().kindOf(shown.item) != ItemKind::word) {
+            return std::nullopt;
+        }
+        if (spot.part == Part::junction) {
+            const auto look = lookOf(shown.alternatives[spot.way], stage);
+            const std::string name = nodeName(shown.item) + "-" + std::to_string(spot.way);
+            return look ? std::optional(Node{name, box, Shape::dot, *look}) : std::nullopt;
+        }
+        if (spot.part == Part::triangle) {
+            return Node{nodeName(shown.item) + "-roof", box, Shape::triangle};
+        }
+        Node node =
+            spot.part == Part::stub
+                ? plan.stubOf(spot.owner)
+                : stage.node(shown.item, plan.labelOf(shown.item, scoreNote(shown.item, stage.step())));
+        node.box = box;
+        node.look = spot.part == Part::stub ? node.look : inStyle(node.look);
+        return node;
+    }
+
+    Diagram drawPlan(const ForestPlan& plan, const std::string& notice, const Stage& stage) const {
+        Diagram diagram;
+        diagram.structure = Structure::graph;
+        std::vector<std::size_t> drawn(plan.spots().size(), noNode);
+        for (std::size_t spot = 0; spot < drawn.size(); ++spot) {
+            diagram.reserve(plan.boxOf(spot));
+            if (auto node = nodeOf(plan, spot, stage)) {
+                drawn[spot] = diagram.add(std::move(*node));
+            }
+            diagram.isFolded = diagram.isFolded || plan.spots()[spot].part == Part::stub;
+        }
+        for (const ForestPlan::Line& line : plan.lines()) {
+            diagram.reserve(grown(extentOf(line.curve), 0.01));
+            const auto look = lookOf(plan.shown()[line.owner].alternatives[line.way], stage);
+            if (!look) {
+                continue;
+            }
+            Link link{line.curve, *look, line.closesCycle, drawn[line.from], drawn[line.to]};
+            if (plan.joinsTails()) {
+                std::ranges::reverse(link.curve);
+                std::swap(link.from, link.to);
+                link.arrow = line.from == line.owner;
+            }
+            diagram.add(std::move(link));
+        }
+        diagram.notice = notice;
+        if (diagram.isFolded && notice.empty()) {
+            diagram.notice =
+                "The best parse of a large forest. Click a +n to open the next rival derivation.";
+        }
+        return diagram;
+    }
+
+    bool fadesRest_;
+    std::optional<ForestSelection> selection_;
+    std::map<std::string, std::size_t> opened_;
+    std::optional<ForestPlan> plan_;
+    /// For a selected item that the plan does not show.
+    std::optional<ForestPlan> aside_;
+    std::string asideNotice_;
+};
+
+} // namespace
+
+View forestView() {
+    return {"forest",
+            "Forest",
+            "All parses in one graph; rival derivations of an item hang from dots",
+            Place::result,
+            {{"style",
+              "Style",
+              "An AND-OR graph, a hypergraph with joined tails, or the best tree bold over the faded rest",
+              OptionType::choice,
+              "and-or",
+              {"and-or", "hypergraph", "best"}},
+             weightsOption(false),
+             spansOption(),
+             {"dotted", "Dotted items", "Show active edges too", OptionType::flag, "off"},
+             {"best", "Only the best", "Show only what is in the N best parses", OptionType::whole},
+             {"posterior", "Posterior at least",
+              "Leave out constituents that are less likely than this, given the input", OptionType::number},
+             {"most", "Fold beyond", "Fold a forest that has more nodes than this", OptionType::whole, "90"},
+             rootOption(),
+             collapseOption(),
+             highlightOption()},
+            makeFigure<ForestFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,180 @@
+#include "widgets/figures/forest_selection.h"
+
+#include "engine/forest/inside_outside.h"
+#include "engine/parsing/fragments.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+std::vector<ItemId> namedRoots(const Figure& figure) {
+    const Forest& forest = figure.recording().forest();
+    const auto named = itemsNamed(figure.run(), figure.options().text("root"));
+    const bool anyIsUseful = std::ranges::any_of(named, [&](ItemId item) { return forest.isUseful(item); });
+    std::map<Spans, ItemId> tops;
+    for (const ItemId item : named) {
+        if (!anyIsUseful || forest.isUseful(item)) {
+            tops[figure.run().spansOf(item)] = item;
+        }
+    }
+    std::vector<ItemId> roots;
+    roots.reserve(tops.size());
+    for (const auto& [spans, item] : tops) {
+        roots.push_back(item);
+    }
+    return roots;
+}
+
+ForestSelection::ForestSelection(const Figure& figure, ItemId root)
+    : figure_(&figure), collapsed_(itemsNamed(figure.run(), figure.options().text("collapse"))) {
+    const Forest& whole = figure.recording().forest();
+    std::vector<ItemId> items = root == none<ItemId> ? namedRoots(figure) : std::vector{root};
+    if (root != none<ItemId>) {
+        notice_ =
+            "Under the selected item" + std::string(whole.isUseful(root) ? "." : ", which is in no parse.");
+    } else if (items.empty() && whole.empty()) {
+        items = fewestFragments(figure.run());
+        notice_ = items.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+    } else if (items.empty()) {
+        roots_.assign(whole.goals().begin(), whole.goals().end());
+    }
+    for (const ItemId item : items) {
+        roots_.push_back({item});
+    }
+    if (!std::ranges::all_of(items, [&](ItemId item) { return whole.isUseful(item); })) {
+        ownForest_.emplace(figure.graph(), roots_, Forest::ArcFilter(), figure.watch());
+        ownBest_.emplace(*ownForest_, figure.watch());
+    }
+    if (figure.options().whole("best") > 0 || figure.options().number("posterior") > 0) {
+        narrow();
+    }
+}
+
+void ForestSelection::narrow() {
+    const Run& run = figure_->run();
+    const Watch& watch = figure_->watch();
+    const Forest wide(run.graph(), roots_, {}, watch);
+    if (!best().isDefined()) {
+        throw Error(describeGainingCycle(run, best().gainingCycle()));
+    }
+    // The best parse always stays, so that there is something to draw.
+    const std::size_t count = figure_->options().whole("best");
+    std::set<ArcId> inBestParses;
+    NBest nbest(wide, best());
+    for (std::size_t rank = 0; rank < std::max<std::size_t>(count, 1); ++rank) {
+        const auto derivation = nbest.at(rank, watch);
+        if (!derivation) {
+            break;
+        }
+        std::vector<std::vector<ArcId>> alternatives;
+        std::vector<std::size_t> ownerOf;
+        for (const Derivation::Node& node : derivation->nodes) {
+            const bool isPart = run.kindOf(node.item) == ItemKind::partial && !ownerOf.empty();
+            ownerOf.push_back(isPart ? ownerOf[node.parent] : alternatives.size());
+            (isPart ? alternatives[ownerOf.back()] : alternatives.emplace_back()).push_back(node.arc);
+            inBestParses.insert(node.arc);
+        }
+        if (count > 0) {
+            wanted_.insert(alternatives.begin(), alternatives.end());
+        }
+    }
+
+    const double threshold = figure_->options().number("posterior");
+    const ItemWeights in = threshold > 0 ? inside(wide, watch) : ItemWeights();
+    const ItemWeights out = threshold > 0 ? outside(wide, in, watch) : ItemWeights();
+    const double total = threshold > 0 ? totalWeight(wide, in).log() : 0;
+    if (total == infinity) {
+        throw Error("the weights of the parses have no finite sum, so there are no posteriors");
+    }
+    ownForest_.emplace(
+        run.graph(), roots_,
+        [&](ArcId arc) {
+            const ItemId head = run.graph().head(arc);
+            if (count > 0 && !inBestParses.contains(arc)) {
+                return false;
+            }
+            return threshold == 0 || run.kindOf(head) != ItemKind::constituent ||
+                   figure_->recording().isInBestParse(head) ||
+                   (in[head] * out[head]).log() - total >= std::log(threshold) - 1e-9;
+        },
+        watch);
+    ownBest_.emplace(*ownForest_, watch);
+    roots_.assign(ownForest_->goals().begin(), ownForest_->goals().end());
+}
+
+ShownItem ForestSelection::expand(ItemId item, std::size_t most) const {
+    const Run& run = figure_->run();
+    const ItemKind kind = run.kindOf(item);
+    ShownItem shown{item};
+    shown.isCollapsed = kind == ItemKind::constituent && collapsed_.contains(item);
+    if (kind == ItemKind::word || kind == ItemKind::empty || shown.isCollapsed) {
+        return shown;
+    }
+    double count = 0;
+    if (figure_->options().flag("dotted")) {
+        std::vector<ArcId> arcs(forest().arcsInto(item).begin(), forest().arcsInto(item).end());
+        std::ranges::stable_partition(arcs, [&](ArcId arc) { return arc == best().arc(item); });
+        count = static_cast<double>(arcs.size());
+        for (const ArcId arc : arcs | std::views::take(most)) {
+            const auto tails = run.graph().tails(arc);
+            shown.alternatives.push_back({{tails.begin(), tails.end()}, {arc}, run.graph().logWeight(arc)});
+        }
+    } else if (!wanted_.empty()) {
+        shown.alternatives = alternativesOf(run, forest(), best(), item, 100'000, figure_->watch());
+        std::erase_if(shown.alternatives,
+                      [&](const Alternative& each) { return !wanted_.contains(each.arcs); });
+        count = static_cast<double>(shown.alternatives.size());
+        shown.alternatives.resize(std::min(most, shown.alternatives.size()));
+    } else {
+        shown.alternatives = alternativesOf(run, forest(), best(), item, most, figure_->watch());
+        count = shown.alternatives.size() < most ? static_cast<double>(shown.alternatives.size())
+                                                 : countAlternatives(run, forest(), item);
+    }
+    shown.hidden = count - static_cast<double>(shown.alternatives.size());
+    return shown;
+}
+
+std::vector<ShownItem> ForestSelection::select(const Moment& moment) const {
+    const auto gather = [&](std::size_t room, auto waysOf) {
+        std::vector<ShownItem> shown;
+        std::vector<ItemId> queue;
+        std::set<ItemId> seen;
+        const auto reach = [&](ItemId item) {
+            if (seen.insert(item).second) {
+                queue.push_back(item);
+            }
+        };
+        for (const Goal& root : roots_) {
+            reach(root.item);
+        }
+        for (std::size_t next = 0, size = 0; next < queue.size(); ++next) {
+            figure_->watch().tick();
+            shown.push_back(expand(queue[next], waysOf(queue[next])));
+            const auto& alternatives = shown.back().alternatives;
+            size += 1 + (alternatives.size() > 1 ? alternatives.size() : 0);
+            if (size > room) {
+                return std::optional<std::vector<ShownItem>>();
+            }
+            for (const Alternative& alternative : alternatives) {
+                std::ranges::for_each(alternative.children, reach);
+            }
+        }
+        return std::optional(std::move(shown));
+    };
+    const std::size_t most = figure_->options().whole("most");
+    if (auto whole = gather(most, [&](ItemId) { return most + 1; })) {
+        return std::move(*whole);
+    }
+    return *gather(SIZE_MAX, [&](ItemId item) { return 1 + moment.timesOpened(nodeName(item)); });
+}
+
+OptionSpec rootOption() {
+    return {"root", "Only under", "Show only what lies under this item or span, such as 'VP[1,5]' or '[1,5]'",
+            OptionType::list};
+}
+
+OptionSpec collapseOption() {
+    return {"collapse", "Collapse", "Items to draw as triangles, such as 'NP[2,4] PP'", OptionType::list};
+}
+
+} // namespace chartwright

@@ -1,0 +1,141 @@
+// The hypergraph: the source node, the items, and B-arcs whose tails join in a dot.
+#include "widgets/diagram/graph_layout.h"
+#include "widgets/figures/neighbourhood.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class HypergraphFigure final : public Figure {
+public:
+    explicit HypergraphFigure(Subject subject) : Figure(std::move(subject)) {
+        const bool onlyUseful = options().flag("useful") && !recording().forest().empty();
+        for (const ItemId item : graph().items()) {
+            if (!onlyUseful || recording().forest().isUseful(item)) {
+                if (items_.size() > mostNodes) {
+                    return;
+                }
+                nodeOf_[item] = spec_.nodes.size();
+                items_.push_back(item);
+                spec_.nodes.push_back({boxFor(item, labelOf(item, widestScoreNote(item)))});
+            }
+        }
+        source_ = spec_.nodes.size();
+        spec_.nodes.push_back({sourceSize, true});
+        for (const ItemId item : items_) {
+            for (const ArcId arc : recording().forest().arcsInto(item)) {
+                addArc(arc);
+            }
+        }
+        if (spec_.nodes.size() > mostNodes || spec_.edges.size() > 2 * mostNodes) {
+            return;
+        }
+        try {
+            spec_.nodeGap = 7;
+            spec_.rankGap = 20;
+            placement_ = layOutGraph(spec_, watch());
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error& error) {
+            failure_ = std::string(error.what()) + ", so this is";
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        if (placement_) {
+            return drawWhole(stage);
+        }
+        Diagram diagram = drawNeighbourhood(*this, stage, moment);
+        diagram.isFolded = true;
+        diagram.notice =
+            failure_.empty() ? "Of " + counted(graph().itemCount(), "item") + ", this is" : failure_;
+        diagram.notice += " one with its neighbours. Click an item to move on to it.";
+        return diagram;
+    }
+
+private:
+    static constexpr std::size_t mostNodes = 260;
+
+    Phrase labelOf(ItemId item, const Phrase& score) const {
+        return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
+    }
+
+    void addArc(ArcId arc) {
+        const auto addEdge = [&](std::size_t from, std::size_t to, int weight) {
+            spec_.edges.push_back({from, to, {0, 0}, weight});
+            arcOfEdge_.push_back(arc);
+        };
+        const auto tails = graph().tails(arc);
+        const std::size_t head = nodeOf_.at(graph().head(arc));
+        if (tails.size() < 2) {
+            addEdge(tails.empty() ? source_ : nodeOf_.at(tails[0]), head, tails.empty() ? 0 : 2);
+            return;
+        }
+        const std::size_t junction = spec_.nodes.size();
+        spec_.nodes.push_back({junctionSize, true});
+        junctions_.push_back(arc);
+        for (const ItemId tail : tails) {
+            addEdge(nodeOf_.at(tail), junction, 2);
+        }
+        addEdge(junction, head, 6);
+    }
+
+    Diagram drawWhole(const Stage& stage) const {
+        Diagram diagram;
+        diagram.structure = Structure::graph;
+        diagram.reserve(placement_->bounds);
+        std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
+        drawn[source_] = diagram.add(sourceNode(placement_->nodes[source_]));
+        for (const auto& [item, node] : nodeOf_) {
+            if (stage.isKnown(item)) {
+                drawn[node] = diagram.add(
+                    stage.node(item, labelOf(item, scoreNote(item, stage.step())), placement_->nodes[node]));
+            }
+        }
+        for (std::size_t i = 0; i < junctions_.size(); ++i) {
+            if (const ArcId arc = junctions_[i]; stage.isKnown(arc)) {
+                const std::size_t node = source_ + 1 + i;
+                drawn[node] =
+                    diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
+            }
+        }
+        for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
+            const GraphSpec::Edge& edge = spec_.edges[i];
+            if (stage.isKnown(arcOfEdge_[i])) {
+                Look look = stage.lookOf(arcOfEdge_[i]);
+                look.faded = look.faded || edge.from == source_;
+                diagram.add(
+                    Link{placement_->edges[i], look, edge.to < source_, drawn[edge.from], drawn[edge.to]});
+            }
+        }
+        return diagram;
+    }
+
+    // The nodes of the spec are the items, then the source, then the junctions.
+    std::vector<ItemId> items_;
+    std::map<ItemId, std::size_t> nodeOf_;
+    std::size_t source_ = 0;
+    std::vector<ArcId> junctions_;
+    std::vector<ArcId> arcOfEdge_;
+    GraphSpec spec_;
+    std::optional<GraphPlacement> placement_;
+    std::string failure_;
+};
+
+} // namespace
+
+View hypergraphView() {
+    return {"hypergraph",
+            "Hypergraph",
+            "Items as nodes and traversals as B-arcs; a parse is a B-path from the source s",
+            Place::work,
+            {weightsOption(),
+             spansOption(),
+             {"useful", "Only what is in a parse", "Leave out the items that are part of no parse",
+              OptionType::flag, "off"},
+             highlightOption()},
+            makeFigure<HypergraphFigure>};
+}
+
+} // namespace chartwright

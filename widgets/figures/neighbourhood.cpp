@@ -1,0 +1,160 @@
+#include "widgets/figures/neighbourhood.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class Neighbourhood {
+public:
+    Neighbourhood(const Figure& figure, const Stage& stage, const Moment& moment)
+        : figure_(figure), stage_(stage), moment_(moment), focus_(stage.focus()) {}
+
+    Diagram draw() && {
+        diagram_.structure = Structure::graph;
+        Node centre = itemNode(focus_);
+        centre.box.moveCenter({0, 0});
+        centre_ = diagram_.add(std::move(centre));
+        // The same frame for every item, so that the centre stays put.
+        diagram_.reserve(centredAt({0, 0}, {3 * labelRoom + 4 * reach, 330}));
+        drawSide(figure_.recording().forest().arcsInto(focus_), true);
+        drawSide(figure_.recording().arcsFrom(focus_), false);
+        diagram_.focus = diagram_.nodes[centre_].box;
+        return std::move(diagram_);
+    }
+
+private:
+    static constexpr double labelRoom = 230;
+    static constexpr double reach = 34;
+
+    Node itemNode(ItemId item) const {
+        Node node = stage_.node(item, {});
+        node.lines = figure_.type().wrapped(figure_.titleOf(item) + figure_.scoreNote(item, stage_.step()),
+                                            labelRoom - 12, figure_.becomesBold(item));
+        node.box.setSize(figure_.type().boxFor(node.lines, figure_.becomesBold(item)));
+        return node;
+    }
+
+    /// The earliest arcs, with this step's and the best one among them.
+    std::vector<ArcId> choose(std::span<const ArcId> known, std::size_t room) const {
+        std::vector<ArcId> arcs(known.begin(),
+                                known.begin() + static_cast<std::ptrdiff_t>(std::min(room, known.size())));
+        const auto score = figure_.trace().scoreAt(focus_, stage_.step());
+        std::size_t slot = arcs.size();
+        for (const ArcId wanted :
+             {known.empty() ? none<ArcId> : known.back(), score ? score->arc : none<ArcId>}) {
+            if (std::ranges::binary_search(known, wanted) && std::ranges::find(arcs, wanted) == arcs.end()) {
+                arcs[--slot] = wanted;
+            }
+        }
+        return arcs;
+    }
+
+    /// Adds the nodes in a column at x, from y down; returns their indices and moves y on.
+    std::vector<std::size_t> stack(std::vector<Node> nodes, ArcId arc, bool isLeft, double& y,
+                                   Diagram& side) const {
+        std::vector<std::size_t> indices;
+        for (Node& node : nodes) {
+            const double inner = labelRoom / 2 + 2 * reach;
+            node.box.moveTo(isLeft ? -inner - node.box.width() : inner, y);
+            node.name = nodeName(arc) + "-" + std::to_string(indices.size());
+            y += node.box.height() + 5;
+            indices.push_back(side.add(std::move(node)));
+        }
+        y += 12;
+        return indices;
+    }
+
+    void drawSide(std::span<const ArcId> all, bool isLeft) {
+        const std::string key = (isLeft ? "into-" : "from-") + nodeName(focus_);
+        const std::span known(
+            all.begin(), std::ranges::partition_point(all, [&](ArcId arc) { return stage_.isKnown(arc); }));
+        const auto arcs = choose(known, 3 + 6 * moment_.timesOpened(key));
+
+        Diagram side;
+        double y = 0;
+        std::vector<std::pair<ArcId, std::size_t>> junctions;
+        for (const ArcId arc : arcs) {
+            junctions.emplace_back(arc, isLeft ? drawDerivation(arc, y, side) : drawUse(arc, y, side));
+        }
+        if (known.size() > arcs.size()) {
+            stack({stub(figure_.type(), key,
+                        "+" + counted(known.size() - arcs.size(), isLeft ? "more way" : "more use"))},
+                  none<ArcId>, isLeft, y, side);
+        }
+        const std::size_t first = diagram_.nodes.size();
+        diagram_.include(side, {0, -std::min((y - 17) / 2, 165.0)}, isLeft ? "l" : "r");
+        const QRectF centre = diagram_.nodes[centre_].box;
+        for (const auto& [arc, junction] : junctions) {
+            const QPointF joint = diagram_.nodes[first + junction].box.center();
+            diagram_.add(isLeft ? Link{sideways(joint, leftOf(centre)), stage_.lookOf(arc), true,
+                                       first + junction, centre_}
+                                : Link{sideways(rightOf(centre), joint), stage_.lookOf(arc), false, centre_,
+                                       first + junction});
+        }
+    }
+
+    std::size_t addJunction(ArcId arc, QPointF at, Diagram& side) const {
+        return side.add(Node{nodeName(arc), centredAt(at, junctionSize), Shape::dot, stage_.lookOf(arc)});
+    }
+
+    std::size_t drawDerivation(ArcId arc, double& y, Diagram& side) const {
+        std::vector<Node> tails;
+        for (const ItemId tail : figure_.graph().tails(arc)) {
+            tails.push_back(itemNode(tail));
+        }
+        if (tails.empty()) {
+            tails.push_back(sourceNode({QPointF(), sourceSize}));
+        }
+        const double top = y;
+        const auto indices = stack(std::move(tails), arc, true, y, side);
+        const QPointF joint(-labelRoom / 2 - reach, (top + y - 17) / 2);
+        const std::size_t junction = addJunction(arc, joint, side);
+        for (const std::size_t tail : indices) {
+            side.add(Link{sideways(rightOf(side.nodes[tail].box), joint), stage_.lookOf(arc), false, tail,
+                          junction});
+        }
+        return junction;
+    }
+
+    /// The other tails stand above the head, and hook round into the junction.
+    std::size_t drawUse(ArcId arc, double& y, Diagram& side) const {
+        std::vector<Node> nodes;
+        for (const ItemId tail : figure_.graph().tails(arc)) {
+            if (tail != focus_) {
+                nodes.push_back(itemNode(tail));
+            }
+        }
+        nodes.push_back(itemNode(figure_.graph().head(arc)));
+        const auto indices = stack(std::move(nodes), arc, false, y, side);
+        const QPointF head = leftOf(side.nodes[indices.back()].box);
+        const QPointF joint = head - QPointF(reach - 8, 0);
+        const std::size_t junction = addJunction(arc, joint, side);
+        side.add(Link{straight(joint, head), stage_.lookOf(arc), true, junction, indices.back()});
+        for (const std::size_t tail : std::span(indices).first(indices.size() - 1)) {
+            const QPointF start = leftOf(side.nodes[tail].box);
+            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, 14), stage_.lookOf(arc), false,
+                          tail, junction});
+        }
+        return junction;
+    }
+
+    const Figure& figure_;
+    const Stage& stage_;
+    const Moment& moment_;
+    ItemId focus_;
+    Diagram diagram_;
+    std::size_t centre_ = 0;
+};
+
+} // namespace
+
+Node sourceNode(const QRectF& box) {
+    return {"source", box, Shape::doubleCircle, {}, {"s"}};
+}
+
+Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment& moment) {
+    return stage.isKnown(stage.focus()) ? Neighbourhood(figure, stage, moment).draw() : Diagram();
+}
+
+} // namespace chartwright

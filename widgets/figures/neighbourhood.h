@@ -1,0 +1,16 @@
+// The part of a hypergraph around one item: how it is derived on the left, and what it is used for on the
+// right.
+#pragma once
+
+#include "widgets/figures/stage.h"
+
+namespace chartwright {
+
+Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment& moment);
+
+/// The node from which the arcs without tails start.
+Node sourceNode(const QRectF& box);
+inline constexpr QSizeF sourceSize{26, 26};
+inline constexpr QSizeF junctionSize{7, 7};
+
+} // namespace chartwright

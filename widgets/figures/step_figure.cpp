@@ -1,0 +1,71 @@
+// This step: the inference rule with its items filled in, the arithmetic, and what happened in words.
+#include "widgets/diagram/page.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class StepFigure final : public Figure {
+public:
+    using Figure::Figure;
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const StepAccount& account = stage.account();
+        Page page(type(), moment.width);
+        page.paragraph(account.inference, Tone::heading);
+        const auto premises = nodesOf(account.premises, "premises", stage, moment, page);
+        const auto conclusions = nodesOf(account.conclusions, "conclusions", stage, moment, page);
+        page.flow(premises, Align::centre, termGap);
+        if (!conclusions.empty() && stage.step() < recording().end()) {
+            page.rule(Tone::plain, std::max(widthOf(premises), widthOf(conclusions)) + 12);
+        }
+        page.flow(conclusions, Align::centre, termGap);
+        if (!account.arithmetic.empty()) {
+            page.paragraph(account.arithmetic, Tone::quiet, Align::centre);
+        }
+        page.paragraph(account.sentence);
+        Diagram diagram = std::move(page).finish();
+        diagram.focus = {};
+        return diagram;
+    }
+
+private:
+    static constexpr double termGap = 10;
+
+    static double widthOf(const std::vector<Node>& nodes) {
+        double width = -termGap;
+        for (const Node& node : nodes) {
+            width += node.box.width() + termGap;
+        }
+        return width;
+    }
+
+    std::vector<Node> nodesOf(const std::vector<StepAccount::Term>& terms, const std::string& key,
+                              const Stage& stage, const Moment& moment, const Page& page) const {
+        const std::size_t room = 4 + 20 * moment.timesOpened(key);
+        const std::size_t shown = terms.size() <= room ? terms.size() : room - 1;
+        std::vector<Node> nodes;
+        for (const StepAccount::Term& term : std::span(terms).first(shown)) {
+            nodes.push_back(term.item == none<ItemId>
+                                ? page.text(term.text)
+                                : page.fitted(stage.node(term.item, run().nameOf(term.item))));
+            nodes.back().name = key + std::to_string(nodes.size());
+        }
+        if (shown < terms.size()) {
+            nodes.push_back(
+                stub(type(), key, "+" + groupDigits(std::to_string(terms.size() - shown)) + " more"));
+        }
+        return nodes;
+    }
+};
+
+} // namespace
+
+View stepView() {
+    return {"step",      "This step", "The inference that the parser has just made",
+            Place::step, {},          makeFigure<StepFigure>};
+}
+
+} // namespace chartwright

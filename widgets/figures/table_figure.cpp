@@ -1,0 +1,258 @@
+// The triangular table: a row for each start, a column for each end, and the constituents in the cells.
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class TableFigure final : public Figure {
+public:
+    explicit TableFigure(Subject subject)
+        : Figure(std::move(subject)), vertices_(run().lattice().vertexCount()),
+          isSentence_(run().lattice().isSentence()), mostLines_(vertices_ <= 11 ? 6 : 3),
+          words_(vertices_, none<ItemId>) {
+        for (const ItemId item : graph().items()) {
+            watch().tick();
+            const ItemKind kind = run().kindOf(item);
+            const auto span =
+                kind == ItemKind::constituent || kind == ItemKind::word ? cellOf(item) : std::nullopt;
+            if (span && kind == ItemKind::word && isSentence_) {
+                words_[span->end] = item;
+            } else if (span) {
+                cells_[*span].push_back(item);
+                firstColumn_ = span->end <= span->start ? 0 : firstColumn_;
+            }
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const auto focus = stage.isKnown(stage.focus()) ? cellOf(stage.focus()) : std::nullopt;
+        const Span corner = focus ? Span{pageOf(focus->start), pageOf(focus->end)} : Span{0, 0};
+        if (!grid_ || grid_->corner != corner || grid_->opened != moment.opened) {
+            grid_ = gridAt(corner, moment);
+        }
+        std::map<Span, Accent> accents;
+        const auto spotlight = stage.spotlight();
+        for (const ItemId item : spotlight) {
+            if (const auto span = cellOf(item)) {
+                accents[*span] = std::max(accents[*span], stage.lookOf(item).accent);
+            }
+        }
+
+        Diagram diagram;
+        diagram.structure = Structure::table;
+        drawHeaders(stage, diagram);
+        for (const auto& [span, cell] : grid_->cells) {
+            const auto accent = accents.find(span);
+            Node frame{"c" + std::to_string(span.start) + "-" + std::to_string(span.end),
+                       boxOf(span),
+                       Shape::cell,
+                       {Tone::quiet, accent == accents.end() ? Accent::none : accent->second}};
+            addAt(span, std::move(frame), diagram);
+            drawCell(stage, spotlight, span, cell, diagram);
+        }
+        if (vertices_ > pageSize) {
+            diagram.isFolded = true;
+            diagram.notice = "Only the cells around this step are shown.";
+        }
+        return diagram;
+    }
+
+private:
+    static constexpr Vertex pageSize = 48;
+    static constexpr double lineHeight = 24;
+    static constexpr double inset = 4;
+
+    struct Cell {
+        std::vector<ItemId> shown;
+        std::span<const ItemId> all;
+    };
+
+    /// The part of the table that is laid out.
+    struct Grid {
+        Span corner;
+        std::map<std::string, std::size_t> opened;
+        std::map<Span, Cell> cells;
+        std::map<Vertex, std::pair<double, double>> rows; ///< top and height
+        std::map<Vertex, std::pair<double, double>> columns;
+    };
+
+    std::optional<Span> cellOf(ItemId item) const {
+        const Spans spans = run().spansOf(item);
+        return spans.empty() ? std::nullopt : std::optional(Span{spans.front().start, spans.back().end});
+    }
+
+    Vertex pageOf(Vertex at) const {
+        constexpr Vertex stride = pageSize / 2;
+        return vertices_ <= pageSize
+                   ? 0
+                   : std::min(at - std::min(at, stride / 2), vertices_ - stride) / stride * stride;
+    }
+
+    static std::string keyOf(Span span) {
+        return "cell-" + std::to_string(span.start) + "-" + std::to_string(span.end);
+    }
+
+    Phrase labelOf(ItemId item) const {
+        return run().spansOf(item).size() > 1 ? run().nameOf(item) : run().labelOf(item);
+    }
+
+    Phrase headerOf(Vertex end) const {
+        const Lattice& lattice = run().lattice();
+        if (!isSentence_ || end == 0) {
+            return {std::to_string(end), Face::note};
+        }
+        return Phrase(lattice.wordOf(lattice.arcs()[end - 1]), Face::word) +
+               Phrase(" " + std::to_string(end), Face::note);
+    }
+
+    /// A full cell keeps the items of the best parse, then those of any parse, then the earliest.
+    Cell cellAt(Span span, const Moment& moment) const {
+        const auto found = cells_.find(span);
+        if (found == cells_.end()) {
+            return {};
+        }
+        Cell cell{found->second, found->second};
+        if (const std::size_t room = mostLines_ + 8 * moment.timesOpened(keyOf(span));
+            cell.all.size() > room) {
+            std::ranges::stable_sort(cell.shown, {}, [&](ItemId item) {
+                return std::pair(!recording().isInBestParse(item), !recording().forest().isUseful(item));
+            });
+            cell.shown.resize(room - 1);
+            std::ranges::sort(cell.shown);
+        }
+        return cell;
+    }
+
+    Grid gridAt(Span corner, const Moment& moment) const {
+        Grid grid{corner, moment.opened};
+        for (Vertex start = corner.start; start < std::min(vertices_, corner.start + pageSize); ++start) {
+            for (Vertex end = corner.end; end < std::min(vertices_, corner.end + pageSize); ++end) {
+                Cell cell = cellAt({start, end}, moment);
+                if (end < start + firstColumn_ && cell.all.empty()) {
+                    continue;
+                }
+                const bool hasStub = cell.shown.size() < cell.all.size();
+                double width = std::max(type().boxFor(headerOf(end), true).width(), hasStub ? 70.0 : 30.0);
+                for (const ItemId item : cell.shown) {
+                    width = std::max(width, boxFor(item, labelOf(item) + widestScoreNote(item)).width());
+                }
+                const auto lines = std::max<std::size_t>(cell.shown.size() + (hasStub ? 1 : 0), 1);
+                double& height = grid.rows[start].second;
+                height = std::max(height, lineHeight * static_cast<double>(lines) + 2 * inset - 2);
+                grid.columns[end].second = std::max(grid.columns[end].second, width + 2 * inset);
+                grid.cells.emplace(Span{start, end}, std::move(cell));
+            }
+        }
+        for (auto* tracks : {&grid.rows, &grid.columns}) {
+            double at = 0;
+            for (auto& [vertex, track] : *tracks) {
+                track.first = std::exchange(at, at + track.second);
+            }
+        }
+        return grid;
+    }
+
+    QRectF boxOf(Span span) const {
+        const auto [top, height] = grid_->rows.at(span.start);
+        const auto [left, width] = grid_->columns.at(span.end);
+        return {left, top, width, height};
+    }
+
+    void addAt(Span span, Node node, Diagram& diagram) const {
+        node.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
+        node.column = static_cast<int>(span.end - grid_->columns.begin()->first) + 1;
+        diagram.add(std::move(node));
+    }
+
+    void drawHeaders(const Stage& stage, Diagram& diagram) const {
+        for (const auto& [end, column] : grid_->columns) {
+            const QRectF box(column.first + 2, -lineHeight - 2, column.second - 4, lineHeight - 2);
+            Node header = stage.isKnown(words_[end])
+                              ? stage.node(words_[end], headerOf(end), box)
+                              : Node{.box = box, .look = {Tone::quiet}, .lines = {headerOf(end)}};
+            header.name = "end" + std::to_string(end);
+            header.row = 0;
+            header.column = static_cast<int>(end - grid_->columns.begin()->first) + 1;
+            diagram.add(std::move(header));
+        }
+        Vertex previous = UINT32_MAX;
+        for (const auto& [span, cell] : grid_->cells) {
+            if (std::exchange(previous, span.start) != span.start) {
+                const Phrase number(std::to_string(span.start), Face::note);
+                Node header{"start" + std::to_string(span.start),
+                            {QPointF(), type().boxFor(number)},
+                            Shape::text,
+                            {},
+                            {number}};
+                header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, inset));
+                header.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
+                header.column = 0;
+                diagram.add(std::move(header));
+            }
+        }
+    }
+
+    void drawCell(const Stage& stage, const std::vector<ItemId>& spotlight, Span span, const Cell& cell,
+                  Diagram& diagram) const {
+        QRectF line = grown(boxOf(span), -inset);
+        line.setHeight(lineHeight - 2);
+        const auto addItem = [&](ItemId item) {
+            const Phrase label = labelOf(item) + scoreNote(item, stage.step());
+            const bool fits = boxFor(item, label).width() <= line.width();
+            Node node =
+                stage.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
+            node.shape = Shape::text;
+            node.align = Align::left;
+            addAt(span, std::move(node), diagram);
+        };
+        auto hidden = std::ranges::lower_bound(cell.all, idAt<ItemId>(stage.knownItems())) - cell.all.begin();
+        for (const ItemId item : cell.shown) {
+            if (stage.isKnown(item)) {
+                addItem(item);
+                --hidden;
+            }
+            line.translate(0, lineHeight);
+        }
+        if (hidden == 0) {
+            return;
+        }
+        // An item of this step that is folded away takes the place of the stub.
+        const auto guest = std::ranges::find_if(spotlight, [&](ItemId item) {
+            return std::ranges::binary_search(cell.all, item) &&
+                   !std::ranges::binary_search(cell.shown, item);
+        });
+        if (guest != spotlight.end()) {
+            addItem(*guest);
+            return;
+        }
+        Node more = stub(type(), keyOf(span), "+" + std::to_string(hidden) + " more");
+        more.box.moveTopLeft(line.topLeft() + QPointF(0, 2));
+        more.shape = Shape::text;
+        addAt(span, std::move(more), diagram);
+    }
+
+    Vertex vertices_;
+    bool isSentence_;
+    std::size_t mostLines_;
+    Vertex firstColumn_ = 1;    ///< 0 if some constituent has no width
+    std::vector<ItemId> words_; ///< by their ends
+    std::map<Span, std::vector<ItemId>> cells_;
+    std::optional<Grid> grid_;
+};
+
+} // namespace
+
+View tableView() {
+    return {"table",
+            "Table",
+            "The constituents by where they start and end",
+            Place::work,
+            {weightsOption(), highlightOption()},
+            makeFigure<TableFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,174 @@
+// One parse tree, by its rank. What the parser has not found yet is a ghost.
+#include "engine/parsing/fragments.h"
+#include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/forest_selection.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class TreeFigure final : public Figure {
+public:
+    explicit TreeFigure(Subject subject)
+        : Figure(std::move(subject)), collapsed_(itemsNamed(run(), options().text("collapse"))) {
+        setMarksBest(false);
+        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
+        std::vector<ItemId> roots = namedRoots(*this);
+        if (const auto derivation = recording().derivation(rank - 1, watch())) {
+            const Tree whole = run().treeOf(*derivation);
+            notice_ = "Parse " + groupDigits(std::to_string(rank)) + " of " +
+                      describeCount(recording().derivationCount());
+            if (run().isWeighted()) {
+                notice_ +=
+                    "; " + nameOf(run().scoring()) + " " + formatScore(derivation->logScore, run().scoring());
+            }
+            if (roots.empty()) {
+                add(whole, 0);
+            }
+            std::erase_if(roots, [&](ItemId root) { return addSubtree(whole, root); });
+        } else if (!recording().best().isDefined()) {
+            throw Error(describeGainingCycle(run(), recording().best().gainingCycle()));
+        } else if (!recording().forest().empty()) {
+            throw Error("there is no parse " + std::to_string(rank) + ", only " +
+                        describeCount(recording().derivationCount()));
+        } else if (roots.empty()) {
+            roots = fewestFragments(run());
+            notice_ =
+                roots.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+        }
+        for (const ItemId root : roots) {
+            add(run().treeOf(recording().derivationAt(root, never)), 0);
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const ItemId selected = moment.selected;
+        if (stage.isKnown(selected) && run().kindOf(selected) == ItemKind::constituent &&
+            !items_.contains(selected)) {
+            Diagram diagram =
+                drawTree(shape(run().treeOf(recording().derivationAt(selected, stage.step())), 0), stage);
+            diagram.notice = "The best tree so far of the selected item, which is not in this parse.";
+            return diagram;
+        }
+        Diagram diagram;
+        diagram.structure = trees_.size() == 1 ? Structure::tree : Structure::graph;
+        for (const Tree& tree : trees_) {
+            const Diagram part = drawTree(tree, stage);
+            const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 14;
+            const std::string prefix = trees_.size() == 1 ? "" : "t" + std::to_string(&tree - trees_.data());
+            diagram.include(part, {left - part.bounds.left(), -part.bounds.bottom()}, prefix);
+        }
+        diagram.notice = notice_;
+        return diagram;
+    }
+
+private:
+    /// No item: the roof over the words of a collapsed constituent.
+    static bool isRoof(const Tree::Node& node) {
+        return !node.isWord && node.label.empty() && node.item == none<ItemId>;
+    }
+
+    static std::string yieldOf(const Tree& tree, std::uint32_t top) {
+        std::vector<std::string> words;
+        for (std::vector<std::uint32_t> stack{top}; !stack.empty();) {
+            const Tree::Node& node = tree.nodes[stack.back()];
+            stack.pop_back();
+            stack.insert(stack.end(), node.children.rbegin(), node.children.rend());
+            if (node.isWord) {
+                words.push_back(node.label);
+            }
+        }
+        return joined(words, " ");
+    }
+
+    /// The subtree as it is drawn: with roofs, and with ε under what is empty.
+    Tree shape(const Tree& whole, std::uint32_t top) const {
+        Tree tree;
+        for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{top, Tree::noParent}};
+             !stack.empty();) {
+            const auto [index, parent] = stack.back();
+            stack.pop_back();
+            const Tree::Node& node = whole.nodes[index];
+            const std::uint32_t added = tree.add(parent, {node.label, node.isWord, node.item});
+            const std::string words =
+                !node.isWord && collapsed_.contains(node.item) ? yieldOf(whole, index) : "";
+            if (!words.empty()) {
+                tree.add(tree.add(added, {}), {words, true});
+                continue;
+            }
+            if (node.children.empty() && !node.isWord &&
+                run().grammar().formalism() == Formalism::contextFree) {
+                tree.add(added, {"ε"});
+            }
+            for (const auto child : node.children | std::views::reverse) {
+                stack.emplace_back(child, added);
+            }
+        }
+        return tree;
+    }
+
+    void add(const Tree& whole, std::uint32_t top) {
+        trees_.push_back(shape(whole, top));
+        for (const Tree::Node& node : whole.nodes) {
+            items_.insert(node.item);
+        }
+    }
+
+    bool addSubtree(const Tree& whole, ItemId root) {
+        const auto found = std::ranges::find(whole.nodes, root, &Tree::Node::item);
+        if (found != whole.nodes.end()) {
+            add(whole, static_cast<std::uint32_t>(found - whole.nodes.begin()));
+        }
+        return found != whole.nodes.end();
+    }
+
+    Diagram drawTree(const Tree& tree, const Stage& stage) const {
+        std::vector<Node> nodes;
+        for (const Tree::Node& each : tree.nodes) {
+            watch().tick();
+            Phrase label(each.label, each.isWord ? Face::word : Face::plain);
+            Node node;
+            if (each.item != none<ItemId>) {
+                node = stage.node(each.item, {});
+                node.look.faded = false;
+                const Phrase name = titleOf(each.item);
+                if (!each.isWord && !name.empty() && name.pieces().back().face == Face::index) {
+                    label += Phrase(name.pieces().back().text, Face::index);
+                }
+            }
+            node.name = "n" + std::to_string(nodes.size());
+            node.shape = isRoof(each) ? Shape::triangle : Shape::text;
+            node.lines = isRoof(each) ? std::vector<Phrase>() : std::vector{label};
+            node.box.setSize(type().boxFor(node.lines));
+            nodes.push_back(std::move(node));
+        }
+        return layOutTree(tree, std::move(nodes), options().flag("baseline"));
+    }
+
+    std::set<ItemId> collapsed_;
+    std::vector<Tree> trees_;
+    std::set<ItemId> items_;
+    std::string notice_;
+};
+
+} // namespace
+
+View treeView() {
+    return {"tree",
+            "Trees",
+            "The parse trees, best first",
+            Place::result,
+            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+             spansOption(false),
+             {"baseline", "Words on one line", "Put all the words on one baseline", OptionType::flag, "off"},
+             rootOption(),
+             collapseOption(),
+             highlightOption()},
+            makeFigure<TreeFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,43 @@
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+std::span<const View> views() {
+    static const std::vector<View> all{
+        chartView(), tableView(),  hypergraphView(), forestView(),
+        treeView(),  agendaView(), stepView(),       inspectorView(),
+    };
+    return all;
+}
+
+const View& viewNamed(const std::string& name) {
+    std::vector<std::string> names;
+    for (const View& view : views()) {
+        if (view.name == name) {
+            return view;
+        }
+        names.push_back(view.name);
+    }
+    throw Error("there is no view '" + name + "'; choose one of " + joined(names, ", "));
+}
+
+std::unique_ptr<Figure> View::figureOf(Subject subject) const {
+    subject.options = subject.options.resolved(options, "the " + name + " view");
+    return makeFigure(std::move(subject));
+}
+
+OptionSpec weightsOption(bool byDefault) {
+    return {"weights", "Scores", "Show the items' scores", OptionType::flag, byDefault ? "on" : "off"};
+}
+
+OptionSpec spansOption(bool byDefault) {
+    return {"spans", "Spans", "Show spans as subscripts", OptionType::flag, byDefault ? "on" : "off"};
+}
+
+OptionSpec highlightOption() {
+    return {"highlight", "Highlight", "Items to accent, such as 'NP[2,4] PP'", OptionType::list};
+}
+
+} // namespace chartwright

@@ -1,0 +1,53 @@
+// All the views. An algorithm names those that it has; tabs, --view and their options come from here.
+#pragma once
+
+#include "widgets/figures/figure.h"
+
+namespace chartwright {
+
+/// Where the window shows a view.
+enum class Place {
+    work,   ///< what the parser is doing
+    result, ///< what it has found
+    step,   ///< the narrow panel at the top right
+    detail, ///< the narrow panel below that
+};
+
+struct View {
+    std::string name;
+    std::string title;
+    std::string summary;
+    Place place;
+    std::vector<OptionSpec> options;
+    std::function<std::unique_ptr<Figure>(Subject)> makeFigure;
+
+    /// Throws Error if an option is wrong.
+    std::unique_ptr<Figure> figureOf(Subject subject) const;
+};
+
+/// For View::makeFigure.
+template <class SomeFigure>
+std::unique_ptr<Figure> makeFigure(Subject subject) {
+    return std::make_unique<SomeFigure>(std::move(subject));
+}
+
+std::span<const View> views();
+/// Throws Error, listing the known names.
+const View& viewNamed(const std::string& name);
+
+// Each is defined in the file of its figure.
+View agendaView();
+View chartView();
+View forestView();
+View hypergraphView();
+View inspectorView();
+View stepView();
+View tableView();
+View treeView();
+
+// Options that Figure and Stage obey, for the views that offer them.
+OptionSpec weightsOption(bool byDefault = true);
+OptionSpec spansOption(bool byDefault = true);
+OptionSpec highlightOption();
+
+} // namespace chartwright

@@ -1,0 +1,25 @@
+// Icons, actions, buttons and labels, made the same way everywhere.
+#pragma once
+
+#include <QIcon>
+
+class QAction;
+class QLabel;
+class QToolButton;
+
+namespace chartwright {
+
+/// Sharp at any size, and follows the palette.
+QIcon iconNamed(const QString& name);
+
+/// Its tooltip names the first shortcut.
+QAction* makeAction(QObject* parent, const QString& text, const QString& icon = {},
+                    const QList<QKeySequence>& shortcuts = {});
+QToolButton* buttonFor(QAction* action);
+
+/// A label that never takes its text for markup.
+QLabel* plainLabel(const QString& text = {});
+/// For tooltips, which always guess whether a text is markup.
+QString asToolTip(const QString& text);
+
+} // namespace chartwright

@@ -1,0 +1,43 @@
+// What all panels share: the run, the step and the selection.
+#pragma once
+
+#include "engine/parsing/recording.h"
+
+#include <QObject>
+
+namespace chartwright {
+
+class Cursor : public QObject {
+    Q_OBJECT
+
+public:
+    using QObject::QObject;
+
+    /// May be null.
+    const std::shared_ptr<const Recording>& recording() const { return recording_; }
+    StepNo step() const { return step_; }
+    StepNo end() const { return recording_ ? recording_->end() : 0; }
+    ItemId selected() const { return selected_; }
+
+    /// If the recording `continues` the present one, the selection stays.
+    void show(std::shared_ptr<const Recording> recording, StepNo step, bool continues = false);
+    /// Past the end means the end.
+    void moveTo(StepNo step);
+    void select(ItemId item);
+
+    /// By single steps, or from one agenda item to the next.
+    void forward(bool byItem);
+    void back(bool byItem);
+
+signals:
+    void recordingChanged(bool continues);
+    /// The step or the selection. It also follows recordingChanged.
+    void changed();
+
+private:
+    std::shared_ptr<const Recording> recording_;
+    StepNo step_ = 0;
+    ItemId selected_ = none<ItemId>;
+};
+
+} // namespace chartwright

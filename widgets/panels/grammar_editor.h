@@ -1,0 +1,46 @@
+// The grammar's text, with line numbers, colours, problems in place and the rules in use lit.
+#pragma once
+
+#include "engine/core/errors.h"
+
+#include <QPlainTextEdit>
+
+namespace chartwright {
+
+class GrammarEditor : public QPlainTextEdit {
+    Q_OBJECT
+
+public:
+    explicit GrammarEditor(QWidget* parent = nullptr);
+
+    /// Exactly as it was loaded or typed; toPlainText() would replace no-break spaces.
+    std::string text() const;
+    void setDiagnostics(const std::vector<Diagnostic>& diagnostics);
+    /// Scrolls to the first, unless the user is at work in the editor.
+    void light(const std::vector<SourceRange>& rules, bool isSelection);
+    void goTo(SourcePosition position);
+    /// The text of the rules that are lit.
+    QStringList litText() const;
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
+    void changeEvent(QEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
+    /// Dropped files are for the window to open.
+    bool canInsertFromMimeData(const QMimeData* source) const override;
+
+private:
+    int offsetOf(SourcePosition position) const;
+    QTextCursor cursorOver(SourceRange range) const;
+    void colourVisibleLines();
+    void layOutMargin();
+    void paintMargin();
+    void applyMarks();
+
+    QWidget* margin_;
+    QList<QTextEdit::ExtraSelection> problems_;
+    QList<QTextEdit::ExtraSelection> lit_;
+};
+
+} // namespace chartwright

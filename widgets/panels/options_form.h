@@ -1,0 +1,40 @@
+// A form for any list of options.
+#pragma once
+
+#include "engine/core/options.h"
+
+#include <QWidget>
+
+class QFormLayout;
+class QToolButton;
+
+namespace chartwright {
+
+/// Each field's object name is that of its option.
+class OptionsForm : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit OptionsForm(QWidget* parent = nullptr);
+
+    /// Builds the fields anew.
+    void setOptions(std::span<const OptionSpec> specs, const Options& given);
+    /// Only those that differ from their defaults.
+    Options given() const;
+
+    /// Makes the button open this form, which it then owns.
+    void popUpFrom(QToolButton* button);
+
+signals:
+    void edited(const QString& name, const QString& value);
+
+private:
+    QWidget* fieldFor(const OptionSpec& spec, const QString& value);
+    void change(const std::string& name, const QString& value);
+
+    QFormLayout* layout_;
+    std::vector<OptionSpec> specs_;
+    Options values_;
+};
+
+} // namespace chartwright

@@ -1,0 +1,30 @@
+#include "widgets/panels/syntax_colours.h"
+
+#include <QRegularExpression>
+
+namespace chartwright {
+
+QList<QTextLayout::FormatRange> colourLine(const QString& line, const Theme& theme) {
+    // The groups: comment, word, weight, arrow or bar, left side or directive.
+    static const QRegularExpression tokens(R"(((?:^|(?<=\s))(?:#|//).*$))"
+                                           R"(|((?<![\w'])'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”))"
+                                           R"(|(\[\s*[\d.][^\]]*\]))"
+                                           R"(|(--?>|→|⟶|\|))"
+                                           R"(|(^\s*%\s*\w+|^\s*[^\s#|]\S*?(?=\s*(?:--?>|→|⟶))))",
+                                           QRegularExpression::UseUnicodePropertiesOption);
+    const std::array colours{theme.muted, theme.word, theme.premise, theme.muted, theme.ink};
+    constexpr int mostCharacters = 4000;
+    QList<QTextLayout::FormatRange> ranges;
+    for (auto matches = tokens.globalMatch(line.left(mostCharacters)); matches.hasNext();) {
+        const QRegularExpressionMatch match = matches.next();
+        const auto group = static_cast<std::size_t>(match.lastCapturedIndex());
+        QTextCharFormat format;
+        format.setForeground(colours.at(group - 1));
+        format.setFontWeight(group == colours.size() ? QFont::Bold : QFont::Normal);
+        ranges.append(
+            {static_cast<int>(match.capturedStart()), static_cast<int>(match.capturedLength()), format});
+    }
+    return ranges;
+}
+
+} // namespace chartwright

@@ -1,0 +1,297 @@
+#include "widgets/panels/view_pane.h"
+
+#include "widgets/panels/canvas.h"
+#include "widgets/panels/controls.h"
+#include "widgets/panels/options_form.h"
+
+#include <QAction>
+#include <QBoxLayout>
+#include <QLabel>
+#include <QSpinBox>
+#include <QTabBar>
+#include <QToolButton>
+
+namespace chartwright {
+
+namespace {
+
+/// Without those that name items or a parse of one run.
+Options lastingOptions(const View& view, const Options& options) {
+    std::vector<OptionSpec> lasting = view.options;
+    std::erase_if(
+        lasting, [](const OptionSpec& spec) { return spec.type == OptionType::list || spec.name == "rank"; });
+    return options.restrictedTo(lasting);
+}
+
+} // namespace
+
+struct ViewPane::Studio {
+    struct Easel {
+        Options options;
+        std::stop_token stop;
+        std::unique_ptr<Figure> figure;
+    };
+
+    Typesetter type;
+    std::shared_ptr<const Recording> recording;
+    std::map<const View*, Easel> easels;
+
+    Figure& figureOf(const View& view, const Options& options, const std::stop_token& stop) {
+        Easel& easel = easels[&view];
+        // A figure keeps its watch, so it is of no use once that has been cancelled.
+        if (!easel.figure || easel.options != options || easel.stop.stop_requested()) {
+            easel = {options, stop, view.figureOf({recording, options, &type, Watch({}, stop)})};
+        }
+        return *easel.figure;
+    }
+};
+
+ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
+    : QWidget(parent), place_(place), cursor_(cursor), tabs_(new QTabBar), pager_(new QSpinBox),
+      form_(new OptionsForm(this)), canvas_(new Canvas(place == Place::step || place == Place::detail)),
+      notice_(plainLabel()), studio_(std::make_shared<Studio>()) {
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(makeHeader(place == Place::step || place == Place::detail));
+    layout->addWidget(canvas_, 1);
+    layout->addWidget(notice_);
+    notice_->setContentsMargins(8, 2, 8, 3);
+    notice_->setBackgroundRole(QPalette::Base);
+    notice_->setForegroundRole(QPalette::PlaceholderText);
+    notice_->setAutoFillBackground(true);
+    notice_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    notice_->hide();
+    canvas_->setToolTips([this](const Node& node) { return toolTipOf(node); });
+
+    patience_.setSingleShot(true);
+    patience_.setInterval(250);
+    connect(&patience_, &QTimer::timeout, this, [this] {
+        notice_->setText(tr("Laying out… Esc cancels."));
+        notice_->show();
+    });
+    connect(&worker_, &Worker::busyChanged, this,
+            [this](bool busy) { busy ? patience_.start() : patience_.stop(); });
+    connect(&worker_, &Worker::failed, this, &ViewPane::fail);
+    connect(tabs_, &QTabBar::currentChanged, this, &ViewPane::switchView);
+    connect(canvas_, &Canvas::activated, this, &ViewPane::activate);
+    connect(canvas_, &Canvas::pageWidthChanged, this, &ViewPane::redraw);
+    connect(form_, &OptionsForm::edited, this, [this](const QString& name, const QString& value) {
+        setOption(name.toStdString(), value.toStdString());
+    });
+    connect(pager_, &QSpinBox::valueChanged, this,
+            [this](int rank) { setOption("rank", std::to_string(rank)); });
+    connect(cursor_, &Cursor::changed, this, &ViewPane::redraw);
+    connect(cursor_, &Cursor::recordingChanged, this, [this](bool continues) {
+        worker_.cancel();
+        if (!continues) {
+            showsPresentRun_ = false;
+            opened_.clear();
+            for (auto& [name, options] : options_) {
+                options = lastingOptions(viewNamed(name), options);
+            }
+            canvas_->resetView();
+        }
+        updatePager();
+    });
+}
+
+QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
+    tabs_->setDocumentMode(true);
+    tabs_->setExpanding(false);
+    tabs_->setDrawBase(false);
+    pager_->setPrefix(tr("parse "));
+    pager_->setAccessibleName(tr("Rank of the parse"));
+    pager_->setKeyboardTracking(false);
+    auto* header = new QHBoxLayout;
+    header->setContentsMargins(0, 0, 4, 0);
+    header->addWidget(tabs_, 1);
+    header->addWidget(pager_);
+    const auto addButton = [&](const QString& text, const QString& icon, auto slot) {
+        QAction* action = makeAction(this, text, icon);
+        connect(action, &QAction::triggered, this, slot);
+        header->addWidget(buttonFor(action));
+    };
+    if (isNarrow) {
+        form_->hide();
+    } else {
+        addButton(tr("Zoom out"), "zoom-out", [this] { canvas_->zoomBy(0.8); });
+        addButton(tr("Zoom in"), "zoom-in", [this] { canvas_->zoomBy(1.25); });
+        addButton(tr("Fit the whole picture"), "fit", [this] { canvas_->fit(); });
+        QToolButton* options = buttonFor(makeAction(this, tr("What to show"), "options"));
+        form_->popUpFrom(options);
+        header->addWidget(options);
+    }
+    addButton(tr("Export this view…"), "export", &ViewPane::exportRequested);
+    return header;
+}
+
+void ViewPane::offer(const std::vector<std::string>& names) {
+    std::vector<const View*> views;
+    for (const std::string& name : names) {
+        if (const View& view = viewNamed(name); view.place == place_) {
+            views.push_back(&view);
+        }
+    }
+    setVisible(!views.empty());
+    if (views == offered_) {
+        return;
+    }
+    // The tab stays, unless the algorithm leads with a view that was not on offer before.
+    const bool leadsWithNews = !views.empty() && std::ranges::find(offered_, views.front()) == offered_.end();
+    const auto kept = leadsWithNews ? views.end() : std::ranges::find(views, view());
+    const int current = kept == views.end() ? 0 : static_cast<int>(kept - views.begin());
+    {
+        const QSignalBlocker quiet(tabs_);
+        while (tabs_->count() > 0) {
+            tabs_->removeTab(0);
+        }
+        for (const View* view : views) {
+            const int tab = tabs_->addTab(QString::fromStdString(view->title));
+            tabs_->setTabToolTip(tab, asToolTip(QString::fromStdString(view->summary)));
+        }
+        tabs_->setCurrentIndex(current);
+    }
+    offered_ = std::move(views);
+    switchView();
+}
+
+bool ViewPane::showView(const std::string& name) {
+    const auto found = std::ranges::find(offered_, name, &View::name);
+    if (found != offered_.end()) {
+        tabs_->setCurrentIndex(static_cast<int>(found - offered_.begin()));
+    }
+    return found != offered_.end();
+}
+
+const View* ViewPane::view() const {
+    const auto tab = static_cast<std::size_t>(tabs_->currentIndex());
+    return tab < offered_.size() ? offered_[tab] : nullptr;
+}
+
+Options ViewPane::viewOptions() const {
+    const auto found = view() ? options_.find(view()->name) : options_.end();
+    return found == options_.end() ? Options() : found->second;
+}
+
+Moment ViewPane::moment() const {
+    const auto opened = view() ? opened_.find(view()->name) : opened_.end();
+    return {cursor_->step(), cursor_->selected(),
+            opened == opened_.end() ? decltype(Moment::opened)() : opened->second, canvas_->pageWidth()};
+}
+
+void ViewPane::setViewOptions(const std::string& view, const Options& options) {
+    options_[view] = options;
+    switchView();
+}
+
+void ViewPane::setOption(const std::string& name, const std::string& value) {
+    options_[view()->name].set(name, value);
+    worker_.cancel();
+    updatePager();
+    redraw();
+}
+
+void ViewPane::switchView() {
+    worker_.cancel();
+    canvas_->resetView();
+    canvas_->setAccessibleName(view() ? QString::fromStdString(view()->title) : QString());
+    updatePager();
+    redraw();
+}
+
+void ViewPane::updatePager() {
+    const std::span<const OptionSpec> specs =
+        view() ? std::span(view()->options) : std::span<const OptionSpec>();
+    form_->setOptions(specs, viewOptions());
+    const auto& recording = cursor_->recording();
+    const bool pages = std::ranges::find(specs, "rank", &OptionSpec::name) != specs.end();
+    pager_->setVisible(pages && recording && !recording->forest().empty());
+    if (pages && recording) {
+        constexpr int mostPages = 99'999;
+        const std::string& count = recording->derivationCount();
+        const QSignalBlocker quiet(pager_);
+        pager_->setRange(1, count.size() > 5 || count == "inf" ? mostPages : std::max(std::stoi(count), 1));
+        pager_->setValue(static_cast<int>(viewOptions().whole("rank")));
+    }
+}
+
+void ViewPane::setIdleMessage(const QString& message) {
+    idleMessage_ = message;
+    if (!cursor_->recording()) {
+        redraw();
+    }
+}
+
+void ViewPane::redraw() {
+    const View* view = this->view();
+    if (view == nullptr || !cursor_->recording()) {
+        worker_.submit([studio = studio_](const Worker::Line&) {
+            studio->easels.clear();
+            studio->recording.reset();
+        });
+        fail(idleMessage_);
+        return;
+    }
+    worker_.submit([this, view, studio = studio_, recording = cursor_->recording(), options = viewOptions(),
+                    moment = moment()](const Worker::Line& line) {
+        if (std::exchange(studio->recording, recording) != recording) {
+            studio->easels.clear();
+        }
+        auto diagram = std::make_shared<Diagram>(studio->figureOf(*view, options, line.stop()).draw(moment));
+        line.post([this, diagram] { present(std::move(*diagram)); });
+    });
+}
+
+void ViewPane::present(Diagram diagram) {
+    showsPresentRun_ = true;
+    const QString notice = QString::fromStdString(diagram.notice);
+    notice_->setText(notice);
+    notice_->setToolTip(asToolTip(notice));
+    notice_->setVisible(!notice.isEmpty());
+    canvas_->setMessage(tr("Nothing to show at this step."));
+    canvas_->setDiagram(std::move(diagram));
+}
+
+void ViewPane::fail(const QString& message) {
+    notice_->hide();
+    canvas_->setDiagram({});
+    canvas_->setMessage(message.left(1).toUpper() + message.mid(1));
+}
+
+void ViewPane::cancel() {
+    if (worker_.isBusy() && !patience_.isActive()) {
+        worker_.cancel();
+        fail(tr("The layout was cancelled. It starts again with the next step."));
+    }
+}
+
+void ViewPane::activate(const Node& node) {
+    if (!showsPresentRun_) {
+        return;
+    }
+    if (!node.opens.empty()) {
+        ++opened_[view()->name][node.opens];
+        redraw();
+    } else if (node.jumpsTo != never) {
+        cursor_->moveTo(node.jumpsTo);
+    } else {
+        cursor_->select(node.item);
+    }
+}
+
+QString ViewPane::toolTipOf(const Node& node) const {
+    if (!showsPresentRun_ || !cursor_->recording() || node.item == none<ItemId>) {
+        return node.jumpsTo == never ? QString() : tr("Go to step %L1").arg(node.jumpsTo);
+    }
+    const Run& run = cursor_->recording()->run();
+    std::string text = run.nameOf(node.item).text();
+    if (const auto score = run.trace().scoreAt(node.item, cursor_->step()); score && run.isWeighted()) {
+        text += "\n" + nameOf(run.scoring()) + " " + formatScore(score->logScore, run.scoring(), 4);
+    }
+    constexpr std::array states{"\nnot found yet", "\nwaiting on the agenda", "\nfinished"};
+    text += states.at(static_cast<std::size_t>(run.trace().stateAt(node.item, cursor_->step())));
+    return asToolTip(QString::fromStdString(text));
+}
+
+} // namespace chartwright

@@ -1,0 +1,81 @@
+// Tabs of views over one canvas. Its figures are laid out and drawn on a thread of its own.
+#pragma once
+
+#include "widgets/figures/view.h"
+#include "widgets/panels/cursor.h"
+#include "widgets/panels/worker.h"
+
+#include <QTimer>
+#include <QWidget>
+
+class QHBoxLayout;
+class QLabel;
+class QSpinBox;
+class QTabBar;
+
+namespace chartwright {
+
+class Canvas;
+class OptionsForm;
+
+class ViewPane : public QWidget {
+    Q_OBJECT
+
+public:
+    ViewPane(Place place, Cursor* cursor, QWidget* parent = nullptr);
+
+    /// Of the named views it takes those that belong in its place. It hides itself if there are none.
+    void offer(const std::vector<std::string>& names);
+    /// False if it does not offer that view.
+    bool showView(const std::string& name);
+    void setViewOptions(const std::string& view, const Options& options);
+
+    /// Null if it offers none.
+    const View* view() const;
+    Options viewOptions() const;
+    Moment moment() const;
+    Canvas* canvas() const { return canvas_; }
+    bool isBusy() const { return worker_.isBusy(); }
+    /// Gives up a layout that is under way.
+    void cancel();
+    /// What to say while there is no run.
+    void setIdleMessage(const QString& message);
+
+signals:
+    void exportRequested();
+
+private:
+    /// What the worker keeps between jobs.
+    struct Studio;
+
+    QHBoxLayout* makeHeader(bool isNarrow);
+    void switchView();
+    void redraw();
+    void present(Diagram diagram);
+    void fail(const QString& message);
+    void activate(const Node& node);
+    void setOption(const std::string& name, const std::string& value);
+    void updatePager();
+    QString toolTipOf(const Node& node) const;
+
+    Place place_;
+    Cursor* cursor_;
+    QTabBar* tabs_;
+    QSpinBox* pager_;
+    OptionsForm* form_;
+    Canvas* canvas_;
+    QLabel* notice_;
+
+    std::vector<const View*> offered_;
+    std::map<std::string, Options> options_;
+    std::map<std::string, std::map<std::string, std::size_t>> opened_;
+    QString idleMessage_;
+    /// The run that the canvas's item ids belong to, if it is still the cursor's.
+    bool showsPresentRun_ = false;
+    QTimer patience_;
+
+    std::shared_ptr<Studio> studio_;
+    Worker worker_;
+};
+
+} // namespace chartwright

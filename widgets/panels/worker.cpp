@@ -1,0 +1,87 @@
+#include "widgets/panels/worker.h"
+
+#include "engine/core/errors.h"
+
+#include <QThread>
+
+namespace chartwright {
+
+void Worker::Line::post(std::function<void()> deliver) const {
+    QMetaObject::invokeMethod(
+        worker_,
+        [deliver = std::move(deliver), stop = stop_] {
+            if (!stop.stop_requested()) {
+                deliver();
+            }
+        },
+        Qt::QueuedConnection);
+}
+
+Worker::Worker(QObject* parent) : QObject(parent), thread_(QThread::create([this] { serve(); })) {
+    thread_->start();
+}
+
+Worker::~Worker() {
+    {
+        const std::scoped_lock lock(mutex_);
+        closing_ = true;
+        stop_.request_stop();
+    }
+    wake_.notify_one();
+    thread_->wait();
+}
+
+void Worker::submit(Job job) {
+    {
+        const std::scoped_lock lock(mutex_);
+        waiting_ = std::move(job);
+        ++submitted_;
+    }
+    wake_.notify_one();
+    setBusy(true);
+}
+
+void Worker::cancel() {
+    if (busy_) {
+        const std::scoped_lock lock(mutex_);
+        waiting_ = nullptr;
+        std::exchange(stop_, {}).request_stop();
+    }
+    setBusy(false);
+}
+
+void Worker::setBusy(bool busy) {
+    if (std::exchange(busy_, busy) != busy) {
+        emit busyChanged(busy);
+    }
+}
+
+void Worker::serve() {
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        wake_.wait(lock, [this] { return closing_ || waiting_; });
+        if (closing_) {
+            return;
+        }
+        const Job job = std::exchange(waiting_, nullptr);
+        const Line line(this, stop_.get_token());
+        const std::uint64_t number = submitted_;
+        lock.unlock();
+
+        const auto report = [&](const QString& message) {
+            line.post([this, message] { emit failed(message); });
+        };
+        try {
+            job(line);
+        } catch (const Cancelled&) {
+            continue;
+        } catch (const std::bad_alloc&) {
+            report(tr("out of memory"));
+        } catch (const std::exception& error) {
+            report(QString::fromUtf8(error.what()));
+        }
+        line.post([this, number] { setBusy(number != submitted_); });
+    }
+}
+
+} // namespace chartwright
