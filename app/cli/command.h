@@ -43,8 +43,10 @@ struct Command {
     std::function<ExitStatus(const Arguments&)> run;
 };
 
+Command windowCommand();
 Command parseCommand();
 Command traceCommand();
+Command exportCommand();
 Command algorithmsCommand();
 
 /// Writes to standard output at once. Throws Error if that fails.

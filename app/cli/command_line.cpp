@@ -12,9 +12,7 @@ namespace {
 /// The first one runs when no name is given.
 std::vector<Command> commands() {
     return {
-        parseCommand(),
-        traceCommand(),
-        algorithmsCommand(),
+        windowCommand(), parseCommand(), traceCommand(), exportCommand(), algorithmsCommand(),
     };
 }
 

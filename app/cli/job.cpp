@@ -64,6 +64,14 @@ std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scor
     return reading.grammar;
 }
 
+std::string namedAlgorithm(const Arguments& arguments) {
+    return namesAlgorithm(arguments) ? arguments.given(runGroup).text("algorithm") : "";
+}
+
+const Options& givenAlgorithmOptions(const Arguments& arguments) {
+    return arguments.given(algorithmGroup);
+}
+
 Limits limitsOf(const Arguments& arguments, Limits defaults) {
     // Ids have 31 bits, and a run overshoots its limit by a few steps.
     constexpr std::size_t most = 2'000'000'000;
@@ -101,6 +109,13 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std
     const auto parser = algorithm.prepare(grammar, arguments.given(algorithmGroup));
     return std::make_shared<Recording>(*parser, inputs.front(),
                                        Watch(limitsOf(arguments, Recording::limits)));
+}
+
+ExitStatus statusOf(const Result& result) {
+    if (!result.error.empty()) {
+        return result.limitReached ? ExitStatus::limitReached : ExitStatus::wrongCall;
+    }
+    return result.accepted ? ExitStatus::success : ExitStatus::rejected;
 }
 
 ExitStatus reportOutcome(const Recording& recording) {

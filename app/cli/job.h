@@ -15,6 +15,9 @@ OptionGroup runOptions();
 /// Prints the warnings to standard error. Throws Error, after printing the errors, if there are any.
 std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring = Scoring::probability);
 
+/// Empty for auto.
+std::string namedAlgorithm(const Arguments& arguments);
+const Options& givenAlgorithmOptions(const Arguments& arguments);
 Limits limitsOf(const Arguments& arguments, Limits defaults = {});
 
 /// The parser that the arguments name, or else the fastest.
@@ -23,6 +26,7 @@ std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);
 /// A run of the named algorithm, or else of the stepwise one that has the view, on the one input.
 std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view = {});
 
+ExitStatus statusOf(const Result& result);
 /// For a finished recording; says on standard error why it is not success.
 ExitStatus reportOutcome(const Recording& recording);
 

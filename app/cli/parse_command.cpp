@@ -12,13 +12,6 @@
 namespace chartwright {
 namespace {
 
-ExitStatus statusOf(const Result& result) {
-    if (!result.error.empty()) {
-        return result.limitReached ? ExitStatus::limitReached : ExitStatus::wrongCall;
-    }
-    return result.accepted ? ExitStatus::success : ExitStatus::rejected;
-}
-
 ExitStatus runParse(const Arguments& arguments) {
     const Options& options = arguments.own();
     const std::vector<Input> inputs = inputsOf(arguments);

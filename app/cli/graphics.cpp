@@ -1,0 +1,62 @@
+#include "app/cli/graphics.h"
+
+#include "widgets/figures/view.h"
+
+#include <QApplication>
+#include <QLoggingCategory>
+
+#include <charconv>
+
+namespace chartwright {
+namespace {
+
+constexpr const char* viewGroup = "Options of the views";
+
+} // namespace
+
+bool hasDisplay() {
+#ifdef Q_OS_MACOS
+    return true;
+#else
+    return !qEnvironmentVariableIsEmpty("DISPLAY") || !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#endif
+}
+
+std::unique_ptr<QApplication> startGraphics(bool onScreen) {
+    // Qt keeps referring to these.
+    static int argc = 1;
+    static std::string name = "chartwright";
+    static std::array<char*, 2> argv{name.data(), nullptr};
+    if (!onScreen) {
+        qputenv("QT_QPA_PLATFORM", "offscreen");
+        qunsetenv("QT_QPA_PLATFORMTHEME");
+        QLoggingCategory::setFilterRules("default.warning=false");
+    }
+    QApplication::setOrganizationName("Chartwright");
+    QApplication::setApplicationName("Chartwright");
+    return std::make_unique<QApplication>(argc, argv.data());
+}
+
+OptionGroup viewOptions() {
+    std::vector<OptionSpec> specs;
+    for (const View& view : views()) {
+        specs.insert(specs.end(), view.options.begin(), view.options.end());
+    }
+    return {viewGroup, pooled(specs)};
+}
+
+const Options& givenViewOptions(const Arguments& arguments) {
+    return arguments.given(viewGroup);
+}
+
+StepNo readStep(const std::string& text) {
+    StepNo step = never;
+    const char* const last = text.data() + text.size();
+    if (text != "end" && (text.empty() || std::from_chars(text.data(), last, step).ptr != last)) {
+        throw Error("a step is a number or 'end', not '" + text + "'");
+    }
+    return step;
+}
+
+} // namespace chartwright

@@ -1,0 +1,25 @@
+// What the subcommands that draw have in common.
+#pragma once
+
+#include "app/cli/command.h"
+#include "engine/core/trace.h"
+
+#include <memory>
+
+class QApplication;
+
+namespace chartwright {
+
+bool hasDisplay();
+
+/// Qt needs this before any text is measured. Without `onScreen` it needs no display.
+std::unique_ptr<QApplication> startGraphics(bool onScreen);
+
+/// The options of all views.
+OptionGroup viewOptions();
+const Options& givenViewOptions(const Arguments& arguments);
+
+/// A number, or "end" for `never`. Throws Error.
+StepNo readStep(const std::string& text);
+
+} // namespace chartwright

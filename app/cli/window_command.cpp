@@ -1,0 +1,142 @@
+#include "app/cli/graphics.h"
+#include "app/cli/job.h"
+#include "app/cli/text_output.h"
+#include "app/window/appearance.h"
+#include "app/window/main_window.h"
+#include "app/window/samples.h"
+#include "engine/core/unicode.h"
+#include "engine/registry.h"
+
+#include <QApplication>
+#include <QBuffer>
+#include <QFile>
+#include <QScreen>
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+/// Throws Error for what the window would only find out later.
+Opening openingOf(const Arguments& arguments) {
+    const Options& options = arguments.own();
+    Opening opening{.algorithm = namedAlgorithm(arguments),
+                    .options = givenAlgorithmOptions(arguments),
+                    .viewOptions = givenViewOptions(arguments),
+                    .selection = options.text("select"),
+                    .limits = limitsOf(arguments, Recording::limits)};
+    if (!arguments.operands.empty()) {
+        readTextFile(arguments.operands.front());
+        opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
+    }
+    if (const auto inputs = inputsOf(arguments); inputs.size() > 1) {
+        throw Error("the window takes one input; put a sentence in quotes");
+    } else if (!inputs.empty()) {
+        opening.input = inputs.front();
+    }
+    if (!opening.algorithm.empty()) {
+        opening.options.resolved(algorithmNamed(opening.algorithm).options,
+                                 "the " + opening.algorithm + " algorithm");
+    }
+    if (options.has("view")) {
+        opening.views = splitAt(options.text("view"), ',');
+        std::ranges::for_each(opening.views, viewNamed);
+    }
+    if (options.has("step")) {
+        opening.step = readStep(options.text("step"));
+    }
+    return opening;
+}
+
+ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
+    const Sample& sample = samples().front();
+    const bool showsSample = arguments.operands.empty();
+    const GrammarNotes notes =
+        showsSample ? sample.notes : readNotes(readTextFile(arguments.operands.front()).text);
+    if (!opening.input && notes.inputs.empty()) {
+        throw Error("there is no display, so the window cannot open; 'chartwright --help' lists what works "
+                    "without one");
+    }
+    const Input input = opening.input ? *opening.input : Input{notes.inputs.front()};
+    const auto grammar = readGrammar(sample.text, sample.fileName).grammar;
+    const auto parser = showsSample ? stepwiseAlgorithm(*grammar).prepare(grammar) : fastestParser(arguments);
+    std::cerr << "There is no display, so the window cannot open. Here is the parse of \"" << input.text
+              << "\" under " << (showsSample ? "the sample " + sample.fileName : arguments.operands.front())
+              << ":\n";
+    const Result result = parse(*parser, input, {.count = true}, Watch(limitsOf(arguments)));
+    print(resultAsText(result));
+    return statusOf(result);
+}
+
+QSize windowSize(const Options& options) {
+    if (!options.has("size")) {
+        const QSize wanted(1500, 920);
+        return options.has("screenshot")
+                   ? wanted
+                   : wanted.boundedTo(QApplication::primaryScreen()->availableSize() * 0.96);
+    }
+    const QStringList sides = QString::fromStdString(options.text("size")).split('x');
+    const QSize size(sides.value(0).toInt(), sides.value(1).toInt());
+    if (sides.size() != 2 || size.isEmpty() || std::max(size.width(), size.height()) > 10'000) {
+        throw Error("--size must be like 1280x720");
+    }
+    return size;
+}
+
+void saveScreenshot(MainWindow& window, const std::string& path) {
+    // Drawing can change the layout, and that can ask for another drawing.
+    for (int quietRounds = 0; quietRounds < 5; quietRounds = window.isBusy() ? 0 : quietRounds + 1) {
+        QEventLoop loop;
+        QTimer::singleShot(15, &loop, &QEventLoop::quit);
+        loop.exec();
+    }
+    QBuffer buffer;
+    window.grab().save(&buffer, "PNG");
+    writeFileAtomically(path, buffer.data().toStdString());
+}
+
+ExitStatus runWindow(const Arguments& arguments) {
+    const Options& options = arguments.own();
+    const Opening opening = openingOf(arguments);
+    if (!hasDisplay() && !options.has("screenshot")) {
+        return printInstead(arguments, opening);
+    }
+    const auto application = startGraphics(hasDisplay());
+    applyColourScheme(options.has("theme") ? options.text("theme") : "system");
+    MainWindow window(opening);
+    window.resize(windowSize(options));
+    window.show();
+    if (options.has("screenshot")) {
+        saveScreenshot(window, options.text("screenshot"));
+    } else {
+        QApplication::exec();
+    }
+    return ExitStatus::success;
+}
+
+} // namespace
+
+Command windowCommand() {
+    return {.name = "",
+            .summary = "Chartwright, a debugger for parsing. With no command it opens the window.",
+            .operands = "[GRAMMAR [INPUT]]",
+            .leastOperands = 0,
+            .mostOperands = SIZE_MAX,
+            .groups = {{"Options",
+                        {{"view", "", "Bring this view to the front; may be repeated", OptionType::list},
+                         {"step", "", "Start at this step: a number, or end", OptionType::text},
+                         {"select", "", "Start with this item selected, such as 'NP[2,5]'", OptionType::text},
+                         {"size", "", "The window's size, such as 1280x720", OptionType::text},
+                         colourSchemeOption(),
+                         {"screenshot", "", "Save a PNG of the window once it is drawn, and quit",
+                          OptionType::text}}},
+                       viewOptions(),
+                       runOptions(),
+                       algorithmOptions()},
+            .examples = {"chartwright",
+                         "chartwright grammar.pcfg \"she paints boats\" --strategy top-down --step 1",
+                         "chartwright --view hypergraph --step end --screenshot window.png"},
+            .run = runWindow};
+}
+
+} // namespace chartwright

@@ -1,0 +1,33 @@
+#include "app/window/appearance.h"
+
+#include "widgets/diagram/theme.h"
+
+#include <QApplication>
+
+namespace chartwright {
+
+const OptionSpec& colourSchemeOption() {
+    static const OptionSpec spec{"theme",
+                                 "Colours",
+                                 "The window's colours",
+                                 OptionType::choice,
+                                 "system",
+                                 {"system", "light", "dark"}};
+    return spec;
+}
+
+void applyColourScheme(const std::string& scheme) {
+    static const Theme& system = Theme::matching(QApplication::palette());
+    if (colourScheme().empty()) {
+        QApplication::setStyle("Fusion");
+    }
+    const Theme& chosen = scheme == "dark" ? Theme::dark() : Theme::light();
+    QApplication::setPalette((scheme == "system" ? system : chosen).palette());
+    QApplication::instance()->setProperty("colourScheme", QString::fromStdString(scheme));
+}
+
+std::string colourScheme() {
+    return QApplication::instance()->property("colourScheme").toString().toStdString();
+}
+
+} // namespace chartwright

@@ -1,0 +1,14 @@
+// The widgets' style and colours.
+#pragma once
+
+#include "engine/core/options.h"
+
+namespace chartwright {
+
+const OptionSpec& colourSchemeOption();
+
+/// "light", "dark", or "system" for whichever the desktop had at the start. Needs a QApplication.
+void applyColourScheme(const std::string& scheme);
+std::string colourScheme();
+
+} // namespace chartwright

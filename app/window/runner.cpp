@@ -1,0 +1,68 @@
+#include "app/window/runner.h"
+
+#include "engine/registry.h"
+
+namespace chartwright {
+
+Runner::Runner(QObject* parent) : QObject(parent) {
+    connect(&worker_, &Worker::failed, this, &Runner::failed);
+    connect(&worker_, &Worker::busyChanged, this, &Runner::busyChanged);
+}
+
+void Runner::start(Task task) {
+    worker_.cancel();
+    worker_.submit([this, task = std::move(task)](const Worker::Line& line) { work(task, line); });
+}
+
+const Algorithm* Runner::read(const Task& task) {
+    if (text_ != task.grammarText || fileName_ != task.fileName) {
+        parser_.reset();
+        reading_ = readGrammar(*task.grammarText, task.fileName);
+        text_ = task.grammarText;
+        fileName_ = task.fileName;
+    }
+    if (!reading_.grammar) {
+        return nullptr;
+    }
+    if (!task.algorithm.empty() && algorithmNamed(task.algorithm).takes(*reading_.grammar)) {
+        return &algorithmNamed(task.algorithm);
+    }
+    return &stepwiseAlgorithm(*reading_.grammar, task.view);
+}
+
+void Runner::work(const Task& task, const Worker::Line& line) {
+    const Algorithm* algorithm = read(task);
+    line.post([this, reading = reading_, algorithm] { emit grammarRead(reading, algorithm); });
+    if (algorithm == nullptr || !task.input) {
+        return;
+    }
+    const Options options = task.options.restrictedTo(algorithm->options);
+    if (!parser_ || algorithm != algorithm_ || options != options_) {
+        parser_ = algorithm->prepare(reading_.grammar, options);
+        algorithm_ = algorithm;
+        options_ = options;
+    }
+
+    // A recording never changes, so there is nothing to lock. The price is doing its beginning twice.
+    constexpr double previewSeconds = 0.1;
+    constexpr double progressSeconds = 0.1;
+    const Watch first(task.limits, line.stop());
+    auto recording = std::make_shared<const Recording>(
+        *parser_, *task.input, first, [&](std::uint64_t) { return first.seconds() < previewSeconds; });
+    line.post([this, recording] { emit recorded(recording, false); });
+    if (recording->ending() != Recording::Ending::paused) {
+        return;
+    }
+    const Watch second(task.limits, line.stop());
+    double reportedAt = 0;
+    recording = std::make_shared<const Recording>(*parser_, *task.input, second, [&](std::uint64_t steps) {
+        if (second.seconds() > reportedAt + progressSeconds) {
+            reportedAt = second.seconds();
+            line.post([this, steps] { emit progressed(steps); });
+        }
+        return true;
+    });
+    line.post([this, recording] { emit recorded(recording, true); });
+}
+
+} // namespace chartwright

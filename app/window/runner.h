@@ -1,0 +1,59 @@
+// Reads the grammar and runs the parser, off the GUI thread.
+#pragma once
+
+#include "engine/formats/grammar_file.h"
+#include "engine/parsing/recording.h"
+#include "widgets/panels/worker.h"
+
+namespace chartwright {
+
+/// Everything that decides a run.
+struct Task {
+    std::shared_ptr<const std::string> grammarText;
+    std::string fileName;
+    /// Without one, the grammar is only read.
+    std::optional<Input> input;
+    /// If it is empty or does not take the grammar: the stepwise algorithm for `view`, or the formalism's.
+    std::string algorithm;
+    std::string view;
+    /// Those that the algorithm lacks are ignored.
+    Options options;
+    Limits limits = Recording::limits;
+};
+
+class Runner : public QObject {
+    Q_OBJECT
+
+public:
+    explicit Runner(QObject* parent = nullptr);
+
+    /// Cancels the task before it.
+    void start(Task task);
+    void cancel() { worker_.cancel(); }
+    bool isBusy() const { return worker_.isBusy(); }
+
+signals:
+    /// `algorithm` is null if the grammar has errors.
+    void grammarRead(const chartwright::GrammarReading& reading, const chartwright::Algorithm* algorithm);
+    /// A long run comes twice: first its beginning, and then all of it, which `continues` that.
+    void recorded(const std::shared_ptr<const chartwright::Recording>& recording, bool continues);
+    void progressed(quint64 steps);
+    void failed(const QString& message);
+    void busyChanged(bool busy);
+
+private:
+    // These run on the worker, and only it touches the members that they keep between tasks.
+    void work(const Task& task, const Worker::Line& line);
+    const Algorithm* read(const Task& task);
+
+    std::shared_ptr<const std::string> text_;
+    std::string fileName_;
+    GrammarReading reading_;
+    const Algorithm* algorithm_ = nullptr;
+    Options options_;
+    std::shared_ptr<const Parser> parser_;
+
+    Worker worker_;
+};
+
+} // namespace chartwright
