@@ -1,0 +1,63 @@
+// Drives the real window and the real program, as a user does.
+#pragma once
+
+#include "app/window/main_window.h"
+#include "tests/widgets/support/drawing.h"
+
+#include <QMessageBox>
+
+namespace chartwright {
+
+/// These throw Error if what they need is not there.
+class Driver {
+public:
+    explicit Driver(const Opening& opening = {});
+
+    MainWindow& window() { return window_; }
+    /// Waits until all runs and drawings are done and painted.
+    void settle();
+
+    template <class Widget>
+    Widget& find(const QString& name = {}) {
+        auto* widget = window_.findChild<Widget*>(name);
+        if (widget == nullptr) {
+            throw Error("the window has no " + std::string(Widget::staticMetaObject.className()) + " " +
+                        name.toStdString());
+        }
+        return *widget;
+    }
+
+    const Diagram& diagram(Place place) const;
+    QString verdict();
+
+    // Each of these settles afterwards.
+    /// To whichever widget has the focus.
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {});
+    void type(const QString& text);
+    void enterSentence(const QString& sentence);
+    /// The first node whose text begins so.
+    void click(Place place, const std::string& text);
+    void clickTab(const std::string& view);
+    /// A menu entry, by its text without the ampersand.
+    void choose(const QString& entry);
+
+    /// Calls `answer` with the next modal dialog, once it is open.
+    void onNextDialog(std::function<void(QWidget&)> answer);
+    void answerNextQuestion(QMessageBox::StandardButton button);
+    void answerNextFileDialog(const QString& path);
+
+private:
+    MainWindow window_;
+};
+
+struct Outcome {
+    int status;
+    QString out;
+    QString err;
+};
+
+/// Runs a program to its end; `chartwright` means ours, which is given no display.
+Outcome runProgram(const QString& program, const QStringList& arguments, const QByteArray& input = {},
+                   const QString& folder = {});
+
+} // namespace chartwright

@@ -1,0 +1,238 @@
+#include "app/window/samples.h"
+#include "tests/app/support/driver.h"
+#include "widgets/panels/canvas.h"
+#include "widgets/panels/grammar_editor.h"
+#include "widgets/panels/problem_list.h"
+#include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/timeline.h"
+#include "widgets/panels/view_pane.h"
+
+#include <QComboBox>
+#include <QMimeData>
+#include <QSlider>
+#include <QSpinBox>
+#include <QTemporaryDir>
+
+using namespace chartwright;
+
+class WindowTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir folder_;
+
+    QString fileWith(const QString& name, std::string_view bytes) {
+        writeFileAtomically(folder_.filePath(name).toStdString(), bytes);
+        return folder_.filePath(name);
+    }
+
+private slots:
+    void itOpensOnASampleInMidParse() {
+        Driver driver;
+        const Cursor& cursor = driver.window().cursor();
+        QVERIFY(cursor.step() > 10 && cursor.step() < cursor.end());
+        QCOMPARE(driver.verdict(), "2 parses");
+        for (const Place place : {Place::work, Place::result, Place::step, Place::detail}) {
+            QVERIFY(driver.diagram(place).nodes.size() > 3);
+        }
+        QVERIFY(nodeWithText(driver.diagram(Place::step), "fundamental rule"));
+        QCOMPARE(driver.find<GrammarEditor>().litText().size(), 1);
+    }
+
+    void keysStepThereAndBack() {
+        Driver driver;
+        const Cursor& cursor = driver.window().cursor();
+        const Trace& trace = cursor.recording()->trace();
+        const StepNo start = cursor.step();
+        const QImage before = driver.window().pane(Place::work)->canvas()->grab().toImage();
+        driver.press(Qt::Key_Right);
+        QCOMPARE(cursor.step(), start + 1);
+        QVERIFY(driver.window().pane(Place::work)->canvas()->grab().toImage() != before);
+        driver.press(Qt::Key_Left, Qt::AltModifier);
+        QCOMPARE(driver.window().pane(Place::work)->canvas()->grab().toImage(), before);
+
+        driver.press(Qt::Key_Home);
+        QCOMPARE(cursor.step(), 0U);
+        while (cursor.step() < start) {
+            driver.press(Qt::Key_Right, Qt::ShiftModifier);
+            QVERIFY(trace.step(cursor.step()).major);
+        }
+        driver.press(Qt::Key_F6);
+        QVERIFY(trace.step(cursor.step()).item == itemNamed(cursor.recording()->run(), "S[0,5]"));
+        driver.press(Qt::Key_End);
+        QCOMPARE(cursor.step(), cursor.end());
+    }
+
+    void theTimelineDragsAndPlayRunsToTheEnd() {
+        Driver driver;
+        const Cursor& cursor = driver.window().cursor();
+        auto& timeline = driver.find<Timeline>();
+        QTest::mousePress(&timeline, Qt::LeftButton, {}, QPoint(qRound(timeline.xOf(5)), 10));
+        QCOMPARE(cursor.step(), 5U);
+        QTest::mouseMove(&timeline, QPoint(qRound(timeline.xOf(cursor.end() - 6)), 10));
+        QTest::mouseRelease(&timeline, Qt::LeftButton);
+        QCOMPARE(cursor.step(), cursor.end() - 6);
+        QTest::keyClick(&driver.find<QSlider>(), Qt::Key_End);
+        driver.press(Qt::Key_F5);
+        QTRY_COMPARE(cursor.step(), cursor.end());
+    }
+
+    void aClickSelectsEverywhere() {
+        Driver driver({.step = never});
+        driver.click(Place::result, "PP[3,5]");
+        const ItemId item = driver.window().cursor().selected();
+        for (const char* view : {"chart", "table", "hypergraph", "tree"}) {
+            driver.clickTab(view);
+            const auto& nodes = driver.diagram(viewNamed(view).place).nodes;
+            QVERIFY2(std::ranges::any_of(
+                         nodes, [&](const Node& node) { return node.item == item && node.look.selected; }),
+                     view);
+        }
+        QCOMPARE(driver.find<GrammarEditor>().litText(), QStringList{"PP  -> P NP [1.0]"});
+        QCOMPARE(driver.find<SentenceEdit>().extraSelections().value(0).cursor.selectedText(), "with sails");
+
+        driver.click(Place::detail, "step ");
+        QCOMPARE(driver.window().cursor().step(),
+                 driver.window().cursor().recording()->trace().discoveredAt(item));
+        driver.press(Qt::Key_Escape);
+        QVERIFY(driver.window().cursor().selected() == none<ItemId>);
+    }
+
+    void theKeyboardSelectsFindsAndZooms() {
+        Driver driver({.step = 1});
+        const Cursor& cursor = driver.window().cursor();
+        driver.press(Qt::Key_Down);
+        driver.press(Qt::Key_Return);
+        QCOMPARE(cursor.recording()->run().nameOf(cursor.selected()).text(), "'she'[0,1]");
+        const Canvas& canvas = *driver.window().pane(Place::work)->canvas();
+        const double zoom = canvas.zoom();
+        driver.press(Qt::Key_Plus);
+        QVERIFY(canvas.zoom() > zoom);
+        driver.press(Qt::Key_0);
+        QCOMPARE(canvas.zoom(), zoom);
+
+        driver.press(Qt::Key_F, Qt::ControlModifier);
+        driver.type("np[2,5]");
+        QCOMPARE(cursor.recording()->run().nameOf(cursor.selected()).text(), "NP[2,5]");
+        QVERIFY(cursor.step() >= cursor.recording()->trace().discoveredAt(cursor.selected()));
+    }
+
+    void draggingPans() {
+        Driver driver({.views = {"hypergraph"}, .step = 1});
+        Canvas& canvas = *driver.window().pane(Place::work)->canvas();
+        canvas.zoomBy(2);
+        const QPoint before = canvas.toViewport({});
+        QTest::mousePress(canvas.viewport(), Qt::LeftButton, {}, {200, 200});
+        QTest::mouseMove(canvas.viewport(), {150, 170});
+        QTest::mouseRelease(canvas.viewport(), Qt::LeftButton, {}, {150, 170});
+        QCOMPARE(canvas.toViewport({}) - before, QPoint(-50, -30));
+    }
+
+    void sentencesAndOptionsStartNewRuns() {
+        Driver driver;
+        driver.enterSentence("she paints boats with sails on the lake");
+        QCOMPARE(driver.verdict(), "5 parses");
+        driver.clickTab("tree");
+        QTest::keyClick(driver.window().pane(Place::result)->findChild<QSpinBox*>(), Qt::Key_Up);
+        driver.settle();
+        QVERIFY(driver.diagram(Place::result).notice.starts_with("Parse 2 of 5"));
+
+        QTest::keyClick(&driver.find<QComboBox>("strategy"), Qt::Key_Down);
+        driver.settle();
+        QVERIFY(nodeWithText(driver.diagram(Place::work), "NP → • 'brushes'"));
+        driver.enterSentence("she paints <b>cats</b>");
+        QCOMPARE(driver.verdict(), "no parse: unknown word '<b>cats</b>'");
+    }
+
+    void errorsShowInPlaceAndGoWhenMended() {
+        Driver driver;
+        auto& editor = driver.find<GrammarEditor>();
+        auto& problems = driver.find<ProblemList>();
+        driver.press(Qt::Key_G, Qt::ControlModifier);
+        driver.press(Qt::Key_End, Qt::ControlModifier);
+        driver.type("Adv -> 'well");
+        QCOMPARE(driver.verdict(), "the grammar has errors");
+        QVERIFY(problems.isVisible() && problems.item(0)->text().endsWith("no closing quote"));
+        QCOMPARE(editor.extraSelections().value(0).cursor.selectedText(), "'well");
+        QTest::mouseClick(problems.viewport(), Qt::LeftButton, {},
+                          problems.visualItemRect(problems.item(0)).center());
+        QCOMPARE(editor.textCursor().positionInBlock(), 7);
+        driver.press(Qt::Key_End);
+        driver.type("' [1]");
+        QCOMPARE(driver.verdict(), "2 parses");
+        QVERIFY(!problems.isVisible());
+    }
+
+    void editsAreNeverDroppedWithoutAsking() {
+        const QString path = fileWith("bär.cfg", "S -> 'b\xE4r'\r\n");
+        Driver driver({.grammarPath = path, .input = Input{"bär"}});
+        QCOMPARE(driver.verdict(), "1 parse");
+        driver.press(Qt::Key_G, Qt::ControlModifier);
+        driver.press(Qt::Key_End);
+        driver.type(" | 'x'");
+        driver.answerNextQuestion(QMessageBox::Cancel);
+        QVERIFY(!driver.window().close());
+        driver.answerNextQuestion(QMessageBox::Cancel);
+        driver.choose("cycle.pcfg");
+        QCOMPARE(driver.window().document().name(), "bär.cfg");
+        driver.answerNextQuestion(QMessageBox::Save);
+        driver.choose("cycle.pcfg");
+        QCOMPARE(driver.verdict(), "infinitely many parses");
+
+        QFile saved(path);
+        QVERIFY(saved.open(QIODevice::ReadOnly));
+        QCOMPARE(saved.readAll(), "S -> 'b\xE4r' | 'x'\r\n");
+        QCOMPARE(GrammarDocument::recentFiles().value(0), path);
+    }
+
+    void filesOpenFromTheDialogAndByDropping() {
+        Driver driver;
+        driver.answerNextFileDialog(fileWith("one.cfg", "S -> a"));
+        driver.press(Qt::Key_O, Qt::ControlModifier);
+        QCOMPARE(driver.verdict(), "1 rule");
+
+        QMimeData data;
+        data.setUrls({QUrl::fromLocalFile(fileWith("two.cfg", "S -> a | b"))});
+        QDragEnterEvent enter({300, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QDropEvent drop({300, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
+        QApplication::sendEvent(&driver.window(), &enter);
+        QApplication::sendEvent(&driver.window(), &drop);
+        QTRY_COMPARE(driver.verdict(), "2 rules");
+
+        driver.answerNextQuestion(QMessageBox::Ok);
+        QVERIFY(!driver.window().document().open(folder_.filePath("missing.cfg")));
+        QCOMPARE(driver.window().document().name(), "two.cfg");
+    }
+
+    void aLongRunShowsItsBeginningAndCanBeCancelled() {
+        Driver driver({.grammarPath = fileWith("slow.cfg", "S -> S S | 'a'"), .limits = {}});
+        driver.find<SentenceEdit>().setPlainText(QString::fromStdString(repeated("a", 700)));
+        QTest::keyClick(&driver.find<SentenceEdit>(), Qt::Key_Return);
+        QTRY_VERIFY_WITH_TIMEOUT(driver.verdict().startsWith("parsing:"), 60'000);
+        QVERIFY(driver.window().cursor().end() > 1000);
+        driver.press(Qt::Key_Escape);
+        QVERIFY2(driver.verdict().startsWith("cancelled"), qPrintable(driver.verdict()));
+        driver.enterSentence("a a a");
+        QCOMPARE(driver.verdict(), "2 parses");
+    }
+
+    void everySampleOpensFromTheMenuWithAllItsViews() {
+        Driver driver;
+        for (const Sample& sample : samples()) {
+            driver.choose(QString::fromStdString(sample.fileName));
+            QVERIFY2(driver.window().cursor().recording(), sample.fileName.c_str());
+            driver.window().cursor().moveTo(driver.window().cursor().end() - 1);
+            for (const View& view : views()) {
+                if (driver.window().showView(view.name)) {
+                    driver.settle();
+                    QVERIFY2(!driver.diagram(view.place).nodes.empty(),
+                             (view.name + " of " + sample.fileName).c_str());
+                }
+            }
+        }
+    }
+};
+
+int main(int argc, char** argv) {
+    return runGraphicalTest<WindowTest>(argc, argv);
+}
+#include "window_test.moc"
