@@ -1,6 +1,7 @@
 #include "engine/registry.h"
 
 #include "engine/chart/knuth.h"
+#include "engine/irtg/algorithms.h"
 
 #include <algorithm>
 
@@ -9,6 +10,11 @@ namespace chartwright {
 std::span<const Algorithm> algorithms() {
     static const std::vector<Algorithm> all{
         knuthAlgorithm(),
+        // For IRTGs. They take context-free grammars, too.
+        irtgSiblingAlgorithm(),
+        irtgNaiveAlgorithm(),
+        irtgTopDownAlgorithm(),
+        irtgCondensedAlgorithm(),
     };
     return all;
 }
@@ -35,6 +41,9 @@ const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& vi
 }
 
 Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
+    if (const auto* irtg = dynamic_cast<const Irtg*>(&grammar)) {
+        return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
+    }
     const Algorithm& algorithm = stepwiseAlgorithm(grammar);
     Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);
     options.update(given);

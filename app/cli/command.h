@@ -47,6 +47,7 @@ Command windowCommand();
 Command parseCommand();
 Command traceCommand();
 Command exportCommand();
+Command convertCommand();
 Command algorithmsCommand();
 
 /// Writes to standard output at once. Throws Error if that fails.

@@ -40,6 +40,16 @@ Input mergedInput(const Arguments& arguments) {
     return {counted(sentences.size(), "merged sentence"), Lattice::merged(sentences)};
 }
 
+/// With several --on, so many operands make one input.
+std::size_t inputSideCount(const Arguments& arguments) {
+    for (const auto& [title, given] : arguments.groups) {
+        if (given.has("on")) {
+            return splitAt(given.text("on"), ',').size();
+        }
+    }
+    return 1;
+}
+
 } // namespace
 
 OptionGroup latticeOptions() {
@@ -67,8 +77,13 @@ std::vector<Input> inputsOf(const Arguments& arguments) {
         return {mergedInput(arguments)};
     }
     std::vector<Input> inputs;
+    const std::size_t sides = inputSideCount(arguments);
     for (const std::string& operand : arguments.operands | std::views::drop(1)) {
-        inputs.push_back({decodeText(operand).text});
+        if (sides > 1 && !inputs.empty() && splitAt(inputs.back().text, '\t').size() < sides) {
+            inputs.back().text += '\t' + decodeText(operand).text;
+        } else {
+            inputs.push_back({decodeText(operand).text});
+        }
     }
     if (!given.has("lattice")) {
         return inputs;

@@ -29,12 +29,23 @@ Json namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
     return names;
 }
 
+Json valuesAsJson(const ScoredTree& entry) {
+    Json values = Json::object();
+    for (const NamedValue& value : entry.values) {
+        values[value.name] = value.text ? Json(*value.text) : Json();
+    }
+    return values;
+}
+
 } // namespace
 
 std::string resultAsJson(const Input& input, const Request& request, const Result& result) {
     Json json{{"input", input.text}, {"accepted", result.accepted}};
     json["best_logprob"] = result.best ? number(result.best->logScore) : Json();
     json["best_tree"] = result.best ? Json(result.best->tree.bracketed()) : Json();
+    if (result.interpreted) {
+        json["values"] = result.best ? valuesAsJson(*result.best) : Json();
+    }
     if (result.scoring != Scoring::probability) {
         json["best_" + nameOf(result.scoring)] = result.best ? number(-result.best->logScore) : Json();
     }
@@ -51,6 +62,9 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
         json["nbest"] = Json::array();
         for (const ScoredTree& entry : result.nbest) {
             json["nbest"].push_back({{"logprob", number(entry.logScore)}, {"tree", entry.tree.bracketed()}});
+            if (result.interpreted) {
+                json["nbest"].back()["values"] = valuesAsJson(entry);
+            }
         }
     }
     json["unknown_words"] = result.unknownWords;
@@ -58,6 +72,9 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
         json["error"] = result.error;
     }
     json["stats"] = {{"items", result.items}, {"steps", result.steps}, {"seconds", result.seconds}};
+    for (const Counter& counter : result.counters) {
+        json["stats"][counter.key] = counter.count;
+    }
     return line(json);
 }
 

@@ -10,6 +10,14 @@ std::string scoreAsText(double logScore, Scoring scoring) {
     return scoring == Scoring::probability ? score + " (log " + formatNumber(logScore + 0.0, 6) + ")" : score;
 }
 
+std::string valuesAsText(const ScoredTree& entry, const std::string& indent) {
+    std::string text;
+    for (const NamedValue& value : entry.values) {
+        text += indent + "[" + value.name + "] " + value.text.value_or("no value: " + value.whyNone) + "\n";
+    }
+    return text;
+}
+
 } // namespace
 
 std::string resultAsText(const Result& result) {
@@ -24,7 +32,7 @@ std::string resultAsText(const Result& result) {
     if (!result.best) {
         text += result.noBestBecause + "\n";
     } else if (result.nbest.empty()) {
-        text += result.best->tree.bracketed() + "\n";
+        text += result.best->tree.bracketed() + "\n" + valuesAsText(*result.best, "");
         if (result.weighted) {
             text += nameOf(result.scoring) + ": " + scoreAsText(result.best->logScore, result.scoring) + "\n";
         }
@@ -33,7 +41,7 @@ std::string resultAsText(const Result& result) {
         const ScoredTree& entry = result.nbest[rank];
         text += std::to_string(rank + 1) + ".\t";
         text += result.weighted ? formatScore(entry.logScore, result.scoring, 6) + "\t" : "";
-        text += entry.tree.bracketed() + "\n";
+        text += entry.tree.bracketed() + "\n" + valuesAsText(entry, "\t");
     }
     if (result.derivations) {
         text +=

@@ -32,6 +32,11 @@ public:
             check();
         }
     }
+    void tick(std::size_t items, std::size_t arcs) const {
+        if (++ticks_ % 4096 == 0) {
+            check(items, arcs);
+        }
+    }
 
     /// A watch that can only be cancelled.
     Watch untimed() const { return Watch({}, stop_); }

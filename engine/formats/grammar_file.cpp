@@ -1,5 +1,6 @@
 #include "engine/formats/grammar_file.h"
 
+#include "engine/formats/irtg_format.h"
 #include "engine/formats/nltk_cfg.h"
 #include "engine/formats/scanner.h"
 
@@ -7,8 +8,9 @@
 
 namespace chartwright {
 
-GrammarReading readGrammar(std::string_view text, std::string_view /*fileName*/) {
-    GrammarReading reading = readNltkCfg(text);
+GrammarReading readGrammar(std::string_view text, std::string_view fileName) {
+    GrammarReading reading =
+        fileName.ends_with(".irtg") || looksLikeIrtg(text) ? readIrtg(text) : readNltkCfg(text);
     std::ranges::stable_sort(reading.diagnostics, {},
                              [](const Diagnostic& diagnostic) { return diagnostic.where.begin; });
     return reading;

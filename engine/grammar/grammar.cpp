@@ -6,6 +6,8 @@ std::string nameOf(Formalism formalism) {
     switch (formalism) {
     case Formalism::contextFree:
         return "context-free";
+    case Formalism::irtg:
+        return "IRTG";
     }
     return {};
 }

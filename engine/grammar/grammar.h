@@ -7,7 +7,7 @@
 
 namespace chartwright {
 
-enum class Formalism { contextFree };
+enum class Formalism { contextFree, irtg };
 
 /// Such as "context-free".
 std::string nameOf(Formalism formalism);

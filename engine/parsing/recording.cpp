@@ -53,6 +53,7 @@ Recording::Recording(const Parser& parser, const Input& input, const Watch& watc
 }
 
 void Recording::record(const Watch& watch, const Progress& progress) {
+    run_->obey(watch);
     try {
         while (run_->advance(1024)) {
             watch.check(graph().itemCount(), graph().arcCount());

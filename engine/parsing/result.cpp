@@ -31,6 +31,7 @@ void readForest(const Run& run, const Request& request, const Watch& watch, Resu
             break;
         }
         ScoredTree scored{derivation->logScore, run.treeOf(*derivation)};
+        scored.values = run.valuesOf(scored.tree);
         if (rank == 0) {
             result.best = scored;
         }
@@ -50,6 +51,7 @@ Result parse(const Parser& parser, const Input& input, const Request& request, c
         run = parser.start(input, needsForest ? Keep::forest : Keep::best);
         result.scoring = run->scoring();
         result.weighted = run->isWeighted();
+        result.interpreted = run->grammar().formalism() == Formalism::irtg;
         result.unknownWords = run->unknownWords();
         // A lattice may have other paths, but a sentence with an unknown word is not worth parsing.
         if (result.unknownWords.empty() || !run->lattice().isSentence()) {
@@ -70,6 +72,7 @@ Result parse(const Parser& parser, const Input& input, const Request& request, c
     if (run) {
         result.items = run->graph().itemCount();
         result.steps = run->stepCount();
+        result.counters = run->counters(never);
     }
     result.seconds = watch.seconds();
     return result;

@@ -15,12 +15,15 @@ struct Request {
 struct ScoredTree {
     double logScore;
     Tree tree;
+    std::vector<NamedValue> values;
 };
 
 struct Result {
     bool accepted = false;
     Scoring scoring = Scoring::probability;
     bool weighted = false;
+    /// True if the grammar gives its trees values.
+    bool interpreted = false;
     std::optional<ScoredTree> best;
     /// If a cycle gains weight, there are parses but no best one. This says which cycle.
     std::string noBestBecause;
@@ -35,6 +38,7 @@ struct Result {
 
     std::size_t items = 0;
     std::uint64_t steps = 0;
+    std::vector<Counter> counters;
     double seconds = 0;
 };
 

@@ -24,6 +24,7 @@ Run::Run(std::shared_ptr<const Grammar> grammar, Lattice lattice, Scoring scorin
       weighted_(grammar_->isWeighted() || scoring != Scoring::probability || hasWeights(lattice_)) {}
 
 void Run::complete(const Watch& watch) {
+    obey(watch);
     for (bool more = true; more;) {
         more = advance(1024);
         watch.check(graph().itemCount(), graph().arcCount());

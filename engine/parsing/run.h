@@ -46,6 +46,20 @@ struct StepAccount {
     Phrase sentence; ///< what happened, and why
 };
 
+/// What a derivation comes to under one interpretation of a synchronous grammar.
+struct NamedValue {
+    std::string name;
+    std::optional<std::string> text;
+    std::string whyNone;
+};
+
+/// A measure of a parser's work, besides its items and steps.
+struct Counter {
+    std::string key;   ///< in JSON
+    std::string title; ///< for people
+    std::uint64_t count;
+};
+
 /// Advancing is for one thread. A run that is left alone may be read by any number.
 class Run {
 public:
@@ -58,6 +72,8 @@ public:
     bool step() { return advance(1); }
     /// Runs to the end, or throws as the watch does. What was found until then stays readable.
     void complete(const Watch& watch = {});
+    /// A step that takes long throws as this watch does. After that the run may only be read.
+    void obey(const Watch& watch) { watch_ = watch; }
 
     const Hypergraph& graph() const { return record_.graph; }
     const Trace& trace() const { return record_.trace; }
@@ -81,6 +97,10 @@ public:
     /// The user's rules that an arc applies, or that its head is on the way to.
     virtual std::vector<RuleId> rulesOf(ArcId arc) const;
     virtual Tree treeOf(const Derivation& derivation) const;
+    /// For the tree of a whole parse.
+    virtual std::vector<NamedValue> valuesOf(const Tree& /*tree*/) const { return {}; }
+    /// As they stand at a moment, which needs Keep::trace, or for `never` now.
+    virtual std::vector<Counter> counters(StepNo /*moment*/) const { return {}; }
 
     // The rest needs Keep::trace.
 
@@ -96,6 +116,7 @@ protected:
     Run(std::shared_ptr<const Grammar> grammar, Lattice lattice, Scoring scoring);
 
     Record& record() { return record_; }
+    const Watch& watch() const { return watch_; }
     /// The arc as premises and conclusion, with its rules and the arithmetic of the scores at that moment.
     StepAccount accountOfArc(ArcId arc, StepNo moment) const;
 
@@ -105,6 +126,7 @@ private:
     Scoring scoring_;
     bool weighted_;
     Record record_;
+    Watch watch_;
 };
 
 /// The body of Run::advance, for a `step` that returns false when it finds nothing left to do.

@@ -1,0 +1,68 @@
+#include "app/cli/job.h"
+#include "engine/formats/irtg_format.h"
+#include "engine/formats/text_file.h"
+#include "engine/irtg/binarize.h"
+#include "engine/irtg/from_cfg.h"
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
+    auto irtg = std::dynamic_pointer_cast<const Irtg>(grammar);
+    if (const auto* cfg = dynamic_cast<const Cfg*>(grammar.get())) {
+        irtg = irtgForWriting(*cfg);
+    }
+    if (!irtg) {
+        throw Error("a " + nameOf(grammar->formalism()) + " grammar cannot be written as an IRTG");
+    }
+    if (!arguments.own().flag("binarize")) {
+        return writeIrtg(*irtg);
+    }
+    const Binarized binarized = binarize(*irtg);
+    for (const RuleId rule : binarized.stubborn) {
+        const Diagnostic warning{
+            Severity::warning, irtg->sourceOf(rule),
+            "the rule " + irtg->describe(rule).text() +
+                " is kept as it is: its images allow no common way to join its children in pairs"};
+        std::cerr << warning.format(arguments.operands.front()) << '\n';
+    }
+    return writeIrtg(*binarized.grammar);
+}
+
+ExitStatus runConvert(const Arguments& arguments) {
+    using Writer = std::string (*)(const std::shared_ptr<const Grammar>&, const Arguments&);
+    const std::map<std::string, Writer> writers{
+        {".irtg", convertToIrtg},
+    };
+    const std::filesystem::path output = arguments.own().text("output");
+    const auto writer = writers.find(output.extension());
+    if (writer == writers.end()) {
+        const auto known = writers | std::views::keys;
+        throw Error("name the file to write with -o; its ending chooses the format: " +
+                    joined(std::vector(known.begin(), known.end()), ", "));
+    }
+    writeFileAtomically(output, writer->second(loadGrammar(arguments.operands.front()), arguments));
+    return ExitStatus::success;
+}
+
+} // namespace
+
+Command convertCommand() {
+    return {.name = "convert",
+            .summary = "Write a grammar in another format or form",
+            .operands = "GRAMMAR -o FILE",
+            .leastOperands = 1,
+            .mostOperands = 1,
+            .groups = {{"Options",
+                        {{"output", "", "The file to write; its ending chooses the format", OptionType::text},
+                         {"binarize", "",
+                          "Give rules at most two children, and name those where that cannot be done",
+                          OptionType::flag}}}},
+            .examples = {"chartwright convert sample_grammars/attachment.pcfg -o attachment.irtg",
+                         "chartwright convert grammar.irtg --binarize -o binary.irtg"},
+            .run = runConvert};
+}
+
+} // namespace chartwright

@@ -1,0 +1,94 @@
+#include "engine/irtg/image_shapes.h"
+
+#include <boost/unordered/unordered_flat_set.hpp>
+
+namespace chartwright {
+
+ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
+                         const std::function<SlotId(TransitionId, std::uint32_t)>& addSlot) {
+    struct Found {
+        ShapeId shape = none<ShapeId>;
+        SlotId slot = none<SlotId>;
+    };
+    boost::unordered_flat_map<std::array<std::uint32_t, 5>, ShapeId> shapeIds;
+    boost::unordered_flat_map<std::array<std::uint32_t, 3>, SlotId> slotIds;
+    boost::unordered_flat_set<SymbolId> labelsSeen;
+    const auto intern = [&](const Shape& shape) {
+        const bool isShared = isCondensed || shape.isConstant();
+        const std::array key{indexOf(shape.operation), indexOf(shape.children[0]), indexOf(shape.children[1]),
+                             shape.isRoot ? 1U : 0U, isShared ? 0 : indexOf(stage[shape.transition].label)};
+        const auto [entry, isNew] = shapeIds.try_emplace(key, idAt<ShapeId>(shapes_.size()));
+        if (isNew) {
+            shapes_.add(shape);
+        }
+        return entry->second;
+    };
+    const auto join = [&](Shape shape, Found left, Found right) -> Found {
+        const TreeAutomaton::Transition& transition = stage[shape.transition];
+        shape.children = {left.shape, right.shape};
+        const ShapeId id = intern(shape);
+        if (shape.isRoot) {
+            shapes_[id].labels += labelsSeen.insert(transition.label).second ? 1 : 0;
+            matches_.push_back(
+                {id, left.slot, right.slot, stage.slotOf(transition.parent), shape.transition});
+            return {};
+        }
+        const auto [entry, isNew] =
+            slotIds.try_emplace({indexOf(id), indexOf(left.slot), indexOf(right.slot)});
+        if (isNew) {
+            entry->second = addSlot(shape.transition, shape.node);
+            matches_.push_back({id, left.slot, right.slot, entry->second, none<TransitionId>});
+        }
+        log.slots[entry->second].isShared = !isNew;
+        return {id, entry->second};
+    };
+
+    shapes_.add({});
+    std::vector<Found> found;
+    for (const TransitionId transition : stage.kept) {
+        const Term& image = stage.imageOf(transition);
+        found.resize(image.size());
+        for (std::uint32_t node = 0; node < image.size(); ++node) {
+            const Term::Node& own = image[node];
+            Shape shape{.operation = own.operation, .transition = transition, .node = node};
+            if (own.isVariable()) {
+                found[node] = {variable, stage.slotOf(stage[transition].children[own.variable])};
+            } else if (own.isConstant()) {
+                found[node] = {intern(shape), stage.slotOf(own.operation)};
+            } else {
+                const auto children = image.childrenOf(node);
+                const Term::Node& last = image[children.back()];
+                shape.isRoot = node == image.root();
+                shape.firstSide = own.children == 2 && last.constants > 0 &&
+                                          (image[children[0]].constants == 0 || last.isConstant())
+                                      ? 1
+                                      : 0;
+                found[node] =
+                    join(shape, found[children[0]], own.children == 2 ? found[children[1]] : Found());
+            }
+        }
+        if (image.size() == 1) {
+            join({.isRoot = true, .transition = transition}, found[0], {});
+        }
+    }
+    index();
+}
+
+void ImageShapes::index() {
+    std::ranges::copy_if(ids(), std::back_inserter(roots_),
+                         [&](ShapeId shape) { return shapes_[shape].isRoot; });
+    // An image that is only a variable leads from a state to itself, so it waits for all other partners.
+    std::ranges::stable_sort(roots_, {}, [&](ShapeId id) {
+        const Shape& shape = shapes_[id];
+        return std::pair(shape.operation,
+                         shape.operation == none<OperationId> && shape.children[0] == variable);
+    });
+    const auto keyOf = [](const Match& match) { return pairKey(indexOf(match.shape), indexOf(match.left)); };
+    std::ranges::stable_sort(matches_, {}, keyOf);
+    for (const Match& match : matches_) {
+        std::span<const Match>& range = ranges_[keyOf(match)];
+        range = {range.empty() ? &match : range.data(), range.size() + 1};
+    }
+}
+
+} // namespace chartwright

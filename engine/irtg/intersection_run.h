@@ -1,0 +1,107 @@
+// The frame round each intersection algorithm: for one input after the other, filter the rules, find the
+// constants and let the algorithm work.
+#pragma once
+
+#include "engine/forest/best.h"
+#include "engine/irtg/irtg_chart.h"
+
+namespace chartwright {
+
+/// A Machine is made from an IrtgChart and from whether it may stop at the best parse. Its step() returns
+/// false, without having opened a step, whenever it has nothing left to do.
+template <template <class> class Machine, class Observer>
+class IntersectionRun final : public IrtgRun {
+public:
+    IntersectionRun(const std::shared_ptr<const IrtgSetup>& setup, const Input& input, bool wantsOnlyBest)
+        : IrtgRun(setup, Inputs(*setup, input)), wantsOnlyBest_(wantsOnlyBest) {}
+
+    bool advance(std::size_t steps) override {
+        return takeSteps(steps, [this] { return machine_ ? machine_->step() || conclude() : prepare(); });
+    }
+
+private:
+    bool prepare() {
+        if (stage_ == log().stages.size()) {
+            return false;
+        }
+        IrtgStage& stage = writableLog().stages[stage_];
+        if (!chart_) {
+            chart_.emplace(setup(), writableLog(), stage_, record(), watch());
+            chart_->step(IrtgStep::filter, true);
+            stage.firstStep = chart_->now();
+            stage.filter(watch());
+            return true;
+        }
+        chart_->step(IrtgStep::constants, true);
+        chart_->introduceConstants();
+        const bool mayStopEarly =
+            wantsOnlyBest_ && stage_ + 1 == log().stages.size() && !lattice().hasEmptyArcs();
+        machine_.emplace(*chart_, mayStopEarly && !hasGain(stage));
+        return true;
+    }
+
+    bool conclude() {
+        if (lattice().hasEmptyArcs() && !std::exchange(trailsFollowed_, true) && chart_->followTrails()) {
+            return true;
+        }
+        machine_.reset();
+        bool tookStep = true;
+        if (++stage_ < log().stages.size()) {
+            chart_->step(IrtgStep::handOver, true);
+            auto left = std::make_shared<TreeAutomaton>(chartAsAutomaton(chart_->stage()));
+            chart_->noteCount(left->transitions.size());
+            writableLog().stages[stage_].left = std::move(left);
+        } else {
+            tookStep = Observer::keepsTrace && isWeighted() && rescore();
+        }
+        chart_.reset();
+        return tookStep;
+    }
+
+    /// With a weight above 1, the order of a best-first agenda proves nothing.
+    bool hasGain(const IrtgStage& stage) const {
+        const auto gains = [](const auto& part) { return part.logWeight > 0; };
+        const auto arcGains = [&](ArcId arc) { return graph().logWeight(arc) > 0; };
+        const Lattice* const lattice = stage.decomposition->lattice();
+        return std::ranges::any_of(stage.left->transitions, gains) ||
+               std::ranges::any_of(stage.left->finals, gains) ||
+               std::ranges::any_of(graph().arcs(), arcGains) ||
+               (lattice != nullptr && std::ranges::any_of(lattice->finals(), gains));
+    }
+
+    /// Unless the agenda is best first, an item's score may improve after it has gone into other scores.
+    bool rescore() {
+        const Forest forest(graph(), watch());
+        const Best best(forest, watch());
+        std::size_t improved = 0;
+        for (const ItemId item : best.isDefined() ? forest.components().nodes() : std::span<const ItemId>()) {
+            if (best.logScore(item) > chart_->scoreOf(item) + 1e-9) {
+                if (improved == 0) {
+                    chart_->step(IrtgStep::rescore, true);
+                }
+                chart_->observer().score(item, best.arc(item), best.logScore(item));
+                chart_->noteCount(++improved);
+            }
+        }
+        return improved > 0;
+    }
+
+    bool wantsOnlyBest_;
+    bool trailsFollowed_ = false;
+    std::uint32_t stage_ = 0;
+    std::optional<IrtgChart<Observer>> chart_;
+    std::optional<Machine<Observer>> machine_;
+};
+
+/// The algorithms build the chart even where only the best parse is wanted, and read it off afterwards.
+template <template <class> class Machine>
+std::unique_ptr<Run> startIntersection(const std::shared_ptr<const IrtgSetup>& setup, const Input& input,
+                                       Keep keep) {
+    if (keep == Keep::trace) {
+        return std::make_unique<IntersectionRun<Machine, Observer<Keep::trace>>>(setup, input, false);
+    }
+    return std::make_unique<IntersectionRun<Machine, Observer<Keep::forest>>>(setup, input,
+                                                                              keep == Keep::best);
+}
+
+} // namespace chartwright

@@ -1,0 +1,277 @@
+#include "engine/irtg/irtg_run.h"
+
+#include "engine/core/options.h"
+#include "engine/core/semiring.h"
+#include "engine/core/unicode.h"
+
+namespace chartwright {
+namespace {
+
+std::size_t firstStageWithWords(std::span<const IrtgStage> stages) {
+    const auto hasWords = [](const IrtgStage& stage) { return stage.decomposition->lattice() != nullptr; };
+    return static_cast<std::size_t>(std::ranges::find_if(stages, hasWords) - stages.begin());
+}
+
+Lattice latticeOfStages(std::span<const IrtgStage> stages) {
+    const std::size_t stage = firstStageWithWords(stages);
+    return stage < stages.size() ? *stages[stage].decomposition->lattice() : Lattice();
+}
+
+} // namespace
+
+IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{input} {
+    const auto interpretations = setup.irtg->interpretations();
+    if (setup.sides.size() > 1) {
+        std::vector<std::string> names;
+        for (const IrtgSetup::Side& side : setup.sides) {
+            names.push_back(interpretations[side.interpretation].name);
+        }
+        const auto texts = splitAt(input.text, '\t');
+        if (input.lattice || texts.size() != names.size()) {
+            throw Error("there must be " + counted(names.size(), "input") + " (" + joined(names, ", ") +
+                        "), as separate arguments or with tabs between them, but there " +
+                        (input.lattice || texts.size() < 2 ? "is 1" : "are " + std::to_string(texts.size())));
+        }
+        given.clear();
+        for (const std::string& text : texts) {
+            given.push_back({text});
+        }
+    }
+    for (const IrtgSetup::Side& side : setup.sides) {
+        const Interpretation& interpretation = interpretations[side.interpretation];
+        const std::string self = "the " + interpretation.kind->title + " for '" + interpretation.name + "'";
+        if (input.lattice && !interpretation.algebra->takesLattices()) {
+            throw Error("a lattice cannot be " + self);
+        }
+        try {
+            stages.push_back(
+                {&interpretation, &side.images, interpretation.algebra->decompose(given[stages.size()])});
+        } catch (const SyntaxError& error) {
+            const SourcePosition at = error.diagnostic().where.begin;
+            throw Error("in " + (at.line > 1 ? "line " + std::to_string(at.line) + ", " : "") + "column " +
+                        std::to_string(at.column) + " of " + self + ": " + error.what());
+        }
+    }
+}
+
+IrtgRun::IrtgRun(std::shared_ptr<const IrtgSetup> setup, Inputs inputs)
+    : Run(setup->grammar, latticeOfStages(inputs.stages), setup->scoring), setup_(std::move(setup)),
+      inputs_(std::move(inputs.given)), log_{.stages = std::move(inputs.stages)},
+      spanStage_(firstStageWithWords(log_.stages)) {
+    log_.stages.front().left = {setup_, &setup_->automaton};
+}
+
+std::size_t IrtgRun::stageAt(StepNo moment) const {
+    std::size_t stage = 0;
+    while (stage + 1 < log_.stages.size() && log_.stages[stage + 1].firstStep <= moment) {
+        ++stage;
+    }
+    return stage;
+}
+
+ItemId IrtgRun::earlierOf(ItemId item) const {
+    const Slot& slot = slotOf(item);
+    return slot.kind == Slot::Kind::state && slot.stage > 0 ? stageOf(item).left->items[SymbolId{slot.index}]
+                                                            : none<ItemId>;
+}
+
+Part IrtgRun::partIn(std::size_t stage, ItemId item) const {
+    while (item != none<ItemId> && slotOf(item).stage != stage) {
+        item = earlierOf(item);
+    }
+    return item == none<ItemId> ? noPart : partOf(item);
+}
+
+std::vector<std::string> IrtgRun::unknownWords() const {
+    std::vector<std::string> unknown = log_.stages.front().decomposition->unknownWords();
+    for (const IrtgStage& stage : log_.stages | std::views::drop(1)) {
+        for (std::string& word : stage.decomposition->unknownWords()) {
+            if (std::ranges::find(unknown, word) == unknown.end()) {
+                unknown.push_back(std::move(word));
+            }
+        }
+    }
+    return unknown;
+}
+
+ItemKind IrtgRun::kindOf(ItemId item) const {
+    const Slot& slot = slotOf(item);
+    if (slot.kind == Slot::Kind::constant) {
+        return stageOf(item).algebra().isEmpty(OperationId{slot.index}) ? ItemKind::empty : ItemKind::word;
+    }
+    return slot.kind == Slot::Kind::state ? ItemKind::constituent : ItemKind::partial;
+}
+
+Spans IrtgRun::spansOf(ItemId item) const {
+    const Part part = partIn(spanStage_, item);
+    return part == noPart ? Spans() : log_.stages[spanStage_].decomposition->spansOf(part);
+}
+
+std::vector<RuleId> IrtgRun::rulesOf(ArcId arc) const {
+    const ItemId head = graph().head(arc);
+    if (const Slot& slot = slotOf(head); slot.kind == Slot::Kind::subterm && !slot.isShared) {
+        return {stageOf(head)[TransitionId{slot.index}].rule};
+    }
+    return Run::rulesOf(arc);
+}
+
+template <class T>
+std::vector<T> IrtgRun::inRuleOrder(const std::vector<T>& children, ArcId arc) const {
+    std::vector<T> ordered(children.size());
+    auto child = children.begin();
+    for (const Term::Node& node :
+         (*stageOf(graph().head(arc)).images)[irtg().rule(graph().rule(arc)).label]) {
+        if (node.isVariable()) {
+            ordered[node.variable] = *child++;
+        }
+    }
+    return ordered;
+}
+
+void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
+                     const std::function<bool(const ChartRule&)>& take) const {
+    // For each partial item or constant in the order in which they are met, the arcs that are left to try.
+    std::vector<std::span<const ArcId>> choices;
+    std::vector<ItemId> open;
+    for (bool more = true; more; more = !choices.empty()) {
+        ChartRule rule{{}, 0, arc};
+        const auto follow = [&](ArcId chosen) {
+            rule.logWeight = logTimes(rule.logWeight, graph().logWeight(chosen));
+            rule.newestArc = std::max(rule.newestArc, chosen);
+            open.insert(open.end(), graph().tails(chosen).rbegin(), graph().tails(chosen).rend());
+        };
+        follow(arc);
+        for (std::size_t met = 0; !open.empty();) {
+            const ItemId item = open.back();
+            open.pop_back();
+            if (slotOf(item).kind == Slot::Kind::state) {
+                rule.children.push_back(item);
+                continue;
+            }
+            if (met == choices.size()) {
+                const auto arcs = forest.arcsInto(item);
+                choices.emplace_back(arcs.begin(), std::ranges::lower_bound(arcs, idAt<ArcId>(arcCount)));
+            }
+            follow(choices[met++].front());
+        }
+        rule.children = inRuleOrder(rule.children, arc);
+        if (!take(rule)) {
+            return;
+        }
+        while (!choices.empty() && (choices.back() = choices.back().subspan(1)).empty()) {
+            choices.pop_back();
+        }
+    }
+}
+
+TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
+    const Forest forest(graph(), stage.goals, {}, watch());
+    TreeAutomaton chart;
+    IdVector<ItemId, SymbolId> states(graph().itemCount());
+    for (const ItemId item : graph().items()) {
+        if (forest.isUseful(item) && slotOf(item).kind == Slot::Kind::state) {
+            states[item] = chart.items.add(item);
+        }
+    }
+    chart.stateCount = chart.items.size();
+    for (const Goal& goal : forest.goals()) {
+        chart.finals.push_back({states[goal.item], goal.logWeight});
+    }
+    for (const ItemId item : chart.items) {
+        for (const ArcId arc : forest.arcsInto(item)) {
+            const RuleId rule = graph().rule(arc);
+            unpack(arc, forest, graph().arcCount(), [&](const ChartRule& unpacked) {
+                // A transition and its sibling-finders take the room of several items.
+                watch().tick(8 * chart.transitions.size(), 0);
+                TreeAutomaton::Transition transition{
+                    states[item], irtg().rule(rule).label, {}, unpacked.logWeight, rule};
+                for (const ItemId child : unpacked.children) {
+                    transition.children.push_back(states[child]);
+                }
+                chart.transitions.add(std::move(transition));
+                return true;
+            });
+        }
+    }
+    return chart;
+}
+
+Derivation IrtgRun::withoutTrails(Derivation derivation) const {
+    const auto isTrail = [&](const Derivation::Node& node) {
+        return slotOf(node.item).kind == Slot::Kind::trail && node.arc != none<ArcId>;
+    };
+    const auto trails = static_cast<std::uint32_t>(std::erase_if(derivation.nodes, isTrail));
+    for (Derivation::Node& node : derivation.nodes | std::views::drop(1)) {
+        node.parent -= trails;
+    }
+    derivation.nodes.front().parent = Derivation::noParent;
+    return derivation;
+}
+
+Tree IrtgRun::derivationTree(const Derivation& whole) const {
+    const Derivation derivation = withoutTrails(whole);
+    // For each node of the derivation, the nearest constituent at or above it, and the constituents below it.
+    std::vector<std::uint32_t> owners(derivation.nodes.size());
+    std::vector<std::vector<std::uint32_t>> below(derivation.nodes.size());
+    for (std::uint32_t node = 1; node < derivation.nodes.size(); ++node) {
+        owners[node] = owners[derivation.nodes[node].parent];
+        if (slotOf(derivation.nodes[node].item).kind == Slot::Kind::state) {
+            below[std::exchange(owners[node], node)].push_back(node);
+        }
+    }
+    Tree tree;
+    for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
+        const auto [node, parent] = stack.back();
+        stack.pop_back();
+        const ItemId item = derivation.nodes[node].item;
+        const ArcId arc = derivation.nodes[node].arc;
+        const bool hasRule = arc != none<ArcId> && graph().rule(arc) != none<RuleId>;
+        const std::string label =
+            hasRule ? irtg().labels().name(irtg().rule(graph().rule(arc)).label) : labelOf(item).bareText();
+        const std::uint32_t added = tree.add(parent, {label, false, item});
+        const std::vector<std::uint32_t> children = hasRule ? inRuleOrder(below[node], arc) : below[node];
+        for (const std::uint32_t child : children | std::views::reverse) {
+            stack.emplace_back(child, added);
+        }
+    }
+    return tree;
+}
+
+Tree IrtgRun::treeOf(const Derivation& derivation) const {
+    return isContextFree() ? Run::treeOf(withoutTrails(derivation)) : derivationTree(derivation);
+}
+
+std::vector<NamedValue> IrtgRun::valuesOf(const Tree& tree) const {
+    std::vector<NamedValue> values;
+    for (std::size_t index = 0; !isContextFree() && index < irtg().interpretations().size(); ++index) {
+        const Interpretation& interpretation = irtg().interpretations()[index];
+        NamedValue& value = values.emplace_back(NamedValue{interpretation.name});
+        try {
+            value.text = interpretation.algebra->evaluate(imageOf(tree, irtg(), index).term).text;
+        } catch (const Error& error) {
+            value.whyNone = error.what();
+        }
+    }
+    return values;
+}
+
+std::vector<Counter> IrtgRun::counters(StepNo moment) const {
+    const IrtgLog::Event event =
+        moment > 0 && moment < log_.events.size() ? eventAt(moment) : IrtgLog::Event();
+    const bool isOver = moment > 0 && moment >= log_.events.size();
+    return {{"lookups", "lookups tried", isOver ? log_.tried : event.tried},
+            {"lookups_found", "found something", isOver ? log_.found : event.found}};
+}
+
+// Results on their way upwards come first, the newest of them first. The others wait in a queue.
+void IrtgRun::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const {
+    if (setup_->isBestFirst) {
+        Run::sortAgenda(items, moment, needed);
+        return;
+    }
+    std::ranges::partial_sort(items,
+                              items.begin() + static_cast<std::ptrdiff_t>(std::min(needed, items.size())), {},
+                              [&](ItemId item) { return std::pair(trace().finishedAt(item), item); });
+}
+
+} // namespace chartwright
