@@ -1,5 +1,6 @@
 #include "app/window/input_bar.h"
 
+#include "app/window/side_chooser.h"
 #include "engine/registry.h"
 #include "widgets/diagram/theme.h"
 #include "widgets/panels/controls.h"
@@ -16,7 +17,8 @@
 namespace chartwright {
 
 InputBar::InputBar(QWidget* parent)
-    : QWidget(parent), sentence_(new SentenceEdit), examples_(new QMenu(this)),
+    : QWidget(parent), sides_(new SideChooser(this)), sentence_(new SentenceEdit), fields_{sentence_},
+      fieldLayout_(new QHBoxLayout), examples_(new QMenu(this)),
       examplesButton_(buttonFor(makeAction(this, tr("Sentences to try"), "examples"))),
       algorithms_(new QComboBox), optionsButton_(new QToolButton), options_(new OptionsForm),
       verdict_(plainLabel()), progress_(new QProgressBar),
@@ -39,7 +41,9 @@ InputBar::InputBar(QWidget* parent)
 
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 5, 10, 5);
-    layout->addWidget(sentence_, 1);
+    layout->addWidget(sides_);
+    layout->addLayout(fieldLayout_, 1);
+    fieldLayout_->addWidget(sentence_);
     for (QWidget* widget : std::initializer_list<QWidget*>{examplesButton_, algorithms_, optionsButton_,
                                                            verdict_, progress_, cancel_}) {
         layout->addWidget(widget);
@@ -47,6 +51,10 @@ InputBar::InputBar(QWidget* parent)
     setWorking(false);
 
     connect(sentence_, &SentenceEdit::submitted, this, &InputBar::sentenceSubmitted);
+    connect(sides_, &SideChooser::chosen, this, [this](const QString& on) {
+        setFields(on.split(','));
+        emit sidesChosen(on, {});
+    });
     connect(examplesButton_, &QToolButton::clicked, this,
             [this] { examples_->popup(sentence_->mapToGlobal(sentence_->rect().bottomLeft())); });
     connect(algorithms_, &QComboBox::activated, this,
@@ -55,21 +63,57 @@ InputBar::InputBar(QWidget* parent)
     connect(cancel_, &QToolButton::clicked, this, &InputBar::cancelRequested);
 }
 
-void InputBar::setExamples(const std::vector<std::string>& inputs) {
+QString InputBar::text() const {
+    QStringList texts;
+    std::ranges::transform(fields_, std::back_inserter(texts), &SentenceEdit::text);
+    return texts.join('\t');
+}
+
+void InputBar::setText(const QString& text) {
+    for (int index = 0; index < std::ssize(fields_); ++index) {
+        const int last = index + 1 == std::ssize(fields_) ? -1 : index;
+        fields_[static_cast<std::size_t>(index)]->setPlainText(text.section('\t', index, last));
+    }
+}
+
+void InputBar::setFields(const QStringList& names) {
+    const auto wanted = static_cast<std::size_t>(std::max<qsizetype>(names.size(), 1));
+    if (fields_.size() != wanted) {
+        const QString kept = text();
+        for (; fields_.size() > wanted; fields_.pop_back()) {
+            delete fields_.back();
+        }
+        while (fields_.size() < wanted) {
+            auto* field = new SentenceEdit;
+            fieldLayout_->addWidget(field);
+            setTabOrder(fields_.back(), field);
+            connect(field, &SentenceEdit::submitted, this, &InputBar::sentenceSubmitted);
+            fields_.push_back(field);
+        }
+        setText(kept);
+    }
+    qsizetype index = 0;
+    for (SentenceEdit* field : fields_) {
+        field->setSubject(names.value(index++));
+    }
+}
+
+void InputBar::setExamples(const std::vector<std::string>& inputs, const std::string& on) {
     examples_->clear();
     for (const std::string& input : inputs) {
         const QString text = QString::fromStdString(input);
         const QAction* action =
             examples_->addAction(QString(text).replace('&', "&&").replace('\t', "   |   "));
-        connect(action, &QAction::triggered, this, [this, text] {
-            sentence_->setPlainText(text);
-            emit sentenceSubmitted();
+        connect(action, &QAction::triggered, this, [this, text, on = QString::fromStdString(on)] {
+            setFields(on.isEmpty() ? QStringList() : on.split(','));
+            emit sidesChosen(on, text);
         });
     }
     examplesButton_->setVisible(!inputs.empty());
 }
 
 void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options) {
+    setFields(sides_->offer(grammar, options));
     algorithms_->clear();
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.takes(grammar)) {
@@ -88,7 +132,8 @@ void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, c
     for (const OptionSpec& spec : current.options) {
         const std::string& value = values.text(spec.name);
         const bool isChoice = spec.type == OptionType::choice;
-        if (value != spec.defaultValue || (isChoice && summary.size() < 2 && spec.name != "score")) {
+        if ((value != spec.defaultValue && spec.name != "on") ||
+            (isChoice && summary.size() < 2 && spec.name != "score")) {
             summary.push_back(isChoice ? value : spec.name + " " + value);
         }
     }

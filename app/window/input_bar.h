@@ -5,6 +5,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QMenu;
@@ -15,6 +16,7 @@ namespace chartwright {
 
 class OptionsForm;
 class SentenceEdit;
+class SideChooser;
 
 class InputBar : public QWidget {
     Q_OBJECT
@@ -24,8 +26,14 @@ public:
 
     explicit InputBar(QWidget* parent = nullptr);
 
+    /// The first field. A synchronous grammar may have one for each of several inputs.
     SentenceEdit* sentence() const { return sentence_; }
-    void setExamples(const std::vector<std::string>& inputs);
+    const std::vector<SentenceEdit*>& fields() const { return fields_; }
+    /// That of all fields, with tabs between them.
+    QString text() const;
+    void setText(const QString& text);
+    /// `on` names the interpretations that the inputs belong to.
+    void setExamples(const std::vector<std::string>& inputs, const std::string& on);
     /// Offers the algorithms that take the grammar.
     void showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options);
     void setVerdict(const QString& text, Mood mood);
@@ -36,10 +44,17 @@ signals:
     void sentenceSubmitted();
     void algorithmChosen(const QString& name);
     void optionChosen(const QString& name, const QString& value);
+    /// The fields are now for these interpretations. `text` is what they should hold, if that is known.
+    void sidesChosen(const QString& on, const QString& text);
     void cancelRequested();
 
 private:
+    void setFields(const QStringList& names);
+
+    SideChooser* sides_;
     SentenceEdit* sentence_;
+    std::vector<SentenceEdit*> fields_;
+    QBoxLayout* fieldLayout_;
     QMenu* examples_;
     QToolButton* examplesButton_;
     QComboBox* algorithms_;

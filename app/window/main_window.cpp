@@ -2,6 +2,7 @@
 
 #include "app/window/input_bar.h"
 #include "app/window/samples.h"
+#include "app/window/side_chooser.h"
 #include "widgets/export/export.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
@@ -124,6 +125,7 @@ void MainWindow::connectParts() {
                 task_.options.set(name.toStdString(), value.toStdString());
                 rerunAlike();
             });
+    connect(inputBar_, &InputBar::sidesChosen, this, &MainWindow::changeSides);
     connect(inputBar_, &InputBar::cancelRequested, this, &MainWindow::cancelWork);
 
     connect(&runner_, &Runner::grammarRead, this, &MainWindow::showReading);
@@ -158,8 +160,8 @@ void MainWindow::adoptGrammar() {
         task_.input = opening_->input ? opening_->input : task_.input;
         landing = opening_->input ? Landing::end : landing;
     }
-    inputBar_->setExamples(notes.inputs);
-    inputBar_->sentence()->setPlainText(task_.input ? QString::fromStdString(task_.input->text) : QString());
+    inputBar_->setExamples(notes.inputs, notes.options.text("on"));
+    inputBar_->setText(task_.input ? QString::fromStdString(task_.input->text) : QString());
     if (!task_.input) {
         inputBar_->sentence()->setFocus();
     }
@@ -168,7 +170,26 @@ void MainWindow::adoptGrammar() {
 }
 
 void MainWindow::submitSentence() {
-    task_.input = Input{inputBar_->sentence()->text().toStdString()};
+    task_.input = Input{inputBar_->text().toStdString()};
+    rerun(Landing::end);
+}
+
+/// Without a text, the new inputs are what the present parse comes to, so that it is parsed back.
+void MainWindow::changeSides(const QString& on, const QString& text) {
+    task_.options.set("on", on.toStdString());
+    std::optional<std::string> input = text.toStdString();
+    if (text.isNull()) {
+        input = cursor_.recording() ? translationOf(*cursor_.recording(), on.toStdString()) : std::nullopt;
+    }
+    if (input) {
+        inputBar_->setText(QString::fromStdString(*input));
+        submitSentence();
+        return;
+    }
+    task_.input.reset();
+    cursor_.show(nullptr, 0);
+    inputBar_->sentence()->selectAll();
+    inputBar_->sentence()->setFocus();
     rerun(Landing::end);
 }
 
@@ -268,27 +289,28 @@ void MainWindow::followCursor() {
     const auto& recording = cursor_.recording();
     const ItemId selected = cursor_.selected();
     std::vector<RuleId> rules;
-    Spans spans;
+    ItemId lit = selected;
     if (recording && selected != none<ItemId>) {
         const StepNo moment = std::max(cursor_.step(), recording->trace().discoveredAt(selected));
         const auto score = recording->trace().scoreAt(selected, moment);
         rules = score && score->arc != none<ArcId> ? recording->run().rulesOf(score->arc) : rules;
-        spans = recording->run().spansOf(selected);
     } else if (recording && cursor_.step() > 0 && cursor_.step() < cursor_.end()) {
         rules = recording->account(cursor_.step()).rules;
-        const ItemId item = recording->trace().step(cursor_.step()).item;
-        spans = item == none<ItemId> ? Spans() : recording->run().spansOf(item);
+        lit = recording->trace().step(cursor_.step()).item;
     }
     std::vector<SourceRange> ranges;
     for (const RuleId rule : rules | std::views::take(textOfRun_ ? rules.size() : 0)) {
         ranges.push_back(recording->run().grammar().sourceOf(rule));
     }
     editor_->light(ranges, selected != none<ItemId>);
-    SentenceEdit& sentence = *inputBar_->sentence();
-    const bool showsInput = recording && task_.input && recording->run().lattice().isSentence() &&
-                            sentence.text().toStdString() == task_.input->text;
-    sentence.mark(showsInput ? spans : Spans(), selected != none<ItemId>,
-                  showsInput ? recording->run().unknownWords() : std::vector<std::string>());
+    const bool showsInput = recording && task_.input && inputBar_->text().toStdString() == task_.input->text;
+    std::vector<Spans> spans = showsInput ? spansInInputs(recording->run(), lit) : std::vector<Spans>();
+    spans.resize(inputBar_->fields().size());
+    for (std::size_t field = 0; field < spans.size(); ++field) {
+        inputBar_->fields()[field]->mark(spans[field], selected != none<ItemId>,
+                                         showsInput ? recording->run().unknownWords()
+                                                    : std::vector<std::string>());
+    }
 
     // Selecting brings up the inspector, and letting go brings back the agenda.
     if ((std::exchange(inspected_, selected) == none<ItemId>) != (selected == none<ItemId>) &&
@@ -361,7 +383,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    const bool isTyping = editor_->hasFocus() || inputBar_->sentence()->hasFocus();
+    const bool isTyping = editor_->hasFocus() || std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
     if (event->key() == Qt::Key_Escape) {
         if (!isBusy() && !finder_->isVisible()) {
             cursor_.select(none<ItemId>);

@@ -70,6 +70,7 @@ private:
 
     void adoptGrammar();
     void submitSentence();
+    void changeSides(const QString& on, const QString& text);
     void rerun(Landing landing);
     void showReading(const GrammarReading& reading, const Algorithm* algorithm);
     void showRecording(const std::shared_ptr<const Recording>& recording, bool continues);

@@ -33,6 +33,8 @@ public:
                 setup.sides.back().images.add(image.binaryForm());
             }
         }
+        setup.hasGain = std::ranges::any_of(setup.automaton.transitions,
+                                            [](const auto& transition) { return transition.logWeight > 0; });
         setup_ = std::make_shared<IrtgSetup>(std::move(setup));
     }
 
@@ -55,7 +57,13 @@ Algorithm completedIrtgAlgorithm(Algorithm algorithm, IrtgParser::Start start, b
          "it for several inputs, given as several arguments or with tabs between them",
          OptionType::list});
     algorithm.options.insert(algorithm.options.end(), {scoreOption(), startOption()});
-    algorithm.views = {"chart", "table", "hypergraph", "forest", "tree", "agenda", "step", "inspector"};
+    algorithm.views.insert(algorithm.views.end(),
+                           {"automata", "chart", "table", "hypergraph", "interpretations", "forest", "tree"});
+    algorithm.views.emplace_back("step");
+    if (algorithm.views.front() != "calls") {
+        algorithm.views.emplace_back("agenda");
+    }
+    algorithm.views.emplace_back("inspector");
     algorithm.inferences.insert(algorithm.inferences.begin(),
                                 {"constants", {}, "c[X]", "the decomposition automaton has X → c"});
     algorithm.makeParser = [start, isCondensed](const std::shared_ptr<const Grammar>& grammar,
@@ -84,6 +92,7 @@ Algorithm irtgSiblingAlgorithm() {
                       OptionType::choice,
                       "queue",
                       {"queue", "best-first"}}},
+         .views = {"siblings"},
          .inferences =
              {{"sibling lookup",
                {"t1[X1]", "t2[X2]"},
@@ -112,6 +121,7 @@ Algorithm irtgTopDownAlgorithm() {
         {.name = "irtg-top-down",
          .title = "IRTG: top-down",
          .summary = "Intersection of tree automata that takes the input apart from the top, label by label",
+         .views = {"calls"},
          .inferences = topDownInferences("X → r(X1, …, Xk)")},
         startIntersection<TopDownMachine>);
 }
@@ -122,6 +132,7 @@ Algorithm irtgCondensedAlgorithm() {
          .title = "IRTG: condensed top-down",
          .summary =
              "Top-down intersection of tree automata that treats all labels with the same image at once",
+         .views = {"calls"},
          .inferences = topDownInferences("X → ρ(X1, …, Xk) with r ∈ ρ")},
         startIntersection<TopDownMachine>, true);
 }

@@ -187,7 +187,7 @@ FoundRules chartRules(const IrtgRun& run, const Forest& forest, std::size_t stag
 }
 
 std::optional<std::vector<FoundRule>> wholeDecomposition(const IrtgRun& run, std::size_t stage,
-                                                         std::size_t most) {
+                                                         std::size_t most, const Watch& watch) {
     const IrtgStage& own = run.log().stages[stage];
     const FoundRules met = decompositionRules(run, stage, never, most);
     if (met.hasOlder || run.trace().length() <= own.firstStep || run.inputOf(stage).text.size() > 64 * most) {
@@ -224,7 +224,7 @@ std::optional<std::vector<FoundRule>> wholeDecomposition(const IrtgRun& run, std
                });
     };
     for (const OperationId constant : withArity(0)) {
-        automaton->leaves(constant, Watch(), [&](const Decomposition::Leaf& leaf) {
+        automaton->leaves(constant, watch, [&](const Decomposition::Leaf& leaf) {
             add({leaf.part, noPart, noPart, constant});
         });
     }

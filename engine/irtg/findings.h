@@ -29,7 +29,7 @@ FoundRules chartRules(const IrtgRun& run, const Forest& forest, std::size_t stag
 /// All rules of the decomposition automaton for the operations of the rules that were kept, whether the run
 /// asks for them or not. Nothing if there are more than `most`.
 std::optional<std::vector<FoundRule>> wholeDecomposition(const IrtgRun& run, std::size_t stage,
-                                                         std::size_t most);
+                                                         std::size_t most, const Watch& watch = {});
 
 /// The rule at which a top-down algorithm is in a step of the kind IrtgStep::join.
 Phrase describeJoin(const IrtgRun& run, StepNo step);

@@ -1,7 +1,5 @@
 #include "engine/irtg/image_shapes.h"
 
-#include <boost/unordered/unordered_flat_set.hpp>
-
 namespace chartwright {
 
 ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
@@ -10,9 +8,10 @@ ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
         ShapeId shape = none<ShapeId>;
         SlotId slot = none<SlotId>;
     };
+    std::vector<Match> matches;
     boost::unordered_flat_map<std::array<std::uint32_t, 5>, ShapeId> shapeIds;
     boost::unordered_flat_map<std::array<std::uint32_t, 3>, SlotId> slotIds;
-    boost::unordered_flat_set<SymbolId> labelsSeen;
+    IdVector<SymbolId, bool> isCounted(stage.images->size(), false);
     const auto intern = [&](const Shape& shape) {
         const bool isShared = isCondensed || shape.isConstant();
         const std::array key{indexOf(shape.operation), indexOf(shape.children[0]), indexOf(shape.children[1]),
@@ -28,16 +27,16 @@ ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
         shape.children = {left.shape, right.shape};
         const ShapeId id = intern(shape);
         if (shape.isRoot) {
-            shapes_[id].labels += labelsSeen.insert(transition.label).second ? 1 : 0;
-            matches_.push_back(
-                {id, left.slot, right.slot, stage.slotOf(transition.parent), shape.transition});
+            shapes_[id].labels += isCounted[transition.label] ? 0 : 1;
+            isCounted[transition.label] = true;
+            matches.push_back({id, left.slot, right.slot, stage.slotOf(transition.parent), shape.transition});
             return {};
         }
         const auto [entry, isNew] =
             slotIds.try_emplace({indexOf(id), indexOf(left.slot), indexOf(right.slot)});
         if (isNew) {
             entry->second = addSlot(shape.transition, shape.node);
-            matches_.push_back({id, left.slot, right.slot, entry->second, none<TransitionId>});
+            matches.push_back({id, left.slot, right.slot, entry->second, none<TransitionId>});
         }
         log.slots[entry->second].isShared = !isNew;
         return {id, entry->second};
@@ -71,10 +70,10 @@ ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
             join({.isRoot = true, .transition = transition}, found[0], {});
         }
     }
-    index();
+    index(matches);
 }
 
-void ImageShapes::index() {
+void ImageShapes::index(std::span<const Match> matches) {
     std::ranges::copy_if(ids(), std::back_inserter(roots_),
                          [&](ShapeId shape) { return shapes_[shape].isRoot; });
     // An image that is only a variable leads from a state to itself, so it waits for all other partners.
@@ -84,11 +83,14 @@ void ImageShapes::index() {
                          shape.operation == none<OperationId> && shape.children[0] == variable);
     });
     const auto keyOf = [](const Match& match) { return pairKey(indexOf(match.shape), indexOf(match.left)); };
-    std::ranges::stable_sort(matches_, {}, keyOf);
-    for (const Match& match : matches_) {
-        std::span<const Match>& range = ranges_[keyOf(match)];
-        range = {range.empty() ? &match : range.data(), range.size() + 1};
+    for (const Match& match : matches) {
+        keys_.try_emplace(keyOf(match), idAt<KeyId>(keys_.size()));
     }
+    matches_ = Groups<KeyId, Match>(keys_.size(), [&](auto add) {
+        for (const Match& match : matches) {
+            add(keys_.find(keyOf(match))->second, match);
+        }
+    });
 }
 
 } // namespace chartwright

@@ -50,17 +50,19 @@ public:
     std::span<const ShapeId> roots() const { return roots_; }
 
     std::span<const Match> matches(ShapeId shape, SlotId left) const {
-        const auto found = ranges_.find(pairKey(indexOf(shape), indexOf(left)));
-        return found == ranges_.end() ? std::span<const Match>() : found->second;
+        const auto found = keys_.find(pairKey(indexOf(shape), indexOf(left)));
+        return found == keys_.end() ? std::span<const Match>() : matches_[found->second];
     }
 
 private:
-    void index();
+    enum class KeyId : std::uint32_t {};
+
+    void index(std::span<const Match> matches);
 
     IdVector<ShapeId, Shape> shapes_;
     std::vector<ShapeId> roots_;
-    std::vector<Match> matches_;
-    boost::unordered_flat_map<std::uint64_t, std::span<const Match>> ranges_;
+    boost::unordered_flat_map<std::uint64_t, KeyId> keys_; ///< by shape and left slot
+    Groups<KeyId, Match> matches_;
 };
 
 } // namespace chartwright

@@ -45,6 +45,9 @@ private:
             return true;
         }
         machine_.reset();
+        if constexpr (!Observer::keepsForest) {
+            chart_->writeBestDerivations();
+        }
         bool tookStep = true;
         if (++stage_ < log().stages.size()) {
             chart_->step(IrtgStep::handOver, true);
@@ -93,12 +96,19 @@ private:
     std::optional<Machine<Observer>> machine_;
 };
 
-/// The algorithms build the chart even where only the best parse is wanted, and read it off afterwards.
+/// Where only the best parse is wanted, a machine that can do so keeps just the best arc of each item. That
+/// needs scores that only fall on the way up, and no later use for the chart. Otherwise the parse is read off
+/// the chart.
 template <template <class> class Machine>
 std::unique_ptr<Run> startIntersection(const std::shared_ptr<const IrtgSetup>& setup, const Input& input,
                                        Keep keep) {
     if (keep == Keep::trace) {
         return std::make_unique<IntersectionRun<Machine, Observer<Keep::trace>>>(setup, input, false);
+    }
+    if constexpr (Machine<Observer<Keep::forest>>::passesOnImprovements) {
+        if (keep == Keep::best && !setup->hasGain && setup->sides.size() == 1 && !input.lattice) {
+            return std::make_unique<IntersectionRun<Machine, Observer<Keep::best>>>(setup, input, true);
+        }
     }
     return std::make_unique<IntersectionRun<Machine, Observer<Keep::forest>>>(setup, input,
                                                                               keep == Keep::best);

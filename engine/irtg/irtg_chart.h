@@ -32,13 +32,15 @@ public:
         /// None if the arc was not stored, because it only repeats a rule.
         ItemId item = none<ItemId>;
         bool isNew = false;
-        /// Its score is new or better. Only where scores are kept: in a trace, and for a best-first agenda.
+        /// Its score is new or better. Only where scores are kept: in a trace, without a forest, and
+        /// for a best-first agenda.
         bool isBetter = false;
     };
 
     IrtgChart(const IrtgSetup& setup, IrtgLog& log, std::uint32_t stage, Record& record, const Watch& watch)
         : setup_(&setup), log_(&log), stageIndex_(stage), stage_(&log.stages[stage]), record_(&record),
-          watch_(&watch), observer_(record), isAmbiguous_(stage_->decomposition->isAmbiguous()),
+          watch_(&watch), observer_(record),
+          isAmbiguous_(Observer::keepsForest && stage_->decomposition->isAmbiguous()),
           finalWeights_(stage_->left->stateCount) {
         stage_->firstSlot = idAt<SlotId>(log.slots.size());
         for (std::uint32_t state = 0; state < stage_->left->stateCount; ++state) {
@@ -62,6 +64,7 @@ public:
     const Watch& watch() const { return *watch_; }
     StepNo now() const { return record_->trace.length(); }
     std::uint64_t steps() const { return record_->steps; }
+    std::uint64_t arcsFound() const { return arcsFound_; }
     Part partOf(ItemId item) const { return log_->items[item].part; }
     const Slot& slotOf(ItemId item) const { return log_->slots[log_->items[item].slot]; }
     double scoreOf(ItemId item) const { return scores_[item]; }
@@ -194,12 +197,30 @@ public:
                                                       : derive(slot, part, tails, 0, none<RuleId>, witness);
     }
 
+    /// Under Keep::best, writes the best derivation of each goal into the hypergraph.
+    void writeBestDerivations() {
+        std::vector<ItemId> open;
+        std::ranges::transform(stage_->goals, std::back_inserter(open), &Goal::item);
+        for (IdVector<ItemId, bool> isWritten(bestArcs_.size(), false); !open.empty();) {
+            const ItemId item = open.back();
+            open.pop_back();
+            if (!isWritten[item]) {
+                isWritten[item] = true;
+                const BestArc& arc = bestArcs_[item];
+                const std::span<const ItemId> tails(arc.tails.begin(),
+                                                    std::ranges::find(arc.tails, none<ItemId>));
+                observer_.graph().addArc(item, tails, arc.logWeight, arc.rule);
+                open.insert(open.end(), tails.begin(), tails.end());
+            }
+        }
+    }
+
 private:
     /// The witness of an item without constants is its id plus 2, and pairs have the highest bit set.
     static constexpr std::uint32_t noWitness = 0;
     static constexpr std::uint32_t noVariables = 1;
 
-    bool keepsScores() const { return Observer::keepsTrace || setup_->isBestFirst; }
+    bool keepsScores() const { return Observer::keepsTrace || !Observer::keepsForest || setup_->isBestFirst; }
 
     bool hasConstants(ItemId item) const {
         return item != none<ItemId> && log_->items[item].witness != noWitness;
@@ -237,6 +258,12 @@ private:
         if (keepsScores()) {
             outcome.isBetter = relax(outcome.item, arc, tails, logWeight);
         }
+        if (!Observer::keepsForest && outcome.isBetter) {
+            bestArcs_.resize(scores_.size());
+            bestArcs_[outcome.item] = {logWeight, {none<ItemId>, none<ItemId>}, rule};
+            std::ranges::copy(tails, bestArcs_[outcome.item].tails.begin());
+        }
+        ++arcsFound_;
         return outcome;
     }
 
@@ -266,6 +293,12 @@ private:
         }
     }
 
+    struct BestArc {
+        double logWeight;
+        std::array<ItemId, 2> tails;
+        RuleId rule;
+    };
+
     struct LastItem {
         Part part = noPart;
         ItemId item = none<ItemId>;
@@ -284,6 +317,8 @@ private:
     boost::unordered_flat_map<WideKey, ItemId> items_;
     IdVector<SlotId, LastItem> lastItems_;
     IdVector<ItemId, double> scores_;
+    IdVector<ItemId, BestArc> bestArcs_; ///< under Keep::best
+    std::uint64_t arcsFound_ = 0;
     boost::unordered_flat_map<std::uint64_t, std::uint32_t> witnesses_;
     boost::unordered_flat_set<WideKey> completions_;
     boost::unordered_flat_set<std::pair<WideKey, Part>> rulesSeen_;

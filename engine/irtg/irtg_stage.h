@@ -22,6 +22,8 @@ struct IrtgSetup {
     Scoring scoring;
     bool isBestFirst = false;
     bool isCondensed = false;
+    /// True if a rule weighs more than 1.
+    bool hasGain = false;
 
     /// A lattice's weights are of no account when nodes are counted.
     double inputWeight(double logWeight) const { return scoring == Scoring::nodes ? 0 : logWeight; }

@@ -15,6 +15,8 @@ namespace chartwright {
 template <class Observer>
 class NaiveMachine {
 public:
+    static constexpr bool passesOnImprovements = false;
+
     NaiveMachine(IrtgChart<Observer>& chart, bool /*stopsAtBest*/)
         : chart_(&chart), stage_(&chart.stage()), usesOf_(stage_->usesOfStates()),
           popped_(stage_->left->stateCount) {}

@@ -16,6 +16,8 @@ namespace chartwright {
 template <class Observer>
 class SiblingMachine {
 public:
+    static constexpr bool passesOnImprovements = false;
+
     SiblingMachine(IrtgChart<Observer>& chart, bool stopsAtBest)
         : chart_(&chart), stage_(&chart.stage()), isBestFirst_(chart.setup().isBestFirst),
           stopsAtBest_(stopsAtBest && isBestFirst_), usesOf_(stage_->usesOfStates()),

@@ -20,6 +20,9 @@ namespace chartwright {
 template <class Observer>
 class TopDownMachine {
 public:
+    /// Under Keep::best, a partner whose score improves is treated like a late one.
+    static constexpr bool passesOnImprovements = true;
+
     TopDownMachine(IrtgChart<Observer>& chart, bool /*stopsAtBest*/)
         : chart_(&chart), shapes_(chart.stage(), chart.setup().isCondensed, chart.log(),
                                   [&](TransitionId transition, std::uint32_t node) {
@@ -254,9 +257,9 @@ private:
     }
 
     void revisit() {
-        const CellId id = late_.front();
+        const auto [id, index] = late_.front();
         late_.pop();
-        const std::uint32_t index = cells_[id].announced++;
+        cells_[id].announced = std::max(cells_[id].announced, index + 1);
         const std::vector<Join>& rules = waiting_.at(id);
         const ItemId item = cells_[id].partners[index].item;
         chart_->step(IrtgStep::revisit, false, item,
@@ -268,7 +271,7 @@ private:
             const auto [left, right] = rule.children;
             if (left == id) {
                 const std::uint32_t others = right == none<CellId> ? 1 : cells_[right].announced;
-                combine(rule, {index, index + 1}, {0, right == id ? index : others});
+                combine(rule, {index, index + 1}, {0, right == id && Observer::keepsForest ? index : others});
             }
             if (right == id) {
                 combine(rule, {0, cells_[left].announced}, {index, index + 1});
@@ -289,7 +292,7 @@ private:
         for (std::uint32_t at = rights.begin; !isUnary && lefts.begin < lefts.end && at < rights.end; ++at) {
             nextInSlot_[at] = std::exchange(firstInSlot_[cells_[right].partners[at].slot], at);
         }
-        const std::size_t arcsBefore = chart_->observer().graph().arcCount();
+        const std::uint64_t arcsBefore = chart_->arcsFound();
         for (std::uint32_t at = lefts.begin; rights.begin < rights.end && at < lefts.end; ++at) {
             const Partner first = cells_[left].partners[at];
             for (const ImageShapes::Match& match : shapes_.matches(rule.shape, first.slot)) {
@@ -306,20 +309,23 @@ private:
         for (std::uint32_t at = rights.begin; !isUnary && lefts.begin < lefts.end && at < rights.end; ++at) {
             firstInSlot_[cells_[right].partners[at].slot] = nobody;
         }
-        chart_->countLookups(1, chart_->observer().graph().arcCount() > arcsBefore ? 1 : 0);
+        chart_->countLookups(1, chart_->arcsFound() > arcsBefore ? 1 : 0);
     }
 
     /// Lines 7 and 8.
     void addPartner(CellId id, const ImageShapes::Match& match, ItemId left, ItemId right) {
         Cell& cell = cells_[id];
         const auto outcome = chart_->combine(match.result, match.completed, cell.part, left, right);
-        if (!outcome.isNew) {
+        if (outcome.isNew) {
+            cell.partners.push_back({match.result, outcome.item});
+        } else if (Observer::keepsForest || !outcome.isBetter) {
             return;
         }
-        cell.partners.push_back({match.result, outcome.item});
         if (waiting_.contains(id)) {
-            late_.push(id);
-        } else {
+            const auto partner =
+                std::ranges::find(cell.partners | std::views::reverse, outcome.item, &Partner::item);
+            late_.emplace(id, std::prev(partner.base()) - cell.partners.begin());
+        } else if (outcome.isNew) {
             ++cell.announced;
             chart_->observer().finish(outcome.item);
         }
@@ -334,7 +340,7 @@ private:
     std::vector<std::array<Part, 2>> splits_; ///< those of each frame, in the order of the frames
     std::vector<CellId> open_;                ///< Tarjan's stack: the cells that are not settled
     boost::unordered_flat_map<CellId, std::vector<Join>> waiting_;
-    std::queue<CellId> late_; ///< an entry for each partner that has not been announced
+    std::queue<std::pair<CellId, std::uint32_t>> late_; ///< partners that have yet to be announced
 
     /// During combine, the partners of the right child as a list for each slot.
     IdVector<SlotId, std::uint32_t> firstInSlot_;

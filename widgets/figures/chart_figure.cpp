@@ -11,6 +11,7 @@ namespace {
 class ChartFigure final : public Figure {
 public:
     explicit ChartFigure(Subject subject) : Figure(std::move(subject)) {
+        requireSpans();
         sortItems();
         chooseEdges();
         placeVertices();

@@ -27,6 +27,12 @@ Figure::Figure(Subject subject)
     : subject_(std::move(subject)), marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
       highlighted_(itemsNamed(run(), options().text("highlight"))) {}
 
+void Figure::requireSpans() const {
+    if (run().lattice().finals().empty() && run().lattice().arcs().empty()) {
+        throw Error("this input has no words in an order, so its items have no spans to be placed by");
+    }
+}
+
 Phrase Figure::titleOf(ItemId item) const {
     return options().text("spans") == "off" ? run().labelOf(item) : run().nameOf(item);
 }

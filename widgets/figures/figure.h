@@ -70,6 +70,8 @@ public:
     Phrase widestScoreNote(ItemId item) const;
 
 protected:
+    /// Throws Error for an input, such as a graph, that has no positions.
+    void requireSpans() const;
     void setMarksBest(bool marks) { marksBest_ = marks; }
 
 private:

@@ -13,6 +13,7 @@ public:
         : Figure(std::move(subject)), vertices_(run().lattice().vertexCount()),
           isSentence_(run().lattice().isSentence()), mostLines_(vertices_ <= 11 ? 6 : 3),
           words_(vertices_, none<ItemId>) {
+        requireSpans();
         for (const ItemId item : graph().items()) {
             watch().tick();
             const ItemKind kind = run().kindOf(item);

@@ -6,8 +6,8 @@ namespace chartwright {
 
 std::span<const View> views() {
     static const std::vector<View> all{
-        chartView(), tableView(),  hypergraphView(), forestView(),
-        treeView(),  agendaView(), stepView(),       inspectorView(),
+        chartView(), tableView(),     hypergraphView(), forestView(),   treeView(),  agendaView(),
+        stepView(),  inspectorView(), siblingsView(),   automataView(), callsView(), interpretationsView(),
     };
     return all;
 }

@@ -37,10 +37,14 @@ const View& viewNamed(const std::string& name);
 
 // Each is defined in the file of its figure.
 View agendaView();
+View automataView();
+View callsView();
 View chartView();
 View forestView();
 View hypergraphView();
 View inspectorView();
+View interpretationsView();
+View siblingsView();
 View stepView();
 View tableView();
 View treeView();

@@ -9,8 +9,7 @@
 namespace chartwright {
 
 SentenceEdit::SentenceEdit(QWidget* parent) : QPlainTextEdit(parent) {
-    setAccessibleName(tr("Sentence"));
-    setPlaceholderText(tr("Type a sentence and press Enter"));
+    setSubject({});
     setLineWrapMode(NoWrap);
     setTabChangesFocus(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -19,6 +18,12 @@ SentenceEdit::SentenceEdit(QWidget* parent) : QPlainTextEdit(parent) {
     QFont large = font();
     large.setPointSizeF(large.pointSizeF() * 1.25);
     setFont(large);
+}
+
+void SentenceEdit::setSubject(const QString& name) {
+    setAccessibleName(name.isEmpty() ? tr("Sentence") : name);
+    setPlaceholderText(name.isEmpty() ? tr("Type a sentence and press Enter")
+                                      : tr("Type the input for “%1” and press Enter").arg(name));
 }
 
 QSize SentenceEdit::sizeHint() const {

@@ -14,6 +14,8 @@ public:
     explicit SentenceEdit(QWidget* parent = nullptr);
 
     QString text() const { return toPlainText(); }
+    /// Names the interpretation that the input is for; empty for a plain sentence.
+    void setSubject(const QString& name);
     /// Lights the words in the spans, and underlines those that the grammar lacks.
     void mark(const Spans& spans, bool isSelection, const std::vector<std::string>& unknownWords);
 

@@ -5,13 +5,14 @@
 namespace chartwright {
 
 QList<QTextLayout::FormatRange> colourLine(const QString& line, const Theme& theme) {
-    // The groups: comment, word, weight, arrow or bar, left side or directive.
-    static const QRegularExpression tokens(R"(((?:^|(?<=\s))(?:#|//).*$))"
-                                           R"(|((?<![\w'])'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”))"
-                                           R"(|(\[\s*[\d.][^\]]*\]))"
-                                           R"(|(--?>|→|⟶|\|))"
-                                           R"(|(^\s*%\s*\w+|^\s*[^\s#|]\S*?(?=\s*(?:--?>|→|⟶))))",
-                                           QRegularExpression::UseUnicodePropertiesOption);
+    // The groups: comment, word, weight or an IRTG's image or variable, arrow or bar, left side or directive.
+    static const QRegularExpression tokens(
+        R"(((?:^|(?<=\s))(?:(?:#|//).*$|/\*.*?(?:\*/|$))))"
+        R"(|((?<![\w'])'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”))"
+        R"(|(\[\s*[\d.][^\]]*\]|^\s*\[\w+\]|(?<=[\s(,])\?\d+))"
+        R"(|(--?>|→|⟶|\|))"
+        R"(|(^\s*%\s*\w+|^interpretation\b|^\s*[^\s#|]\S*?(?=\s*(?:--?>|→|⟶))))",
+        QRegularExpression::UseUnicodePropertiesOption);
     const std::array colours{theme.muted, theme.word, theme.premise, theme.muted, theme.ink};
     constexpr int mostCharacters = 4000;
     QList<QTextLayout::FormatRange> ranges;

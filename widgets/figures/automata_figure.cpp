@@ -1,0 +1,141 @@
+// The three automata of Fig. 3 in Groschwitz, Koller and Johnson 2016, as far as the run has found their
+// rules.
+#include "engine/irtg/findings.h"
+#include "widgets/figures/value_picture.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class AutomataFigure final : public Figure {
+public:
+    explicit AutomataFigure(Subject subject) : Figure(std::move(subject)), run_(irtgRunOf(*this)) {}
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const std::size_t input = run_.stageAt(stage.step());
+        if (!columns_.contains(input)) {
+            columns_[input] = columnsOf(input);
+        }
+        Diagram diagram;
+        diagram.structure = Structure::table;
+        double left = 0;
+        for (int index = 0; index < 3; ++index) {
+            const Column& column = columns_[input].at(static_cast<std::size_t>(index));
+            const std::string key = "older-" + std::to_string(index);
+            const std::size_t room = foldedRows + 20 * moment.timesOpened(key);
+            const FoundRules found =
+                column.isWhole ? column.atEnd : rulesOf(index, input, stage.step(), room);
+            Node heading = captionAt(type(), {left, top}, column.title, Tone::heading);
+            heading.row = 0;
+            heading.column = index;
+            diagram.add(std::move(heading));
+            diagram.add(Link{straight({left, top + 24}, {left + column.width, top + 24}), {Tone::quiet}});
+            const auto rows = static_cast<double>(column.isWhole ? found.rules.size() : room + 1);
+            diagram.reserve({left, top, column.width, 28 + rowHeight * rows});
+            if (found.hasOlder) {
+                Node more = stub(type(), key, "older rules");
+                more.box.moveTo(left + 4, top + 30);
+                diagram.add(std::move(more));
+                diagram.isFolded = true;
+            }
+            int row = found.hasOlder ? 1 : 0;
+            for (const FoundRule& rule : found.rules) {
+                if (++row; rule.step <= stage.step() || column.showsUnasked) {
+                    Node node = nodeOf(rule, stage, moment, column.width);
+                    node.box.moveTo(left, top + 4 + rowHeight * row);
+                    node.name =
+                        "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(row);
+                    node.row = row;
+                    node.column = index;
+                    diagram.add(std::move(node));
+                }
+            }
+            left += column.width + 24;
+        }
+        diagram.add(lookupCounter(*this, stage.step(), {}));
+        if (columns_[input][0].showsUnasked) {
+            diagram.notice =
+                "The decomposition automaton is lazy: the parser has not asked for the pale rules.";
+        } else if (run_.log().rules.size() == IrtgLog::maxRules) {
+            diagram.notice = "Of the decomposition automaton, only the first " +
+                             counted(IrtgLog::maxRules, "rule") + " are kept.";
+        }
+        return diagram;
+    }
+
+private:
+    static constexpr std::size_t mostRows = 40;
+    static constexpr std::size_t foldedRows = 14;
+    static constexpr double rowHeight = 24;
+    static constexpr double top = 24;
+
+    struct Column {
+        std::string title;
+        FoundRules atEnd;
+        /// If so, each rule has its place from the start.
+        bool isWhole = false;
+        bool showsUnasked = false;
+        double width = 0;
+    };
+
+    FoundRules rulesOf(int column, std::size_t input, StepNo step, std::size_t most) const {
+        if (column == 0) {
+            return decompositionRules(run_, input, step, most);
+        }
+        return (column == 1 ? inverseRules : chartRules)(run_, recording().forest(), input, step, most);
+    }
+
+    std::array<Column, 3> columnsOf(std::size_t input) const {
+        const std::string name =
+            run_.log().stages.size() > 1 ? " of " + run_.log().stages[input].interpretation->name : "";
+        std::array<Column, 3> columns{{{"Decomposition" + name}, {"Inverse homomorphism"}, {"Chart"}}};
+        int index = 0;
+        for (Column& column : columns) {
+            auto whole = index == 0 ? wholeDecomposition(run_, input, mostRows, watch()) : std::nullopt;
+            column.showsUnasked = whole.has_value();
+            column.atEnd = whole ? FoundRules{std::move(*whole)} : rulesOf(index, input, never, mostRows);
+            column.isWhole = !column.atEnd.hasOlder;
+            column.width = type().boxFor(column.title, true).width();
+            for (const FoundRule& rule : column.atEnd.rules) {
+                column.width =
+                    std::max(column.width, type().boxFor(rule.text).width() + (column.isWhole ? 1 : 40));
+            }
+            column.width = std::min(column.width, 760.0);
+            ++index;
+        }
+        return columns;
+    }
+
+    Node nodeOf(const FoundRule& rule, const Stage& stage, const Moment& moment, double width) const {
+        Node node = captionAt(type(), {}, type().elided(rule.text, width - 10));
+        node.align = Align::left;
+        if (rule.step > stage.step()) {
+            node.look.tone = Tone::ghost;
+        } else if (rule.item != none<ItemId>) {
+            node.item = rule.item;
+            node.look.faded = stage.lookOf(rule.item).faded;
+            node.look.selected = rule.item == moment.selected;
+        }
+        node.look.accent = rule.step == stage.step() ? Accent::current : Accent::none;
+        node.jumpsTo = node.item == none<ItemId> ? rule.step : never;
+        return node;
+    }
+
+    const IrtgRun& run_;
+    std::map<std::size_t, std::array<Column, 3>> columns_;
+};
+
+} // namespace
+
+View automataView() {
+    return {"automata",
+            "Automata",
+            "The rules found so far: of the decomposition automaton, of its inverse homomorphism and of the "
+            "chart",
+            Place::work,
+            {},
+            makeFigure<AutomataFigure>};
+}
+
+} // namespace chartwright

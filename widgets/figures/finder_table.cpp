@@ -1,0 +1,209 @@
+#include "widgets/figures/finder_table.h"
+
+#include "widgets/figures/value_picture.h"
+
+namespace chartwright {
+namespace {
+
+Node overflowNote(Typesetter& type, std::size_t count) {
+    const Phrase text(count < 1000 ? "+" + std::to_string(count) : "+" + std::to_string(count / 1000) + "k",
+                      Face::note);
+    return {.box = {0, 0, type.width(text) + 4, 20}, .lines = {text}};
+}
+
+} // namespace
+
+FinderTable::FinderTable(const Figure& figure, const IrtgStage& stage, OperationId operation,
+                         const std::array<std::vector<FinderBin>, 2>& bins, std::string name,
+                         std::size_t mostRows, std::size_t mostPerCell)
+    : figure_(&figure), stage_(&stage), operation_(operation), name_(std::move(name)), mostRows_(mostRows),
+      mostPerCell_(mostPerCell),
+      keyWidth_(figure.type().boxFor(stage.algebra().describe(operation)).width() + 12) {
+    // Measuring is slow, and in a large table the first rows are like the rest.
+    constexpr std::size_t mostMeasured = 60;
+    Typesetter& type = figure.type();
+    std::map<Bin, Row> rows;
+    for (const std::uint32_t side : {0U, 1U}) {
+        widths_.at(side) =
+            type.boxFor({stage.decomposition->describeIndex(operation, side), Face::note}).width() + 20;
+        std::size_t measured = 0;
+        for (const FinderBin& bin : bins.at(side)) {
+            Row& row = rows.try_emplace(bin.key, Row{bin.key}).first->second;
+            row.sides.at(side) = bin.entries;
+            row.firstStep = std::min(row.firstStep, bin.entries.front().step);
+            if (++measured > mostMeasured && &bin != &bins.at(side).back()) {
+                continue;
+            }
+            double widest = 0;
+            for (const FinderBin::Entry& entry : bin.entries | std::views::reverse | std::views::take(8)) {
+                widest = std::max(widest, chipOf(figure, entry.item).box.width() + chipGap);
+            }
+            const std::size_t shown =
+                std::min(bin.entries.size(), widest > 110 ? (mostPerCell + 2) / 3 : mostPerCell);
+            const double note = shown < bin.entries.size() ? overflowNote(type, 999).box.width() : 0;
+            widths_.at(side) =
+                std::max(widths_.at(side), widest * static_cast<double>(shown) + note + chipGap);
+            keyWidth_ = std::max(keyWidth_,
+                                 type.boxFor(stage.decomposition->describe(operation, bin.key)).width() + 4);
+        }
+    }
+    for (auto& [key, row] : rows) {
+        rows_.push_back(std::move(row));
+    }
+}
+
+QSizeF FinderTable::size() const {
+    const auto rows = static_cast<double>(std::clamp<std::size_t>(rows_.size(), 1, mostRows_));
+    return {widths_[0] + keyWidth_ + widths_[1], rowHeight * (rows + 1) + (isFolded() ? 22 : 0)};
+}
+
+QPointF FinderTable::inlet(std::uint32_t side) const {
+    return {side == 0 ? widths_[0] / 2 : size().width() - widths_[1] / 2, size().height()};
+}
+
+Node FinderTable::chipOf(const Figure& figure, ItemId item) {
+    const IrtgRun& run = irtgRunOf(figure);
+    const Phrase text = figure.type().elided(IrtgRun::describe(run.stageOf(item), run.partOf(item)), 330);
+    return {.box = {QPointF(), figure.type().boxFor(text)},
+            .shape = Shape::box,
+            .look = {Tone::finished},
+            .lines = {text},
+            .item = item};
+}
+
+// A folded table shows the bins of this step, and then those that were used last.
+std::vector<const FinderTable::Row*> FinderTable::rowsShown(const Scene& scene, std::size_t& hidden) const {
+    const StepNo now = scene.stage.step();
+    std::vector<std::pair<StepNo, const Row*>> used;
+    for (const Row& row : rows_) {
+        StepNo last = 0;
+        for (const auto& entries : row.sides) {
+            const auto end = std::ranges::upper_bound(entries, now, {}, &FinderBin::Entry::step);
+            last = end == entries.begin() ? last : std::max(last, std::prev(end)->step);
+        }
+        if (last > 0 || !isFolded()) {
+            used.emplace_back(last, last > 0 ? &row : nullptr);
+        }
+    }
+    if (used.size() > mostRows_) {
+        hidden = used.size() - mostRows_;
+        const auto cut = used.begin() + static_cast<std::ptrdiff_t>(mostRows_);
+        std::ranges::nth_element(used, cut, std::greater());
+        used.erase(cut, used.end());
+        std::ranges::sort(used, {}, &std::pair<StepNo, const Row*>::second);
+    }
+    std::vector<const Row*> rows(std::clamp<std::size_t>(rows_.size(), 1, mostRows_));
+    std::ranges::copy(used | std::views::values, rows.begin());
+    return rows;
+}
+
+// States stand outwards from the key, oldest first. A full cell keeps those that the step is about.
+void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t side, const QRectF& box) const {
+    const auto& all = row.sides.at(side);
+    const std::span entries(all.begin(),
+                            std::ranges::upper_bound(all, scene.stage.step(), {}, &FinderBin::Entry::step));
+    const bool isLookedUp = scene.visit && std::ranges::count(scene.visit->bins, row.key) > 0;
+    const auto accentOf = [&](ItemId item) {
+        if (isLookedUp && side == scene.visit->side) {
+            return item == scene.visit->item ? Accent::current : Accent::none;
+        }
+        return isLookedUp && scene.visit->siblings.contains(item) ? Accent::premise : Accent::none;
+    };
+    std::vector<std::size_t> order;
+    for (const bool wantsLit : {true, false}) {
+        for (std::size_t i = 0; i < entries.size() && order.size() < mostPerCell_; ++i) {
+            if ((accentOf(entries[i].item) != Accent::none || entries[i].item == scene.selected) ==
+                wantsLit) {
+                order.push_back(i);
+            }
+        }
+    }
+    Typesetter& type = figure_->type();
+    std::map<std::size_t, Node> chips;
+    double room = box.width() - chipGap;
+    for (const std::size_t index : order) {
+        Node chip = chipOf(*figure_, entries[index].item);
+        const std::size_t left = entries.size() - chips.size() - 1;
+        const double spare = room - chipGap - (left > 0 ? overflowNote(type, left).box.width() : 0);
+        if (chip.box.width() > spare + 0.01 && !chips.empty()) {
+            break;
+        }
+        if (chip.box.width() > spare + 0.01) {
+            chip.lines = {type.elided(chip.lines.front(), spare - 10)};
+            chip.box.setWidth(spare);
+        }
+        room -= chip.box.width() + chipGap;
+        chip.name = name_ + "-" + std::to_string(&row - rows_.data()) + (side == 0 ? "-left-" : "-right-") +
+                    std::to_string(index);
+        chip.look.accent = accentOf(chip.item);
+        chip.look.selected = chip.item == scene.selected;
+        chips.emplace(index, std::move(chip));
+    }
+    if (chips.size() < entries.size()) {
+        chips.emplace(entries.size(), overflowNote(type, entries.size() - chips.size()));
+    }
+    double offset = chipGap;
+    for (auto& [index, chip] : chips) {
+        const double width = chip.box.width();
+        chip.box.moveCenter({side == 0 ? box.right() - offset - width / 2 : box.left() + offset + width / 2,
+                             box.center().y()});
+        offset += width + chipGap;
+        scene.diagram.add(std::move(chip));
+    }
+}
+
+std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::optional<Visit>& visit,
+                              QPointF corner, Diagram& diagram) const {
+    const Scene scene{stage, selected, visit, diagram};
+    const auto cellAt = [&](std::size_t row, std::size_t column) {
+        const std::array lefts{0.0, widths_[0], widths_[0] + keyWidth_, size().width()};
+        return QRectF(corner + QPointF(lefts.at(column), rowHeight * static_cast<double>(row)),
+                      QSizeF(lefts.at(column + 1) - lefts.at(column), rowHeight));
+    };
+    for (const std::uint32_t side : {0U, 1U}) {
+        diagram.add(Node{.box = cellAt(0, 2 * std::size_t{side}).adjusted(0, 8, 0, 0),
+                         .lines = {{stage_->decomposition->describeIndex(operation_, side), Face::note}},
+                         .align = side == 0 ? Align::right : Align::left});
+    }
+    std::size_t hidden = 0;
+    std::size_t place = 0;
+    for (const Row* row : rowsShown(scene, hidden)) {
+        ++place;
+        const bool isLookedUp = row != nullptr && visit && std::ranges::count(visit->bins, row->key) > 0;
+        for (const std::uint32_t side : {0U, 1U}) {
+            const QRectF box = cellAt(place, 2 * std::size_t{side});
+            const bool isSearched = isLookedUp && side != visit->side;
+            diagram.add(Node{.box = box,
+                             .shape = Shape::cell,
+                             .look = {Tone::quiet, isSearched ? Accent::premise : Accent::none}});
+            if (row != nullptr) {
+                drawCell(scene, *row, side, box);
+            }
+        }
+        diagram.add(Node{.box = cellAt(place, 1),
+                         .shape = Shape::cell,
+                         .look = {Tone::quiet, isLookedUp ? Accent::premise : Accent::none}});
+        if (row != nullptr) {
+            const Phrase key = stage_->decomposition->describe(operation_, row->key);
+            diagram.add(Node{.box = cellAt(place, 1), .lines = {figure_->type().elided(key, keyWidth_ - 2)}});
+        }
+    }
+    if (isFolded()) {
+        const QRectF foot(cellAt(place + 1, 0).topLeft(), QSizeF(size().width(), 22));
+        diagram.add(Node{.box = foot, .shape = Shape::cell, .look = {Tone::quiet}});
+    }
+    if (hidden > 0) {
+        Node more = stub(figure_->type(), "bins", "+" + counted(hidden, "bin"));
+        more.name = name_ + "-more";
+        more.box.moveCenter(corner + QPointF(size().width() / 2, size().height() - 11));
+        diagram.add(std::move(more));
+        diagram.isFolded = true;
+    }
+    return diagram.add(Node{.name = name_,
+                            .box = head().translated(corner).adjusted(2, 0, -2, -3),
+                            .shape = Shape::box,
+                            .look = {Tone::plain, visit ? Accent::current : Accent::none},
+                            .lines = {stage_->algebra().describe(operation_)}});
+}
+
+} // namespace chartwright

@@ -1,0 +1,70 @@
+// One sibling-finder as a table: a row for each bin, with the left arguments, the key and the right
+// arguments.
+#pragma once
+
+#include "engine/irtg/findings.h"
+#include "widgets/figures/stage.h"
+
+namespace chartwright {
+
+class FinderTable {
+public:
+    /// What a step does here.
+    struct Visit {
+        std::uint32_t side;
+        ItemId item;
+        Bins bins;
+        std::set<ItemId> siblings;
+    };
+
+    /// `bins` are those of the two sides at the end of the run. `name` must be unique in the diagram.
+    FinderTable(const Figure& figure, const IrtgStage& stage, OperationId operation,
+                const std::array<std::vector<FinderBin>, 2>& bins, std::string name, std::size_t mostRows,
+                std::size_t mostPerCell);
+
+    QSizeF size() const;
+    /// Relative to the top left corner: the operation's label, and where the arguments of a side come in.
+    QRectF head() const { return {widths_[0], 0, keyWidth_, rowHeight}; }
+    QPointF inlet(std::uint32_t side) const;
+
+    /// Returns the index of the operation's node.
+    std::size_t draw(const Stage& stage, ItemId selected, const std::optional<Visit>& visit, QPointF corner,
+                     Diagram& diagram) const;
+
+    /// A state as a box, without a place.
+    static Node chipOf(const Figure& figure, ItemId item);
+
+private:
+    static constexpr double rowHeight = 28;
+    static constexpr double chipGap = 4;
+
+    struct Row {
+        Bin key;
+        std::array<std::vector<FinderBin::Entry>, 2> sides;
+        StepNo firstStep = never;
+    };
+
+    struct Scene {
+        const Stage& stage;
+        ItemId selected;
+        const std::optional<Visit>& visit;
+        Diagram& diagram;
+    };
+
+    bool isFolded() const { return rows_.size() > mostRows_; }
+    /// For each place in the table, its row or null.
+    std::vector<const Row*> rowsShown(const Scene& scene, std::size_t& hidden) const;
+    void drawCell(const Scene& scene, const Row& row, std::uint32_t side, const QRectF& box) const;
+
+    const Figure* figure_;
+    const IrtgStage* stage_;
+    OperationId operation_;
+    std::string name_;
+    std::size_t mostRows_;
+    std::size_t mostPerCell_;
+    std::vector<Row> rows_;
+    std::array<double, 2> widths_{};
+    double keyWidth_;
+};
+
+} // namespace chartwright

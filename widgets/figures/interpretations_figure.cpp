@@ -1,0 +1,322 @@
+// A derivation tree with its term and value under each interpretation, after Fig. 2 of Groschwitz, Koller and
+// Johnson 2016. Every part belongs to the item whose rule brought it in.
+#include "engine/core/unicode.h"
+#include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/value_picture.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class InterpretationsFigure final : public Figure {
+public:
+    explicit InterpretationsFigure(Subject subject) : Figure(std::move(subject)), run_(irtgRunOf(*this)) {
+        for (const std::string& name :
+             options().has("only") ? splitAt(options().text("only"), ',') : std::vector<std::string>()) {
+            sides_.push_back(run_.irtg().interpretationNamed(std::string(trimmed(name))));
+        }
+        for (std::size_t side = 0; !options().has("only") && side < run_.irtg().interpretations().size();
+             ++side) {
+            sides_.push_back(side);
+        }
+        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
+        if (const auto derivation = recording().derivation(rank - 1, watch())) {
+            parse_ = plateOf(run_.derivationTree(*derivation));
+            parse_.notice = "Parse " + groupDigits(std::to_string(rank)) + " of " +
+                            describeCount(recording().derivationCount());
+            if (run_.isWeighted()) {
+                parse_.notice +=
+                    "; " + nameOf(run_.scoring()) + " " + formatScore(derivation->logScore, run_.scoring());
+            }
+        } else if (!recording().best().isDefined()) {
+            throw Error(describeGainingCycle(run_, recording().best().gainingCycle()));
+        } else if (!recording().forest().empty()) {
+            throw Error("there is no parse " + std::to_string(rank) + ", only " +
+                        describeCount(recording().derivationCount()));
+        } else {
+            parse_ = plateOf({});
+            parse_.notice = "No parse was found. Select an item to see what it stands for.";
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const ItemId selected = moment.selected;
+        if (!stage.isKnown(selected) || run_.kindOf(selected) != ItemKind::constituent ||
+            std::ranges::count(parse_.tree.nodes, selected, &Tree::Node::item) > 0) {
+            return drawPlate(parse_, stage, selected);
+        }
+        const Derivation derivation = recording().derivationAt(selected, stage.step());
+        if (!std::ranges::equal(derivation.nodes, asideOf_.nodes, {}, &Derivation::Node::arc,
+                                &Derivation::Node::arc)) {
+            aside_ = plateOf(run_.derivationTree(derivation));
+            aside_.notice = "The best derivation so far of the selected item, which is not in this parse.";
+            asideOf_ = derivation;
+        }
+        return drawPlate(aside_, stage, selected);
+    }
+
+private:
+    static constexpr std::size_t mostNodes = 2000;
+    static constexpr std::uint32_t noOwner = UINT32_MAX;
+
+    /// A tree that is laid out, and for each of its nodes the node of the derivation tree that owns it.
+    struct OwnedTree {
+        Diagram diagram;
+        std::vector<std::uint32_t> owners;
+    };
+
+    struct Side {
+        std::string name;
+        std::optional<OwnedTree> term;
+        /// The value or, for an interpretation that was given one, the input.
+        std::optional<ValuePicture> value;
+        const InputPicture* input = nullptr;
+        bool isString = false;
+        std::vector<std::uint32_t> nodeOwners;
+        std::vector<std::uint32_t> edgeOwners;
+        std::string whyNone;
+    };
+
+    /// All that is shown of one derivation.
+    struct Plate {
+        Tree tree;
+        OwnedTree derivation;
+        std::vector<Side> sides;
+        std::string notice;
+    };
+
+    OwnedTree laidOut(const Tree& tree, const std::function<Phrase(std::uint32_t)>& labelOf) const {
+        if (tree.nodes.size() > mostNodes) {
+            OwnedTree remark;
+            remark.diagram.add(captionAt(
+                type(), {}, counted(tree.nodes.size(), "node") + ": too large to draw", Tone::quiet));
+            return remark;
+        }
+        std::vector<Node> nodes;
+        OwnedTree owned;
+        for (std::uint32_t index = 0; index < tree.nodes.size(); ++index) {
+            Node node{.name = "n" + std::to_string(index), .lines = type().wrapped(labelOf(index), 130)};
+            node.box.setSize(type().boxFor(node.lines));
+            nodes.push_back(std::move(node));
+            owned.owners.push_back(index);
+        }
+        owned.diagram = layOutTree(tree, std::move(nodes));
+        return owned;
+    }
+
+    // The term has parents last, and the layout wants them first.
+    OwnedTree laidOut(const Image& image, const Algebra& algebra) const {
+        const std::uint32_t root = image.term.root();
+        Tree tree;
+        tree.nodes.resize(image.term.size());
+        for (std::uint32_t node = 0; node < root; ++node) {
+            tree.nodes[root - image.term[node].parent].children.push_back(root - node);
+        }
+        OwnedTree term = laidOut(
+            tree, [&](std::uint32_t node) { return algebra.describe(image.term[root - node].operation); });
+        for (std::uint32_t& owner : term.owners) {
+            owner = image.origins[root - owner];
+        }
+        return term;
+    }
+
+    /// A part of the input belongs to the lowest item that covers it.
+    void showInput(Side& side, std::size_t stage, const Tree& tree, double room) {
+        const Decomposition& decomposition = *run_.log().stages[stage].decomposition;
+        const Value input = decomposition.input();
+        side.input = &inputs_.try_emplace(stage, *this, stage, room).first->second;
+        side.value = side.input->plain();
+        side.isString = input.shape == Value::Shape::string;
+        side.nodeOwners.assign(input.nodes.size(), noOwner);
+        side.edgeOwners.assign(input.edges.size(), noOwner);
+        for (std::uint32_t node = 0; side.value->isDrawn() && node < std::min(tree.nodes.size(), mostNodes);
+             ++node) {
+            const Part part = run_.partIn(stage, tree.nodes[node].item);
+            const Cover cover = part == noPart ? Cover() : decomposition.coverOf(part);
+            std::ranges::for_each(cover.nodes, [&](std::uint32_t own) { side.nodeOwners[own] = node; });
+            std::ranges::for_each(cover.edges, [&](std::uint32_t own) { side.edgeOwners[own] = node; });
+        }
+    }
+
+    Side sideOf(std::size_t index, const Tree& tree) {
+        const Interpretation& interpretation = run_.irtg().interpretations()[index];
+        const auto& stages = run_.log().stages;
+        const auto given = std::ranges::find(stages, &interpretation, &IrtgStage::interpretation);
+        // Over a lattice, the words of the derivation say more than the lattice does.
+        const Lattice* const lattice = given == stages.end() ? nullptr : given->decomposition->lattice();
+        const bool showsInput =
+            given != stages.end() && (lattice == nullptr || lattice->isSentence() || tree.nodes.empty());
+        Side side{interpretation.name};
+        double room = 260;
+        try {
+            const Image image = tree.nodes.empty() ? Image() : imageOf(tree, run_.irtg(), index);
+            if (!tree.nodes.empty() && options().flag("terms")) {
+                side.term = laidOut(image, *interpretation.algebra);
+                room = std::max(room, side.term->diagram.bounds.width());
+            }
+            if (!tree.nodes.empty() && !showsInput) {
+                const Value value = interpretation.algebra->evaluate(image.term);
+                side.value.emplace(value, *this, false, room);
+                side.isString = value.shape == Value::Shape::string;
+                const auto ownerOf = [&](const auto& part) { return image.origins[part.origin]; };
+                std::ranges::transform(value.nodes, std::back_inserter(side.nodeOwners), ownerOf);
+                std::ranges::transform(value.edges, std::back_inserter(side.edgeOwners), ownerOf);
+            }
+        } catch (const Cancelled&) {
+            throw;
+        } catch (const Error& error) {
+            side.whyNone = std::string("no value: ") + error.what();
+        }
+        if (showsInput) {
+            showInput(side, static_cast<std::size_t>(given - stages.begin()), tree, room);
+        }
+        return side;
+    }
+
+    Plate plateOf(Tree tree) {
+        Plate plate{std::move(tree)};
+        if (!plate.tree.nodes.empty()) {
+            plate.derivation =
+                laidOut(plate.tree, [&](std::uint32_t node) { return plate.tree.nodes[node].label; });
+        }
+        for (const std::size_t side : sides_) {
+            plate.sides.push_back(sideOf(side, plate.tree));
+        }
+        return plate;
+    }
+
+    /// The selected item's own parts are selected, and those of the items below it are premises.
+    static std::vector<Look> looksOf(const Tree& tree, const Stage& stage) {
+        std::vector<Look> looks(tree.nodes.size());
+        std::vector<bool> isBelow(tree.nodes.size());
+        const bool hasSelection = std::ranges::any_of(
+            tree.nodes, [&](const Tree::Node& node) { return stage.lookOf(node.item).selected; });
+        for (std::size_t node = 0; node < tree.nodes.size(); ++node) {
+            const Look own = stage.lookOf(tree.nodes[node].item);
+            const Accent ofSelection = isBelow[node] ? Accent::premise : Accent::none;
+            looks[node] = {.tone = own.tone == Tone::ghost ? Tone::ghost : Tone::plain,
+                           .accent = hasSelection ? ofSelection : own.accent,
+                           .selected = own.selected};
+            for (const std::uint32_t child : tree.nodes[node].children) {
+                isBelow[child] = isBelow[node] || own.selected;
+            }
+        }
+        return looks;
+    }
+
+    static Diagram coloured(const OwnedTree& owned, const Tree& tree, const std::vector<Look>& looks) {
+        Diagram diagram = owned.diagram;
+        for (std::size_t node = 0; node < owned.owners.size(); ++node) {
+            diagram.nodes[node].look = looks[owned.owners[node]];
+            diagram.nodes[node].item = tree.nodes[owned.owners[node]].item;
+        }
+        for (Link& link : diagram.links) {
+            link.look.tone = diagram.nodes[link.from].look.tone;
+        }
+        return diagram;
+    }
+
+    Diagram valueOf(const Side& side, const Tree& tree, const std::vector<Look>& looks, const Stage& stage,
+                    ItemId selected) const {
+        if (!side.value) {
+            Diagram remark;
+            Node node{.look = {Tone::warning}, .lines = type().wrapped(side.whyNone, 220)};
+            node.box.setSize(type().boxFor(node.lines));
+            remark.add(std::move(node));
+            return remark;
+        }
+        ValuePicture picture = *side.value;
+        const auto lookOf = [&](std::uint32_t owner) {
+            return owner == noOwner || side.input != nullptr ? Look() : looks[owner];
+        };
+        const auto itemOf = [&](std::uint32_t owner) {
+            return owner != noOwner && stage.isKnown(tree.nodes[owner].item) ? tree.nodes[owner].item
+                                                                             : none<ItemId>;
+        };
+        for (std::uint32_t node = 0; node < side.nodeOwners.size(); ++node) {
+            picture.setNode(node, lookOf(side.nodeOwners[node]), itemOf(side.nodeOwners[node]));
+        }
+        for (std::uint32_t edge = 0; edge < side.edgeOwners.size(); ++edge) {
+            picture.setEdge(edge, lookOf(side.edgeOwners[edge]), itemOf(side.edgeOwners[edge]));
+        }
+        if (side.input != nullptr) {
+            side.input->light(picture, stage, selected);
+        }
+        return picture.diagram();
+    }
+
+    /// A column for the derivation and one for each interpretation. A string stands under its term, and any
+    /// other value beside it.
+    Diagram drawPlate(const Plate& plate, const Stage& stage, ItemId selected) const {
+        constexpr double top = 32;
+        const std::vector<Look> looks = looksOf(plate.tree, stage);
+        Diagram diagram;
+        diagram.structure = Structure::graph;
+        double left = 0;
+        const auto put = [&](const Diagram& part, QPointF corner, const std::string& name) {
+            diagram.include(part, corner - part.bounds.topLeft(), name + "-");
+            return QRectF(corner, part.bounds.size());
+        };
+        const auto endColumn = [&](const Phrase& title) {
+            diagram.add(captionAt(type(), {left, 0}, title, Tone::heading));
+            diagram.add(Link{straight({left, 24}, {diagram.bounds.right(), 24}), {Tone::quiet}});
+            left = diagram.bounds.right() + 22;
+        };
+        if (!plate.tree.nodes.empty()) {
+            put(coloured(plate.derivation, plate.tree, looks), {0, top}, "derivation");
+            endColumn("Derivation");
+        }
+        for (const Side& side : plate.sides) {
+            const std::string number = std::to_string(&side - plate.sides.data());
+            QPointF corner(left, top);
+            const Diagram value = side.value || !side.whyNone.empty()
+                                      ? valueOf(side, plate.tree, looks, stage, selected)
+                                      : Diagram();
+            if (side.term) {
+                const double indent =
+                    side.isString
+                        ? std::max(0.0, value.bounds.width() - side.term->diagram.bounds.width()) / 2
+                        : 0;
+                const QRectF term = put(coloured(*side.term, plate.tree, looks), corner + QPointF(indent, 0),
+                                        "term" + number);
+                const QPointF from =
+                    side.isString ? bottomOf(term) + QPointF(0, 4) : QPointF(term.right() + 2, top + 12);
+                const QPointF to = from + (side.isString ? QPointF(0, 20) : QPointF(26, 0));
+                diagram.add(Link{straight(from, to), {Tone::plain}, true});
+                corner =
+                    side.isString ? to + QPointF(-value.bounds.width() / 2, 4) : QPointF(to.x() + 6, top);
+            }
+            if (!value.nodes.empty()) {
+                put(value, corner, "value" + number);
+                endColumn(side.name + Phrase(side.input != nullptr ? "  input" : "", Face::note));
+            }
+        }
+        diagram.notice = plate.notice;
+        return diagram;
+    }
+
+    const IrtgRun& run_;
+    std::vector<std::size_t> sides_;
+    std::map<std::size_t, InputPicture> inputs_;
+    Plate parse_;
+    /// For a selected item that is not in the parse.
+    Plate aside_;
+    Derivation asideOf_;
+};
+
+} // namespace
+
+View interpretationsView() {
+    return {"interpretations",
+            "Interpretations",
+            "A derivation tree with its term and its value under each interpretation",
+            Place::result,
+            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+             {"terms", "Terms", "Show the terms that the values come from", OptionType::flag, "on"},
+             {"only", "Only", "The interpretations to show (default: all)", OptionType::list},
+             highlightOption()},
+            makeFigure<InterpretationsFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,207 @@
+#include "widgets/figures/value_picture.h"
+
+#include "widgets/diagram/graph_layout.h"
+#include "widgets/diagram/tree_layout.h"
+
+namespace chartwright {
+namespace {
+
+Phrase sourceNote(const std::vector<std::string>& names) {
+    return {names.empty() ? "" : "⟨" + joined(names, ", ") + "⟩", Face::note};
+}
+
+} // namespace
+
+ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, double room)
+    : type_(&figure.type()) {
+    const bool isGraph = value.shape == Value::Shape::graph;
+    isDrawn_ = value.nodes.size() + value.edges.size() <= (isGraph ? GraphSpec::mostNodes : 3000);
+    if (!isDrawn_) {
+        diagram_.add(
+            captionAt(*type_, {}, counted(value.nodes.size(), "node") + ": too large to draw", Tone::quiet));
+    } else if (isGraph) {
+        layOutGraphValue(value, isInput, figure.watch());
+    } else if (value.shape == Value::Shape::tree) {
+        layOutTreeValue(value);
+    } else {
+        layOutString(value, isInput, room);
+    }
+    for (std::size_t node = 0; node < diagram_.nodes.size(); ++node) {
+        diagram_.nodes[node].name = "v" + std::to_string(node);
+    }
+    Diagram moved;
+    moved.include(diagram_, -diagram_.bounds.topLeft(), {});
+    diagram_ = std::move(moved);
+}
+
+void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
+    std::vector<Node> positions;
+    QPointF at;
+    const auto addPosition = [&] {
+        if (isInput) {
+            const Phrase number(std::to_string(positions.size()), Face::note);
+            positions.push_back({.box = {at + QPointF(0, 5), QSizeF(type_->width(number) + 4, 20)},
+                                 .look = {Tone::quiet},
+                                 .lines = {number}});
+            at.rx() += positions.back().box.width();
+        }
+    };
+    for (const Value::Node& word : value.nodes) {
+        const Phrase text = word.isGap ? Phrase("…") : type_->elided({word.label, Face::word}, 400);
+        if (at.x() > 0 && at.x() + type_->width(text) > room) {
+            at = {0, at.y() + 28};
+        }
+        addPosition();
+        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() + (isInput ? 0 : 2);
+    }
+    addPosition();
+    if (value.nodes.empty()) {
+        diagram_.add(captionAt(*type_, at, "ε"));
+    }
+    for (Node& position : positions) {
+        diagram_.add(std::move(position));
+    }
+}
+
+void ValuePicture::layOutTreeValue(const Value& value) {
+    Tree tree;
+    tree.nodes.resize(value.nodes.size());
+    for (const Value::Edge& edge : value.edges) {
+        tree.nodes[edge.from].children.push_back(edge.to);
+    }
+    std::vector<Node> nodes;
+    for (const Value::Node& node : value.nodes) {
+        const bool isWord = tree.nodes[nodes.size()].children.empty() && !node.isGap;
+        nodes.push_back(captionAt(*type_, {}, {node.label, isWord ? Face::word : Face::plain}));
+    }
+    diagram_ = layOutTree(tree, std::move(nodes));
+    // In the value, the edges are in the order of their lower nodes.
+    std::ranges::sort(diagram_.links, {}, &Link::to);
+}
+
+// Each node of an input has a second line for the source names that it gets in a lit part.
+void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watch& watch) {
+    GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
+    std::vector<Node> nodes;
+    for (const Value::Node& node : value.nodes) {
+        const bool showsName = isInput && !node.name.empty();
+        Node drawn{
+            .shape = Shape::box,
+            .lines = {(showsName ? node.name + (node.label.empty() ? "" : " / ") : "") + Phrase(node.label)}};
+        if (showsName || !node.sources.empty()) {
+            drawn.lines.push_back(sourceNote(node.sources));
+        }
+        spec.nodes.push_back({type_->boxFor(drawn.lines).expandedTo({showsName ? 76.0 : 24.0, 0})});
+        nodes.push_back(std::move(drawn));
+    }
+    for (const Value::Edge& edge : value.edges) {
+        spec.edges.push_back({edge.from, edge.to, type_->boxFor({edge.label, Face::note})});
+    }
+    const GraphPlacement placement = layOutGraph(spec, watch);
+    for (Node& node : nodes) {
+        node.box = placement.nodes[diagram_.nodes.size()];
+        diagram_.add(std::move(node));
+    }
+    for (std::size_t index = 0; index < value.edges.size(); ++index) {
+        const Value::Edge& edge = value.edges[index];
+        const std::size_t label =
+            diagram_.add(Node{.box = placement.labels[index], .lines = {{edge.label, Face::note}}});
+        diagram_.add(Link{placement.edges[index], {}, true, edge.from, edge.to, label});
+    }
+}
+
+void ValuePicture::setNode(std::uint32_t node, Look look, ItemId item) {
+    if (isDrawn_) {
+        diagram_.nodes[node].look = look;
+        diagram_.nodes[node].item = item;
+    }
+}
+
+void ValuePicture::setEdge(std::uint32_t edge, Look look, ItemId item) {
+    if (isDrawn_) {
+        Link& link = diagram_.links[edge];
+        link.look = look;
+        if (link.label != noNode) {
+            diagram_.nodes[link.label].look.tone = look.tone;
+            diagram_.nodes[link.label].item = item;
+        }
+    }
+}
+
+void ValuePicture::light(const Cover& cover, Accent accent) {
+    if (!isDrawn_) {
+        return;
+    }
+    for (const std::uint32_t node : cover.nodes) {
+        diagram_.nodes[node].look.accent = accent;
+    }
+    for (const std::uint32_t edge : cover.edges) {
+        diagram_.links[edge].look.accent = accent;
+    }
+    std::map<std::uint32_t, std::vector<std::string>> names;
+    for (const Cover::Source& source : cover.sources) {
+        names[source.node].push_back(source.name);
+    }
+    for (const auto& [index, own] : names) {
+        Node& node = diagram_.nodes[index];
+        node.lines.back() = type_->elided(sourceNote(own), node.box.width() - 2);
+    }
+}
+
+InputPicture::InputPicture(const Figure& figure, std::size_t stage, double room)
+    : run_(&irtgRunOf(figure)), stage_(stage),
+      picture_(run_->log().stages[stage].decomposition->input(), figure, true, room) {}
+
+ValuePicture InputPicture::lit(const Stage& stage, ItemId selected, Part part) const {
+    ValuePicture picture = picture_;
+    light(picture, stage, selected, part);
+    return picture;
+}
+
+// A sibling is lit like a premise, and the state that meets it like the current item.
+void InputPicture::light(ValuePicture& picture, const Stage& stage, ItemId selected, Part part) const {
+    const auto lightPart = [&](Part own, Accent accent) {
+        if (own != noPart && picture.isDrawn()) {
+            picture.light(run_->log().stages[stage_].decomposition->coverOf(own), accent);
+        }
+    };
+    const Trace& trace = run_->trace();
+    if (stage.isKnown(selected) || stage.step() == 0 || stage.step() > trace.length()) {
+        lightPart(stage.isKnown(selected) ? run_->partIn(stage_, selected) : noPart, Accent::current);
+        return;
+    }
+    const auto arcs = trace.arcsAddedIn(stage.step());
+    if (run_->kindOfStep(stage.step()) == IrtgStep::enter && !arcs.empty()) {
+        for (const ItemId tail : run_->graph().tails(arcs.front())) {
+            lightPart(run_->partIn(stage_, tail), Accent::premise);
+        }
+    }
+    lightPart(part != noPart ? part : run_->partIn(stage_, trace.step(stage.step()).item), Accent::current);
+}
+
+const IrtgRun& irtgRunOf(const Figure& figure) {
+    const auto* run = dynamic_cast<const IrtgRun*>(&figure.run());
+    if (run == nullptr) {
+        throw Error("this view needs one of the irtg algorithms");
+    }
+    return *run;
+}
+
+Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone) {
+    return {.box = {corner, type.boxFor(text, tone == Tone::heading)}, .look = {tone}, .lines = {text}};
+}
+
+Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {
+    const auto textAt = [&](StepNo moment) {
+        const std::vector<Counter> counters = figure.run().counters(moment);
+        return Phrase(counted(counters[0].count, "lookup") + " tried, " +
+                          groupDigits(std::to_string(counters[1].count)) + " found something",
+                      Face::note);
+    };
+    return {.name = "lookups",
+            .box = {corner, figure.type().boxFor(textAt(never)) + QSizeF(8, 0)},
+            .lines = {textAt(step)},
+            .align = Align::left};
+}
+
+} // namespace chartwright

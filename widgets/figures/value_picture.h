@@ -1,0 +1,63 @@
+// Strings, trees and graphs as pictures in which a part can be lit.
+#pragma once
+
+#include "engine/irtg/irtg_run.h"
+#include "widgets/figures/stage.h"
+
+namespace chartwright {
+
+class ValuePicture {
+public:
+    /// `isInput` numbers the positions in a string. A string is broken into lines of about `room`.
+    ValuePicture(const Value& value, const Figure& figure, bool isInput, double room = 600);
+
+    /// Its top left corner is the origin.
+    const Diagram& diagram() const { return diagram_; }
+    Diagram& diagram() { return diagram_; }
+    /// False if the value is too large, and only a remark is drawn.
+    bool isDrawn() const { return isDrawn_; }
+
+    /// These change a node or an edge of the value, if it is drawn. A click on it selects `item`.
+    void setNode(std::uint32_t node, Look look, ItemId item);
+    void setEdge(std::uint32_t edge, Look look, ItemId item);
+    /// Accents a part, and writes its source names on their nodes.
+    void light(const Cover& cover, Accent accent);
+
+private:
+    void layOutString(const Value& value, bool isInput, double room);
+    void layOutTreeValue(const Value& value);
+    void layOutGraphValue(const Value& value, bool isInput, const Watch& watch);
+
+    Typesetter* type_;
+    /// The value's nodes come first among the diagram's, and likewise its edges among the links.
+    Diagram diagram_;
+    bool isDrawn_ = true;
+};
+
+/// The input of one stage of a run.
+class InputPicture {
+public:
+    InputPicture(const Figure& figure, std::size_t stage, double room = 600);
+
+    const ValuePicture& plain() const { return picture_; }
+    /// With the part of the selected item lit, or else those of the step's items and `part`.
+    ValuePicture lit(const Stage& stage, ItemId selected, Part part = noPart) const;
+    /// The same, on a copy of plain() that has been changed.
+    void light(ValuePicture& picture, const Stage& stage, ItemId selected, Part part = noPart) const;
+
+private:
+    const IrtgRun* run_;
+    std::size_t stage_;
+    ValuePicture picture_;
+};
+
+/// Throws Error if the figure is of another kind of run.
+const IrtgRun& irtgRunOf(const Figure& figure);
+
+/// One line, with its top left corner at a point.
+Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone = Tone::plain);
+
+/// "12 lookups tried, 7 found something", in a box that is wide enough for every step.
+Node lookupCounter(const Figure& figure, StepNo step, QPointF corner);
+
+} // namespace chartwright
