@@ -38,7 +38,7 @@ ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
             entry->second = addSlot(shape.transition, shape.node);
             matches.push_back({id, left.slot, right.slot, entry->second, none<TransitionId>});
         }
-        log.slots[entry->second].isShared = !isNew;
+        log.slotTable[entry->second].isShared = !isNew;
         return {id, entry->second};
     };
 

@@ -42,7 +42,7 @@ public:
           watch_(&watch), observer_(record),
           isAmbiguous_(Observer::keepsForest && stage_->decomposition->isAmbiguous()),
           finalWeights_(stage_->left->stateCount) {
-        stage_->firstSlot = idAt<SlotId>(log.slots.size());
+        stage_->firstSlot = idAt<SlotId>(log.slotTable.size());
         for (std::uint32_t state = 0; state < stage_->left->stateCount; ++state) {
             addSlot(Slot::Kind::state, state);
         }
@@ -66,12 +66,12 @@ public:
     std::uint64_t steps() const { return record_->steps; }
     std::uint64_t arcsFound() const { return arcsFound_; }
     Part partOf(ItemId item) const { return log_->items[item].part; }
-    const Slot& slotOf(ItemId item) const { return log_->slots[log_->items[item].slot]; }
+    const Slot& slotOf(ItemId item) const { return log_->slotTable[log_->items[item].slot]; }
     double scoreOf(ItemId item) const { return scores_[item]; }
 
     SlotId addSlot(Slot::Kind kind, std::uint32_t index, std::uint32_t node = 0) {
-        lastItems_.resize(log_->slots.size() + 1);
-        return log_->slots.add({kind, false, stageIndex_, index, node});
+        lastItems_.resize(log_->slotTable.size() + 1);
+        return log_->slotTable.add({kind, false, stageIndex_, index, node});
     }
 
     /// Opens a step.

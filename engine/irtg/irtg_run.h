@@ -85,7 +85,7 @@ struct IrtgLog {
     };
 
     std::vector<IrtgStage> stages;
-    IdVector<SlotId, Slot> slots;
+    IdVector<SlotId, Slot> slotTable;
     IdVector<ItemId, IrtgItem> items;
     /// Lookups, and those of them that found something.
     std::uint64_t tried = 0;
@@ -113,7 +113,7 @@ public:
     const IrtgSetup& setup() const { return *setup_; }
     const Irtg& irtg() const { return *setup_->irtg; }
     const IrtgLog& log() const { return log_; }
-    const Slot& slotOf(ItemId item) const { return log_.slots[log_.items[item].slot]; }
+    const Slot& slotOf(ItemId item) const { return log_.slotTable[log_.items[item].slot]; }
     Part partOf(ItemId item) const { return log_.items[item].part; }
     const IrtgStage& stageOf(ItemId item) const { return log_.stages[slotOf(item).stage]; }
     /// The index of the stage that is at work at a moment.

@@ -188,7 +188,7 @@ private:
     /// A rule gets its sibling-finders when the first state reaches it.
     SlotId slotOf(TransitionId transition, std::uint32_t node) {
         if (firstSlots_[transition] == none<SlotId>) {
-            firstSlots_[transition] = idAt<SlotId>(chart_->log().slots.size());
+            firstSlots_[transition] = idAt<SlotId>(chart_->log().slotTable.size());
             for (std::uint32_t each = 0; each < stage_->imageOf(transition).size(); ++each) {
                 chart_->addSlot(Slot::Kind::subterm, indexOf(transition), each);
             }

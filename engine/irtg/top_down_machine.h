@@ -28,7 +28,7 @@ public:
                                   [&](TransitionId transition, std::uint32_t node) {
                                       return chart.addSlot(Slot::Kind::subterm, indexOf(transition), node);
                                   }),
-          firstInSlot_(chart.log().slots.size(), nobody) {
+          firstInSlot_(chart.log().slotTable.size(), nobody) {
         cells_.add({.isSettled = true});
         for (const ShapeId shape : shapes_.ids()) {
             const OperationId constant = shapes_[shape].operation;

@@ -1,0 +1,212 @@
+// IRTGs in the views, the window and the command line.
+#include "app/window/input_bar.h"
+#include "engine/formats/text_file.h"
+#include "tests/app/support/driver.h"
+#include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/view_pane.h"
+
+#include <QComboBox>
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QTemporaryDir>
+
+using namespace chartwright;
+
+namespace {
+
+std::shared_ptr<const Recording> marsRun(const std::string& algorithm = "irtg-sibling",
+                                         const std::string& sentence = "John walks on a hill on Mars") {
+    return recordText(sampleText("mars.irtg"), sentence, {}, algorithm);
+}
+
+/// The texts of the nodes with an accent whose names have `part` in them.
+std::string accented(const Diagram& diagram, Accent accent, const std::string& part = {}) {
+    std::vector<std::string> texts;
+    for (const Node& node : diagram.nodes) {
+        if (node.look.accent == accent && !node.lines.empty() && node.name.find(part) != std::string::npos) {
+            texts.push_back(textOf(node));
+        }
+    }
+    return joined(texts, " ");
+}
+
+Opening openingOf(const char* sample) {
+    return {.grammarPath = QString(SOURCE_DIR "/sample_grammars/") + sample};
+}
+
+/// With the arrow keys, as a user would.
+void chooseSides(Driver& driver, int presses) {
+    driver.find<QComboBox>("sides").setFocus();
+    for (; presses > 0; --presses) {
+        driver.press(Qt::Key_Down);
+    }
+}
+
+} // namespace
+
+class IrtgWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void aStepShowsTheStateItsBinItsSiblingAndTheResult() {
+        const auto recording = marsRun();
+        const StepNo step =
+            recording->trace().discoveredAt(itemNamed(recording->run(), "r4: *('on', NP)[2,5]"));
+        const auto figure = figureOf("siblings", recording);
+        const Diagram lookup = figure->draw({step});
+        QVERIFY(nodeWithText(lookup, "VP → r4(VP, NP)"));
+        QCOMPARE(accented(lookup, Accent::current, "-right-"), "[3,5]");
+        QCOMPARE(accented(lookup, Accent::premise, "-left-"), "[2,3]");
+        QCOMPARE(accented(lookup, Accent::current, "input"), "'a' 'hill'");
+        QVERIFY(nodeWithText(lookup, "[2,5]")->box.bottom() < nodeWithText(lookup, "[3,5]")->box.top());
+        QVERIFY(!nodeWithText(lookup, "[1,2]"));
+
+        const Diagram passing = figure->draw({step + 1});
+        QCOMPARE(accented(passing, Accent::current, "-right-"), "[2,5]");
+        QCOMPARE(accented(passing, Accent::premise, "-left-"), "");
+        QCOMPARE(nodeWithText(passing, "[3,5]")->box, nodeWithText(lookup, "[3,5]")->box);
+        QVERIFY(nodeWithText(lookup, "9 lookups tried, 5 found") &&
+                nodeWithText(passing, "10 lookups tried, 5 found"));
+    }
+
+    void theAutomataFillUpAsTheRunGoes() {
+        const auto recording = marsRun("irtg-sibling", "John walks on Mars");
+        const auto figure = figureOf("automata", recording);
+        const StepNo step = recording->trace().discoveredAt(itemNamed(recording->run(), "VP[1,4]"));
+        QVERIFY(!nodeWithText(figure->draw({step - 1}), "VP[1,4] →"));
+        QCOMPARE(accented(figure->draw({step}), Accent::current),
+                 "[1,4] → *([1,2], [2,4]) [1,4] → r4([1,2], [3,4]) VP[1,4] → r4(VP[1,2], NP[3,4])");
+        QVERIFY(nodeWithText(figure->draw({never}), "[1,3] → *")->look.tone == Tone::ghost);
+    }
+
+    void theCallsShowTheStackAndThePartners() {
+        const auto recording = marsRun("irtg-condensed", "John walks on Mars");
+        const ItemId mars = itemNamed(recording->run(), "NP[3,4]");
+        const Diagram diagram = figureOf("calls", recording)->draw({recording->trace().discoveredAt(mars)});
+        QVERIFY(nodeWithText(diagram, "expand([0,4])") && nodeWithText(diagram, "expand([1,4])"));
+        QVERIFY(accented(diagram, Accent::current).starts_with("expand([3,4]) NP"));
+        QVERIFY(nodeWithText(diagram, "prt([3,4])") && !nodeWithText(diagram, "prt([1,4])"));
+    }
+
+    void noViewOverlapsForAnyAlgebraOrAlgorithm() {
+        for (const auto& [file, on, input] :
+             {std::array{"translation.irtg", "turkish,meaning", "Ali kuşu izledi\tpast(ali, watch(bird))"},
+              {"adjunction.irtg", "tree", "S(NP(owls), VP(Adv(often), VP(V(hunt), NP(mice))))"},
+              {"adjunction.irtg", "string", "old old old owls often often hunt old old mice quietly quietly"},
+              {"semantics.irtg", "graph", "(t / try :ARG0 (c / cat) :ARG1 (s / sleep :ARG0 c))"},
+              {"semantics.irtg", "graph", "(c / cat :mod (g / grey))"},
+              {"attachment.pcfg", "", "she paints <*> with sails"}}) {
+            for (const auto& [algorithm, views] :
+                 {std::pair{"irtg-sibling",
+                            std::vector{"siblings", "automata", "interpretations", "forest", "agenda"}},
+                  {"irtg-condensed", {"calls", "automata"}}}) {
+                const auto recording = recordText(sampleText(file), input, {{"on", on}}, algorithm);
+                for (const std::string view : views) {
+                    const auto figure = figureOf(view, recording);
+                    for (StepNo step = 0; step <= recording->end(); step += 1 + recording->end() / 12) {
+                        const Diagram diagram = figure->draw({step});
+                        const std::string fault = overlappingLabels(diagram) + clippedLabel(diagram);
+                        QVERIFY2(fault.empty(),
+                                 (fault + " in ").append(view).append(" of ").append(input).c_str());
+                    }
+                }
+            }
+        }
+    }
+
+    void theSiblingsFollowTheActiveRuleUntilOneIsPinned() {
+        Driver driver(openingOf("mars.irtg"));
+        QCOMPARE(driver.window().pane(Place::work)->view()->name, "siblings");
+        const auto titlesSeen = [&] {
+            std::set<std::string> titles;
+            driver.press(Qt::Key_Home);
+            for (int step = 0; step < 12; ++step) {
+                driver.press(Qt::Key_Right);
+                titles.insert(textOf(driver.diagram(Place::work).nodes.front()));
+            }
+            return titles;
+        };
+        QCOMPARE(titlesSeen().size(), 6U);
+        driver.click(Place::work, "r1");
+        QVERIFY(titlesSeen() == std::set<std::string>{"S → r1(NP, VP)"});
+        driver.click(Place::work, "pinned");
+        QCOMPARE(titlesSeen().size(), 6U);
+    }
+
+    void aClickOnAValueSelectsItsItemEverywhere() {
+        Driver driver(openingOf("semantics.irtg"));
+        driver.press(Qt::Key_End);
+        driver.click(Place::result, "'catch'");
+        const Cursor& cursor = driver.window().cursor();
+        QCOMPARE(cursor.recording()->run().nameOf(cursor.selected()).text(), "VP[4,8]");
+        const Diagram& diagram = driver.diagram(Place::result);
+        QCOMPARE(accented(diagram, Accent::current, "value0"), "'catch' 'the' 'grey' 'mouse'");
+        QCOMPARE(accented(diagram, Accent::premise, "value1"), "mouse grey");
+        QCOMPARE(accented(diagram, Accent::premise, "derivation"), "the grey mouse");
+        QCOMPARE(driver.find<SentenceEdit>().extraSelections().value(0).cursor.selectedText(),
+                 "catch the grey mouse");
+    }
+
+    void choosingAnotherInterpretationParsesTheValueBack() {
+        Driver driver(openingOf("semantics.irtg"));
+        driver.enterSentence("the cat tries to sleep");
+        chooseSides(driver, 1);
+        QCOMPARE(driver.find<InputBar>().text(), "(t<root> / try :ARG0 (c / cat) :ARG1 (s / sleep :ARG0 c))");
+        QCOMPARE(driver.verdict(), "1 parse");
+        driver.click(Place::result, "s / sleep");
+        QCOMPARE(accented(driver.diagram(Place::result), Accent::current, "value1"), "s / sleep ⟨root⟩");
+        QVERIFY(nodeWithText(driver.diagram(Place::result), "c / cat ⟨subj⟩"));
+    }
+
+    void twoInputsGetAFieldEach() {
+        Driver driver(openingOf("translation.irtg"));
+        QCOMPARE(driver.verdict(), "2 parses");
+        chooseSides(driver, 3);
+        const auto& fields = driver.find<InputBar>().fields();
+        QCOMPARE(fields.size(), 2U);
+        QCOMPARE(fields[1]->text(), "Ali bahçedeki kuşu izledi");
+        QCOMPARE(driver.verdict(), "1 parse");
+        fields[1]->setFocus();
+        fields[1]->selectAll();
+        driver.type("Ali izledi");
+        driver.press(Qt::Key_Return);
+        QCOMPARE(driver.verdict(), "no parse");
+    }
+
+    void theCommandLineTakesSeveralInputsAndPrintsValues() {
+        const Outcome outcome = runProgram(
+            "chartwright", {"parse", "sample_grammars/translation.irtg", "--on", "meaning", "--on", "english",
+                            "past(ali, draw(bird))", "Ali drew the bird", "--json", "--nbest", "2"});
+        const QJsonObject result = QJsonDocument::fromJson(outcome.out.toUtf8()).object();
+        QCOMPARE(result["values"]["turkish"].toString(), "Ali kuşu çizdi");
+        QCOMPARE(result["nbest"][0]["values"], result["values"]);
+        QVERIFY(result["stats"]["lookups"].toInt() > result["stats"]["lookups_found"].toInt());
+
+        const Outcome malformed = runProgram(
+            "chartwright", {"parse", "sample_grammars/semantics.irtg", "--on", "graph", "(c / cat"});
+        QCOMPARE(malformed.status, 2);
+        QVERIFY(malformed.out.contains("in column 9 of the s-graph for 'graph': a ')' is missing"));
+    }
+
+    void convertBinarisesAndNamesWhatResists() {
+        const QTemporaryDir folder;
+        writeFileAtomically(folder.filePath("flat.irtg").toStdString(),
+                            "interpretation s: WideStringAlgebra interpretation t: TreeAlgebra\n"
+                            "S! -> flat(A, A, A) [s] c(?1, ?2, ?3) [t] f(?1, ?2, ?3)\n"
+                            "S -> nested(A, A, A) [s] c(?1, ?2, ?3) [t] g(?1, g(?3, ?2))\n"
+                            "A -> a [s] a [t] a");
+        const Outcome outcome = runProgram(
+            "chartwright", {"convert", "flat.irtg", "--binarize", "-o", "out.irtg"}, {}, folder.path());
+        QCOMPARE(outcome.status, 0);
+        QVERIFY(outcome.err.startsWith("flat.irtg:2:1: warning: the rule S → flat(A, A, A) is kept") &&
+                !outcome.err.contains("nested"));
+        QVERIFY(runProgram("chartwright", {"parse", "out.irtg", "a a a", "--nbest", "2"}, {}, folder.path())
+                    .out.contains("(nested (a) (nested_part (a) (a)))"));
+    }
+};
+
+int main(int argc, char** argv) {
+    return runGraphicalTest<IrtgWindowTest>(argc, argv);
+}
+#include "irtg_window_test.moc"
