@@ -1,5 +1,7 @@
 #include "engine/irtg/findings.h"
 
+#include "engine/core/options.h"
+
 #include <map>
 #include <set>
 
@@ -86,8 +88,23 @@ FoundRules unpackedRules(const IrtgRun& run, const Forest& forest, std::size_t s
 
 /// The label, or for a condensed rule the set of them.
 Phrase labelsOfJoin(const IrtgRun& run, const IrtgStage& stage, const IrtgLog::Event& event) {
-    const std::string& label = run.irtg().labels().name(stage[event.transition].label);
-    return event.count > 1 ? "{" + label + " and " + std::to_string(event.count - 1) + " more}" : label;
+    constexpr std::size_t mostNamed = 3;
+    const Term& image = stage.imageOf(event.transition);
+    std::vector<std::string> names{run.irtg().labels().name(stage[event.transition].label)};
+    auto other = std::ranges::upper_bound(stage.kept, event.transition);
+    for (; other != stage.kept.end() && names.size() < std::min<std::size_t>(event.count, mostNamed);
+         ++other) {
+        const std::string& name = run.irtg().labels().name(stage[*other].label);
+        if (std::ranges::equal(stage.imageOf(*other), image, {}, &Term::Node::operation,
+                               &Term::Node::operation) &&
+            std::ranges::find(names, name) == names.end()) {
+            names.push_back(name);
+        }
+    }
+    if (names.size() < event.count) {
+        names.push_back("+" + std::to_string(event.count - names.size()));
+    }
+    return event.count > 1 ? "{" + joined(names, ", ") + "}" : names.front();
 }
 
 /// Spells out the rules of the inverse homomorphism that a join at the root of an image stands for, until
@@ -240,6 +257,7 @@ std::optional<std::vector<FoundRule>> wholeDecomposition(const IrtgRun& run, std
             apply(2, states[next], states[other]);
         }
     }
+    std::ranges::stable_sort(rules, {}, &FoundRule::step);
     return rules.size() > most ? std::nullopt : std::optional(rules);
 }
 

@@ -7,13 +7,18 @@
 namespace chartwright {
 namespace {
 
-std::size_t firstStageWithWords(std::span<const IrtgStage> stages) {
-    const auto hasWords = [](const IrtgStage& stage) { return stage.decomposition->lattice() != nullptr; };
-    return static_cast<std::size_t>(std::ranges::find_if(stages, hasWords) - stages.begin());
+/// The number of stages if there is none.
+std::size_t lastStageWithWords(std::span<const IrtgStage> stages) {
+    for (std::size_t stage = stages.size(); stage-- > 0;) {
+        if (stages[stage].decomposition->lattice() != nullptr) {
+            return stage;
+        }
+    }
+    return stages.size();
 }
 
 Lattice latticeOfStages(std::span<const IrtgStage> stages) {
-    const std::size_t stage = firstStageWithWords(stages);
+    const std::size_t stage = lastStageWithWords(stages);
     return stage < stages.size() ? *stages[stage].decomposition->lattice() : Lattice();
 }
 
@@ -57,7 +62,7 @@ IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{inpu
 IrtgRun::IrtgRun(std::shared_ptr<const IrtgSetup> setup, Inputs inputs)
     : Run(setup->grammar, latticeOfStages(inputs.stages), setup->scoring), setup_(std::move(setup)),
       inputs_(std::move(inputs.given)), log_{.stages = std::move(inputs.stages)},
-      spanStage_(firstStageWithWords(log_.stages)) {
+      spanStage_(lastStageWithWords(log_.stages)) {
     log_.stages.front().left = {setup_, &setup_->automaton};
 }
 

@@ -198,7 +198,7 @@ private:
     std::shared_ptr<const IrtgSetup> setup_;
     std::vector<Input> inputs_;
     IrtgLog log_;
-    /// The first stage whose input has words in an order. The run's lattice is of those.
+    /// The last stage whose input has words in an order. These are the run's lattice and the forest's leaves.
     std::size_t spanStage_ = 0;
 };
 

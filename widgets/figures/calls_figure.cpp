@@ -57,7 +57,7 @@ public:
 private:
     static constexpr double top = 24;
     static constexpr double rowHeight = 26;
-    static constexpr double partnerRoom = 210;
+    static constexpr double partnerRoom = 250;
 
     /// What belongs to one input.
     struct Sheet {

@@ -57,8 +57,10 @@ QSizeF FinderTable::size() const {
     return {widths_[0] + keyWidth_ + widths_[1], rowHeight * (rows + 1) + (isFolded() ? 22 : 0)};
 }
 
-QPointF FinderTable::inlet(std::uint32_t side) const {
-    return {side == 0 ? widths_[0] / 2 : size().width() - widths_[1] / 2, size().height()};
+QPointF FinderTable::inlet(std::uint32_t side, double x) const {
+    const double left = side == 0 ? 0 : widths_[0] + keyWidth_;
+    const double nearest = std::clamp(x, left + 4, left + widths_.at(side) - 4);
+    return {nearest == x ? x : left + widths_.at(side) / 2, size().height()};
 }
 
 Node FinderTable::chipOf(const Figure& figure, ItemId item) {

@@ -23,9 +23,10 @@ public:
                 std::size_t mostPerCell);
 
     QSizeF size() const;
-    /// Relative to the top left corner: the operation's label, and where the arguments of a side come in.
+    /// Relative to the top left corner: the operation's label, and where the arguments of a side come in, as
+    /// near to `x` as can be.
     QRectF head() const { return {widths_[0], 0, keyWidth_, rowHeight}; }
-    QPointF inlet(std::uint32_t side) const;
+    QPointF inlet(std::uint32_t side, double x) const;
 
     /// Returns the index of the operation's node.
     std::size_t draw(const Stage& stage, ItemId selected, const std::optional<Visit>& visit, QPointF corner,

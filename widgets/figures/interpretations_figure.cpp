@@ -148,7 +148,7 @@ private:
         const bool showsInput =
             given != stages.end() && (lattice == nullptr || lattice->isSentence() || tree.nodes.empty());
         Side side{interpretation.name};
-        double room = 260;
+        double room = 360;
         try {
             const Image image = tree.nodes.empty() ? Image() : imageOf(tree, run_.irtg(), index);
             if (!tree.nodes.empty() && options().flag("terms")) {
@@ -228,7 +228,10 @@ private:
         }
         ValuePicture picture = *side.value;
         const auto lookOf = [&](std::uint32_t owner) {
-            return owner == noOwner || side.input != nullptr ? Look() : looks[owner];
+            if (owner == noOwner || (side.input != nullptr && stage.isKnown(selected))) {
+                return Look();
+            }
+            return side.input != nullptr ? Look{.accent = looks[owner].accent} : looks[owner];
         };
         const auto itemOf = [&](std::uint32_t owner) {
             return owner != noOwner && stage.isKnown(tree.nodes[owner].item) ? tree.nodes[owner].item
@@ -240,7 +243,7 @@ private:
         for (std::uint32_t edge = 0; edge < side.edgeOwners.size(); ++edge) {
             picture.setEdge(edge, lookOf(side.edgeOwners[edge]), itemOf(side.edgeOwners[edge]));
         }
-        if (side.input != nullptr) {
+        if (side.input != nullptr && stage.isKnown(selected)) {
             side.input->light(picture, stage, selected);
         }
         return picture.diagram();

@@ -40,7 +40,7 @@ void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
     const auto addPosition = [&] {
         if (isInput) {
             const Phrase number(std::to_string(positions.size()), Face::note);
-            positions.push_back({.box = {at + QPointF(0, 5), QSizeF(type_->width(number) + 4, 20)},
+            positions.push_back({.box = {at + QPointF(0, 5), QSizeF(type_->width(number) + 6, 20)},
                                  .look = {Tone::quiet},
                                  .lines = {number}});
             at.rx() += positions.back().box.width();
@@ -52,7 +52,7 @@ void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
             at = {0, at.y() + 28};
         }
         addPosition();
-        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() + (isInput ? 0 : 2);
+        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() + (isInput ? 1 : 4);
     }
     addPosition();
     if (value.nodes.empty()) {
@@ -79,7 +79,7 @@ void ValuePicture::layOutTreeValue(const Value& value) {
     std::ranges::sort(diagram_.links, {}, &Link::to);
 }
 
-// Each node of an input has a second line for the source names that it gets in a lit part.
+// Each node of an input has room for the source names that it gets in a lit part.
 void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watch& watch) {
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
     std::vector<Node> nodes;
@@ -92,6 +92,7 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watc
             drawn.lines.push_back(sourceNote(node.sources));
         }
         spec.nodes.push_back({type_->boxFor(drawn.lines).expandedTo({showsName ? 76.0 : 24.0, 0})});
+        drawn.lines.resize(node.sources.empty() ? 1 : 2);
         nodes.push_back(std::move(drawn));
     }
     for (const Value::Edge& edge : value.edges) {
@@ -144,6 +145,7 @@ void ValuePicture::light(const Cover& cover, Accent accent) {
     }
     for (const auto& [index, own] : names) {
         Node& node = diagram_.nodes[index];
+        node.lines.resize(2);
         node.lines.back() = type_->elided(sourceNote(own), node.box.width() - 2);
     }
 }

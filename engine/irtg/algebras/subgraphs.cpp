@@ -184,10 +184,15 @@ std::string Subgraphs::describe(View subgraph) const {
             atoms.push_back(atom);
         }
     }
+    std::ranges::stable_partition(atoms, [&](std::uint32_t atom) { return atom >= graph_.edges.size(); });
+    const auto isAtSource = [&](std::uint32_t atom) {
+        return hasSourceAt(subgraph, atoms_[atom].first) || hasSourceAt(subgraph, atoms_[atom].second);
+    };
+    const bool listsAll =
+        atoms.size() <= mostListed || std::ranges::count_if(atoms, std::not_fn(isAtSource)) == 1;
     std::vector<std::string> words;
     for (const std::uint32_t atom : atoms) {
-        if (atoms.size() <= mostListed || hasSourceAt(subgraph, atoms_[atom].first) ||
-            hasSourceAt(subgraph, atoms_[atom].second)) {
+        if (listsAll || isAtSource(atom)) {
             words.push_back(describeAtom(atom));
         }
     }
