@@ -19,6 +19,9 @@ inline constexpr Part noPart{UINT64_MAX};
 enum class Bin : std::uint64_t {};
 using Bins = boost::container::small_vector<Bin, 4>;
 
+/// What is known of a state from its term alone, such as the source names of a graph.
+enum class Sort : std::uint64_t {};
+
 /// Operations are those of a binary form (see Term), so a rule has at most two children. For an operation of
 /// one argument, `right` is noPart.
 class Decomposition {
@@ -41,12 +44,20 @@ public:
     virtual Part apply(OperationId operation, Part left, Part right) = 0;
     /// Top-down: the children of the rules parent → operation(left, right). Some may derive no term.
     virtual void split(OperationId operation, Part parent, const Watch& watch, const SplitSink& take) = 0;
-    /// The final states, and those that have a trail to one, each once.
-    virtual void finals(const std::function<void(Part)>& take) = 0;
+    /// The final states of a sort, and those that have a trail to one, each once.
+    virtual void finals(Sort sort, const std::function<void(Part)>& take) = 0;
     /// A log weight for each way in which the state is final.
     virtual std::vector<double> finalWeights(Part part) const = 0;
     /// In a lattice, the empty arcs after the last word: the states that they lead on to.
     virtual std::vector<Leaf> trailsFrom(Part /*part*/) const { return {}; }
+
+    /// Without sorts, every state has Sort{}.
+    virtual bool hasSorts() const { return false; }
+    virtual Sort sortOf(Part /*part*/) const { return {}; }
+    /// The sort of an operation's result, if arguments of these sorts can have one.
+    virtual std::optional<Sort> sortOf(OperationId /*operation*/, Sort /*left*/, Sort /*right*/) const {
+        return Sort{};
+    }
 
     /// The sibling index (section 4.1). Two states can be the arguments of a binary operation only if they
     /// have a bin in common. Side 0 is the left one.

@@ -8,10 +8,12 @@
 // are
 //   still growing. Here a rule that has read such a set waits on it, and is tried again with each late
 //   partner. The sets that may still grow are those of the unfinished components of Tarjan's algorithm.
+// - States of a sort that no rule can build are not visited.
 #pragma once
 
 #include "engine/irtg/image_shapes.h"
 #include "engine/irtg/irtg_chart.h"
+#include "engine/irtg/sorts.h"
 
 #include <queue>
 
@@ -39,10 +41,15 @@ public:
                     {chart.partOf(item), {{chart.stage().slotOf(constant), item}}, 1, 0, true, true});
             }
         }
-        chart.decomposition().finals([&](Part part) {
-            chart.watch().tick(finals_.size(), 0);
-            finals_.push(part);
-        });
+        if (chart.decomposition().hasSorts()) {
+            sorts_ = sortsOf(chart.stage(), chart.watch());
+        }
+        for (const Sort sort : sorts_ ? sorts_->ofFinalStates : std::set{Sort{}}) {
+            chart.decomposition().finals(sort, [&](Part part) {
+                chart.watch().tick(finals_.size(), 0);
+                finals_.push(part);
+            });
+        }
     }
 
     bool step() {
@@ -112,7 +119,9 @@ private:
         if (const auto known = visited_.find({part, shape}); known != visited_.end()) {
             return known->second;
         }
-        if (shapes_[shape].isConstant()) {
+        if (shapes_[shape].isConstant() ||
+            (sorts_ && shape == ImageShapes::variable &&
+             !sorts_->ofAnyState.contains(chart_->decomposition().sortOf(part)))) {
             return noRun;
         }
         const auto depth = static_cast<std::uint32_t>(open_.size());
@@ -333,6 +342,7 @@ private:
 
     IrtgChart<Observer>* chart_;
     ImageShapes shapes_;
+    std::optional<Sorts> sorts_;
     std::queue<Part> finals_;
     boost::unordered_flat_map<WideKey, CellId> visited_;
     IdVector<CellId, Cell> cells_;

@@ -20,11 +20,13 @@ std::shared_ptr<const Recording> marsRun(const std::string& algorithm = "irtg-si
     return recordText(sampleText("mars.irtg"), sentence, {}, algorithm);
 }
 
-/// The texts of the nodes with an accent whose names have `part` in them.
+/// The texts of the nodes with an accent whose names have `part` in them. Accent::none finds the selected
+/// ones.
 std::string accented(const Diagram& diagram, Accent accent, const std::string& part = {}) {
     std::vector<std::string> texts;
     for (const Node& node : diagram.nodes) {
-        if (node.look.accent == accent && !node.lines.empty() && node.name.find(part) != std::string::npos) {
+        if ((accent == Accent::none ? node.look.selected : node.look.accent == accent) &&
+            !node.lines.empty() && node.name.find(part) != std::string::npos) {
             texts.push_back(textOf(node));
         }
     }
@@ -141,7 +143,7 @@ private slots:
         const Cursor& cursor = driver.window().cursor();
         QCOMPARE(cursor.recording()->run().nameOf(cursor.selected()).text(), "VP[4,8]");
         const Diagram& diagram = driver.diagram(Place::result);
-        QCOMPARE(accented(diagram, Accent::current, "value0"), "'catch' 'the' 'grey' 'mouse'");
+        QCOMPARE(accented(diagram, Accent::none, "value0"), "'catch' 'the' 'grey' 'mouse'");
         QCOMPARE(accented(diagram, Accent::premise, "value1"), "mouse grey");
         QCOMPARE(accented(diagram, Accent::premise, "derivation"), "the grey mouse");
         QCOMPARE(driver.find<SentenceEdit>().extraSelections().value(0).cursor.selectedText(),
@@ -155,7 +157,7 @@ private slots:
         QCOMPARE(driver.find<InputBar>().text(), "(t<root> / try :ARG0 (c / cat) :ARG1 (s / sleep :ARG0 c))");
         QCOMPARE(driver.verdict(), "1 parse");
         driver.click(Place::result, "s / sleep");
-        QCOMPARE(accented(driver.diagram(Place::result), Accent::current, "value1"), "s / sleep ⟨root⟩");
+        QCOMPARE(accented(driver.diagram(Place::result), Accent::none, "value1"), "s / sleep ⟨root⟩");
         QVERIFY(nodeWithText(driver.diagram(Place::result), "c / cat ⟨subj⟩"));
     }
 

@@ -199,7 +199,6 @@ std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::op
         more.name = name_ + "-more";
         more.box.moveCenter(corner + QPointF(size().width() / 2, size().height() - 11));
         diagram.add(std::move(more));
-        diagram.isFolded = true;
     }
     return diagram.add(Node{.name = name_,
                             .box = head().translated(corner).adjusted(2, 0, -2, -3),

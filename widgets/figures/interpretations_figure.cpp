@@ -145,8 +145,10 @@ private:
         const auto given = std::ranges::find(stages, &interpretation, &IrtgStage::interpretation);
         // Over a lattice, the words of the derivation say more than the lattice does.
         const Lattice* const lattice = given == stages.end() ? nullptr : given->decomposition->lattice();
-        const bool showsInput =
-            given != stages.end() && (lattice == nullptr || lattice->isSentence() || tree.nodes.empty());
+        const auto stage = static_cast<std::size_t>(given - stages.begin());
+        const bool showsInput = given != stages.end() &&
+                                (tree.nodes.empty() || ((lattice == nullptr || lattice->isSentence()) &&
+                                                        run_.partIn(stage, tree.nodes[0].item) != noPart));
         Side side{interpretation.name};
         double room = 360;
         try {
@@ -169,7 +171,7 @@ private:
             side.whyNone = std::string("no value: ") + error.what();
         }
         if (showsInput) {
-            showInput(side, static_cast<std::size_t>(given - stages.begin()), tree, room);
+            showInput(side, stage, tree, room);
         }
         return side;
     }

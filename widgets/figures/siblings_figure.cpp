@@ -66,8 +66,6 @@ public:
         const Diagram tree = treeOf(shown).draw(stage, moment.selected);
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
-        diagram.isFolded = tree.isFolded;
-        diagram.notice = tree.isFolded ? "A full sibling-finder shows the bins that were used last." : "";
         return diagram;
     }
 

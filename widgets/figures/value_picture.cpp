@@ -129,15 +129,15 @@ void ValuePicture::setEdge(std::uint32_t edge, Look look, ItemId item) {
     }
 }
 
-void ValuePicture::light(const Cover& cover, Accent accent) {
+void ValuePicture::light(const Cover& cover, Look look) {
     if (!isDrawn_) {
         return;
     }
     for (const std::uint32_t node : cover.nodes) {
-        diagram_.nodes[node].look.accent = accent;
+        diagram_.nodes[node].look = look;
     }
     for (const std::uint32_t edge : cover.edges) {
-        diagram_.links[edge].look.accent = accent;
+        diagram_.links[edge].look = look;
     }
     std::map<std::uint32_t, std::vector<std::string>> names;
     for (const Cover::Source& source : cover.sources) {
@@ -162,23 +162,24 @@ ValuePicture InputPicture::lit(const Stage& stage, ItemId selected, Part part) c
 
 // A sibling is lit like a premise, and the state that meets it like the current item.
 void InputPicture::light(ValuePicture& picture, const Stage& stage, ItemId selected, Part part) const {
-    const auto lightPart = [&](Part own, Accent accent) {
+    const auto lightPart = [&](Part own, Look look) {
         if (own != noPart && picture.isDrawn()) {
-            picture.light(run_->log().stages[stage_].decomposition->coverOf(own), accent);
+            picture.light(run_->log().stages[stage_].decomposition->coverOf(own), look);
         }
     };
     const Trace& trace = run_->trace();
     if (stage.isKnown(selected) || stage.step() == 0 || stage.step() > trace.length()) {
-        lightPart(stage.isKnown(selected) ? run_->partIn(stage_, selected) : noPart, Accent::current);
+        lightPart(stage.isKnown(selected) ? run_->partIn(stage_, selected) : noPart, {.selected = true});
         return;
     }
     const auto arcs = trace.arcsAddedIn(stage.step());
     if (run_->kindOfStep(stage.step()) == IrtgStep::enter && !arcs.empty()) {
         for (const ItemId tail : run_->graph().tails(arcs.front())) {
-            lightPart(run_->partIn(stage_, tail), Accent::premise);
+            lightPart(run_->partIn(stage_, tail), {.accent = Accent::premise});
         }
     }
-    lightPart(part != noPart ? part : run_->partIn(stage_, trace.step(stage.step()).item), Accent::current);
+    lightPart(part != noPart ? part : run_->partIn(stage_, trace.step(stage.step()).item),
+              {.accent = Accent::current});
 }
 
 const IrtgRun& irtgRunOf(const Figure& figure) {

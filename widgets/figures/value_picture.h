@@ -20,8 +20,8 @@ public:
     /// These change a node or an edge of the value, if it is drawn. A click on it selects `item`.
     void setNode(std::uint32_t node, Look look, ItemId item);
     void setEdge(std::uint32_t edge, Look look, ItemId item);
-    /// Accents a part, and writes its source names on their nodes.
-    void light(const Cover& cover, Accent accent);
+    /// Gives a part a look, and writes its source names on their nodes.
+    void light(const Cover& cover, Look look);
 
 private:
     void layOutString(const Value& value, bool isInput, double room);

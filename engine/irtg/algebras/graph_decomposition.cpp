@@ -4,8 +4,6 @@
 #include "engine/irtg/algebras/graph_algebra.h"
 #include "engine/irtg/algebras/graph_splitter.h"
 
-#include <numeric>
-
 namespace chartwright {
 namespace {
 
@@ -54,15 +52,59 @@ public:
         }
     }
 
-    /// The whole graph, with any sources anywhere.
-    void finals(const std::function<void(Part)>& take) override {
+    /// The whole graph, with its sources anywhere.
+    void finals(Sort sort, const std::function<void(Part)>& take) override {
         std::vector<std::uint64_t> nodes = touchedNodes(subgraphs_.whole());
-        nodes.insert(nodes.begin(), noNode);
-        const auto names = algebra_->sourceNames().ids();
-        place(std::vector(names.begin(), names.end()), nodes, Subgraphs::draftOf(subgraphs_.whole()), take);
+        if (!hasSorts()) {
+            nodes.insert(nodes.begin(), noNode);
+        }
+        std::vector<SymbolId> names;
+        std::ranges::copy_if(algebra_->sourceNames().ids(), std::back_inserter(names), [&](SymbolId name) {
+            return !hasSorts() || (static_cast<std::uint64_t>(sort) & bitOf(name)) != 0;
+        });
+        place(names, nodes, Subgraphs::draftOf(subgraphs_.whole()), take);
     }
     std::vector<double> finalWeights(Part part) const override {
         return std::vector<double>(subgraphs_.isWhole(subgraphs_[part]) ? 1 : 0, 0);
+    }
+
+    /// A sort is a set of source names, as bits.
+    bool hasSorts() const override { return subgraphs_.nameCount() <= 64; }
+    Sort sortOf(Part part) const override {
+        std::uint64_t names = 0;
+        for (const SymbolId name : algebra_->sourceNames().ids()) {
+            names |= subgraphs_[part][indexOf(name)] == noNode ? 0 : bitOf(name);
+        }
+        return Sort{names};
+    }
+    std::optional<Sort> sortOf(OperationId operation, Sort left, Sort right) const override {
+        const auto& [kind, names, constant] = algebra_->meaningOf(operation);
+        std::uint64_t named = 0;
+        for (const SymbolId name : names) {
+            named |= bitOf(name);
+        }
+        for (const Value::Node& node : constant.nodes) {
+            for (const std::string& name : node.sources) {
+                named |= bitOf(algebra_->sourceNames().find(name));
+            }
+        }
+        const auto first = static_cast<std::uint64_t>(left);
+        if (kind == Kind::constant) {
+            return Sort{named};
+        }
+        if (kind == Kind::forget || kind == Kind::swap) {
+            return (first & named) == named ? std::optional(Sort{kind == Kind::swap ? first : first ^ named})
+                                            : std::nullopt;
+        }
+        std::uint64_t renamed = kind == Kind::merge ? static_cast<std::uint64_t>(right) : first;
+        if (!names.empty() && (renamed & named) != bitOf(names[0])) {
+            return std::nullopt;
+        }
+        renamed = names.empty() ? renamed : (renamed & ~named) | bitOf(names[1]);
+        if (kind == Kind::rename) {
+            return Sort{renamed};
+        }
+        return (first & renamed) != 0 ? std::optional(Sort{first | renamed}) : std::nullopt;
     }
 
     Bins binsOf(OperationId operation, std::uint32_t side, Part part) const override {
@@ -119,6 +161,8 @@ private:
     using Draft = Subgraphs::Draft;
     using View = Subgraphs::View;
     static constexpr std::uint64_t noNode = Subgraphs::noNode;
+
+    static std::uint64_t bitOf(SymbolId name) { return std::uint64_t{1} << indexOf(name); }
 
     static bool rename(Draft& draft, SymbolId from, SymbolId to) {
         const std::uint64_t node = std::exchange(draft[indexOf(from)], noNode);

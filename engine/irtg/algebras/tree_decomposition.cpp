@@ -87,7 +87,7 @@ public:
              packed({last, isInLast ? whole.hole : noHole}));
     }
 
-    void finals(const std::function<void(Part)>& take) override { take(packed({0})); }
+    void finals(Sort /*sort*/, const std::function<void(Part)>& take) override { take(packed({0})); }
     std::vector<double> finalWeights(Part part) const override {
         return std::vector<double>(part == packed({0}) ? 1 : 0, 0);
     }

@@ -54,7 +54,7 @@ std::span<const Vertex> WordDecomposition::between(Vertex from, Vertex to) const
     return {inOrder_.data() + first, inOrder_.data() + std::max(first, peers_[to].second)};
 }
 
-void WordDecomposition::finals(const std::function<void(Part)>& take) {
+void WordDecomposition::finals(Sort /*sort*/, const std::function<void(Part)>& take) {
     std::vector<bool> isFinal(lattice_.vertexCount());
     for (const Lattice::Final& final : lattice_.finals()) {
         isFinal[final.vertex] = true;

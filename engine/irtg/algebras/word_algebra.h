@@ -32,7 +32,7 @@ class WordDecomposition : public Decomposition {
 public:
     WordDecomposition(const WordAlgebra& algebra, const Input& input);
 
-    void finals(const std::function<void(Part)>& take) override;
+    void finals(Sort sort, const std::function<void(Part)>& take) override;
     std::vector<double> finalWeights(Part part) const override;
     std::vector<Leaf> trailsFrom(Part part) const override;
     std::vector<std::string> unknownWords() const override;
