@@ -3,7 +3,7 @@ find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # Everything but main(), so that tests can drive the real window.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp window/*.cpp window/*.h)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp export/*.cpp export/*.h window/*.cpp window/*.h)
 add_library(chartwright_app STATIC ${sources})
 set_target_properties(chartwright_app PROPERTIES AUTOMOC ON)
 target_link_libraries(chartwright_app PUBLIC chartwright_widgets PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

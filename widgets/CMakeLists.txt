@@ -1,6 +1,7 @@
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets Svg)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
+pkg_check_modules(Pango REQUIRED IMPORTED_TARGET pangocairo cairo-pdf)
 
 # Graphviz cannot be cancelled and can crash, so it runs in a process of its own.
 add_executable(chartwright-layout layout_process/main.cpp)
@@ -10,7 +11,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS diagram/*.cpp export/*.cpp figures/*
 add_library(chartwright_widgets STATIC ${sources})
 add_dependencies(chartwright_widgets chartwright-layout)
 set_target_properties(chartwright_widgets PROPERTIES AUTOMOC ON)
-target_link_libraries(chartwright_widgets PUBLIC chartwright_engine Qt6::Widgets Qt6::Svg)
+target_link_libraries(chartwright_widgets PUBLIC chartwright_engine Qt6::Widgets Qt6::Svg PRIVATE PkgConfig::Pango)
 target_precompile_headers(chartwright_widgets PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)

@@ -1,46 +1,64 @@
 #include "app/cli/graphics.h"
+#include "app/cli/inputs.h"
 #include "app/cli/job.h"
-#include "widgets/export/export.h"
-#include "widgets/figures/view.h"
+#include "app/export/export_job.h"
+#include "engine/formats/text_file.h"
 
 #include <QApplication>
 
+#include <iostream>
+
 namespace chartwright {
 namespace {
+
+constexpr const char* figureGroup = "Options of the figure";
 
 ExitStatus runExport(const Arguments& arguments) {
     const Options& options = arguments.own();
     if (!options.has("output")) {
         throw Error("name the file to write with -o");
     }
-    const View& view = viewNamed(options.has("view") ? options.text("view") : "tree");
-    const auto recording = recordRun(arguments, view.name);
+    const FileFormat& format = formatOf(options.text("output"));
+    const View& view = viewNamed(options.has("view") ? options.text("view") : "forest");
+    const Input input = onlyInputOf(arguments);
+    const auto recording = recordRun(arguments, input, view.name);
     const auto application = startGraphics(false);
-    Typesetter type;
-    const auto figure = view.figureOf({recording, givenViewOptions(arguments), &type});
-    exportDiagram(figure->draw({options.has("step") ? readStep(options.text("step")) : never}),
-                  options.text("output"));
+    const ExportJob job{
+        recording, input.text, &view, givenViewOptions(arguments), arguments.given(figureGroup), &format};
+    job.viewOptions.resolved(view.options, "the " + view.name + " view");
+    const Exported exported = job.run();
+    writeFileAtomically(options.text("output"), exported.bytes);
+    for (const std::string& warning : exported.warnings) {
+        std::cerr << options.text("output") << ": warning: " << warning << '\n';
+    }
     return reportOutcome(*recording);
 }
 
 } // namespace
 
 Command exportCommand() {
-    return {.name = "export",
-            .summary = "Write a view as a figure",
-            .operands = "GRAMMAR INPUT -o FILE",
-            .leastOperands = 1,
-            .mostOperands = SIZE_MAX,
-            .groups = {{"Options",
-                        {{"output", "", "The file; its extension gives the format", OptionType::text},
-                         {"view", "", "See 'chartwright algorithms'", OptionType::text, "tree"},
-                         {"step", "", "A number, or end", OptionType::text, "end"}}},
-                       viewOptions(),
-                       runOptions(),
-                       algorithmOptions()},
-            .examples = {"chartwright export sample_grammars/attachment.pcfg \"she paints boats\" --view "
-                         "chart -o chart.svg"},
-            .run = runExport};
+    return {
+        .name = "export",
+        .summary = "Write a view as a figure, a range of steps as slides, or the forest as data",
+        .operands = "GRAMMAR INPUT -o FILE",
+        .leastOperands = 1,
+        .mostOperands = SIZE_MAX,
+        .groups =
+            {{"Options",
+              {{"output", "",
+                "The file: .pdf .svg .png .tex .dot, .html for steps, .json for the forest or .txt for trees",
+                OptionType::text},
+               {"view", "", "See 'chartwright algorithms'", OptionType::text, "forest"}}},
+             {figureGroup, exportOptions()},
+             viewOptions(),
+             latticeOptions(),
+             runOptions(),
+             algorithmOptions()},
+        .examples =
+            {"chartwright export grammar.pcfg \"she paints boats\" --view chart --step 20 -o chart.svg",
+             "chartwright export grammar.pcfg \"she paints boats\" --width acl --fragment -o forest.tex",
+             "chartwright export grammar.pcfg \"she paints boats\" --view table --steps all -o steps.html"},
+        .run = runExport};
 }
 
 } // namespace chartwright

@@ -5,8 +5,6 @@
 #include <QApplication>
 #include <QLoggingCategory>
 
-#include <charconv>
-
 namespace chartwright {
 namespace {
 
@@ -48,15 +46,6 @@ OptionGroup viewOptions() {
 
 const Options& givenViewOptions(const Arguments& arguments) {
     return arguments.given(viewGroup);
-}
-
-StepNo readStep(const std::string& text) {
-    StepNo step = never;
-    const char* const last = text.data() + text.size();
-    if (text != "end" && (text.empty() || std::from_chars(text.data(), last, step).ptr != last)) {
-        throw Error("a step is a number or 'end', not '" + text + "'");
-    }
-    return step;
 }
 
 } // namespace chartwright

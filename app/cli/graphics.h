@@ -2,7 +2,6 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "engine/core/trace.h"
 
 #include <memory>
 
@@ -18,8 +17,5 @@ std::unique_ptr<QApplication> startGraphics(bool onScreen);
 /// The options of all views.
 OptionGroup viewOptions();
 const Options& givenViewOptions(const Arguments& arguments);
-
-/// A number, or "end" for `never`. Throws Error.
-StepNo readStep(const std::string& text);
 
 } // namespace chartwright

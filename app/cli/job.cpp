@@ -90,7 +90,7 @@ std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
     return choice.algorithm->prepare(grammar, choice.options);
 }
 
-std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view) {
+Input onlyInputOf(const Arguments& arguments) {
     const auto inputs = inputsOf(arguments);
     if (inputs.size() > 1 && inputs.front().lattice) {
         throw Error("the file has " + counted(inputs.size(), "lattice") + "; choose one with --pick");
@@ -98,6 +98,11 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std
     if (inputs.size() != 1) {
         throw Error("give one input after the grammar, in quotes if it has several words");
     }
+    return inputs.front();
+}
+
+std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Input& input,
+                                           const std::string& view) {
     const auto grammar = grammarOf(arguments);
     const Algorithm& algorithm = namesAlgorithm(arguments)
                                      ? algorithmNamed(arguments.given(runGroup).text("algorithm"))
@@ -107,8 +112,7 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std
                     joined(algorithm.views, ", "));
     }
     const auto parser = algorithm.prepare(grammar, arguments.given(algorithmGroup));
-    return std::make_shared<Recording>(*parser, inputs.front(),
-                                       Watch(limitsOf(arguments, Recording::limits)));
+    return std::make_shared<Recording>(*parser, input, Watch(limitsOf(arguments, Recording::limits)));
 }
 
 ExitStatus statusOf(const Result& result) {

@@ -23,8 +23,12 @@ Limits limitsOf(const Arguments& arguments, Limits defaults = {});
 /// The parser that the arguments name, or else the fastest.
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);
 
-/// A run of the named algorithm, or else of the stepwise one that has the view, on the one input.
-std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const std::string& view = {});
+/// Throws Error unless the arguments give exactly one.
+Input onlyInputOf(const Arguments& arguments);
+
+/// A run of the named algorithm, or else of the stepwise one that has the view, on the input.
+std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Input& input,
+                                           const std::string& view = {});
 
 ExitStatus statusOf(const Result& result);
 /// For a finished recording; says on standard error why it is not success.

@@ -1,24 +1,12 @@
 #include "app/cli/json_output.h"
 
-#include <nlohmann/json.hpp>
-
-#include <cmath>
+#include "app/cli/json.h"
 
 namespace chartwright {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
 std::string line(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
-}
-
-/// JSON has no infinite numbers.
-Json number(double value) {
-    if (std::isinf(value)) {
-        return value > 0 ? "inf" : "-inf";
-    }
-    return value + 0.0;
+    return jsonText(json) + "\n";
 }
 
 Json namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
@@ -41,13 +29,13 @@ Json valuesAsJson(const ScoredTree& entry) {
 
 std::string resultAsJson(const Input& input, const Request& request, const Result& result) {
     Json json{{"input", input.text}, {"accepted", result.accepted}};
-    json["best_logprob"] = result.best ? number(result.best->logScore) : Json();
+    json["best_logprob"] = result.best ? jsonNumber(result.best->logScore) : Json();
     json["best_tree"] = result.best ? Json(result.best->tree.bracketed()) : Json();
     if (result.interpreted) {
         json["values"] = result.best ? valuesAsJson(*result.best) : Json();
     }
     if (result.scoring != Scoring::probability) {
-        json["best_" + nameOf(result.scoring)] = result.best ? number(-result.best->logScore) : Json();
+        json["best_" + nameOf(result.scoring)] = result.best ? jsonNumber(-result.best->logScore) : Json();
     }
     if (!result.noBestBecause.empty()) {
         json["no_best"] = result.noBestBecause;
@@ -56,12 +44,12 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
         json["derivations"] = result.derivations ? Json(*result.derivations) : Json();
     }
     if (request.inside) {
-        json["inside_logprob"] = result.insideLogWeight ? number(*result.insideLogWeight) : Json();
+        json["inside_logprob"] = result.insideLogWeight ? jsonNumber(*result.insideLogWeight) : Json();
     }
     if (request.nbest > 0) {
         json["nbest"] = Json::array();
         for (const ScoredTree& entry : result.nbest) {
-            json["nbest"].push_back({{"logprob", number(entry.logScore)}, {"tree", entry.tree.bracketed()}});
+            json["nbest"].push_back({{"logprob", jsonNumber(entry.logScore)}, {"tree", entry.tree.bracketed()}});
             if (result.interpreted) {
                 json["nbest"].back()["values"] = valuesAsJson(entry);
             }
@@ -91,7 +79,7 @@ std::string stepAsJson(const Recording& recording, StepNo step) {
                  {"major", run.trace().step(step).major},
                  {"inference", account.inference},
                  {"item", item == none<ItemId> ? Json() : Json(run.nameOf(item).text())},
-                 {"logprob", score ? number(score->logScore) : Json()},
+                 {"logprob", score ? jsonNumber(score->logScore) : Json()},
                  {"premises", namesOf(run, account.premises)},
                  {"conclusions", namesOf(run, account.conclusions)},
                  {"rules", rules},

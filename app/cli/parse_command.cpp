@@ -3,6 +3,7 @@
 #include "app/cli/json_output.h"
 #include "app/cli/line_reader.h"
 #include "app/cli/text_output.h"
+#include "engine/formats/brackets.h"
 
 #include <unistd.h>
 
@@ -26,6 +27,8 @@ ExitStatus runParse(const Arguments& arguments) {
     const auto parser = fastestParser(arguments);
     const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
     const Limits limits = limitsOf(arguments);
+    const std::string usualEscapes = options.flag("json") ? "none" : "penn";
+    const std::string escapes = options.has("brackets") ? options.text("brackets") : usualEscapes;
 
     std::size_t taken = 0;
     ExitStatus status = ExitStatus::success;
@@ -38,7 +41,14 @@ ExitStatus runParse(const Arguments& arguments) {
         return line ? std::optional(Input{*line}) : std::nullopt;
     };
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
-        return parse(*parser, input, request, Watch(limits, stop));
+        Result result = parse(*parser, input, request, Watch(limits, stop));
+        if (result.best) {
+            escapeBrackets(result.best->tree, escapes);
+        }
+        for (ScoredTree& entry : result.nbest) {
+            escapeBrackets(entry.tree, escapes);
+        }
+        return result;
     };
     batch.deliver = [&](const Input& input, const Result& result) {
         status = std::max(status, statusOf(result));
@@ -67,6 +77,7 @@ Command parseCommand() {
                          {"count", "", "Also the exact number of derivations", OptionType::flag},
                          {"inside", "", "Also the total weight of all derivations", OptionType::flag},
                          {"json", "", "One JSON object for each input, on one line", OptionType::flag},
+                         bracketsOption(""),
                          {"jobs", "", "Parse so many inputs at once (default: one for each core)",
                           OptionType::whole}}},
                        latticeOptions(),

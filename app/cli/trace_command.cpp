@@ -11,7 +11,7 @@ std::string stepAsText(const Recording& recording, StepNo step) {
 }
 
 ExitStatus runTrace(const Arguments& arguments) {
-    const auto recording = recordRun(arguments);
+    const auto recording = recordRun(arguments, onlyInputOf(arguments));
     const auto format = arguments.own().flag("json") ? stepAsJson : stepAsText;
     std::string block;
     for (StepNo step = 1; step < recording->end(); ++step) {

@@ -1,6 +1,7 @@
 #include "app/cli/graphics.h"
 #include "app/cli/job.h"
 #include "app/cli/text_output.h"
+#include "app/export/export_job.h"
 #include "app/window/appearance.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"

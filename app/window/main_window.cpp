@@ -1,9 +1,9 @@
 #include "app/window/main_window.h"
 
+#include "app/export/export_dialog.h"
 #include "app/window/input_bar.h"
 #include "app/window/samples.h"
 #include "app/window/side_chooser.h"
-#include "widgets/export/export.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/grammar_editor.h"
@@ -15,7 +15,7 @@
 
 #include <QBoxLayout>
 #include <QCloseEvent>
-#include <QFileDialog>
+#include <QDir>
 #include <QMimeData>
 #include <QSplitter>
 
@@ -77,7 +77,7 @@ MainWindow::~MainWindow() {
 }
 
 void MainWindow::layOutPanels() {
-    viewSplitter_ = splitterOf(Qt::Vertical, {{pane(Place::work), 54}, {pane(Place::result), 46}});
+    viewSplitter_ = splitterOf(Qt::Vertical, {{pane(Place::work), 55}, {pane(Place::result), 45}});
     auto* middle = new QWidget;
     auto* middleLayout = new QVBoxLayout(middle);
     middleLayout->setContentsMargins({});
@@ -251,8 +251,7 @@ void MainWindow::showRecording(const std::shared_ptr<const Recording>& recording
 void MainWindow::applyOpening() {
     const Opening opening = *std::exchange(opening_, std::nullopt);
     try {
-        const auto named = itemsNamed(cursor_.recording()->run(), opening.selection);
-        cursor_.select(named.empty() ? none<ItemId> : *named.begin());
+        cursor_.select(findItem(cursor_.recording()->run(), opening.selection));
     } catch (const Error& error) {
         inputBar_->setVerdict(QString::fromUtf8(error.what()), InputBar::Mood::bad);
     }
@@ -353,16 +352,33 @@ void MainWindow::exportView(const ViewPane& pane) {
     if (pane.view() == nullptr || !cursor_.recording()) {
         return;
     }
-    const QString path = QFileDialog::getSaveFileName(this, tr("Export the view"),
-                                                      QString::fromStdString(pane.view()->name + ".svg"),
-                                                      tr("Pictures (*.svg *.png)"));
-    try {
-        if (!path.isEmpty()) {
-            exportDiagram(pane.canvas()->diagram(), QFileInfo(path).filesystemFilePath());
-        }
-    } catch (const Error& error) {
-        complain(this, QString::fromUtf8(error.what()));
+    transport_->pause();
+    const Moment moment = pane.moment();
+    ExportJob job{cursor_.recording(), task_.input->text, pane.view(), pane.viewOptions()};
+    job.options.set("step", moment.step == cursor_.end() ? "end" : std::to_string(moment.step));
+    job.options.set(
+        "select", moment.selected == none<ItemId> ? "" : job.recording->run().nameOf(moment.selected).text());
+    std::vector<std::string> opened;
+    for (const auto& [stub, times] : moment.opened) {
+        opened.insert(opened.end(), times, stub);
     }
+    job.options.set("open", joined(opened, ","));
+    const bool isSaved = !document_.path().isEmpty() && !isWindowModified();
+    ExportDialog(job, runArguments(), isSaved ? "" : tr("Save the grammar, so that the command finds it."),
+                 this)
+        .exec();
+}
+
+QStringList MainWindow::runArguments() const {
+    const QString path =
+        document_.path().isEmpty() ? document_.name() : QDir::current().relativeFilePath(document_.path());
+    QStringList words{path.startsWith("..") ? document_.path() : path};
+    if (task_.input->lattice) {
+        words += "--lattice";
+    }
+    words << QString::fromStdString(task_.input->text) << "--algorithm"
+          << QString::fromStdString(algorithm_->name);
+    return words + asArguments(task_.options.restrictedTo(algorithm_->options), algorithm_->options);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

@@ -80,6 +80,8 @@ private:
     void followCursor();
     void cancelWork();
     void exportView(const ViewPane& pane);
+    /// The grammar, input and algorithm, as the command line names them.
+    QStringList runArguments() const;
     ViewPane* activePane() const;
 
     Cursor cursor_;

@@ -86,6 +86,15 @@ Curve rounded(const std::vector<QPointF>& points, const std::vector<double>& rad
     return curve;
 }
 
+bool isStraight(const Curve& curve, std::size_t start) {
+    const QPointF chord = curve[start + 3] - curve[start];
+    const auto isOnChord = [&](QPointF point) {
+        const QPointF offset = point - curve[start];
+        return std::abs(chord.x() * offset.y() - chord.y() * offset.x()) < 0.1 * chord.manhattanLength();
+    };
+    return isOnChord(curve[start + 1]) && isOnChord(curve[start + 2]);
+}
+
 std::vector<QPointF> pointsAlong(const Curve& curve, double spacing) {
     std::vector<QPointF> points;
     for (std::size_t i = 0; i + 3 < curve.size(); i += 3) {

@@ -28,6 +28,8 @@ struct Look {
     bool faded = false; ///< not part of any parse
     bool best = false;  ///< part of the best parse: bold
     bool selected = false;
+/// Which of an item's rival derivations a line belongs to, counted from 0. Each gets a hue of its own.
+std::size_t rival = 0;
 
     bool isBold() const { return best || tone == Tone::heading; }
     auto operator<=>(const Look&) const = default;
@@ -80,6 +82,8 @@ struct Link {
     std::size_t from = noNode;
     std::size_t to = noNode;
     std::size_t label = noNode;
+/// Not drawn: it only tells the structure, as above and below a triangle.
+bool hidden = false;
 };
 
 /// What exporters may make of a diagram besides a drawing.
@@ -121,6 +125,8 @@ Curve sideways(QPointF from, QPointF to);
 Curve rounded(const std::vector<QPointF>& points, double radius);
 /// The same, with a radius for each point.
 Curve rounded(const std::vector<QPointF>& points, const std::vector<double>& radii);
+/// Whether the segment that starts at this point of the curve is a straight line.
+bool isStraight(const Curve& curve, std::size_t start);
 /// Points along the curve, about `spacing` apart.
 std::vector<QPointF> pointsAlong(const Curve& curve, double spacing);
 /// Holds the control points, and so the curve.

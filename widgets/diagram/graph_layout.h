@@ -13,6 +13,8 @@ struct GraphSpec {
     struct Box {
         QSizeF size;
         bool round = false;
+        /// Pins it to the first rank. Not for graphs with edge labels: the two together crash dot.
+        bool first = false;
     };
 
     struct Edge {

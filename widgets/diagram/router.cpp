@@ -56,7 +56,10 @@ std::vector<Router::Turn> Router::shortestWay(QPointF from, QPointF to,
             const QRectF around = grown(boxes_[box], turnDistance + laneWidth * lane);
             const std::array corners{around.topLeft(), around.topRight(), around.bottomLeft(),
                                      around.bottomRight()};
-            turns.push_back({corners.at(corner), box, corner});
+            // Passing a box on the side away from the goal would cross the box's own lines further down.
+            const double goalSide = to.x() - boxes_[box].center().x();
+            const bool isAway = std::abs(goalSide) > 4 && (goalSide > 0) == (corner % 2 == 0);
+            turns.push_back({corners.at(corner), box, corner, isAway ? 18.0 : 2.0});
         }
     }
     std::vector<double> distance(turns.size(), infinity);
@@ -67,7 +70,8 @@ std::vector<Router::Turn> Router::shortestWay(QPointF from, QPointF to,
         done[at] = true;
         std::size_t nearest = 1;
         for (std::size_t next = 1; next < turns.size(); ++next) {
-            const double through = distance[at] + QLineF(turns[at].point, turns[next].point).length() + 2;
+            const double through =
+                distance[at] + QLineF(turns[at].point, turns[next].point).length() + turns[next].toll;
             if (through < distance[next] &&
                 std::ranges::none_of(
                     barriers,

@@ -37,6 +37,8 @@ public:
             }
             double height = 0;
             double gap = row == 0 ? 0 : rowGap;
+// Lines fan out under a junction.
+gap += row % 2 == 1 ? 6 : 0;
             for (const std::size_t node : rows_[row]) {
                 height = std::max(height, graph_.nodes[node].size.height());
                 for (const std::size_t child : graph_.nodes[node].children) {
@@ -90,6 +92,7 @@ private:
                 }
             }
         }
+        raiseNodes();
         for (const std::size_t node : bottomUp_ | std::views::reverse) {
             Place& place = places_[node];
             place.first = std::min(place.first, place.last);
@@ -102,6 +105,28 @@ private:
             }
             rows_.resize(std::max(rows_.size(), place.row + 1));
             rows_[place.row].push_back(node);
+}
+std::ranges::for_each(rows_, std::ranges::reverse);
+    }
+
+    /// Moves each node up to just below its lowest parent. The long lines then fall straight down to the words,
+    /// and not across other subtrees.
+    void raiseNodes() {
+        std::vector<std::size_t> ceiling(places_.size(), SIZE_MAX);
+        std::vector<bool> isPlaced(places_.size());
+        for (const std::size_t node : bottomUp_ | std::views::reverse) {
+            const SpanGraph::Box& box = graph_.nodes[node];
+            std::size_t& row = places_[node].row;
+            if (ceiling[node] != SIZE_MAX && (box.isJunction || (row > 0 && !box.staysLow))) {
+                row = ceiling[node];
+            }
+            isPlaced[node] = true;
+            for (const std::size_t child : box.children) {
+                if (!isPlaced[child]) {
+                    const std::size_t below = graph_.nodes[child].isJunction ? row - 1 : (row - 1) / 2 * 2;
+                    ceiling[child] = std::min(ceiling[child], below);
+                }
+            }
         }
     }
 
@@ -123,11 +148,7 @@ private:
                 place.last = std::max(place.last, below.last);
             }
         }
-        for (const std::size_t child : box.children) {
-            if (graph_.nodes[child].isJunction) {
-                places_[child].row = place.row - 1;
-            }
-        }
+        
         bottomUp_.push_back(node);
     }
 
@@ -192,7 +213,7 @@ private:
                                             ? 1e-3
                                             : sum / static_cast<double>(junction.children.size());
                     places_[child].x = places_[node].x + std::clamp(0.7 * lean, -90.0, 90.0) + lean / 1000;
-                    places_[child].width += 6;
+                    places_[child].width += 18;
                 }
             }
         }

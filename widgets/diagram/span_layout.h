@@ -12,6 +12,8 @@ struct SpanGraph {
         std::vector<std::size_t> children;
         /// A junction has one parent, and stands in a thin row just below it.
         bool isJunction = false;
+        /// Otherwise it stands as high as its parents allow.
+        bool staysLow = false;
     };
 
     std::vector<Box> nodes;

@@ -5,6 +5,8 @@
 
 #include <QColor>
 
+#include <array>
+
 class QPalette;
 
 namespace chartwright {
@@ -38,6 +40,8 @@ struct Theme {
     QColor word;
     QColor error;
     QColor warning;
+/// For the second, third and fourth of rival derivations.
+std::array<QColor, 3> rivals;
 
     static const Theme& light();
     static const Theme& dark();

@@ -90,10 +90,7 @@ Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseli
                               : Accent::none;
             look.tone = nodes[i].look.tone == Tone::ghost ? Tone::ghost : Tone::plain;
             look.selected = false;
-            if (!isHidden) {
-                diagram.add(
-                    {straight(bottomOf(nodes[i].box), topOf(nodes[child].box)), look, false, i, child});
-            }
+            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)), look, false, i, child, noNode, isHidden});
         }
     }
     for (Node& node : nodes) {

@@ -3,7 +3,7 @@
 #include "engine/core/unicode.h"
 
 #include <QFontMetricsF>
-#include <QPaintEngine>
+
 #include <QPainter>
 #include <QTextLayout>
 
@@ -39,7 +39,27 @@ Phrase withoutLeadingSpace(const Phrase& phrase) {
     return rest;
 }
 
+double widthInTex(const QString& text, const QFont& font) {
+    // Hundredths of an em, from the space to the tilde, in the 10 pt roman.
+    constexpr std::array<std::uint8_t, 95> ascii{
+        33, 28, 37, 83, 50, 83, 78, 28, 39, 39, 50, 78, 28, 33, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 28, 28, 78, 78, 78, 47, 78, 75, 71, 72, 76, 68, 65, 78, 75, 36, 51, 78, 62, 92, 75, 78, 68, 78, 74, 56, 72, 75, 75, 103, 75, 75, 61, 28, 50, 28, 56, 75, 28, 50, 56, 44, 56, 44, 31, 50, 56, 28, 31, 53, 28, 83, 56, 50, 56, 53, 39, 39, 39, 56, 53, 72, 53, 53, 44, 50, 28, 50, 56};
+    double hundredths = 0;
+    for (const char32_t character : text.toStdU32String()) {
+        const bool isNarrow = character < 0x2000 || character == U'•';
+        const int other = isNarrow ? 62 : 100;
+        hundredths += character >= ' ' && character <= '~' ? ascii.at(character - ' ') : other;
+    }
+    // Its smaller sizes and its bold are wider.
+    return hundredths / 100 * font.pixelSize() * (font.pixelSize() < Typesetter::size ? 1.15 : 1.03) * (font.bold() ? 1.15 : 1);
+}
+
 } // namespace
+
+Typesetter Typesetter::forTex() {
+    Typesetter type;
+    type.measuresForTex_ = true;
+    return type;
+}
 
 QString Typesetter::defaultFamily() {
     return QStringLiteral("DejaVu Sans");
@@ -72,13 +92,14 @@ QString Typesetter::printable(const std::string& text) {
     return result;
 }
 
-Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) {
+Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) const {
     auto found = style.known.find(text);
     if (found == style.known.end()) {
         if (style.known.size() > 20'000) {
             style.known.clear();
         }
-        found = style.known.insert(text, {QFontMetricsF(style.font).horizontalAdvance(text), {}});
+        const double width = measuresForTex_ ? widthInTex(text, style.font) : QFontMetricsF(style.font).horizontalAdvance(text);
+        found = style.known.insert(text, {width, {}});
     }
     return *found;
 }
@@ -138,37 +159,30 @@ Phrase Typesetter::elided(const Phrase& phrase, double room) {
     return width(phrase) <= room ? phrase : wrapped(phrase, room - width(" …")).front() + " …";
 }
 
-void Typesetter::draw(QPainter& painter, QPointF left, const Phrase& phrase, bool bold,
-                      const QColor& noteColour) {
-    const QPen pen = painter.pen();
-    // Glyphs are quick to draw again, but files need the text itself.
-    const bool drawsGlyphs = painter.paintEngine()->type() == QPaintEngine::Raster;
+void Typesetter::set(QPointF left, const Phrase& phrase, bool bold,
+                     const std::function<void(const Piece&, const QString&, QPointF)>& place) {
     for (const Piece& piece : phrase.pieces()) {
         const QString text = printable(piece.text);
-        Style& style = styleOf(piece.face, bold);
-        Shaped& shaped = shape(style, text);
         left.rx() += piece.face == Face::index ? 1 : 0;
-        const QPointF baseline = left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5);
-        left.rx() += shaped.width;
-        painter.setPen(piece.face == Face::note ? QPen(noteColour) : pen);
-        if (!drawsGlyphs) {
-            painter.setFont(style.font);
-            painter.drawText(baseline, text);
-            continue;
-        }
-        if (shaped.glyphs.isEmpty()) {
-            QTextLayout layout(text, style.font);
-            layout.beginLayout();
-            const QTextLine line = layout.createLine();
-            layout.endLayout();
-            shaped.glyphs = layout.glyphRuns();
-            shaped.ascent = line.ascent();
-        }
-        for (const QGlyphRun& glyphs : std::as_const(shaped.glyphs)) {
-            painter.drawGlyphRun(baseline - QPointF(0, shaped.ascent), glyphs);
-        }
+        place(piece, text, left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5));
+        left.rx() += shape(styleOf(piece.face, bold), text).width;
     }
-    painter.setPen(pen);
+}
+
+void Typesetter::draw(QPainter& painter, QPointF start, const QString& text, Face face, bool bold) {
+    Style& style = styleOf(face, bold);
+    Shaped& shaped = shape(style, text);
+    if (shaped.glyphs.isEmpty()) {
+        QTextLayout layout(text, style.font);
+        layout.beginLayout();
+        const QTextLine line = layout.createLine();
+        layout.endLayout();
+        shaped.glyphs = layout.glyphRuns();
+        shaped.ascent = line.ascent();
+    }
+    for (const QGlyphRun& glyphs : std::as_const(shaped.glyphs)) {
+        painter.drawGlyphRun(start - QPointF(0, shaped.ascent), glyphs);
+    }
 }
 
 } // namespace chartwright

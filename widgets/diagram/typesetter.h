@@ -9,6 +9,7 @@
 #include <QSizeF>
 
 #include <array>
+#include <functional>
 #include <span>
 
 class QPainter;
@@ -28,6 +29,10 @@ public:
 
     static QString defaultFamily();
     explicit Typesetter(const QString& family = defaultFamily());
+    /// Measures as TeX will set the text in Computer Modern, which is as wide as any common text font.
+    static Typesetter forTex();
+
+    const QFont& fontOf(Face face, bool bold) { return styleOf(face, bold).font; }
 
     double width(const Phrase& phrase, bool bold = false);
     /// With the padding.
@@ -38,8 +43,12 @@ public:
     /// The start of the phrase, with "…" if that is not all.
     Phrase elided(const Phrase& phrase, double room);
 
-    /// From the left end of the line's middle, in the painter's pen; notes are drawn in `noteColour`.
-    void draw(QPainter& painter, QPointF left, const Phrase& phrase, bool bold, const QColor& noteColour);
+    /// Calls `place(piece, text, start)` for each piece, with the start of its baseline. `left` is the left end of
+    /// the line's middle.
+    void set(QPointF left, const Phrase& phrase, bool bold,
+             const std::function<void(const Piece&, const QString&, QPointF)>& place);
+    /// In the painter's pen, through glyphs that are kept for the next time.
+    void draw(QPainter& painter, QPointF start, const QString& text, Face face, bool bold);
 
     /// A piece's text with a visible sign for each control character, which no file format takes.
     static QString printable(const std::string& text);
@@ -59,9 +68,10 @@ private:
     Style& styleOf(Face face, bool bold) {
         return styles_.at(static_cast<std::size_t>(face) * 2 + (bold ? 1 : 0));
     }
-    static Shaped& shape(Style& style, const QString& text);
+    Shaped& shape(Style& style, const QString& text) const;
 
     std::array<Style, 8> styles_;
+    bool measuresForTex_ = false;
 };
 
 } // namespace chartwright

@@ -1,15 +1,32 @@
-// A diagram as a file. No exporter knows about parsing.
+// A sheet as the bytes of a file. No exporter knows about parsing.
 #pragma once
 
-#include "widgets/diagram/diagram.h"
+#include "widgets/export/sheet.h"
 
-#include <QByteArray>
-
-#include <filesystem>
+#include <QImage>
 
 namespace chartwright {
 
-/// SVG or PNG, by the file's extension. Throws Error, and then leaves an existing file as it was.
-void exportDiagram(const Diagram& diagram, const std::filesystem::path& path);
+struct Exported {
+    std::string bytes;
+    /// What the author should know.
+    std::vector<std::string> warnings;
+};
+
+// These write the first frame.
+std::string writeSvg(const Sheet& sheet, Typesetter& type);
+/// On white. Throws Error if it would be huge.
+QImage renderImage(const Sheet& sheet, Typesetter& type, double dotsPerInch);
+std::string writePng(const Sheet& sheet, Typesetter& type);
+/// Throws Error unless the diagram is a graph or a tree.
+std::string writeDot(const Sheet& sheet);
+
+// These write all frames.
+/// A cropped page for each.
+std::string writePdf(const Sheet& sheet, Typesetter& type);
+/// One page with a slider, which needs no other file.
+std::string writeHtml(const Sheet& sheet, Typesetter& type);
+/// A picture, tree or table; with several frames, a Beamer frame with overlays.
+Exported writeLatex(const Sheet& sheet);
 
 } // namespace chartwright

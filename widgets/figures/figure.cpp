@@ -94,6 +94,16 @@ std::set<ItemId> itemsNamed(const Run& run, const std::string& list) {
     return items;
 }
 
+ItemId findItem(const Run& run, const std::string& name) {
+    for (const ItemId item : idRange<ItemId>(0, name.empty() ? 0 : run.graph().itemCount())) {
+        if (run.nameOf(item).text() == name) {
+            return item;
+        }
+    }
+    const auto items = itemsNamed(run, name);
+    return items.empty() ? none<ItemId> : *items.begin();
+}
+
 std::string nodeName(ItemId item) {
     return "i" + std::to_string(indexOf(item));
 }

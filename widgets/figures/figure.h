@@ -84,6 +84,9 @@ private:
 /// Error if one of its entries names nothing.
 std::set<ItemId> itemsNamed(const Run& run, const std::string& list);
 
+/// The item with exactly this name, or else the first that itemsNamed finds; none for an empty name.
+ItemId findItem(const Run& run, const std::string& name);
+
 /// For Node::name.
 std::string nodeName(ItemId item);
 std::string nodeName(ArcId arc);

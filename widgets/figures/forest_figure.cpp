@@ -45,8 +45,10 @@ private:
     }
 
     /// An alternative is there once all its arcs are.
-    std::optional<Look> lookOf(const Alternative& alternative, const Stage& stage) const {
-        Look look = stage.lookOf(alternative.arcs.front());
+    std::optional<Look> lookOf(const ShownItem& item, std::size_t way, const Stage& stage) const {
+const Alternative& alternative = item.alternatives[way];
+Look look = stage.lookOf(alternative.arcs.front());
+look.rival = way;
         for (const ArcId arc : alternative.arcs) {
             if (!stage.isKnown(arc)) {
                 return std::nullopt;
@@ -67,7 +69,7 @@ private:
             return std::nullopt;
         }
         if (spot.part == Part::junction) {
-            const auto look = lookOf(shown.alternatives[spot.way], stage);
+            const auto look = lookOf(shown, spot.way, stage);
             const std::string name = nodeName(shown.item) + "-" + std::to_string(spot.way);
             return look ? std::optional(Node{name, box, Shape::dot, *look}) : std::nullopt;
         }
@@ -96,7 +98,7 @@ private:
         }
         for (const ForestPlan::Line& line : plan.lines()) {
             diagram.reserve(grown(extentOf(line.curve), 0.01));
-            const auto look = lookOf(plan.shown()[line.owner].alternatives[line.way], stage);
+            const auto look = lookOf(plan.shown()[line.owner], line.way, stage);
             if (!look) {
                 continue;
             }

@@ -93,6 +93,7 @@ void ForestPlan::addWords() {
                     wordSpots[at] = add({Part::word, i, at}, figure_.type().boxFor(wordAt(at)));
                 }
                 graph_.nodes[i].children.push_back(wordSpots[at]);
+graph_.nodes[i].staysLow = true;
             }
         }
     }
@@ -168,14 +169,12 @@ void ForestPlan::route() {
                                    toJunction ? to.center() : topOf(to)};
         line.closesCycle = to.top() <= from.top();
         if (line.closesCycle) {
-            const bool hasStub = shown_[line.to].hidden > 0;
-            const QPointF end = hasStub ? leftOf(to) : rightOf(to);
-            const QPointF start = hasStub ? leftOf(from) : rightOf(from);
-            const QPointF out(hasStub ? -18 : 18, 0);
-            const QPointF swing(0, line.from == line.to ? 6 : 0);
-            const double x = hasStub ? std::min(start.x(), end.x()) : std::max(start.x(), end.x());
-            stops = {start + swing, QPointF(x, start.y()) + swing + out, QPointF(x, end.y()) - swing + out,
-                     end - swing};
+            // It runs up on the right, or on the left if a stub is there. Both ends have room for that.
+            const bool onLeft = shown_[line.to].hidden > 0 || (!fromJunction && shown_[line.from].hidden > 0);
+            const QPointF start = onLeft ? leftOf(from) : rightOf(from);
+            const QPointF end = onLeft ? leftOf(to) : rightOf(to);
+            const QPointF out(onLeft ? -20 : 20, 0);
+            stops = {start, start + out, end + out, end};
         } else if (joinsTails_ && fromJunction) {
             stops.insert(stops.begin() + 1, from.center() + QPointF(0, 9));
         } else if (joinsTails_ && toJunction) {

@@ -20,8 +20,7 @@ public:
                 spec_.nodes.push_back({boxFor(item, labelOf(item, widestScoreNote(item)))});
             }
         }
-        source_ = spec_.nodes.size();
-        spec_.nodes.push_back({sourceSize, true});
+        
         for (const ItemId item : items_) {
             for (const ArcId arc : recording().forest().arcsInto(item)) {
                 addArc(arc);
@@ -55,7 +54,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t mostNodes = 260;
+    static constexpr std::size_t mostNodes = 300;
 
     Phrase labelOf(ItemId item, const Phrase& score) const {
         return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
@@ -68,17 +67,17 @@ private:
         };
         const auto tails = graph().tails(arc);
         const std::size_t head = nodeOf_.at(graph().head(arc));
-        if (tails.size() < 2) {
-            addEdge(tails.empty() ? source_ : nodeOf_.at(tails[0]), head, tails.empty() ? 0 : 2);
+        if (tails.size() == 1) {
+            addEdge(nodeOf_.at(tails[0]), head, 2);
             return;
         }
         const std::size_t junction = spec_.nodes.size();
-        spec_.nodes.push_back({junctionSize, true});
+        spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{{2, 2}, false, true} : GraphSpec::Box{junctionSize, true});
         junctions_.push_back(arc);
         for (const ItemId tail : tails) {
             addEdge(nodeOf_.at(tail), junction, 2);
         }
-        addEdge(junction, head, 6);
+        addEdge(junction, head, tails.empty() ? 1 : 6);
     }
 
     Diagram drawWhole(const Stage& stage) const {
@@ -86,7 +85,9 @@ private:
         diagram.structure = Structure::graph;
         diagram.reserve(placement_->bounds);
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
-        drawn[source_] = diagram.add(sourceNode(placement_->nodes[source_]));
+        // The source is a bar along the left side, so that its many arcs run straight.
+        const QRectF& all = placement_->bounds;
+        const std::size_t source = diagram.add(sourceNode({all.left() + 2 - sourceSize.width(), all.top() - 6, sourceSize.width(), all.height() + 12}));
         for (const auto& [item, node] : nodeOf_) {
             if (stage.isKnown(item)) {
                 drawn[node] = diagram.add(
@@ -94,28 +95,30 @@ private:
             }
         }
         for (std::size_t i = 0; i < junctions_.size(); ++i) {
-            if (const ArcId arc = junctions_[i]; stage.isKnown(arc)) {
-                const std::size_t node = source_ + 1 + i;
-                drawn[node] =
-                    diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
+            const ArcId arc = junctions_[i];
+            const std::size_t node = items_.size() + i;
+            if (graph().tails(arc).empty()) {
+                drawn[node] = source;
+            } else if (stage.isKnown(arc)) {
+                drawn[node] = diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
             }
         }
         for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
             const GraphSpec::Edge& edge = spec_.edges[i];
             if (stage.isKnown(arcOfEdge_[i])) {
                 Look look = stage.lookOf(arcOfEdge_[i]);
-                look.faded = look.faded || edge.from == source_;
+                look.faded = look.faded || (drawn[edge.from] == source && !look.best);
                 diagram.add(
-                    Link{placement_->edges[i], look, edge.to < source_, drawn[edge.from], drawn[edge.to]});
+                    Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from], drawn[edge.to]});
             }
         }
         return diagram;
     }
 
-    // The nodes of the spec are the items, then the source, then the junctions.
+    // The nodes of the spec are the items, then a junction for each arc that has not exactly one tail.
     std::vector<ItemId> items_;
     std::map<ItemId, std::size_t> nodeOf_;
-    std::size_t source_ = 0;
+    
     std::vector<ArcId> junctions_;
     std::vector<ArcId> arcOfEdge_;
     GraphSpec spec_;

@@ -150,7 +150,7 @@ private:
 } // namespace
 
 Node sourceNode(const QRectF& box) {
-    return {"source", box, Shape::doubleCircle, {}, {"s"}};
+    return {"source", box, Shape::box, {}, {"s"}};
 }
 
 Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment& moment) {

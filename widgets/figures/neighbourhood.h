@@ -10,7 +10,7 @@ Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment
 
 /// The node from which the arcs without tails start.
 Node sourceNode(const QRectF& box);
-inline constexpr QSizeF sourceSize{26, 26};
+inline constexpr QSizeF sourceSize{22, 22};
 inline constexpr QSizeF junctionSize{7, 7};
 
 } // namespace chartwright

@@ -42,7 +42,7 @@ std::vector<SampleRun> sampleRuns(std::size_t inputsOfEach) {
         const auto parser = algorithm.prepare(grammar, notes.options);
         for (const std::string& input :
              notes.inputs | std::views::take(std::min(inputsOfEach, notes.inputs.size()))) {
-            runs.push_back({path.filename().string() + " on '" + input + "'", &algorithm,
+            runs.push_back({path.filename().string() + " on '" + input + "'", input, &algorithm,
                             std::make_shared<Recording>(*parser, Input{input})});
         }
     }
@@ -97,7 +97,7 @@ std::string linkThroughLabel(const Diagram& diagram) {
         const auto points = pointsAlong(link.curve, 2);
         for (const Node& node : diagram.nodes) {
             const QRectF inside = grown(node.box, -2);
-            if (isLabel(node) &&
+            if (!link.hidden && isLabel(node) &&
                 std::ranges::any_of(points, [&](QPointF point) { return inside.contains(point); })) {
                 return "a line runs through " + textOf(node);
             }

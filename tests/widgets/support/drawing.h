@@ -24,6 +24,7 @@ int runGraphicalTest(int argc, char** argv) {
 /// A sample with one of its inputs, run as its notes say.
 struct SampleRun {
     std::string name;
+    std::string input;
     const Algorithm* algorithm;
     std::shared_ptr<const Recording> recording;
 };

@@ -1,0 +1,78 @@
+// Diagrams on their way to a file, with the size at which they will be printed.
+#pragma once
+
+#include "engine/core/options.h"
+#include "widgets/diagram/theme.h"
+#include "widgets/diagram/typesetter.h"
+
+namespace chartwright {
+
+/// One step.
+struct Frame {
+    Diagram diagram;
+    StepNo step = 0;
+    Phrase caption;
+};
+
+/// A place for a figure, in millimetres.
+struct WidthPreset {
+    std::string name;
+    std::string title;
+    double width;
+    double height; ///< 0 for any
+};
+
+std::span<const WidthPreset> widthPresets();
+/// width, font, font-size, colours, dpi, fragment, trees
+const std::vector<OptionSpec>& sheetOptions();
+
+inline constexpr double pointsPerMillimetre = 72 / 25.4;
+
+/// A figure is set at the font size that was asked for, and made smaller only if it must be to fit.
+struct Sheet {
+    /// `options` are those of sheetOptions(). Throws Error if one is wrong.
+    Sheet(std::vector<Frame> frames, const Options& options, std::string title);
+
+    /// In points; empty if any size will do. A height of 0 means any.
+    static QSizeF roomOf(const Options& options);
+    static double fontSizeOf(const Options& options);
+
+    const Diagram& diagram() const { return frames.front().diagram; }
+    double fontSize() const { return scale * Typesetter::size; }
+    /// In points.
+    QSizeF size() const { return area.size() * scale; }
+
+    std::vector<Frame> frames;
+    Options options;
+    std::string title;
+    const Theme* theme;
+    /// The part of the diagrams' plane that is printed, the same for all frames.
+    QRectF area;
+    /// Points for each unit of the diagram.
+    double scale;
+};
+
+/// For files: at most two decimals, in any locale.
+std::string decimal(double value);
+
+/// The parts of all frames, each once, with the frames in which it is there.
+class Overlays {
+public:
+    struct Part {
+        int layer;
+        std::string code;
+        std::vector<std::size_t> frames; ///< rising, counted from 1
+    };
+
+    void add(std::size_t frame, int layer, const std::string& code);
+    /// From back to front.
+    std::vector<Part> parts() const;
+    /// "1-3,7"
+    static std::string rangesOf(const Part& part);
+
+private:
+    std::vector<Part> parts_;
+    std::map<std::string, std::size_t> indexOf_;
+};
+
+} // namespace chartwright
