@@ -52,6 +52,8 @@ set(CHARTWRIGHT_QT_HEADERS <QAction> <QPainter> <QPainterPath> <QTimer> <QWidget
 
 add_subdirectory(engine)
 if(CHARTWRIGHT_WINDOW)
+    # From here on the time is spent inside Qt, and more optimisation would only slow the build.
+    string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
     add_subdirectory(widgets)
     add_subdirectory(app)
 endif()
