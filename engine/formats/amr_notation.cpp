@@ -182,6 +182,89 @@ std::string writeAmrHead(const Value::Node& node) {
     return text + '"';
 }
 
+/// An edge is written against its direction only if its tail cannot be reached along the edges.
+class AmrWriter {
+public:
+    explicit AmrWriter(const Value& graph)
+        : graph_(&graph), places_(graph.nodes.size()), edgeIsWritten_(graph.edges.size()) {
+        for (const bool outgoing : {false, true}) {
+            for (auto edge = static_cast<std::uint32_t>(graph.edges.size()); edge-- > 0;) {
+                places_[outgoing ? graph.edges[edge].from : graph.edges[edge].to].edges.push_back(edge);
+                places_[graph.edges[edge].to].hasParent = true;
+            }
+        }
+    }
+
+    std::string write() {
+        std::vector<std::uint32_t> starts(places_.size());
+        std::iota(starts.begin(), starts.end(), 0);
+        std::ranges::stable_sort(starts, {}, [&](std::uint32_t node) {
+            return std::pair(std::ranges::count(graph_->nodes[node].sources, "root") == 0,
+                             places_[node].hasParent);
+        });
+        for (const std::uint32_t start : starts) {
+            if (!places_[start].isWritten) {
+                text_ += text_.empty() ? "" : " ";
+                enter(start);
+            }
+            while (!open_.empty()) {
+                writeNextEdge();
+            }
+        }
+        return std::move(text_);
+    }
+
+private:
+    struct Place {
+        std::vector<std::uint32_t> edges; ///< to be written from the back, where the outgoing ones are
+        bool hasParent = false;
+        bool isDue = false; ///< it can be reached along the edges from a node that is written
+        bool isWritten = false;
+    };
+
+    void enter(std::uint32_t node) {
+        for (std::vector<std::uint32_t> reached{node}; !reached.empty();) {
+            Place& place = places_[reached.back()];
+            reached.pop_back();
+            if (!std::exchange(place.isDue, true)) {
+                for (const std::uint32_t edge : place.edges) {
+                    reached.push_back(graph_->edges[edge].to);
+                }
+            }
+        }
+        if (std::exchange(places_[node].isWritten, true)) {
+            text_ += graph_->nodes[node].name;
+        } else {
+            text_ += writeAmrHead(graph_->nodes[node]);
+            open_.push_back(node);
+        }
+    }
+
+    void writeNextEdge() {
+        std::vector<std::uint32_t>& edges = places_[open_.back()].edges;
+        if (edges.empty()) {
+            text_ += ')';
+            open_.pop_back();
+            return;
+        }
+        const std::uint32_t index = edges.back();
+        const Value::Edge& edge = graph_->edges[index];
+        edges.pop_back();
+        const bool isForward = edge.from == open_.back();
+        if (!edgeIsWritten_[index] && (isForward || !places_[edge.from].isDue)) {
+            edgeIsWritten_[index] = true;
+            text_ += " :" + edge.label + (isForward ? " " : "-of ");
+            enter(isForward ? edge.to : edge.from);
+        }
+    }
+
+    const Value* graph_;
+    std::vector<Place> places_;
+    std::vector<bool> edgeIsWritten_;
+    std::vector<std::uint32_t> open_;
+    std::string text_;
+};
+
 } // namespace
 
 Value readAmr(std::string_view text) {
@@ -206,70 +289,7 @@ void nameNodes(Value& graph) {
 }
 
 std::string writeAmr(const Value& graph) {
-    const auto count = static_cast<std::uint32_t>(graph.nodes.size());
-    std::vector<std::vector<std::uint32_t>> edgesAt(
-        count); // to be written from the back: outgoing ones first
-    std::vector<std::uint32_t> incoming(count);
-    for (const bool outgoing : {false, true}) {
-        for (auto edge = static_cast<std::uint32_t>(graph.edges.size()); edge-- > 0;) {
-            edgesAt[outgoing ? graph.edges[edge].from : graph.edges[edge].to].push_back(edge);
-            incoming[graph.edges[edge].to] = 1;
-        }
-    }
-    std::vector<std::uint32_t> starts(count);
-    std::iota(starts.begin(), starts.end(), 0);
-    std::ranges::stable_sort(starts, {}, [&](std::uint32_t node) {
-        return std::pair(std::ranges::count(graph.nodes[node].sources, "root") == 0, incoming[node]);
-    });
-
-    // An edge is written against its direction only if its tail cannot be reached along the edges.
-    std::vector<bool> isDue(count);
-    std::vector<bool> isWritten(count);
-    std::vector<bool> edgeIsWritten(graph.edges.size());
-    std::vector<std::uint32_t> open;
-    std::string text;
-    const auto enter = [&](std::uint32_t node) {
-        for (std::vector<std::uint32_t> reached(isDue[node] ? 0 : 1, node); !reached.empty();) {
-            const std::uint32_t from = reached.back();
-            reached.pop_back();
-            isDue[from] = true;
-            for (const std::uint32_t edge : edgesAt[from]) {
-                if (const std::uint32_t to = graph.edges[edge].to; !isDue[to]) {
-                    isDue[to] = true;
-                    reached.push_back(to);
-                }
-            }
-        }
-        text += isWritten[node] ? graph.nodes[node].name : writeAmrHead(graph.nodes[node]);
-        if (!isWritten[node]) {
-            isWritten[node] = true;
-            open.push_back(node);
-        }
-    };
-    for (const std::uint32_t start : starts) {
-        if (!isWritten[start]) {
-            text += text.empty() ? "" : " ";
-            enter(start);
-        }
-        while (!open.empty()) {
-            std::vector<std::uint32_t>& edges = edgesAt[open.back()];
-            if (edges.empty()) {
-                text += ')';
-                open.pop_back();
-                continue;
-            }
-            const std::uint32_t index = edges.back();
-            const Value::Edge& edge = graph.edges[index];
-            edges.pop_back();
-            const bool isForward = edge.from == open.back();
-            if (!edgeIsWritten[index] && (isForward || !isDue[edge.from])) {
-                edgeIsWritten[index] = true;
-                text += " :" + edge.label + (isForward ? " " : "-of ");
-                enter(isForward ? edge.to : edge.from);
-            }
-        }
-    }
-    return text;
+    return AmrWriter(graph).write();
 }
 
 } // namespace chartwright

@@ -93,9 +93,8 @@ class Binarizer {
 public:
     explicit Binarizer(const Irtg& grammar) : old_(&grammar) {
         for (const Interpretation& side : grammar.interpretations()) {
-            made_->addInterpretation(side.name, *side.kind);
             // Adding the operations in their old order gives them their old ids.
-            Algebra& algebra = *made_->interpretations().back().algebra;
+            Algebra& algebra = made_->addInterpretation(side.name, *side.kind);
             for (const OperationId id : idRange<OperationId>(0, side.algebra->operationCount())) {
                 algebra.operation((*side.algebra)[id].symbol, (*side.algebra)[id].arity);
             }

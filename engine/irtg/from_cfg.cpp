@@ -63,8 +63,8 @@ std::shared_ptr<const Irtg> irtgForWriting(const Cfg& grammar) {
     const bool needsEmptyString =
         std::ranges::any_of(grammar.rules(), [&](RuleId rule) { return grammar.rule(rule).rhs.empty(); });
     auto irtg = std::make_shared<Irtg>();
-    irtg->addInterpretation("string", algebraNamed(needsEmptyString ? "TagStringAlgebra" : "StringAlgebra"));
-    auto& algebra = static_cast<WordAlgebra&>(*irtg->interpretations().front().algebra);
+    auto& algebra = static_cast<WordAlgebra&>(irtg->addInterpretation(
+        "string", algebraNamed(needsEmptyString ? "TagStringAlgebra" : "StringAlgebra")));
     translateCfg(grammar, *irtg, [&](SymbolId symbol) {
         if (symbol == none<SymbolId>) {
             return algebra.operation("*E*", 0);

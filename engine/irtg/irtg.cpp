@@ -12,8 +12,10 @@ SymbolId Irtg::label(std::string_view name) {
     return label;
 }
 
-void Irtg::addInterpretation(std::string name, const AlgebraKind& kind, std::unique_ptr<Algebra> algebra) {
+Algebra& Irtg::addInterpretation(std::string name, const AlgebraKind& kind,
+                                 std::unique_ptr<Algebra> algebra) {
     interpretations_.push_back({std::move(name), &kind, algebra ? std::move(algebra) : kind.make(), {}});
+    return *interpretations_.back().algebra;
 }
 
 void Irtg::makeFinal(SymbolId state) {

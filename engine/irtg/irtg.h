@@ -30,7 +30,8 @@ public:
     SymbolId state(std::string_view name) { return states_.intern(name); }
     SymbolId label(std::string_view name);
     /// Interpretations come before labels.
-    void addInterpretation(std::string name, const AlgebraKind& kind, std::unique_ptr<Algebra> algebra = {});
+    Algebra& addInterpretation(std::string name, const AlgebraKind& kind,
+                               std::unique_ptr<Algebra> algebra = {});
     RuleId addRule(IrtgRule rule) { return rules_.add(std::move(rule)); }
     void makeFinal(SymbolId state);
     void setWeighted(bool weighted) { weighted_ = weighted; }

@@ -28,6 +28,7 @@ IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{inpu
     const auto interpretations = setup.irtg->interpretations();
     if (setup.sides.size() > 1) {
         std::vector<std::string> names;
+        names.reserve(setup.sides.size());
         for (const IrtgSetup::Side& side : setup.sides) {
             names.push_back(interpretations[side.interpretation].name);
         }

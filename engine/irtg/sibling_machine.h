@@ -174,7 +174,7 @@ private:
         return true;
     }
 
-    void schedule(const typename IrtgChart<Observer>::Outcome& outcome, bool isConstituent) {
+    void schedule(const IrtgChart<Observer>::Outcome& outcome, bool isConstituent) {
         if (isBestFirst_ && outcome.isBetter) {
             finished_.resize(chart_->log().items.size(), false);
             bestFirst_.push(outcome.item, {chart_->scoreOf(outcome.item)});

@@ -36,7 +36,7 @@ public:
         stack_.back().erase(from);
         stack_.back()[to] = node;
     }
-    void swap(SymbolId one, SymbolId other) { std::swap(nodeOf(one), nodeOf(other)); }
+    void trade(SymbolId one, SymbolId other) { std::swap(nodeOf(one), nodeOf(other)); }
     void forget(SymbolId name) { stack_.back().erase(name); }
 
     void merge() {
@@ -167,7 +167,7 @@ Value GraphAlgebra::evaluate(const Term& term) const {
         if (kind == GraphKind::constant) {
             evaluation.push(constant, node);
         } else if (kind == GraphKind::swap) {
-            evaluation.swap(names[0], names[1]);
+            evaluation.trade(names[0], names[1]);
         } else if (kind == GraphKind::forget) {
             std::ranges::for_each(names, [&](SymbolId name) { evaluation.forget(name); });
         } else if (!names.empty()) {

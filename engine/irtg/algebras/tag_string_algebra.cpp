@@ -36,7 +36,7 @@ private:
             "*CONC11*", "*CONC12*", "*CONC21*", "*WRAP21*", "*WRAP22*", "*E*", "*EE*"};
         auto meaning =
             static_cast<TagOperation>(std::ranges::find(symbols, operation.symbol) - symbols.begin());
-        if (operation.arity != (meaning < TagOperation::emptyString ? 2 : 0)) {
+        if (operation.arity != (meaning < TagOperation::emptyString ? 2U : 0U)) {
             meaning = TagOperation::other;
         }
         meanings_.add(meaning);

@@ -168,7 +168,10 @@ std::string randomGraphIrtg(Dice& dice) {
         }
         std::string term = wrapped(parts[0]);
         for (const std::string& part : parts | std::views::drop(1)) {
-            term = wrapped((dice.roll(4) == 0 ? "merge_p_q(" : "merge(") + term.append(", ") + part + ")");
+            term = wrapped(term.insert(0, dice.roll(4) == 0 ? "merge_p_q(" : "merge(")
+                               .append(", ")
+                               .append(part)
+                               .append(")"));
         }
         text += "S -> r" + std::to_string(label) + std::array{"", "(S)", "(S, S)"}.at(rank) + " [0.01] [g] " +
                 term + "\n";
