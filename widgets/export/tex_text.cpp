@@ -72,6 +72,8 @@ const std::map<char32_t, const char*>& mathCommands() {
                                                           {U'∉', "notin"},
                                                           {U'∪', "cup"},
                                                           {U'∩', "cap"},
+                                                          {U'∖', "setminus"},
+                                                          {U'‖', "parallel"},
                                                           {U'⊆', "subseteq"},
                                                           {U'≤', "leq"},
                                                           {U'≥', "geq"},
