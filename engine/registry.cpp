@@ -1,6 +1,11 @@
 #include "engine/registry.h"
 
+#include "engine/chart/cky.h"
+#include "engine/chart/corners.h"
+#include "engine/chart/earley.h"
 #include "engine/chart/knuth.h"
+#include "engine/glr/bar_hillel.h"
+#include "engine/glr/glr.h"
 #include "engine/irtg/algorithms.h"
 
 #include <algorithm>
@@ -10,6 +15,12 @@ namespace chartwright {
 std::span<const Algorithm> algorithms() {
     static const std::vector<Algorithm> all{
         knuthAlgorithm(),
+        ckyAlgorithm(),
+        earleyAlgorithm(),
+        leftCornerAlgorithm(),
+        headCornerAlgorithm(),
+        glrAlgorithm(),
+        barHillelAlgorithm(),
         // For IRTGs. They take context-free grammars, too.
         irtgSiblingAlgorithm(),
         irtgNaiveAlgorithm(),

@@ -47,6 +47,7 @@ Command windowCommand();
 Command parseCommand();
 Command traceCommand();
 Command exportCommand();
+Command intersectCommand();
 Command convertCommand();
 Command algorithmsCommand();
 

@@ -15,5 +15,4 @@ bool mergesInputs(const Arguments& arguments);
 /// The operands after the grammar and the lattices of --lattice; or, with --merge, one automaton. Prints
 /// warnings to standard error.
 std::vector<Input> inputsOf(const Arguments& arguments);
-
 } // namespace chartwright

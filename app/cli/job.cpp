@@ -90,6 +90,11 @@ std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
     return choice.algorithm->prepare(grammar, choice.options);
 }
 
+std::shared_ptr<const Parser> parserOr(const std::string& algorithm, const Arguments& arguments) {
+    return algorithmNamed(namesAlgorithm(arguments) ? namedAlgorithm(arguments) : algorithm)
+        .prepare(grammarOf(arguments), arguments.given(algorithmGroup));
+}
+
 Input onlyInputOf(const Arguments& arguments) {
     const auto inputs = inputsOf(arguments);
     if (inputs.size() > 1 && inputs.front().lattice) {

@@ -23,6 +23,9 @@ Limits limitsOf(const Arguments& arguments, Limits defaults = {});
 /// The parser that the arguments name, or else the fastest.
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);
 
+/// The parser that the arguments name, or else that of this algorithm.
+std::shared_ptr<const Parser> parserOr(const std::string& algorithm, const Arguments& arguments);
+
 /// Throws Error unless the arguments give exactly one.
 Input onlyInputOf(const Arguments& arguments);
 

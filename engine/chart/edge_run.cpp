@@ -173,6 +173,16 @@ Phrase EdgeRun::wordsDiscoveredIn(StepNo step) const {
     return listOf(words, mostNamed);
 }
 
+StepAccount EdgeRun::accountOfWords(StepNo step) const {
+    StepAccount account{.inference = "Words"};
+    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
+        account.conclusions.push_back({item});
+    }
+    account.sentence = account.conclusions.empty() ? Phrase("The input has no word that the grammar knows.")
+                                                   : "The input has " + wordsDiscoveredIn(step) + ".";
+    return account;
+}
+
 std::optional<Phrase> EdgeRun::tellOfRival(ItemId item, StepNo step) const {
     const auto before = trace().scoreAt(item, step - 1);
     if (!before) {

@@ -86,6 +86,8 @@ protected:
 
     /// The step's new words: "'a'[0,1], 'b'[1,2] and 3 more".
     Phrase wordsDiscoveredIn(StepNo step) const;
+    /// For a step that discovers all the words.
+    StepAccount accountOfWords(StepNo step) const;
     /// What the step's arc did for its head, if that was known before: a better score, or just another way.
     std::optional<Phrase> tellOfRival(ItemId item, StepNo step) const;
 

@@ -207,7 +207,7 @@ private:
             }
         };
         const StateId state = stateOf<StateId>(finished.label);
-        std::ranges::for_each(categoryTransitions(state), await);
+        std::ranges::for_each(automaton().categoryTransitions(state), await);
         // A state may have a whole lexicon of transitions; only those on words of the input can be taken.
         if (automaton()[state].categoryTransitions < automaton()[state].transitions.size()) {
             for (const SymbolId terminal : vertex.terminalsStartingHere) {
@@ -244,7 +244,7 @@ private:
     void doRuleIntroduction(const Edge& finished) {
         const KnuthStrategy strategy = setup().strategy;
         if (isActive(finished.label) && strategy != KnuthStrategy::bottomUp) {
-            for (const auto& transition : categoryTransitions(stateOf<StateId>(finished.label))) {
+            for (const auto& transition : automaton().categoryTransitions(stateOf<StateId>(finished.label))) {
                 want(transition.symbol, finished.end);
             }
         }
@@ -283,7 +283,7 @@ private:
                 bool begun = std::ranges::any_of(vertex.terminalsStartingHere, [&](SymbolId terminal) {
                     return automaton().findTerminal(state, terminal) != nullptr && isFound(terminal);
                 });
-                for (const auto& transition : categoryTransitions(state)) {
+                for (const auto& transition : automaton().categoryTransitions(state)) {
                     begun = begun || isFound(transition.symbol);
                     if (vertex.wanted.insert(transition.symbol).second) {
                         corners.push_back(transition.symbol);
@@ -302,10 +302,6 @@ private:
             relaxEdge(item, observer_.derive(item, {}, logWeight),
                       {W::fromLog(logWeight), none<ItemId>, none<ItemId>});
         }
-    }
-
-    std::span<const RuleAutomaton::Transition> categoryTransitions(StateId state) const {
-        return std::span(automaton()[state].transitions).first(automaton()[state].categoryTransitions);
     }
 
     /// From left to right, a word waits until all that may lie before its end is there: "no internal

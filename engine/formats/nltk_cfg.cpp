@@ -43,11 +43,33 @@ private:
         warnings_.push_back({Severity::warning, where, std::move(message), aboutProbabilities});
     }
 
+    /// A star right before a quoted word, or before a category that has rules, as in `VP -> *V NP`.
+    bool marksHead(std::span<const NltkFile::Symbol> symbols) const {
+        const auto isDefined = [this](std::string_view name) {
+            return indexOf(cfg_->findCategory(name)) < definedCategories_;
+        };
+        const std::string_view name = symbols[0].name;
+        if (symbols[0].quoted || !name.starts_with('*') || isDefined(name)) {
+            return false;
+        }
+        return name.size() > 1 ? isDefined(name.substr(1)) : symbols.size() > 1 && symbols[1].quoted;
+    }
+
     void add(SymbolId lhs, const NltkFile::Alternative& alternative) {
         CfgRule rule{lhs, {}, alternative.weight.value_or(Weight()), alternative.source};
         rule.rhs.reserve(alternative.symbolCount);
-        for (const auto& symbol :
-             std::span(file_.symbols).subspan(alternative.firstSymbol, alternative.symbolCount)) {
+        const auto symbols =
+            std::span(file_.symbols).subspan(alternative.firstSymbol, alternative.symbolCount);
+        for (std::size_t i = 0; i < symbols.size(); ++i) {
+            NltkFile::Symbol symbol = symbols[i];
+            if (marksHead(symbols.subspan(i))) {
+                if (rule.head) {
+                    warn(rule.source, "the rule has two heads; the last one counts");
+                }
+                rule.head = static_cast<std::uint32_t>(rule.rhs.size());
+                symbol =
+                    symbol.name.size() == 1 ? symbols[++i] : NltkFile::Symbol{symbol.name.substr(1), false};
+            }
             const SymbolId known = symbol.quoted ? none<SymbolId> : cfg_->findCategory(symbol.name);
             if (indexOf(known) < definedCategories_) {
                 rule.rhs.push_back(known);

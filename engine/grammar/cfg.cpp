@@ -16,6 +16,14 @@ SymbolId Cfg::find(const StringMap<SymbolId>& names, std::string_view name) {
     return found == names.end() ? none<SymbolId> : found->second;
 }
 
+SymbolId Cfg::freshCategory(const std::string& name) {
+    std::string fresh = name;
+    for (std::size_t number = symbolCount(); findCategory(fresh) != none<SymbolId>; ++number) {
+        fresh = name + "-" + std::to_string(number);
+    }
+    return category(fresh);
+}
+
 RuleId Cfg::addRule(CfgRule rule) {
     const SymbolId lhs = rule.lhs;
     const RuleId id = rules_.add(std::move(rule));

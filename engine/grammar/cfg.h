@@ -5,6 +5,8 @@
 #include "engine/core/symbols.h"
 #include "engine/grammar/grammar.h"
 
+#include <optional>
+
 namespace chartwright {
 
 struct CfgRule {
@@ -12,6 +14,8 @@ struct CfgRule {
     std::vector<SymbolId> rhs;
     Weight weight;
     SourceRange source;
+    /// The place in `rhs` of the head, if one is marked.
+    std::optional<std::uint32_t> head;
 };
 
 /// Words and categories share one range of ids but not their names: `y -> 'y'` has two symbols. Two rules may
@@ -21,6 +25,8 @@ public:
     /// These add the symbol if it is new.
     SymbolId category(std::string_view name) { return intern(categories_, name, false); }
     SymbolId word(std::string_view name) { return intern(words_, name, true); }
+    /// Always adds one. If the name is taken, it gets a number.
+    SymbolId freshCategory(const std::string& name);
     RuleId addRule(CfgRule rule);
     void setStart(SymbolId start) { start_ = start; }
     void setWeighted(bool weighted) { weighted_ = weighted; }

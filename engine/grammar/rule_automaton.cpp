@@ -140,6 +140,15 @@ const RuleAutomaton::Transition* RuleAutomaton::findTerminal(StateId state, Symb
     return found != onTerminals.end() && found->symbol == terminal ? &*found : nullptr;
 }
 
+const RuleAutomaton::Transition* RuleAutomaton::find(StateId state, SymbolId symbol) const {
+    if (isTerminal(symbol)) {
+        return findTerminal(state, symbol);
+    }
+    const auto onCategories = categoryTransitions(state);
+    const auto found = std::ranges::lower_bound(onCategories, symbol, {}, &Transition::symbol);
+    return found != onCategories.end() && found->symbol == symbol ? &*found : nullptr;
+}
+
 Phrase RuleAutomaton::describe(StateId id) const {
     const State& state = states_[id];
     const std::span<const SymbolId> rhs = grammar_->rule(state.rule).rhs;
@@ -180,10 +189,7 @@ std::vector<RuleId> RuleAutomaton::rulesThrough(StateId wanted) const {
         StateId at = initialStates(state.lhs).front();
         const auto& rhs = grammar_->rule(rule).rhs;
         for (auto symbol = rhs.begin(); symbol != rhs.end() && at != wanted; ++symbol) {
-            at = std::ranges::lower_bound(
-                     states_[at].transitions, *symbol,
-                     [this](SymbolId a, SymbolId b) { return precedes(a, b); }, &Transition::symbol)
-                     ->target;
+            at = find(at, *symbol)->target;
         }
         if (at == wanted) {
             rules.push_back(rule);

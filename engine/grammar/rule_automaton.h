@@ -60,6 +60,11 @@ public:
     const State& operator[](StateId state) const { return states_[state]; }
     /// The transition on a word or on ε, if there is one.
     const Transition* findTerminal(StateId state, SymbolId terminal) const;
+    /// The same for any symbol.
+    const Transition* find(StateId state, SymbolId symbol) const;
+    std::span<const Transition> categoryTransitions(StateId state) const {
+        return std::span(states_[state].transitions).first(states_[state].categoryTransitions);
+    }
 
     std::span<const StateId> initialStates(SymbolId category) const { return initial_[category]; }
     /// The initial states that have a transition on this symbol.

@@ -44,6 +44,8 @@ struct StepAccount {
     std::vector<RuleId> rules; ///< the user's rules at work
     std::string arithmetic;
     Phrase sentence; ///< what happened, and why
+    /// For a parser that works cell by cell: the cell being filled and then, if any, the two being combined.
+    std::vector<Span> cells;
 };
 
 /// What a derivation comes to under one interpretation of a synchronous grammar.

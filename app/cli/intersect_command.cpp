@@ -1,0 +1,69 @@
+#include "app/cli/job.h"
+#include "engine/formats/nltk_writer.h"
+#include "engine/formats/text_file.h"
+#include "engine/parsing/forest_grammar.h"
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+ExitStatus runIntersect(const Arguments& arguments) {
+    constexpr std::size_t mostFlatRules = 1'000'000;
+    const Options& options = arguments.own();
+    const Input input = onlyInputOf(arguments);
+    const auto parser = parserOr("glr", arguments);
+    const Watch watch(limitsOf(arguments));
+    const auto run = parser->start(input, Keep::forest);
+    if (run->grammar().formalism() != Formalism::contextFree) {
+        throw Error("intersect takes context-free grammars");
+    }
+    run->complete(watch);
+    const Forest forest(run->graph(), watch);
+    const bool binarize = options.flag("binarize");
+    const ForestGrammar result = forestAsGrammar(*run, forest, binarize ? 0 : mostFlatRules, watch);
+    const std::string text = writeNltkCfg(result.grammar);
+    if (options.has("output") && options.text("output") != "-") {
+        writeFileAtomically(options.text("output"), text);
+    } else {
+        print(text);
+    }
+    if (forest.empty()) {
+        const auto unknown = run->unknownWords();
+        std::cerr << "chartwright: the intersection is empty"
+                  << (unknown.empty() ? "" : ": " + describeUnknownWords(unknown)) << '\n';
+        return ExitStatus::rejected;
+    }
+    if (result.isBinarized && !binarize) {
+        std::cerr << "chartwright: in full there would be more than " << counted(mostFlatRules, "rule")
+                  << ", so long rules are split, as by --binarize\n";
+    }
+    return ExitStatus::success;
+}
+
+} // namespace
+
+Command intersectCommand() {
+    return {
+        .name = "intersect",
+        .summary =
+            "Write the forest as a grammar: the intersection of a grammar with a lattice or a sentence",
+        .operands = "GRAMMAR [INPUT]",
+        .leastOperands = 1,
+        .mostOperands = SIZE_MAX,
+        .groups = {{"Options",
+                    {{"output", "", "The grammar file to write (default: standard output)", OptionType::text},
+                     {"input-file", "", "With --merge: the file of sentences; - is standard input",
+                      OptionType::text},
+                     {"binarize", "", "Split long rules, which keeps the size cubic in the number of states",
+                      OptionType::flag}}},
+                   latticeOptions(),
+                   runOptions(),
+                   algorithmOptions()},
+        .examples = {"chartwright intersect grammar.pcfg --lattice speech.slf -o result.pcfg",
+                     "chartwright intersect grammar.pcfg --merge sentences.txt -o result.pcfg",
+                     "chartwright intersect sample_grammars/attachment.pcfg \"she paints boats with sails\""},
+        .run = runIntersect};
+}
+
+} // namespace chartwright

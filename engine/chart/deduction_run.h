@@ -1,0 +1,65 @@
+// The items of the textbook chart parsers, and how their steps are told. The names are those of de la
+// Clergerie's lecture slides (2014).
+#pragma once
+
+#include "engine/chart/control.h"
+#include "engine/grammar/dotted_rules.h"
+
+namespace chartwright {
+
+/// Step::detail is the item that calls for the step without being a part of its result, if there is one.
+enum class ChartStep {
+    words,
+    select, ///< an item moves from the agenda to the chart
+    scan,
+    complete,
+    seed,
+    filteredSeed,
+    greedySeed,
+    pred,
+    lcSeed,
+    lcPred,
+    hcSeed,
+    hcPred,
+};
+
+std::string nameOf(ChartStep step);
+
+/// What all runs with one grammar and one choice of options share.
+struct DeductionSetup : CfgTask {
+    DottedRules rules;
+    Control control;
+};
+
+/// An active edge is labelled with a dotted rule. Complete rules of one category over one span are packed
+/// into a passive edge, and that is the premise of Complete.
+class DeductionRun : public EdgeRun {
+public:
+    const DottedRules& rules() const { return setup_->rules; }
+    const Control& control() const { return setup_->control; }
+    /// The place of a vertex from left to right.
+    std::uint32_t rankOf(Vertex vertex) const { return ranks_[vertex]; }
+
+    ChartStep kindOfStep(StepNo step) const { return static_cast<ChartStep>(trace().step(step).kind); }
+    void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
+
+protected:
+    DeductionRun(std::shared_ptr<const DeductionSetup> setup, Lattice lattice);
+
+private:
+    Phrase describeActive(Label label) const override { return rules().describe(stateOf<DottedId>(label)); }
+    std::vector<RuleId> rulesOfOwn(ArcId arc) const override;
+    StepAccount accountOfOwn(StepNo step) const override;
+
+    StepAccount accountOfSelection(StepNo step) const;
+    StepAccount accountOfSeeding(StepNo step) const;
+    StepAccount accountOfGrowth(StepNo step) const;
+    /// The category that the step's reason wants, or else the goal.
+    SymbolId wantedIn(StepNo step) const;
+    StepAccount::Term cornerCondition(StepNo step) const;
+
+    std::shared_ptr<const DeductionSetup> setup_;
+    std::vector<std::uint32_t> ranks_;
+};
+
+} // namespace chartwright

@@ -1,0 +1,38 @@
+#include "engine/glr/bar_hillel_run.h"
+
+namespace chartwright {
+
+StepAccount BarHillelRun::accountOfOwn(StepNo step) const {
+    const auto kind = static_cast<BarHillelStep>(trace().step(step).kind);
+    const ItemId item = trace().step(step).item;
+    if (kind == BarHillelStep::words) {
+        return accountOfWords(step);
+    }
+    if (kind == BarHillelStep::reduce) {
+        const double useless = 1 - static_cast<double>(tally_.useful) / std::max<double>(1, tally_.rules);
+        return {.inference = "Reduce",
+                .sentence = "Of " + counted(tally_.rules, "rule") + ", " +
+                            groupDigits(std::to_string(tally_.productive)) + " can derive words, and " +
+                            groupDigits(std::to_string(tally_.useful)) +
+                            " of those can be reached from the start: " + formatNumber(100 * useless, 4) +
+                            "% are useless."};
+    }
+    if (kind == BarHillelStep::productive) {
+        StepAccount account = accountOfArc(trace().scoreAt(item, step)->arc, step);
+        account.inference = "Productive";
+        account.sentence = nameOf(item) + " derives words, for all on the right side of one of its rules do.";
+        return account;
+    }
+    const ArcId arc = trace().arcsAddedIn(step).front();
+    StepAccount account = accountOfArc(arc, step);
+    account.inference = "Instantiate";
+    account.arithmetic.clear();
+    account.sentence = "The new grammar gets the rule " + nameOf(item) + " →";
+    for (const ItemId tail : graph().tails(arc)) {
+        account.sentence += " " + nameOf(tail);
+    }
+    account.sentence += graph().tails(arc).empty() ? " ε." : ", whether or not its symbols derive anything.";
+    return account;
+}
+
+} // namespace chartwright
