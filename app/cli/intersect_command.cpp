@@ -9,7 +9,6 @@ namespace chartwright {
 namespace {
 
 ExitStatus runIntersect(const Arguments& arguments) {
-    constexpr std::size_t mostFlatRules = 1'000'000;
     const Options& options = arguments.own();
     const Input input = onlyInputOf(arguments);
     const auto parser = parserOr("glr", arguments);
@@ -21,7 +20,8 @@ ExitStatus runIntersect(const Arguments& arguments) {
     run->complete(watch);
     const Forest forest(run->graph(), watch);
     const bool binarize = options.flag("binarize");
-    const ForestGrammar result = forestAsGrammar(*run, forest, binarize ? 0 : mostFlatRules, watch);
+    const ForestGrammar result =
+        forestAsGrammar(*run, forest, binarize ? 0 : ForestGrammar::mostFlatRules, watch);
     const std::string text = writeNltkCfg(result.grammar);
     if (options.has("output") && options.text("output") != "-") {
         writeFileAtomically(options.text("output"), text);
@@ -35,7 +35,8 @@ ExitStatus runIntersect(const Arguments& arguments) {
         return ExitStatus::rejected;
     }
     if (result.isBinarized && !binarize) {
-        std::cerr << "chartwright: in full there would be more than " << counted(mostFlatRules, "rule")
+        std::cerr << "chartwright: in full there would be more than "
+                  << counted(ForestGrammar::mostFlatRules, "rule")
                   << ", so long rules are split, as by --binarize\n";
     }
     return ExitStatus::success;

@@ -30,10 +30,11 @@ Opening openingOf(const Arguments& arguments) {
         readTextFile(arguments.operands.front());
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
     }
-    if (const auto inputs = inputsOf(arguments); inputs.size() > 1) {
+    if (const auto inputs = inputsOf(arguments); inputs.size() > 1 && !inputs.front().lattice) {
         throw Error("the window takes one input; put a sentence in quotes");
     } else if (!inputs.empty()) {
         opening.input = inputs.front();
+        opening.lattices = inputs.front().lattice ? inputs : std::vector<Input>();
     }
     if (!opening.algorithm.empty()) {
         opening.options.resolved(algorithmNamed(opening.algorithm).options,
@@ -132,6 +133,7 @@ Command windowCommand() {
                          {"screenshot", "", "Save a PNG of the window once it is drawn, and quit",
                           OptionType::text}}},
                        viewOptions(),
+                       latticeOptions(),
                        runOptions(),
                        algorithmOptions()},
             .examples = {"chartwright",

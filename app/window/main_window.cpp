@@ -4,6 +4,7 @@
 #include "app/window/input_bar.h"
 #include "app/window/samples.h"
 #include "app/window/side_chooser.h"
+#include "engine/formats/lattice_file.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/grammar_editor.h"
@@ -102,6 +103,7 @@ void MainWindow::connectParts() {
     typingPause_.setInterval(300);
     connect(&typingPause_, &QTimer::timeout, this, [this] { rerun(Landing::end); });
     connect(&document_, &GrammarDocument::opened, this, &MainWindow::adoptGrammar);
+    connect(&lattices_, &LatticeFiles::opened, this, &MainWindow::adoptLattices);
     connect(&document_, &GrammarDocument::edited, this, [this] {
         textOfRun_.reset();
         editor_->light({}, false);
@@ -151,7 +153,12 @@ void MainWindow::adoptGrammar() {
     task_.algorithm = notes.algorithm;
     task_.view.clear();
     task_.options = notes.options;
-    task_.input = notes.inputs.empty() ? std::nullopt : std::optional(Input{notes.inputs.front()});
+    // An open lattice stays, unless the grammar brings inputs of its own.
+    if (!notes.inputs.empty() || !task_.input || !task_.input->lattice) {
+        lattices_.adopt(LatticeFiles::ofSample(notes.lattice));
+        task_.input = notes.inputs.empty() ? std::nullopt : std::optional(Input{notes.inputs.front()});
+        task_.input = lattices_.inputs().empty() ? task_.input : lattices_.inputs().front();
+    }
     Landing landing = Landing::middle;
     if (opening_) {
         task_.view = opening_->views.empty() ? "" : opening_->views.front();
@@ -159,9 +166,11 @@ void MainWindow::adoptGrammar() {
         task_.options.update(opening_->options);
         task_.input = opening_->input ? opening_->input : task_.input;
         landing = opening_->input ? Landing::end : landing;
+        if (!opening_->lattices.empty()) {
+            lattices_.adopt(opening_->lattices);
+        }
     }
-    inputBar_->setExamples(notes.inputs, notes.options.text("on"));
-    inputBar_->setText(task_.input ? QString::fromStdString(task_.input->text) : QString());
+    offerInputs();
     if (!task_.input) {
         inputBar_->sentence()->setFocus();
     }
@@ -169,8 +178,26 @@ void MainWindow::adoptGrammar() {
     rerun(landing);
 }
 
+void MainWindow::adoptLattices() {
+    task_.input = lattices_.inputs().front();
+    offerInputs();
+    rerun(Landing::end);
+}
+
+void MainWindow::offerInputs() {
+    constexpr std::size_t mostLattices = 50;
+    std::vector<std::string> names;
+    std::ranges::transform(lattices_.inputs() | std::views::take(mostLattices), std::back_inserter(names),
+                           &Input::text);
+    const GrammarNotes notes = readNotes(*document_.text());
+    std::ranges::copy(notes.inputs, std::back_inserter(names));
+    inputBar_->setExamples(names, notes.options.text("on"));
+    inputBar_->setText(task_.input ? QString::fromStdString(task_.input->text) : QString());
+    leadsWithLattice_ = task_.input && task_.input->lattice;
+}
+
 void MainWindow::submitSentence() {
-    task_.input = Input{inputBar_->text().toStdString()};
+    task_.input = lattices_.inputFor(inputBar_->text().toStdString());
     rerun(Landing::end);
 }
 
@@ -222,6 +249,9 @@ void MainWindow::showReading(const GrammarReading& reading, const Algorithm* alg
         }
         for (ViewPane* pane : panes_) {
             pane->offer(algorithm->views);
+        }
+        if (std::exchange(leadsWithLattice_, false)) {
+            showView("lattice");
         }
     }
     pane(Place::work)->setIdleMessage(idleMessage);
@@ -302,7 +332,8 @@ void MainWindow::followCursor() {
         ranges.push_back(recording->run().grammar().sourceOf(rule));
     }
     editor_->light(ranges, selected != none<ItemId>);
-    const bool showsInput = recording && task_.input && inputBar_->text().toStdString() == task_.input->text;
+    const bool showsInput = recording && task_.input && !task_.input->lattice &&
+                            inputBar_->text().toStdString() == task_.input->text;
     std::vector<Spans> spans = showsInput ? spansInInputs(recording->run(), lit) : std::vector<Spans>();
     spans.resize(inputBar_->fields().size());
     for (std::size_t field = 0; field < spans.size(); ++field) {
@@ -319,6 +350,7 @@ void MainWindow::followCursor() {
 }
 
 void MainWindow::cancelWork() {
+    lattices_.cancel();
     if (runner_.isBusy()) {
         runner_.cancel();
         opening_.reset();
@@ -338,7 +370,7 @@ bool MainWindow::showView(const std::string& name) {
 }
 
 bool MainWindow::isBusy() const {
-    return typingPause_.isActive() || runner_.isBusy() || finder_->isBusy() ||
+    return typingPause_.isActive() || runner_.isBusy() || lattices_.isBusy() || finder_->isBusy() ||
            std::ranges::any_of(panes_, &ViewPane::isBusy);
 }
 
@@ -393,8 +425,13 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // Not at once: the program that dropped it would have to wait for any question that opening asks.
-    QTimer::singleShot(
-        0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] { document_.open(path); });
+    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] {
+        if (isLatticeFileName(QFileInfo(path).filesystemFilePath())) {
+            lattices_.open(path);
+        } else {
+            document_.open(path);
+        }
+    });
     event->acceptProposedAction();
 }
 

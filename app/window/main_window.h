@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/window/grammar_document.h"
+#include "app/window/lattice_files.h"
 #include "app/window/runner.h"
 #include "widgets/figures/view.h"
 #include "widgets/panels/cursor.h"
@@ -26,6 +27,8 @@ struct Opening {
     /// The first sample if it is empty.
     QString grammarPath;
     std::optional<Input> input;
+    /// If the input is a lattice, all those of its file.
+    std::vector<Input> lattices;
     std::string algorithm;
     Options options;
     std::vector<std::string> views;
@@ -69,6 +72,8 @@ private:
     void addOtherMenus();
 
     void adoptGrammar();
+    void adoptLattices();
+    void offerInputs();
     void submitSentence();
     void changeSides(const QString& on, const QString& text);
     void rerun(Landing landing);
@@ -93,6 +98,7 @@ private:
     ItemFinder* finder_;
     Transport* transport_;
     GrammarDocument document_;
+    LatticeFiles lattices_{this};
 
     /// Until the first run has been shown.
     std::optional<Opening> opening_;
@@ -100,6 +106,8 @@ private:
     const Algorithm* algorithm_ = nullptr;
     Landing landing_ = Landing::middle;
     StepNo landedAt_ = 0;
+    /// True from when a lattice is opened until its view has been brought to the front.
+    bool leadsWithLattice_ = false;
     /// The text that the cursor's run was made from.
     std::shared_ptr<const std::string> textOfRun_;
     ItemId inspected_ = none<ItemId>;

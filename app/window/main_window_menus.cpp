@@ -52,6 +52,12 @@ void MainWindow::addFileMenu() {
     addEntry(file, tr("&Save"), {QKeySequence::Save}, [this] { document_.save(); });
     addEntry(file, tr("Save &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { document_.saveAs(); });
     file->addSeparator();
+    addEntry(file, tr("Open a &lattice…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O},
+             [this] { lattices_.openChosen(); });
+    addEntry(file, tr("&Merge a file of sentences…"), {}, [this] { lattices_.mergeChosen(); });
+    addEntry(file, tr("Save the &forest as a grammar…"), {},
+             [this] { lattices_.saveForest(cursor_.recording()); });
+    file->addSeparator();
     addEntry(file, tr("&Export the view…"), {Qt::CTRL | Qt::Key_E}, [this] { exportView(*activePane()); });
     file->addSeparator();
     addEntry(file, tr("&Quit"), {Qt::CTRL | Qt::Key_Q}, [this] { close(); });

@@ -169,21 +169,21 @@ Anchor headAnchorOf(const Options& options) {
 } // namespace
 
 Algorithm leftCornerAlgorithm() {
-    return {
-        .name = "left-corner",
-        .title = "Left-corner",
-        .summary = "Bottom-up from a rule's first symbol, filtered top-down by the left-corner relation",
-        .formalisms = {Formalism::contextFree},
-        .options = deductionOptions({}, "left-to-right"),
-        .views = {"chart", "corners", "item-sets", "table", "hypergraph", "forest", "tree", "agenda", "step"},
-        .inferences = withScanAndComplete(
-            {{"LCPred", {"a[i,j]", "X → ν • R μ[k,i]"}, "A → a • α[i,j]", "A ∠ R"},
-             {"LCSeed", {"B → β •[i,j]", "X → ν • R μ[k,i]"}, "A → B • α[i,j]", "A ∠ R"}}),
-        .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-            return makeDeductionParser(grammar, options, Anchor::leftCorner, [](const DeductionRun&) {
-                return std::make_unique<LeftCornerSchema>();
-            });
-        }};
+    return {.name = "left-corner",
+            .title = "Left-corner",
+            .summary = "Bottom-up from a rule's first symbol, filtered top-down by the left-corner relation",
+            .formalisms = {Formalism::contextFree},
+            .options = deductionOptions({}, "left-to-right"),
+            .views = {"chart", "item-sets", "table", "hypergraph", "corners", "forest", "tree",
+                      "forest-grammar", "lattice", "step", "agenda", "inspector"},
+            .inferences = withScanAndComplete(
+                {{"LCPred", {"a[i,j]", "X → ν • R μ[k,i]"}, "A → a • α[i,j]", "A ∠ R"},
+                 {"LCSeed", {"B → β •[i,j]", "X → ν • R μ[k,i]"}, "A → B • α[i,j]", "A ∠ R"}}),
+            .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
+                return makeDeductionParser(grammar, options, Anchor::leftCorner, [](const DeductionRun&) {
+                    return std::make_unique<LeftCornerSchema>();
+                });
+            }};
 }
 
 Algorithm headCornerAlgorithm() {
@@ -201,7 +201,8 @@ Algorithm headCornerAlgorithm() {
                                       "guess",
                                       {"guess", "first", "last"}}},
                                     "queue"),
-        .views = {"chart", "corners", "table", "hypergraph", "forest", "tree", "agenda", "step"},
+        .views = {"chart", "table", "hypergraph", "corners", "forest", "tree", "forest-grammar", "lattice",
+                  "step", "agenda", "inspector"},
         .inferences = {{"HCPred", {"h[i,j]"}, "A → α • h • β[i,j]", useful},
                        {"HCSeed", {"H[i,j]"}, "A → α • H • β[i,j]", useful},
                        {"Scan", {"A → α • γ • a β[i,j]", "a[j,k]"}, "A → α • γ a • β[i,k]", ""},

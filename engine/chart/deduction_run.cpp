@@ -74,9 +74,16 @@ SymbolId DeductionRun::wantedIn(StepNo step) const {
     return reason == none<ItemId> ? task().goal : rules()[stateOf<DottedId>(edge(reason).label)].next;
 }
 
+std::optional<DeductionRun::CornerUse> DeductionRun::cornerUsedIn(StepNo step) const {
+    if (kindOfStep(step) < ChartStep::lcSeed || kindOfStep(step) > ChartStep::hcPred) {
+        return std::nullopt;
+    }
+    return CornerUse{wantedIn(step), rulesOf(trace().arcsAddedIn(step).front()).front()};
+}
+
 StepAccount::Term DeductionRun::cornerCondition(StepNo step) const {
-    const RuleId rule = rulesOf(trace().arcsAddedIn(step).front()).front();
-    return {.text = cfg().describe(cfg().rule(rule).lhs) + " ∠ " + cfg().describe(wantedIn(step))};
+    const CornerUse use = *cornerUsedIn(step);
+    return {.text = cfg().describe(cfg().rule(use.rule).lhs) + " ∠ " + cfg().describe(use.wanted)};
 }
 
 StepAccount DeductionRun::accountOfSeeding(StepNo step) const {

@@ -41,6 +41,12 @@ public:
     std::uint32_t rankOf(Vertex vertex) const { return ranks_[vertex]; }
 
     ChartStep kindOfStep(StepNo step) const { return static_cast<ChartStep>(trace().step(step).kind); }
+    /// A step that brought in a rule because its category is a corner of one that is wanted.
+    struct CornerUse {
+        SymbolId wanted;
+        RuleId rule;
+    };
+    std::optional<CornerUse> cornerUsedIn(StepNo step) const;
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
 
 protected:

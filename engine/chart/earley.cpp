@@ -50,7 +50,8 @@ Algorithm earleyAlgorithm() {
                                    "Predict a rule that begins with a word only if that word comes next",
                                    OptionType::flag, "off"}},
                                  "left-to-right"),
-            .views = {"item-sets", "chart", "table", "hypergraph", "forest", "tree", "agenda", "step"},
+            .views = {"item-sets", "chart", "table", "hypergraph", "forest", "tree", "forest-grammar",
+                      "lattice", "step", "agenda", "inspector"},
             .inferences = withScanAndComplete({{"Pred", {"A → α • B β[i,j]"}, "B → • γ[j,j]", ""}}),
             .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
                 return makeDeductionParser(grammar, options, Anchor::leftCorner,

@@ -33,6 +33,8 @@ GrammarNotes readNotes(std::string_view text) {
             notes.teaches = value;
         } else if (key == "Try") {
             notes.inputs.emplace_back(value);
+        } else if (key == "Lattice") {
+            notes.lattice = value;
         } else if (key == "Options") {
             for (const std::string& setting : splitAtSpaces(value)) {
                 const auto sides = splitAt(setting, '=');

@@ -20,11 +20,12 @@ struct GrammarReading {
 GrammarReading readGrammar(std::string_view text, std::string_view fileName = {});
 
 /// What a grammar's opening comments say: `# Title: ...`, `# Teaches: ...`, `# Try: a sentence` (any number)
-/// and `# Options: algorithm=knuth rules=list`.
+/// and `# Options: algorithm=knuth rules=list`. A sample may name its lattice file with `# Lattice: ...`.
 struct GrammarNotes {
     std::string title;
     std::string teaches;
     std::vector<std::string> inputs;
+    std::string lattice;
     std::string algorithm;
     Options options;
 };

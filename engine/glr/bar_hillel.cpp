@@ -300,7 +300,8 @@ Algorithm barHillelAlgorithm() {
                      "10000000"},
                     scoreOption(),
                     startOption()},
-        .views = {"intersection", "hypergraph", "forest", "tree", "step"},
+        .views = {"intersection", "table", "hypergraph", "forest", "tree", "forest-grammar", "lattice",
+                  "step", "inspector"},
         .inferences =
             {{"Instantiate", {}, "A[p,r] → X[p,q] Y[q,r]", "A → X Y is a rule, and p, q, r are any states"},
              {"Productive", {"X[p,q]", "Y[q,r]"}, "A[p,r]", "A[p,r] → X[p,q] Y[q,r] is a new rule"}},

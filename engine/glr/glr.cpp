@@ -283,8 +283,8 @@ Algorithm glrAlgorithm() {
                   {"lr0", "slr1"}},
                  scoreOption(),
                  startOption()},
-            .views = {"gss", "lr-automaton", "lr-table", "chart", "table", "hypergraph", "forest", "tree",
-                      "step"},
+            .views = {"gss", "lr-automaton", "chart", "table", "hypergraph", "forest", "lr-table", "tree",
+                      "forest-grammar", "lattice", "step", "inspector"},
             .inferences =
                 {{"shift", {"node ⟨p,i⟩", "a[i,j]"}, "link from ⟨δ(p,a),j⟩ to ⟨p,i⟩", ""},
                  {"pop", {"X[i,j]"}, "A → α • X •[i,j]", "a node on X[i,j] reduces by A → α X"},

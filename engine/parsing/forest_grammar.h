@@ -8,6 +8,9 @@
 namespace chartwright {
 
 struct ForestGrammar {
+    /// A sensible value for `mostRules` below.
+    static constexpr std::size_t mostFlatRules = 1'000'000;
+
     Cfg grammar;
     /// True if the parser's partial items are categories too.
     bool isBinarized = false;

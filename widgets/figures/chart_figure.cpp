@@ -168,7 +168,7 @@ private:
 
     void drawWords(const Stage& stage, Diagram& diagram) const {
         for (Vertex at = 0; at < run().lattice().vertexCount(); ++at) {
-            const Phrase number(std::to_string(at), Face::note);
+            const Phrase number(run().lattice().nameOf(at), Face::note);
             const double diameter = std::max(2 * vertexRadius, type().width(number) + 4);
             diagram.add(Node{"v" + std::to_string(at),
                              centredAt({xs_[at], 0}, {diameter, 2 * vertexRadius}),

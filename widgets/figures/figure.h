@@ -72,6 +72,16 @@ public:
 protected:
     /// Throws Error for an input, such as a graph, that has no positions.
     void requireSpans() const;
+    /// For a view that belongs to one kind of run. Throws Error if this is another.
+    template <class SomeRun>
+    const SomeRun& runAs() const {
+        const auto* own = dynamic_cast<const SomeRun*>(&run());
+        if (own == nullptr) {
+            throw Error("this algorithm does not have this view");
+        }
+        return *own;
+    }
+
     void setMarksBest(bool marks) { marksBest_ = marks; }
 
 private:

@@ -1,4 +1,6 @@
 // The triangular table: a row for each start, a column for each end, and the constituents in the cells.
+#include "engine/chart/cky_run.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 
@@ -11,14 +13,17 @@ class TableFigure final : public Figure {
 public:
     explicit TableFigure(Subject subject)
         : Figure(std::move(subject)), vertices_(run().lattice().vertexCount()),
-          isSentence_(run().lattice().isSentence()), mostLines_(vertices_ <= 11 ? 6 : 3),
-          words_(vertices_, none<ItemId>) {
+          isSentence_(run().lattice().isSentence()), isCky_(dynamic_cast<const CkyRun*>(&run()) != nullptr),
+          showsPointers_(options().text("pointers") == "on" ||
+                         (options().text("pointers") == "cky" && isCky_)),
+          mostLines_(vertices_ <= 11 ? 6 : 3), words_(vertices_, none<ItemId>) {
         requireSpans();
         for (const ItemId item : graph().items()) {
             watch().tick();
             const ItemKind kind = run().kindOf(item);
-            const auto span =
-                kind == ItemKind::constituent || kind == ItemKind::word ? cellOf(item) : std::nullopt;
+            const bool isEntry = kind == ItemKind::constituent || kind == ItemKind::word ||
+                                 (isCky_ && kind == ItemKind::partial);
+            const auto span = isEntry ? cellOf(item) : std::nullopt;
             if (span && kind == ItemKind::word && isSentence_) {
                 words_[span->end] = item;
             } else if (span) {
@@ -30,12 +35,17 @@ public:
 
     Diagram draw(const Moment& moment) override {
         const Stage stage(*this, moment);
-        const auto focus = stage.isKnown(stage.focus()) ? cellOf(stage.focus()) : std::nullopt;
+        const std::vector<Span>& atWork = stage.account().cells;
+        auto focus = atWork.empty() ? std::nullopt : std::optional(atWork[0]);
+        focus = stage.isKnown(stage.focus()) ? cellOf(stage.focus()) : focus;
         const Span corner = focus ? Span{pageOf(focus->start), pageOf(focus->end)} : Span{0, 0};
         if (!grid_ || grid_->corner != corner || grid_->opened != moment.opened) {
             grid_ = gridAt(corner, moment);
         }
         std::map<Span, Accent> accents;
+        for (const Span span : atWork) {
+            accents.emplace(span, accents.empty() ? Accent::current : Accent::premise);
+        }
         const auto spotlight = stage.spotlight();
         for (const ItemId item : spotlight) {
             if (const auto span = cellOf(item)) {
@@ -57,7 +67,10 @@ public:
         }
         if (vertices_ > pageSize) {
             diagram.isFolded = true;
-            diagram.notice = "Only the cells around this step are shown.";
+            diagram.notice = "Only the cells around this step are shown. ";
+        }
+        if (isCky_) {
+            diagram.notice += describeWork(atWork);
         }
         return diagram;
     }
@@ -86,11 +99,45 @@ private:
         return spans.empty() ? std::nullopt : std::optional(Span{spans.front().start, spans.back().end});
     }
 
-    Vertex pageOf(Vertex at) const {
-        constexpr Vertex stride = pageSize / 2;
-        return vertices_ <= pageSize
-                   ? 0
-                   : std::min(at - std::min(at, stride / 2), vertices_ - stride) / stride * stride;
+    Vertex pageOf(Vertex at) const { return pageStart(at, vertices_, pageSize); }
+
+    std::string describeWork(const std::vector<Span>& cells) const {
+        const Lattice& lattice = run().lattice();
+        const auto nameOf = [&](Span cell) {
+            return "[" + lattice.nameOf(cell.start) + "," + lattice.nameOf(cell.end) + "]";
+        };
+        if (cells.empty()) {
+            return showsPointers_ ? "After ← stand an entry's two parts, with the split point between them."
+                                  : "";
+        }
+        return "Filling cell " + nameOf(cells[0]) +
+               (cells.size() == 1 ? "."
+                                  : ", split at " + lattice.nameOf(cells[1].end) + ": " + nameOf(cells[1]) +
+                                        " with " + nameOf(cells[2]) + ".");
+    }
+
+    /// "← V |2| NP": the parts by which an entry has its score, and where they meet.
+    Phrase pointerOf(const std::optional<ScoreChange>& score) const {
+        if (!showsPointers_ || !score || score->arc == none<ArcId> ||
+            run().kindOf(graph().head(score->arc)) != ItemKind::constituent) {
+            return {};
+        }
+        std::string text;
+        for (const ItemId tail : graph().tails(score->arc)) {
+            text += text.empty() || !cellOf(tail) ? " "
+                                                  : " |" + run().lattice().nameOf(cellOf(tail)->start) + "| ";
+            text += run().kindOf(tail) == ItemKind::partial ? "…" : run().labelOf(tail).bareText();
+        }
+        return {text.empty() ? "" : "  ←" + text, Face::note};
+    }
+
+    double widthOf(ItemId item) const {
+        const Phrase label = labelOf(item) + widestScoreNote(item);
+        double width = boxFor(item, label).width();
+        for (const ScoreChange& change : trace().scoreHistory(item, showsPointers_ ? never : 0)) {
+            width = std::max(width, boxFor(item, label + pointerOf(change)).width());
+        }
+        return width;
     }
 
     static std::string keyOf(Span span) {
@@ -104,7 +151,7 @@ private:
     Phrase headerOf(Vertex end) const {
         const Lattice& lattice = run().lattice();
         if (!isSentence_ || end == 0) {
-            return {std::to_string(end), Face::note};
+            return {lattice.nameOf(end), Face::note};
         }
         return Phrase(lattice.wordOf(lattice.arcs()[end - 1]), Face::word) +
                Phrase(" " + std::to_string(end), Face::note);
@@ -139,7 +186,7 @@ private:
                 const bool hasStub = cell.shown.size() < cell.all.size();
                 double width = std::max(type().boxFor(headerOf(end), true).width(), hasStub ? 70.0 : 30.0);
                 for (const ItemId item : cell.shown) {
-                    width = std::max(width, boxFor(item, labelOf(item) + widestScoreNote(item)).width());
+                    width = std::max(width, widthOf(item));
                 }
                 const auto lines = std::max<std::size_t>(cell.shown.size() + (hasStub ? 1 : 0), 1);
                 double& height = grid.rows[start].second;
@@ -169,13 +216,17 @@ private:
         diagram.add(std::move(node));
     }
 
+    /// A split point is lit twice: as the end of the left cell, and as the start of the right one.
     void drawHeaders(const Stage& stage, Diagram& diagram) const {
+        const std::vector<Span>& atWork = stage.account().cells;
+        const auto isSplit = [&](Vertex at) { return atWork.size() == 3 && atWork[1].end == at; };
         for (const auto& [end, column] : grid_->columns) {
             const QRectF box(column.first + 2, -lineHeight - 2, column.second - 4, lineHeight - 2);
             Node header = stage.isKnown(words_[end])
                               ? stage.node(words_[end], headerOf(end), box)
                               : Node{.box = box, .look = {Tone::quiet}, .lines = {headerOf(end)}};
             header.name = "end" + std::to_string(end);
+            header.look.accent = isSplit(end) ? Accent::premise : header.look.accent;
             header.row = 0;
             header.column = static_cast<int>(end - grid_->columns.begin()->first) + 1;
             diagram.add(std::move(header));
@@ -183,7 +234,7 @@ private:
         Vertex previous = UINT32_MAX;
         for (const auto& [span, cell] : grid_->cells) {
             if (std::exchange(previous, span.start) != span.start) {
-                const Phrase number(std::to_string(span.start), Face::note);
+                const Phrase number(run().lattice().nameOf(span.start), Face::note);
                 Node header{"start" + std::to_string(span.start),
                             {QPointF(), type().boxFor(number)},
                             Shape::text,
@@ -192,6 +243,7 @@ private:
                 header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, inset));
                 header.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
                 header.column = 0;
+                header.look.accent = isSplit(span.start) ? Accent::premise : Accent::none;
                 diagram.add(std::move(header));
             }
         }
@@ -202,7 +254,8 @@ private:
         QRectF line = grown(boxOf(span), -inset);
         line.setHeight(lineHeight - 2);
         const auto addItem = [&](ItemId item) {
-            const Phrase label = labelOf(item) + scoreNote(item, stage.step());
+            const Phrase label = labelOf(item) + scoreNote(item, stage.step()) +
+                                 pointerOf(trace().scoreAt(item, stage.step()));
             const bool fits = boxFor(item, label).width() <= line.width();
             Node node =
                 stage.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
@@ -238,6 +291,8 @@ private:
 
     Vertex vertices_;
     bool isSentence_;
+    bool isCky_; ///< if so, the table is all that the parser has, and holds its partial items too
+    bool showsPointers_;
     std::size_t mostLines_;
     Vertex firstColumn_ = 1;    ///< 0 if some constituent has no width
     std::vector<ItemId> words_; ///< by their ends
@@ -252,7 +307,14 @@ View tableView() {
             "Table",
             "The constituents by where they start and end",
             Place::work,
-            {weightsOption(), highlightOption()},
+            {weightsOption(),
+             {"pointers",
+              "Back pointers",
+              "Show what each entry is made of: for the CKY table only, always or never",
+              OptionType::choice,
+              "cky",
+              {"cky", "on", "off"}},
+             highlightOption()},
             makeFigure<TableFigure>};
 }
 

@@ -1,0 +1,215 @@
+// The classic item sets: a column for each position, with the dotted rules that end there, each with its
+// origin and the step that made it.
+#include "engine/chart/deduction_run.h"
+#include "widgets/figures/paging.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class ItemSetsFigure final : public Figure {
+public:
+    explicit ItemSetsFigure(Subject subject)
+        : Figure(std::move(subject)), chart_(runAs<DeductionRun>()),
+          isSentence_(run().lattice().isSentence()), sets_(run().lattice().vertexCount()) {
+        for (const ItemId item : graph().items()) {
+            watch().tick();
+            if (isMember(item)) {
+                sets_[chart_.edge(item).end].push_back(item);
+            }
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const Vertex focus =
+            stage.isKnown(stage.focus()) && stage.step() > 1 ? chart_.edge(stage.focus()).end : 0;
+        const Vertex first = pageStart(focus, static_cast<Vertex>(sets_.size()), pageSize);
+        if (columns_.empty() || columns_.front().at != first || opened_ != moment.opened) {
+            layOut(first, moment);
+        }
+        Diagram diagram;
+        diagram.structure = Structure::table;
+        std::vector<ItemId> spotlight = stage.spotlight();
+        std::map<ItemId, Accent> accents;
+        // The premise of Complete is a constituent; here it is shown as the rules that make it.
+        for (const ItemId item : stage.spotlight()) {
+            for (const ArcId arc : run().kindOf(item) == ItemKind::constituent
+                                       ? recording().forest().arcsInto(item)
+                                       : std::span<const ArcId>()) {
+                if (const Look look = stage.lookOf(item);
+                    stage.isKnown(arc) &&
+                    (look.accent == Accent::premise || trace().addedAt(arc) == stage.step())) {
+                    spotlight.push_back(graph().tails(arc)[0]);
+                    accents[spotlight.back()] = look.accent;
+                }
+            }
+        }
+        for (const Column& column : columns_) {
+            drawColumn(column, stage, spotlight, accents, diagram);
+        }
+        if (diagram.isFolded || sets_.size() > pageSize) {
+            diagram.isFolded = true;
+            diagram.notice = "Large sets keep the items that are in a parse, and those of this step.";
+        }
+        return diagram;
+    }
+
+private:
+    static constexpr Vertex pageSize = 24;
+    static constexpr double rowHeight = 24;
+    static constexpr std::size_t guestRows = 2;
+
+    struct Column {
+        Vertex at;
+        double left;
+        double ruleWidth;
+        double noteWidth;
+        std::vector<ItemId> shown;
+    };
+
+    bool isMember(ItemId item) const {
+        return isActive(chart_.edge(item).label) && chart_.edge(item).label != EdgeRun::trail;
+    }
+    static std::string keyOf(Vertex at) { return "set-" + std::to_string(at); }
+
+    Phrase labelOf(ItemId item) const {
+        return run().labelOf(item) + ", " + run().lattice().nameOf(chart_.edge(item).start);
+    }
+    Phrase noteOf(ItemId item) const {
+        return {options().flag("steps") ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
+                Face::note};
+    }
+
+    Phrase headingOf(Vertex at) const {
+        const Lattice& lattice = run().lattice();
+        const Phrase name = "Set " + lattice.nameOf(at);
+        return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) +
+                                           Phrase(lattice.wordOf(lattice.arcs()[at - 1]), Face::word)
+                                     : name;
+    }
+
+    void layOut(Vertex first, const Moment& moment) {
+        opened_ = moment.opened;
+        columns_.clear();
+        rows_ = 1;
+        double left = 0;
+        for (Vertex at = first; at < std::min<std::size_t>(sets_.size(), first + pageSize); ++at) {
+            Column column{at, left, 0, 0, sets_[at]};
+            const std::size_t room = 20 + 20 * moment.timesOpened(keyOf(at));
+            const bool isFolded = column.shown.size() > room;
+            if (isFolded) {
+                const auto kept = column.shown.begin() + static_cast<std::ptrdiff_t>(room - 8);
+                std::ranges::partial_sort(column.shown, kept, {}, [&](ItemId item) {
+                    return std::tuple(!recording().isInBestParse(item), !recording().forest().isUseful(item),
+                                      item);
+                });
+                column.shown.erase(kept, column.shown.end());
+                std::ranges::sort(column.shown);
+            }
+            column.ruleWidth = isFolded ? 200 : 0;
+            for (const ItemId item : column.shown) {
+                column.ruleWidth =
+                    std::max(column.ruleWidth, std::min(400.0, boxFor(item, labelOf(item)).width()));
+                column.noteWidth = std::max(column.noteWidth, type().width(noteOf(item)) + 10);
+            }
+            column.ruleWidth =
+                std::max(column.ruleWidth, type().boxFor(headingOf(at)).width() - column.noteWidth);
+            rows_ = std::max(rows_, column.shown.size() + (isFolded ? 1 + guestRows : 0));
+            left += column.ruleWidth + column.noteWidth + 8;
+            columns_.push_back(std::move(column));
+        }
+    }
+
+    void drawColumn(const Column& column, const Stage& stage, const std::vector<ItemId>& spotlight,
+                    const std::map<ItemId, Accent>& accents, Diagram& diagram) const {
+        const int number = static_cast<int>(column.at - columns_.front().at);
+        const double width = column.ruleWidth + column.noteWidth + 8;
+        const std::string key = keyOf(column.at);
+        const QRectF head(column.left, -rowHeight - 2, width, rowHeight + 2);
+        diagram.add(Node{.name = key + "-head",
+                         .box = head,
+                         .shape = Shape::cell,
+                         .look = {Tone::finished},
+                         .row = 0,
+                         .column = number});
+        diagram.add(Node{.name = key,
+                         .box = grown(head, -2),
+                         .lines = {headingOf(column.at)},
+                         .align = Align::left,
+                         .row = 0,
+                         .column = number});
+        diagram.add(Node{key + "-frame",
+                         {column.left, 0, width, rowHeight * static_cast<double>(rows_) + 6},
+                         Shape::cell,
+                         {Tone::quiet}});
+
+        const auto add = [&](Node node, std::size_t row) {
+            node.box.moveTop(4 + rowHeight * static_cast<double>(row));
+            node.row = static_cast<int>(row) + 1;
+            node.column = number;
+            diagram.add(std::move(node));
+        };
+        const auto addItem = [&](ItemId item, std::size_t row) {
+            const QRectF box(column.left + 4, 0, column.ruleWidth, rowHeight - 2);
+            const bool fits = boxFor(item, labelOf(item)).width() <= box.width();
+            Node node = stage.node(
+                item, fits ? labelOf(item) : type().elided(labelOf(item), box.width() * 0.88 - 10), box);
+            node.shape = Shape::text;
+            node.align = Align::left;
+            node.look.accent = accents.contains(item) ? accents.at(item) : node.look.accent;
+            add(std::move(node), row);
+            if (!noteOf(item).empty() && type().width(noteOf(item)) + 10 <= column.noteWidth) {
+                add({.name = nodeName(item) + "-step",
+                     .box = {box.right() + 2, 0, column.noteWidth, box.height()},
+                     .lines = {noteOf(item)},
+                     .align = Align::left,
+                     .jumpsTo = trace().discoveredAt(item)},
+                    row);
+            }
+        };
+        const std::vector<ItemId>& all = sets_[column.at];
+        auto hidden = static_cast<std::size_t>(
+            std::ranges::lower_bound(all, idAt<ItemId>(stage.knownItems())) - all.begin());
+        for (std::size_t row = 0; row < column.shown.size() && stage.isKnown(column.shown[row]);
+             ++row, --hidden) {
+            addItem(column.shown[row], row);
+        }
+        std::set<ItemId> guests;
+        for (const ItemId item : spotlight) {
+            if (guests.size() < guestRows && std::ranges::binary_search(all, item) &&
+                !std::ranges::binary_search(column.shown, item) && guests.insert(item).second) {
+                addItem(item, column.shown.size() + guests.size());
+                --hidden;
+            }
+        }
+        if (hidden > 0) {
+            Node more = stub(type(), key, "+" + counted(hidden, "more item"));
+            more.box.moveLeft(column.left + 8);
+            add(std::move(more), column.shown.size());
+        }
+        diagram.isFolded = diagram.isFolded || column.shown.size() < all.size();
+    }
+
+    const DeductionRun& chart_;
+    bool isSentence_;
+    std::vector<std::vector<ItemId>> sets_;
+    std::map<std::string, std::size_t> opened_;
+    std::vector<Column> columns_;
+    std::size_t rows_ = 1;
+};
+
+} // namespace
+
+View itemSetsView() {
+    return {"item-sets",
+            "Item sets",
+            "The dotted rules by where they end, each with the position where it began",
+            Place::work,
+            {{"steps", "Steps", "Show which kind of step made each item", OptionType::flag, "on"},
+             highlightOption()},
+            makeFigure<ItemSetsFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,171 @@
+// The input as an automaton, with the path of the best parse lit.
+#include "engine/parsing/best_path.h"
+#include "widgets/diagram/graph_layout.h"
+#include "widgets/figures/paging.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class LatticeFigure final : public Figure {
+public:
+    explicit LatticeFigure(Subject subject) : Figure(std::move(subject)), lattice_(run().lattice()) {
+        setMarksBest(true);
+        if (const auto derivation = recording().derivation(0, watch())) {
+            path_ = pathOf(run(), *derivation);
+        }
+        for (const ItemId item : graph().items()) {
+            watch().tick();
+            if (run().kindOf(item) == ItemKind::word && run().spansOf(item).size() == 1) {
+                words_[{run().spansOf(item)[0], run().labelOf(item).bareText()}] = item;
+            }
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        const bool isOver = stage.step() == recording().end() && moment.selected == none<ItemId>;
+        const Spans spans = stage.isKnown(stage.focus()) && !isOver ? run().spansOf(stage.focus()) : Spans();
+        // The page follows the step along the best path, which goes from left to right.
+        const auto reached = std::ranges::count_if(path_, [&](std::size_t arc) {
+            return !spans.empty() && lattice_.arcs()[arc].to <= spans[0].start;
+        });
+        if (const Vertex first =
+                pageStart(static_cast<Vertex>(reached), static_cast<Vertex>(path_.size()), pageSize);
+            !placement_ || first != first_) {
+            layOut(first);
+        }
+        const bool showsBest = recording().bestGoal() && stage.lookOf(recording().bestGoal()->item).best;
+        Diagram diagram;
+        diagram.structure = Structure::graph;
+        for (const Vertex vertex : vertices_) {
+            const bool bounds = std::ranges::any_of(
+                spans, [&](Span span) { return span.start == vertex || span.end == vertex; });
+            Node node = nodeOf(vertex);
+            node.box = placement_->nodes[diagram.nodes.size()];
+            node.look.accent = bounds ? Accent::current : Accent::none;
+            diagram.add(std::move(node));
+        }
+        for (std::size_t i = 0; i < arcs_.size(); ++i) {
+            drawArc(i, stage, showsBest && std::ranges::count(path_, arcs_[i]) > 0, diagram);
+        }
+        if (nodeOfVertex_.contains(Lattice::start)) {
+            const QPointF entry = leftOf(placement_->nodes[nodeOfVertex_.at(Lattice::start)]);
+            diagram.add(Link{straight(entry - QPointF(18, 0), entry), {}, true});
+        }
+        diagram.isFolded = arcs_.size() < lattice_.arcs().size();
+        diagram.notice =
+            counted(lattice_.vertexCount(), "state") + " and " + counted(lattice_.arcs().size(), "arc") +
+            (diagram.isFolded ? ", of which " + std::to_string(arcs_.size()) + " are shown." : ".") +
+            (showsBest ? " The best parse's path is lit." : "");
+        return diagram;
+    }
+
+private:
+    static constexpr Vertex pageSize = 80;
+    static constexpr std::size_t mostArcs = 160;
+
+    Node nodeOf(Vertex vertex) const {
+        const auto finals = lattice_.finals();
+        const auto final = std::ranges::find(finals, vertex, &Lattice::Final::vertex);
+        const Phrase name =
+            lattice_.nameOf(vertex) + (final == finals.end() ? Phrase() : weightOf(final->logWeight));
+        const double rim = final == finals.end() ? 0 : 5;
+        return {"v" + std::to_string(vertex),
+                {0, 0, std::max(26.0, type().width(name) + 12) + rim, 26 + rim},
+                final == finals.end() ? Shape::circle : Shape::doubleCircle,
+                {Tone::finished},
+                {name}};
+    }
+
+    Phrase weightOf(double logWeight) const {
+        return logWeight == 0 || run().scoring() == Scoring::nodes ? Phrase() : scoreNote(logWeight);
+    }
+
+    Phrase labelOf(const Lattice::Arc& arc) const {
+        return Phrase(lattice_.wordOf(arc), arc.word == Lattice::noWord ? Face::plain : Face::word) +
+               weightOf(arc.logWeight);
+    }
+
+    /// A page of the best path, and as much around it as can be read.
+    void chooseArcs(Vertex first) {
+        std::set<std::size_t> chosen;
+        std::set<Vertex> reached{path_.empty() || first == 0 ? Lattice::start
+                                                             : lattice_.arcs()[path_[first]].from};
+        const auto choose = [&](std::size_t arc) {
+            chosen.insert(arc);
+            reached.insert({lattice_.arcs()[arc].from, lattice_.arcs()[arc].to});
+        };
+        std::ranges::for_each(path_ | std::views::drop(first) | std::views::take(pageSize), choose);
+        const std::size_t room = lattice_.arcs().size() <= mostArcs ? mostArcs : chosen.size() + mostArcs / 3;
+        for (std::size_t known = SIZE_MAX; std::exchange(known, chosen.size()) != chosen.size();) {
+            const std::set<Vertex> from = reached;
+            for (std::size_t arc = 0; arc < lattice_.arcs().size() && chosen.size() < room; ++arc) {
+                watch().tick();
+                if (lattice_.arcs().size() <= mostArcs || from.contains(lattice_.arcs()[arc].from)) {
+                    choose(arc);
+                }
+            }
+        }
+        arcs_.assign(chosen.begin(), chosen.end());
+        vertices_.assign(reached.begin(), reached.end());
+    }
+
+    void layOut(Vertex first) {
+        chooseArcs(first);
+        GraphSpec spec{.nodeGap = 8, .rankGap = 14};
+        nodeOfVertex_.clear();
+        for (const Vertex vertex : vertices_) {
+            nodeOfVertex_[vertex] = spec.nodes.size();
+            spec.nodes.push_back({nodeOf(vertex).box.size(), true});
+        }
+        for (const std::size_t index : arcs_) {
+            const Lattice::Arc& arc = lattice_.arcs()[index];
+            spec.edges.push_back({nodeOfVertex_[arc.from], nodeOfVertex_[arc.to],
+                                  type().boxFor(labelOf(arc), true),
+                                  std::ranges::count(path_, index) > 0 ? 8 : 1});
+        }
+        placement_ = layOutGraph(spec, watch());
+        first_ = first;
+    }
+
+    void drawArc(std::size_t i, const Stage& stage, bool isBest, Diagram& diagram) const {
+        const Lattice::Arc& arc = lattice_.arcs()[arcs_[i]];
+        Node label{.name = "arc" + std::to_string(arcs_[i]),
+                   .box = grown(placement_->labels[i], -1),
+                   .lines = {labelOf(arc)}};
+        if (const auto word = words_.find({{arc.from, arc.to}, lattice_.wordOf(arc)});
+            word != words_.end() && stage.isKnown(word->second)) {
+            label.item = word->second;
+            label.look.selected = stage.lookOf(label.item).selected;
+            label.look.accent = stage.step() > 1 ? stage.lookOf(label.item).accent : Accent::none;
+        }
+        label.look.best = isBest;
+        Look look = label.look;
+        look.accent = isBest && look.accent == Accent::none ? Accent::premise : look.accent;
+        const std::size_t labelled = diagram.add(std::move(label));
+        diagram.add(Link{placement_->edges[i], look, true, nodeOfVertex_.at(arc.from),
+                         nodeOfVertex_.at(arc.to), labelled});
+    }
+
+    const Lattice& lattice_;
+    std::vector<std::size_t> path_;
+    std::map<std::pair<Span, std::string>, ItemId> words_;
+
+    Vertex first_ = 0;
+    std::vector<Vertex> vertices_;
+    std::vector<std::size_t> arcs_;
+    std::map<Vertex, std::size_t> nodeOfVertex_;
+    std::optional<GraphPlacement> placement_;
+};
+
+} // namespace
+
+View latticeView() {
+    return {
+        "lattice",     "Lattice",         "The input as an automaton, with the path of the best parse lit",
+        Place::result, {weightsOption()}, makeFigure<LatticeFigure>};
+}
+
+} // namespace chartwright

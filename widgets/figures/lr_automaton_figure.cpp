@@ -1,0 +1,184 @@
+// The LR(0) automaton, with the item set in each state. Of a large one, the state that acts and those after
+// it.
+#include "widgets/diagram/graph_layout.h"
+#include "widgets/figures/lr_focus.h"
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class LrAutomatonFigure final : public Figure {
+public:
+    explicit LrAutomatonFigure(Subject subject)
+        : Figure(std::move(subject)), glr_(runAs<GlrRun>()), automaton_(glr_.automaton()) {
+        if (!automaton_.isWhole() || automaton_.stateCount() > mostStates ||
+            automaton_.transitionCount() > mostTransitions) {
+            return;
+        }
+        GraphSpec spec{.nodeGap = 12, .rankGap = 18};
+        for (const LrState state : automaton_.states()) {
+            boxes_.push_back(nodeOf(state, 12));
+            spec.nodes.push_back({boxes_.back().box.size()});
+            for (const auto& [symbol, target] : automaton_.transitions(state)) {
+                spec.edges.push_back(
+                    {indexOf(state), indexOf(target), labelOf(symbol).box.size(), target > state ? 2 : 1});
+            }
+        }
+        placement_ = layOutGraph(spec, watch());
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const LrFocus focus(glr_, std::min(moment.step, recording().end()));
+        Diagram diagram = placement_ ? drawWhole(focus) : drawAround(focus, moment);
+        diagram.structure = Structure::graph;
+        return diagram;
+    }
+
+private:
+    static constexpr std::size_t mostStates = 60;
+    static constexpr std::size_t mostTransitions = 200;
+
+    Phrase headingOf(LrState state) const {
+        const LrRow row(automaton_, glr_.lookahead(), state);
+        std::vector<Phrase> words;
+        bool shifts = false;
+        for (const SymbolId word : row.conflicts()) {
+            words.emplace_back(describeLookahead(glr_.cfg(), word).bareText());
+            shifts = shifts || row.on(word).shifts;
+        }
+        const std::string conflict =
+            words.empty() ? ""
+                          : std::string(shifts ? "   shift/reduce" : "   conflict") + " on " +
+                                (words.size() > 2 ? counted(words.size(), "word") : listOf(words, 2).text());
+        return std::to_string(indexOf(state)) + Phrase(conflict, Face::note);
+    }
+
+    Node nodeOf(LrState state, std::size_t mostItems) const {
+        auto items = automaton_.kernelItems(state);
+        if (options().flag("closure")) {
+            std::ranges::copy(automaton_.closureItems(state), std::back_inserter(items));
+        }
+        Node node{.name = "q" + std::to_string(indexOf(state)),
+                  .shape = Shape::box,
+                  .look = {Tone::finished},
+                  .lines = {headingOf(state)},
+                  .align = Align::left};
+        const std::size_t shown = items.size() <= mostItems ? items.size() : mostItems - 1;
+        for (const LrAutomaton::Item item : std::span(items).first(shown)) {
+            node.lines.push_back(type().elided(automaton_.describe(item), 420));
+        }
+        if (shown < items.size()) {
+            node.lines.emplace_back("and " + counted(items.size() - shown, "more item"), Face::note);
+        }
+        node.box.setSize(type().boxFor(node.lines));
+        return node;
+    }
+
+    Node labelOf(SymbolId symbol) const {
+        const Phrase label = glr_.cfg().describe(symbol);
+        return {.box = {QPointF(), type().boxFor(label) - QSizeF(2, 4)}, .lines = {label}};
+    }
+
+    static void addTransition(const LrFocus& focus, LrFocus::Cell cell, Node label, Link link,
+                              Diagram& diagram) {
+        const bool isTaken = focus.accentOf(cell) == Accent::current;
+        link.look.accent = focus.popped.contains(cell) ? Accent::premise : Accent::none;
+        link.look.accent = isTaken ? Accent::current : link.look.accent;
+        link.arrow = true;
+        label.name = "t" + std::to_string(indexOf(cell.first)) + "-" + std::to_string(indexOf(cell.second));
+        link.label = diagram.add(std::move(label));
+        diagram.add(std::move(link));
+    }
+
+    Diagram drawWhole(const LrFocus& focus) const {
+        Diagram diagram;
+        for (const LrState state : automaton_.states()) {
+            Node node = boxes_[indexOf(state)];
+            node.box = placement_->nodes[indexOf(state)];
+            node.look.accent = focus.accentOf(state);
+            diagram.add(std::move(node));
+        }
+        std::size_t edge = 0;
+        for (const LrState state : automaton_.states()) {
+            for (const auto& [symbol, target] : automaton_.transitions(state)) {
+                Node label = labelOf(symbol);
+                label.box = placement_->labels[edge];
+                addTransition(
+                    focus, {state, symbol}, std::move(label),
+                    {.curve = placement_->edges[edge], .from = indexOf(state), .to = indexOf(target)},
+                    diagram);
+                ++edge;
+            }
+        }
+        diagram.notice = counted(automaton_.stateCount(), "state") + " and " +
+                         counted(automaton_.transitionCount(), "transition") + ".";
+        return diagram;
+    }
+
+    Diagram drawAround(const LrFocus& focus, const Moment& moment) const {
+        // After a reduction, the state that matters is the one that it uncovers.
+        const auto taken =
+            std::ranges::find(focus.cells, Accent::current, &std::pair<const LrFocus::Cell, Accent>::second);
+        const LrState centre = taken == focus.cells.end() ? focus.acting : taken->first.first;
+        Diagram diagram;
+        Node node = nodeOf(centre, 14 + 40 * moment.timesOpened("items"));
+        node.look.accent = focus.accentOf(centre);
+        node.opens = "items";
+        node.box.moveTopRight({0, 0});
+        const QPointF out(0, 11);
+        diagram.add(std::move(node));
+        diagram.reserve({-430, 0, 1000, 330});
+
+        std::vector transitions(automaton_.transitions(centre).begin(), automaton_.transitions(centre).end());
+        std::ranges::stable_partition(transitions, [&](const auto& each) {
+            return focus.accentOf({centre, each.symbol}) == Accent::current;
+        });
+        const std::size_t shown = std::min(transitions.size(), 4 + 8 * moment.timesOpened("transitions"));
+        double y = 0;
+        for (const auto& [symbol, target] : std::span(transitions).first(shown)) {
+            Node label = labelOf(symbol);
+            Node next = nodeOf(target, 3);
+            label.box.moveTo(50, y - 8);
+            next.box.moveTo(std::max(140.0, label.box.right() + 14), y);
+            next.name += "-next";
+            next.look.accent = focus.accentOf(target) == Accent::current ? Accent::current : Accent::none;
+            const Curve curve = rounded({out, {20, out.y()}, {30, y + 11}, {next.box.left(), y + 11}}, 10);
+            y = next.box.bottom() + 12;
+            const std::size_t to = diagram.add(std::move(next));
+            addTransition(focus, {centre, symbol}, std::move(label), {.curve = curve, .from = 0, .to = to},
+                          diagram);
+        }
+        if (shown < transitions.size()) {
+            Node more =
+                stub(type(), "transitions", "+" + counted(transitions.size() - shown, "more transition"));
+            more.box.moveTo(140, y);
+            diagram.add(std::move(more));
+        }
+        diagram.isFolded = true;
+        diagram.notice = "One of " + counted(automaton_.stateCount(), "state") +
+                         (automaton_.isWhole() ? "" : " that this input leads to") +
+                         ", with those after it. Click it for more items.";
+        return diagram;
+    }
+
+    const GlrRun& glr_;
+    const LrAutomaton& automaton_;
+    std::vector<Node> boxes_;
+    std::optional<GraphPlacement> placement_;
+};
+
+} // namespace
+
+View lrAutomatonView() {
+    return {"lr-automaton",
+            "Automaton",
+            "The LR(0) automaton, with its item sets",
+            Place::work,
+            {{"closure", "Closure items", "Show the items that the closure adds to each kernel",
+              OptionType::flag, "on"}},
+            makeFigure<LrAutomatonFigure>};
+}
+
+} // namespace chartwright

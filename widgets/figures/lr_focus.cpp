@@ -1,0 +1,42 @@
+#include "widgets/figures/lr_focus.h"
+
+namespace chartwright {
+
+LrFocus::LrFocus(const GlrRun& run, StepNo step) {
+    const GlrRun::Activity activity = run.activityIn(step);
+    const Stack& stack = run.stack();
+    const auto cellOf = [&](const Stack::Link& link) {
+        return Cell(stack[link.lower].state, symbolOf(run.edge(link.item).label));
+    };
+    rule = activity.rule;
+    if (!activity.heads.empty()) {
+        acting = stack[activity.heads.front()].state;
+    }
+    for (const StackNodeId head : activity.heads) {
+        states[stack[head].state] = Accent::premise;
+        for (const SymbolId word : run.nextWords(stack[head].vertex) | std::views::take(100)) {
+            if (rule != none<RuleId> &&
+                (!run.lookahead() || run.lookahead()->follows(word, run.cfg().rule(rule).lhs))) {
+                cells[{stack[head].state, word}] = Accent::premise;
+            }
+        }
+    }
+    for (const Stack::Link& link : activity.path) {
+        popped[cellOf(link)] = stack[link.upper].state;
+    }
+    for (const Stack::Link& link : activity.pushed) {
+        states[stack[link.upper].state] = Accent::current;
+        cells[cellOf(link)] = Accent::current;
+    }
+    if (step > run.trace().length() && !run.graph().goals().empty()) {
+        acting = run.automaton().target(LrAutomaton::start, run.task().goal);
+        states[acting] = Accent::current;
+        cells[{acting, Lookahead::endOfInput}] = Accent::current;
+    }
+}
+
+Phrase describeLookahead(const Cfg& grammar, SymbolId word) {
+    return word == Lookahead::endOfInput ? "$" : grammar.describe(word);
+}
+
+} // namespace chartwright

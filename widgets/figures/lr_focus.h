@@ -1,0 +1,33 @@
+// What a step of the GLR parser lights in its automaton and its table.
+#pragma once
+
+#include "engine/glr/glr_run.h"
+#include "widgets/diagram/diagram.h"
+
+#include <map>
+
+namespace chartwright {
+
+struct LrFocus {
+    LrFocus(const GlrRun& run, StepNo step);
+
+    using Cell = std::pair<LrState, SymbolId>;
+
+    Accent accentOf(LrState state) const { return states.contains(state) ? states.at(state) : Accent::none; }
+    Accent accentOf(Cell cell) const { return cells.contains(cell) ? cells.at(cell) : Accent::none; }
+
+    /// The states that act are premises, and those that the step leads to are current.
+    std::map<LrState, Accent> states;
+    /// A transition that is taken is current, and the cell that calls for a reduction is a premise.
+    std::map<Cell, Accent> cells;
+    /// The transitions that a reduction has gone back along.
+    std::map<Cell, LrState> popped;
+    /// The first state that acts, or else the start.
+    LrState acting = LrAutomaton::start;
+    RuleId rule = none<RuleId>;
+};
+
+/// "$" for the end of the input.
+Phrase describeLookahead(const Cfg& grammar, SymbolId word);
+
+} // namespace chartwright

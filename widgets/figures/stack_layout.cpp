@@ -1,0 +1,117 @@
+#include "widgets/figures/stack_layout.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+/// The room in which links bend, to the left of the labels and to their right.
+constexpr double stackBendRoom = 34;
+constexpr double stackJoinRoom = 14;
+constexpr double stackLabelHeight = 22;
+
+QPointF downBy(std::size_t lanes) {
+    return {0, StackLayout::laneHeight * static_cast<double>(lanes)};
+}
+
+} // namespace
+
+StackLayout::StackLayout(const Stack& stack, Vertex first, const std::vector<double>& labelWidths,
+                         QSizeF nodeSize)
+    : stack_(&stack), first_(first), nodeSize_(nodeSize) {
+    double left = 0;
+    for (const double width : labelWidths) {
+        columns_.push_back({left, width});
+        left += stackBendRoom + width + stackJoinRoom + nodeSize.width();
+    }
+}
+
+std::size_t StackLayout::takeLane(Vertex from, Vertex to, std::size_t wanted) {
+    const auto take = [&](std::size_t lane) {
+        taken_.resize(std::max(taken_.size(), lane + 1), std::vector<bool>(columns_.size()));
+        const auto begin = taken_[lane].begin() + (std::max(from, first_) - first_);
+        const auto end = taken_[lane].begin() + (to - first_) + 1;
+        const bool isFree = std::find(begin, end, true) == end;
+        std::fill(begin, isFree ? end : begin, true);
+        return isFree;
+    };
+    for (std::size_t distance = 0;; ++distance) {
+        if (distance <= wanted && take(wanted - distance)) {
+            return wanted - distance;
+        }
+        if (distance > 0 && take(wanted + distance)) {
+            return wanted + distance;
+        }
+    }
+}
+
+void StackLayout::place(StackNodeId node) {
+    if (const Vertex at = (*stack_)[node].vertex; hasColumn(at) && !laneOfNode_.contains(node)) {
+        laneOfNode_[node] = takeLane(at, at, 0);
+    }
+}
+
+void StackLayout::place(const Stack::Link& link) {
+    const Vertex from = (*stack_)[link.lower].vertex;
+    const Vertex to = (*stack_)[link.upper].vertex;
+    const auto isSame = [&](const Stack::Link& other) {
+        return other.upper == link.upper && other.lower == link.lower && other.item == link.item;
+    };
+    if (!hasColumn(to) || (from > to && !hasColumn(from)) || std::ranges::any_of(links_, isSame)) {
+        return;
+    }
+    place(link.lower);
+    if (const auto [label, isNew] = laneOfLabel_.try_emplace({link.upper, link.item}); isNew) {
+        const auto near = laneOfNode_.find(laneOfNode_.contains(link.upper) ? link.upper : link.lower);
+        label->second = takeLane(std::min(from + 1, to), to, near == laneOfNode_.end() ? 0 : near->second);
+        laneOfNode_.try_emplace(link.upper, label->second);
+    }
+    links_.push_back(link);
+}
+
+QRectF StackLayout::labelPlace(Vertex vertex) const {
+    const Column& column = columns_[vertex - first_];
+    return {column.left + stackBendRoom, -stackLabelHeight / 2, column.labelWidth, stackLabelHeight};
+}
+
+QRectF StackLayout::nodePlace(Vertex vertex) const {
+    return {QPointF(labelPlace(vertex).right() + stackJoinRoom, -nodeSize_.height() / 2), nodeSize_};
+}
+
+QRectF StackLayout::boxOf(StackNodeId node) const {
+    return nodePlace((*stack_)[node].vertex).translated(downBy(laneOfNode_.at(node)));
+}
+
+QRectF StackLayout::labelOf(const Stack::Link& link) const {
+    return labelPlace((*stack_)[link.upper].vertex)
+        .translated(downBy(laneOfLabel_.at({link.upper, link.item})));
+}
+
+Curve StackLayout::curveToLabel(const Stack::Link& link) const {
+    return sideways(leftOf(boxOf(link.upper)), rightOf(labelOf(link)));
+}
+
+Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
+    const QPointF start = leftOf(labelOf(link));
+    const Vertex from = (*stack_)[link.lower].vertex;
+    if (!hasColumn(from)) {
+        return straight(start, {0, start.y()});
+    }
+    const QRectF lower = boxOf(link.lower);
+    if (from >= (*stack_)[link.upper].vertex) {
+        // Over an empty item, or round a cycle of the input: back along the gap below the node's lane.
+        const double gap = lower.center().y() + laneHeight / 2;
+        const double turn = start.x() - 10;
+        const double past = lower.right() + 12;
+        const QPointF end = lower.center() + QPointF(lower.width(), lower.height()) * 0.354;
+        return rounded({start, {turn, start.y()}, {turn, gap}, {past, gap}, end}, 6);
+    }
+    const QPointF end = rightOf(lower);
+    if (end.y() == start.y()) {
+        return straight(start, end);
+    }
+    const double bend = end.x() + stackBendRoom;
+    return rounded({start, {bend - 6, start.y()}, {end.x() + 16, end.y()}, end}, 9);
+}
+
+} // namespace chartwright
