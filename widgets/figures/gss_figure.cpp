@@ -205,7 +205,8 @@ private:
                std::ranges::count(glr_.nextWords(stack_[node].vertex), Lookahead::endOfInput) > 0;
     }
 
-    /// A node is alive while it may still act, or lies under one that may, or under one that accepts.
+    /// A node is alive while it may still act, or lies under one that may, or under one that accepts. At the
+    /// end, so is every node that has carried a part of a parse.
     std::vector<Fate> fatesAt(const Stage& stage) const {
         std::vector<Fate> fates(isWhole_ ? stack_.nodeCount() : 0);
         const bool isOver =
@@ -221,6 +222,7 @@ private:
         for (const Stack::Link& link : known) {
             fates[indexOf(link.lower)].carries = true;
             ++fates[indexOf(link.upper)].linksDown;
+            fates[indexOf(link.upper)].isAlive |= isOver && recording().forest().isUseful(link.item);
         }
         for (bool changed = true; changed;) {
             changed = false;
@@ -327,8 +329,10 @@ private:
             if (link.step > stage.step()) {
                 continue;
             }
-            Look look{.faded = diagram.nodes[drawn.at(link.upper)].look.faded,
-                      .selected = stage.lookOf(link.item).selected};
+            const Look& upper = diagram.nodes[drawn.at(link.upper)].look;
+            const Look item = stage.lookOf(link.item);
+            Look look{.faded = upper.faded || upper.tone == Tone::warning || item.faded,
+                      .selected = item.selected};
             look.accent = has(activity.path, link) ? Accent::premise : Accent::none;
             look.accent = has(activity.pushed, link) ? Accent::current : look.accent;
             const auto [label, isNew] =
@@ -340,8 +344,7 @@ private:
                     link.item,
                     fits ? labelOf(link.item) : type().elided(labelOf(link.item), box.width() - 14), box);
                 node.name += "-" + std::to_string(indexOf(link.upper));
-                node.look.faded =
-                    look.faded && !node.look.best && (node.look.faded || stage.step() < recording().end());
+                node.look.faded = look.faded;
                 // A rival derivation adds no link, and lights the old one.
                 const bool isRival = activity.pushed.empty() && node.look.accent == Accent::current;
                 node.look.accent = isRival ? Accent::current : look.accent;

@@ -74,9 +74,8 @@ private:
     }
     static std::string keyOf(Vertex at) { return "set-" + std::to_string(at); }
 
-    Phrase labelOf(ItemId item) const {
-        return run().labelOf(item) + ", " + run().lattice().nameOf(chart_.edge(item).start);
-    }
+    Phrase originOf(ItemId item) const { return ", " + run().lattice().nameOf(chart_.edge(item).start); }
+    Phrase labelOf(ItemId item) const { return run().labelOf(item) + originOf(item); }
     Phrase noteOf(ItemId item) const {
         return {options().flag("steps") ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
                 Face::note};
@@ -108,7 +107,7 @@ private:
                 column.shown.erase(kept, column.shown.end());
                 std::ranges::sort(column.shown);
             }
-            column.ruleWidth = isFolded ? 200 : 0;
+            column.ruleWidth = isFolded ? 240 : 0;
             for (const ItemId item : column.shown) {
                 column.ruleWidth =
                     std::max(column.ruleWidth, std::min(400.0, boxFor(item, labelOf(item)).width()));
@@ -154,8 +153,11 @@ private:
         const auto addItem = [&](ItemId item, std::size_t row) {
             const QRectF box(column.left + 4, 0, column.ruleWidth, rowHeight - 2);
             const bool fits = boxFor(item, labelOf(item)).width() <= box.width();
-            Node node = stage.node(
-                item, fits ? labelOf(item) : type().elided(labelOf(item), box.width() * 0.88 - 10), box);
+            Node node = stage.node(item,
+                                   fits ? labelOf(item)
+                                        : type().elided(run().labelOf(item), box.width() * 0.88 - 30) +
+                                              originOf(item),
+                                   box);
             node.shape = Shape::text;
             node.align = Align::left;
             node.look.accent = accents.contains(item) ? accents.at(item) : node.look.accent;

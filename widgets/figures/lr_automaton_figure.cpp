@@ -121,7 +121,9 @@ private:
         // After a reduction, the state that matters is the one that it uncovers.
         const auto taken =
             std::ranges::find(focus.cells, Accent::current, &std::pair<const LrFocus::Cell, Accent>::second);
-        const LrState centre = taken == focus.cells.end() ? focus.acting : taken->first.first;
+        const LrState centre = taken == focus.cells.end() || taken->first.second == Lookahead::endOfInput
+                                   ? focus.acting
+                                   : taken->first.first;
         Diagram diagram;
         Node node = nodeOf(centre, 14 + 40 * moment.timesOpened("items"));
         node.look.accent = focus.accentOf(centre);

@@ -29,9 +29,9 @@ LrFocus::LrFocus(const GlrRun& run, StepNo step) {
         cells[cellOf(link)] = Accent::current;
     }
     if (step > run.trace().length() && !run.graph().goals().empty()) {
-        acting = run.automaton().target(LrAutomaton::start, run.task().goal);
-        states[acting] = Accent::current;
-        cells[{acting, Lookahead::endOfInput}] = Accent::current;
+        const LrState accepting = run.automaton().target(LrAutomaton::start, run.task().goal);
+        states[accepting] = Accent::current;
+        cells[{accepting, Lookahead::endOfInput}] = Accent::current;
     }
 }
 

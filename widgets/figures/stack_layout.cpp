@@ -7,7 +7,7 @@ namespace {
 
 /// The room in which links bend, to the left of the labels and to their right.
 constexpr double stackBendRoom = 34;
-constexpr double stackJoinRoom = 14;
+constexpr double stackJoinRoom = 18;
 constexpr double stackLabelHeight = 22;
 
 QPointF downBy(std::size_t lanes) {
@@ -36,11 +36,11 @@ std::size_t StackLayout::takeLane(Vertex from, Vertex to, std::size_t wanted) {
         return isFree;
     };
     for (std::size_t distance = 0;; ++distance) {
+        if (take(wanted + distance)) {
+            return wanted + distance;
+        }
         if (distance <= wanted && take(wanted - distance)) {
             return wanted - distance;
-        }
-        if (distance > 0 && take(wanted + distance)) {
-            return wanted + distance;
         }
     }
 }
@@ -100,7 +100,7 @@ Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
     const QRectF lower = boxOf(link.lower);
     if (from >= (*stack_)[link.upper].vertex) {
         // Over an empty item, or round a cycle of the input: back along the gap below the node's lane.
-        const double gap = lower.center().y() + laneHeight / 2;
+        const double gap = lower.bottom() + 3;
         const double turn = start.x() - 10;
         const double past = lower.right() + 12;
         const QPointF end = lower.center() + QPointF(lower.width(), lower.height()) * 0.354;

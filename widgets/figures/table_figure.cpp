@@ -167,7 +167,8 @@ private:
         if (const std::size_t room = mostLines_ + 8 * moment.timesOpened(keyOf(span));
             cell.all.size() > room) {
             std::ranges::stable_sort(cell.shown, {}, [&](ItemId item) {
-                return std::pair(!recording().isInBestParse(item), !recording().forest().isUseful(item));
+                return std::tuple(run().kindOf(item) == ItemKind::partial, !recording().isInBestParse(item),
+                                  !recording().forest().isUseful(item));
             });
             cell.shown.resize(room - 1);
             std::ranges::sort(cell.shown);
