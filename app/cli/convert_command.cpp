@@ -1,6 +1,8 @@
 #include "app/cli/job.h"
 #include "engine/formats/irtg_format.h"
+#include "engine/formats/nltk_writer.h"
 #include "engine/formats/text_file.h"
+#include "engine/grammar/normal_form.h"
 #include "engine/irtg/binarize.h"
 #include "engine/irtg/from_cfg.h"
 
@@ -31,19 +33,45 @@ std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const A
     return writeIrtg(*binarized.grammar);
 }
 
+const Cfg& contextFreeOf(const Grammar& grammar, const std::string& purpose) {
+    const auto* cfg = dynamic_cast<const Cfg*>(&grammar);
+    if (cfg == nullptr) {
+        throw Error("only a context-free grammar can be " + purpose);
+    }
+    return *cfg;
+}
+
+std::string convertToCfg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
+    const Cfg& cfg = contextFreeOf(*grammar, "written as .cfg or .pcfg");
+    return arguments.own().flag("binarize") ? writeNltkCfg(withBinaryRules(cfg)) : writeNltkCfg(cfg);
+}
+
 ExitStatus runConvert(const Arguments& arguments) {
     using Writer = std::string (*)(const std::shared_ptr<const Grammar>&, const Arguments&);
     const std::map<std::string, Writer> writers{
+        {".cfg", convertToCfg},
         {".irtg", convertToIrtg},
+        {".pcfg", convertToCfg},
     };
     const std::filesystem::path output = arguments.own().text("output");
-    const auto writer = writers.find(output.extension());
+    const bool prints = output.empty() && arguments.own().flag("cnf");
+    const auto writer = writers.find(prints ? ".cfg" : output.extension());
     if (writer == writers.end()) {
         const auto known = writers | std::views::keys;
         throw Error("name the file to write with -o; its ending chooses the format: " +
                     joined(std::vector(known.begin(), known.end()), ", "));
     }
-    writeFileAtomically(output, writer->second(loadGrammar(arguments.operands.front()), arguments));
+    auto grammar = loadGrammar(arguments.operands.front());
+    if (arguments.own().flag("cnf")) {
+        grammar =
+            std::make_shared<Cfg>(chomskyNormalForm(contextFreeOf(*grammar, "put in Chomsky normal form")));
+    }
+    const std::string text = writer->second(grammar, arguments);
+    if (prints) {
+        print(text);
+    } else {
+        writeFileAtomically(output, text);
+    }
     return ExitStatus::success;
 }
 
@@ -59,9 +87,14 @@ Command convertCommand() {
                         {{"output", "", "The file to write; its ending chooses the format", OptionType::text},
                          {"binarize", "",
                           "Give rules at most two children, and name those where that cannot be done",
+                          OptionType::flag},
+                         {"cnf", "",
+                          "Chomsky normal form, in which each sentence keeps its total weight; printed if "
+                          "there is no -o",
                           OptionType::flag}}}},
             .examples = {"chartwright convert sample_grammars/attachment.pcfg -o attachment.irtg",
-                         "chartwright convert grammar.irtg --binarize -o binary.irtg"},
+                         "chartwright convert grammar.irtg --binarize -o binary.irtg",
+                         "chartwright convert grammar.pcfg --cnf -o normal.pcfg"},
             .run = runConvert};
 }
 

@@ -223,6 +223,7 @@ private:
         const auto isCategory = [this](ItemId item) { return indexOf(item) >= wordCount_; };
         uses_.emplace(graph().itemCount(), [&](auto add) {
             for (const ArcId arc : copies) {
+                watch().tick();
                 for (const ItemId tail : graph().tails(arc)) {
                     add(tail, arc);
                 }
@@ -248,7 +249,7 @@ private:
 
     void reduce() {
         table_.observer().step(BarHillelStep::reduce, true);
-        const Forest forest(graph());
+        const Forest forest(graph(), watch());
         Tally tally{missing_.size() - firstCopy_, productiveCount_};
         for (const ItemId item : forest.components().nodes()) {
             tally.useful += kindOf(item) == ItemKind::constituent ? forest.arcsInto(item).size() : 0;

@@ -146,6 +146,11 @@ GlrRun::Activity GlrRun::activityIn(StepNo step) const {
     return activity;
 }
 
+std::vector<Counter> GlrRun::counters(StepNo moment) const {
+    return {{"stack_nodes", "stack nodes", stack_.nodeCountAt(moment)},
+            {"stack_links", "stack links", stack_.linkCountAt(moment)}};
+}
+
 Phrase GlrRun::describeStates(std::span<const StackNodeId> nodes) const {
     std::vector<Phrase> numbers;
     for (const StackNodeId node : nodes) {

@@ -50,6 +50,7 @@ public:
     bool mayReduce(SymbolId category, Vertex at) const;
 
     Activity activityIn(StepNo step) const;
+    std::vector<Counter> counters(StepNo moment) const override;
 
 protected:
     GlrRun(std::shared_ptr<const GlrSetup> setup, Lattice lattice, bool wantsWholeAutomaton);

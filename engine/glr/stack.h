@@ -4,6 +4,8 @@
 #include "engine/core/trace.h"
 #include "engine/glr/lr_automaton.h"
 
+#include <algorithm>
+
 namespace chartwright {
 
 enum class StackNodeId : std::uint32_t {};
@@ -50,7 +52,7 @@ public:
     }
     void addPush(const Push& push, std::size_t links) {
         pushes_.push_back(push);
-        linkCount_ += links;
+        linkCounts_.push_back(linkCount() + links);
     }
 
     const Node& operator[](StackNodeId node) const { return nodes_[node]; }
@@ -59,7 +61,15 @@ public:
     std::span<const StackNodeId> nodesAt(Vertex vertex) const { return columns_[vertex].nodes; }
     std::span<const Push> pushes() const { return pushes_; }
     std::size_t nodeCount() const { return nodes_.size(); }
-    std::size_t linkCount() const { return linkCount_; }
+    std::size_t linkCount() const { return linkCounts_.back(); }
+    std::size_t nodeCountAt(StepNo moment) const {
+        return static_cast<std::size_t>(std::ranges::upper_bound(nodes_, moment, {}, &Node::step) -
+                                        nodes_.begin());
+    }
+    std::size_t linkCountAt(StepNo moment) const {
+        return linkCounts_
+            .begin()[std::ranges::upper_bound(pushes_, moment, {}, &Push::step) - pushes_.begin()];
+    }
 
 private:
     struct Column {
@@ -70,7 +80,7 @@ private:
     IdVector<StackNodeId, Node> nodes_;
     std::vector<Column> columns_;
     std::vector<Push> pushes_;
-    std::size_t linkCount_ = 0;
+    std::vector<std::size_t> linkCounts_{0}; ///< after so many pushes
 };
 
 } // namespace chartwright

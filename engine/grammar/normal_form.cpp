@@ -49,8 +49,8 @@ Cfg withoutUselessRules(const Cfg& grammar) {
     return result;
 }
 
-/// No rule has more than two symbols, and none of two has a word. Rules that end alike share their new parts.
-Cfg withShortRules(const Cfg& grammar) {
+/// No rule has more than two symbols. Rules that end alike share their new parts.
+Cfg withShortRules(const Cfg& grammar, bool keepsWordsAlone) {
     constexpr std::size_t longestName = 60;
     Cfg result = withSymbolsOf(grammar);
     std::map<std::vector<SymbolId>, SymbolId> made;
@@ -69,7 +69,8 @@ Cfg withShortRules(const Cfg& grammar) {
         CfgRule rule = grammar.rule(id);
         rule.head.reset();
         for (SymbolId& symbol : rule.rhs) {
-            symbol = rule.rhs.size() > 1 && grammar.isWord(symbol) ? categoryFor({symbol}) : symbol;
+            symbol = keepsWordsAlone && rule.rhs.size() > 1 && grammar.isWord(symbol) ? categoryFor({symbol})
+                                                                                      : symbol;
         }
         for (; rule.rhs.size() > 2; rule.rhs.pop_back()) {
             rule.rhs.end()[-2] = categoryFor({rule.rhs.end() - 2, rule.rhs.end()});
@@ -172,6 +173,7 @@ std::vector<std::pair<SymbolId, double>> unaryChains(const Cfg& grammar, SymbolI
 
 /// Only what can still be reached is given rules.
 Cfg withoutUnaryRules(const Cfg& grammar, const Watch& watch) {
+    constexpr std::size_t mostRules = 20'000'000;
     Cfg result = withSymbolsOf(grammar);
     IdVector<SymbolId, bool> isReached(grammar.symbolCount());
     for (std::vector<SymbolId> open{grammar.start()}; !open.empty();) {
@@ -194,19 +196,25 @@ Cfg withoutUnaryRules(const Cfg& grammar, const Watch& watch) {
             result.addRule({category, rhs, grammar.isWeighted() ? Weight::fromLog(sum) : Weight()});
             open.insert(open.end(), rhs.begin(), rhs.end());
         }
-        watch.check(result.ruleCount(), 0);
+        if (result.ruleCount() > mostRules) {
+            throw LimitReached("the normal form has more than " + counted(mostRules, "rule"));
+        }
     }
     return result;
 }
 
 } // namespace
 
+Cfg withBinaryRules(const Cfg& grammar) {
+    return withShortRules(grammar, false);
+}
+
 Cfg chomskyNormalForm(const Cfg& grammar, const Watch& watch) {
     const Cfg useful = withoutUselessRules(grammar);
     if (useful.ruleCount() == 0) {
         throw Error("the grammar derives no sentence, so its normal form has no rules");
     }
-    const Cfg nonEmpty = withoutUselessRules(withoutEmptyRules(withShortRules(useful), watch));
+    const Cfg nonEmpty = withoutUselessRules(withoutEmptyRules(withShortRules(useful, true), watch));
     return withoutUnaryRules(nonEmpty, watch);
 }
 

@@ -57,8 +57,8 @@ Algorithm completedIrtgAlgorithm(Algorithm algorithm, IrtgParser::Start start, b
          "it for several inputs, given as several arguments or with tabs between them",
          OptionType::list});
     algorithm.options.insert(algorithm.options.end(), {scoreOption(), startOption()});
-    algorithm.views.insert(algorithm.views.end(),
-                           {"automata", "chart", "table", "hypergraph", "interpretations", "forest", "tree"});
+    algorithm.views.insert(algorithm.views.end(), {"automata", "chart", "table", "hypergraph",
+                                                   "interpretations", "forest", "tree", "lattice"});
     algorithm.views.emplace_back("step");
     if (algorithm.views.front() != "calls") {
         algorithm.views.emplace_back("agenda");

@@ -56,6 +56,19 @@ private slots:
         QCOMPARE(runProgram("chartwright", {"intersect", speechGrammar, "melts I"}).status, 1);
     }
 
+    void convertShowsTheNormalFormAndKeepsTheWeights() {
+        const QString result = folder_.filePath("normal.pcfg");
+        for (const char* form : {"--cnf", "--binarize"}) {
+            const QString grammar =
+                fileWith("long.pcfg", "S -> 'a' S 'b' [0.25] | A [0.75]\nA -> 'c' [0.5] | [0.5]");
+            QCOMPARE(runProgram("chartwright", {"convert", grammar, form, "-o", result}).status, 0);
+            QVERIFY(near(parsed({result, "a b"})["inside_logprob"].toDouble(), std::log(0.25 * 0.75 * 0.5)));
+            QVERIFY(readTextFile(result.toStdString()).text.find("S 'b' [0.25]") == std::string::npos);
+        }
+        QVERIFY(runProgram("chartwright", {"convert", speechGrammar, "--cnf"})
+                    .out.contains("NP -> W_ice W_cream [0.3]\n"));
+    }
+
     void mergeTakesAFileOrSentences() {
         const QString file = fileWith("sentences.txt", "I scream\n\nI sells summer\nI scream\nscream I\n");
         QCOMPARE(parsed({speechGrammar, "--merge", file})["derivations"].toString(), "2");

@@ -161,7 +161,7 @@ private slots:
 
     void theLatticeLightsThePathOfTheBestParse() {
         const Input heard = readLattices(sampleText("lattices/heard.slf"), "heard").inputs[0];
-        for (const char* algorithm : {"knuth", "cky", "glr"}) {
+        for (const char* algorithm : {"knuth", "cky", "glr", "irtg-sibling"}) {
             const auto recording = std::make_shared<Recording>(
                 *algorithmNamed(algorithm).prepare(grammarOf(sampleText("speech.pcfg"))), heard);
             const auto figure = figureOf("lattice", recording, {{"weights", "off"}});
