@@ -28,7 +28,7 @@ std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, co
 
     const Hypergraph& graph = run.graph();
     std::vector<Alternative> alternatives;
-    std::vector<Draft> drafts{{{}, {item}, 0}};
+    std::vector<Draft> drafts(forest.arcsInto(item).empty() ? 0 : 1, {{}, {item}, 0});
     while (!drafts.empty() && alternatives.size() < most) {
         watch.tick();
         Draft draft = std::move(drafts.back());

@@ -13,6 +13,10 @@ std::vector<ItemId> fewestFragments(const Run& run) {
         if (kind != ItemKind::constituent && kind != ItemKind::word) {
             continue;
         }
+        // A parser may name an item that derives nothing.
+        if (run.trace().length() > 0 && !run.trace().scoreAt(item, never)) {
+            continue;
+        }
         if (const Spans spans = run.spansOf(item); spans.size() == 1 && spans[0].start < spans[0].end) {
             endingAt[spans[0].end][spans[0].start] = item;
         }

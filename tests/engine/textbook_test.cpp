@@ -204,8 +204,8 @@ private slots:
               Options{{"control", "left-to-right"}}, Options{{"control", "best-first"}},
               Options{{"control", "random"}}, Options{{"control", "random"}, {"seed", "1"}},
               Options{{"control", "random"}, {"seed", "2"}}}) {
-            const auto recording =
-                recordText(sampleText("attachment.pcfg"), "she paints boats with sails", options, "earley");
+            const auto recording = recordText(sampleText("attachment.pcfg"), "she paints boats with sails",
+                                              options, "head-corner");
             std::string order;
             for (const ItemId item : recording->graph().items()) {
                 order += recording->run().nameOf(item).text();

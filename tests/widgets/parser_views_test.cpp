@@ -224,7 +224,11 @@ private slots:
             for (const std::string& view : algorithm.views) {
                 const auto figure = figureOf(view, recording);
                 for (const StepNo step : {0U, 1U, recording->end() / 2, recording->end() - 1, never}) {
-                    const std::string fault = faultIn(figure->draw({step}));
+                    const auto selected =
+                        idAt<ItemId>(dice.roll(std::max<std::size_t>(recording->graph().itemCount(), 1)));
+                    const bool selects = step == never && indexOf(selected) < recording->graph().itemCount();
+                    const std::string fault =
+                        faultIn(figure->draw({step, selects ? selected : none<ItemId>}));
                     QVERIFY2(fault.empty(), (view + ": " + fault + ", seed " + std::to_string(seed)).c_str());
                 }
             }

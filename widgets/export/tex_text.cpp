@@ -45,6 +45,7 @@ const std::map<char32_t, const char*>& mathCommands() {
     static const std::map<char32_t, const char*> commands{{U'•', "bullet"},
                                                           {U'→', "rightarrow"},
                                                           {U'←', "leftarrow"},
+                                                          {U'∠', "angle"},
                                                           {U'↑', "uparrow"},
                                                           {U'↓', "downarrow"},
                                                           {U'↗', "nearrow"},

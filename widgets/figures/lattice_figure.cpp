@@ -11,6 +11,7 @@ namespace {
 class LatticeFigure final : public Figure {
 public:
     explicit LatticeFigure(Subject subject) : Figure(std::move(subject)), lattice_(run().lattice()) {
+        requireSpans();
         setMarksBest(true);
         if (const auto derivation = recording().derivation(0, watch())) {
             path_ = pathOf(run(), *derivation);
@@ -100,10 +101,11 @@ private:
         std::ranges::for_each(path_ | std::views::drop(first) | std::views::take(pageSize), choose);
         const std::size_t room = lattice_.arcs().size() <= mostArcs ? mostArcs : chosen.size() + mostArcs / 3;
         for (std::size_t known = SIZE_MAX; std::exchange(known, chosen.size()) != chosen.size();) {
-            const std::set<Vertex> from = reached;
+            const std::vector<Vertex> from(reached.begin(), reached.end());
             for (std::size_t arc = 0; arc < lattice_.arcs().size() && chosen.size() < room; ++arc) {
                 watch().tick();
-                if (lattice_.arcs().size() <= mostArcs || from.contains(lattice_.arcs()[arc].from)) {
+                if (lattice_.arcs().size() <= mostArcs ||
+                    std::ranges::binary_search(from, lattice_.arcs()[arc].from)) {
                     choose(arc);
                 }
             }

@@ -102,9 +102,10 @@ Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
         // Over an empty item, or round a cycle of the input: back along the gap below the node's lane.
         const double gap = lower.bottom() + 3;
         const double turn = start.x() - 10;
-        const double past = lower.right() + 12;
-        const QPointF end = lower.center() + QPointF(lower.width(), lower.height()) * 0.354;
-        return rounded({start, {turn, start.y()}, {turn, gap}, {past, gap}, end}, 6);
+        const double past = lower.right() + 15;
+        return rounded(
+            {start, {turn, start.y()}, {turn, gap}, {past, gap}, {past, lower.center().y()}, rightOf(lower)},
+            6);
     }
     const QPointF end = rightOf(lower);
     if (end.y() == start.y()) {
