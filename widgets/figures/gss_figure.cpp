@@ -292,15 +292,13 @@ private:
             look.accent = Accent::premise;
         }
         const std::string name = "s" + std::to_string(indexOf(node));
-        std::vector<std::string> remarks;
+        // There is room for one word, and the last that holds says most.
+        Phrase note;
         for (const auto& [holds, remark] :
              {std::pair(fate.linksDown > 1, "merge"), {actions > 1, "split"}, {isDead, "dead"}}) {
-            if (holds) {
-                remarks.emplace_back(remark);
-            }
+            note = holds ? Phrase(remark, Face::note) : note;
         }
-        if (!remarks.empty()) {
-            const Phrase note(joined(remarks, ", "), Face::note);
+        if (!note.empty()) {
             diagram.add(Node{name + "-note",
                              centredAt(topOf(box) - QPointF(0, 7), {type().width(note) + 2, 12}),
                              Shape::text,

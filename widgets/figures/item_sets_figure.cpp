@@ -77,7 +77,7 @@ private:
     Phrase originOf(ItemId item) const { return ", " + run().lattice().nameOf(chart_.edge(item).start); }
     Phrase labelOf(ItemId item) const { return run().labelOf(item) + originOf(item); }
     Phrase noteOf(ItemId item) const {
-        return {options().flag("steps") ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
+        return {options().flag("made-by") ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
                 Face::note};
     }
 
@@ -209,7 +209,7 @@ View itemSetsView() {
             "Item sets",
             "The dotted rules by where they end, each with the position where it began",
             Place::work,
-            {{"steps", "Steps", "Show which kind of step made each item", OptionType::flag, "on"},
+            {{"made-by", "Steps", "Show which kind of step made each item", OptionType::flag, "on"},
              highlightOption()},
             makeFigure<ItemSetsFigure>};
 }

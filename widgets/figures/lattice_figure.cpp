@@ -66,6 +66,7 @@ public:
 private:
     static constexpr Vertex pageSize = 80;
     static constexpr std::size_t mostArcs = 160;
+    static constexpr double labelHeight = 21;
 
     Node nodeOf(Vertex vertex) const {
         const auto finals = lattice_.finals();
@@ -122,21 +123,40 @@ private:
             nodeOfVertex_[vertex] = spec.nodes.size();
             spec.nodes.push_back({nodeOf(vertex).box.size(), true});
         }
+        // Parallel arcs share one line, with their labels one under the other.
+        std::map<Span, std::size_t> edgeOf;
+        slots_.clear();
         for (const std::size_t index : arcs_) {
             const Lattice::Arc& arc = lattice_.arcs()[index];
-            spec.edges.push_back({nodeOfVertex_[arc.from], nodeOfVertex_[arc.to],
-                                  type().boxFor(labelOf(arc), true),
-                                  std::ranges::count(path_, index) > 0 ? 8 : 1});
+            const auto [known, isNew] = edgeOf.try_emplace({arc.from, arc.to}, spec.edges.size());
+            if (isNew) {
+                spec.edges.push_back({nodeOfVertex_[arc.from], nodeOfVertex_[arc.to]});
+            }
+            GraphSpec::Edge& edge = spec.edges[known->second];
+            slots_.emplace_back(known->second, edge.label.height());
+            edge.label = {std::max(edge.label.width(), type().boxFor(labelOf(arc), true).width()),
+                          edge.label.height() + labelHeight};
+            edge.weight = std::ranges::count(path_, index) > 0 ? 8 : edge.weight;
         }
         placement_ = layOutGraph(spec, watch());
         first_ = first;
+        // Graphviz keeps too little room for the labels of loops.
+        std::vector<QRectF> placed = placement_->nodes;
+        for (QRectF& label : placement_->labels) {
+            while (std::ranges::any_of(
+                placed, [&](const QRectF& other) { return grown(label, -1).intersects(other); })) {
+                label.translate(0, -2);
+            }
+            placed.push_back(label);
+        }
     }
 
     void drawArc(std::size_t i, const Stage& stage, bool isBest, Diagram& diagram) const {
         const Lattice::Arc& arc = lattice_.arcs()[arcs_[i]];
-        Node label{.name = "arc" + std::to_string(arcs_[i]),
-                   .box = grown(placement_->labels[i], -1),
-                   .lines = {labelOf(arc)}};
+        const auto [edge, offset] = slots_[i];
+        QRectF box = placement_->labels[edge].translated(0, offset);
+        box.setHeight(labelHeight);
+        Node label{.name = "arc" + std::to_string(arcs_[i]), .box = grown(box, -1), .lines = {labelOf(arc)}};
         if (const auto word = words_.find({{arc.from, arc.to}, lattice_.wordOf(arc)});
             word != words_.end() && stage.isKnown(word->second)) {
             label.item = word->second;
@@ -147,7 +167,7 @@ private:
         Look look = label.look;
         look.accent = isBest && look.accent == Accent::none ? Accent::premise : look.accent;
         const std::size_t labelled = diagram.add(std::move(label));
-        diagram.add(Link{placement_->edges[i], look, true, nodeOfVertex_.at(arc.from),
+        diagram.add(Link{placement_->edges[edge], look, true, nodeOfVertex_.at(arc.from),
                          nodeOfVertex_.at(arc.to), labelled});
     }
 
@@ -158,6 +178,8 @@ private:
     Vertex first_ = 0;
     std::vector<Vertex> vertices_;
     std::vector<std::size_t> arcs_;
+    std::vector<std::pair<std::size_t, double>>
+        slots_; ///< for each of those, its edge and where in the label
     std::map<Vertex, std::size_t> nodeOfVertex_;
     std::optional<GraphPlacement> placement_;
 };
