@@ -64,7 +64,7 @@ void Chart::seed(ChartStep kind, RuleId rule, Vertex at, ItemId reason) {
     const Deduction* const last = peek() ? &queue_.back() : nullptr;
     const bool inBulk = kind == ChartStep::seed || kind == ChartStep::filteredSeed || kind == ChartStep::pred;
     const bool joins =
-        inBulk && last && last->kind == kind && last->result.start == at && last->reason == reason;
+        inBulk && last != nullptr && last->kind == kind && last->result.start == at && last->reason == reason;
     queue_.push_back({kind,
                       joins,
                       {active(rules().begin(rule)), at, at},

@@ -164,7 +164,7 @@ private:
         await(outcome);
     }
 
-    void await(const typename EdgeTable<Observer>::Outcome& outcome) {
+    void await(const EdgeTable<Observer>::Outcome& outcome) {
         if (outcome.isNew) {
             finished_.add(false);
         }

@@ -206,7 +206,7 @@ private:
                 queueTraversals(junction.wanting.back(), offering);
             }
         };
-        const StateId state = stateOf<StateId>(finished.label);
+        const auto state = stateOf<StateId>(finished.label);
         std::ranges::for_each(automaton().categoryTransitions(state), await);
         // A state may have a whole lexicon of transitions; only those on words of the input can be taken.
         if (automaton()[state].categoryTransitions < automaton()[state].transitions.size()) {

@@ -17,9 +17,10 @@ std::optional<double> LatticeField::number() const {
 
 std::optional<std::uint64_t> LatticeField::whole() const {
     std::uint64_t value = 0;
-    const char* const last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, value);
-    return error == std::errc() && end == last && value < (1ULL << 62U) ? std::optional(value) : std::nullopt;
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    return error == std::errc() && end == text.data() + text.size() && value < (1ULL << 62U)
+               ? std::optional(value)
+               : std::nullopt;
 }
 
 double LatticeField::finiteNumber(const std::string& what) const {

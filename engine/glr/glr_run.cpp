@@ -60,9 +60,9 @@ void GlrRun::noteNextWords(std::span<const Reading> words) {
 }
 
 bool GlrRun::mayReduce(SymbolId category, Vertex at) const {
-    return !lookahead() || std::ranges::any_of(nextWords_[at], [&](SymbolId word) {
-        return lookahead()->follows(word, category);
-    });
+    return lookahead() == nullptr || std::ranges::any_of(nextWords_[at], [&](SymbolId word) {
+               return lookahead()->follows(word, category);
+           });
 }
 
 std::vector<Stack::Link> GlrRun::linksOf(const Stack::Push& push) const {
