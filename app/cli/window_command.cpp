@@ -30,9 +30,11 @@ Opening openingOf(const Arguments& arguments) {
         readTextFile(arguments.operands.front());
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
     }
-    if (const auto inputs = inputsOf(arguments); inputs.size() > 1 && !inputs.front().lattice) {
+    const auto inputs = inputsOf(arguments);
+    if (inputs.size() > 1 && !inputs.front().lattice) {
         throw Error("the window takes one input; put a sentence in quotes");
-    } else if (!inputs.empty()) {
+    }
+    if (!inputs.empty()) {
         opening.input = inputs.front();
         opening.lattices = inputs.front().lattice ? inputs : std::vector<Input>();
     }

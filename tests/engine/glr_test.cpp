@@ -9,6 +9,8 @@
 
 #include <QTest>
 
+#include <set>
+
 using namespace chartwright;
 
 namespace {

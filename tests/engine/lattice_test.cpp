@@ -7,6 +7,8 @@
 #include <QTemporaryDir>
 #include <QTest>
 
+#include <set>
+
 using namespace chartwright;
 
 namespace {
@@ -140,7 +142,7 @@ private slots:
         std::string lattice;
         for (int i = 0; i < 140; ++i) {
             const std::string arc = std::to_string(i) + " " + std::to_string(i + 1);
-            lattice += i == 70 ? arc + " a\n" : arc + " <eps>\n" + arc + " <eps>\n";
+            lattice += i == 70 ? arc + " a\n" : repeated(arc + " <eps>\n", 2);
         }
         // 2^139
         QCOMPARE(*parseLattice("S -> 'a'", lattice + "140\n").derivations,

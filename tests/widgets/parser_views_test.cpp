@@ -229,7 +229,8 @@ private slots:
                     const bool selects = step == never && indexOf(selected) < recording->graph().itemCount();
                     const std::string fault =
                         faultIn(figure->draw({step, selects ? selected : none<ItemId>}));
-                    QVERIFY2(fault.empty(), (view + ": " + fault + ", seed " + std::to_string(seed)).c_str());
+                    QVERIFY2(fault.empty(),
+                             joined(std::array{view, fault, "seed " + std::to_string(seed)}, ", ").c_str());
                 }
             }
         }
