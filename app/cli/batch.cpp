@@ -1,5 +1,7 @@
 #include "app/cli/batch.h"
 
+#include "engine/core/memory.h"
+
 #include <condition_variable>
 #include <mutex>
 #include <thread>
@@ -69,6 +71,7 @@ private:
 } // namespace
 
 void runBatch(const Batch& batch, std::size_t threads) {
+    reuseFreedMemory();
     BatchRun run(batch, threads);
     {
         std::vector<std::jthread> helpers;

@@ -1,4 +1,5 @@
 // The IRTG algorithms: whole corpora on one thread, loading included, and the growth of their lookups.
+#include "engine/core/memory.h"
 #include "engine/formats/text_file.h"
 #include "engine/registry.h"
 #include "tests/benchmarks/data.h"
@@ -14,6 +15,7 @@ void irtgCorpus(benchmark::State& state, const char* algorithm, const char* gram
                 const char* inputsName, Request request) {
     const auto grammar = dataPath(state, grammarName);
     const auto inputs = dataPath(state, inputsName);
+    reuseFreedMemory(); // as `parse` does
     while (grammar && inputs && state.KeepRunning()) {
         const auto parser = algorithmNamed(algorithm).prepare(grammarOf(readTextFile(*grammar).text));
         double lookups = 0;
