@@ -11,9 +11,22 @@
 #include <algorithm>
 
 namespace chartwright {
+namespace {
+
+/// Whatever has trees can compare two of them.
+std::vector<Algorithm> withCommonViews(std::vector<Algorithm> all) {
+    for (Algorithm& algorithm : all) {
+        if (const auto tree = std::ranges::find(algorithm.views, "tree"); tree != algorithm.views.end()) {
+            algorithm.views.insert(tree + 1, "difference");
+        }
+    }
+    return all;
+}
+
+} // namespace
 
 std::span<const Algorithm> algorithms() {
-    static const std::vector<Algorithm> all{
+    static const std::vector<Algorithm> all = withCommonViews({
         knuthAlgorithm(),
         ckyAlgorithm(),
         earleyAlgorithm(),
@@ -26,7 +39,7 @@ std::span<const Algorithm> algorithms() {
         irtgNaiveAlgorithm(),
         irtgTopDownAlgorithm(),
         irtgCondensedAlgorithm(),
-    };
+    });
     return all;
 }
 

@@ -49,6 +49,9 @@ Command traceCommand();
 Command exportCommand();
 Command intersectCommand();
 Command convertCommand();
+Command checkCommand();
+Command explainCommand();
+Command suiteCommand();
 Command algorithmsCommand();
 
 /// Writes to standard output at once. Throws Error if that fails.

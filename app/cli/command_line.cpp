@@ -12,8 +12,8 @@ namespace {
 /// The first one runs when no name is given.
 std::vector<Command> commands() {
     return {
-        windowCommand(),    parseCommand(),   traceCommand(),      exportCommand(),
-        intersectCommand(), convertCommand(), algorithmsCommand(),
+        windowCommand(),  parseCommand(), traceCommand(),     exportCommand(),  checkCommand(),
+        explainCommand(), suiteCommand(), intersectCommand(), convertCommand(), algorithmsCommand(),
     };
 }
 

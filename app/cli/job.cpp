@@ -18,10 +18,6 @@ bool namesAlgorithm(const Arguments& arguments) {
     return given.has("algorithm") && given.text("algorithm") != "auto";
 }
 
-std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
-    return loadGrammar(arguments.operands.front(), scoringOf(arguments.given(algorithmGroup)));
-}
-
 } // namespace
 
 OptionGroup algorithmOptions() {
@@ -72,6 +68,10 @@ const Options& givenAlgorithmOptions(const Arguments& arguments) {
     return arguments.given(algorithmGroup);
 }
 
+std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
+    return loadGrammar(arguments.operands.front(), scoringOf(arguments.given(algorithmGroup)));
+}
+
 Limits limitsOf(const Arguments& arguments, Limits defaults) {
     // Ids have 31 bits, and a run overshoots its limit by a few steps.
     constexpr std::size_t most = 2'000'000'000;
@@ -81,8 +81,8 @@ Limits limitsOf(const Arguments& arguments, Limits defaults) {
             given.has("timeout") ? given.number("timeout") : defaults.timeoutSeconds};
 }
 
-std::shared_ptr<const Parser> fastestParser(const Arguments& arguments) {
-    const auto grammar = grammarOf(arguments);
+std::shared_ptr<const Parser> fastestParser(const Arguments& arguments,
+                                            const std::shared_ptr<const Grammar>& grammar) {
     const Options& given = arguments.given(algorithmGroup);
     const Choice choice = namesAlgorithm(arguments)
                               ? Choice{&algorithmNamed(arguments.given(runGroup).text("algorithm")), given}

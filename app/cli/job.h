@@ -15,13 +15,16 @@ OptionGroup runOptions();
 /// Prints the warnings to standard error. Throws Error, after printing the errors, if there are any.
 std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring = Scoring::probability);
 
+/// Loads the first operand.
+std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments);
 /// Empty for auto.
 std::string namedAlgorithm(const Arguments& arguments);
 const Options& givenAlgorithmOptions(const Arguments& arguments);
 Limits limitsOf(const Arguments& arguments, Limits defaults = {});
 
 /// The parser that the arguments name, or else the fastest.
-std::shared_ptr<const Parser> fastestParser(const Arguments& arguments);
+std::shared_ptr<const Parser> fastestParser(const Arguments& arguments,
+                                            const std::shared_ptr<const Grammar>& grammar);
 
 /// The parser that the arguments name, or else that of this algorithm.
 std::shared_ptr<const Parser> parserOr(const std::string& algorithm, const Arguments& arguments);

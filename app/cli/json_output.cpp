@@ -49,7 +49,8 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
     if (request.nbest > 0) {
         json["nbest"] = Json::array();
         for (const ScoredTree& entry : result.nbest) {
-            json["nbest"].push_back({{"logprob", jsonNumber(entry.logScore)}, {"tree", entry.tree.bracketed()}});
+            json["nbest"].push_back(
+                {{"logprob", jsonNumber(entry.logScore)}, {"tree", entry.tree.bracketed()}});
             if (result.interpreted) {
                 json["nbest"].back()["values"] = valuesAsJson(entry);
             }

@@ -24,7 +24,7 @@ ExitStatus runParse(const Arguments& arguments) {
     } else if (inputs.empty()) {
         throw Error("nothing to parse: give a sentence in quotes, --input-file or --lattice");
     }
-    const auto parser = fastestParser(arguments);
+    const auto parser = fastestParser(arguments, grammarOf(arguments));
     const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
     const Limits limits = limitsOf(arguments);
     const std::string usualEscapes = options.flag("json") ? "none" : "penn";

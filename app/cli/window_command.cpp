@@ -27,7 +27,8 @@ Opening openingOf(const Arguments& arguments) {
                     .selection = options.text("select"),
                     .limits = limitsOf(arguments, Recording::limits)};
     if (!arguments.operands.empty()) {
-        readTextFile(arguments.operands.front());
+        const std::string& path = arguments.operands.front();
+        isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(readTextFile(path));
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
     }
     const auto inputs = inputsOf(arguments);
@@ -44,7 +45,11 @@ Opening openingOf(const Arguments& arguments) {
     }
     if (options.has("view")) {
         opening.views = splitAt(options.text("view"), ',');
-        std::ranges::for_each(opening.views, viewNamed);
+        for (const std::string& name : opening.views) {
+            if (name != "why" && name != "suite") {
+                viewNamed(name);
+            }
+        }
     }
     if (options.has("step")) {
         opening.step = readStep(options.text("step"));
@@ -63,7 +68,8 @@ ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
     }
     const Input input = opening.input ? *opening.input : Input{notes.inputs.front()};
     const auto grammar = readGrammar(sample.text, sample.fileName).grammar;
-    const auto parser = showsSample ? stepwiseAlgorithm(*grammar).prepare(grammar) : fastestParser(arguments);
+    const auto parser = showsSample ? stepwiseAlgorithm(*grammar).prepare(grammar)
+                                    : fastestParser(arguments, grammarOf(arguments));
     std::cerr << "There is no display, so the window cannot open. Here is the parse of \"" << input.text
               << "\" under " << (showsSample ? "the sample " + sample.fileName : arguments.operands.front())
               << ":\n";
@@ -101,18 +107,22 @@ void saveScreenshot(MainWindow& window, const std::string& path) {
 
 ExitStatus runWindow(const Arguments& arguments) {
     const Options& options = arguments.own();
-    const Opening opening = openingOf(arguments);
+    Opening opening = openingOf(arguments);
     if (!hasDisplay() && !options.has("screenshot")) {
         return printInstead(arguments, opening);
     }
     const auto application = startGraphics(hasDisplay());
     applyColourScheme(options.has("theme") ? options.text("theme") : "system");
+    opening.size = windowSize(options);
     MainWindow window(opening);
-    window.resize(windowSize(options));
+    if (options.has("size")) {
+        window.resize(opening.size);
+    }
     window.show();
     if (options.has("screenshot")) {
         saveScreenshot(window, options.text("screenshot"));
     } else {
+        window.offerRecovery();
         QApplication::exec();
     }
     return ExitStatus::success;
@@ -123,7 +133,7 @@ ExitStatus runWindow(const Arguments& arguments) {
 Command windowCommand() {
     return {.name = "",
             .summary = "Chartwright, a debugger for parsing. With no command it opens the window.",
-            .operands = "[GRAMMAR [INPUT]]",
+            .operands = "[GRAMMAR [INPUT] | WORKSPACE]",
             .leastOperands = 0,
             .mostOperands = SIZE_MAX,
             .groups = {{"Options",

@@ -21,14 +21,17 @@ std::string forestAsJson(const Recording& recording, const Watch& watch) {
         goals.push_back({{"item", ids[goal.item]}, {"logweight", jsonNumber(goal.logWeight)}});
     }
     // One item at a time: a forest can have millions of arcs.
-    std::string text = "{\"derivations\":" + jsonText(recording.derivationCount()) + ",\"goals\":" + jsonText(goals) + ",\"items\":[";
+    std::string text = "{\"derivations\":" + jsonText(recording.derivationCount()) +
+                       ",\"goals\":" + jsonText(goals) + ",\"items\":[";
     for (const ItemId item : forest.components().nodes()) {
         constexpr std::array kinds{"word", "empty", "constituent", "partial"};
         Json entry{{"id", ids[item]},
                    {"kind", kinds.at(static_cast<std::size_t>(run.kindOf(item)))},
-                   {"label", run.kindOf(item) == ItemKind::word ? run.labelOf(item).bareText() : run.labelOf(item).text()},
+                   {"label", run.kindOf(item) == ItemKind::word ? run.labelOf(item).bareText()
+                                                                : run.labelOf(item).text()},
                    {"spans", Json::array()},
-                   {"best_logprob", recording.best().isDefined() ? jsonNumber(recording.best().logScore(item)) : Json()},
+                   {"best_logprob",
+                    recording.best().isDefined() ? jsonNumber(recording.best().logScore(item)) : Json()},
                    {"inside_logprob", jsonNumber(in[item].log())},
                    {"outside_logprob", jsonNumber(out[item].log())}};
         for (const Span span : run.spansOf(item)) {
@@ -36,11 +39,14 @@ std::string forestAsJson(const Recording& recording, const Watch& watch) {
         }
         for (const ArcId arc : forest.arcsInto(item)) {
             watch.tick();
-            Json& way = entry["arcs"].emplace_back(Json{{"tails", Json::array()}, {"logweight", jsonNumber(run.graph().logWeight(arc))}});
+            Json& way = entry["arcs"].emplace_back(
+                Json{{"tails", Json::array()}, {"logweight", jsonNumber(run.graph().logWeight(arc))}});
             for (const ItemId tail : run.graph().tails(arc)) {
                 way["tails"].push_back(ids[tail]);
             }
-            if (const auto rules = run.kindOf(item) == ItemKind::constituent ? run.rulesOf(arc) : std::vector<RuleId>(); rules.size() == 1) {
+            if (const auto rules =
+                    run.kindOf(item) == ItemKind::constituent ? run.rulesOf(arc) : std::vector<RuleId>();
+                rules.size() == 1) {
                 way["rule"] = run.grammar().describe(rules.front()).text();
             }
         }

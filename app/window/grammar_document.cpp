@@ -21,7 +21,19 @@ void complain(QWidget* parent, const QString& message) {
     box.exec();
 }
 
-GrammarDocument::GrammarDocument(GrammarEditor* editor, QWidget* window) : editor_(editor), window_(window) {
+GrammarDocument::GrammarDocument(GrammarEditor* editor, QTextDocument* suite,
+                                 std::function<Workspace()> snapshot, QWidget* window)
+    : editor_(editor), suite_(suite), snapshot_(std::move(snapshot)), window_(window) {
+    // Other editors save in several steps, some of which leave no file or an empty one.
+    settling_.setSingleShot(true);
+    settling_.setInterval(200);
+    connect(&watcher_, &QFileSystemWatcher::fileChanged, &settling_, qOverload<>(&QTimer::start));
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (watcher_.files().isEmpty()) {
+            settling_.start();
+        }
+    });
+    connect(&settling_, &QTimer::timeout, this, &GrammarDocument::reloadIfChanged);
     connect(editor->document(), &QTextDocument::contentsChanged, this, [this] {
         if (!isLoading_) {
             text_.reset();
@@ -45,6 +57,9 @@ void GrammarDocument::load(const QString& path, const QString& name, DecodedText
     path_ = path;
     name_ = name;
     style_ = decoded.style;
+    workspacePath_.clear();
+    textOnDisk_ = decoded.text;
+    watch();
     text_ = std::make_shared<const std::string>(std::move(decoded.text));
     emit renamed();
     emit opened();
@@ -56,12 +71,101 @@ bool GrammarDocument::open(const QString& path) {
     }
     try {
         const QFileInfo file(path);
-        load(file.absoluteFilePath(), file.fileName(), readTextFile(file.filesystemFilePath()));
+        if (isWorkspaceFileName(file.filesystemFilePath())) {
+            const Workspace workspace = readWorkspaceFile(file.filesystemFilePath());
+            emit workspaceOpening(workspace);
+            load({}, QString::fromStdString(workspace.grammarName), {workspace.grammarText, {}});
+            workspacePath_ = file.absoluteFilePath();
+            emit renamed();
+        } else {
+            load(file.absoluteFilePath(), file.fileName(), readTextFile(file.filesystemFilePath()));
+        }
     } catch (const Error& error) {
         complain(window_, QString::fromUtf8(error.what()));
         return false;
     }
-    remember();
+    remember(QFileInfo(path).absoluteFilePath());
+    return true;
+}
+
+bool GrammarDocument::recover(const Workspace& draft) {
+    if (!mayDiscard()) {
+        return false;
+    }
+    emit workspaceOpening(draft);
+    load({}, QString::fromStdString(draft.grammarName), {draft.grammarText, {}});
+    editor_->document()->setModified(true);
+    suite_->setModified(!draft.suite.empty());
+    return true;
+}
+
+QString GrammarDocument::title() const {
+    return workspacePath_.isEmpty() ? name_ : QFileInfo(workspacePath_).fileName();
+}
+
+bool GrammarDocument::isModified() const {
+    return editor_->document()->isModified() || suite_->isModified();
+}
+
+void GrammarDocument::watch() {
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
+        watcher_.removePaths(watched);
+    }
+    if (!path_.isEmpty()) {
+        watcher_.addPaths({path_, QFileInfo(path_).path()});
+    }
+}
+
+void GrammarDocument::reloadIfChanged() {
+    watch();
+    DecodedText fresh;
+    try {
+        fresh = readTextFile(QFileInfo(path_).filesystemFilePath());
+    } catch (const Error&) {
+        return; // it may come back, and the editor's text is all there is until then
+    }
+    if (std::exchange(textOnDisk_, fresh.text) == fresh.text) {
+        return;
+    }
+    if (editor_->document()->isModified()) {
+        QMessageBox box(
+            QMessageBox::Question, "Chartwright",
+            tr("Another program has changed %1. Load it in place of your unsaved edits?").arg(name_),
+            QMessageBox::Yes | QMessageBox::No, window_);
+        box.setTextFormat(Qt::PlainText);
+        box.setDefaultButton(QMessageBox::No);
+        if (box.exec() != QMessageBox::Yes) {
+            return;
+        }
+    }
+    style_ = fresh.style;
+    editor_->replaceText(QString::fromStdString(textOnDisk_));
+    editor_->document()->setModified(false);
+}
+
+bool GrammarDocument::saveWorkspaceAs() {
+    const QString proposal = workspacePath_.isEmpty()
+                                 ? folder() + "/" + QFileInfo(name_).completeBaseName() + ".chartwright"
+                                 : workspacePath_;
+    QFileDialog chooser(window_, tr("Save the workspace"), proposal, "*.chartwright");
+    chooser.setAcceptMode(QFileDialog::AcceptSave);
+    chooser.setDefaultSuffix("chartwright");
+    return chooser.exec() == QDialog::Accepted && saveWorkspaceTo(chooser.selectedFiles().front());
+}
+
+bool GrammarDocument::saveWorkspaceTo(const QString& path) {
+    try {
+        writeFileAtomically(QFileInfo(path).filesystemFilePath(), writeWorkspace(snapshot_()));
+    } catch (const Error& error) {
+        complain(window_, QString::fromUtf8(error.what()));
+        return false;
+    }
+    workspacePath_ = QFileInfo(path).absoluteFilePath();
+    suite_->setModified(false);
+    // A grammar with a file of its own is not saved until that file is.
+    editor_->document()->setModified(editor_->document()->isModified() && !path_.isEmpty());
+    remember(workspacePath_);
+    emit renamed();
     return true;
 }
 
@@ -71,7 +175,7 @@ QString GrammarDocument::folder() const {
 }
 
 bool GrammarDocument::openChosen() {
-    const QString path = QFileDialog::getOpenFileName(window_, tr("Open a grammar"), folder());
+    const QString path = QFileDialog::getOpenFileName(window_, tr("Open a grammar or a workspace"), folder());
     return !path.isEmpty() && open(path);
 }
 
@@ -84,7 +188,10 @@ bool GrammarDocument::openText(const QString& name, const std::string& text) {
 }
 
 bool GrammarDocument::save() {
-    return path_.isEmpty() ? saveAs() : saveTo(path_);
+    if (workspacePath_.isEmpty()) {
+        return path_.isEmpty() ? saveAs() : saveTo(path_);
+    }
+    return (path_.isEmpty() || saveTo(path_)) && saveWorkspaceTo(workspacePath_);
 }
 
 bool GrammarDocument::saveAs() {
@@ -110,31 +217,40 @@ bool GrammarDocument::saveTo(const QString& path) {
     path_ = file.absoluteFilePath();
     name_ = file.fileName();
     editor_->document()->setModified(false);
-    remember();
+    textOnDisk_ = *text();
+    watch();
+    remember(path_);
     emit renamed();
     return true;
 }
 
 bool GrammarDocument::mayDiscard() {
-    if (!editor_->document()->isModified()) {
+    if (!isModified()) {
         return true;
     }
-    QMessageBox box(QMessageBox::Question, "Chartwright", tr("Save the changes to %1?").arg(name_),
-                    QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
+    QMessageBox box(
+        QMessageBox::Question, "Chartwright",
+        tr("Save the changes to %1?").arg(editor_->document()->isModified() ? title() : tr("the suite")),
+        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, window_);
     box.setTextFormat(Qt::PlainText);
     box.setDefaultButton(QMessageBox::Save);
     const int answer = box.exec();
-    return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+    if (answer != QMessageBox::Save) {
+        return answer == QMessageBox::Discard;
+    }
+    // The suite goes into a workspace.
+    const bool savesGrammarFirst = !suite_->isModified() || !path_.isEmpty() || !workspacePath_.isEmpty();
+    return (!savesGrammarFirst || save()) && (!suite_->isModified() || saveWorkspaceAs());
 }
 
 QStringList GrammarDocument::recentFiles() {
     return QSettings().value(recentKey).toStringList();
 }
 
-void GrammarDocument::remember() const {
+void GrammarDocument::remember(const QString& path) {
     QStringList files = recentFiles();
-    files.removeAll(path_);
-    files.prepend(path_);
+    files.removeAll(path);
+    files.prepend(path);
     QSettings().setValue(recentKey, QStringList(files.mid(0, 10)));
 }
 

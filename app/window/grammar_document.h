@@ -1,10 +1,14 @@
-// The grammar as a file: opening, saving, recent files, and asking before edits are lost.
+// The grammar as a file or in a workspace: opening, saving, reloading, recent files, and asking before edits
+// are lost.
 #pragma once
 
 #include "engine/formats/text_file.h"
+#include "engine/formats/workspace.h"
 
-#include <QObject>
+#include <QFileSystemWatcher>
+#include <QTimer>
 
+class QTextDocument;
 class QWidget;
 
 namespace chartwright {
@@ -16,7 +20,9 @@ class GrammarDocument : public QObject {
     Q_OBJECT
 
 public:
-    GrammarDocument(GrammarEditor* editor, QWidget* window);
+    /// `suite` is saved with a workspace, and `snapshot` makes that.
+    GrammarDocument(GrammarEditor* editor, QTextDocument* suite, std::function<Workspace()> snapshot,
+                    QWidget* window);
 
     /// The same object until the text changes.
     std::shared_ptr<const std::string> text();
@@ -24,18 +30,29 @@ public:
     const QString& path() const { return path_; }
     const QString& name() const { return name_; }
 
+    /// The name of the workspace if there is one, or else the grammar's.
+    QString title() const;
+    bool isModified() const;
+
+    /// A grammar or a workspace.
     bool open(const QString& path);
+    /// As unsaved edits.
+    bool recover(const Workspace& draft);
     bool openChosen();
     /// A text that has no file yet.
     bool openText(const QString& name, const std::string& text);
+    /// To where it came from.
     bool save();
     bool saveAs();
+    bool saveWorkspaceAs();
     /// True if there are no unsaved edits, or the user saves or discards them.
     bool mayDiscard();
 
     static QStringList recentFiles();
 
 signals:
+    /// Comes just before opened().
+    void workspaceOpening(const chartwright::Workspace& workspace);
     void opened();
     void edited();
     void renamed();
@@ -44,15 +61,26 @@ private:
     void load(const QString& path, const QString& name, DecodedText decoded);
     bool saveTo(const QString& path);
     QString folder() const;
-    void remember() const;
+    bool saveWorkspaceTo(const QString& path);
+    static void remember(const QString& path);
+    void watch();
+    void reloadIfChanged();
 
     GrammarEditor* editor_;
+    QTextDocument* suite_;
+    std::function<Workspace()> snapshot_;
     QWidget* window_;
+    QString workspacePath_;
     QString path_;
     QString name_;
     TextStyle style_;
     std::shared_ptr<const std::string> text_;
     bool isLoading_ = false;
+
+    /// What the file held when it was last read or written.
+    std::string textOnDisk_;
+    QFileSystemWatcher watcher_;
+    QTimer settling_;
 };
 
 /// A message box that takes its text as it is.

@@ -55,8 +55,7 @@ InputBar::InputBar(QWidget* parent)
         setFields(on.split(','));
         emit sidesChosen(on, {});
     });
-    connect(examplesButton_, &QToolButton::clicked, this,
-            [this] { examples_->popup(sentence_->mapToGlobal(sentence_->rect().bottomLeft())); });
+    connect(examplesButton_, &QToolButton::clicked, this, &InputBar::popUpExamples);
     connect(algorithms_, &QComboBox::activated, this,
             [this] { emit algorithmChosen(algorithms_->currentData().toString()); });
     connect(options_, &OptionsForm::edited, this, &InputBar::optionChosen);
@@ -109,7 +108,20 @@ void InputBar::setExamples(const std::vector<std::string>& inputs, const std::st
             emit sidesChosen(on, text);
         });
     }
-    examplesButton_->setVisible(!inputs.empty());
+}
+
+void InputBar::popUpExamples() {
+    QMenu menu;
+    menu.addActions(examples_->actions());
+    menu.addSection(history_.empty() ? tr("Sentences that you type are listed here") : tr("Typed before"));
+    for (const std::string& input : history_) {
+        const QString text = QString::fromStdString(input);
+        menu.addAction(QString(text).replace('&', "&&").replace('\t', "   |   "), this, [this, text] {
+            setText(text);
+            emit sentenceSubmitted();
+        });
+    }
+    menu.exec(sentence_->mapToGlobal(sentence_->rect().bottomLeft()));
 }
 
 void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options) {

@@ -34,6 +34,8 @@ public:
     void setText(const QString& text);
     /// `on` names the interpretations that the inputs belong to.
     void setExamples(const std::vector<std::string>& inputs, const std::string& on);
+    /// The sentences typed before, which are offered after the examples.
+    void setHistory(const std::vector<std::string>& inputs) { history_ = inputs; }
     /// Offers the algorithms that take the grammar.
     void showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options);
     void setVerdict(const QString& text, Mood mood);
@@ -49,6 +51,7 @@ signals:
     void cancelRequested();
 
 private:
+    void popUpExamples();
     void setFields(const QStringList& names);
 
     SideChooser* sides_;
@@ -56,6 +59,7 @@ private:
     std::vector<SentenceEdit*> fields_;
     QBoxLayout* fieldLayout_;
     QMenu* examples_;
+    std::vector<std::string> history_;
     QToolButton* examplesButton_;
     QComboBox* algorithms_;
     QToolButton* optionsButton_;

@@ -1,12 +1,15 @@
 #include "app/window/main_window.h"
 
 #include "app/export/export_dialog.h"
+#include "app/window/breakpoint_keeper.h"
 #include "app/window/input_bar.h"
+#include "app/window/investigator.h"
 #include "app/window/samples.h"
-#include "app/window/side_chooser.h"
+#include "app/window/suite_keeper.h"
 #include "engine/formats/lattice_file.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/editor_tools.h"
 #include "widgets/panels/grammar_editor.h"
 #include "widgets/panels/item_finder.h"
 #include "widgets/panels/problem_list.h"
@@ -23,23 +26,10 @@
 namespace chartwright {
 namespace {
 
-/// A step well into the run that combines two items, by preference into a wide constituent.
-StepNo tellingStep(const Recording& recording) {
-    const StepNo last = std::min(recording.firstParseAt(), recording.end());
-    StepNo best = last * 2 / 3;
-    for (StepNo step = best; step < std::min(last - last / 12, last * 2 / 3 + 400); ++step) {
-        const ItemId item = step == 0 ? none<ItemId> : recording.trace().step(step).item;
-        if (item != none<ItemId> && recording.run().kindOf(item) == ItemKind::constituent &&
-            recording.forest().isUseful(item) && recording.trace().finishedAt(item) != step &&
-            recording.account(step).premises.size() >= 2) {
-            best = step;
-        }
-    }
-    return best;
-}
-
-QSplitter* splitterOf(Qt::Orientation orientation, std::initializer_list<std::pair<QWidget*, int>> parts) {
+QSplitter* splitterOf(const char* name, Qt::Orientation orientation,
+                      std::initializer_list<std::pair<QWidget*, int>> parts) {
     auto* splitter = new QSplitter(orientation);
+    splitter->setObjectName(name);
     QList<int> sizes;
     for (const auto& [widget, size] : parts) {
         splitter->addWidget(widget);
@@ -56,12 +46,18 @@ MainWindow::MainWindow(Opening opening)
     : inputBar_(new InputBar), editor_(new GrammarEditor), problems_(new ProblemList),
       panes_{new ViewPane(Place::work, &cursor_), new ViewPane(Place::result, &cursor_),
              new ViewPane(Place::step, &cursor_), new ViewPane(Place::detail, &cursor_)},
-      finder_(new ItemFinder(&cursor_)), transport_(new Transport(&cursor_)), document_(editor_, this),
+      finder_(new ItemFinder(&cursor_)), transport_(new Transport(&cursor_)),
+      editorTools_(new EditorTools(editor_)), why_(new WhyPanel), suitePanel_(new SuitePanel),
+      document_(
+          editor_, suitePanel_->editor()->document(), [this] { return snapshot(); }, this),
       opening_(std::move(opening)) {
     setWindowIcon(iconNamed("chartwright"));
     setAcceptDrops(true);
+    resize(opening_->size);
     layOutPanels();
+    addDebugging();
     addFileMenu();
+    addGrammarMenu();
     addOtherMenus();
     connectParts();
     task_.limits = opening_->limits;
@@ -74,26 +70,36 @@ MainWindow::MainWindow(Opening opening)
 // The panels use the cursor and the document, so they must go first.
 MainWindow::~MainWindow() {
     runner_.cancel();
+    investigator_.reset();
+    suite_.reset();
+    breakpoints_.reset();
     delete takeCentralWidget();
 }
 
 void MainWindow::layOutPanels() {
-    viewSplitter_ = splitterOf(Qt::Vertical, {{pane(Place::work), 55}, {pane(Place::result), 45}});
+    viewSplitter_ = splitterOf("views", Qt::Vertical, {{pane(Place::work), 55}, {pane(Place::result), 45}});
     auto* middle = new QWidget;
     auto* middleLayout = new QVBoxLayout(middle);
     middleLayout->setContentsMargins({});
     middleLayout->setSpacing(0);
     middleLayout->addWidget(viewSplitter_, 1);
     middleLayout->addWidget(finder_);
-    QSplitter* left = splitterOf(Qt::Vertical, {{editor_, 80}, {problems_, 20}});
-    QSplitter* right = splitterOf(Qt::Vertical, {{pane(Place::step), 36}, {pane(Place::detail), 64}});
+    auto* editing = new QWidget;
+    auto* editingLayout = new QVBoxLayout(editing);
+    editingLayout->setContentsMargins({});
+    editingLayout->setSpacing(0);
+    editingLayout->addWidget(editor_, 1);
+    editingLayout->addWidget(editorTools_);
+    QSplitter* left = splitterOf("left", Qt::Vertical, {{editing, 80}, {problems_, 20}});
+    QSplitter* right =
+        splitterOf("right", Qt::Vertical, {{pane(Place::step), 36}, {pane(Place::detail), 64}});
 
     auto* central = new QWidget;
     auto* layout = new QVBoxLayout(central);
     layout->setContentsMargins({});
     layout->setSpacing(0);
     layout->addWidget(inputBar_);
-    layout->addWidget(splitterOf(Qt::Horizontal, {{left, 190}, {middle, 590}, {right, 220}}), 1);
+    layout->addWidget(splitterOf("columns", Qt::Horizontal, {{left, 190}, {middle, 590}, {right, 220}}), 1);
     layout->addWidget(transport_);
     setCentralWidget(central);
 }
@@ -110,8 +116,16 @@ void MainWindow::connectParts() {
         typingPause_.start();
     });
     connect(&document_, &GrammarDocument::renamed, this,
-            [this] { setWindowTitle(document_.name() + "[*] — Chartwright"); });
-    connect(editor_, &GrammarEditor::modificationChanged, this, &QWidget::setWindowModified);
+            [this] { setWindowTitle(document_.title() + "[*] — Chartwright"); });
+    connect(&document_, &GrammarDocument::workspaceOpening, this, &MainWindow::prepareFor);
+    // The draft is written before the edited grammar is run, in case that is what ends the program.
+    draftPause_.setSingleShot(true);
+    draftPause_.setInterval(200);
+    connect(&draftPause_, &QTimer::timeout, this, &MainWindow::keepDraft);
+    for (const QPlainTextEdit* edit : {static_cast<QPlainTextEdit*>(editor_), suitePanel_->editor()}) {
+        connect(edit, &QPlainTextEdit::textChanged, &draftPause_, qOverload<>(&QTimer::start));
+        connect(edit, &QPlainTextEdit::modificationChanged, &draftPause_, qOverload<>(&QTimer::start));
+    }
     connect(problems_, &ProblemList::chosen, editor_, &GrammarEditor::goTo);
 
     const auto rerunAlike = [this] {
@@ -144,234 +158,18 @@ void MainWindow::connectParts() {
     }
 }
 
-void MainWindow::openSample(const Sample& sample) {
-    document_.openText(QString::fromStdString(sample.fileName), sample.text);
-}
-
-void MainWindow::adoptGrammar() {
-    const GrammarNotes notes = readNotes(*document_.text());
-    task_.algorithm = notes.algorithm;
-    task_.view.clear();
-    task_.options = notes.options;
-    // An open lattice stays, unless the grammar brings inputs of its own.
-    if (!notes.inputs.empty() || !task_.input || !task_.input->lattice) {
-        lattices_.adopt(LatticeFiles::ofSample(notes.lattice));
-        task_.input = notes.inputs.empty() ? std::nullopt : std::optional(Input{notes.inputs.front()});
-        task_.input = lattices_.inputs().empty() ? task_.input : lattices_.inputs().front();
-    }
-    Landing landing = Landing::middle;
-    if (opening_) {
-        task_.view = opening_->views.empty() ? "" : opening_->views.front();
-        task_.algorithm = opening_->algorithm.empty() ? task_.algorithm : opening_->algorithm;
-        task_.options.update(opening_->options);
-        task_.input = opening_->input ? opening_->input : task_.input;
-        landing = opening_->input ? Landing::end : landing;
-        if (!opening_->lattices.empty()) {
-            lattices_.adopt(opening_->lattices);
-        }
-    }
-    offerInputs();
-    if (!task_.input) {
-        inputBar_->sentence()->setFocus();
-    }
-    cursor_.show(nullptr, 0);
-    rerun(landing);
-}
-
-void MainWindow::adoptLattices() {
-    task_.input = lattices_.inputs().front();
-    offerInputs();
-    rerun(Landing::end);
-}
-
-void MainWindow::offerInputs() {
-    constexpr std::size_t mostLattices = 50;
-    std::vector<std::string> names;
-    std::ranges::transform(lattices_.inputs() | std::views::take(mostLattices), std::back_inserter(names),
-                           &Input::text);
-    const GrammarNotes notes = readNotes(*document_.text());
-    std::ranges::copy(notes.inputs, std::back_inserter(names));
-    inputBar_->setExamples(names, notes.options.text("on"));
-    inputBar_->setText(task_.input ? QString::fromStdString(task_.input->text) : QString());
-    leadsWithLattice_ = task_.input && task_.input->lattice;
-}
-
-void MainWindow::submitSentence() {
-    task_.input = lattices_.inputFor(inputBar_->text().toStdString());
-    rerun(Landing::end);
-}
-
-/// Without a text, the new inputs are what the present parse comes to, so that it is parsed back.
-void MainWindow::changeSides(const QString& on, const QString& text) {
-    task_.options.set("on", on.toStdString());
-    std::optional<std::string> input = text.toStdString();
-    if (text.isNull()) {
-        input = cursor_.recording() ? translationOf(*cursor_.recording(), on.toStdString()) : std::nullopt;
-    }
-    if (input) {
-        inputBar_->setText(QString::fromStdString(*input));
-        submitSentence();
-        return;
-    }
-    task_.input.reset();
-    cursor_.show(nullptr, 0);
-    inputBar_->sentence()->selectAll();
-    inputBar_->sentence()->setFocus();
-    rerun(Landing::end);
-}
-
-void MainWindow::rerun(Landing landing) {
-    typingPause_.stop();
-    landing_ = landing;
-    task_.grammarText = document_.text();
-    task_.fileName = document_.name().toStdString();
-    runner_.start(task_);
-}
-
-void MainWindow::showReading(const GrammarReading& reading, const Algorithm* algorithm) {
-    std::vector<Diagnostic> diagnostics = reading.diagnostics;
-    if (scoringOf(task_.options) != Scoring::probability) {
-        std::erase_if(diagnostics, [](const Diagnostic& each) { return each.aboutProbabilities; });
-    }
-    editor_->setDiagnostics(diagnostics);
-    problems_->setDiagnostics(diagnostics);
-    QString idleMessage = task_.input ? tr("Parsing…") : tr("Type a sentence above and press Enter.");
-    if (algorithm == nullptr) {
-        idleMessage = tr("The grammar has errors; they are listed under it.");
-        inputBar_->setVerdict(tr("the grammar has errors"), InputBar::Mood::bad);
-    } else {
-        inputBar_->showAlgorithm(*reading.grammar, *algorithm, task_.options);
-        inputBar_->setVerdict(QString::fromStdString(counted(reading.grammar->ruleCount(), "rule")),
-                              InputBar::Mood::neutral);
-        // A view of the old algorithm's run may not suit the new one, nor the other way round.
-        if (std::exchange(algorithm_, algorithm) != algorithm) {
-            cursor_.show(nullptr, 0);
-        }
-        for (ViewPane* pane : panes_) {
-            pane->offer(algorithm->views);
-        }
-        if (std::exchange(leadsWithLattice_, false)) {
-            showView("lattice");
-        }
-    }
-    pane(Place::work)->setIdleMessage(idleMessage);
-    if (algorithm == nullptr || !task_.input) {
-        opening_.reset();
-    }
-}
-
-void MainWindow::showRecording(const std::shared_ptr<const Recording>& recording, bool continues) {
-    textOfRun_ = typingPause_.isActive() ? nullptr : task_.grammarText;
-    StepNo step = never;
-    if (continues && cursor_.step() != landedAt_) {
-        step = cursor_.step();
-    } else if (opening_ && opening_->step) {
-        step = *opening_->step;
-    } else if (landing_ != Landing::end) {
-        step = landing_ == Landing::middle ? tellingStep(*recording) : 1;
-    }
-    cursor_.show(recording, step, continues);
-    landedAt_ = cursor_.step();
-    showVerdict();
-    if (opening_ && recording->ending() != Recording::Ending::paused) {
-        applyOpening();
-    }
-}
-
-void MainWindow::applyOpening() {
-    const Opening opening = *std::exchange(opening_, std::nullopt);
-    try {
-        cursor_.select(findItem(cursor_.recording()->run(), opening.selection));
-    } catch (const Error& error) {
-        inputBar_->setVerdict(QString::fromUtf8(error.what()), InputBar::Mood::bad);
-    }
-    for (const std::string& name : opening.views) {
-        const View& view = viewNamed(name);
-        pane(view.place)->setViewOptions(name, opening.viewOptions.restrictedTo(view.options));
-        showView(name);
-    }
-}
-
-void MainWindow::showVerdict() {
-    const Recording& recording = *cursor_.recording();
-    std::string verdict = recording.verdict();
-    auto mood = recording.forest().empty() ? InputBar::Mood::bad : InputBar::Mood::good;
-    if (recording.ending() == Recording::Ending::limited) {
-        verdict += "; " + recording.limitMessage();
-        mood = InputBar::Mood::bad;
-    } else if (recording.ending() == Recording::Ending::paused) {
-        verdict = runner_.isBusy() ? "parsing…" : "cancelled; " + verdict;
-        mood = InputBar::Mood::neutral;
-    }
-    inputBar_->setVerdict(QString::fromStdString(verdict), mood);
-}
-
-void MainWindow::showFailure(const QString& message) {
-    opening_.reset();
-    cursor_.show(nullptr, 0);
-    inputBar_->setVerdict(message, InputBar::Mood::bad);
-    pane(Place::work)->setIdleMessage(message);
-}
-
-/// Lights the rules and words of the selected item, or else of the step.
-void MainWindow::followCursor() {
-    const auto& recording = cursor_.recording();
-    const ItemId selected = cursor_.selected();
-    std::vector<RuleId> rules;
-    ItemId lit = selected;
-    if (recording && selected != none<ItemId>) {
-        const StepNo moment = std::max(cursor_.step(), recording->trace().discoveredAt(selected));
-        const auto score = recording->trace().scoreAt(selected, moment);
-        rules = score && score->arc != none<ArcId> ? recording->run().rulesOf(score->arc) : rules;
-    } else if (recording && cursor_.step() > 0 && cursor_.step() < cursor_.end()) {
-        rules = recording->account(cursor_.step()).rules;
-        lit = recording->trace().step(cursor_.step()).item;
-    }
-    std::vector<SourceRange> ranges;
-    for (const RuleId rule : rules | std::views::take(textOfRun_ ? rules.size() : 0)) {
-        ranges.push_back(recording->run().grammar().sourceOf(rule));
-    }
-    editor_->light(ranges, selected != none<ItemId>);
-    const bool showsInput = recording && task_.input && !task_.input->lattice &&
-                            inputBar_->text().toStdString() == task_.input->text;
-    std::vector<Spans> spans = showsInput ? spansInInputs(recording->run(), lit) : std::vector<Spans>();
-    spans.resize(inputBar_->fields().size());
-    for (std::size_t field = 0; field < spans.size(); ++field) {
-        inputBar_->fields()[field]->mark(spans[field], selected != none<ItemId>,
-                                         showsInput ? recording->run().unknownWords()
-                                                    : std::vector<std::string>());
-    }
-
-    // Selecting brings up the inspector, and letting go brings back the agenda.
-    if ((std::exchange(inspected_, selected) == none<ItemId>) != (selected == none<ItemId>) &&
-        !pane(Place::detail)->canvas()->hasFocus()) {
-        showView(selected == none<ItemId> ? "agenda" : "inspector");
-    }
-}
-
-void MainWindow::cancelWork() {
-    lattices_.cancel();
-    if (runner_.isBusy()) {
-        runner_.cancel();
-        opening_.reset();
-        inputBar_->setVerdict(tr("cancelled"), InputBar::Mood::neutral);
-        pane(Place::work)->setIdleMessage(tr("The run was cancelled."));
-        if (cursor_.recording() && cursor_.recording()->ending() == Recording::Ending::paused) {
-            showVerdict();
-        }
-    }
-    for (ViewPane* pane : panes_) {
-        pane->cancel();
-    }
-}
-
 bool MainWindow::showView(const std::string& name) {
+    if (name == "why" || name == "suite") {
+        name == "why" ? pane(Place::detail)->showPanel(why_) : pane(Place::result)->showPanel(suitePanel_);
+        return true;
+    }
     return std::ranges::any_of(panes_, [&](ViewPane* pane) { return pane->showView(name); });
 }
 
 bool MainWindow::isBusy() const {
-    return typingPause_.isActive() || runner_.isBusy() || lattices_.isBusy() || finder_->isBusy() ||
-           std::ranges::any_of(panes_, &ViewPane::isBusy);
+    return runner_.isChecking() || investigator_->isBusy() || suite_->isBusy() || breakpoints_->isBusy() ||
+           recovery_.isBusy() || typingPause_.isActive() || runner_.isBusy() || lattices_.isBusy() ||
+           finder_->isBusy() || std::ranges::any_of(panes_, &ViewPane::isBusy);
 }
 
 ViewPane* MainWindow::activePane() const {
@@ -395,7 +193,7 @@ void MainWindow::exportView(const ViewPane& pane) {
         opened.insert(opened.end(), times, stub);
     }
     job.options.set("open", joined(opened, ","));
-    const bool isSaved = !document_.path().isEmpty() && !isWindowModified();
+    const bool isSaved = !document_.path().isEmpty() && !editor_->document()->isModified();
     ExportDialog(job, runArguments(), isSaved ? "" : tr("Save the grammar, so that the command finds it."),
                  this)
         .exec();
@@ -436,7 +234,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    const bool isTyping = editor_->hasFocus() || std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
+    const bool isTyping = editor_->hasFocus() || why_->isAncestorOf(focusWidget()) ||
+                          suitePanel_->isAncestorOf(focusWidget()) ||
+                          std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
     if (event->key() == Qt::Key_Escape) {
         if (!isBusy() && !finder_->isVisible()) {
             cursor_.select(none<ItemId>);

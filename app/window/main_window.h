@@ -3,6 +3,7 @@
 
 #include "app/window/grammar_document.h"
 #include "app/window/lattice_files.h"
+#include "app/window/recovery.h"
 #include "app/window/runner.h"
 #include "widgets/figures/view.h"
 #include "widgets/panels/cursor.h"
@@ -14,7 +15,13 @@ class QSplitter;
 
 namespace chartwright {
 
+class BreakpointKeeper;
+class EditorTools;
 class GrammarEditor;
+class Investigator;
+class SuiteKeeper;
+class SuitePanel;
+class WhyPanel;
 class InputBar;
 class ItemFinder;
 class ProblemList;
@@ -36,6 +43,12 @@ struct Opening {
     std::optional<StepNo> step;
     std::string selection;
     Limits limits = Recording::limits;
+    QSize size{1500, 920};
+    std::optional<Workspace> workspace;
+    /// Nothing is run until the user asks.
+    bool isHeld = false;
+    /// True once a grammar has been opened with it. The next one is not.
+    bool isSpent = false;
 };
 
 class MainWindow : public QMainWindow {
@@ -51,6 +64,8 @@ public:
     /// False if the algorithm has no such view.
     bool showView(const std::string& name);
     void openSample(const Sample& sample);
+    /// Offers the unsaved edits that a crash has left. They are not run until the user asks.
+    void offerRecovery();
     /// True while a run, a search or a drawing is under way or due.
     bool isBusy() const;
 
@@ -69,8 +84,22 @@ private:
     void connectParts();
     // In main_window_menus.cpp.
     void addFileMenu();
+    void addGrammarMenu();
     void addOtherMenus();
+    // In main_window_debugging.cpp.
+    void addDebugging();
+    void askWhyNot(const QString& text);
+    void pointAt(const std::string& category, Span span);
+    void constrainSelection(bool isRequired);
+    // In main_window_workspace.cpp.
+    Workspace snapshot();
+    void prepareFor(const Workspace& workspace);
+    /// The suite, breakpoints and sizes of the workspace that is being opened; without one, they are cleared.
+    void adoptExtras();
+    void restorePanes(const Workspace& workspace);
+    void keepDraft();
 
+    // In main_window_runs.cpp.
     void adoptGrammar();
     void adoptLattices();
     void offerInputs();
@@ -84,6 +113,7 @@ private:
     void showFailure(const QString& message);
     void followCursor();
     void cancelWork();
+    // In main_window.cpp.
     void exportView(const ViewPane& pane);
     /// The grammar, input and algorithm, as the command line names them.
     QStringList runArguments() const;
@@ -97,8 +127,16 @@ private:
     QSplitter* viewSplitter_ = nullptr;
     ItemFinder* finder_;
     Transport* transport_;
+    EditorTools* editorTools_;
+    WhyPanel* why_;
+    SuitePanel* suitePanel_;
     GrammarDocument document_;
     LatticeFiles lattices_{this};
+    std::unique_ptr<Investigator> investigator_;
+    std::unique_ptr<SuiteKeeper> suite_;
+    std::unique_ptr<BreakpointKeeper> breakpoints_;
+    Recovery recovery_;
+    QTimer draftPause_;
 
     /// Until the first run has been shown.
     std::optional<Opening> opening_;
@@ -110,6 +148,14 @@ private:
     bool leadsWithLattice_ = false;
     /// The text that the cursor's run was made from.
     std::shared_ptr<const std::string> textOfRun_;
+    /// The last complete run, before any narrowing.
+    std::shared_ptr<const Recording> wholeRun_;
+    /// An input and its number of parses, to tell what an edit changed.
+    std::pair<std::string, std::string> lastOutcome_;
+    std::string change_;
+    std::vector<std::string> history_;
+    /// True while a recovered grammar waits to be run.
+    bool isHeld_ = false;
     ItemId inspected_ = none<ItemId>;
     QTimer typingPause_;
     Runner runner_;

@@ -1,9 +1,11 @@
 #include "app/window/appearance.h"
 #include "app/window/input_bar.h"
+#include "app/window/investigator.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/editor_tools.h"
 #include "widgets/panels/grammar_editor.h"
 #include "widgets/panels/item_finder.h"
 #include "widgets/panels/sentence_edit.h"
@@ -11,9 +13,11 @@
 #include "widgets/panels/view_pane.h"
 
 #include <QActionGroup>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSplitter>
+#include <QTextBlock>
 
 namespace chartwright {
 namespace {
@@ -21,7 +25,7 @@ namespace {
 template <class Slot>
 QAction* addEntry(QMenu* menu, const QString& text, const QList<QKeySequence>& keys, Slot slot) {
     QAction* action = makeAction(menu, text, {}, keys);
-    QObject::connect(action, &QAction::triggered, menu, slot);
+    QObject::connect(action, &QAction::triggered, menu, std::move(slot));
     menu->addAction(action);
     return action;
 }
@@ -50,7 +54,9 @@ void MainWindow::addFileMenu() {
         recent->setEnabled(!recent->isEmpty());
     });
     addEntry(file, tr("&Save"), {QKeySequence::Save}, [this] { document_.save(); });
-    addEntry(file, tr("Save &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S}, [this] { document_.saveAs(); });
+    addEntry(file, tr("Save as a &workspace…"), {}, [this] { document_.saveWorkspaceAs(); });
+    addEntry(file, tr("Save the grammar &as…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_S},
+             [this] { document_.saveAs(); });
     file->addSeparator();
     addEntry(file, tr("Open a &lattice…"), {Qt::CTRL | Qt::SHIFT | Qt::Key_O},
              [this] { lattices_.openChosen(); });
@@ -72,6 +78,41 @@ void MainWindow::addFileMenu() {
     }
 }
 
+void MainWindow::addGrammarMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Grammar"));
+    // Each text field takes these keys itself, so they are only named here.
+    addEntry(menu, tr("&Undo\tCtrl+Z"), {}, [this] { editor_->undo(); });
+    addEntry(menu, tr("Re&do\tCtrl+Shift+Z"), {}, [this] { editor_->redo(); });
+    addEntry(menu, tr("Find and &replace…"), {Qt::CTRL | Qt::Key_H},
+             [this] { editorTools_->openFind(true); });
+    addEntry(menu, tr("&Go to the definition"), {Qt::Key_F12}, [this] { editorTools_->goToDefinition(); });
+    addEntry(menu, tr("Find the u&ses"), {Qt::SHIFT | Qt::Key_F12}, [this] { editorTools_->findUses(); });
+    addEntry(menu, tr("&Complete the symbol"), {Qt::CTRL | Qt::Key_Space},
+             [this] { editorTools_->complete(); });
+    addEntry(menu, tr("&Breakpoint on this line"), {Qt::Key_F9},
+             [this] { editor_->toggleBreakpoint(editor_->textCursor().block()); });
+    menu->addSeparator();
+    addEntry(menu, tr("&Why, and why not…"), {Qt::Key_F1}, [this] {
+        showView("why");
+        why_->question()->setFocus();
+    });
+    addEntry(menu, tr("Re&quire the selected item"), {Qt::CTRL | Qt::Key_R},
+             [this] { constrainSelection(true); });
+    addEntry(menu, tr("Ba&n the selected item"), {Qt::CTRL | Qt::Key_B},
+             [this] { constrainSelection(false); });
+    addEntry(menu, tr("&Test suite"), {Qt::CTRL | Qt::Key_T}, [this] { showView("suite"); });
+    menu->addSeparator();
+    using Survey = Investigator::Survey;
+    for (const auto& [text, survey] : {std::pair{tr("Nullable, &FIRST and FOLLOW"), Survey::sets},
+                                       {tr("Rando&m sentences"), Survey::randomSentences},
+                                       {tr("Find an &ambiguous sentence"), Survey::ambiguity}}) {
+        addEntry(menu, text, {}, [this, wanted = survey] {
+            showView("why");
+            investigator_->survey(wanted);
+        });
+    }
+}
+
 void MainWindow::addOtherMenus() {
     QMenu* run = menuBar()->addMenu(tr("&Run"));
     addEntry(run, tr("Type a sen&tence"), {Qt::CTRL | Qt::Key_L}, [this] {
@@ -83,15 +124,20 @@ void MainWindow::addOtherMenus() {
     run->addActions(transport_->actions());
 
     QMenu* view = menuBar()->addMenu(tr("&View"));
-    addEntry(view, tr("&Find an item…"), {QKeySequence::Find}, [this] { finder_->open(); });
+    addEntry(view, tr("&Find…"), {QKeySequence::Find}, [this] {
+        editor_->hasFocus() || editorTools_->isAncestorOf(focusWidget()) ? editorTools_->openFind(false)
+                                                                         : finder_->open();
+    });
     addEntry(view, tr("Zoom &in"), {QKeySequence::ZoomIn}, [this] { activePane()->canvas()->zoomBy(1.25); });
     addEntry(view, tr("Zoom &out"), {QKeySequence::ZoomOut}, [this] { activePane()->canvas()->zoomBy(0.8); });
     addEntry(view, tr("Fit the &whole picture"), {Qt::CTRL | Qt::Key_0},
              [this] { activePane()->canvas()->fit(); });
     view->addSeparator();
-    addEntry(view, tr("Views &side by side"), {}, [this](bool on) {
-        viewSplitter_->setOrientation(on ? Qt::Horizontal : Qt::Vertical);
-    })->setCheckable(true);
+    QAction* sideBySide = makeAction(view, tr("Views &side by side"));
+    sideBySide->setCheckable(true);
+    view->addAction(sideBySide);
+    connect(sideBySide, &QAction::toggled, this,
+            [this](bool on) { viewSplitter_->setOrientation(on ? Qt::Horizontal : Qt::Vertical); });
     QMenu* colours = view->addMenu(tr("&Colours"));
     auto* schemes = new QActionGroup(colours);
     for (const std::string& scheme : colourSchemeOption().choices) {

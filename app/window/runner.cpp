@@ -1,5 +1,7 @@
 #include "app/window/runner.h"
 
+#include "engine/diagnosis/checks.h"
+#include "engine/diagnosis/context_free_view.h"
 #include "engine/registry.h"
 
 namespace chartwright {
@@ -12,6 +14,21 @@ Runner::Runner(QObject* parent) : QObject(parent) {
 void Runner::start(Task task) {
     worker_.cancel();
     worker_.submit([this, task = std::move(task)](const Worker::Line& line) { work(task, line); });
+}
+
+void Runner::check(const GrammarReading& reading) {
+    checker_.cancel();
+    checker_.submit([this, reading](const Worker::Line& line) {
+        QStringList symbols;
+        for (const std::string& name :
+             reading.grammar ? categoriesOf(*reading.grammar) : std::vector<std::string>()) {
+            symbols += QString::fromStdString(name);
+        }
+        symbols.sort();
+        line.post([this, symbols, problems = checkGrammar(reading, Watch({}, line.stop()))] {
+            emit checked(problems, symbols);
+        });
+    });
 }
 
 const Algorithm* Runner::read(const Task& task) {
@@ -32,7 +49,10 @@ const Algorithm* Runner::read(const Task& task) {
 
 void Runner::work(const Task& task, const Worker::Line& line) {
     const Algorithm* algorithm = read(task);
-    line.post([this, reading = reading_, algorithm] { emit grammarRead(reading, algorithm); });
+    line.post([this, reading = reading_, algorithm] {
+        emit grammarRead(reading, algorithm);
+        check(reading);
+    });
     if (algorithm == nullptr || !task.input) {
         return;
     }

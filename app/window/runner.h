@@ -31,10 +31,13 @@ public:
     void start(Task task);
     void cancel() { worker_.cancel(); }
     bool isBusy() const { return worker_.isBusy(); }
+    bool isChecking() const { return checker_.isBusy(); }
 
 signals:
     /// `algorithm` is null if the grammar has errors.
     void grammarRead(const chartwright::GrammarReading& reading, const chartwright::Algorithm* algorithm);
+    /// All the grammar's problems, which take longer to find, and its categories in order.
+    void checked(const std::vector<chartwright::Diagnostic>& problems, const QStringList& symbols);
     /// A long run comes twice: first its beginning, and then all of it, which `continues` that.
     void recorded(const std::shared_ptr<const chartwright::Recording>& recording, bool continues);
     void progressed(quint64 steps);
@@ -42,6 +45,7 @@ signals:
     void busyChanged(bool busy);
 
 private:
+    void check(const GrammarReading& reading);
     // These run on the worker, and only it touches the members that they keep between tasks.
     void work(const Task& task, const Worker::Line& line);
     const Algorithm* read(const Task& task);
@@ -53,6 +57,7 @@ private:
     Options options_;
     std::shared_ptr<const Parser> parser_;
 
+    Worker checker_;
     Worker worker_;
 };
 

@@ -1,6 +1,7 @@
 // Bounds on the work for one input, and cancellation.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
@@ -40,6 +41,13 @@ public:
 
     /// A watch that can only be cancelled.
     Watch untimed() const { return Watch({}, stop_); }
+    /// The same clock, with at most these numbers of items and arcs.
+    Watch within(Limits tighter) const {
+        Watch watch = *this;
+        watch.limits_.maxItems = std::min(limits_.maxItems, tighter.maxItems);
+        watch.limits_.maxArcs = std::min(limits_.maxArcs, tighter.maxArcs);
+        return watch;
+    }
     const Limits& limits() const { return limits_; }
     double seconds() const;
 

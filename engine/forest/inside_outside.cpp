@@ -49,13 +49,18 @@ private:
     std::vector<Monomial> monomials_;
 };
 
+TotalWeight weighed(double logWeight, Weighing weighing) {
+    return {weighing == Weighing::allOne ? 0 : logWeight};
+}
+
 /// Calls `visit(tail, weight)` for each tail of each arc into `head`, with the weight of the rest of the arc.
 template <class Visit>
-void forEachContext(const Forest& forest, ItemId head, const ItemWeights& inside, Visit visit) {
+void forEachContext(const Forest& forest, ItemId head, const ItemWeights& inside, Weighing weighing,
+                    Visit visit) {
     for (const ArcId arc : forest.arcsInto(head)) {
         const auto tails = forest.graph().tails(arc);
         for (std::size_t hole = 0; hole < tails.size(); ++hole) {
-            TotalWeight rest{forest.graph().logWeight(arc)};
+            TotalWeight rest = weighed(forest.graph().logWeight(arc), weighing);
             for (std::size_t i = 0; i < tails.size(); ++i) {
                 rest = i == hole ? rest : rest * inside[tails[i]];
             }
@@ -66,9 +71,9 @@ void forEachContext(const Forest& forest, ItemId head, const ItemWeights& inside
 
 } // namespace
 
-ItemWeights inside(const Forest& forest, const Watch& watch) {
+ItemWeights inside(const Forest& forest, const Watch& watch, Weighing weighing) {
     const Hypergraph& graph = forest.graph();
-    const auto weightOf = [&](ArcId arc) { return TotalWeight{graph.logWeight(arc)}; };
+    const auto weightOf = [&](ArcId arc) { return weighed(graph.logWeight(arc), weighing); };
     const auto solveCycle = [&](std::size_t component, ItemWeights& values) {
         CycleEquations equations(forest.components()[component]);
         std::vector<ItemId> unknowns;
@@ -92,26 +97,26 @@ ItemWeights inside(const Forest& forest, const Watch& watch) {
     return sumDerivations<TotalWeight>(forest, weightOf, solveCycle, watch);
 }
 
-TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside) {
+TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside, Weighing weighing) {
     TotalWeight total = TotalWeight::zero();
     for (const Goal& goal : forest.goals()) {
-        total = total + TotalWeight{goal.logWeight} * inside[goal.item];
+        total = total + weighed(goal.logWeight, weighing) * inside[goal.item];
     }
     return total;
 }
 
-ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch& watch) {
+ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch& watch, Weighing weighing) {
     const auto& components = forest.components();
     ItemWeights values(forest.graph().itemCount(), TotalWeight::zero());
     for (const Goal& goal : forest.goals()) {
-        values[goal.item] = values[goal.item] + TotalWeight{goal.logWeight};
+        values[goal.item] = values[goal.item] + weighed(goal.logWeight, weighing);
     }
     for (std::size_t c = components.size(); c-- > 0;) {
         if (components.isCyclic(c)) {
             CycleEquations equations(components[c]);
             for (const ItemId head : components[c]) {
                 equations.add(head, values[head], {});
-                forEachContext(forest, head, inside, [&](ItemId tail, TotalWeight rest) {
+                forEachContext(forest, head, inside, weighing, [&](ItemId tail, TotalWeight rest) {
                     if (equations.contains(tail)) {
                         equations.add(tail, rest, std::span(&head, 1));
                     }
@@ -121,7 +126,7 @@ ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch
         }
         for (const ItemId head : components[c]) {
             watch.tick();
-            forEachContext(forest, head, inside, [&](ItemId tail, TotalWeight rest) {
+            forEachContext(forest, head, inside, weighing, [&](ItemId tail, TotalWeight rest) {
                 if (components.componentOf(tail) != c) {
                     values[tail] = values[tail] + values[head] * rest;
                 }

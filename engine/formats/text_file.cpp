@@ -143,7 +143,7 @@ std::string encodeText(std::string_view text, TextStyle& style) {
     return lines;
 }
 
-DecodedText readTextFile(const std::filesystem::path& path) {
+std::string readFile(const std::filesystem::path& path) {
     const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"), &std::fclose);
     if (!file) {
         fail(path, "read it", errno);
@@ -159,6 +159,11 @@ DecodedText readTextFile(const std::filesystem::path& path) {
             throw Error(path.string() + ": cannot read it: it is larger than 1 GiB");
         }
     }
+    return bytes;
+}
+
+DecodedText readTextFile(const std::filesystem::path& path) {
+    const std::string bytes = readFile(path);
     try {
         return decodeText(bytes);
     } catch (const Error& error) {

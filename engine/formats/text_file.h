@@ -26,7 +26,8 @@ DecodedText decodeText(std::string_view bytes);
 /// The bytes to store. Falls back to UTF-8, and changes `style` to say so, if the encoding lacks a character.
 std::string encodeText(std::string_view text, TextStyle& style);
 
-/// Throws Error, naming the file and the cause.
+/// These throw Error, naming the file and the cause.
+std::string readFile(const std::filesystem::path& path);
 DecodedText readTextFile(const std::filesystem::path& path);
 
 /// Either the file has the new content, or Error is thrown and the file is as it was.

@@ -35,6 +35,9 @@ public:
     void addEmptyArc(Vertex from, Vertex to, double logWeight = 0);
     void addFinal(Vertex vertex, double logWeight = 0);
 
+    /// One for each vertex.
+    void setNames(std::vector<std::string> names) { names_ = std::move(names); }
+
     /// What can be reached from `first`, with that as the start and the vertices numbered from left to right.
     /// They keep their names, if any are given.
     Lattice inOrderFrom(Vertex first, std::span<const std::string> names = {}) const;

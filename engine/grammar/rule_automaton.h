@@ -71,9 +71,9 @@ public:
     std::span<const StateId> startingWith(SymbolId symbol) const { return startingWith_[symbol]; }
 
     /// A dotted rule. Where rules part ways after the dot: `VP → V • NP | PP`, or `VP → V • NP | …`.
-    Phrase describe(StateId state) const;
+    Phrase describe(StateId id) const;
     /// The rules that lead through a state.
-    std::vector<RuleId> rulesThrough(StateId state) const;
+    std::vector<RuleId> rulesThrough(StateId wanted) const;
 
 private:
     void addRules(SymbolId category, bool sharePrefixes, Scoring scoring);

@@ -8,13 +8,21 @@ Recording::Recording(const Parser& parser, const Input& input, const Watch& watc
     : run_(parser.start(input, Keep::trace)) {
     record(watch, progress);
     // After a time-out, what was found is still worth reading.
-    const Watch reading = watch.untimed();
-    forest_.emplace(graph(), reading);
-    best_.emplace(*forest_, reading);
-    count_ = countDerivations(*forest_, reading);
+    read({}, watch.untimed());
+}
+
+Recording::Recording(const Recording& whole, const Forest::ArcFilter& allowed, const Watch& watch)
+    : run_(whole.run_), ending_(whole.ending_), limitMessage_(whole.limitMessage_) {
+    read(allowed, watch);
+}
+
+void Recording::read(const Forest::ArcFilter& allowed, const Watch& watch) {
+    forest_.emplace(graph(), graph().goals(), allowed, watch);
+    best_.emplace(*forest_, watch);
+    count_ = countDerivations(*forest_, watch);
     outgoing_ = Groups<ItemId, ArcId>(graph().itemCount(), [&](auto add) {
         for (const ArcId arc : graph().arcs()) {
-            reading.tick();
+            watch.tick();
             const auto tails = graph().tails(arc);
             for (auto tail = tails.begin(); tail != tails.end(); ++tail) {
                 if (std::find(tails.begin(), tail, *tail) == tail) {

@@ -29,6 +29,9 @@ public:
     Recording(const Parser& parser, const Input& input, const Watch& watch = {},
               const Progress& progress = {});
 
+    /// The same run, with only those parses whose arcs are all allowed.
+    Recording(const Recording& whole, const Forest::ArcFilter& allowed, const Watch& watch);
+
     const Run& run() const { return *run_; }
     const Hypergraph& graph() const { return run_->graph(); }
     const Trace& trace() const { return run_->trace(); }
@@ -66,7 +69,9 @@ public:
 private:
     void record(const Watch& watch, const Progress& progress);
 
-    std::unique_ptr<Run> run_;
+    void read(const Forest::ArcFilter& allowed, const Watch& watch);
+
+    std::shared_ptr<Run> run_;
     Ending ending_ = Ending::complete;
     std::string limitMessage_;
     std::optional<Forest> forest_;

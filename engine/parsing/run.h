@@ -81,6 +81,7 @@ public:
     const Trace& trace() const { return record_.trace; }
     std::uint64_t stepCount() const { return record_.steps; }
     const Grammar& grammar() const { return *grammar_; }
+    const std::shared_ptr<const Grammar>& sharedGrammar() const { return grammar_; }
     const Lattice& lattice() const { return lattice_; }
     Scoring scoring() const { return scoring_; }
     /// False if all scores are 1, and not worth showing.

@@ -28,7 +28,7 @@ using namespace chartwright;
 
 #define VERIFY_RUNS(outcome)                                                                                 \
     do {                                                                                                     \
-        const Outcome ran = (outcome);                                                                       \
+        const Outcome& ran = (outcome);                                                                      \
         QVERIFY2(ran.status == 0, qPrintable(ran.out.right(1500) + ran.err.right(1500)));                    \
     } while (false)
 
@@ -72,7 +72,7 @@ std::optional<QString> textOfSvg(const std::string& svg) {
 }
 
 QString missingWord(const QString& text, const std::string& words) {
-    for (const std::string& word : splitAtSpaces(words + " S\\NP PRP$")) {
+    for (const std::string& word : splitAtSpaces(words)) {
         if (!text.contains(QString::fromStdString(word))) {
             return QString::fromStdString(word) + " is not in: " + text.simplified();
         }
@@ -217,34 +217,52 @@ private slots:
     }
 
     void awkwardWordsComeBackOut_data() {
+        QTest::addColumn<QString>("file");
         QTest::addColumn<QString>("words");
         QTest::addColumn<QString>("engine");
-        QTest::newRow("signs") << signs << "pdflatex";
-        QTest::newRow("scripts") << scripts << "lualatex";
+        QTest::newRow("signs") << "" << signs << "pdflatex";
+        QTest::newRow("scripts") << "" << scripts << "lualatex";
+        QTest::newRow("special tokens")
+            << "special-tokens.cfg" << "# | -> $ % & _ ^ ~ \\ { } [ ] ( ) , = < > \" '" << "pdflatex";
+        QTest::newRow("unicode") << "unicode.cfg" << "बिल्ली ו قطة ו 猫 ו 𐌰𐌹 βλέπει Bär" << "lualatex";
     }
     void awkwardWordsComeBackOut() {
+        QFETCH(const QString, file);
         QFETCH(const QString, words);
         QFETCH(const QString, engine);
-        const SampleRun sample = runOnWords(words.toStdString());
-        for (const char* view : {"tree", "forest", "table", "chart"}) {
-            QCOMPARE(missingWord(textOfSvg(exported(sample, view, "svg").bytes).value_or(""), sample.input),
-                     "");
+        SampleRun sample = runOnWords(words.toStdString());
+        std::string wanted = sample.input + " S\\NP PRP$";
+        if (!file.isEmpty()) {
+            const QString path =
+                qEnvironmentVariable("CHARTWRIGHT_DATA", SOURCE_DIR "/../shared/data") + "/pitfalls/" + file;
+            if (!QFile::exists(path)) {
+                QSKIP("CHARTWRIGHT_DATA does not have this grammar");
+            }
+            sample.recording = recordText(readTextFile(path.toStdString()).text, sample.input,
+                                          {{"strategy", "left-corner"}});
+            wanted = sample.input;
+        }
+        const std::array views{"tree", "forest", "table", "chart"};
+        for (const char* view : views) {
+            QCOMPARE(missingWord(textOfSvg(exported(sample, view, "svg").bytes).value_or(""), wanted), "");
         }
         NEED("dot");
         write("words.dot", exported(sample, "forest", "dot").bytes);
-        QCOMPARE(missingWord(textOfSvg(run("dot", {"-Tsvg", "words.dot"}).out.toStdString()).value_or(""),
-                             sample.input),
-                 "");
+        QCOMPARE(
+            missingWord(textOfSvg(run("dot", {"-Tsvg", "words.dot"}).out.toStdString()).value_or(""), wanted),
+            "");
 
         NEED("pdftotext");
         if (engine != "pdflatex" && !run("fc-list", {}).out.contains("Noto Sans Gothic")) {
             QSKIP("the Noto fonts are not installed");
         }
-        QCOMPARE(
-            missingWord(textOfPdf(write("words.pdf", exported(sample, "forest", "pdf").bytes)), sample.input),
-            "");
+        for (const char* view : views) {
+            QCOMPARE(missingWord(textOfPdf(write("words.pdf", exported(sample, view, "pdf").bytes)), wanted),
+                     "");
+        }
         NEED(engine);
-        for (const char* view : {"tree", "forest", "table"}) {
+        // A tree, a picture and a table are written in different ways.
+        for (const char* view : std::span(views).subspan(file.isEmpty() ? 0 : 1, file.isEmpty() ? 3 : 1)) {
             const Exported tex = exported(sample, view, "tex");
             QCOMPARE(tex.bytes.find("% Compile with lualatex or xelatex") != std::string::npos,
                      engine != "pdflatex");
@@ -252,7 +270,7 @@ private slots:
             const Outcome outcome = compile(engine, write("set.tex", tex.bytes));
             VERIFY_RUNS(outcome);
             QVERIFY(!outcome.out.contains("Missing character"));
-            QCOMPARE(missingWord(textOfPdf("set.pdf"), sample.input), "");
+            QCOMPARE(missingWord(textOfPdf("set.pdf"), wanted), "");
         }
     }
 
@@ -344,9 +362,8 @@ private slots:
     }
 
     void theSameInputGivesTheSameBytesAndAFailureKeepsTheOldFile() {
-        const QStringList command{"export",         SOURCE_DIR "/sample_grammars/cycle.pcfg",
-                                  "fish fish fish", "--view",
-                                  "hypergraph",     "-o"};
+        const QString grammar = SOURCE_DIR "/sample_grammars/cycle.pcfg";
+        const QStringList command{"export", grammar, "fish fish fish", "--view", "hypergraph", "-o"};
         for (const QString extension : {".svg", ".dot", ".tex"}) {
             VERIFY_RUNS(run("chartwright", command + QStringList{"one" + extension}));
             VERIFY_RUNS(run("chartwright", command + QStringList{"two" + extension}));

@@ -8,7 +8,6 @@
 #include <QComboBox>
 #include <QJsonDocument>
 #include <QJsonObject>
-#include <QTemporaryDir>
 
 using namespace chartwright;
 
@@ -28,12 +27,7 @@ QJsonObject parsed(const QStringList& arguments) {
 class LatticesTest : public QObject {
     Q_OBJECT
 
-    QTemporaryDir folder_;
-
-    QString fileWith(const QString& name, std::string_view bytes) {
-        writeFileAtomically(folder_.filePath(name).toStdString(), bytes);
-        return folder_.filePath(name);
-    }
+    ScratchFolder folder_;
 
 private slots:
     void intersectWritesWhatParseReadsBack() {
@@ -60,7 +54,7 @@ private slots:
         const QString result = folder_.filePath("normal.pcfg");
         for (const char* form : {"--cnf", "--binarize"}) {
             const QString grammar =
-                fileWith("long.pcfg", "S -> 'a' S 'b' [0.25] | A [0.75]\nA -> 'c' [0.5] | [0.5]");
+                folder_.write("long.pcfg", "S -> 'a' S 'b' [0.25] | A [0.75]\nA -> 'c' [0.5] | [0.5]");
             QCOMPARE(runProgram("chartwright", {"convert", grammar, form, "-o", result}).status, 0);
             QVERIFY(near(parsed({result, "a b"})["inside_logprob"].toDouble(), std::log(0.25 * 0.75 * 0.5)));
             QVERIFY(readTextFile(result.toStdString()).text.find("S 'b' [0.25]") == std::string::npos);
@@ -70,7 +64,8 @@ private slots:
     }
 
     void mergeTakesAFileOrSentences() {
-        const QString file = fileWith("sentences.txt", "I scream\n\nI sells summer\nI scream\nscream I\n");
+        const QString file =
+            folder_.write("sentences.txt", "I scream\n\nI sells summer\nI scream\nscream I\n");
         QCOMPARE(parsed({speechGrammar, "--merge", file})["derivations"].toString(), "2");
         QCOMPARE(parsed({speechGrammar, "--merge", "--input-file", file})["derivations"].toString(), "2");
         QCOMPARE(
@@ -80,7 +75,7 @@ private slots:
     }
 
     void aFileMayHaveSeveralLatticesOrAFault() {
-        const QString two = fileWith("two.plf", "((('I',0,1),),(('scream',0,1),),)\n((('I',0,1),),)\n");
+        const QString two = folder_.write("two.plf", "((('I',0,1),),(('scream',0,1),),)\n((('I',0,1),),)\n");
         const Outcome both = runProgram("chartwright", {"parse", speechGrammar, "--lattice", two, "--json"});
         QCOMPARE(both.status, 1);
         QCOMPARE(both.out.count('\n'), 2);
@@ -88,15 +83,15 @@ private slots:
         QCOMPARE(runProgram("chartwright", {"trace", speechGrammar, "--lattice", two, "--pick", "1"}).status,
                  0);
         const Outcome bad = runProgram(
-            "chartwright", {"parse", speechGrammar, "--lattice", fileWith("bad.att", "0 1 a\n1 x b\n")});
+            "chartwright", {"parse", speechGrammar, "--lattice", folder_.write("bad.att", "0 1 a\n1 x b\n")});
         QCOMPARE(bad.status, 2);
         QVERIFY(bad.err.contains("bad.att:2:3: error: a state must be"));
     }
 
     void theWindowOpensALatticeAndSavesItsForest() {
-        Driver driver({.grammarPath = fileWith("plain.cfg", "S -> 'I' V\nV -> 'scream' | 'melts'")});
+        Driver driver({.grammarPath = folder_.write("plain.cfg", "S -> 'I' V\nV -> 'scream' | 'melts'")});
         driver.answerNextFileDialog(
-            fileWith("two.plf", "((('I',0,1),),(('scream',0,1),('melts',-1,1),),)\n((('I',0,1),),)\n"));
+            folder_.write("two.plf", "((('I',0,1),),(('scream',0,1),('melts',-1,1),),)\n((('I',0,1),),)\n"));
         driver.choose("Open a lattice…");
         QCOMPARE(driver.verdict(), "2 parses");
         QCOMPARE(driver.window().pane(Place::result)->view()->name, "lattice");
@@ -113,7 +108,7 @@ private slots:
         QCOMPARE(driver.verdict(), "no parse");
         driver.enterSentence("I <?>");
         QCOMPARE(driver.verdict(), "2 parses");
-        driver.answerNextFileDialog(fileWith("lines.txt", "I scream\nI I\n"));
+        driver.answerNextFileDialog(folder_.write("lines.txt", "I scream\nI I\n"));
         driver.choose("Merge a file of sentences…");
         QCOMPARE(driver.verdict(), "1 parse");
     }

@@ -11,19 +11,13 @@
 #include <QMimeData>
 #include <QSlider>
 #include <QSpinBox>
-#include <QTemporaryDir>
 
 using namespace chartwright;
 
 class WindowTest : public QObject {
     Q_OBJECT
 
-    QTemporaryDir folder_;
-
-    QString fileWith(const QString& name, std::string_view bytes) {
-        writeFileAtomically(folder_.filePath(name).toStdString(), bytes);
-        return folder_.filePath(name);
-    }
+    ScratchFolder folder_;
 
 private slots:
     void itOpensOnASampleInMidParse() {
@@ -163,7 +157,7 @@ private slots:
     }
 
     void editsAreNeverDroppedWithoutAsking() {
-        const QString path = fileWith("bär.cfg", "S -> 'b\xE4r'\r\n");
+        const QString path = folder_.write("bär.cfg", "S -> 'b\xE4r'\r\n");
         Driver driver({.grammarPath = path, .input = Input{"bär"}});
         QCOMPARE(driver.verdict(), "1 parse");
         driver.press(Qt::Key_G, Qt::ControlModifier);
@@ -186,12 +180,12 @@ private slots:
 
     void filesOpenFromTheDialogAndByDropping() {
         Driver driver;
-        driver.answerNextFileDialog(fileWith("one.cfg", "S -> a"));
+        driver.answerNextFileDialog(folder_.write("one.cfg", "S -> a"));
         driver.press(Qt::Key_O, Qt::ControlModifier);
         QCOMPARE(driver.verdict(), "1 rule");
 
         QMimeData data;
-        data.setUrls({QUrl::fromLocalFile(fileWith("two.cfg", "S -> a | b"))});
+        data.setUrls({QUrl::fromLocalFile(folder_.write("two.cfg", "S -> a | b"))});
         QDragEnterEvent enter({300, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QDropEvent drop({300, 20}, Qt::CopyAction, &data, Qt::LeftButton, {});
         QApplication::sendEvent(&driver.window(), &enter);
@@ -204,7 +198,7 @@ private slots:
     }
 
     void aLongRunShowsItsBeginningAndCanBeCancelled() {
-        Driver driver({.grammarPath = fileWith("slow.cfg", "S -> S S | 'a'"), .limits = {}});
+        Driver driver({.grammarPath = folder_.write("slow.cfg", "S -> S S | 'a'"), .limits = {}});
         driver.find<SentenceEdit>().setPlainText(QString::fromStdString(repeated("a", 700)));
         QTest::keyClick(&driver.find<SentenceEdit>(), Qt::Key_Return);
         QTRY_VERIFY_WITH_TIMEOUT(driver.verdict().startsWith("parsing:"), 60'000);

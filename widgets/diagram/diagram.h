@@ -28,8 +28,8 @@ struct Look {
     bool faded = false; ///< not part of any parse
     bool best = false;  ///< part of the best parse: bold
     bool selected = false;
-/// Which of an item's rival derivations a line belongs to, counted from 0. Each gets a hue of its own.
-std::size_t rival = 0;
+    /// Which of an item's rival derivations a line belongs to, counted from 0. Each gets a hue of its own.
+    std::size_t rival = 0;
 
     bool isBold() const { return best || tone == Tone::heading; }
     auto operator<=>(const Look&) const = default;
@@ -82,8 +82,8 @@ struct Link {
     std::size_t from = noNode;
     std::size_t to = noNode;
     std::size_t label = noNode;
-/// Not drawn: it only tells the structure, as above and below a triangle.
-bool hidden = false;
+    /// Not drawn: it only tells the structure, as above and below a triangle.
+    bool hidden = false;
 };
 
 /// What exporters may make of a diagram besides a drawing.

@@ -20,7 +20,8 @@ QByteArray requestFor(const GraphSpec& spec) {
         << (spec.nodes.size() > 200 ? 1 : 0) << ' ' << spec.nodeGap << ' ' << spec.rankGap << ' '
         << spec.nodes.size() << ' ' << spec.edges.size() << '\n';
     for (const GraphSpec::Box& node : spec.nodes) {
-        out << node.size.width() << ' ' << node.size.height() << ' ' << (node.round ? 1 : 0) << ' ' << (node.first ? 1 : 0) << '\n';
+        out << node.size.width() << ' ' << node.size.height() << ' ' << (node.round ? 1 : 0) << ' '
+            << (node.first ? 1 : 0) << '\n';
     }
     for (const GraphSpec::Edge& edge : spec.edges) {
         out << edge.from << ' ' << edge.to << ' ' << edge.weight << ' ' << qRound(edge.label.width()) << ' '

@@ -9,10 +9,12 @@ namespace {
 
 class PixelSurface final : public Surface {
 public:
-    PixelSurface(QPainter& painter, Typesetter& type, bool isSketch) : painter_(painter), type_(type), isSketch_(isSketch) {}
+    PixelSurface(QPainter& painter, Typesetter& type, bool isSketch)
+        : painter_(painter), type_(type), isSketch_(isSketch) {}
 
     void drawPath(const QPainterPath& path, const Ink& ink) override {
-        QPen pen(ink.stroke, isSketch_ ? 0 : ink.width, ink.stroke.alpha() == 0 ? Qt::NoPen : Qt::SolidLine, Qt::FlatCap, Qt::BevelJoin);
+        QPen pen(ink.stroke, isSketch_ ? 0 : ink.width, ink.stroke.alpha() == 0 ? Qt::NoPen : Qt::SolidLine,
+                 Qt::FlatCap, Qt::BevelJoin);
         if (const auto dashes = dashesOf(ink); !dashes.empty() && !isSketch_) {
             pen.setDashPattern({dashes[0] / ink.width, dashes[1] / ink.width});
         }
@@ -28,10 +30,11 @@ public:
             painter_.fillRect(QRectF(line.left - QPointF(0, 3), QSizeF(line.width, 7)), grey);
             return;
         }
-        type_.set(line.left, line.phrase, line.bold, [&](const Piece& piece, const QString& text, QPointF start) {
-            painter_.setPen(piece.face == Face::note ? ink.note : ink.text);
-            type_.draw(painter_, start, text, piece.face, line.bold);
-        });
+        type_.set(line.left, line.phrase, line.bold,
+                  [&](const Piece& piece, const QString& text, QPointF start) {
+                      painter_.setPen(piece.face == Face::note ? ink.note : ink.text);
+                      type_.draw(painter_, start, text, piece.face, line.bold);
+                  });
     }
 
 private:

@@ -22,7 +22,7 @@ private:
         QPointF point;
         std::size_t box = noNode;
         std::size_t corner = 0;
-double toll = 0;
+        double toll = 0;
     };
 
     QRectF barrier(std::size_t box) const;

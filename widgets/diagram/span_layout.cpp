@@ -37,8 +37,8 @@ public:
             }
             double height = 0;
             double gap = row == 0 ? 0 : rowGap;
-// Lines fan out under a junction.
-gap += row % 2 == 1 ? 6 : 0;
+            // Lines fan out under a junction.
+            gap += row % 2 == 1 ? 6 : 0;
             for (const std::size_t node : rows_[row]) {
                 height = std::max(height, graph_.nodes[node].size.height());
                 for (const std::size_t child : graph_.nodes[node].children) {
@@ -105,12 +105,12 @@ private:
             }
             rows_.resize(std::max(rows_.size(), place.row + 1));
             rows_[place.row].push_back(node);
-}
-std::ranges::for_each(rows_, std::ranges::reverse);
+        }
+        std::ranges::for_each(rows_, std::ranges::reverse);
     }
 
-    /// Moves each node up to just below its lowest parent. The long lines then fall straight down to the words,
-    /// and not across other subtrees.
+    /// Moves each node up to just below its lowest parent. The long lines then fall straight down to the
+    /// words, and not across other subtrees.
     void raiseNodes() {
         std::vector<std::size_t> ceiling(places_.size(), SIZE_MAX);
         std::vector<bool> isPlaced(places_.size());
@@ -148,7 +148,7 @@ std::ranges::for_each(rows_, std::ranges::reverse);
                 place.last = std::max(place.last, below.last);
             }
         }
-        
+
         bottomUp_.push_back(node);
     }
 

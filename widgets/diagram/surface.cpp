@@ -31,7 +31,8 @@ void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter
     const Ink ink = theme.inkOf(node);
     if (node.look.selected) {
         const QRectF halo = grown(node.box, node.shape == Shape::cell ? 0 : 2.5);
-        surface.drawPath(outlineOf(node.shape, halo), {theme.selection, theme.selectionFill, {}, {}, 2, Dash::solid});
+        surface.drawPath(outlineOf(node.shape, halo),
+                         {theme.selection, theme.selectionFill, {}, {}, 2, Dash::solid});
     }
     if (ink.stroke.alpha() != 0) {
         surface.drawPath(outlineOf(node.shape, node.box), ink);
@@ -39,7 +40,8 @@ void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter
     if (node.shape == Shape::doubleCircle) {
         surface.drawPath(outlineOf(node.shape, grown(node.box, -3)), ink);
     }
-    double y = node.box.center().y() - Typesetter::lineHeight * (static_cast<double>(node.lines.size()) - 1) / 2;
+    double y =
+        node.box.center().y() - Typesetter::lineHeight * (static_cast<double>(node.lines.size()) - 1) / 2;
     for (const Phrase& line : node.lines) {
         const double padding = Typesetter::padding.width();
         const double width = type.width(line, node.look.isBold());
@@ -55,8 +57,11 @@ void drawLink(Surface& surface, const Link& link, const Theme& theme) {
     Curve curve = link.curve;
     if (link.arrow) {
         const QPointF tip = curve.back();
-        const auto behind = std::find_if(curve.rbegin(), curve.rend(), [&](QPointF point) { return QLineF(point, tip).length() > 2; });
-        const QLineF shaft = QLineF(tip, behind == curve.rend() ? tip - QPointF(1, 0) : *behind).unitVector();
+        const auto backwards = curve | std::views::reverse;
+        const auto behind =
+            std::ranges::find_if(backwards, [&](QPointF point) { return QLineF(point, tip).length() > 2; });
+        const QLineF shaft =
+            QLineF(tip, behind == backwards.end() ? tip - QPointF(1, 0) : *behind).unitVector();
         const QPointF back = (shaft.p2() - tip) * (6 + ink.width);
         const QPointF side(-back.y() * 0.38, back.x() * 0.38);
         QPainterPath head;
@@ -85,8 +90,8 @@ int layerOf(const Node& node) {
 
 int layerOf(const Link& link) {
     const Look& look = link.look;
-    return 10 + 100 * static_cast<int>(look.accent) + (look.selected ? 40 : 0) + (look.best ? 20 : 0) + (look.faded ? 0 : 10) +
-           static_cast<int>(look.tone);
+    return 10 + 100 * static_cast<int>(look.accent) + (look.selected ? 40 : 0) + (look.best ? 20 : 0) +
+           (look.faded ? 0 : 10) + static_cast<int>(look.tone);
 }
 
 std::vector<double> dashesOf(const Ink& ink) {
@@ -96,7 +101,8 @@ std::vector<double> dashesOf(const Ink& ink) {
     return ink.dash == Dash::dashed ? std::vector{4.5, 3.0} : std::vector{1.2, 2.4};
 }
 
-void drawOn(Surface& surface, const Diagram& diagram, const Theme& theme, Typesetter& type, const QRectF& visible) {
+void drawOn(Surface& surface, const Diagram& diagram, const Theme& theme, Typesetter& type,
+            const QRectF& visible) {
     struct Part {
         int layer;
         const Node* node;

@@ -29,7 +29,8 @@ public:
 };
 
 /// Draws those parts that touch `visible`.
-void drawOn(Surface& surface, const Diagram& diagram, const Theme& theme, Typesetter& type, const QRectF& visible);
+void drawOn(Surface& surface, const Diagram& diagram, const Theme& theme, Typesetter& type,
+            const QRectF& visible);
 
 /// Cells lie at the back, then links, with those that matter most on top, then the other nodes.
 int layerOf(const Node& node);

@@ -20,7 +20,8 @@ const Theme& Theme::light() {
                              .selectionFill = 0xeedff6U,
                              .word = 0x00704fU,
                              .error = 0xc0281cU,
-                             .warning = 0x9a6700U, .rivals = {0x009e73U, 0xb5488aU, 0x9a7b00U}};
+                             .warning = 0x9a6700U,
+                             .rivals = {0x009e73U, 0xb5488aU, 0x9a7b00U}};
     return theme;
 }
 
@@ -40,7 +41,8 @@ const Theme& Theme::dark() {
                              .selectionFill = 0x432c52U,
                              .word = 0x5fd3a8U,
                              .error = 0xff7b72U,
-                             .warning = 0xe3b341U, .rivals = {0x3ccfa0U, 0xe58fc4U, 0xd9c04aU}};
+                             .warning = 0xe3b341U,
+                             .rivals = {0x3ccfa0U, 0xe58fc4U, 0xd9c04aU}};
     return theme;
 }
 
@@ -60,7 +62,8 @@ const Theme& Theme::grey() {
                              .selectionFill = 0xe0e0e0U,
                              .word = 0x000000U,
                              .error = 0x000000U,
-                             .warning = 0x000000U, .rivals = {0x858585U, 0x000000U, 0x858585U}};
+                             .warning = 0x000000U,
+                             .rivals = {0x858585U, 0x000000U, 0x858585U}};
     return theme;
 }
 
@@ -68,8 +71,23 @@ const Theme& Theme::blackAndWhite() {
     static const Theme theme = [] {
         const QColor black = Qt::black;
         const QColor white = Qt::white;
-        return Theme{white, black, black, black, black, black, white, black,
-                     white, black, white, black, white, black, black, black, {black, black, black}};
+        return Theme{white,
+                     black,
+                     black,
+                     black,
+                     black,
+                     black,
+                     white,
+                     black,
+                     white,
+                     black,
+                     white,
+                     black,
+                     white,
+                     black,
+                     black,
+                     black,
+                     {black, black, black}};
     }();
     return theme;
 }
@@ -122,9 +140,9 @@ Ink Theme::inkOf(const Look& look) const {
         break;
     }
     if (look.rival > 0) {
-result.stroke = rivals.at((look.rival - 1) % rivals.size());
-}
-if (look.faded) {
+        result.stroke = rivals.at((look.rival - 1) % rivals.size());
+    }
+    if (look.faded) {
         // With no grey to fade to, dots must do.
         result = {faint, paper, muted, muted, 0.8, faint == ink ? Dash::dotted : result.dash};
     }

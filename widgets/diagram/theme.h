@@ -40,8 +40,8 @@ struct Theme {
     QColor word;
     QColor error;
     QColor warning;
-/// For the second, third and fourth of rival derivations.
-std::array<QColor, 3> rivals;
+    /// For the second, third and fourth of rival derivations.
+    std::array<QColor, 3> rivals;
 
     static const Theme& light();
     static const Theme& dark();

@@ -90,7 +90,8 @@ Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseli
                               : Accent::none;
             look.tone = nodes[i].look.tone == Tone::ghost ? Tone::ghost : Tone::plain;
             look.selected = false;
-            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)), look, false, i, child, noNode, isHidden});
+            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)), look, false, i, child,
+                         noNode, isHidden});
         }
     }
     for (Node& node : nodes) {

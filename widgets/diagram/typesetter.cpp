@@ -3,7 +3,6 @@
 #include "engine/core/unicode.h"
 
 #include <QFontMetricsF>
-
 #include <QPainter>
 #include <QTextLayout>
 
@@ -42,7 +41,10 @@ Phrase withoutLeadingSpace(const Phrase& phrase) {
 double widthInTex(const QString& text, const QFont& font) {
     // Hundredths of an em, from the space to the tilde, in the 10 pt roman.
     constexpr std::array<std::uint8_t, 95> ascii{
-        33, 28, 37, 83, 50, 83, 78, 28, 39, 39, 50, 78, 28, 33, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 50, 28, 28, 78, 78, 78, 47, 78, 75, 71, 72, 76, 68, 65, 78, 75, 36, 51, 78, 62, 92, 75, 78, 68, 78, 74, 56, 72, 75, 75, 103, 75, 75, 61, 28, 50, 28, 56, 75, 28, 50, 56, 44, 56, 44, 31, 50, 56, 28, 31, 53, 28, 83, 56, 50, 56, 53, 39, 39, 39, 56, 53, 72, 53, 53, 44, 50, 28, 50, 56};
+        33, 28, 37, 83, 50, 83, 78, 28,  39, 39, 50, 78, 28, 33, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50,
+        50, 50, 28, 28, 78, 78, 78, 47,  78, 75, 71, 72, 76, 68, 65, 78, 75, 36, 51, 78, 62, 92, 75, 78,
+        68, 78, 74, 56, 72, 75, 75, 103, 75, 75, 61, 28, 50, 28, 56, 75, 28, 50, 56, 44, 56, 44, 31, 50,
+        56, 28, 31, 53, 28, 83, 56, 50,  56, 53, 39, 39, 39, 56, 53, 72, 53, 53, 44, 50, 28, 50, 56};
     double hundredths = 0;
     for (const char32_t character : text.toStdU32String()) {
         const bool isNarrow = character < 0x2000 || character == U'•';
@@ -50,7 +52,8 @@ double widthInTex(const QString& text, const QFont& font) {
         hundredths += character >= ' ' && character <= '~' ? ascii.at(character - ' ') : other;
     }
     // Its smaller sizes and its bold are wider.
-    return hundredths / 100 * font.pixelSize() * (font.pixelSize() < Typesetter::size ? 1.15 : 1.03) * (font.bold() ? 1.15 : 1);
+    return hundredths / 100 * font.pixelSize() * (font.pixelSize() < Typesetter::size ? 1.15 : 1.03) *
+           (font.bold() ? 1.15 : 1);
 }
 
 } // namespace
@@ -98,7 +101,8 @@ Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) const {
         if (style.known.size() > 20'000) {
             style.known.clear();
         }
-        const double width = measuresForTex_ ? widthInTex(text, style.font) : QFontMetricsF(style.font).horizontalAdvance(text);
+        const double width = measuresForTex_ ? widthInTex(text, style.font)
+                                             : QFontMetricsF(style.font).horizontalAdvance(text);
         found = style.known.insert(text, {width, {}});
     }
     return *found;

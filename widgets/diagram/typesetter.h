@@ -43,8 +43,8 @@ public:
     /// The start of the phrase, with "…" if that is not all.
     Phrase elided(const Phrase& phrase, double room);
 
-    /// Calls `place(piece, text, start)` for each piece, with the start of its baseline. `left` is the left end of
-    /// the line's middle.
+    /// Calls `place(piece, text, start)` for each piece, with the start of its baseline. `left` is the left
+    /// end of the line's middle.
     void set(QPointF left, const Phrase& phrase, bool bold,
              const std::function<void(const Piece&, const QString&, QPointF)>& place);
     /// In the painter's pen, through glyphs that are kept for the next time.

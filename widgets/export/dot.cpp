@@ -29,14 +29,15 @@ std::string dotStroke(const Ink& ink, std::vector<std::string> styles) {
 }
 
 std::string dotNode(const Node& node, const Theme& theme) {
-    constexpr std::array shapes{"box", "box", "ellipse", "ellipse, peripheries=2", "point, width=0.08", "box", "triangle"};
+    constexpr std::array shapes{"box", "box",     "ellipse", "ellipse, peripheries=2", "point, width=0.08",
+                                "box", "triangle"};
     const Ink ink = theme.inkOf(node);
     const std::string label = "label=" + dotString(node.lines) + ", fontcolor=" + dotColour(ink.text);
     if (ink.stroke.alpha() == 0) {
         return label + ", shape=plaintext";
     }
-    return label + ", shape=" + shapes.at(static_cast<std::size_t>(node.shape)) + ", fillcolor=" + dotColour(ink.fill) + ", " +
-           dotStroke(ink, {"rounded", "filled"});
+    return label + ", shape=" + shapes.at(static_cast<std::size_t>(node.shape)) +
+           ", fillcolor=" + dotColour(ink.fill) + ", " + dotStroke(ink, {"rounded", "filled"});
 }
 
 /// The way in which most links run.
@@ -58,19 +59,24 @@ std::string writeDot(const Sheet& sheet) {
     if (diagram.structure != Structure::graph && diagram.structure != Structure::tree) {
         throw Error("this view is not a graph, so it has no DOT form; write .svg, .pdf, .png or .tex");
     }
-    const std::string font = dotString({sheet.options.has("font") ? sheet.options.text("font") : Typesetter::defaultFamily().toStdString()});
-    const std::string lettering = "fontname=" + font + ", fontsize=" + decimal(Sheet::fontSizeOf(sheet.options));
+    const std::string font = dotString(
+        {sheet.options.has("font") ? sheet.options.text("font") : Typesetter::defaultFamily().toStdString()});
+    const std::string lettering =
+        "fontname=" + font + ", fontsize=" + decimal(Sheet::fontSizeOf(sheet.options));
     const std::string direction = directionOf(diagram);
     std::string dot = "digraph " + dotString({sheet.title}) + " {\n  graph [rankdir=" + direction +
-                      (direction == "BT" ? ", ordering=in" : ", ordering=out") + ", nodesep=0.15, ranksep=0.25];\n  node [" + lettering +
-                      ", width=0.2, height=0.2, margin=\"0.06,0.03\"];\n  edge [" + lettering + ", arrowsize=0.6];\n";
+                      (direction == "BT" ? ", ordering=in" : ", ordering=out") +
+                      ", nodesep=0.15, ranksep=0.25];\n  node [" + lettering +
+                      ", width=0.2, height=0.2, margin=\"0.06,0.03\"];\n  edge [" + lettering +
+                      ", arrowsize=0.6];\n";
     std::vector<bool> isLabel(diagram.nodes.size());
     std::string edges;
     for (const Link& link : diagram.links) {
         if (link.from == noNode || link.to == noNode) {
             continue;
         }
-        edges += "  n" + std::to_string(link.from) + " -> n" + std::to_string(link.to) + " [" + dotStroke(sheet.theme->inkOf(link), {});
+        edges += "  n" + std::to_string(link.from) + " -> n" + std::to_string(link.to) + " [" +
+                 dotStroke(sheet.theme->inkOf(link), {});
         if (link.label != noNode) {
             isLabel[link.label] = true;
             edges += ", label=" + dotString(diagram.nodes[link.label].lines);

@@ -1,23 +1,11 @@
 #include "engine/core/errors.h"
+#include "widgets/diagram/rich_text.h"
 #include "widgets/export/export.h"
 #include "widgets/export/svg.h"
 
 #include <QFile>
 
 namespace chartwright {
-namespace {
-
-std::string asHtml(const Phrase& phrase) {
-    constexpr std::array tags{"span", "i", "sub", "small"};
-    std::string html;
-    for (const Piece& piece : phrase.pieces()) {
-        const std::string tag = tags.at(static_cast<std::size_t>(piece.face));
-        html.append("<").append(tag).append(" dir=\"auto\">").append(xmlEscaped(piece.text)).append("</").append(tag).append(">");
-    }
-    return html;
-}
-
-} // namespace
 
 std::string writeHtml(const Sheet& sheet, Typesetter& type) {
     QFile page(":/resources/steps.html");
@@ -26,11 +14,13 @@ std::string writeHtml(const Sheet& sheet, Typesetter& type) {
     }
     std::string captions;
     for (const Frame& frame : sheet.frames) {
-        captions += "<p hidden data-step=\"" + std::to_string(frame.step) + "\">" + asHtml(frame.caption) + "</p>\n";
+        captions +=
+            "<p hidden data-step=\"" + std::to_string(frame.step) + "\">" + asHtml(frame.caption) + "</p>\n";
     }
     // All at once, so that a %1 in the user's text stays as it is.
     return QString::fromUtf8(page.readAll())
-        .arg(QString::fromStdString(xmlEscaped(sheet.title)), QString::fromStdString(svgElement(sheet, type)), QString::fromStdString(captions))
+        .arg(QString::fromStdString(xmlEscaped(sheet.title)), QString::fromStdString(svgElement(sheet, type)),
+             QString::fromStdString(captions))
         .toStdString();
 }
 

@@ -12,12 +12,12 @@ namespace {
 /// The package that gives pdflatex this font; empty if there is none.
 std::string fontPackageFor(const std::string& font) {
     const QString name = QString::fromStdString(font).toLower();
-    const std::array<std::pair<const char*, const char*>, 5> packages{{
-        {"times", "\\usepackage{mathptmx}\n"},
-        {"palatino", "\\usepackage{mathpazo}\n"},
-        {"helvetica", "\\usepackage[scaled=0.92]{helvet}\\renewcommand\\familydefault{\\sfdefault}\n"},
-        {"computer modern", "\\usepackage{lmodern}\n"},
-        {"latin modern", "\\usepackage{lmodern}\n"}}};
+    const std::array<std::pair<const char*, const char*>, 5> packages{
+        {{"times", "\\usepackage{mathptmx}\n"},
+         {"palatino", "\\usepackage{mathpazo}\n"},
+         {"helvetica", "\\usepackage[scaled=0.92]{helvet}\\renewcommand\\familydefault{\\sfdefault}\n"},
+         {"computer modern", "\\usepackage{lmodern}\n"},
+         {"latin modern", "\\usepackage{lmodern}\n"}}};
     for (const auto& [start, package] : packages) {
         if (name.startsWith(start)) {
             return package;
@@ -45,7 +45,8 @@ std::string figureOf(TexContext& context) {
         // TeX lays these out, so only TeX knows whether they fit.
         if (const double room = Sheet::roomOf(sheet.options).width(); room > 0) {
             const std::string width = decimal(room / pointsPerMillimetre) + "mm";
-            body = "\\resizebox{\\ifdim\\width>" + width + " " + width + "\\else\\width\\fi}{!}{%\n" + body + "}";
+            body = "\\resizebox{\\ifdim\\width>" + width + " " + width + "\\else\\width\\fi}{!}{%\n" + body +
+                   "}";
         }
     } else {
         body = texPicture(context);
@@ -54,7 +55,9 @@ std::string figureOf(TexContext& context) {
     if (sheet.options.has("width") || sheet.options.has("font-size")) {
         // The fonts' own sizes differ in width, and some come in few sizes: scaling 10 pt is exact with all.
         size = "\\fontsize{10}{12}\\selectfont\n";
-        const double points = structure == Structure::tree || structure == Structure::table ? Sheet::fontSizeOf(sheet.options) : sheet.fontSize();
+        const double points = structure == Structure::tree || structure == Structure::table
+                                  ? Sheet::fontSizeOf(sheet.options)
+                                  : sheet.fontSize();
         if (const double factor = std::floor(points * 100) / 1000; factor != 1) {
             body = "\\scalebox{" + QString::number(factor).toStdString() + "}{%\n" + body + "}";
         }
@@ -70,11 +73,12 @@ std::string beamerFrameOf(TexContext& context) {
         for (const Piece& piece : sheet.frames[frame].caption.pieces()) {
             caption += Phrase(piece.text, piece.face == Face::note ? Face::plain : piece.face);
         }
-        captions += "  \\only<" + std::to_string(frame + 1) + ">{\\textbf{" + std::to_string(sheet.frames[frame].step) + ".} " +
-                    context.text().of(caption) + "}%\n";
+        captions += "  \\only<" + std::to_string(frame + 1) + ">{\\textbf{" +
+                    std::to_string(sheet.frames[frame].step) + ".} " + context.text().of(caption) + "}%\n";
     }
     return "\\begin{frame}[t]{" + context.text().of(sheet.title) + "}\n\\centering\n" + figureOf(context) +
-           "\\par\\smallskip\n\\parbox[t][2.4\\baselineskip]{\\linewidth}{\\footnotesize\n" + captions + "}\n\\end{frame}\n";
+           "\\par\\smallskip\n\\parbox[t][2.4\\baselineskip]{\\linewidth}{\\footnotesize\n" + captions +
+           "}\n\\end{frame}\n";
 }
 
 } // namespace
@@ -91,24 +95,35 @@ Exported writeLatex(const Sheet& sheet) {
     std::string fonts = isFragment ? "" : "\\usepackage[T1]{fontenc}\n" + fontPackageFor(font);
     std::string engine;
     if (context.text().needsUnicodeEngine() || needsSystemFont) {
-        const std::string reason = needsSystemFont ? "the font " + Typesetter::printable(font).toStdString() : context.text().scriptNames();
+        const std::string reason = needsSystemFont ? "the font " + Typesetter::printable(font).toStdString()
+                                                   : context.text().scriptNames();
         result.warnings.push_back("compile with lualatex or xelatex: pdflatex cannot set " + reason);
-        engine = "% !TeX program = lualatex\n% Compile with lualatex or xelatex: pdflatex cannot set " + reason + ".\n";
+        engine = "% !TeX program = lualatex\n% Compile with lualatex or xelatex: pdflatex cannot set " +
+                 reason + ".\n";
         const std::string family = QFontInfo(QFont(QString::fromStdString(font))).family().toStdString();
-        fonts = "\\usepackage{fontspec}\n" + (font.empty() || isFragment ? "" : (isBeamer ? "\\setsansfont{" : "\\setmainfont{") + family + "}\n") +
-                context.text().fontDefinitions();
+        fonts =
+            "\\usepackage{fontspec}\n" +
+            (font.empty() || isFragment ? ""
+                                        : (isBeamer ? "\\setsansfont{" : "\\setmainfont{") + family + "}\n") +
+            context.text().fontDefinitions();
         for (const std::string& script : context.text().scriptsWithoutFont()) {
-            result.warnings.push_back("no installed font has all the letters of " + script + "; name one in the preamble");
+            result.warnings.push_back("no installed font has all the letters of " + script +
+                                      "; name one in the preamble");
         }
     }
     const std::vector<std::string> packages(context.packages().begin(), context.packages().end());
     const std::string preamble = fonts + "\\usepackage{" + joined(packages, ",") + "}\n";
-    const std::string header = engine + "% " + Typesetter::printable(sheet.title).left(200).toStdString() + "\n";
+    const std::string header =
+        engine + "% " + Typesetter::printable(sheet.title).left(200).toStdString() + "\n";
     if (isFragment) {
         result.bytes = header + "% The preamble needs:\n" + commentedOut(preamble) + body;
     } else {
-        result.bytes = header + (isBeamer ? "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}\n" : "\\documentclass[border={0pt 0.5pt}]{standalone}\n") +
-                       preamble + "\\begin{document}\n" + body + "\\end{document}\n";
+        result.bytes =
+            header +
+            (isBeamer
+                 ? "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}\n"
+                 : "\\documentclass[border={0pt 0.5pt}]{standalone}\n") +
+            preamble + "\\begin{document}\n" + body + "\\end{document}\n";
     }
     return result;
 }

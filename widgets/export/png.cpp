@@ -9,9 +9,10 @@ namespace chartwright {
 
 QImage renderImage(const Sheet& sheet, Typesetter& type, double dotsPerInch) {
     const QSizeF size = sheet.size() * dotsPerInch / 72;
-    if (size.width() * size.height() > 2e8 || std::max(size.width(), size.height()) > 32'000 || size.width() < 1 || size.height() < 1) {
-        throw Error("the picture would have " + decimal(std::round(size.width())) + " × " + decimal(std::round(size.height())) +
-                    " pixels; choose another --dpi or --width");
+    if (size.width() * size.height() > 2e8 || std::max(size.width(), size.height()) > 32'000 ||
+        size.width() < 1 || size.height() < 1) {
+        throw Error("the picture would have " + decimal(std::round(size.width())) + " × " +
+                    decimal(std::round(size.height())) + " pixels; choose another --dpi or --width");
     }
     QImage image(size.toSize(), QImage::Format_RGB32);
     if (image.isNull()) {

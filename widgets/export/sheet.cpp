@@ -28,15 +28,28 @@ std::span<const WidthPreset> widthPresets() {
 
 const std::vector<OptionSpec>& sheetOptions() {
     static const std::vector<OptionSpec> specs{
-        {"width", "Width", "The room for the figure: millimetres, or acl (77), acl-page (160), lncs (122), journal (135) or slide",
+        {"width", "Width",
+         "The room for the figure: millimetres, or acl (77), acl-page (160), lncs (122), journal (135) or "
+         "slide",
          OptionType::text},
         {"font", "Font", "A font family, such as Times", OptionType::text},
-        {"font-size", "Font size", "In points (10 unless given); a figure that is too wide is made smaller", OptionType::number},
-        {"colours", "Colours", "For screen, for greyscale print, or with no shades at all", OptionType::choice, "colour",
+        {"font-size", "Font size", "In points (10 unless given); a figure that is too wide is made smaller",
+         OptionType::number},
+        {"colours",
+         "Colours",
+         "For screen, for greyscale print, or with no shades at all",
+         OptionType::choice,
+         "colour",
          {"colour", "grey", "black-and-white"}},
         {"dpi", "Dots per inch", "The resolution of a PNG", OptionType::whole, "300"},
-        {"fragment", "Fragment for \\input", "LaTeX without a preamble, which takes the host document's font", OptionType::flag, "off"},
-        {"trees", "Tree package", "The LaTeX package that draws trees", OptionType::choice, "forest", {"forest", "tikz-qtree"}}};
+        {"fragment", "Fragment for \\input", "LaTeX without a preamble, which takes the host document's font",
+         OptionType::flag, "off"},
+        {"trees",
+         "Tree package",
+         "The LaTeX package that draws trees",
+         OptionType::choice,
+         "forest",
+         {"forest", "tikz-qtree"}}};
     return specs;
 }
 
@@ -46,12 +59,14 @@ QSizeF Sheet::roomOf(const Options& options) {
         return {0, 0};
     }
     const auto presets = widthPresets();
-    if (const auto preset = std::ranges::find(presets, options.text("width"), &WidthPreset::name); preset != presets.end()) {
+    if (const auto preset = std::ranges::find(presets, options.text("width"), &WidthPreset::name);
+        preset != presets.end()) {
         return QSizeF(preset->width, preset->height) * pointsPerMillimetre;
     }
     const double millimetres = width.remove("mm").toDouble();
     if (std::isnan(millimetres) || millimetres < 5 || millimetres > 5000) {
-        throw Error("--width must be 5 to 5000 millimetres, or one of acl, acl-page, lncs, journal and slide");
+        throw Error(
+            "--width must be 5 to 5000 millimetres, or one of acl, acl-page, lncs, journal and slide");
     }
     return {millimetres * pointsPerMillimetre, 0};
 }

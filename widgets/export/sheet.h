@@ -30,8 +30,8 @@ inline constexpr double pointsPerMillimetre = 72 / 25.4;
 
 /// A figure is set at the font size that was asked for, and made smaller only if it must be to fit.
 struct Sheet {
-    /// `options` are those of sheetOptions(). Throws Error if one is wrong.
-    Sheet(std::vector<Frame> frames, const Options& options, std::string title);
+    /// `given` has options of sheetOptions(). Throws Error if one is wrong.
+    Sheet(std::vector<Frame> allFrames, const Options& given, std::string name);
 
     /// In points; empty if any size will do. A height of 0 means any.
     static QSizeF roomOf(const Options& options);

@@ -1,6 +1,7 @@
 // One text element for each line of a label, so that it can be edited and stays centred in any font.
 #include "widgets/export/svg.h"
 
+#include "widgets/diagram/rich_text.h"
 #include "widgets/diagram/surface.h"
 #include "widgets/export/export.h"
 
@@ -24,7 +25,8 @@ bool runsRightToLeft(const Phrase& phrase) {
 
 class SvgSurface final : public Surface {
 public:
-    SvgSurface(Overlays& overlays, std::size_t frame, Typesetter& type) : overlays_(overlays), frame_(frame), type_(type) {}
+    SvgSurface(Overlays& overlays, std::size_t frame, Typesetter& type)
+        : overlays_(overlays), frame_(frame), type_(type) {}
 
     void beginPart(int layer) override {
         if (!code_.empty()) {
@@ -58,24 +60,28 @@ public:
         const std::string anchor = std::array{"middle", "start", "end"}.at(static_cast<std::size_t>(align));
         bool isOpen = false;
         double y = 0;
-        type_.set(line.left, line.phrase, line.bold, [&](const Piece& piece, const QString& text, QPointF start) {
-            if (!isOpen) {
-                y = start.y();
-                code_ += "<text" + attribute("x", decimal(start.x() + share * line.width)) + attribute("y", decimal(y)) +
-                         attribute("text-anchor", anchor) + attribute("fill", paintOf(ink.text)) + ">";
-            }
-            const QFont& font = type_.fontOf(piece.face, line.bold);
-            std::string style = start.y() == y ? "" : attribute("dy", decimal(start.y() - y));
-            style += font.pixelSize() == Typesetter::size ? "" : attribute("font-size", decimal(font.pixelSize()));
-            style += font.italic() ? attribute("font-style", "italic") : "";
-            style += font.bold() ? attribute("font-weight", "bold") : "";
-            style += piece.face == Face::note ? attribute("fill", paintOf(ink.note)) : "";
-            const std::string content = text.toHtmlEscaped().toStdString();
-            code_ += style.empty() ? content : "<tspan" + style + ">" + content + "</tspan>";
-            y = start.y();
-            isOpen = !pinsPieces;
-            code_ += pinsPieces ? "</text>" : "";
-        });
+        type_.set(line.left, line.phrase, line.bold,
+                  [&](const Piece& piece, const QString& text, QPointF start) {
+                      if (!isOpen) {
+                          y = start.y();
+                          code_ += "<text" + attribute("x", decimal(start.x() + share * line.width)) +
+                                   attribute("y", decimal(y)) + attribute("text-anchor", anchor) +
+                                   attribute("fill", paintOf(ink.text)) + ">";
+                      }
+                      const QFont& font = type_.fontOf(piece.face, line.bold);
+                      std::string style = start.y() == y ? "" : attribute("dy", decimal(start.y() - y));
+                      style += font.pixelSize() == Typesetter::size
+                                   ? ""
+                                   : attribute("font-size", decimal(font.pixelSize()));
+                      style += font.italic() ? attribute("font-style", "italic") : "";
+                      style += font.bold() ? attribute("font-weight", "bold") : "";
+                      style += piece.face == Face::note ? attribute("fill", paintOf(ink.note)) : "";
+                      const std::string content = text.toHtmlEscaped().toStdString();
+                      code_ += style.empty() ? content : "<tspan" + style + ">" + content + "</tspan>";
+                      y = start.y();
+                      isOpen = !pinsPieces;
+                      code_ += pinsPieces ? "</text>" : "";
+                  });
         code_ += isOpen ? "</text>" : "";
     }
 
@@ -89,10 +95,6 @@ private:
 
 } // namespace
 
-std::string xmlEscaped(const std::string& text) {
-    return Typesetter::printable(text).toHtmlEscaped().toStdString();
-}
-
 std::string svgElement(const Sheet& sheet, Typesetter& type) {
     Overlays overlays;
     for (std::size_t frame = 1; frame <= sheet.frames.size(); ++frame) {
@@ -105,15 +107,19 @@ std::string svgElement(const Sheet& sheet, Typesetter& type) {
     families.replaceInStrings("'", "").replaceInStrings("\\", "");
     const QRectF& area = sheet.area;
     std::string svg =
-        "<svg" + attribute("xmlns", "http://www.w3.org/2000/svg") + attribute("width", decimal(sheet.size().width()) + "pt") +
+        "<svg" + attribute("xmlns", "http://www.w3.org/2000/svg") +
+        attribute("width", decimal(sheet.size().width()) + "pt") +
         attribute("height", decimal(sheet.size().height()) + "pt") +
-        attribute("viewBox", joined(std::array{decimal(area.x()), decimal(area.y()), decimal(area.width()), decimal(area.height())}, " ")) +
+        attribute("viewBox", joined(std::array{decimal(area.x()), decimal(area.y()), decimal(area.width()),
+                                               decimal(area.height())},
+                                    " ")) +
         attribute("font-family", "'" + xmlEscaped(families.join("', '").toStdString()) + "', sans-serif") +
-        attribute("font-size", decimal(Typesetter::size)) + attribute("stroke-linejoin", "round") + attribute("xml:space", "preserve") +
-        ">\n<title>" + xmlEscaped(sheet.title) + "</title>\n";
+        attribute("font-size", decimal(Typesetter::size)) + attribute("stroke-linejoin", "round") +
+        attribute("xml:space", "preserve") + ">\n<title>" + xmlEscaped(sheet.title) + "</title>\n";
     for (const Overlays::Part& part : overlays.parts()) {
         const bool isAlways = part.frames.size() == sheet.frames.size();
-        svg += "<g" + (isAlways ? "" : attribute("data-frames", Overlays::rangesOf(part))) + ">" + part.code + "</g>\n";
+        svg += "<g" + (isAlways ? "" : attribute("data-frames", Overlays::rangesOf(part))) + ">" + part.code +
+               "</g>\n";
     }
     return svg + "</svg>\n";
 }

@@ -8,7 +8,4 @@ namespace chartwright {
 /// An svg element with all frames in it. A part that is not in every frame lists its own in `data-frames`.
 std::string svgElement(const Sheet& sheet, Typesetter& type);
 
-/// Safe as XML or HTML text, and in an attribute.
-std::string xmlEscaped(const std::string& text);
-
 } // namespace chartwright

@@ -18,10 +18,21 @@ std::string TexContext::colourOf(const QColor& colour) {
         return colour == Qt::white ? "white" : "black";
     }
     const Theme& theme = *sheet_->theme;
-    const std::array<std::pair<QColor, const char*>, 15> names{{
-        {theme.line, "cwLine"}, {theme.muted, "cwMuted"}, {theme.faint, "cwFaint"}, {theme.rule, "cwRule"}, {theme.panel, "cwPanel"},
-        {theme.current, "cwCurrent"}, {theme.currentFill, "cwCurrentFill"}, {theme.premise, "cwPremise"},
-        {theme.premiseFill, "cwPremiseFill"}, {theme.selection, "cwSelected"}, {theme.selectionFill, "cwSelectedFill"}, {theme.error, "cwWarning"}, {theme.rivals[0], "cwRivalOne"}, {theme.rivals[1], "cwRivalTwo"}, {theme.rivals[2], "cwRivalThree"}}};
+    const std::array<std::pair<QColor, const char*>, 15> names{{{theme.line, "cwLine"},
+                                                                {theme.muted, "cwMuted"},
+                                                                {theme.faint, "cwFaint"},
+                                                                {theme.rule, "cwRule"},
+                                                                {theme.panel, "cwPanel"},
+                                                                {theme.current, "cwCurrent"},
+                                                                {theme.currentFill, "cwCurrentFill"},
+                                                                {theme.premise, "cwPremise"},
+                                                                {theme.premiseFill, "cwPremiseFill"},
+                                                                {theme.selection, "cwSelected"},
+                                                                {theme.selectionFill, "cwSelectedFill"},
+                                                                {theme.error, "cwWarning"},
+                                                                {theme.rivals[0], "cwRivalOne"},
+                                                                {theme.rivals[1], "cwRivalTwo"},
+                                                                {theme.rivals[2], "cwRivalThree"}}};
     const auto* const known = std::ranges::find(names, colour, &std::pair<QColor, const char*>::first);
     const std::string name = known == names.end() ? "cw" + colour.name().mid(1).toStdString() : known->second;
     colours_[name] = colour;
@@ -30,16 +41,19 @@ std::string TexContext::colourOf(const QColor& colour) {
 
 std::string TexContext::strokeOf(const Ink& ink) {
     constexpr std::array dashes{"", ", densely dashed", ", densely dotted"};
-    return "draw=" + colourOf(ink.stroke) + ", line width=" + em(0.85 * ink.width) + "em" + dashes.at(static_cast<std::size_t>(ink.dash));
+    return "draw=" + colourOf(ink.stroke) + ", line width=" + em(0.85 * ink.width) + "em" +
+           dashes.at(static_cast<std::size_t>(ink.dash));
 }
 
 std::string TexContext::define(const Look& look, const std::string& kind, const std::string& settings) {
-    constexpr std::array tones{"", "quiet ", "heading ", "ghost ", "waiting ", "finished ", "stub ", "warning "};
+    constexpr std::array tones{"",         "quiet ",    "heading ", "ghost ",
+                               "waiting ", "finished ", "stub ",    "warning "};
     constexpr std::array accents{"", "premise ", "current "};
-    std::string name = std::string(look.selected ? "selected " : "") + accents.at(static_cast<std::size_t>(look.accent)) +
-                       (look.best ? "best " : "") + (look.faded ? "faded " : "") + tones.at(static_cast<std::size_t>(look.tone));
+    std::string name = std::string(look.selected ? "selected " : "") +
+                       accents.at(static_cast<std::size_t>(look.accent)) + (look.best ? "best " : "") +
+                       (look.faded ? "faded " : "") + tones.at(static_cast<std::size_t>(look.tone));
     name += look.rival == 0 ? "" : "rival " + std::to_string((look.rival - 1) % 3 + 1) + " ";
-name = (name.empty() ? "plain " : name) + kind;
+    name = (name.empty() ? "plain " : name) + kind;
     styles_[name] = settings;
     return name;
 }

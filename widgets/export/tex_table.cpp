@@ -29,18 +29,23 @@ public:
     }
 
     std::string write() && {
-        std::string tex = "\\setlength\\tabcolsep{0.4em}\\renewcommand\\arraystretch{1.25}%\n\\begin{tabular}{" +
-                          (isRuled_ ? "*{" + std::to_string(width_) + "}{l|}" : "@{}" + std::string(width_, 'l') + "@{}") + "}\n";
+        std::string tex =
+            "\\setlength\\tabcolsep{0.4em}\\renewcommand\\arraystretch{1.25}%\n\\begin{tabular}{" +
+            (isRuled_ ? "*{" + std::to_string(width_) + "}{l|}" : "@{}" + std::string(width_, 'l') + "@{}") +
+            "}\n";
         const Row none(width_);
         const Row* above = &none;
         for (const auto& [number, row] : rows_) {
             std::vector<std::string> cells;
             for (std::size_t column = 0; column < width_; ++column) {
-                const bool hasRule = row[column].frame != nullptr || (column + 1 < width_ && row[column + 1].frame != nullptr);
+                const bool hasRule =
+                    row[column].frame != nullptr || (column + 1 < width_ && row[column + 1].frame != nullptr);
                 const bool opens = column == 0 && row[column].frame != nullptr;
                 const std::string content = contentOf(row[column]);
-                cells.push_back(isRuled_ && (!hasRule || opens) ? std::string("\\multicolumn{1}{") + (opens ? "|l|" : "l") + "}{" + content + "}"
-                                                                : content);
+                cells.push_back(isRuled_ && (!hasRule || opens)
+                                    ? std::string("\\multicolumn{1}{") + (opens ? "|l|" : "l") + "}{" +
+                                          content + "}"
+                                    : content);
             }
             tex += ruleBetween(*above, row) + "  " + joined(cells, " & ") + " \\\\\n";
             above = &row;
@@ -59,15 +64,21 @@ private:
         std::string label = context_.labelOf(node);
         label = node.lines.size() > 1 ? stacked(label) : label;
         const Ink ink = context_.sheet().theme->inkOf(node);
-        const bool isMarked = node.look.tone == Tone::waiting || node.look.accent != Accent::none || node.look.selected;
+        const bool isMarked =
+            node.look.tone == Tone::waiting || node.look.accent != Accent::none || node.look.selected;
         if (isMarked && node.shape != Shape::cell) {
-            return "\\tikz[baseline]\\node[anchor=base, inner sep=0.15em, " + context_.styleOf(node) + "]{" + label + "};";
+            return "\\tikz[baseline]\\node[anchor=base, inner sep=0.15em, " + context_.styleOf(node) + "]{" +
+                   label + "};";
         }
         label = node.look.isBold() ? "\\textbf{" + label + "}" : label;
-        return ink.text == context_.sheet().theme->ink ? label : "\\textcolor{" + context_.colourOf(ink.text) + "}{" + label + "}";
+        return ink.text == context_.sheet().theme->ink
+                   ? label
+                   : "\\textcolor{" + context_.colourOf(ink.text) + "}{" + label + "}";
     }
 
-    static std::string stacked(const std::string& lines) { return "\\begin{tabular}[t]{@{}l@{}}" + lines + "\\end{tabular}"; }
+    static std::string stacked(const std::string& lines) {
+        return "\\begin{tabular}[t]{@{}l@{}}" + lines + "\\end{tabular}";
+    }
 
     std::string contentOf(const Cell& cell) {
         std::string content;
@@ -81,14 +92,17 @@ private:
         content = isStack ? stacked(content) : content;
         if (cell.frame != nullptr && cell.frame->look.accent != Accent::none) {
             context_.require("colortbl");
-            content = "\\cellcolor{" + context_.colourOf(context_.sheet().theme->inkOf(*cell.frame).fill) + "}" + content;
+            content = "\\cellcolor{" + context_.colourOf(context_.sheet().theme->inkOf(*cell.frame).fill) +
+                      "}" + content;
         }
         return content;
     }
 
     std::string ruleBetween(const Row& above, const Row& below) const {
         std::string tex;
-        const auto isRuled = [&](std::size_t column) { return column < width_ && (above[column].frame != nullptr || below[column].frame != nullptr); };
+        const auto isRuled = [&](std::size_t column) {
+            return column < width_ && (above[column].frame != nullptr || below[column].frame != nullptr);
+        };
         for (std::size_t column = 0; column < width_; ++column) {
             if (isRuled(column)) {
                 const std::size_t first = column;

@@ -7,15 +7,17 @@ namespace {
 class TexTree {
 public:
     explicit TexTree(TexContext& context)
-        : context_(context), nodes_(context.sheet().diagram().nodes), children_(nodes_.size()), depths_(nodes_.size()),
-          usesForest_(context.sheet().options.text("trees") == "forest") {
+        : context_(context), nodes_(context.sheet().diagram().nodes), children_(nodes_.size()),
+          depths_(nodes_.size()), usesForest_(context.sheet().options.text("trees") == "forest") {
         for (const Link& link : context.sheet().diagram().links) {
             children_[link.from].push_back(link.to);
             depths_[link.to] = depths_[link.from] + (nodes_[link.from].shape == Shape::triangle ? 0 : 1);
         }
         // The words are on one line if a shallow leaf stands as low as the deepest.
         deepest_ = std::ranges::max(depths_);
-        const double bottom = nodes_[static_cast<std::size_t>(std::ranges::find(depths_, deepest_) - depths_.begin())].box.bottom();
+        const double bottom =
+            nodes_[static_cast<std::size_t>(std::ranges::find(depths_, deepest_) - depths_.begin())]
+                .box.bottom();
         for (std::size_t node = 0; node < nodes_.size(); ++node) {
             hasBaseline_ = hasBaseline_ || (depths_[node] < deepest_ && nodes_[node].box.bottom() >= bottom);
         }
@@ -24,25 +26,30 @@ public:
     std::string write() && {
         context_.require(usesForest_ ? "forest" : "tikz-qtree");
         if (usesForest_) {
-            return "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=0.5em, l sep=0.9em, l=0pt,\n"
+            return "\\begin{forest} for tree={parent anchor=south, child anchor=north, s sep=0.5em, l "
+                   "sep=0.9em, l=0pt,\n"
                    "    inner sep=0.2em, text height=0.75em, text depth=0.25em}" +
                    brackets() + "\n\\end{forest}";
         }
-        const std::string frontier = ",\n    frontier/.style={distance from root=" + decimal(2.5 * static_cast<double>(deepest_)) + "em}";
-        return "\\begin{tikzpicture}[level distance=2.5em, sibling distance=0.3em" + (hasBaseline_ ? frontier : "") + "]\n\\Tree" +
-               brackets() + "\n\\end{tikzpicture}";
+        const std::string frontier =
+            ",\n    frontier/.style={distance from root=" + decimal(2.5 * static_cast<double>(deepest_)) +
+            "em}";
+        return "\\begin{tikzpicture}[level distance=2.5em, sibling distance=0.3em" +
+               (hasBaseline_ ? frontier : "") + "]\n\\Tree" + brackets() + "\n\\end{tikzpicture}";
     }
 
 private:
     std::string opening(std::size_t index, bool underRoof) {
         const Node& node = nodes_[index];
         const bool isLeaf = children_[index].empty();
-        const bool isPlain = node.shape == Shape::text && (node.look == Look{Tone::finished} || node.look == Look());
+        const bool isPlain =
+            node.shape == Shape::text && (node.look == Look{Tone::finished} || node.look == Look());
         std::string label = context_.labelOf(node);
         label = "{" + (node.lines.size() > 1 ? "\\shortstack{" + label + "}" : label) + "}";
         if (usesForest_) {
             // A roof as the package's linguistics library draws it, which need not be loaded then.
-            const std::string roof = ", edge path'={(!u.parent anchor) -- (.north west) -- (.north east) -- cycle}";
+            const std::string roof =
+                ", edge path'={(!u.parent anchor) -- (.north west) -- (.north east) -- cycle}";
             return "[" + label + (isPlain ? "" : ", " + context_.styleOf(node)) + (underRoof ? roof : "") +
                    (isLeaf && hasBaseline_ ? ", tier=words" : "");
         }
@@ -71,7 +78,9 @@ private:
             }
             const bool isRoof = nodes_[task.node].shape == Shape::triangle;
             if (!isRoof) {
-                tex += children.empty() && task.node != 0 ? " " : "\n" + std::string(2 * std::min<std::size_t>(depths_[task.node], 30) + 2, ' ');
+                tex += children.empty() && task.node != 0
+                           ? " "
+                           : "\n" + std::string(2 * std::min<std::size_t>(depths_[task.node], 30) + 2, ' ');
                 tex += opening(task.node, task.underRoof);
                 tasks.push_back({task.node, true, false});
             }

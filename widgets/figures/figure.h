@@ -1,6 +1,7 @@
 // A figure turns a recorded run and a moment into a diagram.
 #pragma once
 
+#include "engine/parsing/item_names.h"
 #include "engine/parsing/recording.h"
 #include "widgets/diagram/diagram.h"
 #include "widgets/diagram/typesetter.h"
@@ -89,13 +90,6 @@ private:
     bool marksBest_;
     std::set<ItemId> highlighted_;
 };
-
-/// The items that a list such as "NP[0,2] VP [2,5]" names: by label and span, by label, or by span. Throws
-/// Error if one of its entries names nothing.
-std::set<ItemId> itemsNamed(const Run& run, const std::string& list);
-
-/// The item with exactly this name, or else the first that itemsNamed finds; none for an empty name.
-ItemId findItem(const Run& run, const std::string& name);
 
 /// For Node::name.
 std::string nodeName(ItemId item);

@@ -46,9 +46,9 @@ private:
 
     /// An alternative is there once all its arcs are.
     std::optional<Look> lookOf(const ShownItem& item, std::size_t way, const Stage& stage) const {
-const Alternative& alternative = item.alternatives[way];
-Look look = stage.lookOf(alternative.arcs.front());
-look.rival = way;
+        const Alternative& alternative = item.alternatives[way];
+        Look look = stage.lookOf(alternative.arcs.front());
+        look.rival = way;
         for (const ArcId arc : alternative.arcs) {
             if (!stage.isKnown(arc)) {
                 return std::nullopt;

@@ -93,7 +93,7 @@ void ForestPlan::addWords() {
                     wordSpots[at] = add({Part::word, i, at}, figure_.type().boxFor(wordAt(at)));
                 }
                 graph_.nodes[i].children.push_back(wordSpots[at]);
-graph_.nodes[i].staysLow = true;
+                graph_.nodes[i].staysLow = true;
             }
         }
     }

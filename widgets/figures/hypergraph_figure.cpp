@@ -20,7 +20,7 @@ public:
                 spec_.nodes.push_back({boxFor(item, labelOf(item, widestScoreNote(item)))});
             }
         }
-        
+
         for (const ItemId item : items_) {
             for (const ArcId arc : recording().forest().arcsInto(item)) {
                 addArc(arc);
@@ -33,6 +33,7 @@ public:
             spec_.nodeGap = 7;
             spec_.rankGap = 20;
             placement_ = layOutGraph(spec_, watch());
+            putFirstWordOnTop();
         } catch (const Cancelled&) {
             throw;
         } catch (const Error& error) {
@@ -60,6 +61,25 @@ private:
         return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
     }
 
+    /// To dot a graph and its mirror image are the same.
+    void putFirstWordOnTop() {
+        std::vector<double> heights;
+        for (const auto& [item, node] : nodeOf_) {
+            if (run().kindOf(item) == ItemKind::word) {
+                heights.push_back(placement_->nodes[node].top());
+            }
+        }
+        if (heights.empty() || heights.front() <= heights.back()) {
+            return;
+        }
+        const auto mirror = [](QRectF& box) { box.moveTop(-box.bottom()); };
+        std::ranges::for_each(placement_->nodes, mirror);
+        mirror(placement_->bounds);
+        for (Curve& curve : placement_->edges) {
+            std::ranges::for_each(curve, [](QPointF& point) { point.ry() *= -1; });
+        }
+    }
+
     void addArc(ArcId arc) {
         const auto addEdge = [&](std::size_t from, std::size_t to, int weight) {
             spec_.edges.push_back({from, to, {0, 0}, weight});
@@ -72,7 +92,8 @@ private:
             return;
         }
         const std::size_t junction = spec_.nodes.size();
-        spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{{2, 2}, false, true} : GraphSpec::Box{junctionSize, true});
+        spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{{2, 2}, false, true}
+                                            : GraphSpec::Box{junctionSize, true});
         junctions_.push_back(arc);
         for (const ItemId tail : tails) {
             addEdge(nodeOf_.at(tail), junction, 2);
@@ -87,7 +108,8 @@ private:
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
         // The source is a bar along the left side, so that its many arcs run straight.
         const QRectF& all = placement_->bounds;
-        const std::size_t source = diagram.add(sourceNode({all.left() + 2 - sourceSize.width(), all.top() - 6, sourceSize.width(), all.height() + 12}));
+        const std::size_t source = diagram.add(sourceNode(
+            {all.left() + 2 - sourceSize.width(), all.top() - 6, sourceSize.width(), all.height() + 12}));
         for (const auto& [item, node] : nodeOf_) {
             if (stage.isKnown(item)) {
                 drawn[node] = diagram.add(
@@ -100,7 +122,8 @@ private:
             if (graph().tails(arc).empty()) {
                 drawn[node] = source;
             } else if (stage.isKnown(arc)) {
-                drawn[node] = diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
+                drawn[node] =
+                    diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
             }
         }
         for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
@@ -108,8 +131,8 @@ private:
             if (stage.isKnown(arcOfEdge_[i])) {
                 Look look = stage.lookOf(arcOfEdge_[i]);
                 look.faded = look.faded || (drawn[edge.from] == source && !look.best);
-                diagram.add(
-                    Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from], drawn[edge.to]});
+                diagram.add(Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from],
+                                 drawn[edge.to]});
             }
         }
         return diagram;
@@ -118,7 +141,7 @@ private:
     // The nodes of the spec are the items, then a junction for each arc that has not exactly one tail.
     std::vector<ItemId> items_;
     std::map<ItemId, std::size_t> nodeOf_;
-    
+
     std::vector<ArcId> junctions_;
     std::vector<ArcId> arcOfEdge_;
     GraphSpec spec_;

@@ -74,6 +74,7 @@ private:
         Diagram side;
         double y = 0;
         std::vector<std::pair<ArcId, std::size_t>> junctions;
+        junctions.reserve(arcs.size());
         for (const ArcId arc : arcs) {
             junctions.emplace_back(arc, isLeft ? drawDerivation(arc, y, side) : drawUse(arc, y, side));
         }

@@ -6,11 +6,13 @@ namespace chartwright {
 
 std::span<const View> views() {
     static const std::vector<View> all{
-        chartView(),    tableView(),       hypergraphView(),    forestView(),
-        treeView(),     agendaView(),      stepView(),          inspectorView(),
-        siblingsView(), automataView(),    callsView(),         interpretationsView(),
-        gssView(),      lrAutomatonView(), lrTableView(),       itemSetsView(),
-        cornersView(),  latticeView(),     forestGrammarView(), intersectionView(),
+        chartView(),           tableView(),         hypergraphView(),
+        forestView(),          treeView(),          differenceView(),
+        agendaView(),          stepView(),          inspectorView(),
+        siblingsView(),        automataView(),      callsView(),
+        interpretationsView(), gssView(),           lrAutomatonView(),
+        lrTableView(),         itemSetsView(),      cornersView(),
+        latticeView(),         forestGrammarView(), intersectionView(),
     };
     return all;
 }

@@ -42,6 +42,7 @@ View callsView();
 View chartView();
 View cornersView();
 View forestGrammarView();
+View differenceView();
 View forestView();
 View gssView();
 View hypergraphView();

@@ -1,6 +1,7 @@
 // chartwright-layout: runs Graphviz's dot on bare boxes. It never sees users' text.
 //
-// In:  DIRECTION KEEP_ORDER QUICK NODE_GAP RANK_GAP NODES EDGES, then WIDTH HEIGHT ROUND FIRST for each node, then
+// In:  DIRECTION KEEP_ORDER QUICK NODE_GAP RANK_GAP NODES EDGES, then WIDTH HEIGHT ROUND FIRST for each node,
+// then
 //      FROM TO WEIGHT LABEL_WIDTH LABEL_HEIGHT for each edge.
 // Out: X Y for each node, then LABEL_X LABEL_Y N and N points for each edge. Units are points; y points up.
 #include <graphviz/cgraph.h>
@@ -28,7 +29,7 @@ Agnode_t* readNode(Agraph_t* graph, std::size_t number) {
     double height = 0;
     bool round = false;
     bool first = false;
-std::cin >> width >> height >> round >> first;
+    std::cin >> width >> height >> round >> first;
     Agnode_t* node = agnode(graph, std::to_string(number).data(), 1);
     set(node, "label", "");
     set(node, "fixedsize", "true");

@@ -50,6 +50,26 @@ void Canvas::setDiagram(Diagram diagram) {
     if (focusMoved && !diagram_.focus.isNull()) {
         reveal(diagram_.focus);
     }
+    if (const QStringList state = diagram_.nodes.empty() ? QStringList() : std::exchange(pendingState_, {});
+        state.size() == 4) {
+        const auto number = [&](int index, double least, double most) {
+            const double value = state[index].toDouble();
+            return std::isfinite(value) ? std::clamp(value, least, most) : least;
+        };
+        zooming_ = static_cast<Zooming>(std::clamp(state[0].toInt(), 0, 2));
+        zoom_ = number(1, showsPage_ ? 0.5 : 1e-4, 6);
+        corner_ = {number(2, -1e9, 1e9), number(3, -1e9, 1e9)};
+        refresh();
+    }
+}
+
+std::string Canvas::viewState() const {
+    return QString("%1 %2 %3 %4")
+        .arg(static_cast<int>(zooming_))
+        .arg(zoom_, 0, 'g', 17)
+        .arg(corner_.x(), 0, 'g', 17)
+        .arg(corner_.y(), 0, 'g', 17)
+        .toStdString();
 }
 
 void Canvas::setMessage(const QString& message) {
@@ -173,6 +193,11 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {
+    // The words are at the bottom of a forest, and stay in sight when a scroll bar takes room.
+    if (const QScrollBar& bar = *verticalScrollBar();
+        !showsPage_ && bar.maximum() > 0 && bar.value() == bar.maximum()) {
+        corner_.setY(scene().bottom());
+    }
     refresh();
     if (showsPage_) {
         emit pageWidthChanged();

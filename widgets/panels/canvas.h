@@ -32,6 +32,11 @@ public:
     void fit();
     /// Back to choosing the zoom itself.
     void resetView();
+    /// The zoom and the scroll position. They are restored with the next diagram.
+    std::string viewState() const;
+    void restoreViewState(const std::string& state) {
+        pendingState_ = QString::fromStdString(state).split(' ');
+    }
     double pageWidth() const;
     QPoint toViewport(QPointF point) const;
 
@@ -72,6 +77,7 @@ private:
     Zooming zooming_ = Zooming::readable;
     double zoom_ = 1;
     QPointF corner_; ///< the point of the diagram at the viewport's top left
+    QStringList pendingState_;
     bool isFresh_ = true;
     bool isSyncing_ = false;
     QPointF pressedAt_;

@@ -23,6 +23,21 @@ void Cursor::select(ItemId item) {
     }
 }
 
+void Cursor::setHits(std::vector<StepNo> hits) {
+    hits_ = std::move(hits);
+    emit hitsChanged();
+}
+
+void Cursor::toHit(bool forwards) {
+    if (forwards) {
+        const auto next = std::ranges::upper_bound(hits_, step_);
+        moveTo(next == hits_.end() ? never : *next);
+    } else {
+        const auto here = std::ranges::lower_bound(hits_, step_);
+        moveTo(here == hits_.begin() ? 0 : *(here - 1));
+    }
+}
+
 void Cursor::forward(bool byItem) {
     if (recording_) {
         moveTo(byItem ? recording_->trace().nextMajor(step_) : step_ + 1);

@@ -29,7 +29,14 @@ public:
     void forward(bool byItem);
     void back(bool byItem);
 
+    /// The steps at which breakpoints are hit, in order.
+    const std::vector<StepNo>& hits() const { return hits_; }
+    void setHits(std::vector<StepNo> hits);
+    /// To the next or the last hit, or else to the end or the start.
+    void toHit(bool forwards);
+
 signals:
+    void hitsChanged();
     void recordingChanged(bool continues);
     /// The step or the selection. It also follows recordingChanged.
     void changed();
@@ -37,6 +44,7 @@ signals:
 private:
     std::shared_ptr<const Recording> recording_;
     StepNo step_ = 0;
+    std::vector<StepNo> hits_;
     ItemId selected_ = none<ItemId>;
 };
 

@@ -7,9 +7,12 @@
 #include <QHelpEvent>
 #include <QMimeData>
 #include <QPainter>
+#include <QRegularExpression>
 #include <QScrollBar>
 #include <QTextBlock>
 #include <QToolTip>
+
+#include <set>
 
 namespace chartwright {
 
@@ -22,6 +25,8 @@ GrammarEditor::GrammarEditor(QWidget* parent) : QPlainTextEdit(parent), margin_(
     fixed.setPointSizeF(font().pointSizeF());
     setFont(fixed);
     margin_->installEventFilter(this);
+    margin_->setCursor(Qt::PointingHandCursor);
+    margin_->setToolTip(tr("Click to set a breakpoint on the rules of a line"));
     connect(this, &QPlainTextEdit::blockCountChanged, this, &GrammarEditor::layOutMargin);
     connect(this, &QPlainTextEdit::updateRequest, margin_, qOverload<>(&QWidget::update));
     connect(this, &QPlainTextEdit::updateRequest, this, &GrammarEditor::colourVisibleLines);
@@ -115,6 +120,60 @@ void GrammarEditor::goTo(SourcePosition position) {
     setFocus();
 }
 
+void GrammarEditor::appendRule(QString rule) {
+    // One word in quotes would turn all the words of a textbook grammar into categories.
+    static const QRegularExpression quoted("^[^#\n]*[\\s|>→]['\"‘“]", QRegularExpression::MultilineOption);
+    static const QRegularExpression word("(?<= )(['\"])(\\S+)\\1(?= |$)");
+    if (!toPlainText().contains(quoted)) {
+        rule.replace(word, "\\2");
+    }
+    moveCursor(QTextCursor::End);
+    insertPlainText((textCursor().atBlockStart() ? "" : "\n") + rule);
+    centerCursor();
+    setFocus();
+}
+
+void GrammarEditor::replaceText(const QString& text) {
+    const auto lines = breakLines();
+    const int position = textCursor().position();
+    const int scrolled = verticalScrollBar()->value();
+    QTextCursor cursor(document());
+    cursor.select(QTextCursor::Document);
+    cursor.insertText(text);
+    cursor.setPosition(std::min(position, cursor.position()));
+    setTextCursor(cursor);
+    verticalScrollBar()->setValue(scrolled);
+    setBreakLines(lines);
+}
+
+std::vector<std::uint32_t> GrammarEditor::breakLines() const {
+    std::set<std::uint32_t> lines;
+    for (const QTextCursor& breakpoint : breakpoints_) {
+        lines.insert(static_cast<std::uint32_t>(breakpoint.blockNumber()) + 1);
+    }
+    return {lines.begin(), lines.end()};
+}
+
+void GrammarEditor::setBreakLines(const std::vector<std::uint32_t>& lines) {
+    breakpoints_.clear();
+    for (const std::uint32_t line : lines) {
+        if (const QTextBlock block = document()->findBlockByNumber(static_cast<int>(line - 1));
+            block.isValid()) {
+            breakpoints_.append(QTextCursor(block));
+        }
+    }
+    margin_->update();
+}
+
+void GrammarEditor::toggleBreakpoint(const QTextBlock& line) {
+    if (breakpoints_.removeIf([&](const QTextCursor& breakpoint) { return breakpoint.block() == line; }) ==
+        0) {
+        breakpoints_.append(QTextCursor(line));
+    }
+    margin_->update();
+    emit breakLinesChanged();
+}
+
 // A block's user state is a hash of what it was coloured for.
 void GrammarEditor::colourVisibleLines() {
     const Theme& theme = Theme::matching(palette());
@@ -132,7 +191,7 @@ void GrammarEditor::colourVisibleLines() {
 }
 
 void GrammarEditor::layOutMargin() {
-    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10))) + 12;
+    const int width = fontMetrics().horizontalAdvance(QString::number(std::max(blockCount(), 10))) + 18;
     setViewportMargins(width, 0, 0, 0);
     margin_->setGeometry(0, 0, width, height());
 }
@@ -151,6 +210,12 @@ void GrammarEditor::paintMargin() {
         const QRectF line(0, top, margin_->width() - 4, fontMetrics().height());
         if (problem != problems_.end()) {
             painter.fillRect(line, problem->format.underlineColor());
+        }
+        if (std::ranges::count(breakpoints_, block, &QTextCursor::block) > 0) {
+            painter.setRenderHint(QPainter::Antialiasing);
+            painter.setPen(theme.paper);
+            painter.setBrush(theme.error);
+            painter.drawEllipse(QPointF(6, line.center().y()), 5, 5);
         }
         painter.setPen(problem == problems_.end() ? theme.faint : theme.paper);
         painter.drawText(line.adjusted(0, 0, -2, 0), Qt::AlignRight,
@@ -189,6 +254,10 @@ bool GrammarEditor::viewportEvent(QEvent* event) {
 bool GrammarEditor::eventFilter(QObject* watched, QEvent* event) {
     if (watched == margin_ && event->type() == QEvent::Paint) {
         paintMargin();
+        return true;
+    }
+    if (watched == margin_ && event->type() == QEvent::MouseButtonPress) {
+        toggleBreakpoint(cursorForPosition({0, static_cast<QMouseEvent*>(event)->pos().y()}).block());
         return true;
     }
     return QPlainTextEdit::eventFilter(watched, event);

@@ -22,6 +22,19 @@ public:
     /// The text of the rules that are lit.
     QStringList litText() const;
 
+    /// These can be undone.
+    void appendRule(QString rule);
+    void replaceText(const QString& text);
+
+    /// Breakpoints move with their lines.
+    std::vector<std::uint32_t> breakLines() const;
+    void setBreakLines(const std::vector<std::uint32_t>& lines);
+    void toggleBreakpoint(const QTextBlock& line);
+    QWidget* margin() const { return margin_; }
+
+signals:
+    void breakLinesChanged();
+
 protected:
     void resizeEvent(QResizeEvent* event) override;
     void changeEvent(QEvent* event) override;
@@ -39,6 +52,7 @@ private:
     void applyMarks();
 
     QWidget* margin_;
+    QList<QTextCursor> breakpoints_;
     QList<QTextEdit::ExtraSelection> problems_;
     QList<QTextEdit::ExtraSelection> lit_;
 };

@@ -7,6 +7,22 @@
 #include <QMimeData>
 
 namespace chartwright {
+namespace {
+
+std::vector<std::pair<int, int>> wordRanges(const QString& line) {
+    std::vector<std::pair<int, int>> words;
+    for (int at = 0; at < line.size(); ++at) {
+        if (!isSpace(line[at].unicode())) {
+            if (words.empty() || words.back().second != at) {
+                words.emplace_back(at, at);
+            }
+            ++words.back().second;
+        }
+    }
+    return words;
+}
+
+} // namespace
 
 SentenceEdit::SentenceEdit(QWidget* parent) : QPlainTextEdit(parent) {
     setSubject({});
@@ -33,15 +49,7 @@ QSize SentenceEdit::sizeHint() const {
 
 void SentenceEdit::mark(const Spans& spans, bool isSelection, const std::vector<std::string>& unknownWords) {
     const QString line = text();
-    std::vector<std::pair<int, int>> words;
-    for (int at = 0; at < line.size(); ++at) {
-        if (!isSpace(line[at].unicode())) {
-            if (words.empty() || words.back().second != at) {
-                words.emplace_back(at, at);
-            }
-            ++words.back().second;
-        }
-    }
+    const auto words = wordRanges(line);
     QList<QTextEdit::ExtraSelection> marks;
     const auto add = [&](int from, int to, const QTextCharFormat& format) {
         QTextCursor cursor(document());
@@ -66,6 +74,28 @@ void SentenceEdit::mark(const Spans& spans, bool isSelection, const std::vector<
         }
     }
     setExtraSelections(marks);
+}
+
+Span SentenceEdit::selectedSpan() const {
+    const auto words = wordRanges(text());
+    const QTextCursor cursor = textCursor();
+    const auto count = [&](auto isBefore) {
+        return static_cast<Vertex>(std::ranges::count_if(words, isBefore));
+    };
+    if (!cursor.hasSelection()) {
+        return {0, static_cast<Vertex>(words.size())};
+    }
+    return {count([&](const auto& word) { return word.second <= cursor.selectionStart(); }),
+            count([&](const auto& word) { return word.first < cursor.selectionEnd(); })};
+}
+
+void SentenceEdit::selectSpan(Span span) {
+    if (const auto words = wordRanges(text()); span.start < span.end && span.end <= words.size()) {
+        QTextCursor cursor(document());
+        cursor.setPosition(words[span.start].first);
+        cursor.setPosition(words[span.end - 1].second, QTextCursor::KeepAnchor);
+        setTextCursor(cursor);
+    }
 }
 
 void SentenceEdit::keyPressEvent(QKeyEvent* event) {

@@ -19,6 +19,10 @@ public:
     /// Lights the words in the spans, and underlines those that the grammar lacks.
     void mark(const Spans& spans, bool isSelection, const std::vector<std::string>& unknownWords);
 
+    /// The words that the selection touches; all of them if there is none.
+    Span selectedSpan() const;
+    void selectSpan(Span span);
+
     QSize sizeHint() const override;
     QSize minimumSizeHint() const override { return {120, sizeHint().height()}; }
 

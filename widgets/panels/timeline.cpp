@@ -14,10 +14,11 @@ constexpr double timelineInset = 10;
 
 Timeline::Timeline(Cursor* cursor, QWidget* parent) : QWidget(parent), cursor_(cursor) {
     setAccessibleName(tr("Timeline"));
-    setToolTip(
-        tr("Drag to any step. The flag marks the first parse, and diamonds the selected item's steps."));
+    setToolTip(tr("Drag to any step. The flag marks the first parse, bars the breakpoints, and diamonds the "
+                  "selected item's steps."));
     setFocusPolicy(Qt::StrongFocus);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+    connect(cursor, &Cursor::hitsChanged, this, qOverload<>(&QWidget::update));
     connect(cursor, &Cursor::changed, this, qOverload<>(&QWidget::update));
 }
 
@@ -40,6 +41,14 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(theme.line, 6, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QLineF({timelineInset, y}, handle));
 
+    // At most one mark for each pixel, however many hits there are.
+    const auto& hits = cursor_->hits();
+    const double stepsPerPixel = cursor_->end() / std::max(width() - 2 * timelineInset, 1.0);
+    painter.setPen(QPen(theme.error, 2));
+    for (auto hit = hits.begin(); hit != hits.end();
+         hit = std::upper_bound(hit, hits.end(), *hit + static_cast<StepNo>(stepsPerPixel))) {
+        painter.drawLine(QLineF(xOf(*hit), y - 7, xOf(*hit), y + 7));
+    }
     if (recording->firstParseAt() != never) {
         const double x = xOf(recording->firstParseAt());
         painter.setPen(QPen(theme.ink, 1.2));

@@ -14,8 +14,10 @@ namespace chartwright {
 
 Transport::Transport(Cursor* cursor, QWidget* parent)
     : QWidget(parent), cursor_(cursor), play_(makeAction(this, tr("&Play"), "play", {Qt::Key_F5})),
-      playByItem_(makeAction(this, tr("Play by agenda item"))), position_(plainLabel()),
-      speed_(new QSlider(Qt::Horizontal)) {
+      playByItem_(makeAction(this, tr("Play by agenda item"))),
+      breakpointButton_(
+          buttonFor(makeAction(this, tr("Breakpoints: F8 continues, Shift+F8 goes back"), "breakpoint"))),
+      position_(plainLabel()), speed_(new QSlider(Qt::Horizontal)) {
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(6, 3, 10, 3);
     layout->setSpacing(2);
@@ -44,12 +46,23 @@ Transport::Transport(Cursor* cursor, QWidget* parent)
         add(tr("&Forward one step"), "next", Qt::ALT | Qt::Key_Right, [](Cursor& c) { c.forward(false); }),
         add(tr("Forward one agenda &item"), "next-item", Qt::ALT | Qt::SHIFT | Qt::Key_Right,
             [](Cursor& c) { c.forward(true); })};
+    const auto addUnplaced = [&](const QString& text, QKeyCombination keys, bool forwards) {
+        QAction* action = makeAction(this, text, {}, {keys});
+        connect(action, &QAction::triggered, this, [this, forwards] {
+            pause();
+            cursor_->toHit(forwards);
+        });
+        addAction(action);
+    };
+    addUnplaced(tr("&Continue to a breakpoint"), Qt::Key_F8, true);
+    addUnplaced(tr("Continue backwards"), Qt::SHIFT | Qt::Key_F8, false);
     firstParse_ = add(tr("To the first p&arse"), "first-parse", Qt::Key_F6,
                       [](Cursor& c) { c.moveTo(c.recording()->firstParseAt()); });
     forwards_ += add(tr("To the &end"), "end", Qt::ALT | Qt::Key_End, [](Cursor& c) { c.moveTo(never); });
     playByItem_->setCheckable(true);
     addAction(playByItem_);
 
+    layout->addWidget(breakpointButton_);
     layout->addWidget(new Timeline(cursor), 1);
     position_->setObjectName("position");
     position_->setAlignment(Qt::AlignCenter);
@@ -68,7 +81,15 @@ Transport::Transport(Cursor* cursor, QWidget* parent)
     speed_->setValue(3);
 
     connect(play_, &QAction::triggered, this, [this] { setPlaying(!clock_.isActive()); });
-    connect(&clock_, &QTimer::timeout, this, [this] { cursor_->forward(playByItem_->isChecked()); });
+    connect(&clock_, &QTimer::timeout, this, [this] {
+        const StepNo before = cursor_->step();
+        cursor_->forward(playByItem_->isChecked());
+        if (const auto hit = std::ranges::upper_bound(cursor_->hits(), before);
+            hit != cursor_->hits().end() && *hit <= cursor_->step()) {
+            cursor_->moveTo(*hit);
+            pause();
+        }
+    });
     connect(cursor_, &Cursor::changed, this, &Transport::updateState);
     connect(cursor_, &Cursor::recordingChanged, this, [this](bool continues) {
         if (!continues) {

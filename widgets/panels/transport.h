@@ -8,6 +8,7 @@
 
 class QLabel;
 class QSlider;
+class QToolButton;
 
 namespace chartwright {
 
@@ -21,6 +22,7 @@ public:
     /// Plain arrows, Home, End and Space, for when no text field wants them. Returns whether it took the key.
     bool takeKey(const QKeyEvent& event);
     void pause();
+    QToolButton* breakpointButton() const { return breakpointButton_; }
 
 private:
     void setPlaying(bool playing);
@@ -32,6 +34,7 @@ private:
     QAction* firstParse_ = nullptr;
     QList<QAction*> backwards_;
     QList<QAction*> forwards_;
+    QToolButton* breakpointButton_;
     QLabel* position_;
     QSlider* speed_;
     QTimer clock_;

@@ -110,7 +110,8 @@ QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
     const auto addButton = [&](const QString& text, const QString& icon, auto slot) {
         QAction* action = makeAction(this, text, icon);
         connect(action, &QAction::triggered, this, slot);
-        header->addWidget(buttonFor(action));
+        viewButtons_ += buttonFor(action);
+        header->addWidget(viewButtons_.back());
     };
     if (isNarrow) {
         form_->hide();
@@ -121,6 +122,7 @@ QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
         QToolButton* options = buttonFor(makeAction(this, tr("What to show"), "options"));
         form_->popUpFrom(options);
         header->addWidget(options);
+        viewButtons_ += options;
     }
     addButton(tr("Export this view…"), "export", &ViewPane::exportRequested);
     return header;
@@ -140,7 +142,8 @@ void ViewPane::offer(const std::vector<std::string>& names) {
     // The tab stays, unless the algorithm leads with a view that was not on offer before.
     const bool leadsWithNews = !views.empty() && std::ranges::find(offered_, views.front()) == offered_.end();
     const auto kept = leadsWithNews ? views.end() : std::ranges::find(views, view());
-    const int current = kept == views.end() ? 0 : static_cast<int>(kept - views.begin());
+    const bool showsPanel = panel_ != nullptr && !offered_.empty() && view() == nullptr;
+    const auto current = static_cast<int>(kept == views.end() && !showsPanel ? 0 : kept - views.begin());
     {
         const QSignalBlocker quiet(tabs_);
         while (tabs_->count() > 0) {
@@ -149,6 +152,9 @@ void ViewPane::offer(const std::vector<std::string>& names) {
         for (const View* view : views) {
             const int tab = tabs_->addTab(QString::fromStdString(view->title));
             tabs_->setTabToolTip(tab, asToolTip(QString::fromStdString(view->summary)));
+        }
+        if (panel_ != nullptr) {
+            tabs_->addTab(panel_->windowTitle());
         }
         tabs_->setCurrentIndex(current);
     }
@@ -162,6 +168,59 @@ bool ViewPane::showView(const std::string& name) {
         tabs_->setCurrentIndex(static_cast<int>(found - offered_.begin()));
     }
     return found != offered_.end();
+}
+
+void ViewPane::addPanel(QWidget* panel) {
+    panel_ = panel;
+    static_cast<QBoxLayout*>(layout())->addWidget(panel, 1);
+    panel->hide();
+    connect(panel, &QWidget::windowTitleChanged, this,
+            [this](const QString& title) { tabs_->setTabText(static_cast<int>(offered_.size()), title); });
+}
+
+void ViewPane::showPanel(QWidget* panel) {
+    if (panel == panel_) {
+        tabs_->setCurrentIndex(static_cast<int>(offered_.size()));
+    }
+}
+
+void ViewPane::saveState(const std::string& name, std::map<std::string, std::string>& state) const {
+    state[name + " tab"] = view() ? view()->name : "panel";
+    state[name + " canvas"] = canvas_->viewState();
+    for (const View* each : offered_) {
+        if (const auto options = options_.find(each->name); options != options_.end()) {
+            for (const auto& [option, value] : options->second.values()) {
+                state["option " + each->name + " " + option] = value;
+            }
+        }
+        if (const auto opened = opened_.find(each->name); opened != opened_.end()) {
+            for (const auto& [stub, times] : opened->second) {
+                state["opened " + each->name + " " + stub] = std::to_string(times);
+            }
+        }
+    }
+}
+
+void ViewPane::restoreState(const std::string& name, const std::map<std::string, std::string>& state) {
+    options_.clear();
+    for (const auto& [key, value] : state) {
+        const QString words = QString::fromStdString(key);
+        const auto view = std::ranges::find(offered_, words.section(' ', 1, 1).toStdString(), &View::name);
+        const std::string rest = words.section(' ', 2).toStdString();
+        if (view != offered_.end() && key.starts_with("option ")) {
+            options_[(*view)->name].update(Options{{rest, value}}.restrictedTo((*view)->options));
+        } else if (view != offered_.end() && key.starts_with("opened ")) {
+            opened_[(*view)->name][rest] = std::min(QString::fromStdString(value).toUInt(), 1000U);
+        }
+    }
+    if (const auto tab = state.find(name + " tab");
+        tab != state.end() && !showView(tab->second) && panel_ != nullptr) {
+        showPanel(panel_);
+    }
+    switchView();
+    if (const auto canvas = state.find(name + " canvas"); canvas != state.end() && view() != nullptr) {
+        canvas_->restoreViewState(canvas->second);
+    }
 }
 
 const View* ViewPane::view() const {
@@ -193,6 +252,14 @@ void ViewPane::setOption(const std::string& name, const std::string& value) {
 }
 
 void ViewPane::switchView() {
+    if (panel_ != nullptr) {
+        const bool showsPanel = view() == nullptr && !offered_.empty();
+        canvas_->setVisible(!showsPanel);
+        panel_->setVisible(showsPanel);
+        for (QWidget* button : std::as_const(viewButtons_)) {
+            button->setEnabled(!showsPanel);
+        }
+    }
     worker_.cancel();
     canvas_->resetView();
     canvas_->setAccessibleName(view() ? QString::fromStdString(view()->title) : QString());
@@ -212,7 +279,10 @@ void ViewPane::updatePager() {
         const std::string& count = recording->derivationCount();
         const QSignalBlocker quiet(pager_);
         pager_->setRange(1, count.size() > 5 || count == "inf" ? mostPages : std::max(std::stoi(count), 1));
-        pager_->setValue(static_cast<int>(viewOptions().whole("rank")));
+        pager_->setValue(static_cast<int>(viewOptions().resolved(specs, {}).whole("rank")));
+        if (viewOptions().whole("rank") > static_cast<std::size_t>(pager_->maximum())) {
+            options_[view()->name].set("rank", std::to_string(pager_->maximum()));
+        }
     }
 }
 

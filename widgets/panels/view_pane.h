@@ -30,7 +30,15 @@ public:
     bool showView(const std::string& name);
     void setViewOptions(const std::string& view, const Options& options);
 
-    /// Null if it offers none.
+    /// A tab after the views for a widget that is no view. The tab shows the widget's window title.
+    void addPanel(QWidget* panel);
+    void showPanel(QWidget* panel);
+
+    /// The tab, and each view's options and opened stubs, under keys that begin with `name`.
+    void saveState(const std::string& name, std::map<std::string, std::string>& state) const;
+    void restoreState(const std::string& name, const std::map<std::string, std::string>& state);
+
+    /// Null if it offers none, or shows a panel.
     const View* view() const;
     Options viewOptions() const;
     Moment moment() const;
@@ -65,6 +73,8 @@ private:
     OptionsForm* form_;
     Canvas* canvas_;
     QLabel* notice_;
+    QList<QWidget*> viewButtons_;
+    QWidget* panel_ = nullptr;
 
     std::vector<const View*> offered_;
     std::map<std::string, Options> options_;

@@ -16,7 +16,7 @@ namespace chartwright {
 
 Driver::Driver(const Opening& opening) : window_(opening) {
     applyColourScheme("light");
-    window_.resize(1500, 920);
+
     window_.show();
     window_.activateWindow();
     if (!QTest::qWaitForWindowActive(&window_)) {

@@ -5,6 +5,7 @@
 #include "tests/widgets/support/drawing.h"
 
 #include <QMessageBox>
+#include <QTemporaryDir>
 
 namespace chartwright {
 
@@ -48,6 +49,15 @@ public:
 
 private:
     MainWindow window_;
+};
+
+class ScratchFolder : public QTemporaryDir {
+public:
+    /// Returns the file's path.
+    QString write(const QString& name, std::string_view bytes) const {
+        writeFileAtomically(filePath(name).toStdString(), bytes);
+        return filePath(name);
+    }
 };
 
 struct Outcome {

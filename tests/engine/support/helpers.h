@@ -5,6 +5,8 @@
 #include "engine/parsing/recording.h"
 
 #include <filesystem>
+#include <numbers>
+#include <set>
 
 namespace chartwright {
 

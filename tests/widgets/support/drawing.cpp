@@ -27,6 +27,7 @@ void prepareGraphics() {
     }
     static const QTemporaryDir settings;
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    qputenv("XDG_DATA_HOME", settings.path().toLocal8Bit());
     QApplication::setOrganizationName("Chartwright tests");
     QApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
 }

@@ -1,0 +1,100 @@
+#include "app/cli/job.h"
+#include "app/cli/json.h"
+#include "engine/diagnosis/checks.h"
+#include "engine/diagnosis/context_free_view.h"
+#include "engine/diagnosis/language.h"
+#include "engine/formats/text_file.h"
+
+namespace chartwright {
+namespace {
+
+/// The answer in both forms.
+struct CheckReport {
+    std::string text;
+    Json json;
+};
+
+void reportSets(const GrammarFacts& facts, CheckReport& report) {
+    report.json["sets"] = Json::array();
+    for (const SymbolSets& sets : lookaheadSets(facts)) {
+        report.text += describeSets(sets).text() + "\n";
+        report.json["sets"].push_back({{"category", sets.category},
+                                       {"nullable", sets.nullable},
+                                       {"first", sets.first},
+                                       {"follow", sets.follow},
+                                       {"ends_input", sets.endsInput}});
+    }
+}
+
+void reportLanguage(const GrammarFacts& facts, const Options& options, const Watch& watch,
+                    CheckReport& report) {
+    if (options.flag("sets")) {
+        reportSets(facts, report);
+    }
+    if (options.has("random")) {
+        const auto sentences = randomSentences(facts, options.whole("random"),
+                                               static_cast<unsigned>(options.whole("seed")), watch);
+        report.text += joined(sentences, "\n") + (sentences.empty() ? "" : "\n");
+        report.json["random"] = sentences;
+    }
+    if (options.has("ambiguous")) {
+        const AmbiguitySearch search = findAmbiguousSentence(facts, options.whole("ambiguous"), watch);
+        report.text += describeSearch(search).text() + "\n";
+        report.json["ambiguous"] = {{"sentence", search.sentence ? Json(*search.sentence) : Json()},
+                                    {"cleared_below", search.clearedBelow}};
+        if (search.sentence) {
+            report.text += joined(search.trees, "\n") + "\n";
+            report.json["ambiguous"]["trees"] = search.trees;
+        }
+    }
+}
+
+ExitStatus runCheck(const Arguments& arguments) {
+    const Options& options = arguments.own();
+    const std::string& path = arguments.operands.front();
+    const Watch watch({.timeoutSeconds = options.number("timeout")});
+    const GrammarReading reading = readGrammar(readTextFile(path).text, path);
+    CheckReport report{"", {{"file", path}, {"problems", Json::array()}}};
+    bool hasError = false;
+    for (const Diagnostic& problem : checkGrammar(reading, watch)) {
+        hasError = hasError || problem.severity == Severity::error;
+        report.text += problem.format(path) + "\n";
+        report.json["problems"].push_back(
+            {{"line", problem.where.begin.line},
+             {"column", problem.where.begin.column},
+             {"severity", problem.severity == Severity::error ? "error" : "warning"},
+             {"message", problem.message}});
+    }
+    if (reading.grammar && (options.flag("sets") || options.has("random") || options.has("ambiguous"))) {
+        reportLanguage(factsOfLanguage(reading.grammar, options), options, watch, report);
+    }
+    print(options.flag("json") ? jsonText(report.json) + "\n" : report.text);
+    return hasError ? ExitStatus::rejected : ExitStatus::success;
+}
+
+} // namespace
+
+Command checkCommand() {
+    return {
+        .name = "check",
+        .summary = "List a grammar's problems, and on request look at its language",
+        .operands = "GRAMMAR",
+        .leastOperands = 1,
+        .mostOperands = 1,
+        .groups = {{"Options",
+                    {{"sets", "", "Print which categories can be empty, and their FIRST and FOLLOW sets",
+                      OptionType::flag},
+                     {"random", "", "Print so many random sentences", OptionType::whole},
+                     {"seed", "", "For the random sentences", OptionType::whole, "0"},
+                     {"ambiguous", "", "Search for an ambiguous sentence of up to so many words",
+                      OptionType::whole},
+                     startOption(),
+                     {"on", "", "The interpretation of an IRTG whose language is meant", OptionType::text},
+                     {"timeout", "", "Give up after so many seconds", OptionType::number},
+                     {"json", "", "One JSON object", OptionType::flag}}}},
+        .examples = {"chartwright check grammar.cfg",
+                     "chartwright check grammar.cfg --random 10 --ambiguous 8"},
+        .run = runCheck};
+}
+
+} // namespace chartwright

@@ -1,0 +1,39 @@
+#include "engine/diagnosis/breakpoints.h"
+
+#include "engine/parsing/item_names.h"
+
+namespace chartwright {
+
+std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakpoints, const Watch& watch) {
+    const Run& run = recording.run();
+    const Trace& trace = recording.trace();
+    std::vector<StepNo> hits;
+    for (const ItemId item : itemsNamed(run, breakpoints.items, Unmatched::ignore)) {
+        hits.push_back(trace.discoveredAt(item));
+    }
+    const auto isMarked = [&](RuleId rule) {
+        const SourceRange source = run.grammar().sourceOf(rule);
+        return std::ranges::any_of(breakpoints.lines, [&](std::uint32_t line) {
+            return source.begin.line <= line && line <= source.end.line;
+        });
+    };
+    for (const ArcId arc : idRange<ArcId>(0, breakpoints.lines.empty() ? 0 : run.graph().arcCount())) {
+        watch.tick();
+        if (run.kindOf(run.graph().head(arc)) == ItemKind::constituent &&
+            std::ranges::any_of(run.rulesOf(arc), isMarked)) {
+            hits.push_back(trace.addedAt(arc));
+        }
+    }
+    for (const ItemId item : idRange<ItemId>(0, breakpoints.improvements ? run.graph().itemCount() : 0)) {
+        watch.tick();
+        const auto history = trace.scoreHistory(item, never);
+        for (const ScoreChange& change : history | std::views::drop(1)) {
+            hits.push_back(change.step);
+        }
+    }
+    std::ranges::sort(hits);
+    hits.erase(std::ranges::unique(hits).begin(), hits.end());
+    return hits;
+}
+
+} // namespace chartwright

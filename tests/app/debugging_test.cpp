@@ -1,0 +1,276 @@
+#include "tests/app/support/driver.h"
+#include "widgets/panels/canvas.h"
+#include "widgets/panels/grammar_editor.h"
+#include "widgets/panels/problem_list.h"
+#include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/suite_panel.h"
+#include "widgets/panels/view_pane.h"
+#include "widgets/panels/why_panel.h"
+
+#include <QJsonArray>
+#include <QJsonDocument>
+#include <QJsonObject>
+#include <QLabel>
+#include <QLineEdit>
+#include <QStandardPaths>
+#include <QTextBlock>
+#include <QTextBrowser>
+#include <QTreeWidget>
+
+using namespace chartwright;
+
+namespace {
+
+constexpr const char* owlGrammar = "S -> NP VP\nNP -> 'owls' | 'mice'\nVP -> V\nV -> 'hoot' | 'hunt'\n";
+
+/// Clicks the first link with this text.
+void clickLink(Driver& driver, const QString& text) {
+    QTextBrowser& browser = *driver.find<WhyPanel>().browser();
+    for (QTextBlock block = browser.document()->begin(); block.isValid(); block = block.next()) {
+        for (auto part = block.begin(); !part.atEnd(); ++part) {
+            if (part.fragment().charFormat().isAnchor() &&
+                part.fragment().text().replace(QChar::Nbsp, ' ') == text) {
+                QTextCursor inside(browser.document());
+                inside.setPosition(part.fragment().position() + 1);
+                browser.setTextCursor(inside);
+                QTest::mouseClick(browser.viewport(), Qt::LeftButton, {},
+                                  browser.cursorRect(inside).center());
+                driver.settle();
+                return;
+            }
+        }
+    }
+    throw Error("there is no link " + text.toStdString() + " in: " + browser.toPlainText().toStdString());
+}
+
+QString whyText(Driver& driver) {
+    return driver.find<WhyPanel>().browser()->toPlainText();
+}
+
+} // namespace
+
+class DebuggingTest : public QObject {
+    Q_OBJECT
+
+    ScratchFolder folder_;
+
+private slots:
+    void fromAFailingSentenceToAGreenSuiteAndBack() {
+        const QString workspace = folder_.filePath("owls.chartwright");
+        QImage chart;
+        StepNo step = 0;
+        {
+            Driver driver({.grammarPath = folder_.write("owls.cfg", owlGrammar)});
+            auto& suite = driver.find<SuitePanel>();
+            auto& editor = driver.find<GrammarEditor>();
+            driver.press(Qt::Key_T, Qt::ControlModifier);
+            suite.editor()->setFocus();
+            for (const char* line : {"owls hoot", "* hoot owls", "1 : owls hunt mice"}) {
+                driver.type(line);
+                driver.press(Qt::Key_Return);
+            }
+            QCOMPARE(driver.find<QLabel>("suiteSummary").text(), "2 of 3 pass");
+            QTest::mouseClick(suite.results()->viewport(), Qt::LeftButton, {},
+                              suite.results()->visualItemRect(suite.results()->topLevelItem(0)).center());
+            driver.settle();
+            QCOMPARE(driver.verdict(), "no parse");
+            QVERIFY2(driver.find<WhyPanel>().isVisible() &&
+                         whyText(driver).contains("VP → V NP would build it"),
+                     qPrintable(whyText(driver)));
+
+            clickLink(driver, "show");
+            QVERIFY(driver.window().cursor().selected() != none<ItemId>);
+            clickLink(driver, "line 1");
+            QVERIFY(editor.hasFocus() && editor.textCursor().blockNumber() == 0);
+            QTest::keyClick(&editor, Qt::Key_Right, Qt::ControlModifier);
+            driver.press(Qt::Key_End);
+            driver.press(Qt::Key_F12);
+            QCOMPARE(editor.textCursor().blockNumber(), 2);
+            driver.press(Qt::Key_End);
+            driver.type(" | V NP");
+            QCOMPARE(driver.verdict(), "1 parse, was 0");
+            QCOMPARE(suite.windowTitle(), "Suite ✓");
+            QCOMPARE(suite.results()->topLevelItem(0)->text(0), "✓ mended");
+
+            driver.press(Qt::Key_F9);
+            driver.press(Qt::Key_F8, Qt::ShiftModifier);
+            driver.clickTab("table");
+            driver.click(Place::work, "V");
+            driver.press(Qt::Key_Minus);
+            step = driver.window().cursor().step();
+            chart = driver.window().pane(Place::work)->canvas()->grab().toImage();
+            driver.press(Qt::Key_S, Qt::ControlModifier);
+            driver.answerNextFileDialog(workspace);
+            driver.choose("Save as a workspace…");
+            QVERIFY(driver.window().close());
+        }
+        QVERIFY(QFile::remove(folder_.filePath("owls.cfg")));
+        Driver driver({.grammarPath = workspace});
+        QCOMPARE(driver.verdict(), "1 parse");
+        QCOMPARE(driver.window().cursor().step(), step);
+        QVERIFY(driver.window().cursor().hits().back() == step);
+        QVERIFY(driver.find<SuitePanel>().isVisible() &&
+                driver.find<SuitePanel>().windowTitle() == "Suite ✓");
+        QCOMPARE(driver.window().pane(Place::work)->canvas()->grab().toImage(), chart);
+    }
+
+    void aSuggestedRuleOrRepairIsOneClickAway() {
+        Driver driver({.grammarPath = folder_.write("textbook.cfg", "S -> N hoot\nN -> owls"),
+                       .input = Input{"owl hoot"}});
+        clickLink(driver, "try it");
+        QCOMPARE(driver.verdict(), "1 parse");
+        driver.enterSentence("larks hoot");
+        clickLink(driver, "add the rule");
+        QCOMPARE(driver.verdict(), "1 parse, was 0");
+        QVERIFY(driver.find<GrammarEditor>().text().ends_with("\nN -> larks"));
+    }
+
+    void aFewClicksPickOneParse() {
+        Driver driver;
+        driver.choose("coordination.cfg");
+        driver.enterSentence("salt and oil and mint and lime and salt");
+        driver.press(Qt::Key_F1);
+        QVERIFY(whyText(driver).contains("Why 14 parses?"));
+        for (int clicks = 0; clicks < 3 && driver.verdict() != "1 parse left"; ++clicks) {
+            clickLink(driver, "choose");
+        }
+        QCOMPARE(driver.verdict(), "1 parse left");
+        QCOMPARE(std::ranges::count(driver.diagram(Place::result).nodes, Shape::dot, &Node::shape), 0);
+        clickLink(driver, "undo all");
+        driver.click(Place::result, "NP[0,3]");
+        driver.press(Qt::Key_B, Qt::ControlModifier);
+        QCOMPARE(driver.verdict(), "9 parses left");
+        driver.clickTab("difference");
+        QVERIFY(std::ranges::any_of(driver.diagram(Place::result).nodes,
+                                    [](const Node& node) { return node.look.accent == Accent::current; }));
+    }
+
+    void selectedWordsAndACategoryAskWhyNot() {
+        Driver driver({.step = never});
+        driver.press(Qt::Key_L, Qt::ControlModifier);
+        driver.press(Qt::Key_End);
+        for (int word = 0; word < 3; ++word) {
+            driver.press(Qt::Key_Left, Qt::ControlModifier | Qt::ShiftModifier);
+        }
+        driver.press(Qt::Key_F1);
+        driver.type("NP");
+        driver.press(Qt::Key_Return);
+        QVERIFY2(whyText(driver).contains("Why not NP[2,5]?") && whyText(driver).contains("number 2 of 2"),
+                 qPrintable(whyText(driver)));
+        driver.choose("Find an ambiguous sentence");
+        QVERIFY(whyText(driver).contains("A shortest ambiguous sentence"));
+    }
+
+    void theMarginSetsBreakpoints() {
+        Driver driver(
+            {.grammarPath = folder_.write("owls.cfg", owlGrammar), .input = Input{"owls hoot"}, .step = 0});
+        const Cursor& cursor = driver.window().cursor();
+        auto& editor = driver.find<GrammarEditor>();
+        QTest::mouseClick(
+            editor.margin(), Qt::LeftButton, {},
+            {5, editor.cursorRect(QTextCursor(editor.document()->findBlockByNumber(2))).center().y()});
+        driver.settle();
+        driver.press(Qt::Key_F8);
+        QCOMPARE(editor.litText(), QStringList{"VP -> V"});
+        const StepNo hit = cursor.step();
+        driver.press(Qt::Key_F8);
+        QCOMPARE(cursor.step(), cursor.end());
+        driver.press(Qt::Key_F8, Qt::ShiftModifier);
+        QCOMPARE(cursor.step(), hit);
+    }
+
+    void theEditorChecksFindsReplacesAndCompletes() {
+        Driver driver({.grammarPath = folder_.write("owls.cfg", owlGrammar), .input = Input{"owls hoot"}});
+        auto& editor = driver.find<GrammarEditor>();
+        driver.press(Qt::Key_G, Qt::ControlModifier);
+        driver.press(Qt::Key_End, Qt::ControlModifier);
+        driver.type("VP -> V N");
+        QVERIFY(driver.find<ProblemList>().item(0)->text().contains("N has no rules"));
+        driver.press(Qt::Key_Space, Qt::ControlModifier);
+        QVERIFY(editor.text().ends_with("V NP") && !driver.find<ProblemList>().isVisible());
+
+        editor.goTo({4, 1});
+        driver.press(Qt::Key_F12, Qt::ShiftModifier);
+        QVERIFY(driver.find<QLabel>("findStatus").text().endsWith("of 3"));
+        driver.press(Qt::Key_H, Qt::ControlModifier);
+        driver.find<QLineEdit>("replacement").setText("Verb");
+        driver.choose("All");
+        QCOMPARE(editor.text(),
+                 "S -> NP VP\nNP -> 'owls' | 'mice'\nVP -> Verb\nVerb -> 'hoot' | 'hunt'\nVP -> Verb NP");
+        driver.press(Qt::Key_Escape);
+        driver.press(Qt::Key_Z, Qt::ControlModifier);
+        QVERIFY(editor.text().ends_with("VP -> V NP"));
+    }
+
+    void aFileThatChangesIsReloadedButEditsAreAskedAbout() {
+        Driver driver({.grammarPath = folder_.write("live.cfg", "S -> a"), .input = Input{"a a a"}});
+        folder_.write("live.cfg", "S -> S S | a");
+        QTRY_COMPARE(driver.verdict(), "2 parses, was 0");
+        driver.press(Qt::Key_G, Qt::ControlModifier);
+        driver.type(" ");
+        bool wasAsked = false;
+        driver.onNextDialog([&](QWidget& box) {
+            wasAsked = true;
+            box.close();
+        });
+        folder_.write("live.cfg", "S -> b");
+        QTRY_VERIFY(wasAsked);
+        QVERIFY(driver.find<GrammarEditor>().text().find("S S") != std::string::npos);
+    }
+
+    void editsComeBackAfterACrashButAreNotRun() {
+        const QDir drafts(QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
+                              "/Chartwright/drafts",
+                          "*.chartwright");
+        {
+            Driver driver;
+            driver.press(Qt::Key_G, Qt::ControlModifier);
+            driver.type("# precious ");
+            QCOMPARE(drafts.entryList().size(), 1);
+            driver.window().offerRecovery(); // a living window's draft is not offered
+            // A crash leaves the draft without a living owner.
+            QVERIFY(QFile::copy(drafts.entryInfoList().front().filePath(),
+                                drafts.filePath("orphan.chartwright")));
+        }
+        Driver driver;
+        driver.answerNextQuestion(QMessageBox::Yes);
+        driver.window().offerRecovery();
+        driver.settle();
+        QVERIFY(driver.find<GrammarEditor>().text().starts_with("# precious") &&
+                driver.window().document().isModified());
+        QVERIFY(!driver.window().cursor().recording());
+        driver.press(Qt::Key_L, Qt::ControlModifier);
+        driver.press(Qt::Key_Return);
+        QCOMPARE(driver.verdict(), "2 parses");
+    }
+
+    void theCommandsGiveTheSameAnswers() {
+        const QString grammar = folder_.write("cli.cfg", owlGrammar);
+        const Outcome explained =
+            runProgram("chartwright", {"explain", grammar, "owls hunt mice", "--json", "--why-not",
+                                       "(S (NP owls) (VP (V hunt) (NP mice)))"});
+        QCOMPARE(explained.status, 1);
+        QCOMPARE(QJsonDocument::fromJson(explained.out.toUtf8())["findings"][0]["needed_rule"].toString(),
+                 "VP -> V NP");
+        const Outcome narrowed =
+            runProgram("chartwright", {"explain", "sample_grammars/attachment.pcfg",
+                                       "she paints boats with sails", "--require", "NP[2,5]"});
+        QVERIFY(narrowed.status == 0 && narrowed.out.contains("(NP (NP boats)"));
+        const Outcome suite = runProgram(
+            "chartwright",
+            {"suite", grammar, folder_.write("suite.txt", "owls hoot\nowls hunt mice\n"), "--unused"});
+        QVERIFY2(suite.status == 1 && suite.out.contains("suite.txt:2:1: error: no parse") &&
+                     suite.out.contains("no sentence uses NP → 'mice'"),
+                 qPrintable(suite.out));
+        QCOMPARE(runProgram("chartwright", {"check", grammar, "--random", "3"}).out.count('\n'), 3);
+        QCOMPARE(runProgram("chartwright", {"check", folder_.write("bad.cfg", "S -> 'a")}).status, 1);
+        const Outcome damaged =
+            runProgram("chartwright", {folder_.write("cut.chartwright", "Chartwright workspace 1 99 0\n")});
+        QVERIFY(damaged.status == 2 && damaged.err.contains("damaged"));
+    }
+};
+
+int main(int argc, char** argv) {
+    return runGraphicalTest<DebuggingTest>(argc, argv);
+}
+#include "debugging_test.moc"
