@@ -48,6 +48,27 @@ std::optional<std::string> convert(std::string_view text, const std::string& fro
     return converted ? std::optional(result) : std::nullopt;
 }
 
+/// One stray byte must not turn all the other letters of a UTF-8 text into those of Windows-1252.
+void refuseDamagedUtf8(std::string_view bytes) {
+    std::size_t letters = 0;
+    std::size_t strays = 0;
+    std::size_t firstStray = 0;
+    for (std::size_t at = 0; at < bytes.size();) {
+        const CodePoint next = firstCodePoint(bytes.substr(at));
+        letters += next.valid && next.bytes > 1 ? 1 : 0;
+        if (!next.valid && strays++ == 0) {
+            firstStray = at;
+        }
+        at += next.bytes;
+    }
+    if (letters >= strays) {
+        const std::string_view before = bytes.substr(0, firstStray);
+        throw Error("it is UTF-8 text, but the byte in line " +
+                    std::to_string(std::ranges::count(before, '\n') + 1) + ", column " +
+                    std::to_string(codePointCount(before.substr(before.rfind('\n') + 1)) + 1) + " is not");
+    }
+}
+
 std::string guessEncoding(std::string_view bytes) {
     std::array<std::size_t, 2> zeros{};
     const std::size_t sample = std::min<std::size_t>(bytes.size(), 4096);
@@ -60,6 +81,7 @@ std::string guessEncoding(std::string_view bytes) {
     if (isValidUtf8(bytes)) {
         return "UTF-8";
     }
+    refuseDamagedUtf8(bytes);
     return convert(bytes, "WINDOWS-1252", "UTF-8") ? "WINDOWS-1252" : "ISO-8859-1";
 }
 

@@ -120,6 +120,16 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(Error, decodeText("some long binary header\0 and more"sv));
     }
 
+    void aStrayByteInUtf8IsNamed() {
+        std::string message;
+        try {
+            decodeText("ö\nüß\xE4 x\n");
+        } catch (const Error& error) {
+            message = error.what();
+        }
+        QCOMPARE(message, "it is UTF-8 text, but the byte in line 2, column 3 is not");
+    }
+
     void writingReplacesTheTargetOfALink() {
         const QTemporaryDir folder;
         const std::filesystem::path base = folder.path().toStdString();
