@@ -153,6 +153,9 @@ private slots:
         driver.press(Qt::Key_End);
         driver.type("' [1]");
         QCOMPARE(driver.verdict(), "2 parses");
+        QVERIFY(problems.count() == 1 && problems.item(0)->text().contains("Adv cannot be reached"));
+        driver.press(Qt::Key_Home);
+        driver.type("# ");
         QVERIFY(!problems.isVisible());
     }
 

@@ -79,8 +79,10 @@ public:
                 pango_layout_set_font_description(layout_.get(), wanted.get());
                 pango_layout_set_text(layout_.get(), text.toUtf8().constData(), -1);
                 use(piece.face == Face::note ? ink.note : ink.text);
-                cairo_move_to(cairo_, start.x(), start.y());
-                pango_cairo_show_layout_line(cairo_, pango_layout_get_line_readonly(layout_.get(), 0));
+                for (const GSList* run = pango_layout_get_line_readonly(layout_.get(), 0)->runs; run;
+                     run = run->next) {
+                    show(*static_cast<PangoGlyphItem*>(run->data), start);
+                }
             });
         cairo_new_path(cairo_);
     }
@@ -90,6 +92,33 @@ private:
         return std::ranges::all_of(text, [](QChar character) {
             return character.script() <= QChar::Script_Cyrillic && !character.isSurrogate();
         });
+    }
+
+    /// Draws from left to right, and moves `at` along. Cairo would write right-to-left text backwards, and
+    /// readers would then take its letters for separate words.
+    void show(const PangoGlyphItem& run, QPointF& at) {
+        const char* text = pango_layout_get_text(layout_.get());
+        const bool isRightToLeft = run.item->analysis.level % 2 == 1;
+        const int count = run.glyphs->num_glyphs;
+        const int* clusters = run.glyphs->log_clusters;
+        for (int first = 0, end = 0; first < count; first = end) {
+            while (end < count && (!isRightToLeft || clusters[end] == clusters[first])) {
+                ++end;
+            }
+            PangoItem item = *run.item;
+            std::vector<int> offsets(clusters + first, clusters + end);
+            if (isRightToLeft) {
+                item.offset += clusters[first];
+                item.length = (first == 0 ? item.length : clusters[first - 1]) - clusters[first];
+                item.num_chars = static_cast<int>(g_utf8_strlen(text + item.offset, item.length));
+                std::ranges::fill(offsets, 0);
+            }
+            PangoGlyphString glyphs{end - first, run.glyphs->glyphs + first, offsets.data(), end - first};
+            PangoGlyphItem part{&item, &glyphs};
+            cairo_move_to(cairo_, at.x(), at.y());
+            pango_cairo_show_glyph_item(cairo_, text, &part);
+            at.rx() += pango_units_to_double(pango_glyph_string_get_width(&glyphs));
+        }
     }
 
     void use(const QColor& colour) {
