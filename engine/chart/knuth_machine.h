@@ -219,7 +219,7 @@ private:
     }
 
     /// A state that both accepts and goes on gives a passive and an active result (the paper's footnote 12).
-    void queueTraversals(const typename Junction::Wanting& left, const typename Junction::Offering& right) {
+    void queueTraversals(const Junction::Wanting& left, const Junction::Offering& right) {
         const auto queue = [&](Label label, W weight, RuleId rule) {
             exploration_.push_back({{label, left.start, right.end},
                                     left.item,

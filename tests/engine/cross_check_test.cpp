@@ -12,6 +12,13 @@ using namespace chartwright;
 
 namespace {
 
+// The sanitizers make this test fifty times slower.
+#ifdef __SANITIZE_ADDRESS__
+constexpr unsigned seeds = 70;
+#else
+constexpr unsigned seeds = 300;
+#endif
+
 std::string faultOf(const Parser& parser, const Cfg& grammar, const Input& input, const Truth& truth) {
     if (auto fault = disagreement(truth, parse(parser, input, everything), grammar, input); !fault.empty()) {
         return fault;
@@ -28,7 +35,7 @@ std::string faultOf(const Parser& parser, const Cfg& grammar, const Input& input
 }
 
 template <class MakeInput>
-void crossCheck(unsigned seeds, MakeInput makeInput) {
+void crossCheck(MakeInput makeInput) {
     std::map<std::string, unsigned> outcomes;
     for (unsigned seed = 0; seed < seeds; ++seed) {
         Dice dice(seed);
@@ -63,10 +70,10 @@ class CrossCheckTest : public QObject {
 
 private slots:
     void allAlgorithmsAgreeWithBruteForceOnSentences() {
-        crossCheck(200, [](Dice& dice) { return randomSentence(dice, 4); });
+        crossCheck([](Dice& dice) { return randomSentence(dice, 4); });
     }
 
-    void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(150, randomLattice); }
+    void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(randomLattice); }
 
     void everySampleHasNotesAndItsFirstInputParses() {
         QVERIFY(samplePaths().size() >= 6);
