@@ -104,7 +104,9 @@ std::optional<Guess> RuleModel::fill(const PieceChart& chart, const Gap& gap, st
     }
     std::optional<Guess> best;
     for (const Tiling& tiling : endingAt.back()) {
-        const Chain chain = chainOf(category, tiling.last ? tokenOf(tiling.last->symbol) : boundary);
+        // That all rules end says nothing for an empty one; only the beginnings of rules do.
+        const Chain chain = tiling.last ? chainOf(category, tokenOf(tiling.last->symbol))
+                                        : Chain{contextOf(anything, boundary), contextOf(category, boundary)};
         // Where there are no words, it is as likely that the sentence lacks them as that a rule is missing.
         const double closing = tiling.last ? logProbability(chain, boundary)
                                            : logPlus(logProbability(chain, boundary), -logWordCount_);

@@ -8,7 +8,7 @@
 namespace chartwright {
 
 std::optional<std::string> dataPath(benchmark::State& state, const std::string& name) {
-    const std::string path =
+    std::string path =
         qEnvironmentVariable("CHARTWRIGHT_DATA", SOURCE_DIR "/../shared/data").toStdString() + "/" + name;
     if (!std::filesystem::exists(path)) {
         state.SkipWithError(("set CHARTWRIGHT_DATA to a folder that has " + name).c_str());
