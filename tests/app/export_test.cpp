@@ -274,6 +274,14 @@ private slots:
         }
     }
 
+    void aFigureKeepsNoRoomForLaterSteps() {
+        const auto heightAt = [](const char* step) {
+            const Exported png = exported(sailsRun(), "chart", "png", {{"step", step}});
+            return QImage::fromData(QByteArray::fromStdString(png.bytes)).height();
+        };
+        QVERIFY(heightAt("2") > 0 && heightAt("2") < heightAt("60") / 2);
+    }
+
     void aRangeOfStepsGivesAPageForEach() {
         NEED("pdfinfo");
         QCOMPARE(pdfInfo(write("steps.pdf", exported(sailsRun(), "chart", "pdf", {{"steps", "11-17"}}).bytes),

@@ -15,6 +15,19 @@ const Theme& themeNamed(const std::string& name) {
     return name == "black-and-white" ? Theme::blackAndWhite() : Theme::light();
 }
 
+/// Without the room that is kept for what other steps show.
+QRectF drawnAreaOf(const Diagram& diagram) {
+    constexpr double arrowhead = 4;
+    QRectF area;
+    for (const Node& node : diagram.nodes) {
+        area |= node.box;
+    }
+    for (const Link& link : diagram.links) {
+        area |= grown(extentOf(link.curve), arrowhead);
+    }
+    return area.isNull() ? diagram.bounds : area & diagram.bounds;
+}
+
 } // namespace
 
 std::span<const WidthPreset> widthPresets() {
@@ -84,7 +97,7 @@ Sheet::Sheet(std::vector<Frame> allFrames, const Options& given, std::string nam
       theme(&themeNamed(options.text("colours"))), scale(fontSizeOf(options) / Typesetter::size) {
     double margin = 1.5;
     for (const Frame& frame : frames) {
-        area |= frame.diagram.bounds;
+        area |= drawnAreaOf(frame.diagram);
         if (std::ranges::any_of(frame.diagram.nodes, [](const Node& node) { return node.look.selected; })) {
             margin = 4;
         }
