@@ -7,7 +7,7 @@
 namespace chartwright {
 
 LrAutomaton::LrAutomaton(const RuleAutomaton& tries, SymbolId goal) : tries_(&tries), goal_(goal) {
-    states_.add({{}, none<SymbolId>, close({goal})});
+    states_.add({{}, close({goal})});
 }
 
 std::uint32_t LrAutomaton::close(std::vector<SymbolId> wanted) {
@@ -81,7 +81,7 @@ LrState LrAutomaton::connect(LrState state, SymbolId symbol, std::vector<StateId
                                        &RuleAutomaton::Transition::symbol);
             }
         }
-        states_.add({kernel, symbol, close(std::move(wanted))});
+        states_.add({kernel, close(std::move(wanted))});
     }
     if (targets_.emplace(pairKey(indexOf(state), indexOf(symbol)), target).second) {
         states_[state].transitions.push_back({symbol, target});

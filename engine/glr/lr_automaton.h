@@ -52,8 +52,6 @@ public:
 
     /// True if the state has a transition on the symbol, made or not.
     bool reads(LrState state, SymbolId symbol) const { return !kernelAfter(state, symbol).empty(); }
-    /// The symbol on all transitions into the state; none<SymbolId> for the start.
-    SymbolId symbolInto(LrState state) const { return states_[state].symbol; }
     /// In order, and without S′ → S •.
     std::span<const StateId> kernel(LrState state) const {
         return std::span(states_[state].kernel)
@@ -82,7 +80,6 @@ private:
 
     struct State {
         std::vector<StateId> kernel;
-        SymbolId symbol;
         std::uint32_t closure;
         std::vector<Transition> transitions;
     };
