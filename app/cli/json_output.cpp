@@ -37,6 +37,10 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
     if (result.scoring != Scoring::probability) {
         json["best_" + nameOf(result.scoring)] = result.best ? jsonNumber(-result.best->logScore) : Json();
     }
+    if (!result.approximation.empty()) {
+        json["approximate"] = true;
+        json["approximate_because"] = result.approximation;
+    }
     if (!result.noBestBecause.empty()) {
         json["no_best"] = result.noBestBecause;
     }

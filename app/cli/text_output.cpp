@@ -24,9 +24,12 @@ std::string resultAsText(const Result& result) {
     if (!result.error.empty()) {
         return "no answer: " + result.error + "\n";
     }
+    const std::string caveat =
+        result.approximation.empty() ? "" : "approximate: " + result.approximation + "\n";
     if (!result.accepted) {
         return "no parse" +
-               (result.unknownWords.empty() ? "" : ": " + describeUnknownWords(result.unknownWords)) + "\n";
+               (result.unknownWords.empty() ? "" : ": " + describeUnknownWords(result.unknownWords)) + "\n" +
+               caveat;
     }
     std::string text;
     if (!result.best) {
@@ -50,7 +53,7 @@ std::string resultAsText(const Result& result) {
     if (result.insideLogWeight) {
         text += "inside: " + scoreAsText(*result.insideLogWeight, Scoring::probability) + "\n";
     }
-    return text;
+    return text + caveat;
 }
 
 } // namespace chartwright

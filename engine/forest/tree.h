@@ -3,6 +3,7 @@
 
 #include "engine/core/ids.h"
 
+#include <optional>
 #include <string>
 
 namespace chartwright {
@@ -16,6 +17,8 @@ struct Tree {
         bool isWord = false;
         ItemId item = none<ItemId>;
         std::vector<std::uint32_t> children;
+        /// For the words of a tree whose branches may cross: the place in the sentence, counted from 0.
+        std::optional<std::uint32_t> position;
     };
 
     std::vector<Node> nodes;
@@ -23,7 +26,7 @@ struct Tree {
     /// Makes the node its parent's last child, and returns its index.
     std::uint32_t add(std::uint32_t parent, Node node);
 
-    /// `(S (NP she) (VP (V sleeps)))`, with every label as it is.
+    /// `(S (NP she) (VP (V sleeps)))`, with every label as it is. A word with a position is `0=she`.
     std::string bracketed() const;
 };
 

@@ -8,6 +8,10 @@ std::string nameOf(Formalism formalism) {
         return "context-free";
     case Formalism::irtg:
         return "IRTG";
+    case Formalism::mcfg:
+        return "MCFG";
+    case Formalism::unification:
+        return "unification";
     }
     return {};
 }

@@ -7,7 +7,7 @@
 
 namespace chartwright {
 
-enum class Formalism { contextFree, irtg };
+enum class Formalism { contextFree, irtg, mcfg, unification };
 
 /// Such as "context-free".
 std::string nameOf(Formalism formalism);

@@ -9,6 +9,13 @@
 
 namespace chartwright {
 
+/// What is wanted besides the best parse.
+struct Request {
+    std::size_t nbest = 0;
+    bool count = false;
+    bool inside = false;
+};
+
 /// An algorithm, made ready for one grammar. Any number of threads may start runs at once.
 class Parser : public std::enable_shared_from_this<Parser> {
 public:
@@ -17,6 +24,10 @@ public:
     /// A run that has taken no step yet. It keeps alive what it needs. Throws Error if the input is
     /// malformed.
     virtual std::unique_ptr<Run> start(const Input& input, Keep keep) const = 0;
+    /// A run that keeps enough to answer the request.
+    virtual std::unique_ptr<Run> startFor(const Input& input, const Request& request) const {
+        return start(input, request.nbest > 1 || request.count || request.inside ? Keep::forest : Keep::best);
+    }
 };
 
 /// An inference rule in general form.

@@ -145,11 +145,12 @@ std::string Recording::verdict() const {
     if (ending_ != Ending::complete) {
         return forest_->empty() ? "no parse so far" : describeCount(count_) + " so far";
     }
+    const std::string caveat = run_->approximation().empty() ? "" : " (approximate)";
     if (!forest_->empty()) {
-        return describeCount(count_);
+        return describeCount(count_) + caveat;
     }
     const auto unknown = run_->unknownWords();
-    return unknown.empty() ? "no parse" : "no parse: " + describeUnknownWords(unknown);
+    return unknown.empty() ? "no parse" + caveat : "no parse: " + describeUnknownWords(unknown);
 }
 
 std::string describeUnknownWords(const std::vector<std::string>& words) {

@@ -10,14 +10,17 @@ namespace {
 void readForest(const Run& run, const Request& request, const Watch& watch, Result& result) {
     const Forest forest(run.graph(), watch);
     result.accepted = !forest.empty();
+    result.approximation = run.approximation();
+    const Totals totals = run.totals();
     if (request.count) {
-        result.derivations = countDerivations(forest, watch);
+        result.derivations = totals.derivations ? *totals.derivations : countDerivations(forest, watch);
     }
     if (forest.empty()) {
         return;
     }
     if (request.inside) {
-        result.insideLogWeight = totalWeight(forest, inside(forest, watch)).log();
+        result.insideLogWeight = totals.insideLogWeight ? *totals.insideLogWeight
+                                                        : totalWeight(forest, inside(forest, watch)).log();
     }
     const Best best(forest, watch);
     if (!best.isDefined()) {
@@ -47,8 +50,7 @@ Result parse(const Parser& parser, const Input& input, const Request& request, c
     Result result;
     std::unique_ptr<Run> run;
     try {
-        const bool needsForest = request.nbest > 1 || request.count || request.inside;
-        run = parser.start(input, needsForest ? Keep::forest : Keep::best);
+        run = parser.startFor(input, request);
         result.scoring = run->scoring();
         result.weighted = run->isWeighted();
         result.interpreted = run->grammar().formalism() == Formalism::irtg;

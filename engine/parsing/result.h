@@ -5,13 +5,6 @@
 
 namespace chartwright {
 
-/// What is wanted besides the best parse.
-struct Request {
-    std::size_t nbest = 0;
-    bool count = false;
-    bool inside = false;
-};
-
 struct ScoredTree {
     double logScore;
     Tree tree;
@@ -31,6 +24,8 @@ struct Result {
     std::optional<std::string> derivations; ///< decimal digits, or "inf"
     std::optional<double> insideLogWeight;
     std::vector<std::string> unknownWords;
+    /// See Run::approximation.
+    std::string approximation;
 
     /// Why there is no answer: a limit was reached, or the input is malformed.
     std::string error;

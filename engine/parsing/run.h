@@ -62,6 +62,12 @@ struct Counter {
     std::uint64_t count;
 };
 
+/// Sums over all derivations.
+struct Totals {
+    std::optional<std::string> derivations; ///< decimal digits, or "inf"
+    std::optional<double> insideLogWeight;
+};
+
 /// Advancing is for one thread. A run that is left alone may be read by any number.
 class Run {
 public:
@@ -104,6 +110,11 @@ public:
     virtual std::vector<NamedValue> valuesOf(const Tree& /*tree*/) const { return {}; }
     /// As they stand at a moment, which needs Keep::trace, or for `never` now.
     virtual std::vector<Counter> counters(StepNo /*moment*/) const { return {}; }
+
+    /// The sums that the run worked out itself, because its forest does not hold every derivation.
+    virtual Totals totals() const { return {}; }
+    /// Empty if the answer is exact. Otherwise why it is not, as in "the beam dropped 12 items".
+    virtual std::string approximation() const { return {}; }
 
     // The rest needs Keep::trace.
 
