@@ -1,5 +1,7 @@
 #include "engine/chart/chart.h"
 
+#include "engine/core/agenda.h"
+
 namespace chartwright {
 
 void Chart::announceWord(ItemId word) {
@@ -83,6 +85,11 @@ void Chart::seedFrom(ChartStep kind, RuleId rule, ItemId anchor, ItemId reason) 
                       none<ItemId>,
                       reason,
                       run_->task().ruleWeight(rule)});
+}
+
+void Chart::heed(const Move& move) {
+    bringForward(std::span(queue_).subspan(next_),
+                 [&](const Deduction& each) { return move.joins(each.left, each.right); });
 }
 
 void Chart::pop() {

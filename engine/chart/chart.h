@@ -62,6 +62,8 @@ public:
 
     /// The next deduction in the queue, if there is one. It stays valid until another is queued.
     const Deduction* peek() const { return next_ < queue_.size() ? &queue_[next_] : nullptr; }
+    /// If the move combines the premises of a deduction in the queue, that one comes next.
+    void heed(const Move& move);
     void pop();
     void clear();
 

@@ -64,6 +64,21 @@ std::shared_ptr<const Parser> makeCkyParser(const std::shared_ptr<const Grammar>
                                [kind](const DeductionRun&) { return std::make_unique<SeedSchema>(kind); });
 }
 
+std::vector<OptionSpec> ckyOptions() {
+    std::vector<OptionSpec> specs =
+        deductionOptions({{"form",
+                           "Form",
+                           "CKY as the table, filled cell by cell; or as a deductive system with an agenda, "
+                           "which --control orders, and one of three ways to seed rules",
+                           OptionType::choice,
+                           "table",
+                           {"table", "seed", "filtered-seed", "greedy-seed"}}},
+                         "queue");
+    std::ranges::find(specs, "control", &OptionSpec::name)->condition = {
+        "form", {"seed", "filtered-seed", "greedy-seed"}};
+    return specs;
+}
+
 } // namespace
 
 Algorithm ckyAlgorithm() {
@@ -73,15 +88,7 @@ Algorithm ckyAlgorithm() {
         .summary =
             "Cocke, Kasami and Younger's bottom-up parser, for any grammar: a table or a deductive system",
         .formalisms = {Formalism::contextFree},
-        .options = deductionOptions({{"form",
-                                      "Form",
-                                      "CKY as the table, filled cell by cell; or as a deductive system with "
-                                      "an agenda, which --control "
-                                      "orders, and one of three ways to seed rules",
-                                      OptionType::choice,
-                                      "table",
-                                      {"table", "seed", "filtered-seed", "greedy-seed"}}},
-                                    "queue"),
+        .options = ckyOptions(),
         .views = {"table", "chart", "hypergraph", "forest", "tree", "forest-grammar", "lattice", "step",
                   "agenda", "inspector"},
         .inferences = withScanAndComplete({{"Combine", {"B[i,k]", "C[k,j]"}, "A[i,j]", "A → B C is a rule"},

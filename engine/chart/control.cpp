@@ -25,7 +25,13 @@ std::vector<OptionSpec> Control::options(const std::string& defaultOrder) {
          OptionType::choice,
          defaultOrder,
          {controlNames.begin(), controlNames.end()}},
-        {"seed", "Random seed", "The seed of --control random", OptionType::whole, "1"}};
+        {"seed",
+         "Random seed",
+         "The seed of --control random",
+         OptionType::whole,
+         "1",
+         {},
+         {"control", {"random"}}}};
 }
 
 Control::Control(const Options& options) : seed_(scrambled(options.whole("seed") + 1)) {

@@ -32,6 +32,9 @@ private:
             isStarting_ = schema_->start(chart_);
         }
         if (chart_.peek()) {
+            if (const Move* move = table_.observer().wantedMove()) {
+                chart_.heed(*move);
+            }
             deduce();
             return true;
         }
@@ -41,6 +44,10 @@ private:
         if (agenda_.empty()) {
             chart_.clear();
             return table_.conclude();
+        }
+        if (const ItemId wanted = table_.observer().wantedItem(); wanted != none<ItemId>) {
+            select(wanted);
+            return true;
         }
         const ItemId item = agenda_.top().second;
         agenda_.pop();

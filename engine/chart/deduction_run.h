@@ -47,6 +47,7 @@ public:
         RuleId rule;
     };
     std::optional<CornerUse> cornerUsedIn(StepNo step) const;
+    bool isSteerable() const override { return true; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
 
 protected:

@@ -84,6 +84,7 @@ private:
 
     bool stepOnce() {
         if (nextTraversal_ < exploration_.size()) {
+            bringWantedTraversalForward();
             exploreTraversal(exploration_[nextTraversal_++]);
             return true;
         }
@@ -98,10 +99,21 @@ private:
             conclude();
             return followTrails(observer_);
         }
+        if (const ItemId wanted = observer_.wantedItem(); wanted != none<ItemId>) {
+            finishEdge(wanted);
+            return true;
+        }
         const ItemId best = finishing_.top().item;
         finishing_.pop();
         finishEdge(best);
         return true;
+    }
+
+    void bringWantedTraversalForward() {
+        if (const Move* move = observer_.wantedMove()) {
+            bringForward(std::span(exploration_).subspan(nextTraversal_),
+                         [&](const Traversal& each) { return move->joins(each.active, each.passive); });
+        }
     }
 
     //  ---------  the input has w from i to j; ε is at every vertex

@@ -27,6 +27,7 @@ struct KnuthSetup : CfgTask {
 /// An active edge is labelled with a state of the rule automaton.
 class KnuthRun : public EdgeRun {
 public:
+    bool isSteerable() const override { return true; }
     std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const override;
 
 protected:

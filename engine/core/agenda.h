@@ -4,6 +4,7 @@
 #include "engine/core/ids.h"
 #include "engine/core/semiring.h"
 
+#include <algorithm>
 #include <queue>
 
 namespace chartwright {
@@ -34,5 +35,13 @@ private:
 
     std::priority_queue<Entry, std::vector<Entry>, Later> heap_;
 };
+
+/// Moves the first of the waiting entries that is wanted, if any, to the front. The others keep their order.
+template <std::ranges::forward_range Waiting, class Predicate>
+void bringForward(Waiting&& waiting, Predicate isWanted) {
+    if (const auto found = std::ranges::find_if(waiting, isWanted); found != waiting.end()) {
+        std::rotate(waiting.begin(), found, std::next(found));
+    }
+}
 
 } // namespace chartwright

@@ -15,11 +15,34 @@ enum class Keep {
     trace,  ///< every arc, and the step at which each thing happened
 };
 
+/// A person's choice in place of the parser's own: at this step, take the item off the agenda or, if it has a
+/// partner, combine the two.
+struct Move {
+    StepNo step;
+    ItemId item;
+    ItemId partner = none<ItemId>;
+
+    /// True if it combines these two, in either order.
+    bool joins(ItemId a, ItemId b) const {
+        return partner != none<ItemId> && ((a == item && b == partner) || (a == partner && b == item));
+    }
+};
+
 /// Everything that a run leaves behind.
 struct Record {
     Hypergraph graph;
     Trace trace; ///< empty unless Keep::trace
     std::uint64_t steps = 0;
+    std::vector<Move> moves;
+
+    const Move* moveAt(std::uint64_t step) const {
+        for (const Move& move : moves) {
+            if (move.step == step) {
+                return &move;
+            }
+        }
+        return nullptr;
+    }
 };
 
 template <Keep keep>
@@ -29,6 +52,18 @@ public:
     static constexpr bool keepsTrace = keep == Keep::trace;
 
     explicit Observer(Record& record) : record_(&record) {}
+
+    /// What a person wants of the next step; null if it is left to the parser. Only traced runs are steered.
+    const Move* wantedMove() const { return keepsTrace ? record_->moveAt(record_->steps + 1) : nullptr; }
+    /// The waiting item that a person wants to be taken in the next step, or none.
+    ItemId wantedItem() const {
+        const Move* move = wantedMove();
+        return move != nullptr && move->partner == none<ItemId> &&
+                       indexOf(move->item) < record_->graph.itemCount() &&
+                       record_->trace.finishedAt(move->item) == never
+                   ? move->item
+                   : none<ItemId>;
+    }
 
     /// Opens a step. What is reported next belongs to it.
     template <class Kind>

@@ -102,6 +102,19 @@ Options Options::restrictedTo(std::span<const OptionSpec> specs) const {
     return result;
 }
 
+std::vector<OptionSpec> Options::effective(std::span<const OptionSpec> specs) const {
+    const Options values = restrictedTo(specs).resolved(specs, {});
+    std::vector<OptionSpec> result;
+    for (const OptionSpec& spec : specs) {
+        const auto& [other, wanted] = spec.condition;
+        if (other.empty() || (std::ranges::count(result, other, &OptionSpec::name) > 0 &&
+                              std::ranges::count(wanted, values.text(other)) > 0)) {
+            result.push_back(spec);
+        }
+    }
+    return result;
+}
+
 std::string joined(std::span<const std::string> texts, const std::string& separator) {
     std::string result;
     for (const std::string& text : texts) {

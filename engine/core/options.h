@@ -17,6 +17,12 @@ enum class OptionType {
     list, ///< texts separated by commas; on the command line the option may also be repeated
 };
 
+/// Holds while the other option has an effect and one of these values. With no option it always holds.
+struct OptionCondition {
+    std::string option;
+    std::vector<std::string> values;
+};
+
 struct OptionSpec {
     std::string name;  ///< on the command line, after the two dashes
     std::string title; ///< in the window
@@ -24,6 +30,8 @@ struct OptionSpec {
     OptionType type = OptionType::choice;
     std::string defaultValue; ///< may be empty for "not given"
     std::vector<std::string> choices;
+    /// When it has an effect. The other option must come earlier in the list.
+    OptionCondition condition;
 
     /// Throws Error, saying what is allowed.
     void validate(const std::string& value) const;
@@ -52,6 +60,8 @@ public:
     Options resolved(std::span<const OptionSpec> specs, const std::string& owner) const;
     /// Only those values that the specs know and allow.
     Options restrictedTo(std::span<const OptionSpec> specs) const;
+    /// The specs that have an effect under these values and the defaults.
+    std::vector<OptionSpec> effective(std::span<const OptionSpec> specs) const;
 
     const std::map<std::string, std::string>& values() const { return values_; }
     bool operator==(const Options&) const = default;

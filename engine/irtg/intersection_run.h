@@ -15,6 +15,8 @@ public:
     IntersectionRun(const std::shared_ptr<const IrtgSetup>& setup, const Input& input, bool wantsOnlyBest)
         : IrtgRun(setup, Inputs(*setup, input)), wantsOnlyBest_(wantsOnlyBest) {}
 
+    bool isSteerable() const override { return Machine<Observer>::isSteerable; }
+
     bool advance(std::size_t steps) override {
         return takeSteps(steps, [this] { return machine_ ? machine_->step() || conclude() : prepare(); });
     }

@@ -6,9 +6,10 @@
 // no rule has. The lookups are the same.
 #pragma once
 
+#include "engine/core/agenda.h"
 #include "engine/irtg/irtg_chart.h"
 
-#include <queue>
+#include <deque>
 
 namespace chartwright {
 
@@ -16,6 +17,7 @@ template <class Observer>
 class NaiveMachine {
 public:
     static constexpr bool passesOnImprovements = false;
+    static constexpr bool isSteerable = true;
 
     NaiveMachine(IrtgChart<Observer>& chart, bool /*stopsAtBest*/)
         : chart_(&chart), stage_(&chart.stage()), usesOf_(stage_->usesOfStates()),
@@ -52,8 +54,11 @@ private:
     static constexpr std::uint32_t noReading = UINT32_MAX;
 
     void pop() {
+        if (const ItemId wanted = chart_->observer().wantedItem(); wanted != none<ItemId>) {
+            bringForward(agenda_, [&](ItemId item) { return item == wanted; });
+        }
         current_ = agenda_.front();
-        agenda_.pop();
+        agenda_.pop_front();
         const SymbolId state{chart_->slotOf(current_).index};
         popped_[state].push_back(current_);
         uses_ = usesOf_[state];
@@ -112,7 +117,7 @@ private:
         for (const std::uint32_t reading : matches ? readingsOf(image.root()) : Range(0, 0)) {
             const auto outcome = chart_->complete(transition, readings_[reading].part, leavesOf(reading));
             if (outcome.isNew) {
-                agenda_.push(outcome.item);
+                agenda_.push_back(outcome.item);
             }
             chart_->observer().stepIsAbout(outcome.item);
         }
@@ -164,7 +169,7 @@ private:
     const IrtgStage* stage_;
     Groups<SymbolId, IrtgStage::Use> usesOf_;
     std::size_t nextInitial_ = 0;
-    std::queue<ItemId> agenda_;
+    std::deque<ItemId> agenda_;
     IdVector<SymbolId, std::vector<ItemId>> popped_; ///< the paper's P
 
     ItemId current_ = none<ItemId>;

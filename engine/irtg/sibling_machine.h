@@ -11,12 +11,15 @@
 #include "engine/core/agenda.h"
 #include "engine/irtg/irtg_chart.h"
 
+#include <deque>
+
 namespace chartwright {
 
 template <class Observer>
 class SiblingMachine {
 public:
     static constexpr bool passesOnImprovements = false;
+    static constexpr bool isSteerable = true;
 
     SiblingMachine(IrtgChart<Observer>& chart, bool stopsAtBest)
         : chart_(&chart), stage_(&chart.stage()), isBestFirst_(chart.setup().isBestFirst),
@@ -73,13 +76,17 @@ private:
         if (isBestFirst_ ? bestFirst_.empty() || bestParseIsCertain() : queue_.empty()) {
             return false;
         }
+        const ItemId wanted = chart_->observer().wantedItem();
         if (isBestFirst_) {
-            current_ = bestFirst_.top().item;
-            bestFirst_.pop();
+            // The item's entry is dropped when it is next on top.
+            current_ = wanted == none<ItemId> ? bestFirst_.top().item : wanted;
             finished_[current_] = true;
         } else {
+            if (wanted != none<ItemId>) {
+                bringForward(queue_, [&](ItemId item) { return item == wanted; });
+            }
             current_ = queue_.front();
-            queue_.pop();
+            queue_.pop_front();
         }
         if (const Slot& slot = chart_->slotOf(current_); slot.kind == Slot::Kind::state) {
             uses_ = usesOf_[SymbolId{slot.index}];
@@ -179,7 +186,7 @@ private:
             finished_.resize(chart_->log().items.size(), false);
             bestFirst_.push(outcome.item, {chart_->scoreOf(outcome.item)});
         } else if (outcome.isNew && isConstituent) {
-            queue_.push(outcome.item);
+            queue_.push_back(outcome.item);
         } else if (outcome.isNew) {
             rising_.push_back(outcome.item);
         }
@@ -214,7 +221,7 @@ private:
         bool isFirst = true;
     } initial_;
 
-    std::queue<ItemId> queue_;
+    std::deque<ItemId> queue_;
     BestFirstAgenda<BestProbability> bestFirst_;
     IdVector<ItemId, bool> finished_;
     ItemId current_ = none<ItemId>;

@@ -24,6 +24,7 @@ class TopDownMachine {
 public:
     /// Under Keep::best, a partner whose score improves is treated like a late one.
     static constexpr bool passesOnImprovements = true;
+    static constexpr bool isSteerable = false;
 
     TopDownMachine(IrtgChart<Observer>& chart, bool /*stopsAtBest*/)
         : chart_(&chart), shapes_(chart.stage(), chart.setup().isCondensed, chart.log(),

@@ -14,7 +14,12 @@ std::shared_ptr<const Parser> Algorithm::prepare(std::shared_ptr<const Grammar> 
     if (!takes(*grammar)) {
         throw Error(self + " does not take " + nameOf(grammar->formalism()) + " grammars");
     }
-    return makeParser(std::move(grammar), given.resolved(options, self));
+    Options resolved = given.resolved(options, self);
+    // It is new, so nothing shares it yet.
+    const auto parser = std::const_pointer_cast<Parser>(makeParser(std::move(grammar), resolved));
+    parser->algorithmName_ = name;
+    parser->givenOptions_ = std::move(resolved);
+    return parser;
 }
 
 OptionSpec startOption() {

@@ -28,6 +28,16 @@ public:
     virtual std::unique_ptr<Run> startFor(const Input& input, const Request& request) const {
         return start(input, request.nbest > 1 || request.count || request.inside ? Keep::forest : Keep::best);
     }
+
+    /// The algorithm that prepared it, and the resolved options.
+    const std::string& algorithmName() const { return algorithmName_; }
+    const Options& givenOptions() const { return givenOptions_; }
+
+private:
+    friend struct Algorithm;
+
+    std::string algorithmName_;
+    Options givenOptions_;
 };
 
 /// An inference rule in general form.

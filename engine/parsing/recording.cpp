@@ -4,15 +4,18 @@
 
 namespace chartwright {
 
-Recording::Recording(const Parser& parser, const Input& input, const Watch& watch, const Progress& progress)
-    : run_(parser.start(input, Keep::trace)) {
+Recording::Recording(const Parser& parser, const Input& input, const Watch& watch, const Progress& progress,
+                     std::vector<Move> moves)
+    : parser_(parser.shared_from_this()), input_(input), run_(parser.start(input, Keep::trace)) {
+    run_->steer(std::move(moves));
     record(watch, progress);
     // After a time-out, what was found is still worth reading.
     read({}, watch.untimed());
 }
 
 Recording::Recording(const Recording& whole, const Forest::ArcFilter& allowed, const Watch& watch)
-    : run_(whole.run_), ending_(whole.ending_), limitMessage_(whole.limitMessage_) {
+    : parser_(whole.parser_), input_(whole.input_), run_(whole.run_), ending_(whole.ending_),
+      limitMessage_(whole.limitMessage_) {
     read(allowed, watch);
 }
 
@@ -118,7 +121,11 @@ StepAccount Recording::account(StepNo moment) const {
         return {.inference = "start", .sentence = "Nothing has happened yet. Step forwards to begin."};
     }
     if (moment < end()) {
-        return run_->account(moment);
+        StepAccount account = run_->account(moment);
+        if (const Move* move = run_->moveAt(moment); move != nullptr && move->partner == none<ItemId>) {
+            account.sentence = run_->nameOf(move->item) + " is not next on the agenda, but you take it off.";
+        }
+        return account;
     }
     StepAccount account{.inference = "end"};
     const std::string found = counted(graph().itemCount(), "item") + ", " + verdict() + ".";

@@ -27,11 +27,13 @@ public:
 
     /// Throws Cancelled, or Error if the input is malformed.
     Recording(const Parser& parser, const Input& input, const Watch& watch = {},
-              const Progress& progress = {});
+              const Progress& progress = {}, std::vector<Move> moves = {});
 
     /// The same run, with only those parses whose arcs are all allowed.
     Recording(const Recording& whole, const Forest::ArcFilter& allowed, const Watch& watch);
 
+    const Parser& parser() const { return *parser_; }
+    const Input& input() const { return input_; }
     const Run& run() const { return *run_; }
     const Hypergraph& graph() const { return run_->graph(); }
     const Trace& trace() const { return run_->trace(); }
@@ -71,6 +73,8 @@ private:
 
     void read(const Forest::ArcFilter& allowed, const Watch& watch);
 
+    std::shared_ptr<const Parser> parser_;
+    Input input_;
     std::shared_ptr<Run> run_;
     Ending ending_ = Ending::complete;
     std::string limitMessage_;

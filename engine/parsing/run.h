@@ -83,6 +83,13 @@ public:
     /// A step that takes long throws as this watch does. After that the run may only be read.
     void obey(const Watch& watch) { watch_ = watch; }
 
+    /// True if it heeds Observer::wantedItem, so that a person can pick from its agenda.
+    virtual bool isSteerable() const { return false; }
+    /// Before the first step.
+    void steer(std::vector<Move> moves) { record_.moves = std::move(moves); }
+    const std::vector<Move>& moves() const { return record_.moves; }
+    const Move* moveAt(StepNo step) const { return record_.moveAt(step); }
+
     const Hypergraph& graph() const { return record_.graph; }
     const Trace& trace() const { return record_.trace; }
     std::uint64_t stepCount() const { return record_.steps; }

@@ -30,6 +30,8 @@ struct Look {
     bool selected = false;
     /// Which of an item's rival derivations a line belongs to, counted from 0. Each gets a hue of its own.
     std::size_t rival = 0;
+    /// Set apart by a badge: the other of two compared runs lacks it.
+    bool marked = false;
 
     bool isBold() const { return best || tone == Tone::heading; }
     auto operator<=>(const Look&) const = default;

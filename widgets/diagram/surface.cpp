@@ -40,6 +40,14 @@ void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter
     if (node.shape == Shape::doubleCircle) {
         surface.drawPath(outlineOf(node.shape, grown(node.box, -3)), ink);
     }
+    if (node.look.marked && !node.lines.empty()) {
+        const QPointF corner = node.box.topRight() + QPointF(-1, 1);
+        QPainterPath badge;
+        badge.addPolygon(
+            QPolygonF({corner + QPointF(0, -5.5), corner + QPointF(5.5, 0), corner + QPointF(0, 5.5),
+                       corner + QPointF(-5.5, 0), corner + QPointF(0, -5.5)}));
+        surface.drawPath(badge, {theme.paper, theme.rivals[1], {}, {}, 1, Dash::solid});
+    }
     double y =
         node.box.center().y() - Typesetter::lineHeight * (static_cast<double>(node.lines.size()) - 1) / 2;
     for (const Phrase& line : node.lines) {

@@ -18,6 +18,8 @@ struct Moment {
     std::map<std::string, std::size_t> opened;
     /// The room that a panel has.
     double width = 340;
+    /// The items that get a badge; may be null.
+    std::shared_ptr<const IdVector<ItemId, bool>> marked;
 
     std::size_t timesOpened(const std::string& stub) const {
         const auto found = opened.find(stub);

@@ -6,8 +6,8 @@ namespace chartwright {
 
 Stage::Stage(const Figure& figure, const Moment& moment)
     : figure_(&figure), step_(std::min(moment.step, figure.recording().end())), selected_(moment.selected),
-      account_(figure.recording().account(step_)), knownItems_(figure.trace().itemCountAt(step_)),
-      knownArcs_(figure.trace().arcCountAt(step_)) {
+      marked_(moment.marked), account_(figure.recording().account(step_)),
+      knownItems_(figure.trace().itemCountAt(step_)), knownArcs_(figure.trace().arcCountAt(step_)) {
     const Recording& recording = figure.recording();
     const bool isOver = step_ == recording.end();
     const auto& goal = recording.bestGoal();
@@ -61,7 +61,8 @@ Look Stage::lookOf(ItemId item) const {
             .accent = accent == accents_.end() ? unaccented : accent->second,
             .faded = showsUseless_ && !figure_->recording().forest().isUseful(item),
             .best = showsBest_ && figure_->becomesBold(item),
-            .selected = item == selected_};
+            .selected = item == selected_,
+            .marked = marked_ && indexOf(item) < marked_->size() && (*marked_)[item]};
 }
 
 Look Stage::lookOf(ArcId arc) const {

@@ -31,6 +31,7 @@ private:
     const Figure* figure_;
     StepNo step_;
     ItemId selected_;
+    std::shared_ptr<const IdVector<ItemId, bool>> marked_;
     StepAccount account_;
     std::size_t knownItems_;
     std::size_t knownArcs_;

@@ -20,6 +20,9 @@ struct View {
     Place place;
     std::vector<OptionSpec> options;
     std::function<std::unique_ptr<Figure>(Subject)> makeFigure;
+    /// If it is given: false for a run of which the view has nothing to show, so that the window leaves it
+    /// out.
+    std::function<bool(const Run&)> suits;
 
     /// Throws Error if an option is wrong.
     std::unique_ptr<Figure> figureOf(Subject subject) const;
