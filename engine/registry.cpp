@@ -49,9 +49,20 @@ const Algorithm& algorithmNamed(const std::string& name) {
         if (algorithm.name == name) {
             return algorithm;
         }
-        names.push_back(algorithm.name);
+        if (std::ranges::count(names, algorithm.name) == 0) {
+            names.push_back(algorithm.name);
+        }
     }
     throw Error("there is no algorithm '" + name + "'; choose one of " + joined(names, ", "));
+}
+
+const Algorithm& algorithmNamed(const std::string& name, const Grammar& grammar) {
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name && algorithm.takes(grammar)) {
+            return algorithm;
+        }
+    }
+    return algorithmNamed(name);
 }
 
 const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view) {

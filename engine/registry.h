@@ -10,6 +10,8 @@ std::span<const Algorithm> algorithms();
 
 /// Throws Error, listing the known names. "auto" is not among them: see fastestAlgorithm.
 const Algorithm& algorithmNamed(const std::string& name);
+/// Formalisms may each have an algorithm of one name. This prefers the one that takes the grammar.
+const Algorithm& algorithmNamed(const std::string& name, const Grammar& grammar);
 
 /// The algorithm to step through: the first that takes the grammar and, if a view is named, has that view.
 const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view = {});

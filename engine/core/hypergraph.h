@@ -34,6 +34,10 @@ public:
         return arcs_.add(arc);
     }
 
+    /// For an arc that turns out to repeat derivations of others: no forest has it.
+    void retract(ArcId arc) { retracted_.push_back(arc); }
+    std::span<const ArcId> retracted() const { return retracted_; }
+
     void addGoal(Goal goal) { goals_.push_back(goal); }
 
     std::size_t itemCount() const { return itemCount_; }
@@ -73,6 +77,7 @@ private:
     IdVector<ArcId, Arc> arcs_;
     std::vector<ItemId> manyTails_;
     std::vector<Goal> goals_;
+    std::vector<ArcId> retracted_;
 };
 
 } // namespace chartwright

@@ -10,11 +10,16 @@ IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::Arc
     IdVector<ItemId, std::uint8_t> derivable(graph.itemCount(), 0);
     const auto isDerivable = [&](ItemId item) { return derivable[item] != 0; };
 
+    IdVector<ArcId, bool> retracted(graph.arcCount(), false);
+    for (const ArcId arc : graph.retracted()) {
+        retracted[arc] = true;
+    }
+
     // A bottom-up parser adds an arc after its tails are derived, so one sweep usually settles all.
     std::vector<ArcId> blocked;
     for (const ArcId arc : graph.arcs()) {
         watch.tick();
-        if (allowed && !allowed(arc)) {
+        if (retracted[arc] || (allowed && !allowed(arc))) {
             continue;
         }
         if (std::ranges::all_of(graph.tails(arc), isDerivable)) {

@@ -12,6 +12,7 @@ struct Value {
         string, ///< the nodes are the words, in order
         tree,   ///< the nodes lie in pre-order, and the edges lead to the children in order
         graph,
+        features, ///< a graph whose first node is the root, and whose inner nodes have no labels
     };
 
     struct Node {

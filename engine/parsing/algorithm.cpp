@@ -5,7 +5,8 @@
 namespace chartwright {
 
 bool Algorithm::takes(const Grammar& grammar) const {
-    return std::ranges::find(formalisms, grammar.formalism()) != formalisms.end();
+    return std::ranges::find(formalisms, grammar.formalism()) != formalisms.end() &&
+           (!suits || suits(grammar));
 }
 
 std::shared_ptr<const Parser> Algorithm::prepare(std::shared_ptr<const Grammar> grammar,

@@ -62,6 +62,8 @@ struct Algorithm {
     std::vector<std::string> views;
     std::vector<Inference> inferences;
     Prepare makeParser;
+    /// If it is given: false for those grammars of its formalisms that it does not take.
+    std::function<bool(const Grammar&)> suits;
 
     bool takes(const Grammar& grammar) const;
     /// Throws Error if the algorithm does not take the grammar or one of the options.

@@ -23,6 +23,7 @@ struct Result {
     std::vector<ScoredTree> nbest;
     std::optional<std::string> derivations; ///< decimal digits, or "inf"
     std::optional<double> insideLogWeight;
+    std::optional<Answers> answers;
     std::vector<std::string> unknownWords;
     /// See Run::approximation.
     std::string approximation;

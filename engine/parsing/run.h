@@ -68,6 +68,18 @@ struct Totals {
     std::optional<double> insideLogWeight;
 };
 
+/// What the parses of a unification grammar come to.
+struct Answers {
+    /// The distinct instances of the start category.
+    std::vector<std::string> categories;
+    /// The root's SEM, once for each parse that has one. Nothing if the grammar has no such feature.
+    std::optional<std::vector<std::string>> meanings;
+    /// True if there are too many parses to repeat a meaning for each, so that each stands once.
+    bool meaningsAreMerged = false;
+};
+
+class Forest;
+
 /// Advancing is for one thread. A run that is left alone may be read by any number.
 class Run {
 public:
@@ -106,6 +118,8 @@ public:
     virtual ItemKind kindOf(ItemId item) const = 0;
     /// `NP`, or `VP → V • NP`.
     virtual Phrase labelOf(ItemId item) const = 0;
+    /// The label without its features, if it has any.
+    virtual std::string categoryOf(ItemId item) const { return labelOf(item).bareText(); }
     /// The parts of the lattice that the item covers, from left to right. There may be none.
     virtual Spans spansOf(ItemId item) const = 0;
     /// The label, with the spans as its index.
@@ -115,6 +129,9 @@ public:
     virtual Tree treeOf(const Derivation& derivation) const;
     /// For the tree of a whole parse.
     virtual std::vector<NamedValue> valuesOf(const Tree& /*tree*/) const { return {}; }
+    virtual std::optional<Answers> answersOf(const Forest& /*forest*/, const Watch& /*watch*/) const {
+        return std::nullopt;
+    }
     /// As they stand at a moment, which needs Keep::trace, or for `never` now.
     virtual std::vector<Counter> counters(StepNo /*moment*/) const { return {}; }
 
