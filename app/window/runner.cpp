@@ -68,24 +68,20 @@ void Runner::work(const Task& task, const Worker::Line& line) {
     constexpr double progressSeconds = 0.1;
     const Watch first(task.limits, line.stop());
     auto recording = std::make_shared<const Recording>(
-        *parser_, *task.input, first, [&](std::uint64_t) { return first.seconds() < previewSeconds; },
-        task.moves);
+        *parser_, *task.input, first, [&](std::uint64_t) { return first.seconds() < previewSeconds; });
     line.post([this, recording] { emit recorded(recording, false); });
     if (recording->ending() != Recording::Ending::paused) {
         return;
     }
     const Watch second(task.limits, line.stop());
     double reportedAt = 0;
-    recording = std::make_shared<const Recording>(
-        *parser_, *task.input, second,
-        [&](std::uint64_t steps) {
-            if (second.seconds() > reportedAt + progressSeconds) {
-                reportedAt = second.seconds();
-                line.post([this, steps] { emit progressed(steps); });
-            }
-            return true;
-        },
-        task.moves);
+    recording = std::make_shared<const Recording>(*parser_, *task.input, second, [&](std::uint64_t steps) {
+        if (second.seconds() > reportedAt + progressSeconds) {
+            reportedAt = second.seconds();
+            line.post([this, steps] { emit progressed(steps); });
+        }
+        return true;
+    });
     line.post([this, recording] { emit recorded(recording, true); });
 }
 

@@ -19,8 +19,6 @@ struct Task {
     /// Those that the algorithm lacks are ignored.
     Options options;
     Limits limits = Recording::limits;
-    /// Where a person overrules the parser.
-    std::vector<Move> moves;
 };
 
 class Runner : public QObject {

@@ -1,0 +1,63 @@
+#include "engine/teaching/comparison.h"
+
+#include "engine/teaching/setting.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
+
+namespace chartwright {
+namespace {
+
+void findCounterparts(Comparison::Side& side, const Run& other, const Watch& watch) {
+    boost::unordered_flat_map<std::string, ItemId> byName;
+    for (const ItemId item : other.graph().items()) {
+        watch.tick();
+        byName.try_emplace(other.nameOf(item).text(), item);
+    }
+    const Run& run = side.recording->run();
+    auto isOwn = std::make_shared<IdVector<ItemId, bool>>();
+    for (const ItemId item : run.graph().items()) {
+        watch.tick();
+        const auto found = byName.find(run.nameOf(item).text());
+        side.counterparts.add(found == byName.end() ? none<ItemId> : found->second);
+        isOwn->add(found == byName.end());
+        if (found == byName.end()) {
+            side.own.push_back(item);
+        }
+    }
+    side.isOwn = std::move(isOwn);
+}
+
+} // namespace
+
+Work workOf(const Run& run) {
+    const Hypergraph& graph = run.graph();
+    const auto counters = run.counters(never);
+    const auto own = std::ranges::find(counters, "lookups", &Counter::key);
+    const auto combines = [&](ArcId arc) { return graph.tails(arc).size() > 1; };
+    return {graph.itemCount(), run.stepCount(),
+            own != counters.end() ? own->count
+                                  : static_cast<std::uint64_t>(std::ranges::count_if(graph.arcs(), combines))};
+}
+
+std::uint64_t uselessItemsOf(const Recording& recording) {
+    return static_cast<std::uint64_t>(std::ranges::count_if(
+        recording.graph().items(), [&](ItemId item) { return !recording.forest().isUseful(item); }));
+}
+
+Comparison::Comparison(const std::shared_ptr<const Recording>& first, const std::string& against,
+                       const Watch& watch) {
+    const Run& run = first->run();
+    const auto parser = parserFor(rivalOf(first->parser(), run.grammar(), against), run.sharedGrammar());
+    sides_[0].recording = first;
+    sides_[1].recording = std::make_shared<Recording>(*parser, first->input(), watch.within(Recording::limits));
+    for (std::size_t i = 0; i < sides_.size(); ++i) {
+        Side& side = sides_.at(i);
+        const Recording& other = *sides_.at(1 - i).recording;
+        side.title = titleOf(side.recording->parser(), other.parser());
+        side.work = workOf(side.recording->run());
+        side.uselessItems = uselessItemsOf(*side.recording);
+        findCounterparts(side, other.run(), watch);
+    }
+}
+
+} // namespace chartwright

@@ -1,0 +1,55 @@
+// Lessons: a plain text with stops, each of which sets up the window beside a few paragraphs.
+#pragma once
+
+#include "engine/parsing/recording.h"
+#include "engine/teaching/setting.h"
+
+namespace chartwright {
+
+/// All that it needs, with what it takes over from the stop before filled in.
+struct Stop {
+    std::string title;
+    std::vector<Phrase> paragraphs;
+
+    /// A file, or else the name for `grammarText`.
+    std::string grammarName;
+    /// Written out in the lesson. The reader leaves files to its caller.
+    std::optional<std::string> grammarText;
+    /// With neither a sentence nor a lattice file, the grammar's notes decide. So they do without an algorithm.
+    std::optional<std::string> input;
+    std::string latticeName;
+    std::optional<Setting> algorithm;
+    std::vector<Setting> views;
+
+    // These are not taken over.
+    /// Where the stop begins, and how far it leads step by step; see stepNamed.
+    std::string step = "end";
+    std::string lastStep;
+    std::string selection;
+    std::optional<std::string> rival;
+    std::string exercise;
+    /// "pick" or "combine", if the student drives.
+    std::string driving;
+
+    /// Where the value of each setting was written, and under "stop" the heading.
+    std::map<std::string, SourcePosition> places;
+
+    /// Throws SyntaxError at the setting, or at the heading if the lesson does not have it.
+    [[noreturn]] void fail(const std::string& setting, const std::string& message) const;
+};
+
+struct Lesson {
+    std::string title;
+    Phrase summary;
+    /// At least one.
+    std::vector<Stop> stops;
+};
+
+/// `text` is decoded already. Throws SyntaxError.
+Lesson readLesson(std::string_view text);
+
+/// A number; `start`, `end` or `first parse`; an item, for the step that finds it; or `finish`, `again` or `improve`
+/// with an item, for the step that finishes it, derives it a second time, or last raises its score. Throws Error.
+StepNo stepNamed(const Recording& recording, const std::string& name);
+
+} // namespace chartwright

@@ -1,0 +1,32 @@
+// An algorithm with its options, as one line of text: "earley lookahead=on".
+#pragma once
+
+#include "engine/parsing/algorithm.h"
+
+namespace chartwright {
+
+/// A name, and values for some options. The name may be missing.
+struct Setting {
+    std::string name;
+    Options options;
+
+    std::string text() const;
+    bool operator==(const Setting&) const = default;
+};
+
+/// Throws Error for a second name.
+Setting readSetting(std::string_view text);
+
+/// With only those options that have an effect and are not at their defaults.
+Setting settingOf(const Parser& parser);
+/// For people: "knuth, bottom-up". It names the options in which it differs from the other.
+std::string titleOf(const Parser& parser, const Parser& other);
+
+/// What to hold a parser against. A text without an algorithm changes only the options that it names; another
+/// algorithm keeps those that say what is parsed. An empty text means the next strategy or algorithm. Throws
+/// Error.
+Setting rivalOf(const Parser& parser, const Grammar& grammar, const std::string& text);
+
+std::shared_ptr<const Parser> parserFor(const Setting& setting, std::shared_ptr<const Grammar> grammar);
+
+} // namespace chartwright
