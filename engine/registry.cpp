@@ -13,11 +13,14 @@
 namespace chartwright {
 namespace {
 
-/// Whatever has trees can compare two of them.
+/// Whatever has trees can compare two of them, and whatever tells its steps can show its pseudocode.
 std::vector<Algorithm> withCommonViews(std::vector<Algorithm> all) {
     for (Algorithm& algorithm : all) {
         if (const auto tree = std::ranges::find(algorithm.views, "tree"); tree != algorithm.views.end()) {
             algorithm.views.insert(tree + 1, "difference");
+        }
+        if (const auto step = std::ranges::find(algorithm.views, "step"); step != algorithm.views.end()) {
+            algorithm.views.insert(step + 1, "pseudocode");
         }
     }
     return all;

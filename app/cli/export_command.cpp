@@ -21,7 +21,7 @@ ExitStatus runExport(const Arguments& arguments) {
     const FileFormat& format = formatOf(options.text("output"));
     const View& view = viewNamed(options.has("view") ? options.text("view") : "forest");
     const Input input = onlyInputOf(arguments);
-    const auto recording = recordRun(arguments, input, view.name);
+    const auto recording = recordRun(arguments, input, compares(view) ? "" : view.name);
     const auto application = startGraphics(false);
     const ExportJob job{
         recording, input.text, &view, givenViewOptions(arguments), arguments.given(figureGroup), &format};
@@ -56,6 +56,8 @@ Command exportCommand() {
              algorithmOptions()},
         .examples =
             {"chartwright export grammar.pcfg \"she paints boats\" --view chart --step 20 -o chart.svg",
+             "chartwright export grammar.pcfg \"she paints boats\" --view growth --against earley -o "
+             "growth.pdf",
              "chartwright export grammar.pcfg \"she paints boats\" --width acl --fragment -o forest.tex",
              "chartwright export grammar.pcfg \"she paints boats\" --view table --steps all -o steps.html"},
         .run = runExport};

@@ -13,8 +13,9 @@ using SharedRecording = std::shared_ptr<const Recording>;
 std::vector<std::string> spellingsOf(const Phrase& label, const std::string& index) {
     const std::string bare = spellingOf(label.bareText());
     const std::string at = spellingOf(index);
-    return {bare + "[" + at + "]", bare + "(" + at + ")", bare + at,           bare + "," + at,
-            bare + ",[" + at + "]", bare + "@" + at,       "[" + bare + "," + at + "]"};
+    return {
+        bare + "[" + at + "]", bare + "(" + at + ")",      bare + at, bare + "," + at, bare + ",[" + at + "]",
+        bare + "@" + at,       "[" + bare + "," + at + "]"};
 }
 
 std::vector<std::string> spellingsOf(const Run& run, ItemId item) {
@@ -50,7 +51,8 @@ bool canBeNamed(const Run& run, ItemId item) {
             run.labelOf(item).bareText().find("•") != std::string::npos);
 }
 
-Phrase objectionToItem(const Recording& recording, StepNo moment, const std::string& entry, const Watch& watch) {
+Phrase objectionToItem(const Recording& recording, StepNo moment, const std::string& entry,
+                       const Watch& watch) {
     const Run& run = recording.run();
     const std::string spelling = spellingOf(entry);
     for (const ItemId item : run.graph().items()) {
@@ -64,7 +66,8 @@ Phrase objectionToItem(const Recording& recording, StepNo moment, const std::str
         for (const ArcId arc : recording.forest().arcsInto(item)) {
             for (const ItemId tail : run.graph().tails(arc)) {
                 if (run.trace().finishedAt(tail) > moment) {
-                    return run.nameOf(item) + " comes later: " + run.nameOf(tail) + " is not in the chart yet.";
+                    return run.nameOf(item) + " comes later: " + run.nameOf(tail) +
+                           " is not in the chart yet.";
                 }
             }
         }
@@ -78,7 +81,8 @@ std::vector<Phrase> chartAt(const Run& run, StepNo moment, const std::vector<Ste
     const std::size_t known = run.trace().itemCountAt(moment);
     std::array<std::vector<Phrase>, 2> lists;
     for (const ItemId item : idRange<ItemId>(0, known)) {
-        if (indexOf(item) + mostListed >= known || std::ranges::count(needed, item, &StepAccount::Term::item) > 0) {
+        if (indexOf(item) + mostListed >= known ||
+            std::ranges::count(needed, item, &StepAccount::Term::item) > 0) {
             lists.at(run.trace().finishedAt(item) <= moment ? 0 : 1).push_back(run.nameOf(item));
         }
     }
@@ -124,14 +128,16 @@ Question nextItemQuestion(const SharedRecording& recording, StepNo step, const W
         } else if (trace.discoveredAt(item) == step ||
                    (indexOf(item) < due &&
                     std::ranges::all_of(recording->account(trace.discoveredAt(item)).premises, isThere))) {
-            question.answers.push_back({run.nameOf(item), spellingsOf(run, item), originOf(*recording, item)});
+            question.answers.push_back(
+                {run.nameOf(item), spellingsOf(run, item), originOf(*recording, item)});
         }
     }
     const StepAccount account = recording->account(step);
     const ItemId next = idAt<ItemId>(known);
     question.given = chartAt(run, step - 1, account.premises);
     question.example = run.kindOf(next) == ItemKind::partial ? "A -> B . C [0,1]" : "A[0,2]";
-    question.hints = {"The parser's own next step is: " + account.inference + ".", "It is by " + originOf(*recording, next)};
+    question.hints = {"The parser's own next step is: " + account.inference + ".",
+                      "It is by " + originOf(*recording, next)};
     question.objection = [recording, step](const std::string& entry, const Watch& own) {
         return objectionToItem(*recording, step - 1, entry, own);
     };
@@ -153,7 +159,8 @@ Question cellQuestion(const SharedRecording& recording, StepNo step) {
     const Phrase words = wordsOf(run.lattice(), cell);
     const StepNo last = trace.nextMajor(step) - 1;
     Question question{.prompt = "Which categories belong in cell [" + run.lattice().nameOf(cell.start) + "," +
-                                run.lattice().nameOf(cell.end) + "]" + (words.empty() ? "?" : ", over " + words + "?"),
+                                run.lattice().nameOf(cell.end) + "]" +
+                                (words.empty() ? "?" : ", over " + words + "?"),
                       .example = "A B, or none",
                       .wants = Question::Wants::words,
                       .askedAt = cell.start == cell.end ? step - 1 : step,
@@ -168,14 +175,16 @@ Question cellQuestion(const SharedRecording& recording, StepNo step) {
         const ArcId arc = trace.scoreAt(item, last)->arc;
         const Phrase premises = premisesOf(run, arc);
         Answer answer{run.labelOf(item), spellingsOf(run, item),
-                      "by " + run.cfg().describe(run.graph().rule(arc)) + (premises.empty() ? "." : " from " + premises + ".")};
+                      "by " + run.cfg().describe(run.graph().rule(arc)) +
+                          (premises.empty() ? "." : " from " + premises + ".")};
         answer.spellings.push_back(spellingOf(answer.text.bareText()));
         question.answers.push_back(std::move(answer));
         sources.push_back(premises.empty() ? "an empty rule" : premises);
     }
-    question.hints = {"Try each split point: is there a rule for something on its left with something on its right? "
-                      "Then try the rules with one symbol.",
-                      "The cell has " + counted(labels.size(), "category", "categories") + "."};
+    question.hints = {
+        "Try each split point: is there a rule for something on its left with something on its right? "
+        "Then try the rules with one symbol.",
+        "The cell has " + counted(labels.size(), "category", "categories") + "."};
     for (const Phrase& source : sources) {
         question.hints.push_back("Look at " + source + ".");
     }
@@ -189,7 +198,8 @@ Question cellQuestion(const SharedRecording& recording, StepNo step) {
             rules.push_back(run.cfg().describe(rule));
         }
         return "Not " + entry + ": " +
-               (rules.empty() ? Phrase("it has no rule.") : "these words cannot be divided to fit " + listOf(rules, 3) + ".");
+               (rules.empty() ? Phrase("it has no rule.")
+                              : "these words cannot be divided to fit " + listOf(rules, 3) + ".");
     };
     return question;
 }
@@ -205,13 +215,18 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
                       .solvedAt = 1};
     std::map<std::string, std::size_t> kinds;
     std::vector<Phrase> origins;
+    // The parser scans into this set while it still adds to the earlier ones.
+    StepNo earlierSetsDoneAt = 0;
     for (const ItemId item : run.graph().items()) {
         watch.tick();
         const Edge& edge = run.edge(item);
+        const StepNo step = run.trace().discoveredAt(item);
+        if (isActive(edge.label) && run.rankOf(edge.end) < run.rankOf(at)) {
+            earlierSetsDoneAt = step;
+        }
         if (edge.end != at || !isActive(edge.label) || edge.label == EdgeRun::trail) {
             continue;
         }
-        const StepNo step = run.trace().discoveredAt(item);
         Answer answer{run.labelOf(item) + ", " + lattice.nameOf(edge.start), spellingsOf(run, item),
                       originOf(*recording, item)};
         std::ranges::copy(spellingsOf(run.labelOf(item), lattice.nameOf(edge.start)),
@@ -224,16 +239,16 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
         question.solvedAt = step;
         ++kinds[nameOf(run.kindOfStep(step))];
     }
-    if (question.answers.empty()) {
-        question.askedAt = question.solvedAt = recording->end();
-    }
+    question.askedAt = std::max(earlierSetsDoneAt, question.answers.empty() ? 0 : question.askedAt);
+    question.solvedAt = std::max(question.solvedAt, question.askedAt);
     std::vector<Phrase> counts;
     for (const auto& [kind, count] : kinds) {
         counts.emplace_back(std::to_string(count) + " by " + kind);
     }
-    question.hints = {at == 0 ? "Predict the rules of the start symbol, and then those of whatever follows a dot."
-                              : "Scan the word; complete what that finishes; predict what follows a dot.",
-                      counts.empty() ? Phrase("Does any rule want this word?") : "There are " + listOf(counts, 3) + "."};
+    question.hints = {
+        at == 0 ? "Predict the rules of the start symbol, and then those of whatever follows a dot."
+                : "Scan the word; complete what that finishes; predict what follows a dot.",
+        counts.empty() ? Phrase("Does any rule want this word?") : "There are " + listOf(counts, 3) + "."};
     for (const Phrase& origin : origins) {
         question.hints.push_back("Use " + origin);
     }
@@ -248,7 +263,8 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
             if (spelling.starts_with(label) &&
                 spelling.find_first_not_of("0123456789,[]()@", label.size()) == std::string::npos) {
                 return run.labelOf(item) + " is right, but " +
-                       (spelling == label ? "add a comma and the position where it began." : "it began elsewhere.");
+                       (spelling == label ? "add a comma and the position where it began."
+                                          : "it began elsewhere.");
             }
         }
         return spelling.find("→") == std::string::npos || spelling.find_first_of(".*") == std::string::npos
@@ -260,7 +276,8 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
 
 template <class SomeRun>
 void requireRun(const Recording& recording, const std::string& algorithm) {
-    if (dynamic_cast<const SomeRun*>(&recording.run()) == nullptr || recording.parser().algorithmName() != algorithm) {
+    if (dynamic_cast<const SomeRun*>(&recording.run()) == nullptr ||
+        recording.parser().algorithmName() != algorithm) {
         throw Error("this exercise needs the " + algorithm + " algorithm as it is by default");
     }
 }
@@ -273,10 +290,12 @@ Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Watc
     for (const ItemId item : run.graph().items()) {
         watch.tick();
         const StepNo step = run.trace().discoveredAt(item);
-        const bool isFirstOfStep = indexOf(item) == 0 || run.trace().discoveredAt(ItemId{indexOf(item) - 1}) < step;
+        const bool isFirstOfStep =
+            indexOf(item) == 0 || run.trace().discoveredAt(ItemId{indexOf(item) - 1}) < step;
         // What a step makes of the item that it takes from the agenda cannot be foreseen.
         const ItemId about = step > 1 ? run.trace().step(step).item : none<ItemId>;
-        const bool followsPick = about != none<ItemId> && about < item && run.trace().finishedAt(about) == step;
+        const bool followsPick =
+            about != none<ItemId> && about < item && run.trace().finishedAt(about) == step;
         if (step > 1 && isFirstOfStep && !followsPick && canBeNamed(run, item)) {
             steps.push_back(step);
         }

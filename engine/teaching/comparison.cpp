@@ -35,8 +35,9 @@ Work workOf(const Run& run) {
     const auto own = std::ranges::find(counters, "lookups", &Counter::key);
     const auto combines = [&](ArcId arc) { return graph.tails(arc).size() > 1; };
     return {graph.itemCount(), run.stepCount(),
-            own != counters.end() ? own->count
-                                  : static_cast<std::uint64_t>(std::ranges::count_if(graph.arcs(), combines))};
+            own != counters.end()
+                ? own->count
+                : static_cast<std::uint64_t>(std::ranges::count_if(graph.arcs(), combines))};
 }
 
 std::uint64_t uselessItemsOf(const Recording& recording) {
@@ -46,14 +47,14 @@ std::uint64_t uselessItemsOf(const Recording& recording) {
 
 Comparison::Comparison(const std::shared_ptr<const Recording>& first, const std::string& against,
                        const Watch& watch) {
-    const Run& run = first->run();
-    const auto parser = parserFor(rivalOf(first->parser(), run.grammar(), against), run.sharedGrammar());
+    const auto parser = parserFor(rivalOf(*first, against), first->run().sharedGrammar());
     sides_[0].recording = first;
-    sides_[1].recording = std::make_shared<Recording>(*parser, first->input(), watch.within(Recording::limits));
+    sides_[1].recording =
+        std::make_shared<Recording>(*parser, first->input(), watch.within(Recording::limits));
     for (std::size_t i = 0; i < sides_.size(); ++i) {
         Side& side = sides_.at(i);
         const Recording& other = *sides_.at(1 - i).recording;
-        side.title = titleOf(side.recording->parser(), other.parser());
+        side.title = titleOf(settingOf(*side.recording), settingOf(other), first->run().grammar());
         side.work = workOf(side.recording->run());
         side.uselessItems = uselessItemsOf(*side.recording);
         findCounterparts(side, other.run(), watch);

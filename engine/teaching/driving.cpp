@@ -36,7 +36,8 @@ bool Driving::isPick(StepNo step) const {
 bool Driving::isCombination(StepNo step) const {
     return std::ranges::any_of(trace().arcsAddedIn(step), [&](ArcId arc) {
         const auto tails = run().graph().tails(arc);
-        return tails.size() == 2 && trace().finishedAt(tails[0]) < step && trace().finishedAt(tails[1]) < step;
+        return tails.size() == 2 && trace().finishedAt(tails[0]) < step &&
+               trace().finishedAt(tails[1]) < step;
     });
 }
 
@@ -74,8 +75,9 @@ std::shared_ptr<const Recording> Driving::steeredBy(const std::vector<Move>& mor
         return recording_;
     }
     moves.insert(moves.end(), more.begin(), more.end());
-    return std::make_shared<Recording>(recording_->parser(), recording_->input(), watch_.within(Recording::limits),
-                                       Recording::Progress(), std::move(moves));
+    return std::make_shared<Recording>(recording_->parser(), recording_->input(),
+                                       watch_.within(Recording::limits), Recording::Progress(),
+                                       std::move(moves));
 }
 
 Turn Driving::after(std::shared_ptr<const Recording> recording, StepNo step, Phrase explanation,
@@ -123,8 +125,10 @@ Turn Driving::pick(ItemId item) const {
                      "The parser would have taken " + run().nameOf(best) + ", but " + name +
                          " will do: the chart comes out the same in any order.");
     }
-    if (trace().scoreAt(item, step - 1)->logScore >= trace().scoreAt(best, step - 1)->logScore - scoreTolerance) {
-        return after(steered, step, "Nothing on the agenda is better than " + name + ", so its score is final.");
+    if (trace().scoreAt(item, step - 1)->logScore >=
+        trace().scoreAt(best, step - 1)->logScore - scoreTolerance) {
+        return after(steered, step,
+                     "Nothing on the agenda is better than " + name + ", so its score is final.");
     }
     return after(steered, step, tellOfHaste(*steered, step, best), Turn::Verdict::unwise);
 }
@@ -180,12 +184,13 @@ Phrase Driving::whyNotJoined(ItemId first, ItemId second) const {
     if (!hasPlainSpans) {
         return "No rule puts " + run().nameOf(first) + " and " + run().nameOf(second) + " together.";
     }
-    const auto [left, right] = firstSpans[0] <= secondSpans[0] ? std::pair(first, second) : std::pair(second, first);
+    const auto [left, right] =
+        firstSpans[0] <= secondSpans[0] ? std::pair(first, second) : std::pair(second, first);
     const Vertex end = run().spansOf(left)[0].end;
     const Vertex start = run().spansOf(right)[0].start;
     if (end != start) {
-        return "They do not meet: " + run().nameOf(left) + " ends at " + run().lattice().nameOf(end) + ", and " +
-               run().nameOf(right) + " starts at " + run().lattice().nameOf(start) + ".";
+        return "They do not meet: " + run().nameOf(left) + " ends at " + run().lattice().nameOf(end) +
+               ", and " + run().nameOf(right) + " starts at " + run().lattice().nameOf(start) + ".";
     }
     const auto isOpen = [this](ItemId item) {
         return run().kindOf(item) == ItemKind::partial && sensesOf(item).size() == 1;

@@ -1,5 +1,5 @@
-// A person drives the parser. A move that the parser would not have made runs the real parser again, overruled
-// at that step, so all that follows from it is what the algorithm then does.
+// A person drives the parser. A move that the parser would not have made runs the real parser again,
+// overruled at that step, so all that follows from it is what the algorithm then does.
 #pragma once
 
 #include "engine/parsing/recording.h"
@@ -23,8 +23,8 @@ struct Turn {
 
 class Driving {
 public:
-    /// Unless the person `combines`, the parser makes all deductions between two picks. A parser that cannot be
-    /// steered leaves only combining to them.
+    /// Unless the person `combines`, the parser makes all deductions between two picks. A parser that cannot
+    /// be steered leaves only combining to them.
     Driving(std::shared_ptr<const Recording> recording, StepNo moment, bool combines, Watch watch = {});
 
     /// The first moment from here on at which there is something to choose, or else the end.

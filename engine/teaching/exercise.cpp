@@ -31,7 +31,8 @@ std::optional<std::size_t> answerFor(const Question& question, const std::set<st
     }
     // NLTK writes the dot as a star, but a star may also be a word.
     std::vector readings{spellingOf(entry)};
-    for (std::size_t at = readings[0].find('*'); at != std::string::npos; at = readings[0].find('*', at + 1)) {
+    for (std::size_t at = readings[0].find('*'); at != std::string::npos;
+         at = readings[0].find('*', at + 1)) {
         readings.push_back(std::string(readings[0]).replace(at, 1, "."));
     }
     std::optional<std::size_t> match;
@@ -67,17 +68,41 @@ bool meansNothing(const std::string& entry) {
 
 std::span<const ExerciseKind> exerciseKinds() {
     static const std::vector<ExerciseKind> all{
-        {"next-item", "Predict the next item", "Name an item that the parser can derive next.",
-         {"knuth", {{"rules", "list"}}}, "chart", false, nextItemExercise},
-        {"cell", "Fill in a CKY cell", "Enter in each cell all the categories that derive its words.",
-         {"cky", {{"form", "table"}}}, "table", true, cellExercise},
-        {"earley-set", "Fill in an Earley set",
+        {"next-item",
+         "Predict the next item",
+         "Name an item that the parser can derive next.",
+         {"knuth", {{"rules", "list"}}},
+         "chart",
+         false,
+         nextItemExercise},
+        {"cell",
+         "Fill in a CKY cell",
+         "Enter in each cell all the categories that derive its words.",
+         {"cky", {{"form", "table"}}},
+         "table",
+         true,
+         cellExercise},
+        {"earley-set",
+         "Fill in an Earley set",
          "List the dotted rules of each set, each with the position where it began.",
-         {"earley", {{"control", "left-to-right"}}}, "item-sets", true, earleySetExercise},
-        {"lr-actions", "Choose the LR actions", "Give all the actions that the parser takes: shift, reduce or accept.",
-         {"glr"}, "gss", true, lrExercise},
-        {"score", "Compute a Viterbi score", "Compute the score of the best derivation of each constituent.",
-         {"cky", {{"form", "table"}}}, "table", false, scoreExercise}};
+         {"earley", {{"control", "left-to-right"}}},
+         "item-sets",
+         true,
+         earleySetExercise},
+        {"lr-actions",
+         "Choose the LR actions",
+         "Give all the actions that the parser takes: shift, reduce or accept.",
+         {"glr"},
+         "gss",
+         true,
+         lrExercise},
+        {"score",
+         "Compute a Viterbi score",
+         "Compute the score of the best derivation of each constituent.",
+         {"cky", {{"form", "table"}}},
+         "table",
+         false,
+         scoreExercise}};
     return all;
 }
 
@@ -106,7 +131,7 @@ Setting ExerciseKind::settingFor(const Grammar& grammar, const Setting& current)
     }
     Setting result{setting.name, current.options};
     result.options.update(setting.options);
-    result.options = result.options.restrictedTo(algorithmNamed(result.name).options);
+    result.options = result.options.restrictedTo(algorithmNamed(result.name, grammar).options);
     return result;
 }
 
@@ -142,13 +167,15 @@ void Attempt::enter(const Question& question, const std::string& text, const Wat
         if (const auto index = answerFor(question, found, entry)) {
             const Answer& answer = question.answers[*index];
             const bool isNew = found.insert(*index).second;
-            remarks.push_back({true, answer.text + (isNew ? ": " + answer.reason : Phrase(": you have that."))});
+            remarks.push_back(
+                {true, answer.text + (isNew ? ": " + answer.reason : Phrase(": you have that."))});
         } else if (meansNothing(entry) && question.answers.empty()) {
             saysNothing = true;
             remarks.push_back({true, "There is nothing."});
         } else if (++wrong <= mostObjections) {
-            remarks.push_back({false, meansNothing(entry) ? "There is something to be found."
-                                                          : question.objection(std::string(trimmed(entry)), watch)});
+            remarks.push_back({false, meansNothing(entry)
+                                          ? "There is something to be found."
+                                          : question.objection(std::string(trimmed(entry)), watch)});
         }
     }
     const std::size_t wanted = question.wants == Question::Wants::one ? 1 : question.answers.size();

@@ -5,7 +5,8 @@
 namespace chartwright {
 namespace {
 
-std::optional<Work> workWithin(const Parser& parser, const Input& input, std::uint64_t most, const Watch& watch) {
+std::optional<Work> workWithin(const Parser& parser, const Input& input, std::uint64_t most,
+                               const Watch& watch) {
     const Watch bounded = watch.within({.maxItems = most, .maxArcs = most});
     try {
         const auto run = parser.start(input, Keep::forest);
@@ -52,7 +53,8 @@ std::optional<double> exponentOf(std::span<const GrowthPoint> points, std::uint6
         const GrowthPoint& last = points.back();
         if (2 * point.length <= last.length + 1 && point.length < last.length && point.work.*measure > 0 &&
             last.work.*measure > 0) {
-            return std::log(static_cast<double>(last.work.*measure) / static_cast<double>(point.work.*measure)) /
+            return std::log(static_cast<double>(last.work.*measure) /
+                            static_cast<double>(point.work.*measure)) /
                    std::log(static_cast<double>(last.length) / static_cast<double>(point.length));
         }
     }

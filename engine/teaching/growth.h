@@ -21,10 +21,11 @@ struct GrowthPoint {
 };
 
 /// Each input is about 1.4 times as long as the one before. Throws Error if the parser takes no such inputs.
-std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& series, const Watch& watch = {});
+std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& series,
+                                       const Watch& watch = {});
 
-/// The k of n^k between the longest input and the last one of at most half its length. Nothing if there is too
-/// little to tell.
+/// The k of n^k between the longest input and the last one of at most half its length. Nothing if there is
+/// too little to tell.
 std::optional<double> exponentOf(std::span<const GrowthPoint> points, std::uint64_t Work::* measure);
 
 } // namespace chartwright

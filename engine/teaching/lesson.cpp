@@ -72,7 +72,8 @@ private:
         } else if (scanner_.take("```")) {
             readGrammarText(begin);
         } else if (!readSettingLine(begin)) {
-            paragraph_.append(paragraph_.empty() ? "" : " ").append(joined(splitAtSpaces(scanner_.takeLine()), " "));
+            paragraph_.append(paragraph_.empty() ? "" : " ")
+                .append(joined(splitAtSpaces(scanner_.takeLine()), " "));
         }
     }
 
@@ -94,7 +95,8 @@ private:
             endStop();
         }
         scanner_.takeWhile([](char32_t c) { return c == '#'; });
-        lesson_.stops.push_back({.title = std::string(trimmed(scanner_.takeLine())), .places = {{"stop", begin}}});
+        lesson_.stops.push_back(
+            {.title = std::string(trimmed(scanner_.takeLine())), .places = {{"stop", begin}}});
     }
 
     /// A new grammar starts afresh, and a new algorithm has views of its own.
@@ -104,7 +106,8 @@ private:
             return;
         }
         if (lesson_.stops.size() == 1) {
-            own.fail("stop", "the first stop needs a grammar: add a line like 'grammar: my.cfg' under its heading");
+            own.fail("stop",
+                     "the first stop needs a grammar: add a line like 'grammar: my.cfg' under its heading");
         }
         const Stop& before = lesson_.stops[lesson_.stops.size() - 2];
         own.grammarName = before.grammarName;
@@ -152,7 +155,8 @@ private:
     /// Before a stop's text, a word in lower case with a colon must be a setting.
     bool readSettingLine(SourcePosition begin) {
         Scanner ahead = scanner_;
-        const std::string written(ahead.takeWhile([](char32_t c) { return (c | 0x20U) >= 'a' && (c | 0x20U) <= 'z'; }));
+        const std::string written(
+            ahead.takeWhile([](char32_t c) { return (c | 0x20U) >= 'a' && (c | 0x20U) <= 'z'; }));
         std::string key = written;
         std::ranges::transform(key, key.begin(), [](char c) { return static_cast<char>(c | 0x20); });
         key = key == "view" ? "views" : key;
@@ -169,7 +173,8 @@ private:
             return false;
         }
         if (!isKnown && isLower) {
-            ahead.fail(begin, "there is no setting '" + key + "'; choose one of " + joined(lessonKeys(), ", "));
+            ahead.fail(begin,
+                       "there is no setting '" + key + "'; choose one of " + joined(lessonKeys(), ", "));
         }
         if (isKnown) {
             scanner_ = ahead;
@@ -187,7 +192,7 @@ private:
     static Setting algorithmIn(const std::string& value) {
         Setting setting = readSetting(value);
         if (!setting.name.empty()) {
-            setting.options.resolved(algorithmNamed(setting.name).options, "the " + setting.name + " algorithm");
+            algorithmNamed(setting.name);
         }
         return setting;
     }
@@ -269,7 +274,8 @@ StepNo stepNamed(const Recording& recording, const std::string& name) {
     const bool hasVerb = (verb == "finish" || verb == "again" || verb == "improve") && verb != name;
     if (name == "first parse") {
         step = recording.firstParseAt();
-    } else if (const ItemId item = itemSpelt(recording.run(), name.substr(hasVerb ? verb.size() + 1 : 0)); !hasVerb) {
+    } else if (const ItemId item = itemSpelt(recording.run(), name.substr(hasVerb ? verb.size() + 1 : 0));
+               !hasVerb) {
         step = recording.trace().discoveredAt(item);
     } else if (verb == "finish") {
         step = recording.trace().finishedAt(item);

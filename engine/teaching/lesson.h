@@ -11,13 +11,14 @@ struct Stop {
     std::string title;
     std::vector<Phrase> paragraphs;
 
-    /// A file, or else the name for `grammarText`.
+    /// The reader only names files. Its caller fills in `grammarText` and `lattice` from them.
     std::string grammarName;
-    /// Written out in the lesson. The reader leaves files to its caller.
     std::optional<std::string> grammarText;
-    /// With neither a sentence nor a lattice file, the grammar's notes decide. So they do without an algorithm.
+    /// With neither a sentence nor a lattice file, the grammar's notes decide. So they do without an
+    /// algorithm.
     std::optional<std::string> input;
     std::string latticeName;
+    std::optional<Input> lattice;
     std::optional<Setting> algorithm;
     std::vector<Setting> views;
 
@@ -48,8 +49,9 @@ struct Lesson {
 /// `text` is decoded already. Throws SyntaxError.
 Lesson readLesson(std::string_view text);
 
-/// A number; `start`, `end` or `first parse`; an item, for the step that finds it; or `finish`, `again` or `improve`
-/// with an item, for the step that finishes it, derives it a second time, or last raises its score. Throws Error.
+/// A number; `start`, `end` or `first parse`; an item, for the step that finds it; or `finish`, `again` or
+/// `improve` with an item, for the step that finishes it, derives it a second time, or last raises its score.
+/// Throws Error.
 StepNo stepNamed(const Recording& recording, const std::string& name);
 
 } // namespace chartwright

@@ -26,20 +26,22 @@ std::vector<std::string> reductionSpellings(const Cfg& grammar, RuleId rule) {
     return spellings;
 }
 
-Phrase objectionToAction(const GlrRun& run, const LrSituation& at, const std::vector<LrAutomaton::Item>& items,
-                         const std::string& entry) {
+Phrase objectionToAction(const GlrRun& run, const LrSituation& at,
+                         const std::vector<LrAutomaton::Item>& items, const std::string& entry) {
     const Cfg& grammar = run.cfg();
     const Phrase next = describeNext(grammar, at.word);
     const std::string spelling = spellingOf(entry);
     for (const LrAutomaton::Item& item : items) {
-        if (item.rule == none<RuleId> || std::ranges::count(reductionSpellings(grammar, item.rule), spelling) == 0) {
+        if (item.rule == none<RuleId> ||
+            std::ranges::count(reductionSpellings(grammar, item.rule), spelling) == 0) {
             continue;
         }
         const CfgRule& rule = grammar.rule(item.rule);
         const bool isComplete = std::ranges::any_of(items, [&](const LrAutomaton::Item& other) {
             return other.rule == item.rule && other.dot == rule.rhs.size();
         });
-        return isComplete ? "The rule is complete, but " + next + " cannot follow " + grammar.describe(rule.lhs) + "."
+        return isComplete ? "The rule is complete, but " + next + " cannot follow " +
+                                grammar.describe(rule.lhs) + "."
                           : "The dot of " + run.automaton().describe(item) + " is not at the end yet.";
     }
     if (spelling.find("→") != std::string::npos) {
@@ -49,8 +51,10 @@ Phrase objectionToAction(const GlrRun& run, const LrSituation& at, const std::ve
         return "To accept, the start symbol must be complete and the input at its end.";
     }
     if (spelling.starts_with('s')) {
-        const bool shifts = LrRow(run.automaton(), run.lookahead(), run.stack()[at.node].state).on(at.word).shifts;
-        return shifts ? Phrase("It shifts, but not to that state.") : "No item has its dot before " + next + ".";
+        const bool shifts =
+            LrRow(run.automaton(), run.lookahead(), run.stack()[at.node].state).on(at.word).shifts;
+        return shifts ? Phrase("It shifts, but not to that state.")
+                      : "No item has its dot before " + next + ".";
     }
     return "Write shift, accept, error, or reduce with a rule: reduce A -> B C.";
 }
@@ -62,8 +66,9 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
     const LrAutomaton& automaton = run.automaton();
     const Stack::Node& node = run.stack()[at.node];
     const Phrase next = describeNext(grammar, at.word);
-    Question question{.prompt = "A stack has state " + std::to_string(indexOf(node.state)) + " on top, and next is " +
-                                next + ". What does the " + (run.lookahead() ? "SLR(1)" : "LR(0)") + " parser do?",
+    Question question{.prompt = "A stack has state " + std::to_string(indexOf(node.state)) +
+                                " on top, and next is " + next + ". What does the " +
+                                (run.lookahead() ? "SLR(1)" : "LR(0)") + " parser do?",
                       .example = "shift; reduce A -> B C",
                       .choices = {"shift", "accept", "error"},
                       .askedAt = node.step,
@@ -83,8 +88,8 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
                                     automaton.describe(*item) + " has its dot before " + next + "."});
     }
     for (const RuleId rule : actions.reductions) {
-        question.answers.push_back(
-            {"reduce " + grammar.describe(rule), reductionSpellings(grammar, rule), "its dot is at the end."});
+        question.answers.push_back({"reduce " + grammar.describe(rule), reductionSpellings(grammar, rule),
+                                    "its dot is at the end."});
     }
     if (actions.accepts) {
         question.answers.push_back({"accept", {"accept", "acc"}, "the start symbol spans the whole input."});
@@ -93,7 +98,8 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
     // Of a large state, the items that decide the answer come first.
     if (items.size() > mostListed) {
         std::ranges::stable_partition(items, [&](const LrAutomaton::Item& item) {
-            return item.rule == none<RuleId> || isBeforeWord(item) || item.dot == grammar.rule(item.rule).rhs.size();
+            return item.rule == none<RuleId> || isBeforeWord(item) ||
+                   item.dot == grammar.rule(item.rule).rhs.size();
         });
     }
     Phrase listed;
@@ -135,7 +141,8 @@ Exercise lrExercise(std::shared_ptr<const Recording> recording, const Watch& wat
             }
         }
     }
-    return {situations.size(), [recording = std::move(recording), situations](std::size_t index, const Watch&) {
+    return {situations.size(),
+            [recording = std::move(recording), situations](std::size_t index, const Watch&) {
                 return lrQuestion(recording, situations[index]);
             }};
 }

@@ -56,10 +56,11 @@ Code ckyCode(const std::string& form) {
     if (form == "seed") {
         return deductionCode({{0, "Seed: begin every rule everywhere", {"Seed"}}}, {});
     }
-    return deductionCode({{0, "Seed: enter the empty rules everywhere", {"Seed"}}},
-                         {form == "greedy-seed"
-                              ? CodeLine{1, "GreedySeed: for a found B, make each A → B • α", {"GreedySeed"}}
-                              : CodeLine{1, "FilteredSeed: for a found B, make each A → • B α", {"FilteredSeed"}}});
+    return deductionCode(
+        {{0, "Seed: enter the empty rules everywhere", {"Seed"}}},
+        {form == "greedy-seed"
+             ? CodeLine{1, "GreedySeed: for a found B, make each A → B • α", {"GreedySeed"}}
+             : CodeLine{1, "FilteredSeed: for a found B, make each A → • B α", {"FilteredSeed"}}});
 }
 
 Code cornerCode(const std::string& prefix, const std::string& corner) {
@@ -106,10 +107,11 @@ Code siblingCode() {
 }
 
 Code naiveCode() {
-    return intersectionCode({{0, "while the agenda has items:"},
-                             {1, "take one, T[X]", {"pop"}},
-                             {1, "for each rule with the child T, and all earlier items for its other children:"},
-                             {2, "look up whether they fit; if so, the result goes on the agenda", {"lookup"}}});
+    return intersectionCode(
+        {{0, "while the agenda has items:"},
+         {1, "take one, T[X]", {"pop"}},
+         {1, "for each rule with the child T, and all earlier items for its other children:"},
+         {2, "look up whether they fit; if so, the result goes on the agenda", {"lookup"}}});
 }
 
 Code topDownCode(bool isCondensed) {
@@ -125,11 +127,13 @@ Code topDownCode(bool isCondensed) {
 
 } // namespace
 
-std::vector<CodeLine> pseudocodeOf(const std::string& algorithm, const Options& options) {
+std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
+    const Options& options = recording.parser().givenOptions();
     const std::map<std::string, std::function<Code()>> all{
         {"knuth", [&] { return knuthCode(options); }},
         {"cky", [&] { return ckyCode(options.text("form")); }},
-        {"earley", [] { return deductionCode({}, {{1, "Pred: for a wanted B, make each B → • γ", {"Pred"}}}); }},
+        {"earley",
+         [] { return deductionCode({}, {{1, "Pred: for a wanted B, make each B → • γ", {"Pred"}}}); }},
         {"left-corner", [] { return cornerCode("LC", "first symbol"); }},
         {"head-corner", [] { return cornerCode("HC", "head"); }},
         {"glr", glrCode},
@@ -138,8 +142,9 @@ std::vector<CodeLine> pseudocodeOf(const std::string& algorithm, const Options& 
         {"irtg-naive", naiveCode},
         {"irtg-top-down", [] { return topDownCode(false); }},
         {"irtg-condensed", [] { return topDownCode(true); }}};
-    const auto found = all.find(algorithm);
-    return found == all.end() ? Code() : found->second();
+    const auto found = all.find(recording.parser().algorithmName());
+    const bool hasFeatures = recording.run().grammar().formalism() == Formalism::unification;
+    return found == all.end() || hasFeatures ? Code() : found->second();
 }
 
 } // namespace chartwright

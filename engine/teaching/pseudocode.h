@@ -1,7 +1,7 @@
 // The algorithms as pseudocode, with the steps that each line stands for.
 #pragma once
 
-#include "engine/core/options.h"
+#include "engine/parsing/recording.h"
 
 namespace chartwright {
 
@@ -12,7 +12,8 @@ struct CodeLine {
     std::vector<std::string> inferences;
 };
 
-/// For resolved options. Empty for an algorithm that is only given by its inference rules.
-std::vector<CodeLine> pseudocodeOf(const std::string& algorithm, const Options& options);
+/// That of the run's algorithm under its options. Empty for an algorithm that is only given by its inference
+/// rules.
+std::vector<CodeLine> pseudocodeOf(const Recording& recording);
 
 } // namespace chartwright

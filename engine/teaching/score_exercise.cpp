@@ -28,7 +28,8 @@ ScoredWay wayOf(const Recording& recording, ArcId arc) {
             const auto below = graph.tails(recording.best().arc(item));
             rest += graph.logWeight(recording.best().arc(item));
             open.insert(open.end(), below.rbegin(), below.rend());
-        } else if (recording.run().kindOf(item) == ItemKind::constituent || recording.best().logScore(item) != 0) {
+        } else if (recording.run().kindOf(item) == ItemKind::constituent ||
+                   recording.best().logScore(item) != 0) {
             way.parts.push_back(item);
             way.factors.push_back(recording.best().logScore(item));
         }
@@ -73,7 +74,8 @@ bool meansScore(double value, double logScore, Scoring scoring) {
     if (scoring != Scoring::probability) {
         return std::abs(value + logScore) <= 0.005 * std::abs(logScore) + 1e-9;
     }
-    return std::abs(std::log(value) - logScore) < 0.01 || value == valueOfTyped(formatScore(logScore, scoring, 2));
+    return std::abs(std::log(value) - logScore) < 0.01 ||
+           value == valueOfTyped(formatScore(logScore, scoring, 2));
 }
 
 Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId item) {
@@ -83,7 +85,8 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
     const double best = recording->best().logScore(item);
     const auto namesOf = [&run](const ScoredWay& way) {
         std::vector<Phrase> names;
-        std::ranges::transform(way.parts, std::back_inserter(names), [&](ItemId part) { return run.nameOf(part); });
+        std::ranges::transform(way.parts, std::back_inserter(names),
+                               [&](ItemId part) { return run.nameOf(part); });
         return names.empty() ? Phrase("its rule alone") : listOf(names, 5);
     };
     const ScoredWay winner = wayOf(*recording, recording->best().arc(item));
@@ -96,20 +99,24 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
         .prompt = "What is the " + nameOf(scoring) + " of the best " + run.nameOf(item) + "?",
         .example = scoring == Scoring::probability ? "0.125, or 0.5 * 0.25" : "5, or 2 + 3",
         .wants = Question::Wants::one,
-        .answers = {{formatScore(best, scoring), {}, "from " + namesOf(winner) + ", " + formatProduct(winner.factors, scoring) + "."}},
+        .answers = {{formatScore(best, scoring),
+                     {},
+                     "from " + namesOf(winner) + ", " + formatProduct(winner.factors, scoring) + "."}},
         .hints = {Phrase(scoring == Scoring::probability ? "Multiply" : "Add") +
                       " the scores of the parts and the weight of the rule. Of several ways, keep the best.",
                   "The best way is from " + namesOf(winner) + "."},
         .askedAt = run.trace().discoveredAt(item) - 1,
         .solvedAt = last ? last->step : recording->end()};
     for (std::size_t part = 0; part < winner.parts.size(); ++part) {
-        question.hints.push_back(run.nameOf(winner.parts[part]) + " has " + formatScore(winner.factors[part], scoring) + ".");
+        question.hints.push_back(run.nameOf(winner.parts[part]) + " has " +
+                                 formatScore(winner.factors[part], scoring) + ".");
     }
     question.accepts = [best, scoring](const std::string& entry) {
         const auto value = valueOfTyped(entry);
         return value && meansScore(*value, best, scoring);
     };
-    question.objection = [recording, namesOf, ways, winner, best, scoring](const std::string& entry, const Watch&) -> Phrase {
+    question.objection = [recording, namesOf, ways, winner, best, scoring](const std::string& entry,
+                                                                           const Watch&) -> Phrase {
         const auto value = valueOfTyped(entry);
         if (!value || !std::isfinite(*value)) {
             return "“" + entry + "” is no number.";
@@ -147,7 +154,8 @@ Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Watch& 
     for (const ItemId item : run.graph().items()) {
         watch.tick();
         if (recording->forest().isUseful(item) && run.kindOf(item) == ItemKind::constituent &&
-            (item == recording->bestGoal()->item || !wayOf(*recording, recording->best().arc(item)).parts.empty())) {
+            (item == recording->bestGoal()->item ||
+             !wayOf(*recording, recording->best().arc(item)).parts.empty())) {
             items.push_back(item);
         }
     }

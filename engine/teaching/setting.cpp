@@ -45,10 +45,14 @@ Setting readSetting(std::string_view text) {
     return setting;
 }
 
-Setting settingOf(const Parser& parser) {
-    Setting setting{parser.algorithmName()};
-    const Options& given = parser.givenOptions();
-    for (const OptionSpec& spec : given.effective(algorithmNamed(setting.name).options)) {
+const Algorithm& algorithmOf(const Recording& recording) {
+    return algorithmNamed(recording.parser().algorithmName(), recording.run().grammar());
+}
+
+Setting settingOf(const Recording& recording) {
+    Setting setting{recording.parser().algorithmName()};
+    const Options& given = recording.parser().givenOptions();
+    for (const OptionSpec& spec : given.effective(algorithmOf(recording).options)) {
         if (given.text(spec.name) != spec.defaultValue) {
             setting.options.set(spec.name, given.text(spec.name));
         }
@@ -56,25 +60,26 @@ Setting settingOf(const Parser& parser) {
     return setting;
 }
 
-std::string titleOf(const Parser& parser, const Parser& other) {
-    std::string title = parser.algorithmName();
-    const Options& given = parser.givenOptions();
-    const bool isSame = other.algorithmName() == title;
-    for (const OptionSpec& spec : given.effective(algorithmNamed(title).options)) {
-        const std::string& value = given.text(spec.name);
-        const bool isShared = value == other.givenOptions().text(spec.name);
-        if (!isShared && (isSame || value != spec.defaultValue)) {
+std::string titleOf(const Setting& setting, const Setting& other, const Grammar& grammar) {
+    const std::vector<OptionSpec>& specs = algorithmNamed(setting.name, grammar).options;
+    const Options own = setting.options.restrictedTo(specs).resolved(specs, {});
+    const Options others = other.options.restrictedTo(specs).resolved(specs, {});
+    std::string title = setting.name;
+    for (const OptionSpec& spec : own.effective(specs)) {
+        const std::string& value = own.text(spec.name);
+        if (value != others.text(spec.name) && (other.name == setting.name || value != spec.defaultValue)) {
             title += ", " + (spec.type == OptionType::choice ? value : spec.name + " " + value);
         }
     }
     return title;
 }
 
-Setting rivalOf(const Parser& parser, const Grammar& grammar, const std::string& text) {
-    const Algorithm& own = algorithmNamed(parser.algorithmName());
-    const Setting asked =
-        trimmed(text).empty() ? nextSetting(own, parser.givenOptions(), grammar) : readSetting(text);
-    Setting rival = settingOf(parser);
+Setting rivalOf(const Recording& recording, const std::string& text) {
+    const Grammar& grammar = recording.run().grammar();
+    const Setting asked = trimmed(text).empty() ? nextSetting(algorithmOf(recording),
+                                                              recording.parser().givenOptions(), grammar)
+                                                : readSetting(text);
+    Setting rival = settingOf(recording);
     if (!asked.name.empty()) {
         Options kept;
         for (const char* name : {"on", "score", "start"}) {
@@ -82,7 +87,7 @@ Setting rivalOf(const Parser& parser, const Grammar& grammar, const std::string&
                 kept.set(name, rival.options.text(name));
             }
         }
-        rival = {asked.name, kept.restrictedTo(algorithmNamed(asked.name).options)};
+        rival = {asked.name, kept.restrictedTo(algorithmNamed(asked.name, grammar).options)};
     }
     rival.options.update(asked.options);
     return rival;
@@ -90,7 +95,7 @@ Setting rivalOf(const Parser& parser, const Grammar& grammar, const std::string&
 
 std::shared_ptr<const Parser> parserFor(const Setting& setting, std::shared_ptr<const Grammar> grammar) {
     const Algorithm& algorithm =
-        setting.name.empty() ? stepwiseAlgorithm(*grammar) : algorithmNamed(setting.name);
+        setting.name.empty() ? stepwiseAlgorithm(*grammar) : algorithmNamed(setting.name, *grammar);
     return algorithm.prepare(std::move(grammar), setting.options);
 }
 

@@ -1,7 +1,7 @@
 // An algorithm with its options, as one line of text: "earley lookahead=on".
 #pragma once
 
-#include "engine/parsing/algorithm.h"
+#include "engine/parsing/recording.h"
 
 namespace chartwright {
 
@@ -17,15 +17,16 @@ struct Setting {
 /// Throws Error for a second name.
 Setting readSetting(std::string_view text);
 
+const Algorithm& algorithmOf(const Recording& recording);
 /// With only those options that have an effect and are not at their defaults.
-Setting settingOf(const Parser& parser);
+Setting settingOf(const Recording& recording);
 /// For people: "knuth, bottom-up". It names the options in which it differs from the other.
-std::string titleOf(const Parser& parser, const Parser& other);
+std::string titleOf(const Setting& setting, const Setting& other, const Grammar& grammar);
 
-/// What to hold a parser against. A text without an algorithm changes only the options that it names; another
+/// What to hold a run against. A text without an algorithm changes only the options that it names; another
 /// algorithm keeps those that say what is parsed. An empty text means the next strategy or algorithm. Throws
 /// Error.
-Setting rivalOf(const Parser& parser, const Grammar& grammar, const std::string& text);
+Setting rivalOf(const Recording& recording, const std::string& text);
 
 std::shared_ptr<const Parser> parserFor(const Setting& setting, std::shared_ptr<const Grammar> grammar);
 

@@ -220,6 +220,8 @@ std::string TexText::of(const std::string& text, bool isWord) {
         const std::string self = QString::fromUcs4(&letter, 1).toStdString();
         if (const auto command = textCommands().find(letter); command != textCommands().end()) {
             tex += command->second;
+        } else if (const std::size_t power = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(letter); power < 10) {
+            tex += "\\textsuperscript{" + std::to_string(power) + "}";
         } else if (const auto sign = mathCommands().find(letter);
                    sign != mathCommands().end() && !isGreekText) {
             tex.append("$\\").append(sign->second).append("$");

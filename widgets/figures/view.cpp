@@ -13,6 +13,7 @@ std::span<const View> views() {
         interpretationsView(), gssView(),           lrAutomatonView(),
         lrTableView(),         itemSetsView(),      cornersView(),
         latticeView(),         forestGrammarView(), intersectionView(),
+        pseudocodeView(),      comparisonView(),    growthView(),
     };
     return all;
 }
@@ -31,6 +32,10 @@ const View& viewNamed(const std::string& name) {
 std::unique_ptr<Figure> View::figureOf(Subject subject) const {
     subject.options = subject.options.resolved(options, "the " + name + " view");
     return makeFigure(std::move(subject));
+}
+
+bool compares(const View& view) {
+    return std::ranges::count(view.options, "against", &OptionSpec::name) > 0;
 }
 
 OptionSpec weightsOption(bool byDefault) {

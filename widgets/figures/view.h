@@ -43,10 +43,12 @@ View agendaView();
 View automataView();
 View callsView();
 View chartView();
+View comparisonView();
 View cornersView();
 View forestGrammarView();
 View differenceView();
 View forestView();
+View growthView();
 View gssView();
 View hypergraphView();
 View inspectorView();
@@ -57,6 +59,7 @@ View itemSetsView();
 View latticeView();
 View lrAutomatonView();
 View lrTableView();
+View pseudocodeView();
 View stepView();
 View tableView();
 View treeView();
@@ -65,5 +68,10 @@ View treeView();
 OptionSpec weightsOption(bool byDefault = true);
 OptionSpec spansOption(bool byDefault = true);
 OptionSpec highlightOption();
+
+/// The option of the views that hold the run against another one. Every algorithm has these without naming
+/// them.
+OptionSpec againstOption();
+bool compares(const View& view);
 
 } // namespace chartwright

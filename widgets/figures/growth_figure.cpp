@@ -1,0 +1,179 @@
+// Work against the length of the input, on logarithmic axes, where n^k is a straight line of slope k.
+#include "engine/core/unicode.h"
+#include "engine/teaching/growth.h"
+#include "engine/teaching/setting.h"
+#include "widgets/figures/view.h"
+
+#include <cmath>
+
+namespace chartwright {
+namespace {
+
+class GrowthFigure final : public Figure {
+public:
+    explicit GrowthFigure(Subject subject) : Figure(std::move(subject)) {
+        requireSpans();
+        const std::map<std::string, std::uint64_t Work::*> measures{
+            {"lookups", &Work::lookups}, {"steps", &Work::steps}, {"items", &Work::items}};
+        measure_ = measures.at(options().text("measure"));
+        InputSeries inputs{.longest = std::clamp<std::size_t>(options().whole("longest"), 4, 4096)};
+        if (const auto repeated = splitAtSpaces(options().text("repeat")); !repeated.empty()) {
+            inputs.start =
+                recording().input().lattice ? inputs.start : splitAtSpaces(recording().input().text);
+            inputs.repeated = repeated;
+        }
+        const Setting own = settingOf(recording());
+        const Setting rival = rivalOf(recording(), options().text("against"));
+        addSeries(titleOf(own, rival), recording().parser(), inputs);
+        addSeries(titleOf(rival, own), *parserFor(rival, run().sharedGrammar()), inputs);
+        if (most_.x() <= least_.x()) {
+            throw Error("there is too little to plot: these inputs take no " + options().text("measure") +
+                        ", or more than " + counted(inputs.mostSteps, "step") +
+                        "; name other words to repeat");
+        }
+        least_.setY(std::floor(least_.y()));
+        most_.setY(std::max(std::ceil(most_.y()), least_.y() + 1));
+    }
+
+    Diagram draw(const Moment& /*moment*/) override {
+        Diagram diagram;
+        drawAxes(diagram);
+        drawSlopes(diagram);
+        for (std::size_t index = 0; index < series_.size(); ++index) {
+            drawSeries(index, diagram);
+        }
+        diagram.focus = {};
+        diagram.notice = options().has("repeat")
+                             ? "The input, with “" + options().text("repeat") + "” added again and again."
+                             : "Each word of these inputs may be any word: the worst case.";
+        return diagram;
+    }
+
+private:
+    struct Series {
+        std::string title;
+        /// Decimal logarithms.
+        std::vector<QPointF> points;
+    };
+
+    static constexpr QSizeF plot{400, 210};
+
+    std::string titleOf(const Setting& setting, const Setting& other) const {
+        return chartwright::titleOf(setting, other, run().grammar());
+    }
+
+    void addSeries(std::string title, const Parser& parser, const InputSeries& inputs) {
+        const auto measured = measureGrowth(parser, inputs, watch());
+        if (const auto exponent = exponentOf(measured, measure_)) {
+            title += ": slope " + QString::number(*exponent, 'f', 1).toStdString();
+        }
+        series_.push_back({std::move(title)});
+        for (const GrowthPoint& each : measured) {
+            if (each.work.*measure_ > 0) {
+                const QPointF point(std::log10(each.length), std::log10(each.work.*measure_));
+                series_.back().points.push_back(point);
+                least_ = {std::min(least_.x(), point.x()), std::min(least_.y(), point.y())};
+                most_ = {std::max(most_.x(), point.x()), std::max(most_.y(), point.y())};
+            }
+        }
+    }
+
+    QPointF placeOf(QPointF point) const {
+        return {plot.width() * (point.x() - least_.x()) / (most_.x() - least_.x()),
+                plot.height() * (most_.y() - point.y()) / (most_.y() - least_.y())};
+    }
+
+    /// `anchor` says which point of the label's box lies `at`: from (0, 0), the top left, to (1, 1).
+    void label(const Phrase& text, QPointF at, QPointF anchor, Diagram& diagram) const {
+        const QSizeF size = type().boxFor(text) - QSizeF(0, 4);
+        diagram.add(Node{.box = {at - QPointF(anchor.x() * size.width(), anchor.y() * size.height()), size},
+                         .lines = {text}});
+    }
+
+    void drawAxes(Diagram& diagram) const {
+        const int decades = static_cast<int>(most_.y() - least_.y());
+        for (int decade = 0; decade <= decades; ++decade) {
+            const double y = plot.height() * (decades - decade) / decades;
+            diagram.add(Link{straight({0, y}, {plot.width(), y}), {decade == 0 ? Tone::plain : Tone::quiet}});
+            const std::string zeros(static_cast<std::size_t>(least_.y() + decade), '0');
+            label({groupDigits("1" + zeros), Face::note}, {-2, y}, {1, 0.5}, diagram);
+        }
+        for (std::size_t length = 1; std::log10(length) <= most_.x() + 1e-9; length *= 2) {
+            if (const double x = placeOf({std::log10(length), 0}).x(); x > -0.01) {
+                diagram.add(Link{straight({x, plot.height()}, {x, plot.height() + 4})});
+                label({std::to_string(length), Face::note}, {x, plot.height() + 5}, {0.5, 0}, diagram);
+            }
+        }
+        diagram.add(Link{straight({0, 0}, {0, plot.height()})});
+        label("words", {plot.width() / 2, plot.height() + 23}, {0.5, 0}, diagram);
+        label(options().text("measure"), {-2, -11}, {1, 1}, diagram);
+    }
+
+    /// A fan of slopes to hold the lines against, beside the plot.
+    void drawSlopes(Diagram& diagram) const {
+        constexpr double rise = 22;
+        const QPointF unit = placeOf({1, 1}) - placeOf({0, 0});
+        const double run = std::min(rise * unit.x() / -unit.y(), 140.0);
+        const QPointF foot(plot.width() + 18, plot.height());
+        constexpr std::array powers{"n", "n²", "n³", "n⁴"};
+        for (std::size_t power = 1; power <= powers.size(); ++power) {
+            const QPointF tip = foot + QPointF(run, run * static_cast<double>(power) * unit.y() / unit.x());
+            diagram.add(Link{straight(foot, tip), {Tone::ghost}});
+            if (run < 140 || power % 2 == 0) {
+                label(powers.at(power - 1), tip + QPointF(1, 0), {0, 0.5}, diagram);
+            }
+        }
+    }
+
+    void drawSeries(std::size_t index, Diagram& diagram) const {
+        const Series& series = series_[index];
+        const Look look =
+            index == 0 ? Look{Tone::plain, Accent::premise} : Look{Tone::waiting, Accent::current};
+        const auto line = [&](const std::vector<QPointF>& points) {
+            diagram.add(Link{rounded(points, 0.0), look});
+        };
+        const auto dot = [&](QPointF at) {
+            diagram.add(Node{.box = centredAt(at, {7, 7}), .shape = Shape::dot, .look = look});
+        };
+        std::vector<QPointF> places;
+        for (const QPointF point : series.points) {
+            dot(places.emplace_back(placeOf(point)));
+        }
+        if (places.size() > 1) {
+            line(places);
+        }
+        const QPointF key(14, -40 + 20 * static_cast<double>(index));
+        line({key, key + QPointF(36, 0)});
+        dot(key + QPointF(18, 0));
+        label(series.title, key + QPointF(40, 0), {0, 0.5}, diagram);
+    }
+
+    std::uint64_t Work::* measure_ = nullptr;
+    std::vector<Series> series_;
+    QPointF least_{1e9, 1e9};
+    QPointF most_{-1e9, -1e9};
+};
+
+} // namespace
+
+View growthView() {
+    return {
+        "growth",
+        "Growth",
+        "The work of two algorithms against the length of the input, on logarithmic axes",
+        Place::result,
+        {againstOption(),
+         {"measure",
+          "Work",
+          "What to count as work",
+          OptionType::choice,
+          "lookups",
+          {"lookups", "steps", "items"}},
+         {"repeat", "Words to repeat",
+          "Lengthen the input by these words, again and again; without them each word may be any word",
+          OptionType::text},
+         {"longest", "Most words", "The length at which the plot of growth ends", OptionType::whole, "64"}},
+        makeFigure<GrowthFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,115 @@
+// The running algorithm as pseudocode and as inference rules, with what is at work in this step lit.
+#include "engine/teaching/pseudocode.h"
+#include "engine/teaching/setting.h"
+#include "widgets/diagram/page.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+/// What stands in square brackets becomes a subscript.
+Phrase withSubscripts(const std::string& text) {
+    Phrase phrase;
+    std::size_t done = 0;
+    for (std::size_t open = text.find('['); open != std::string::npos; open = text.find('[', open + 1)) {
+        const std::size_t close = text.find(']', open);
+        if (open > done && text[open - 1] != ' ' && close != std::string::npos) {
+            phrase +=
+                text.substr(done, open - done) + Phrase(text.substr(open + 1, close - open - 1), Face::index);
+            done = close + 1;
+        }
+    }
+    return phrase + text.substr(done);
+}
+
+class PseudocodeFigure final : public Figure {
+public:
+    explicit PseudocodeFigure(Subject subject)
+        : Figure(std::move(subject)), code_(pseudocodeOf(recording())) {}
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        Page page(type(), moment.width);
+        const std::string& part = options().text("part");
+        if (!code_.empty() && part != "rules") {
+            drawCode(stage.account(), page);
+        }
+        if (!code_.empty() && part == "both") {
+            page.rule(Tone::quiet);
+        }
+        if (code_.empty() || part != "code") {
+            drawRules(stage.account(), page);
+        }
+        return std::move(page).finish();
+    }
+
+private:
+    static constexpr double indent = 12;
+
+    void drawCode(const StepAccount& account, Page& page) const {
+        for (const CodeLine& line : code_) {
+            const double margin = indent * line.depth;
+            Node node = page.fitted({.name = "line" + std::to_string(&line - code_.data()),
+                                     .lines = {withSubscripts(line.text)},
+                                     .align = Align::left},
+                                    page.width() - margin);
+            node.box.setWidth(page.width() - margin);
+            if (std::ranges::count(line.inferences, account.inference) > 0) {
+                node.look.accent = Accent::current;
+            }
+            page.flow({std::move(node)}, Align::right);
+            page.skip(-2);
+        }
+        page.skip(4);
+    }
+
+    void drawRules(const StepAccount& account, Page& page) const {
+        for (const Inference& inference : algorithmOf(recording()).inferences) {
+            const auto isUsed = [&](const CodeLine& line) {
+                return std::ranges::count(line.inferences, inference.name) > 0;
+            };
+            if (!code_.empty() && std::ranges::none_of(code_, isUsed)) {
+                continue;
+            }
+            const bool isLit = inference.name == account.inference;
+            const auto term = [&](const std::string& text, Accent accent) {
+                Node node = page.text(withSubscripts(text));
+                node.look.accent = isLit ? accent : Accent::none;
+                return node;
+            };
+            std::vector<Node> premises;
+            for (const std::string& premise : inference.premises) {
+                premises.push_back(term(premise, Accent::premise));
+            }
+            const Node conclusion = term(inference.conclusion, Accent::current);
+            page.paragraph(inference.name, Tone::heading);
+            const double width = page.flow(premises, Align::centre, 10).width();
+            page.rule(Tone::plain, std::max(width, conclusion.box.width()) + 12);
+            page.flow({conclusion}, Align::centre);
+            if (!inference.condition.empty()) {
+                page.paragraph(withSubscripts(inference.condition), Tone::quiet, Align::centre);
+            }
+        }
+    }
+
+    std::vector<CodeLine> code_;
+};
+
+} // namespace
+
+View pseudocodeView() {
+    return {"pseudocode",
+            "Algorithm",
+            "The algorithm as pseudocode and inference rules, with this step's part lit",
+            Place::step,
+            {{"part",
+              "Show",
+              "The pseudocode, the inference rules or both",
+              OptionType::choice,
+              "both",
+              {"both", "code", "rules"}}},
+            makeFigure<PseudocodeFigure>};
+}
+
+} // namespace chartwright
