@@ -1,11 +1,15 @@
 find_package(Boost 1.81 CONFIG REQUIRED COMPONENTS serialization)
 find_package(Eigen3 REQUIRED NO_MODULE)
 find_package(Iconv REQUIRED)
+find_package(hwy CONFIG REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_library(chartwright_engine STATIC ${sources})
 add_library(Chartwright::engine ALIAS chartwright_engine)
 target_include_directories(chartwright_engine PUBLIC ${PROJECT_SOURCE_DIR})
-target_link_libraries(chartwright_engine PUBLIC Boost::headers Threads::Threads PRIVATE Boost::serialization Eigen3::Eigen Iconv::Iconv)
+target_link_libraries(chartwright_engine PUBLIC Boost::headers Threads::Threads PRIVATE Boost::serialization Eigen3::Eigen Iconv::Iconv hwy::hwy ZLIB::ZLIB)
 target_precompile_headers(chartwright_engine PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS})
+# It includes itself once for each instruction set.
+set_source_files_properties(dense/dense_passes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,6 +7,7 @@
 #include "engine/glr/bar_hillel.h"
 #include "engine/glr/glr.h"
 #include "engine/irtg/algorithms.h"
+#include "engine/mcfg/mcfg_algorithms.h"
 
 #include <algorithm>
 
@@ -42,6 +43,9 @@ std::span<const Algorithm> algorithms() {
         irtgNaiveAlgorithm(),
         irtgTopDownAlgorithm(),
         irtgCondensedAlgorithm(),
+        // For MCFGs, and so also for context-free grammars.
+        csAlgorithm(),
+        mcfgKnuthAlgorithm(),
     });
     return all;
 }
@@ -81,6 +85,14 @@ const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& vi
 Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
     if (const auto* irtg = dynamic_cast<const Irtg*>(&grammar)) {
         return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
+    }
+    if (given.has("beam") || given.has("candidates") || given.flag("fallback")) {
+        return {&algorithmNamed("cs"), given};
+    }
+    if (grammar.formalism() == Formalism::mcfg) {
+        Options options{{"guide", "outside"}};
+        options.update(given);
+        return {&algorithmNamed("mcfg-knuth"), options};
     }
     const Algorithm& algorithm = stepwiseAlgorithm(grammar);
     Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);

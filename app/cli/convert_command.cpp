@@ -1,6 +1,7 @@
 #include "app/cli/job.h"
 #include "engine/formats/irtg_format.h"
 #include "engine/formats/nltk_writer.h"
+#include "engine/formats/rustomata.h"
 #include "engine/formats/text_file.h"
 #include "engine/grammar/normal_form.h"
 #include "engine/irtg/binarize.h"
@@ -46,12 +47,24 @@ std::string convertToCfg(const std::shared_ptr<const Grammar>& grammar, const Ar
     return arguments.own().flag("binarize") ? writeNltkCfg(withBinaryRules(cfg)) : writeNltkCfg(cfg);
 }
 
+std::string convertToPmcfg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
+    const auto mcfg =
+        asMcfg(arguments.own().flag("binarize")
+                   ? std::make_shared<Cfg>(withBinaryRules(contextFreeOf(*grammar, "binarised as .pmcfg")))
+                   : grammar);
+    if (!mcfg) {
+        throw Error("only an MCFG or a context-free grammar can be written as .pmcfg");
+    }
+    return writePmcfg(*mcfg);
+}
+
 ExitStatus runConvert(const Arguments& arguments) {
     using Writer = std::string (*)(const std::shared_ptr<const Grammar>&, const Arguments&);
     const std::map<std::string, Writer> writers{
         {".cfg", convertToCfg},
         {".irtg", convertToIrtg},
         {".pcfg", convertToCfg},
+        {".pmcfg", convertToPmcfg},
     };
     const std::filesystem::path output = arguments.own().text("output");
     const bool prints = output.empty() && arguments.own().flag("cnf");
@@ -62,6 +75,10 @@ ExitStatus runConvert(const Arguments& arguments) {
                     joined(std::vector(known.begin(), known.end()), ", "));
     }
     auto grammar = loadGrammar(arguments.operands.front());
+    if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get());
+        mcfg != nullptr && isEquivalentToItsCfg(*mcfg)) {
+        grammar = cfgOfRules(*mcfg);
+    }
     if (arguments.own().flag("cnf")) {
         grammar =
             std::make_shared<Cfg>(chomskyNormalForm(contextFreeOf(*grammar, "put in Chomsky normal form")));

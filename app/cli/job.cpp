@@ -1,7 +1,6 @@
 #include "app/cli/job.h"
 
-#include "engine/formats/grammar_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/grammar_import.h"
 #include "engine/registry.h"
 
 #include <algorithm>
@@ -42,7 +41,7 @@ OptionGroup runOptions() {
 }
 
 std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring) {
-    GrammarReading reading = readGrammar(readTextFile(path).text, path);
+    GrammarReading reading = readGrammarFile(path);
     if (scoring != Scoring::probability) {
         std::erase_if(reading.diagnostics, [](const Diagnostic& each) { return each.aboutProbabilities; });
     }
@@ -131,6 +130,9 @@ ExitStatus reportOutcome(const Recording& recording) {
     if (recording.ending() == Recording::Ending::limited) {
         std::cerr << "chartwright: " << recording.limitMessage() << '\n';
         return ExitStatus::limitReached;
+    }
+    if (const std::string why = recording.run().approximation(); !why.empty()) {
+        std::cerr << "chartwright: the result is approximate: " << why << '\n';
     }
     if (recording.forest().empty()) {
         std::cerr << "chartwright: " << recording.verdict() << '\n';

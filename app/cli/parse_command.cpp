@@ -4,6 +4,7 @@
 #include "app/cli/line_reader.h"
 #include "app/cli/text_output.h"
 #include "engine/formats/brackets.h"
+#include "engine/formats/discbracket.h"
 
 #include <unistd.h>
 
@@ -12,6 +13,23 @@
 
 namespace chartwright {
 namespace {
+
+void restyle(Tree& tree, const Options& options) {
+    if (options.flag("debinarize")) {
+        tree = debinarized(tree);
+    }
+    if (options.flag("discbracket")) {
+        numberWords(tree);
+    }
+    for (Tree::Node& node : tree.nodes) {
+        node.position = options.text("discbracket") == "off" ? std::nullopt : node.position;
+        if (node.position && !options.has("brackets") && (node.label == "(" || node.label == ")")) {
+            node.label = node.label == "(" ? "#LRB#" : "#RRB#";
+        }
+    }
+    const std::string usualEscapes = options.flag("json") ? "none" : "penn";
+    escapeBrackets(tree, options.has("brackets") ? options.text("brackets") : usualEscapes);
+}
 
 ExitStatus runParse(const Arguments& arguments) {
     const Options& options = arguments.own();
@@ -27,8 +45,6 @@ ExitStatus runParse(const Arguments& arguments) {
     const auto parser = fastestParser(arguments, grammarOf(arguments));
     const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
     const Limits limits = limitsOf(arguments);
-    const std::string usualEscapes = options.flag("json") ? "none" : "penn";
-    const std::string escapes = options.has("brackets") ? options.text("brackets") : usualEscapes;
 
     std::size_t taken = 0;
     ExitStatus status = ExitStatus::success;
@@ -43,10 +59,10 @@ ExitStatus runParse(const Arguments& arguments) {
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
         Result result = parse(*parser, input, request, Watch(limits, stop));
         if (result.best) {
-            escapeBrackets(result.best->tree, escapes);
+            restyle(result.best->tree, options);
         }
         for (ScoredTree& entry : result.nbest) {
-            escapeBrackets(entry.tree, escapes);
+            restyle(entry.tree, options);
         }
         return result;
     };
@@ -78,6 +94,13 @@ Command parseCommand() {
                          {"inside", "", "Also the total weight of all derivations", OptionType::flag},
                          {"json", "", "One JSON object for each input, on one line", OptionType::flag},
                          bracketsOption(""),
+                         {"discbracket", "",
+                          "Number the words of trees, as in (NP 0=she); the default where a grammar's "
+                          "branches can cross",
+                          OptionType::flag},
+                         {"debinarize", "",
+                          "Take the nodes and marks of a binarised treebank grammar out of the trees",
+                          OptionType::flag},
                          {"jobs", "", "Parse so many inputs at once (default: one for each core)",
                           OptionType::whole}}},
                        latticeOptions(),

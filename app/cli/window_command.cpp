@@ -6,6 +6,7 @@
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
 #include "engine/core/unicode.h"
+#include "engine/formats/grammar_import.h"
 #include "engine/registry.h"
 
 #include <QApplication>
@@ -18,6 +19,11 @@
 namespace chartwright {
 namespace {
 
+std::string textOfGrammar(const std::string& path) {
+    auto imported = importGrammar(path);
+    return imported ? std::move(imported->text) : readTextFile(path).text;
+}
+
 /// Throws Error for what the window would only find out later.
 Opening openingOf(const Arguments& arguments) {
     const Options& options = arguments.own();
@@ -28,7 +34,7 @@ Opening openingOf(const Arguments& arguments) {
                     .limits = limitsOf(arguments, Recording::limits)};
     if (!arguments.operands.empty()) {
         const std::string& path = arguments.operands.front();
-        isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(readTextFile(path));
+        isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(textOfGrammar(path));
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
     }
     const auto inputs = inputsOf(arguments);
@@ -61,7 +67,7 @@ ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
     const Sample& sample = samples().front();
     const bool showsSample = arguments.operands.empty();
     const GrammarNotes notes =
-        showsSample ? sample.notes : readNotes(readTextFile(arguments.operands.front()).text);
+        showsSample ? sample.notes : readNotes(textOfGrammar(arguments.operands.front()));
     if (!opening.input && notes.inputs.empty()) {
         throw Error("there is no display, so the window cannot open; 'chartwright --help' lists what works "
                     "without one");

@@ -22,6 +22,7 @@ std::string forestAsJson(const Recording& recording, const Watch& watch) {
     }
     // One item at a time: a forest can have millions of arcs.
     std::string text = "{\"derivations\":" + jsonText(recording.derivationCount()) +
+                       (run.approximation().empty() ? "" : ",\"approximate\":true") +
                        ",\"goals\":" + jsonText(goals) + ",\"items\":[";
     for (const ItemId item : forest.components().nodes()) {
         constexpr std::array kinds{"word", "empty", "constituent", "partial"};

@@ -1,6 +1,7 @@
 #include "app/window/grammar_document.h"
 
 #include "engine/core/errors.h"
+#include "engine/formats/grammar_import.h"
 #include "widgets/panels/grammar_editor.h"
 
 #include <QFileDialog>
@@ -77,6 +78,9 @@ bool GrammarDocument::open(const QString& path) {
             load({}, QString::fromStdString(workspace.grammarName), {workspace.grammarText, {}});
             workspacePath_ = file.absoluteFilePath();
             emit renamed();
+        } else if (const auto imported = importGrammar(file.filesystemFilePath())) {
+            // It has no file of its own, so saving cannot overwrite what it was made from.
+            load({}, QString::fromStdString(imported->fileName), {imported->text, {}});
         } else {
             load(file.absoluteFilePath(), file.fileName(), readTextFile(file.filesystemFilePath()));
         }

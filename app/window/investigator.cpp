@@ -164,7 +164,8 @@ void Investigator::addFindings(const Grammar& grammar, const std::vector<Finding
         if (finding.repairedInput) {
             entry.actions.push_back(sentenceAction(tr("try it"), *finding.repairedInput));
         }
-        if (!finding.neededRule.empty() && grammar.formalism() == Formalism::contextFree) {
+        if (!finding.neededRule.empty() &&
+            (grammar.formalism() == Formalism::contextFree || grammar.formalism() == Formalism::mcfg)) {
             entry.actions.push_back(
                 {tr("add the rule"),
                  [this, rule = QString::fromStdString(finding.neededRule)] { emit ruleWanted(rule); }});

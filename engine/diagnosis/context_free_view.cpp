@@ -1,6 +1,7 @@
 #include "engine/diagnosis/context_free_view.h"
 
 #include "engine/core/unicode.h"
+#include "engine/grammar/mcfg.h"
 #include "engine/irtg/algebras/word_algebra.h"
 #include "engine/irtg/irtg.h"
 
@@ -45,6 +46,9 @@ std::shared_ptr<const Cfg> cfgOfStates(const Irtg& irtg, RightSide rightSide) {
 
 std::shared_ptr<const Cfg> contextFreeEquivalent(const std::shared_ptr<const Grammar>& grammar,
                                                  const Options& options) {
+    if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get())) {
+        return isEquivalentToItsCfg(*mcfg) ? cfgOfRules(*mcfg) : nullptr;
+    }
     const auto* irtg = dynamic_cast<const Irtg*>(grammar.get());
     if (irtg == nullptr) {
         return std::dynamic_pointer_cast<const Cfg>(grammar);
@@ -77,6 +81,9 @@ std::shared_ptr<const Cfg> contextFreeEquivalent(const std::shared_ptr<const Gra
 }
 
 std::shared_ptr<const Cfg> backboneOf(const std::shared_ptr<const Grammar>& grammar) {
+    if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get())) {
+        return cfgOfRules(*mcfg);
+    }
     const auto* irtg = dynamic_cast<const Irtg*>(grammar.get());
     if (auto equivalent = contextFreeEquivalent(grammar, {}); equivalent || irtg == nullptr) {
         return equivalent;
@@ -107,6 +114,8 @@ std::vector<std::string> vocabularyOf(const Grammar& grammar, const Options& opt
                 words.push_back(cfg->name(symbol));
             }
         }
+    } else if (const auto* mcfg = dynamic_cast<const Mcfg*>(&grammar)) {
+        return vocabularyOf(*cfgOfRules(*mcfg), options);
     }
     return words;
 }
@@ -123,6 +132,8 @@ std::vector<std::string> categoriesOf(const Grammar& grammar) {
                 names.push_back(cfg->name(symbol));
             }
         }
+    } else if (const auto* mcfg = dynamic_cast<const Mcfg*>(&grammar)) {
+        return categoriesOf(*cfgOfRules(*mcfg));
     }
     return names;
 }

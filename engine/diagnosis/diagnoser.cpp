@@ -22,9 +22,13 @@ Diagnoser::Diagnoser(std::shared_ptr<const Grammar> grammar, const Options& opti
     }
 }
 
+const Algorithm& Diagnoser::exhaustiveAlgorithm(const Grammar& grammar) {
+    return grammar.formalism() == Formalism::mcfg ? algorithmNamed("mcfg-knuth") : stepwiseAlgorithm(grammar);
+}
+
 std::shared_ptr<const Recording> Diagnoser::record(const Input& input, const Watch& watch) const {
     const auto grammar = facts_ ? facts_->grammar : grammar_;
-    const Algorithm& algorithm = stepwiseAlgorithm(*grammar);
+    const Algorithm& algorithm = exhaustiveAlgorithm(*grammar);
     auto recording = std::make_shared<Recording>(
         *algorithm.prepare(grammar, options_.restrictedTo(algorithm.options)), input, watch);
     if (recording->ending() == Recording::Ending::limited) {

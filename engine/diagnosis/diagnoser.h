@@ -29,6 +29,8 @@ public:
 
 private:
     // In diagnoser.cpp.
+    /// One that builds every constituent, also if it is in no parse.
+    static const Algorithm& exhaustiveAlgorithm(const Grammar& grammar);
     std::shared_ptr<const Recording> record(const Input& input, const Watch& watch) const;
     Finding findingOf(const Guess& guess, const PieceChart& chart) const;
     std::string ruleText(SymbolId lhs, const std::vector<Phrase>& rhs) const;

@@ -90,10 +90,12 @@ std::vector<std::string> sentenceOf(const ScoredTree& parse, const std::string& 
             return splitAtSpaces(value.text.value_or(""));
         }
     }
-    std::vector<std::string> words;
+    std::vector<std::string> words(
+        static_cast<std::size_t>(std::ranges::count(parse.tree.nodes, true, &Tree::Node::isWord)));
+    std::uint32_t next = 0;
     for (const Tree::Node& node : parse.tree.nodes) {
         if (node.isWord) {
-            words.push_back(node.label);
+            words[node.position.value_or(next++)] = node.label;
         }
     }
     return words;

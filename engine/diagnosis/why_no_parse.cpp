@@ -168,7 +168,7 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Watch& wa
         findings.push_back(std::move(*finding));
     }
     if (isSentence && !facts_) {
-        const Algorithm& algorithm = stepwiseAlgorithm(*grammar_);
+        const Algorithm& algorithm = exhaustiveAlgorithm(*grammar_);
         const auto parser = algorithm.prepare(grammar_, options_.restrictedTo(algorithm.options));
         for (Repair& repair :
              findRepairs(*parser, words, vocabulary_, options_.text("on"), 10 * repairItems, watch)) {

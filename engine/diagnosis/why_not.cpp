@@ -3,8 +3,10 @@
 #include "engine/diagnosis/ambiguity.h"
 #include "engine/diagnosis/context_free_view.h"
 #include "engine/diagnosis/diagnoser.h"
+#include "engine/diagnosis/discontinuous_trees.h"
 #include "engine/diagnosis/spelling.h"
 #include "engine/formats/brackets.h"
+#include "engine/formats/discbracket.h"
 
 #include <charconv>
 
@@ -135,6 +137,10 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& qu
     const std::string_view text = trimmed(question);
     if (text.starts_with('(')) {
         try {
+            if (!facts_ && grammar_->formalism() == Formalism::mcfg && !input.lattice &&
+                input.toLattice().isSentence()) {
+                return whyNotThisTree(*record(input, watch), readDiscbracket(text), watch);
+            }
             return whyNot(input, readBrackets(text), watch);
         } catch (const SyntaxError& error) {
             throw Error(error.diagnostic().format("the tree"));

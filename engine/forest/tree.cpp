@@ -31,7 +31,7 @@ std::string Tree::bracketed() const {
             stack.push_back(close);
             stack.insert(stack.end(), node.children.rbegin(), node.children.rend());
         }
-        if (node.position) {
+        if (node.isWord && node.position) {
             text += std::to_string(*node.position) + "=";
         }
         text += node.label;

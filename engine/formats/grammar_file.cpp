@@ -2,15 +2,28 @@
 
 #include "engine/formats/irtg_format.h"
 #include "engine/formats/nltk_cfg.h"
+#include "engine/formats/rustomata.h"
 #include "engine/formats/scanner.h"
 
 #include <algorithm>
 
 namespace chartwright {
+namespace {
+
+GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
+    if (fileName.ends_with(".irtg") || looksLikeIrtg(text)) {
+        return readIrtg(text);
+    }
+    if (fileName.ends_with(".pmcfg") || looksLikeRustomata(text)) {
+        return readRustomata(text);
+    }
+    return readNltkCfg(text);
+}
+
+} // namespace
 
 GrammarReading readGrammar(std::string_view text, std::string_view fileName) {
-    GrammarReading reading =
-        fileName.ends_with(".irtg") || looksLikeIrtg(text) ? readIrtg(text) : readNltkCfg(text);
+    GrammarReading reading = readAnyFormat(text, fileName);
     std::ranges::stable_sort(reading.diagnostics, {},
                              [](const Diagnostic& diagnostic) { return diagnostic.where.begin; });
     return reading;

@@ -1,5 +1,7 @@
 #include "widgets/diagram/tree_layout.h"
 
+#include "widgets/diagram/crossing_layout.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -38,6 +40,9 @@ std::vector<Column> measureColumns(const Tree& tree, const std::vector<Node>& no
 } // namespace
 
 Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseline) {
+    if (hasCrossingBranches(tree)) {
+        return layOutCrossingTree(tree, std::move(nodes));
+    }
     std::vector<Column> columns = measureColumns(tree, nodes);
     std::size_t deepest = 0;
     for (std::size_t i = 0; i < nodes.size(); ++i) {
@@ -84,14 +89,8 @@ Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseli
                 nodes[child].box = {QPointF(base.left(), nodes[i].box.bottom()), base.topRight()};
             }
             const bool isHidden = nodes[i].shape == Shape::triangle || nodes[child].shape == Shape::triangle;
-            Look look = nodes[child].look;
-            look.accent = nodes[i].look.accent == Accent::current && look.accent != Accent::none
-                              ? Accent::current
-                              : Accent::none;
-            look.tone = nodes[i].look.tone == Tone::ghost ? Tone::ghost : Tone::plain;
-            look.selected = false;
-            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)), look, false, i, child,
-                         noNode, isHidden});
+            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)),
+                         lookOfBranch(nodes[i], nodes[child]), false, i, child, noNode, isHidden});
         }
     }
     for (Node& node : nodes) {

@@ -130,6 +130,14 @@ bool isPlainLatin(char32_t character) {
     return character >= 0xA1 && character <= 0x17F && unknown.find(character) == std::u32string_view::npos;
 }
 
+/// Empty unless it is a raised or lowered digit.
+std::string smallDigit(char32_t character) {
+    const std::size_t place = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹₀₁₂₃₄₅₆₇₈₉").find(character);
+    return place == std::u32string_view::npos
+               ? ""
+               : (place < 10 ? "\\textsuperscript{" : "\\textsubscript{") + std::to_string(place % 10) + "}";
+}
+
 bool needsT1(char32_t character) {
     return std::u32string_view(U"«»ÐðÞþĄąĘęĮįŲųĐđŊŋ").find(character) != std::u32string_view::npos;
 }
@@ -222,6 +230,8 @@ std::string TexText::of(const std::string& text, bool isWord) {
             tex += command->second;
         } else if (const std::size_t power = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(letter); power < 10) {
             tex += "\\textsuperscript{" + std::to_string(power) + "}";
+        } else if (const std::string small = smallDigit(letter); !small.empty()) {
+            tex += small;
         } else if (const auto sign = mathCommands().find(letter);
                    sign != mathCommands().end() && !isGreekText) {
             tex.append("$\\").append(sign->second).append("$");

@@ -194,6 +194,10 @@ private:
         const double y = edge.box.center().y();
         const double start = xs_[edge.span.start];
         const double end = xs_[edge.span.end];
+        if (const Spans spans = run().spansOf(edge.item); spans.size() > 1 && run().lattice().isSentence()) {
+            drawParts(spans, foot, node, diagram);
+            return;
+        }
         diagram.add(Link{rounded({{start, foot}, {start, y}, leftOf(edge.box)}, 16), node.look});
         if (end > edge.box.right()) {
             diagram.add(Link{rounded({rightOf(edge.box), {end, y}, {end, foot}}, 16), node.look});
@@ -201,6 +205,26 @@ private:
             diagram.add(Link{straight({end, edge.box.center().y() - foot}, {end, foot}), node.look});
         }
         diagram.add(node);
+    }
+
+    /// An arc over each span, and a dotted line across each gap. The label hides what passes under it.
+    void drawParts(const Spans& spans, double foot, const Node& label, Diagram& diagram) const {
+        const double y = label.box.center().y();
+        double reached = xs_[spans[0].start];
+        for (const Span span : spans) {
+            const double start = xs_[span.start];
+            const double end = xs_[span.end];
+            const double corner = std::min(10.0, (end - start) / 2);
+            if (&span != spans.data()) {
+                diagram.add(Link{straight({reached, y}, {start + corner, y}), {.tone = Tone::ghost}});
+            }
+            diagram.add(Link{start == end
+                                 ? straight({start, foot}, {start, y})
+                                 : rounded({{start, foot}, {start, y}, {end, y}, {end, foot}}, corner),
+                             label.look});
+            reached = end - corner;
+        }
+        diagram.add(label);
     }
 
     /// Below the words: a stub for the edges from each vertex, the edges of this step, and those opened.

@@ -1,4 +1,5 @@
 // One parse tree, by its rank. What the parser has not found yet is a ghost.
+#include "engine/formats/discbracket.h"
 #include "engine/parsing/fragments.h"
 #include "widgets/diagram/tree_layout.h"
 #include "widgets/figures/forest_selection.h"
@@ -18,12 +19,18 @@ public:
         const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
         std::vector<ItemId> roots = namedRoots(*this);
         if (const auto derivation = recording().derivation(rank - 1, watch())) {
-            const Tree whole = run().treeOf(*derivation);
+            Tree whole = run().treeOf(*derivation);
+            if (options().flag("debinarize")) {
+                whole = debinarized(whole);
+            }
             notice_ = "Parse " + groupDigits(std::to_string(rank)) + " of " +
                       describeCount(recording().derivationCount());
             if (run().isWeighted()) {
                 notice_ +=
                     "; " + nameOf(run().scoring()) + " " + formatScore(derivation->logScore, run().scoring());
+            }
+            if (!run().approximation().empty()) {
+                notice_ += ". Approximate: " + run().approximation() + ".";
             }
             if (roots.empty()) {
                 add(whole, 0);
@@ -72,17 +79,26 @@ private:
         return !node.isWord && node.label.empty() && node.item == none<ItemId>;
     }
 
-    static std::string yieldOf(const Tree& tree, std::uint32_t top) {
-        std::vector<std::string> words;
+    /// The words as one leaf. Nothing if there are none, or if they have a gap.
+    static std::optional<Tree::Node> yieldOf(const Tree& tree, std::uint32_t top) {
+        std::map<std::uint32_t, std::string> words;
+        Tree::Node leaf{.isWord = true};
         for (std::vector<std::uint32_t> stack{top}; !stack.empty();) {
             const Tree::Node& node = tree.nodes[stack.back()];
             stack.pop_back();
             stack.insert(stack.end(), node.children.rbegin(), node.children.rend());
             if (node.isWord) {
-                words.push_back(node.label);
+                leaf.position = node.position;
+                words.emplace(node.position.value_or(words.size()), node.label);
             }
         }
-        return joined(words, " ");
+        if (words.empty() || words.rbegin()->first - words.begin()->first >= words.size()) {
+            return std::nullopt;
+        }
+        for (const auto& [position, word] : words) {
+            leaf.label += (leaf.label.empty() ? "" : " ") + word;
+        }
+        return leaf;
     }
 
     /// The subtree as it is drawn: with roofs, and with ε under what is empty.
@@ -94,15 +110,14 @@ private:
             stack.pop_back();
             const Tree::Node& node = whole.nodes[index];
             const std::uint32_t added = tree.add(parent, {node.label, node.isWord, node.item});
-            const std::string words =
-                !node.isWord && collapsed_.contains(node.item) ? yieldOf(whole, index) : "";
-            if (!words.empty()) {
-                tree.add(tree.add(added, {}), {words, true});
+            tree.nodes[added].position = node.position;
+            if (auto words =
+                    !node.isWord && collapsed_.contains(node.item) ? yieldOf(whole, index) : std::nullopt) {
+                tree.add(tree.add(added, {}), std::move(*words));
                 continue;
             }
-            if (node.children.empty() && !node.isWord &&
-                run().grammar().formalism() == Formalism::contextFree) {
-                tree.add(added, {"ε"});
+            if (node.children.empty() && !node.isWord && run().grammar().formalism() != Formalism::irtg) {
+                tree.add(added, {.label = "ε", .position = node.position});
             }
             for (const auto child : node.children | std::views::reverse) {
                 stack.emplace_back(child, added);
@@ -165,6 +180,8 @@ View treeView() {
             {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
              spansOption(false),
              {"baseline", "Words on one line", "Put all the words on one baseline", OptionType::flag, "off"},
+             {"debinarize", "Without binarisation",
+              "Take out the nodes and marks of a binarised treebank grammar", OptionType::flag, "off"},
              rootOption(),
              collapseOption(),
              highlightOption()},

@@ -13,7 +13,8 @@ std::span<const View> views() {
         interpretationsView(), gssView(),           lrAutomatonView(),
         lrTableView(),         itemSetsView(),      cornersView(),
         latticeView(),         forestGrammarView(), intersectionView(),
-        pseudocodeView(),      comparisonView(),    growthView(),
+        bracketsView(),        pseudocodeView(),    comparisonView(),
+        growthView(),
     };
     return all;
 }

@@ -41,6 +41,7 @@ const View& viewNamed(const std::string& name);
 // Each is defined in the file of its figure.
 View agendaView();
 View automataView();
+View bracketsView();
 View callsView();
 View chartView();
 View comparisonView();

@@ -1,6 +1,6 @@
 #include "widgets/panels/grammar_editor.h"
 
-#include "widgets/panels/controls.h"
+#include "engine/formats/rustomata.h"
 #include "widgets/panels/syntax_colours.h"
 
 #include <QFontDatabase>
@@ -124,7 +124,11 @@ void GrammarEditor::appendRule(QString rule) {
     // One word in quotes would turn all the words of a textbook grammar into categories.
     static const QRegularExpression quoted("^[^#\n]*[\\s|>→]['\"‘“]", QRegularExpression::MultilineOption);
     static const QRegularExpression word("(?<= )(['\"])(\\S+)\\1(?= |$)");
-    if (!toPlainText().contains(quoted)) {
+    if (looksLikeRustomata(text())) {
+        rule = rule.section(' ', 1, 1) == "->"
+                   ? QString::fromStdString(translateToRustomata(rule.toStdString()))
+                   : rule;
+    } else if (!toPlainText().contains(quoted)) {
         rule.replace(word, "\\2");
     }
     moveCursor(QTextCursor::End);

@@ -1,0 +1,41 @@
+#include "engine/mcfg/guide.h"
+
+#include "engine/core/semiring.h"
+#include "engine/dense/dense_passes.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+Guide::Guide(const Approximation& approximation, BestChart outside, double ceiling)
+    : approximation_(&approximation), outside_(std::move(outside)), roundsUp_(1 - roundingOf(outside_, 1)),
+      ceiling_(ceiling * roundsUp_) {}
+
+bool Guide::suits(const TupleGrammar& grammar) {
+    return !grammar.hasEmptyComponents() && std::ranges::all_of(grammar.binary(), [](const TupleRule& rule) {
+        return suitsDenseChart(rule.logWeight);
+    });
+}
+
+std::optional<Guide> Guide::make(const TupleGrammar& grammar, const Approximation& approximation,
+                                 const Lattice& lattice, std::span<const Reading> words, const Watch& watch) {
+    const auto inside = suitsDenseChart(lattice)
+                            ? bestInside(approximation.rules(), words, lattice.vertexCount() - 1, watch)
+                            : std::nullopt;
+    if (!inside) {
+        return std::nullopt;
+    }
+    std::vector<Reading> roots;
+    double ceiling = -infinity;
+    for (const Lattice::Final& final : lattice.finals()) {
+        for (const SymbolId start : grammar.starts()) {
+            const Reading& root =
+                roots.emplace_back(Reading{approximation.nodeOf(start, 0), Lattice::start, final.vertex,
+                                           grammar.scoring() == Scoring::nodes ? 0 : final.logWeight});
+            ceiling = std::max(ceiling, inside->at(root.word, root.from, root.to) + root.logWeight);
+        }
+    }
+    return Guide(approximation, bestOutside(approximation.rules(), *inside, roots, watch), ceiling);
+}
+
+} // namespace chartwright

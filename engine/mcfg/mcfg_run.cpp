@@ -1,0 +1,237 @@
+#include "engine/mcfg/mcfg_run.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+Tree inPreOrder(const Tree& tree) {
+    Tree ordered;
+    for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
+        const auto [index, parent] = stack.back();
+        stack.pop_back();
+        const Tree::Node& node = tree.nodes[index];
+        const std::uint32_t added = ordered.add(
+            parent,
+            {node.label, node.isWord, node.item, {}, node.children.empty() ? node.position : std::nullopt});
+        for (const std::uint32_t child : node.children | std::views::reverse) {
+            stack.emplace_back(child, added);
+        }
+    }
+    return ordered;
+}
+
+} // namespace
+
+McfgRun::McfgRun(std::shared_ptr<const McfgSetup> setup, Lattice input, Keep keep, std::size_t wanted)
+    : Run(setup->original, std::move(input), setup->grammar.scoring()), setup_(std::move(setup)),
+      chart_(setup_->grammar, lattice(), record(), keep), wanted_(wanted), hasGain_(chart_.hasGain()) {}
+
+bool McfgRun::advance(std::size_t steps) {
+    return takeSteps(steps, [this] {
+        if (stepCount() > 0) {
+            return stepOnce();
+        }
+        chart_.step(McfgStep::words, true);
+        chart_.addWords();
+        return true;
+    });
+}
+
+bool McfgRun::search() {
+    if (!isSearched_ && !search_) {
+        isGuided_ = search_.emplace(*setup_, chart_, wanted_, watch()).isGuided();
+    }
+    if (!isSearched_ && search_->step()) {
+        return true;
+    }
+    isSearched_ = true;
+    search_.reset();
+    return followTrails();
+}
+
+bool McfgRun::followTrails() {
+    auto parses = std::exchange(trailsFollowed_, true) ? std::vector<ItemId>() : chart_.parsesWithTrails();
+    if (parses.empty()) {
+        return false;
+    }
+    chart_.step(McfgStep::trails, true);
+    chart_.addTrails(std::move(parses));
+    return true;
+}
+
+std::vector<std::string> McfgRun::unknownWords() const {
+    std::vector<std::string> unknown;
+    for (const SymbolId word : lattice().words().ids()) {
+        if (tuples().mcfg().words().find(lattice().words().name(word)) == none<SymbolId>) {
+            unknown.push_back(lattice().words().name(word));
+        }
+    }
+    return unknown;
+}
+
+ItemKind McfgRun::kindOf(ItemId item) const {
+    return isTuple(item) ? tuples()[chart_.symbolOf(item)].kind : ItemKind::partial;
+}
+
+Phrase McfgRun::labelOf(ItemId item) const {
+    return isTuple(item) ? tuples().describe(chart_.symbolOf(item))
+                         : tuples().describe(tuples().starts()[0]) + " ε";
+}
+
+Spans McfgRun::spansOf(ItemId item) const {
+    const auto spans = chart_.spansOf(item);
+    Spans sorted(spans.begin(), spans.end());
+    if (sorted.size() > 1 && lattice().isSentence()) {
+        std::sort(sorted.begin(), sorted.end()); // those of a fallback may be in any order
+    }
+    return sorted;
+}
+
+Phrase McfgRun::nameOf(ItemId item) const {
+    const auto spans = chart_.spansOf(item);
+    const TupleSymbol* const symbol = isTuple(item) ? &tuples()[chart_.symbolOf(item)] : nullptr;
+    if (symbol == nullptr || symbol->kind != ItemKind::constituent || symbol->fanOut != spans.size()) {
+        return Run::nameOf(item);
+    }
+    const auto textOf = [&](Span span) {
+        return lattice().nameOf(span.start) + "," + lattice().nameOf(span.end);
+    };
+    if (symbol->originalComponents.empty()) {
+        return labelOf(item) + Phrase("unused at " + lattice().nameOf(spans[0].start), Face::index);
+    }
+    std::vector<std::string> texts(tuples().mcfg().fanOut(symbol->category), "–");
+    for (std::size_t i = 0; i < spans.size(); ++i) {
+        texts[symbol->originalComponents[i]] = textOf(spans[i]);
+    }
+    return labelOf(item) + Phrase(joined(texts, "; "), Face::index);
+}
+
+std::vector<RuleId> McfgRun::rulesOf(ArcId arc) const {
+    const TupleRule* const rule = chart_.ruleOf(arc);
+    return rule == nullptr || rule->origin == none<RuleId> ? std::vector<RuleId>()
+                                                           : std::vector{rule->origin};
+}
+
+// Reads the yield from left to right. A node enters the tree when the first of its components is reached.
+Tree McfgRun::treeOf(const Derivation& derivation) const {
+    std::uint32_t root = 0;
+    while (chart_.symbolOf(derivation.nodes[root].item) == TupleChart::trail) {
+        ++root;
+    }
+    if (!isTuple(derivation.nodes[root].item)) {
+        return Run::treeOf(derivation);
+    }
+    enum class NodeId : std::uint32_t {};
+    const Groups<NodeId, std::uint32_t> children(derivation.nodes.size(), [&](auto add) {
+        for (auto node = root + 1; node < derivation.nodes.size(); ++node) {
+            add(NodeId{derivation.nodes[node].parent}, node);
+        }
+    });
+    std::vector<std::pair<std::uint32_t, std::uint32_t>> stack;
+    for (auto component = chart_.spansOf(derivation.nodes[root].item).size(); component-- > 0;) {
+        stack.emplace_back(root, component);
+    }
+    constexpr std::uint32_t unseen = Tree::noParent - 1;
+    std::vector<std::uint32_t> adopter(derivation.nodes.size(), unseen);
+    const bool isSentence = lattice().isSentence();
+    Tree tree;
+    for (std::uint32_t words = 0; !stack.empty();) {
+        const auto [index, component] = stack.back();
+        stack.pop_back();
+        const Derivation::Node& node = derivation.nodes[index];
+        const ItemKind kind = kindOf(node.item);
+        if (adopter[index] == unseen) {
+            const std::uint32_t parent = index == root ? Tree::noParent : adopter[node.parent];
+            const bool isShown = index == root || kind == ItemKind::word || kind == ItemKind::constituent;
+            adopter[index] =
+                isShown ? tree.add(parent, {labelOf(node.item).bareText(), kind == ItemKind::word, node.item})
+                        : parent;
+        }
+        if (tuples().isTerminal(chart_.symbolOf(node.item)) && tuples().mcfg().isDiscontinuous()) {
+            // A constituent of no words gets the position of its first ε, so that it can be drawn in its
+            // place.
+            std::optional<std::uint32_t>& position = tree.nodes[adopter[index]].position;
+            position = position.value_or(isSentence ? chart_.spansOf(node.item)[0].start : words);
+            words += kind == ItemKind::word ? 1 : 0;
+        } else if (const TupleRule* const rule = chart_.ruleOf(node.arc)) {
+            for (const Slot slot : rule->components[component] | std::views::reverse) {
+                stack.emplace_back(children[NodeId{index}][slot.child], slot.component);
+            }
+        }
+    }
+    return inPreOrder(tree);
+}
+
+StepAccount McfgRun::account(StepNo step) const {
+    const auto kind = static_cast<McfgStep>(trace().step(step).kind);
+    if (kind == McfgStep::finish) {
+        return accountOfFinishing(step);
+    }
+    if (kind == McfgStep::apply) {
+        return accountOfApplication(step);
+    }
+    StepAccount account;
+    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
+        account.conclusions.push_back({item});
+    }
+    if (kind == McfgStep::words) {
+        account.inference = "word introduction";
+        account.sentence =
+            account.conclusions.empty() ? "The input has no word that the grammar knows."
+            : tuples().hasEmptyComponents()
+                ? "Each word is an item, and so is ε at each position, for the empty components."
+                : "Each word is an item.";
+    } else if (kind == McfgStep::trails) {
+        account.inference = "empty arcs";
+        account.sentence = "After the last word, empty arcs of the input lead on to a final state.";
+    } else {
+        account.inference = "widen";
+        account.sentence = "The items that were let in hold too few parses, so the search admits worse ones.";
+    }
+    return account;
+}
+
+StepAccount McfgRun::accountOfFinishing(StepNo step) const {
+    const ItemId item = trace().step(step).item;
+    const ScoreChange score = *trace().scoreAt(item, step);
+    StepAccount account = accountOfArc(score.arc, step);
+    account.inference = "finish";
+    account.sentence = nameOf(item);
+    if (trace().finishedAt(item) < step) {
+        account.sentence += " is taken from the agenda, to be combined with its present score.";
+    } else if (!isWeighted()) {
+        account.sentence += " is first on the agenda, so it enters the chart.";
+    } else if (isGuided_) {
+        account.sentence +=
+            " promises the best parse, by the context-free approximation, and enters the chart.";
+    } else {
+        account.sentence += " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
+                            (hasGain_ ? ", and enters the chart. (Weights above 1 may yet beat it.)"
+                                      : ", so that score is final.");
+    }
+    const std::uint32_t ways = trace().step(step).detail;
+    account.sentence +=
+        ways == 0 ? " No rule can use it yet." : " Rules can use it in " + counted(ways, "way") + ".";
+    return account;
+}
+
+StepAccount McfgRun::accountOfApplication(StepNo step) const {
+    const ItemId item = trace().step(step).item;
+    StepAccount account = accountOfArc(ArcId{trace().step(step).detail}, step);
+    account.inference = "compose";
+    const auto before = trace().scoreAt(item, step - 1);
+    const Phrase rule = grammar().describe(account.rules.front());
+    if (!before) {
+        account.sentence = "The spans fit " + rule + ", so " + nameOf(item) + " goes on the agenda.";
+    } else if (const auto after = trace().scoreAt(item, step); after->step == step) {
+        account.sentence = rule + " gives a better way to " + nameOf(item) + ": its score improves from " +
+                           formatScore(before->logScore, scoring()) + " to " +
+                           formatScore(after->logScore, scoring()) + ".";
+    } else {
+        account.sentence = rule + " gives another way to " + nameOf(item) + ". The forest keeps it.";
+    }
+    return account;
+}
+
+} // namespace chartwright

@@ -1,0 +1,134 @@
+#include "widgets/figures/bracket_automaton.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsRun& run)
+    : figure_(&figure), grammar_(&run.tuples()) {
+    constexpr std::size_t mostTransitions = 45;
+    for (const RuleId rule : run.usefulRules()) {
+        figure.watch().tick();
+        for (std::uint32_t component = 0; component < grammar_->ordered()[rule].components.size();
+             ++component) {
+            for (BracketTransition& transition : transitionsOf(*grammar_, rule, component)) {
+                if (++transitionCount_ <= mostTransitions) {
+                    transitions_.push_back({{rule, component}, std::move(transition)});
+                }
+            }
+        }
+    }
+    if (transitionCount_ > mostTransitions || transitions_.empty()) {
+        transitions_.clear();
+        return;
+    }
+    GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 12};
+    const auto numberOf = [&](BracketState state) {
+        const auto [entry, isNew] = states_.try_emplace(state, states_.size());
+        if (isNew) {
+            spec.nodes.push_back({nodeOf(state).box.size(), true});
+        }
+        return entry->second;
+    };
+    for (const Transition& each : transitions_) {
+        spec.edges.push_back(
+            {numberOf(each.content.from), numberOf(each.content.to), labelOf(each.content).box.size()});
+    }
+    placement_ = layOutGraph(spec, figure.watch());
+}
+
+Node BracketAutomatonPicture::nodeOf(BracketState state) const {
+    const Phrase name = describeComponent(*grammar_, state.symbol, state.component);
+    const bool isFinal = state.isBarred && std::ranges::count(grammar_->starts(), state.symbol) > 0;
+    return {.box = {0, 0, std::max(36.0, figure_->type().width(name) * 1.15 + 16), 36},
+            .shape = isFinal ? Shape::doubleCircle : Shape::circle,
+            .lines = {name}};
+}
+
+Node BracketAutomatonPicture::labelOf(const BracketTransition& transition) const {
+    const Phrase label = figure_->type().elided(describe(transition.brackets), 300);
+    return {.box = {QPointF(), figure_->type().boxFor(label)}, .lines = {label}};
+}
+
+std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& box, Diagram& diagram) const {
+    Node node = nodeOf(state);
+    node.box = box;
+    node.name = "q" + std::to_string(diagram.nodes.size());
+    const double half = figure_->type().width(node.lines[0]) / 2;
+    const QPointF above = box.center() - QPointF(0, 8.5);
+    const std::size_t index = diagram.add(std::move(node));
+    if (state.isBarred) {
+        // A node, since links lie under the nodes.
+        diagram.add(Node{.box = {above - QPointF(half, 0), QSizeF(2 * half, 0.2)}, .shape = Shape::box});
+    } else if (std::ranges::count(grammar_->starts(), state.symbol) > 0) {
+        diagram.add(Link{straight(leftOf(box) - QPointF(18, 0), leftOf(box)), {}, true});
+    }
+    return index;
+}
+
+Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) const {
+    if (transitions_.empty()) {
+        return drawRows(accents);
+    }
+    Diagram diagram;
+    std::vector<std::size_t> nodes(states_.size());
+    for (const auto& [state, number] : states_) {
+        nodes[number] = addState(state, placement_.nodes[number], diagram);
+    }
+    for (std::size_t edge = 0; edge < transitions_.size(); ++edge) {
+        const auto& [part, transition] = transitions_[edge];
+        Node label = labelOf(transition);
+        label.box = placement_.labels[edge];
+        const auto accent = accents.find(part);
+        diagram.add(Link{placement_.edges[edge],
+                         {.accent = accent == accents.end() ? Accent::none : accent->second},
+                         true,
+                         nodes[states_.at(transition.from)],
+                         nodes[states_.at(transition.to)],
+                         diagram.add(std::move(label))});
+    }
+    return diagram;
+}
+
+Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents) const {
+    constexpr std::size_t mostRows = 8;
+    std::vector<BracketTransition> shown;
+    for (const auto& [part, accent] : accents) {
+        if (accent == Accent::current) {
+            std::ranges::move(transitionsOf(*grammar_, part.first, part.second), std::back_inserter(shown));
+        }
+    }
+    shown.resize(std::min(shown.size(), mostRows));
+    double stateWidth = 0;
+    double labelWidth = 0;
+    for (const BracketTransition& transition : shown) {
+        stateWidth = std::max(stateWidth, nodeOf(transition.from).box.width());
+        labelWidth = std::max(labelWidth, labelOf(transition).box.width() + 24);
+    }
+    Diagram diagram;
+    const Phrase caption = transitionCount_ == 0 ? "No rule is useful, so it has no transitions."
+                                                 : counted(transitionCount_, "transition") +
+                                                       (shown.empty() ? "" : "; those at work:");
+    diagram.add(
+        Node{"size", {QPointF(), figure_->type().boxFor(caption)}, Shape::text, {Tone::quiet}, {caption}});
+    double y = 50;
+    for (const BracketTransition& transition : shown) {
+        QRectF from = centredAt({0, y}, nodeOf(transition.from).box.size());
+        QRectF to = centredAt({0, y}, nodeOf(transition.to).box.size());
+        from.moveRight(20 + stateWidth);
+        to.moveLeft(from.right() + labelWidth);
+        Node label = labelOf(transition);
+        label.box.moveCenter({from.right() + labelWidth / 2, y - 14});
+        diagram.add(Link{straight(rightOf(from), leftOf(to)),
+                         {},
+                         true,
+                         addState(transition.from, from, diagram),
+                         addState(transition.to, to, diagram),
+                         diagram.add(std::move(label))});
+        y += 48;
+    }
+    diagram.isFolded = transitionCount_ > 0;
+    return diagram;
+}
+
+} // namespace chartwright

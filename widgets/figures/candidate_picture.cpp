@@ -1,0 +1,171 @@
+#include "widgets/figures/candidate_picture.h"
+
+#include "engine/mcfg/bracket_words.h"
+#include "widgets/diagram/page.h"
+#include "widgets/diagram/tree_layout.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+CandidatePicture::CandidatePicture(const Figure& figure, const CsRun& run, const Cow& cow,
+                                   std::optional<Clash> clash, ItemId selected)
+    : figure_(&figure), run_(&run), cow_(&cow), clash_(clash), selected_(selected),
+      clusters_(clustersOf(cow, run.tuples())), clusterOf_(cow.nodes.size()), places_(clusters_.size()) {
+    for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
+        ruleClusters_ += clusters_[cluster].children.empty() ? 0 : 1;
+        for (const std::uint32_t member : clusters_[cluster].members) {
+            clusterOf_[member] = cluster;
+        }
+    }
+    chooseClusters();
+}
+
+void CandidatePicture::chooseClusters() {
+    constexpr std::size_t mostClusters = 24;
+    constexpr std::size_t nearRoot = 5;
+    std::vector<std::uint32_t> parents(clusters_.size(), Tree::noParent);
+    for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
+        for (const std::uint32_t child : clusters_[cluster].children) {
+            parents[child] = cluster;
+        }
+    }
+    std::vector<bool> isOnWay(clusters_.size());
+    for (auto cluster = clash_ ? clusterOf_[clash_->first] : 0; cluster != Tree::noParent;
+         cluster = parents[cluster]) {
+        isOnWay[cluster] = true;
+    }
+    // Clusters are numbered breadth first.
+    for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
+        const bool isWanted =
+            ruleClusters_ <= mostClusters || isOnWay[cluster] || (!clash_ && shown_.size() < 2 * nearRoot);
+        if (isWanted && !clusters_[cluster].children.empty() && (cluster == 0 || places_[parents[cluster]])) {
+            places_[cluster] =
+                shape_.add(cluster == 0 ? Tree::noParent : places_[parents[cluster]].value_or(0), {});
+            shown_.push_back(cluster);
+        }
+    }
+}
+
+Look CandidatePicture::lookOf(std::uint32_t node) const {
+    return {.accent = isClashing(node) ? Accent::current : Accent::none,
+            .selected = cow_->nodes[node].item == selected_};
+}
+
+Diagram CandidatePicture::word(double width) const {
+    constexpr std::size_t mostSigns = 400;
+    Page page(figure_->type(), width);
+    std::vector<Node> signs;
+    std::vector<std::size_t> hues;
+    for (const Bracket& bracket : bracketWordOf(*cow_, run_->tuples())) {
+        const bool isWord = bracket.kind == Bracket::Kind::word;
+        const auto place = places_[clusterOf_[bracket.node]];
+        if ((isWord || place) && signs.size() < mostSigns) {
+            Node sign = page.text(signs.size() + 1 == mostSigns ? "…" : bracket.text);
+            sign.name = "b" + std::to_string(signs.size());
+            sign.item = cow_->nodes[bracket.node].item;
+            sign.look = lookOf(bracket.node);
+            sign.look.accent = bracket.isOfVariable ? Accent::none : sign.look.accent;
+            sign.look.tone = bracket.isOfVariable ? Tone::quiet : Tone::plain;
+            sign.box.setWidth(sign.box.width() - 3);
+            signs.push_back(std::move(sign));
+            hues.push_back(isWord || bracket.isOfVariable ? SIZE_MAX : place.value_or(0));
+        }
+    }
+    page.flow(std::move(signs), Align::left, 1);
+    Diagram diagram = std::move(page).finish();
+    for (std::size_t sign = 0; sign < hues.size(); ++sign) {
+        const QRectF box = diagram.nodes[sign].box.adjusted(3, 0, -3, 1);
+        if (hues[sign] != SIZE_MAX && diagram.nodes[sign].look.accent == Accent::none) {
+            diagram.add(Link{straight(box.bottomLeft(), box.bottomRight()), {.rival = hues[sign]}});
+        }
+    }
+    return diagram;
+}
+
+Node CandidatePicture::nodeOf(std::uint32_t index) const {
+    const Cow::Node& node = cow_->nodes[index];
+    const TupleGrammar& grammar = run_->tuples();
+    const TupleRule& rule = grammar.ordered()[node.rule];
+    Phrase component = ruleName(rule.origin) + ":";
+    if (const std::size_t number = componentNumber(grammar, rule.lhs, node.component); number > 0) {
+        const McfgRule::Component& tokens = grammar.mcfg().rule(rule.origin).components[number - 1];
+        component += tokens.empty() ? " ε" : "";
+        for (const McfgRule::Token token : tokens) {
+            component += " " + grammar.mcfg().describe(token);
+        }
+    }
+    const std::vector lines{run_->nameOf(node.item), figure_->type().elided(component, 240)};
+    return {.name = "c" + std::to_string(index),
+            .box = {QPointF(), figure_->type().boxFor(lines)},
+            .look = lookOf(index),
+            .lines = lines,
+            .item = node.item};
+}
+
+Diagram CandidatePicture::cow() const {
+    constexpr double margin = 4;
+    constexpr double roomForLinks = 12;
+    std::vector<Node> frames;
+    std::map<std::uint32_t, Node> members;
+    for (const std::uint32_t cluster : shown_) {
+        QSizeF size(margin, 0);
+        for (const std::uint32_t member : clusters_[cluster].members) {
+            Node& node = members[member] = nodeOf(member);
+            node.box.moveTo(size.width(), margin);
+            size = {node.box.right() + margin, node.box.bottom() + margin};
+        }
+        frames.push_back({.box = {QPointF(), size + QSizeF(8, roomForLinks)}});
+    }
+    frames = layOutTree(shape_, std::move(frames)).nodes;
+
+    Diagram diagram;
+    std::map<std::uint32_t, std::size_t> added;
+    for (std::size_t place = 0; place < shown_.size(); ++place) {
+        const Cluster& cluster = clusters_[shown_[place]];
+        const QRectF box = frames[place].box.adjusted(4, 0, -4, -roomForLinks);
+        const bool clashes =
+            std::ranges::any_of(cluster.members, [&](std::uint32_t node) { return isClashing(node); });
+        diagram.add(Node{"k" + std::to_string(place), box, Shape::cell,
+                         clashes ? Look{Tone::warning} : Look{.tone = Tone::ghost, .rival = place}});
+        for (const std::uint32_t member : cluster.members) {
+            members[member].box.translate(box.topLeft());
+            added[member] = diagram.add(members[member]);
+        }
+    }
+    for (const auto& [member, from] : added) {
+        const Cow::Node& node = cow_->nodes[member];
+        const std::size_t children = run_->tuples().ordered()[node.rule].components[node.component].size();
+        for (std::uint32_t child = node.firstChild; child < node.firstChild + children; ++child) {
+            if (const auto to = added.find(child); to != added.end()) {
+                diagram.add(Link{straight(bottomOf(diagram.nodes[from].box) + QPointF(0, margin),
+                                          topOf(diagram.nodes[to->second].box) - QPointF(0, margin)),
+                                 {},
+                                 false,
+                                 from,
+                                 to->second});
+            }
+        }
+    }
+    return diagram;
+}
+
+Diagram CandidatePicture::derivation() const {
+    std::vector<Node> nodes;
+    for (const std::uint32_t cluster : shown_) {
+        const TupleRule& rule = clusters_[cluster].rule;
+        const Phrase label =
+            figure_->type().elided(run_->tuples().mcfg().describe(
+                                       writtenRuleOf(clusters_[cluster], clusters_, *cow_, run_->tuples())),
+                                   420);
+        const bool isNew = rule.origin == none<RuleId>;
+        nodes.push_back({"d" + std::to_string(nodes.size()),
+                         {QPointF(), figure_->type().boxFor(label) + QSizeF(6, 0)},
+                         isNew ? Shape::box : Shape::text,
+                         {isNew ? Tone::warning : Tone::plain},
+                         {label}});
+    }
+    return layOutTree(shape_, std::move(nodes));
+}
+
+} // namespace chartwright
