@@ -10,7 +10,7 @@ target_link_libraries(chartwright_app PUBLIC chartwright_widgets PRIVATE CLI11::
 target_precompile_headers(chartwright_app PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
 target_compile_definitions(chartwright_app PRIVATE CHARTWRIGHT_VERSION="${PROJECT_VERSION}")
 
-file(GLOB_RECURSE samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sample_grammars/*)
+file(GLOB_RECURSE samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sample_grammars/* ${PROJECT_SOURCE_DIR}/lessons/*)
 qt_add_resources(chartwright_app samples PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${samples})
 
 add_executable(chartwright main.cpp)

@@ -52,6 +52,8 @@ Command convertCommand();
 Command checkCommand();
 Command explainCommand();
 Command suiteCommand();
+Command worksheetCommand();
+Command lessonCommand();
 Command algorithmsCommand();
 
 /// Writes to standard output at once. Throws Error if that fails.

@@ -12,8 +12,9 @@ namespace {
 /// The first one runs when no name is given.
 std::vector<Command> commands() {
     return {
-        windowCommand(),  parseCommand(), traceCommand(),     exportCommand(),  checkCommand(),
-        explainCommand(), suiteCommand(), intersectCommand(), convertCommand(), algorithmsCommand(),
+        windowCommand(),  parseCommand(),     traceCommand(),  exportCommand(),
+        checkCommand(),   explainCommand(),   suiteCommand(),  intersectCommand(),
+        convertCommand(), worksheetCommand(), lessonCommand(), algorithmsCommand(),
     };
 }
 

@@ -3,6 +3,7 @@
 #include "app/cli/job.h"
 #include "app/export/export_job.h"
 #include "engine/formats/text_file.h"
+#include "widgets/figures/rival.h"
 
 #include <QApplication>
 
@@ -21,7 +22,7 @@ ExitStatus runExport(const Arguments& arguments) {
     const FileFormat& format = formatOf(options.text("output"));
     const View& view = viewNamed(options.has("view") ? options.text("view") : "forest");
     const Input input = onlyInputOf(arguments);
-    const auto recording = recordRun(arguments, input, compares(view) ? "" : view.name);
+    const auto recording = recordRun(arguments, input, hasRival(view) ? "" : view.name);
     const auto application = startGraphics(false);
     const ExportJob job{
         recording, input.text, &view, givenViewOptions(arguments), arguments.given(figureGroup), &format};
@@ -56,7 +57,7 @@ Command exportCommand() {
              algorithmOptions()},
         .examples =
             {"chartwright export grammar.pcfg \"she paints boats\" --view chart --step 20 -o chart.svg",
-             "chartwright export grammar.pcfg \"she paints boats\" --view growth --against earley -o "
+             "chartwright export grammar.pcfg \"she paints boats\" --view growth --versus earley -o "
              "growth.pdf",
              "chartwright export grammar.pcfg \"she paints boats\" --width acl --fragment -o forest.tex",
              "chartwright export grammar.pcfg \"she paints boats\" --view table --steps all -o steps.html"},

@@ -3,6 +3,7 @@
 #include "app/export/forest_json.h"
 #include "engine/core/unicode.h"
 #include "engine/formats/brackets.h"
+#include "engine/teaching/comparison.h"
 
 #include <QFileInfo>
 #include <QFontInfo>
@@ -78,7 +79,7 @@ std::string treesOf(const ExportJob& job, const Options& options, const Watch& w
 
 std::span<const FileFormat> fileFormats() {
     const auto picture = [](std::vector<std::string> more) {
-        more.insert(more.end(), {"step", "select", "open", "font", "font-size", "colours"});
+        more.insert(more.end(), {"step", "select", "open", "mark", "font", "font-size", "colours"});
         return more;
     };
     static const std::vector<FileFormat> formats{
@@ -87,7 +88,7 @@ std::span<const FileFormat> fileFormats() {
         {"png", "PNG", picture({"width", "dpi"})},
         {"tex", "LaTeX", picture({"width", "steps", "by-item", "fragment", "trees"})},
         {"dot", "Graphviz DOT", picture({})},
-        {"html", "Web page with a slider", {"steps", "by-item", "select", "open", "font", "colours"}},
+        {"html", "Web page with a slider", {"steps", "by-item", "select", "open", "mark", "font", "colours"}},
         {"json", "The forest as JSON", {}},
         {"txt", "Trees in brackets", {"brackets"}}};
     return formats;
@@ -120,6 +121,9 @@ const std::vector<OptionSpec>& exportOptions() {
                      OptionType::text},
                     {"open", "Opened stubs", "The '+n more' stubs to open, as the export dialog names them",
                      OptionType::list},
+                    {"mark", "Mark against",
+                     "Badge the items that another run lacks, such as 'earley' or 'strategy=top-down'",
+                     OptionType::text},
                     bracketsOption("penn")});
         return all;
     }();
@@ -155,6 +159,9 @@ Sheet ExportJob::layOut(Typesetter& type, const Watch& watch) const {
     Moment moment{.selected = findItem(recording->run(), all.text("select"))};
     for (const std::string& stub : splitAt(all.text("open"), ',')) {
         moment.opened[stub] += stub.empty() ? 0 : 1;
+    }
+    if (all.has("mark")) {
+        moment.marked = Comparison(recording, all.text("mark"), watch).sides()[0].isOwn;
     }
     if (const double room = Sheet::roomOf(print).width(); room > 0) {
         moment.width = std::min(room / Sheet::fontSizeOf(print) * Typesetter::size - 8, 1.5 * moment.width);

@@ -3,6 +3,7 @@
 #include "widgets/diagram/theme.h"
 
 #include <QApplication>
+#include <QSettings>
 
 namespace chartwright {
 
@@ -28,6 +29,15 @@ void applyColourScheme(const std::string& scheme) {
 
 std::string colourScheme() {
     return QApplication::instance()->property("colourScheme").toString().toStdString();
+}
+
+void rememberColourScheme() {
+    QSettings().setValue("window/colours", QString::fromStdString(colourScheme()));
+}
+
+std::string rememberedColourScheme() {
+    const std::string scheme = QSettings().value("window/colours").toString().toStdString();
+    return !scheme.empty() && colourSchemeOption().allows(scheme) ? scheme : "system";
 }
 
 } // namespace chartwright

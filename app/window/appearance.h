@@ -11,4 +11,8 @@ const OptionSpec& colourSchemeOption();
 void applyColourScheme(const std::string& scheme);
 std::string colourScheme();
 
+/// For the next time that the program starts.
+void rememberColourScheme();
+std::string rememberedColourScheme();
+
 } // namespace chartwright

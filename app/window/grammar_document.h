@@ -33,6 +33,8 @@ public:
     /// The name of the workspace if there is one, or else the grammar's.
     QString title() const;
     bool isModified() const;
+    /// Where a file dialog should begin.
+    QString folder() const;
 
     /// A grammar or a workspace.
     bool open(const QString& path);
@@ -49,6 +51,7 @@ public:
     bool mayDiscard();
 
     static QStringList recentFiles();
+    static void remember(const QString& path);
 
 signals:
     /// Comes just before opened().
@@ -60,9 +63,7 @@ signals:
 private:
     void load(const QString& path, const QString& name, DecodedText decoded);
     bool saveTo(const QString& path);
-    QString folder() const;
     bool saveWorkspaceTo(const QString& path);
-    static void remember(const QString& path);
     void watch();
     void reloadIfChanged();
 

@@ -29,6 +29,8 @@ InputBar::InputBar(QWidget* parent)
     optionsButton_->setIcon(iconNamed("options"));
     optionsButton_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
     optionsButton_->setToolTip(tr("The algorithm's options"));
+    optionsButton_->setAccessibleName(optionsButton_->toolTip());
+    algorithms_->setToolTip(tr("The algorithm; only those that take this grammar are listed"));
     options_->popUpFrom(optionsButton_);
     verdict_->setObjectName("verdict");
     verdict_->setAlignment(Qt::AlignCenter);
@@ -124,28 +126,33 @@ void InputBar::popUpExamples() {
     menu.exec(sentence_->mapToGlobal(sentence_->rect().bottomLeft()));
 }
 
-void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options) {
-    setFields(sides_->offer(grammar, options));
-    algorithms_->clear();
+void listAlgorithms(QComboBox& list, const Grammar& grammar, const std::string& current) {
+    list.clear();
     for (const Algorithm& algorithm : algorithms()) {
         if (algorithm.takes(grammar)) {
-            algorithms_->addItem(QString::fromStdString(algorithm.title),
-                                 QString::fromStdString(algorithm.name));
-            algorithms_->setItemData(algorithms_->count() - 1,
-                                     asToolTip(QString::fromStdString(algorithm.summary)), Qt::ToolTipRole);
+            list.addItem(QString::fromStdString(algorithm.title), QString::fromStdString(algorithm.name));
+            list.setItemData(list.count() - 1, asToolTip(QString::fromStdString(algorithm.summary)),
+                             Qt::ToolTipRole);
         }
     }
-    algorithms_->setCurrentIndex(algorithms_->findData(QString::fromStdString(current.name)));
-    options_->setOptions(current.options, options);
+    list.setCurrentIndex(list.findData(QString::fromStdString(current)));
+}
+
+void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options) {
+    setFields(sides_->offer(grammar, options));
+    listAlgorithms(*algorithms_, grammar, current.name);
+    // The sides have a chooser of their own.
+    std::vector<OptionSpec> specs = current.options;
+    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name == "on"; });
+    options_->setOptions(specs, options);
 
     // The button names the first two choices, and whatever else is not at its default.
     const Options values = options.restrictedTo(current.options).resolved(current.options, current.name);
     std::vector<std::string> summary;
-    for (const OptionSpec& spec : current.options) {
+    for (const OptionSpec& spec : values.effective(specs)) {
         const std::string& value = values.text(spec.name);
         const bool isChoice = spec.type == OptionType::choice;
-        if ((value != spec.defaultValue && spec.name != "on") ||
-            (isChoice && summary.size() < 2 && spec.name != "score")) {
+        if (value != spec.defaultValue || (isChoice && summary.size() < 2 && spec.name != "score")) {
             summary.push_back(isChoice ? value : spec.name + " " + value);
         }
     }

@@ -69,4 +69,7 @@ private:
     QToolButton* cancel_;
 };
 
+/// Fills the list with the algorithms that take the grammar. Each entry's data is its name.
+void listAlgorithms(QComboBox& list, const Grammar& grammar, const std::string& current);
+
 } // namespace chartwright

@@ -2,9 +2,15 @@
 
 #include "app/export/export_dialog.h"
 #include "app/window/breakpoint_keeper.h"
+#include "app/window/comparer.h"
+#include "app/window/drive_coach.h"
+#include "app/window/exercise_coach.h"
 #include "app/window/input_bar.h"
 #include "app/window/investigator.h"
+#include "app/window/lesson_file.h"
+#include "app/window/lesson_panel.h"
 #include "app/window/samples.h"
+#include "app/window/start_page.h"
 #include "app/window/suite_keeper.h"
 #include "engine/formats/lattice_file.h"
 #include "widgets/panels/canvas.h"
@@ -14,33 +20,15 @@
 #include "widgets/panels/item_finder.h"
 #include "widgets/panels/problem_list.h"
 #include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/step_caption.h"
 #include "widgets/panels/transport.h"
 #include "widgets/panels/view_pane.h"
 
-#include <QBoxLayout>
 #include <QCloseEvent>
 #include <QDir>
 #include <QMimeData>
-#include <QSplitter>
 
 namespace chartwright {
-namespace {
-
-QSplitter* splitterOf(const char* name, Qt::Orientation orientation,
-                      std::initializer_list<std::pair<QWidget*, int>> parts) {
-    auto* splitter = new QSplitter(orientation);
-    splitter->setObjectName(name);
-    QList<int> sizes;
-    for (const auto& [widget, size] : parts) {
-        splitter->addWidget(widget);
-        splitter->setStretchFactor(splitter->count() - 1, 1);
-        sizes += size * 10;
-    }
-    splitter->setSizes(sizes);
-    return splitter;
-}
-
-} // namespace
 
 MainWindow::MainWindow(Opening opening)
     : inputBar_(new InputBar), editor_(new GrammarEditor), problems_(new ProblemList),
@@ -48,9 +36,12 @@ MainWindow::MainWindow(Opening opening)
              new ViewPane(Place::step, &cursor_), new ViewPane(Place::detail, &cursor_)},
       finder_(new ItemFinder(&cursor_)), transport_(new Transport(&cursor_)),
       editorTools_(new EditorTools(editor_)), why_(new WhyPanel), suitePanel_(new SuitePanel),
+      comparer_(new Comparer(&cursor_, pane(Place::work))), drive_(new DriveCoach(&cursor_)),
+      exercise_(new ExerciseCoach(&cursor_)), lesson_(new LessonPanel), startPage_(new StartPage),
+      caption_(new StepCaption(&cursor_)),
       document_(
           editor_, suitePanel_->editor()->document(), [this] { return snapshot(); }, this),
-      opening_(std::move(opening)) {
+      opening_(std::move(opening)), remembersLayout_(opening_->remembersLayout) {
     setWindowIcon(iconNamed("chartwright"));
     setAcceptDrops(true);
     resize(opening_->size);
@@ -58,12 +49,22 @@ MainWindow::MainWindow(Opening opening)
     addDebugging();
     addFileMenu();
     addGrammarMenu();
+    addRunMenu();
+    addTeachMenu();
     addOtherMenus();
+    addTeaching();
     connectParts();
     task_.limits = opening_->limits;
-    if (const QString path = opening_->grammarPath; path.isEmpty() || !document_.open(path)) {
+    if (remembersLayout_) {
+        recallLayout();
+    }
+    const Opening asked = *opening_;
+    const QString& path = asked.grammarPath;
+    if (path.isEmpty() || !(isLessonFileName(path) ? openLesson(path, asked.stop) : document_.open(path))) {
         openSample(samples().front());
     }
+    showStartPage(asked.showsStartPage);
+    present(asked.presents);
     pane(Place::work)->canvas()->setFocus();
 }
 
@@ -74,34 +75,6 @@ MainWindow::~MainWindow() {
     suite_.reset();
     breakpoints_.reset();
     delete takeCentralWidget();
-}
-
-void MainWindow::layOutPanels() {
-    viewSplitter_ = splitterOf("views", Qt::Vertical, {{pane(Place::work), 55}, {pane(Place::result), 45}});
-    auto* middle = new QWidget;
-    auto* middleLayout = new QVBoxLayout(middle);
-    middleLayout->setContentsMargins({});
-    middleLayout->setSpacing(0);
-    middleLayout->addWidget(viewSplitter_, 1);
-    middleLayout->addWidget(finder_);
-    auto* editing = new QWidget;
-    auto* editingLayout = new QVBoxLayout(editing);
-    editingLayout->setContentsMargins({});
-    editingLayout->setSpacing(0);
-    editingLayout->addWidget(editor_, 1);
-    editingLayout->addWidget(editorTools_);
-    QSplitter* left = splitterOf("left", Qt::Vertical, {{editing, 80}, {problems_, 20}});
-    QSplitter* right =
-        splitterOf("right", Qt::Vertical, {{pane(Place::step), 36}, {pane(Place::detail), 64}});
-
-    auto* central = new QWidget;
-    auto* layout = new QVBoxLayout(central);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(inputBar_);
-    layout->addWidget(splitterOf("columns", Qt::Horizontal, {{left, 190}, {middle, 590}, {right, 220}}), 1);
-    layout->addWidget(transport_);
-    setCentralWidget(central);
 }
 
 void MainWindow::connectParts() {
@@ -134,6 +107,9 @@ void MainWindow::connectParts() {
     connect(inputBar_, &InputBar::sentenceSubmitted, this, &MainWindow::submitSentence);
     connect(inputBar_, &InputBar::algorithmChosen, this, [this, rerunAlike](const QString& name) {
         task_.algorithm = name.toStdString();
+        if (exercise_->kind() != nullptr && exercise_->kind()->needsSetting) {
+            endActivity();
+        }
         rerunAlike();
     });
     connect(inputBar_, &InputBar::optionChosen, this,
@@ -169,23 +145,41 @@ bool MainWindow::showView(const std::string& name) {
 bool MainWindow::isBusy() const {
     return runner_.isChecking() || investigator_->isBusy() || suite_->isBusy() || breakpoints_->isBusy() ||
            recovery_.isBusy() || typingPause_.isActive() || runner_.isBusy() || lattices_.isBusy() ||
-           finder_->isBusy() || std::ranges::any_of(panes_, &ViewPane::isBusy);
+           finder_->isBusy() || comparer_->isBusy() || drive_->isBusy() || exercise_->isBusy() ||
+           scribe_.isBusy() || std::ranges::any_of(panes_, &ViewPane::isBusy);
+}
+
+Place MainWindow::activePlace() const {
+    const auto* const found = std::ranges::find_if(
+        panes_, [this](const ViewPane* pane) { return pane->isAncestorOf(focusWidget()); });
+    if (found == panes_.end()) {
+        return shown_.empty() ? Place::work : shown_.front();
+    }
+    return static_cast<Place>(found - panes_.begin());
 }
 
 ViewPane* MainWindow::activePane() const {
-    const auto* const found = std::ranges::find_if(
-        panes_, [this](const ViewPane* pane) { return pane->isAncestorOf(focusWidget()); });
-    return found == panes_.end() ? pane(Place::work) : *found;
+    return comparer_->rivalPane()->isAncestorOf(focusWidget()) ? comparer_->rivalPane() : pane(activePlace());
+}
+
+void MainWindow::openFile(const QString& path) {
+    if (isLessonFileName(path)) {
+        openLesson(path);
+    } else if (isLatticeFileName(QFileInfo(path).filesystemFilePath())) {
+        lattices_.open(path);
+    } else if (!path.isEmpty()) {
+        document_.open(path);
+    }
 }
 
 void MainWindow::exportView(const ViewPane& pane) {
-    if (pane.view() == nullptr || !cursor_.recording()) {
+    if (pane.view() == nullptr || !pane.recording()) {
         return;
     }
     transport_->pause();
     const Moment moment = pane.moment();
-    ExportJob job{cursor_.recording(), task_.input->text, pane.view(), pane.viewOptions()};
-    job.options.set("step", moment.step == cursor_.end() ? "end" : std::to_string(moment.step));
+    ExportJob job{pane.recording(), pane.recording()->input().text, pane.view(), pane.viewOptions()};
+    job.options.set("step", moment.step == job.recording->end() ? "end" : std::to_string(moment.step));
     job.options.set(
         "select", moment.selected == none<ItemId> ? "" : job.recording->run().nameOf(moment.selected).text());
     std::vector<std::string> opened;
@@ -194,25 +188,36 @@ void MainWindow::exportView(const ViewPane& pane) {
     }
     job.options.set("open", joined(opened, ","));
     const bool isSaved = !document_.path().isEmpty() && !editor_->document()->isModified();
-    ExportDialog(job, runArguments(), isSaved ? "" : tr("Save the grammar, so that the command finds it."),
-                 this)
-        .exec();
+    if (moment.marked) {
+        job.options.set("mark", (pane.recording() == cursor_.recording() ? comparer_->rival()
+                                                                         : settingOf(*cursor_.recording()))
+                                    .text());
+    }
+    QString caveat = isSaved ? "" : tr("Save the grammar, so that the command finds it.");
+    if (!job.recording->run().moves().empty()) {
+        caveat = tr("The command gives the parser's own run, without your moves.");
+    }
+    ExportDialog(job, runArguments(*job.recording), caveat, this).exec();
 }
 
-QStringList MainWindow::runArguments() const {
+QStringList MainWindow::runArguments(const Recording& recording) const {
     const QString path =
         document_.path().isEmpty() ? document_.name() : QDir::current().relativeFilePath(document_.path());
     QStringList words{path.startsWith("..") ? document_.path() : path};
-    if (task_.input->lattice) {
+    if (recording.input().lattice) {
         words += "--lattice";
     }
-    words << QString::fromStdString(task_.input->text) << "--algorithm"
-          << QString::fromStdString(algorithm_->name);
-    return words + asArguments(task_.options.restrictedTo(algorithm_->options), algorithm_->options);
+    const Setting setting = settingOf(recording);
+    words << QString::fromStdString(recording.input().text) << "--algorithm"
+          << QString::fromStdString(setting.name);
+    return words + asArguments(setting.options, algorithmOf(recording).options);
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(document_.mayDiscard());
+    if (event->isAccepted() && remembersLayout_) {
+        rememberLayout();
+    }
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
@@ -223,21 +228,20 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 
 void MainWindow::dropEvent(QDropEvent* event) {
     // Not at once: the program that dropped it would have to wait for any question that opening asks.
-    QTimer::singleShot(0, this, [this, path = event->mimeData()->urls().value(0).toLocalFile()] {
-        if (isLatticeFileName(QFileInfo(path).filesystemFilePath())) {
-            lattices_.open(path);
-        } else {
-            document_.open(path);
-        }
-    });
+    QTimer::singleShot(0, this,
+                       [this, path = event->mimeData()->urls().value(0).toLocalFile()] { openFile(path); });
     event->acceptProposedAction();
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    const bool isTyping = editor_->hasFocus() || why_->isAncestorOf(focusWidget()) ||
-                          suitePanel_->isAncestorOf(focusWidget()) ||
+    const bool isTyping = editor_->hasFocus() || exercise_->isAncestorOf(focusWidget()) ||
+                          why_->isAncestorOf(focusWidget()) || suitePanel_->isAncestorOf(focusWidget()) ||
                           std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
-    if (event->key() == Qt::Key_Escape) {
+    if (isPresenting_ && event->key() == Qt::Key_Escape) {
+        present(false);
+    } else if (isPresenting_ && (event->key() == Qt::Key_1 || event->key() == Qt::Key_2)) {
+        presentViews(event->key() == Qt::Key_1 ? 1 : 2);
+    } else if (event->key() == Qt::Key_Escape) {
         if (!isBusy() && !finder_->isVisible()) {
             cursor_.select(none<ItemId>);
         }

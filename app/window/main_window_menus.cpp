@@ -1,8 +1,13 @@
 #include "app/window/appearance.h"
+#include "app/window/comparer.h"
+#include "app/window/drive_coach.h"
+#include "app/window/help_sheets.h"
 #include "app/window/input_bar.h"
 #include "app/window/investigator.h"
+#include "app/window/lesson_file.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
+#include "engine/teaching/exercise.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor_tools.h"
@@ -13,9 +18,11 @@
 #include "widgets/panels/view_pane.h"
 
 #include <QActionGroup>
+#include <QFileDialog>
 #include <QLineEdit>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QSettings>
 #include <QSplitter>
 #include <QTextBlock>
 
@@ -38,18 +45,23 @@ QString asMenuText(QString text) {
 
 void MainWindow::addFileMenu() {
     QMenu* file = menuBar()->addMenu(tr("&File"));
+    addEntry(file, tr("Start &page"), {Qt::CTRL | Qt::SHIFT | Qt::Key_N},
+             [this] { showStartPage(!showsStartPage_); });
     addEntry(file, tr("&New"), {QKeySequence::New}, [this] {
         if (document_.openText("untitled.cfg", "")) {
             editor_->setFocus();
         }
     });
-    addEntry(file, tr("&Open…"), {QKeySequence::Open}, [this] { document_.openChosen(); });
+    addEntry(file, tr("&Open…"), {QKeySequence::Open}, [this] {
+        openFile(QFileDialog::getOpenFileName(this, tr("Open a grammar, a workspace or a lesson"),
+                                              document_.folder()));
+    });
     QMenu* recent = file->addMenu(tr("Open &recent"));
     recent->setObjectName("recent");
     connect(file, &QMenu::aboutToShow, this, [this, recent] {
         recent->clear();
         for (const QString& path : GrammarDocument::recentFiles()) {
-            addEntry(recent, asMenuText(path), {}, [this, path] { document_.open(path); });
+            addEntry(recent, asMenuText(path), {}, [this, path] { openFile(path); });
         }
         recent->setEnabled(!recent->isEmpty());
     });
@@ -93,36 +105,88 @@ void MainWindow::addGrammarMenu() {
              [this] { editor_->toggleBreakpoint(editor_->textCursor().block()); });
     menu->addSeparator();
     addEntry(menu, tr("&Why, and why not…"), {Qt::Key_F1}, [this] {
-        showView("why");
+        reveal("why");
         why_->question()->setFocus();
     });
     addEntry(menu, tr("Re&quire the selected item"), {Qt::CTRL | Qt::Key_R},
              [this] { constrainSelection(true); });
     addEntry(menu, tr("Ba&n the selected item"), {Qt::CTRL | Qt::Key_B},
              [this] { constrainSelection(false); });
-    addEntry(menu, tr("&Test suite"), {Qt::CTRL | Qt::Key_T}, [this] { showView("suite"); });
+    addEntry(menu, tr("&Test suite"), {Qt::CTRL | Qt::Key_T}, [this] { reveal("suite"); });
     menu->addSeparator();
     using Survey = Investigator::Survey;
     for (const auto& [text, survey] : {std::pair{tr("Nullable, &FIRST and FOLLOW"), Survey::sets},
                                        {tr("Rando&m sentences"), Survey::randomSentences},
                                        {tr("Find an &ambiguous sentence"), Survey::ambiguity}}) {
         addEntry(menu, text, {}, [this, wanted = survey] {
-            showView("why");
+            reveal("why");
             investigator_->survey(wanted);
         });
     }
 }
 
-void MainWindow::addOtherMenus() {
+void MainWindow::addRunMenu() {
     QMenu* run = menuBar()->addMenu(tr("&Run"));
     addEntry(run, tr("Type a sen&tence"), {Qt::CTRL | Qt::Key_L}, [this] {
         inputBar_->sentence()->setFocus();
         inputBar_->sentence()->selectAll();
     });
-    addEntry(run, tr("Edit the &grammar"), {Qt::CTRL | Qt::Key_G}, [this] { editor_->setFocus(); });
+    addEntry(run, tr("Edit the &grammar"), {Qt::CTRL | Qt::Key_G}, [this] {
+        showStartPage(false);
+        editor_->setFocus();
+    });
     run->addSeparator();
     run->addActions(transport_->actions());
+}
 
+void MainWindow::addTeachMenu() {
+    QMenu* menu = menuBar()->addMenu(tr("&Teach"));
+    QMenu* lessons = menu->addMenu(tr("&Lessons"));
+    for (const ShippedLesson& lesson : shippedLessons()) {
+        addEntry(lessons, asMenuText(QString::fromStdString(lesson.title)), {}, [this, &lesson] {
+            openLesson(lesson.path);
+        })->setObjectName(QFileInfo(lesson.path).fileName());
+    }
+    addEntry(menu, tr("Go &on"), {Qt::Key_PageDown}, [this] { advance(true); });
+    addEntry(menu, tr("Go &back"), {Qt::Key_PageUp}, [this] { advance(false); });
+    menu->addSeparator();
+    addEntry(menu, tr("&Compare two algorithms"), {Qt::CTRL | Qt::Key_2}, [this](bool on) {
+        on ? beginComparison("") : endActivity();
+    })->setCheckable(true);
+    addEntry(menu, tr("Plot the &growth of their work"), {}, [this] {
+        if (!comparer_->isActive()) {
+            beginComparison("");
+        }
+        showView("growth");
+    });
+    addEntry(menu, tr("&Drive it yourself"), {Qt::CTRL | Qt::Key_D}, [this](bool on) {
+        on ? beginDrive(drive_->combines()) : endActivity();
+    })->setCheckable(true);
+    QMenu* exercises = menu->addMenu(tr("&Exercise"));
+    QMenu* worksheets = menu->addMenu(tr("Save a &worksheet"));
+    for (const ExerciseKind& kind : exerciseKinds()) {
+        const QString title = QString::fromStdString(kind.title);
+        QAction* exercise = addEntry(exercises, title, {}, [this, &kind] { beginExercise(kind); });
+        QAction* worksheet = addEntry(worksheets, title + "…", {}, [this, &kind] { saveWorksheet(kind); });
+        worksheet->setObjectName("Worksheet: " + title);
+        connect(menu, &QMenu::aboutToShow, this, [this, &kind, exercise, worksheet] {
+            exercise->setEnabled(grammar_ && kind.takes(*grammar_));
+            worksheet->setEnabled(exercise->isEnabled());
+        });
+    }
+    menu->addSeparator();
+    addEntry(menu, tr("&Present"), {Qt::Key_F11}, [this](bool on) { present(on); })->setCheckable(true);
+    QAction* transitions = addEntry(menu, tr("&Transitions"), {}, [this](bool on) {
+        if (remembersLayout_) {
+            QSettings().setValue("window/transitions", on);
+        }
+        arrange();
+    });
+    transitions->setCheckable(true);
+    transitions->setChecked(!remembersLayout_ || QSettings().value("window/transitions", true).toBool());
+}
+
+void MainWindow::addOtherMenus() {
     QMenu* view = menuBar()->addMenu(tr("&View"));
     addEntry(view, tr("&Find…"), {QKeySequence::Find}, [this] {
         editor_->hasFocus() || editorTools_->isAncestorOf(focusWidget()) ? editorTools_->openFind(false)
@@ -133,6 +197,8 @@ void MainWindow::addOtherMenus() {
     addEntry(view, tr("Fit the &whole picture"), {Qt::CTRL | Qt::Key_0},
              [this] { activePane()->canvas()->fit(); });
     view->addSeparator();
+    addEntry(view, tr("O&nly this view, or both"), {Qt::CTRL | Qt::Key_1},
+             [this] { toggleRoom(activePlace() == Place::result ? Place::result : Place::work); });
     QAction* sideBySide = makeAction(view, tr("Views &side by side"));
     sideBySide->setCheckable(true);
     view->addAction(sideBySide);
@@ -141,14 +207,20 @@ void MainWindow::addOtherMenus() {
     QMenu* colours = view->addMenu(tr("&Colours"));
     auto* schemes = new QActionGroup(colours);
     for (const std::string& scheme : colourSchemeOption().choices) {
-        QAction* action =
-            addEntry(colours, QString::fromStdString(scheme), {}, [scheme] { applyColourScheme(scheme); });
+        QAction* action = addEntry(colours, QString::fromStdString(scheme), {}, [this, scheme] {
+            applyColourScheme(scheme);
+            if (remembersLayout_) {
+                rememberColourScheme();
+            }
+        });
         action->setCheckable(true);
         action->setChecked(scheme == colourScheme());
         schemes->addAction(action);
     }
 
     QMenu* help = menuBar()->addMenu(tr("&Help"));
+    addEntry(help, tr("&Legend"), {Qt::SHIFT | Qt::Key_F1}, [this] { showLegend(*this); });
+    addEntry(help, tr("&Keys"), {Qt::CTRL | Qt::Key_Slash}, [this] { showShortcuts(*this); });
     addEntry(help, tr("&About"), {}, [this] {
         QMessageBox::about(this, tr("About Chartwright"),
                            tr("Chartwright %1, a debugger for parsing.").arg(CHARTWRIGHT_VERSION));

@@ -1,10 +1,14 @@
 // How the window starts runs and shows them.
+#include "app/window/comparer.h"
+#include "app/window/drive_coach.h"
 #include "app/window/input_bar.h"
 #include "app/window/investigator.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
 #include "app/window/side_chooser.h"
 #include "app/window/suite_keeper.h"
+#include "engine/teaching/exercise.h"
+#include "widgets/figures/rival.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/grammar_editor.h"
 #include "widgets/panels/sentence_edit.h"
@@ -39,6 +43,12 @@ void MainWindow::adoptGrammar() {
         opening_.reset();
     }
     isHeld_ = opening_ && opening_->isHeld;
+    showsStartPage_ = false;
+    askedViews_ = opening_ ? opening_->views : std::vector<std::string>();
+    if (!stopIsDue_) {
+        shown_.clear();
+    }
+    endActivity();
     adoptExtras();
     const GrammarNotes notes = readNotes(*document_.text());
     task_.algorithm = notes.algorithm;
@@ -53,7 +63,7 @@ void MainWindow::adoptGrammar() {
     Landing landing = Landing::middle;
     if (opening_) {
         const auto isView = [](const std::string& name) {
-            return std::ranges::count(views(), name, &View::name) > 0;
+            return std::ranges::count(views(), name, &View::name) > 0 && !hasRival(viewNamed(name));
         };
         const auto view = std::ranges::find_if(opening_->views, isView);
         task_.view = view == opening_->views.end() ? "" : *view;
@@ -88,7 +98,7 @@ void MainWindow::offerInputs() {
     std::ranges::copy(notes.inputs, std::back_inserter(names));
     inputBar_->setExamples(names, notes.options.text("on"));
     inputBar_->setText(task_.input ? QString::fromStdString(task_.input->text) : QString());
-    leadsWithLattice_ = task_.input && task_.input->lattice;
+    leadingView_ = task_.input && task_.input->lattice ? "lattice" : "";
 }
 
 void MainWindow::submitSentence() {
@@ -142,6 +152,7 @@ void MainWindow::rerun(Landing landing) {
 
 void MainWindow::showReading(const GrammarReading& reading, const Algorithm* algorithm) {
     const Options options = algorithm ? task_.options.restrictedTo(algorithm->options) : Options();
+    grammar_ = algorithm ? reading.grammar : nullptr;
     investigator_->setGrammar(reading.grammar, options);
     suite_->setGrammar(reading.grammar, options);
     QString idleMessage = task_.input ? tr("Parsing…") : tr("Type a sentence above and press Enter.");
@@ -155,17 +166,13 @@ void MainWindow::showReading(const GrammarReading& reading, const Algorithm* alg
         // A view of the old algorithm's run may not suit the new one, nor the other way round.
         if (std::exchange(algorithm_, algorithm) != algorithm) {
             cursor_.show(nullptr, 0);
-        }
-        for (ViewPane* pane : panes_) {
-            pane->offer(algorithm->views);
-        }
-        if (std::exchange(leadsWithLattice_, false)) {
-            showView("lattice");
+            offerViews();
         }
     }
     pane(Place::work)->setIdleMessage(idleMessage);
     if (algorithm == nullptr || !task_.input) {
         opening_.reset();
+        stopIsDue_.reset();
     }
 }
 
@@ -181,6 +188,8 @@ void MainWindow::showRecording(const std::shared_ptr<const Recording>& recording
     }
     cursor_.show(recording, step, continues);
     landedAt_ = cursor_.step();
+    offerViews();
+    showView(std::exchange(leadingView_, {}));
     change_.clear();
     if (recording->ending() == Recording::Ending::complete) {
         wholeRun_ = recording;
@@ -198,6 +207,22 @@ void MainWindow::showRecording(const std::shared_ptr<const Recording>& recording
     showVerdict();
     if (opening_ && recording->ending() != Recording::Ending::paused) {
         applyOpening();
+    } else if (stopIsDue_ && recording->ending() != Recording::Ending::paused) {
+        applyStop();
+    }
+}
+
+void MainWindow::offerViews() {
+    if (algorithm_ == nullptr) {
+        return;
+    }
+    std::vector<std::string> names =
+        cursor_.recording() ? viewsOf(*cursor_.recording(), askedViews_) : algorithm_->views;
+    if (comparer_->isActive()) {
+        names.insert(names.begin(), {"comparison", "growth"});
+    }
+    for (ViewPane* pane : panes_) {
+        pane->offer(names);
     }
 }
 
@@ -211,12 +236,24 @@ void MainWindow::applyOpening() {
     if (opening.workspace) {
         restorePanes(*opening.workspace);
     }
+    if (opening.viewOptions.has("versus") || std::ranges::count(opening.views, "comparison") > 0 ||
+        std::ranges::count(opening.views, "growth") > 0) {
+        beginComparison(opening.viewOptions.text("versus"));
+    }
     for (const std::string& name : opening.views) {
         if (const auto view = std::ranges::find(views(), name, &View::name); view != views().end()) {
             pane(view->place)->setViewOptions(name, opening.viewOptions.restrictedTo(view->options));
+            shown_.push_back(view->place);
         }
         showView(name);
     }
+    if (!opening.exercise.empty()) {
+        beginExercise(exerciseKindNamed(opening.exercise), opening.step ? cursor_.step() : 0);
+    } else if (!opening.driving.empty()) {
+        cursor_.moveTo(opening.step.value_or(0));
+        beginDrive(opening.driving == "combine");
+    }
+    arrange();
 }
 
 void MainWindow::showVerdict() {
@@ -236,6 +273,7 @@ void MainWindow::showVerdict() {
 
 void MainWindow::showFailure(const QString& message) {
     opening_.reset();
+    stopIsDue_.reset();
     cursor_.show(nullptr, 0);
     inputBar_->setVerdict(message, InputBar::Mood::bad);
     pane(Place::work)->setIdleMessage(message);
@@ -272,7 +310,8 @@ void MainWindow::followCursor() {
 
     // Selecting brings up the inspector, and letting go brings back the agenda.
     if ((std::exchange(inspected_, selected) == none<ItemId>) != (selected == none<ItemId>) &&
-        !pane(Place::detail)->canvas()->hasFocus() && pane(Place::detail)->view() != nullptr) {
+        !drive_->isActive() && !pane(Place::detail)->canvas()->hasFocus() &&
+        pane(Place::detail)->view() != nullptr) {
         showView(selected == none<ItemId> ? "agenda" : "inspector");
     }
 }
@@ -280,9 +319,12 @@ void MainWindow::followCursor() {
 void MainWindow::cancelWork() {
     lattices_.cancel();
     investigator_->cancel();
+    comparer_->cancel();
+    scribe_.cancel();
     if (runner_.isBusy()) {
         runner_.cancel();
         opening_.reset();
+        stopIsDue_.reset();
         inputBar_->setVerdict(tr("cancelled"), InputBar::Mood::neutral);
         pane(Place::work)->setIdleMessage(tr("The run was cancelled."));
         if (cursor_.recording() && cursor_.recording()->ending() == Recording::Ending::paused) {

@@ -8,28 +8,11 @@
 #include "widgets/panels/view_pane.h"
 
 #include <QScreen>
-#include <QSplitter>
 
 namespace chartwright {
 namespace {
 
 constexpr std::array paneNames{"work", "result", "step", "detail"};
-
-QList<int> numbersIn(const std::string& text) {
-    QList<int> numbers;
-    for (const QString& number : QString::fromStdString(text).split(' ', Qt::SkipEmptyParts)) {
-        numbers += std::clamp(number.toInt(), 0, 100'000);
-    }
-    return numbers;
-}
-
-std::string asText(const QList<int>& numbers) {
-    std::string text;
-    for (const int number : numbers) {
-        text += std::to_string(number) + " ";
-    }
-    return text;
-}
 
 } // namespace
 
@@ -48,13 +31,9 @@ Workspace MainWindow::snapshot() {
     if (cursor_.selected() != none<ItemId>) {
         workspace.selection = cursor_.recording()->run().nameOf(cursor_.selected()).text();
     }
-    workspace.layout["size"] = asText({width(), height()});
-    workspace.layout["side-by-side"] = viewSplitter_->orientation() == Qt::Horizontal ? "on" : "off";
-    for (const QSplitter* splitter : findChildren<QSplitter*>()) {
-        if (!splitter->objectName().isEmpty()) {
-            workspace.layout["splitter " + splitter->objectName().toStdString()] = asText(splitter->sizes());
-        }
-    }
+    workspace.layout["size"] = std::to_string(width()) + " " + std::to_string(height());
+    noteDeskSizes();
+    workspace.layout.insert(deskSizes_.begin(), deskSizes_.end());
     for (std::size_t i = 0; i < panes_.size(); ++i) {
         panes_.at(i)->saveState(paneNames.at(i), workspace.layout);
     }
@@ -85,20 +64,19 @@ void MainWindow::adoptExtras() {
     suite_->setText(workspace.suite);
     breakpoints_->setBreakpoints(workspace.breakpoints);
     investigator_->setInput({});
-    Options layout;
-    for (const auto& [key, value] : workspace.layout) {
-        layout.set(key, value);
+    if (!workspace.layout.contains("size")) {
+        return;
     }
-    if (const QList<int> size = numbersIn(layout.text("size")); size.size() == 2) {
+    if (const QList<int> size = numbersIn(workspace.layout.at("size")); size.size() == 2 && !isPresenting_) {
         resize(QSize(size[0], size[1]).boundedTo(screen()->availableSize().expandedTo(this->size())));
-        findChild<QAction*>("Views side by side")->setChecked(layout.flag("side-by-side"));
     }
-    for (QSplitter* splitter : findChildren<QSplitter*>()) {
-        if (const auto sizes = numbersIn(layout.text("splitter " + splitter->objectName().toStdString()));
-            sizes.size() == splitter->count()) {
-            splitter->setSizes(sizes);
+    for (const auto& [key, value] : workspace.layout) {
+        if (key == "side-by-side" || key.starts_with("splitter ")) {
+            deskSizes_[key] = value;
         }
     }
+    isDividedByHand_ = true;
+    restoreDeskSizes();
 }
 
 void MainWindow::restorePanes(const Workspace& workspace) {

@@ -68,6 +68,12 @@ Phrase Driving::request() const {
                               : "Click two items of the chart that combine.";
 }
 
+bool Driving::wouldCombine(ItemId item) const {
+    const StepNo choice = nextChoice();
+    return combines_ &&
+           (trace().finishedAt(item) <= moment_ || choice == recording_->end() || !isPick(choice + 1));
+}
+
 std::shared_ptr<const Recording> Driving::steeredBy(const std::vector<Move>& more) const {
     // Moves that lie ahead were taken back by going back.
     std::vector<Move> moves = run().moves();

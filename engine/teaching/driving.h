@@ -32,6 +32,9 @@ public:
     /// What is asked for at this moment; at the end, how the drive came out.
     Phrase request() const;
 
+    /// True if a click on the item is the first of two, and not a pick.
+    bool wouldCombine(ItemId item) const;
+
     // The items must be known at the moment. Each goes on to the next choice.
     Turn pick(ItemId item) const;
     Turn combine(ItemId first, ItemId second) const;

@@ -72,7 +72,7 @@ std::span<const ExerciseKind> exerciseKinds() {
          "Predict the next item",
          "Name an item that the parser can derive next.",
          {"knuth", {{"rules", "list"}}},
-         "chart",
+         "",
          false,
          nextItemExercise},
         {"cell",
@@ -115,6 +115,12 @@ const ExerciseKind& exerciseKindNamed(const std::string& name) {
         names.push_back(kind.name);
     }
     throw Error("there is no exercise '" + name + "'; choose one of " + joined(names, ", "));
+}
+
+OptionSpec exerciseOption() {
+    OptionSpec spec{"exercise", "Exercise", "The kind of exercise"};
+    std::ranges::transform(exerciseKinds(), std::back_inserter(spec.choices), &ExerciseKind::name);
+    return spec;
 }
 
 bool ExerciseKind::takes(const Grammar& grammar) const {

@@ -74,6 +74,8 @@ std::span<const ExerciseKind> exerciseKinds();
 /// Throws Error, listing the known names.
 const ExerciseKind& exerciseKindNamed(const std::string& name);
 
+OptionSpec exerciseOption();
+
 // In chart_exercises.cpp, lr_exercise.cpp and score_exercise.cpp.
 Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
 Exercise cellExercise(std::shared_ptr<const Recording> recording, const Watch& watch);

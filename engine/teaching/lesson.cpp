@@ -242,7 +242,20 @@ private:
     std::string paragraph_;
 };
 
-/// Spaces, quotes and the way to write arrows and dots make no difference.
+} // namespace
+
+SourcePosition Stop::placeOf(const std::string& setting) const {
+    return places.at(places.contains(setting) ? setting : "stop");
+}
+
+void Stop::fail(const std::string& setting, const std::string& message) const {
+    throw SyntaxError({placeOf(setting), placeOf(setting)}, message);
+}
+
+Lesson readLesson(std::string_view text) {
+    return LessonReader(text).read();
+}
+
 ItemId itemSpelt(const Run& run, const std::string& name) {
     const std::string spelling = spellingOf(name);
     for (const ItemId item : run.graph().items()) {
@@ -251,17 +264,6 @@ ItemId itemSpelt(const Run& run, const std::string& name) {
         }
     }
     return findItem(run, name);
-}
-
-} // namespace
-
-void Stop::fail(const std::string& setting, const std::string& message) const {
-    const SourcePosition place = places.at(places.contains(setting) ? setting : "stop");
-    throw SyntaxError({place, place}, message);
-}
-
-Lesson readLesson(std::string_view text) {
-    return LessonReader(text).read();
 }
 
 StepNo stepNamed(const Recording& recording, const std::string& name) {

@@ -35,7 +35,9 @@ struct Stop {
     /// Where the value of each setting was written, and under "stop" the heading.
     std::map<std::string, SourcePosition> places;
 
-    /// Throws SyntaxError at the setting, or at the heading if the lesson does not have it.
+    /// That of the heading, if the lesson does not have the setting.
+    SourcePosition placeOf(const std::string& setting) const;
+    /// Throws SyntaxError at the setting.
     [[noreturn]] void fail(const std::string& setting, const std::string& message) const;
 };
 
@@ -48,6 +50,9 @@ struct Lesson {
 
 /// `text` is decoded already. Throws SyntaxError.
 Lesson readLesson(std::string_view text);
+
+/// As findItem, but spaces, quotes and the way to write arrows and dots make no difference.
+ItemId itemSpelt(const Run& run, const std::string& name);
 
 /// A number; `start`, `end` or `first parse`; an item, for the step that finds it; or `finish`, `again` or
 /// `improve` with an item, for the step that finishes it, derives it a second time, or last raises its score.

@@ -23,24 +23,8 @@ namespace {
 
 constexpr const char* owlGrammar = "S -> NP VP\nNP -> 'owls' | 'mice'\nVP -> V\nV -> 'hoot' | 'hunt'\n";
 
-/// Clicks the first link with this text.
 void clickLink(Driver& driver, const QString& text) {
-    QTextBrowser& browser = *driver.find<WhyPanel>().browser();
-    for (QTextBlock block = browser.document()->begin(); block.isValid(); block = block.next()) {
-        for (auto part = block.begin(); !part.atEnd(); ++part) {
-            if (part.fragment().charFormat().isAnchor() &&
-                part.fragment().text().replace(QChar::Nbsp, ' ') == text) {
-                QTextCursor inside(browser.document());
-                inside.setPosition(part.fragment().position() + 1);
-                browser.setTextCursor(inside);
-                QTest::mouseClick(browser.viewport(), Qt::LeftButton, {},
-                                  browser.cursorRect(inside).center());
-                driver.settle();
-                return;
-            }
-        }
-    }
-    throw Error("there is no link " + text.toStdString() + " in: " + browser.toPlainText().toStdString());
+    driver.clickLink(*driver.find<WhyPanel>().browser(), text);
 }
 
 QString whyText(Driver& driver) {

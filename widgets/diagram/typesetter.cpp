@@ -1,6 +1,7 @@
 #include "widgets/diagram/typesetter.h"
 
 #include "engine/core/unicode.h"
+#include "widgets/diagram/direction.h"
 
 #include <QFontMetricsF>
 #include <QPainter>
@@ -36,6 +37,16 @@ Phrase withoutLeadingSpace(const Phrase& phrase) {
         rest += Phrase(piece.text.substr(drops ? 1 : 0), piece.face);
     }
     return rest;
+}
+
+template <class Visit>
+void forEachPart(const Piece& piece, Visit visit) {
+    const QString text = Typesetter::printable(piece.text);
+    if (piece.face == Face::word || std::cmp_equal(text.size(), piece.text.size())) {
+        visit(text);
+    } else {
+        std::ranges::for_each(leftToRightParts(text), visit);
+    }
 }
 
 double widthInTex(const QString& text, const QFont& font) {
@@ -111,8 +122,8 @@ Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) const {
 double Typesetter::width(const Phrase& phrase, bool bold) {
     double sum = 0;
     for (const Piece& piece : phrase.pieces()) {
-        sum += shape(styleOf(piece.face, bold), printable(piece.text)).width +
-               (piece.face == Face::index ? 1 : 0);
+        sum += piece.face == Face::index ? 1 : 0;
+        forEachPart(piece, [&](const QString& text) { sum += shape(styleOf(piece.face, bold), text).width; });
     }
     return sum;
 }
@@ -166,10 +177,11 @@ Phrase Typesetter::elided(const Phrase& phrase, double room) {
 void Typesetter::set(QPointF left, const Phrase& phrase, bool bold,
                      const std::function<void(const Piece&, const QString&, QPointF)>& place) {
     for (const Piece& piece : phrase.pieces()) {
-        const QString text = printable(piece.text);
         left.rx() += piece.face == Face::index ? 1 : 0;
-        place(piece, text, left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5));
-        left.rx() += shape(styleOf(piece.face, bold), text).width;
+        forEachPart(piece, [&](const QString& text) {
+            place(piece, text, left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5));
+            left.rx() += shape(styleOf(piece.face, bold), text).width;
+        });
     }
 }
 

@@ -7,6 +7,8 @@
 namespace chartwright {
 
 struct Worksheet {
+    static constexpr std::size_t usualQuestions = 12;
+
     std::string title;
     std::string instruction;
     /// A line for each rule, or a remark if there are too many.

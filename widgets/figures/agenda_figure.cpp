@@ -1,6 +1,7 @@
 // The agendas, in the order in which they will be taken.
 #include "widgets/diagram/page.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -107,7 +108,8 @@ View agendaView() {
             "What waits to be done, in order",
             Place::detail,
             {weightsOption(), highlightOption()},
-            makeFigure<AgendaFigure>};
+            makeFigure<AgendaFigure>,
+            hasAgenda};
 }
 
 } // namespace chartwright

@@ -1,6 +1,7 @@
 // The work of this run and of a rival on the same input, and the items that only one of them built.
 #include "engine/teaching/comparison.h"
-#include "widgets/figures/view.h"
+#include "widgets/diagram/page.h"
+#include "widgets/figures/rival.h"
 
 namespace chartwright {
 namespace {
@@ -8,22 +9,20 @@ namespace {
 class ComparisonFigure final : public Figure {
 public:
     explicit ComparisonFigure(const Subject& subject)
-        : Figure(subject), comparison_(subject.recording, options().text("against"), watch()) {}
+        : Figure(subject), comparison_(subject.recording, options().text("versus"), watch()) {}
 
     Diagram draw(const Moment& moment) override {
-        const auto& sides = comparison_.sides();
-        rows_ = {{cell(""), cell(sides[0].title, Tone::heading), cell(sides[1].title, Tone::heading)}};
-        addCounts("items", [](const Side& side) { return side.work.items; });
-        addCounts("useless items", [](const Side& side) { return side.uselessItems; });
-        addCounts("steps", [](const Side& side) { return side.work.steps; });
-        addCounts("lookups", [](const Side& side) { return side.work.lookups; });
-        rows_.push_back(
-            {cell("result"), cell(sides[0].recording->verdict()), cell(sides[1].recording->verdict())});
-        const std::size_t firstOwn = rows_.size();
-        addCounts("items that the other lacks", [](const Side& side) { return side.own.size(); });
-        addOwnItems(moment);
-        Diagram diagram = layOut({1, firstOwn});
-        for (const Side& side : sides) {
+        Diagram diagram = drawTable();
+        const std::size_t listed = options().whole("listed");
+        if (listed > 0) {
+            diagram.structure = Structure::drawing;
+            Page page(type(), diagram.bounds.width() - 4);
+            listOwnItems(0, listed, moment, page);
+            listOwnItems(1, listed, moment, page);
+            diagram.include(std::move(page).finish(), {0, diagram.bounds.bottom() + 8}, "");
+            diagram.reserve(grown(diagram.bounds, 4));
+        }
+        for (const Side& side : comparison_.sides()) {
             if (side.recording->ending() != Recording::Ending::complete) {
                 diagram.notice = "The run of " + side.title + " was cut short, so its numbers are too low.";
             }
@@ -35,98 +34,85 @@ private:
     using Side = Comparison::Side;
 
     static constexpr double rowHeight = 24;
-    static constexpr double columnGap = 22;
 
-    Node cell(const Phrase& text, Tone tone = Tone::plain) const {
-        const Look look{tone};
-        const Phrase line = type().elided(text, 320);
-        return {.box = {QPointF(), type().boxFor(line, look.isBold())}, .look = look, .lines = {line}};
-    }
-
-    template <class Count>
-    void addCounts(const std::string& title, Count count) {
-        const auto number = [&](const Side& side) { return cell(groupDigits(std::to_string(count(side)))); };
-        rows_.push_back({cell(title), number(comparison_.sides()[0]), number(comparison_.sides()[1])});
-    }
-
-    void addOwnItems(const Moment& moment) {
-        const std::size_t room = options().whole("listed") + 20 * moment.timesOpened("own");
-        const std::size_t first = rows_.size();
-        for (std::size_t column = 1; column <= 2 && room > 0; ++column) {
-            const Side& side = comparison_.sides().at(column - 1);
-            for (std::size_t place = 0; place < std::min(side.own.size(), room + 1); ++place) {
-                const ItemId item = side.own[place];
-                Node node = cell(side.recording->run().nameOf(item));
-                node.shape = Shape::box;
-                node.item = column == 1 ? item : none<ItemId>;
-                node.look = {.tone = Tone::finished,
-                             .selected = column == 1 && item == moment.selected,
-                             .marked = true};
-                if (place == room && side.own.size() > room + 1) {
-                    node = stub(type(), "own",
-                                "+" + groupDigits(std::to_string(side.own.size() - room)) + " more");
-                    node.name += std::to_string(column);
-                }
-                rows_.resize(std::max(rows_.size(), first + place + 1));
-                rows_[first + place].at(column) = std::move(node);
-            }
+    static std::vector<std::string> rowOf(const Side& side) {
+        std::vector<std::string> row{side.title};
+        for (const std::uint64_t count : {side.work.items, side.uselessItems, std::uint64_t{side.own.size()},
+                                          side.work.steps, side.work.lookups}) {
+            row.push_back(groupDigits(std::to_string(count)));
         }
+        row.push_back(side.recording->forest().empty() ? "no parse" : side.recording->verdict());
+        return row;
     }
 
-    Diagram layOut(std::initializer_list<std::size_t> ruledRows) {
-        std::array<double, 3> rights{};
-        for (std::size_t column = 0; column < rights.size(); ++column) {
-            const double left = column == 0 ? 0 : rights.at(column - 1) + columnGap;
-            for (const auto& row : rows_) {
-                rights.at(column) = std::max(rights.at(column), left + row.at(column).box.width());
-            }
-        }
+    Diagram drawTable() const {
+        const std::array<std::vector<std::string>, 3> rows{
+            std::vector<std::string>{"run", "items", "useless", "only here", "steps", "lookups", "result"},
+            rowOf(comparison_.sides()[0]), rowOf(comparison_.sides()[1])};
         Diagram diagram;
         diagram.structure = Structure::table;
-        double y = 0;
-        for (std::size_t row = 0; row < rows_.size(); ++row) {
-            if (std::ranges::count(ruledRows, row) > 0) {
-                diagram.add(
-                    Link{straight({0, y + 1}, {rights[2], y + 1}), {row == 1 ? Tone::plain : Tone::quiet}});
-                y += 4;
+        double left = 0;
+        for (std::size_t column = 0; column < rows[0].size(); ++column) {
+            double width = 0;
+            for (const auto& row : rows) {
+                width = std::max(width, type().boxFor(row[column], &row == rows.data()).width());
             }
-            for (std::size_t column = 0; column < rights.size(); ++column) {
-                Node& node = rows_[row].at(column);
-                node.box.moveTo(column == 0 ? 0 : rights.at(column) - node.box.width(), y);
-                node.align = column == 0 ? Align::left : Align::right;
-                node.row = static_cast<int>(row);
-                node.column = static_cast<int>(column);
-                if (!node.lines.empty() && !node.lines.front().empty()) {
-                    diagram.add(std::move(node));
-                }
+            for (int row = 0; row < 3; ++row) {
+                diagram.add(Node{.box = {left, rowHeight * row + (row > 0 ? 4 : 0), width, rowHeight - 2},
+                                 .look = {row == 0 ? Tone::heading : Tone::plain},
+                                 .lines = {rows.at(static_cast<std::size_t>(row))[column]},
+                                 .align = column == 0 ? Align::left : Align::right,
+                                 .row = row,
+                                 .column = static_cast<int>(column)});
             }
-            y += rowHeight + (row >= std::ranges::max(ruledRows) ? 3 : -1);
+            left += width + 12;
         }
-        diagram.reserve({0, 0, rights[2] + 6, y});
+        diagram.add(Link{straight({0, rowHeight + 1}, {diagram.bounds.right(), rowHeight + 1})});
         return diagram;
     }
 
+    /// As many as fit in the first line, unless the stub has been opened.
+    void listOwnItems(std::size_t which, std::size_t listed, const Moment& moment, Page& page) const {
+        const Side& side = comparison_.sides().at(which);
+        const std::string key = "own" + std::to_string(which);
+        const std::size_t opened = moment.timesOpened(key);
+        std::vector<Node> nodes{page.text({"only in " + side.title + ":", Face::note})};
+        double width = nodes.front().box.width();
+        for (const ItemId item : std::span(side.own).first(std::min(side.own.size(), listed + 20 * opened))) {
+            Node node = page.fitted({.shape = Shape::box,
+                                     .look = {.tone = Tone::finished,
+                                              .selected = which == 0 && item == moment.selected,
+                                              .marked = true},
+                                     .lines = {side.recording->run().nameOf(item)},
+                                     .item = which == 0 ? item : none<ItemId>});
+            width += node.box.width() + 8;
+            if (opened == 0 && nodes.size() > 1 && width > page.width() - 80) {
+                break;
+            }
+            nodes.push_back(std::move(node));
+        }
+        if (const std::size_t rest = side.own.size() + 1 - nodes.size(); rest > 0) {
+            nodes.push_back(stub(type(), key, "+" + groupDigits(std::to_string(rest)) + " more"));
+        }
+        if (!side.own.empty()) {
+            page.flow(std::move(nodes), Align::left, 8);
+            page.skip(2);
+        }
+    }
+
     Comparison comparison_;
-    std::vector<std::array<Node, 3>> rows_;
 };
 
 } // namespace
-
-OptionSpec againstOption() {
-    return {"against", "Against",
-            "What to compare with: an algorithm, options or both, such as 'earley lookahead=on' or "
-            "'strategy=top-down'",
-            OptionType::text};
-}
 
 View comparisonView() {
     return {"comparison",
             "Comparison",
             "The work of two algorithms on this input, and the items that only one of them built",
             Place::result,
-            {againstOption(),
+            {rivalOption(),
              {"listed", "Items listed", "How many of the items that the other run lacks to list",
-              OptionType::whole, "2"}},
+              OptionType::whole, "6"}},
             makeFigure<ComparisonFigure>};
 }
 

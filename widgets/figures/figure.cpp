@@ -1,12 +1,14 @@
 #include "widgets/figures/figure.h"
 
+#include "widgets/figures/suitability.h"
+
 namespace chartwright {
 Figure::Figure(Subject subject)
     : subject_(std::move(subject)), marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
       highlighted_(itemsNamed(run(), options().text("highlight"))) {}
 
 void Figure::requireSpans() const {
-    if (run().lattice().finals().empty() && run().lattice().arcs().empty()) {
+    if (!hasPositions(run())) {
         throw Error("this input has no words in an order, so its items have no spans to be placed by");
     }
 }
@@ -23,8 +25,10 @@ Phrase Figure::scoreNote(double logScore) const {
 }
 
 Phrase Figure::scoreNote(ItemId item, StepNo step) const {
-    // Under weights above 1 a parser may finish an item too early; at the end the forest knows better.
-    if (step >= recording().end() && recording().forest().isUseful(item) && recording().best().isDefined()) {
+    // Under weights above 1 a parser may finish an item too early; at the end the forest knows better. But a
+    // person who did so is to see what came of it.
+    if (step >= recording().end() && recording().forest().isUseful(item) && recording().best().isDefined() &&
+        run().moves().empty()) {
         return scoreNote(recording().best().logScore(item));
     }
     const auto score = trace().scoreAt(item, step);

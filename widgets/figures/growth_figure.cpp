@@ -2,7 +2,7 @@
 #include "engine/core/unicode.h"
 #include "engine/teaching/growth.h"
 #include "engine/teaching/setting.h"
-#include "widgets/figures/view.h"
+#include "widgets/figures/rival.h"
 
 #include <cmath>
 
@@ -23,7 +23,7 @@ public:
             inputs.repeated = repeated;
         }
         const Setting own = settingOf(recording());
-        const Setting rival = rivalOf(recording(), options().text("against"));
+        const Setting rival = rivalOf(recording(), options().text("versus"));
         addSeries(titleOf(own, rival), recording().parser(), inputs);
         addSeries(titleOf(rival, own), *parserFor(rival, run().sharedGrammar()), inputs);
         if (most_.x() <= least_.x()) {
@@ -56,7 +56,7 @@ private:
         std::vector<QPointF> points;
     };
 
-    static constexpr QSizeF plot{400, 210};
+    static constexpr QSizeF plot{320, 220};
 
     std::string titleOf(const Setting& setting, const Setting& other) const {
         return chartwright::titleOf(setting, other, run().grammar());
@@ -111,15 +111,16 @@ private:
 
     /// A fan of slopes to hold the lines against, beside the plot.
     void drawSlopes(Diagram& diagram) const {
-        constexpr double rise = 22;
+        constexpr double rise = 18;
         const QPointF unit = placeOf({1, 1}) - placeOf({0, 0});
-        const double run = std::min(rise * unit.x() / -unit.y(), 140.0);
+        const double reach = std::min(rise * unit.x() / -unit.y(), 150.0);
         const QPointF foot(plot.width() + 18, plot.height());
         constexpr std::array powers{"n", "n²", "n³", "n⁴"};
         for (std::size_t power = 1; power <= powers.size(); ++power) {
-            const QPointF tip = foot + QPointF(run, run * static_cast<double>(power) * unit.y() / unit.x());
-            diagram.add(Link{straight(foot, tip), {Tone::ghost}});
-            if (run < 140 || power % 2 == 0) {
+            const QPointF tip =
+                foot + QPointF(reach, reach * static_cast<double>(power) * unit.y() / unit.x());
+            diagram.add(Link{straight(foot, tip), {Tone::waiting}});
+            if (reach * -unit.y() / unit.x() > 14 || power % 2 == 0) {
                 label(powers.at(power - 1), tip + QPointF(1, 0), {0, 0.5}, diagram);
             }
         }
@@ -162,7 +163,7 @@ View growthView() {
         "Growth",
         "The work of two algorithms against the length of the input, on logarithmic axes",
         Place::result,
-        {againstOption(),
+        {rivalOption(),
          {"measure",
           "Work",
           "What to count as work",

@@ -238,8 +238,16 @@ private:
 
     void drawColumns(const StackLayout& layout, const Stage& stage, Diagram& diagram) const {
         const double lane = StackLayout::laneHeight;
-        const double depth =
-            lane * static_cast<double>(std::max(layout.laneCount(), base_->laneCount() + (isWhole_ ? 0 : 3)));
+        // The columns grow with the stack, into room that is kept for all of it.
+        double depth = lane;
+        for (const Stack::Link& link : layout.links()) {
+            depth = std::max(depth, link.step <= stage.step() ? layout.labelOf(link).center().y() + lane : 0);
+        }
+        for (const auto& [node, own] : layout.nodes()) {
+            depth = std::max(depth,
+                             stack_[node].step <= stage.step() ? layout.boxOf(node).center().y() + lane : 0);
+        }
+        const double room = lane * static_cast<double>(base_->laneCount() + (isWhole_ ? 0 : 1));
         for (Vertex at = first_; at < pageEnd(); ++at) {
             const QRectF place = layout.nodePlace(at);
             const Phrase number(run().lattice().nameOf(at), Face::note);
@@ -268,6 +276,7 @@ private:
                 more.box.moveCenter({place.center().x(), -lane - 24});
                 diagram.add(std::move(more));
             }
+            diagram.reserve({place.left(), 0, place.width(), room - lane / 2});
             diagram.reserve(place.translated(0, isWhole_ ? 0 : -lane - 24));
         }
     }

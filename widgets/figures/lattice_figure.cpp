@@ -3,6 +3,7 @@
 #include "widgets/diagram/graph_layout.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -189,7 +190,8 @@ private:
 View latticeView() {
     return {
         "lattice",     "Lattice",         "The input as an automaton, with the path of the best parse lit",
-        Place::result, {weightsOption()}, makeFigure<LatticeFigure>};
+        Place::result, {weightsOption()}, makeFigure<LatticeFigure>,
+        readsAutomaton};
 }
 
 } // namespace chartwright

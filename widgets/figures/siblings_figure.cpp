@@ -1,5 +1,5 @@
 // The sibling-finders of the rule at work, or of a pinned one, after Fig. 4 of Groschwitz, Koller and Johnson
-// 2016. Beside them stands the input, with the step's states lit.
+// 2016. With them stands the input, with the step's states lit.
 #include "widgets/figures/finder_tree.h"
 #include "widgets/figures/value_picture.h"
 #include "widgets/figures/view.h"
@@ -25,8 +25,8 @@ public:
             chosen_ = static_cast<std::size_t>(named - rules_.begin());
         }
         for (std::size_t stage = 0; stage < run_.log().stages.size(); ++stage) {
-            inputs_.emplace_back(*this, stage, 330);
-            margin_ = std::max(margin_, inputs_.back().plain().diagram().bounds.width() + 20);
+            inputs_.emplace_back(*this, stage, 2 * pinRoom);
+            inputRoom_ = inputRoom_.expandedTo(inputs_.back().plain().diagram().bounds.size());
         }
     }
 
@@ -44,25 +44,40 @@ public:
         const auto [clicks, pinned] = pinOf(moment);
         const std::size_t shown = pinned.value_or(activeRule(stage.step()));
         const FinderRule& rule = rules_[shown];
-        const std::size_t title =
-            diagram.add(captionAt(type(), {margin_, 0}, headingOf(rule), Tone::heading));
-        const QPointF corner(margin_, 28);
-        double top = diagram.nodes[diagram.add(lookupCounter(*this, stage.step(), {}))].box.bottom() + 12;
+        const bool hasPins = options().flag("pins") && rules_.size() <= mostPins;
+        const QRectF lastPin = hasPins ? drawPins(stage, clicks, diagram) : QRectF(-8, 0, 0, 0);
+        const double top =
+            diagram
+                .nodes[diagram.add(lookupCounter(*this, stage.step(), lastPin.topRight() + QPointF(8, -2)))]
+                .box.bottom() +
+            6;
+        diagram.reserve(lookupCounter(*this, recording().end(), lastPin.topRight() + QPointF(8, -2)).box);
+        const Diagram input = inputs_[rule.stage].lit(stage, moment.selected).diagram();
+        diagram.include(input, QPointF(0, top) - input.bounds.topLeft(),
+                        "input" + std::to_string(rule.stage) + "-");
+
+        // A line of words stands above the rule, and a tree or a graph beside it.
+        const bool isFlat = inputRoom_.height() < 60;
+        const QPointF start =
+            isFlat ? QPointF(0, top + inputRoom_.height() + 8) : QPointF(inputRoom_.width() + 20, top);
+        const auto cornerOf = [&](std::size_t index) {
+            const QRectF area = treeOf(index).bounds();
+            return start +
+                   QPointF(std::max(isFlat ? inputRoom_.width() - area.width() : 0, 0.0) / 2 - area.left(),
+                           26);
+        };
+        const std::size_t title = diagram.add(captionAt(type(), start, headingOf(rule), Tone::heading));
         if (options().flag("pins")) {
             const QPointF at = diagram.nodes[title].box.topRight() + QPointF(8, 2);
             diagram.add(pinned ? pin(clicks, "none", "pinned: let go", at)
                                : pin(clicks, std::to_string(shown), "pin", at));
         }
-        if (options().flag("pins") && rules_.size() <= mostPins) {
-            top = drawPins(stage, clicks, top - 8, diagram) + 12;
-            // With room for each of a few rules, the picture holds still from one to the next.
-            for (std::size_t other = 0; other < rules_.size(); ++other) {
-                diagram.reserve(treeOf(other).bounds().translated(corner));
-                diagram.reserve({margin_, 0, type().boxFor(headingOf(rules_[other]), true).width() + 110, 1});
-            }
+        // With room for each of a few rules, the picture holds still from one to the next.
+        for (std::size_t other = 0; hasPins && other < rules_.size(); ++other) {
+            diagram.reserve(treeOf(other).bounds().translated(cornerOf(other)));
+            diagram.reserve({start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + 110, 1)});
         }
-        diagram.include(inputs_[rule.stage].lit(stage, moment.selected).diagram(), {0, top},
-                        "input" + std::to_string(rule.stage) + "-");
+        const QPointF corner = cornerOf(shown);
         const Diagram tree = treeOf(shown).draw(stage, moment.selected);
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
@@ -71,6 +86,7 @@ public:
 
 private:
     static constexpr std::size_t mostPins = 12;
+    static constexpr double pinRoom = 330;
 
     const IrtgStage& stageOf(const FinderRule& rule) const { return run_.log().stages[rule.stage]; }
     const std::string& labelOf(const FinderRule& rule) const {
@@ -131,9 +147,9 @@ private:
         return node;
     }
 
-    /// One for each rule, by its label and, where rules share that, its parent. Returns their lower edge.
-    double drawPins(const Stage& stage, std::size_t clicks, double top, Diagram& diagram) const {
-        QRectF last(-4, top, 0, 0);
+    /// One for each rule, by its label and, where rules share that, its parent. Returns the box of the last.
+    QRectF drawPins(const Stage& stage, std::size_t clicks, Diagram& diagram) const {
+        QRectF last(-4, 0, 0, 0);
         for (std::size_t index = 0; index < rules_.size(); ++index) {
             const FinderRule& rule = rules_[index];
             Phrase text = labelOf(rule);
@@ -143,22 +159,21 @@ private:
             }
             Node node = pin(clicks, std::to_string(index), type().elided(text, 150).text(),
                             last.topRight() + QPointF(4, 0));
-            if (node.box.right() > margin_ - 20) {
+            if (node.box.right() > pinRoom) {
                 node.box.moveTo(0, last.bottom() + 4);
             }
             node.look.accent = rule.isAt(stage.step()) ? Accent::current : Accent::none;
             last = node.box;
             diagram.add(std::move(node));
         }
-        return last.bottom();
+        return last;
     }
 
     const IrtgRun& run_;
     std::vector<FinderRule> rules_;
     std::optional<std::size_t> chosen_;
     std::vector<InputPicture> inputs_;
-    /// Where the rule's picture begins.
-    double margin_ = 320;
+    QSizeF inputRoom_;
     std::size_t opened_ = 0;
     std::map<std::size_t, FinderTree> trees_;
 };

@@ -99,13 +99,13 @@ Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
     }
     const QRectF lower = boxOf(link.lower);
     if (from >= (*stack_)[link.upper].vertex) {
-        // Over an empty item, or round a cycle of the input: back along the gap below the node's lane.
-        const double gap = lower.bottom() + 3;
-        const double turn = start.x() - 10;
-        const double past = lower.right() + 15;
-        return rounded(
-            {start, {turn, start.y()}, {turn, gap}, {past, gap}, {past, lower.center().y()}, rightOf(lower)},
-            6);
+        // Over an empty item, or round a cycle of the input: back along the gap below the node's lane, and up
+        // into the node where no other link arrives.
+        const double gap = lower.bottom() + 5;
+        const double turn = start.x() - 9;
+        const QPointF end = lower.center() + QPointF(-lower.width(), lower.height()) * 0.354;
+        return rounded({start, {turn, start.y()}, {turn, gap}, {end.x() - (gap - end.y()), gap}, end},
+                       {0, 6, 6, 3, 0});
     }
     const QPointF end = rightOf(lower);
     if (end.y() == start.y()) {

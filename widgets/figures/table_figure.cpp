@@ -2,6 +2,7 @@
 #include "engine/chart/cky_run.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -316,7 +317,8 @@ View tableView() {
               "cky",
               {"cky", "on", "off"}},
              highlightOption()},
-            makeFigure<TableFigure>};
+            makeFigure<TableFigure>,
+            hasPositions};
 }
 
 } // namespace chartwright

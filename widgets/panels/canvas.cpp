@@ -1,6 +1,7 @@
 #include "widgets/panels/canvas.h"
 
 #include "widgets/diagram/painter.h"
+#include "widgets/diagram/transition.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -16,8 +17,10 @@ namespace {
 
 constexpr double canvasMargin = 8;
 /// A diagram that fits at `tolerable` is shown whole; a larger one is shown in part at `comfortable`.
-constexpr double tolerableZoom = 0.62;
+constexpr double tolerableZoom = 0.64;
 constexpr double comfortableZoom = 0.85;
+/// Larger diagrams would not move smoothly.
+constexpr std::size_t mostAnimatedNodes = 1000;
 
 } // namespace
 
@@ -31,6 +34,11 @@ Canvas::Canvas(bool showsPage, QWidget* parent) : QAbstractScrollArea(parent), s
     if (showsPage) {
         setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     }
+    transition_.setStartValue(0.0);
+    transition_.setEndValue(1.0);
+    transition_.setDuration(280);
+    transition_.setEasingCurve(QEasingCurve::OutCubic);
+    connect(&transition_, &QVariantAnimation::valueChanged, viewport(), qOverload<>(&QWidget::update));
 }
 
 void Canvas::setDiagram(Diagram diagram) {
@@ -38,7 +46,13 @@ void Canvas::setDiagram(Diagram diagram) {
     const bool keepsMarker =
         marker_ < diagram.nodes.size() && diagram.nodes[marker_].box == diagram_.nodes[marker_].box;
     marker_ = keepsMarker ? marker_ : noNode;
-    diagram_ = std::move(diagram);
+    before_ = std::exchange(diagram_, std::move(diagram));
+    transition_.stop();
+    if (isAnimated_ && !isFresh_ && isVisible() && diagram_.nodes.size() <= mostAnimatedNodes) {
+        transition_.start();
+    } else {
+        before_ = {};
+    }
     if (isFresh_ && !diagram_.bounds.isNull()) {
         isFresh_ = false;
         corner_ = scene().topLeft();
@@ -72,6 +86,16 @@ std::string Canvas::viewState() const {
         .toStdString();
 }
 
+void Canvas::setMagnification(double factor) {
+    if (std::exchange(magnification_, factor) != factor) {
+        zooming_ = Zooming::readable;
+        refresh();
+        if (showsPage_) {
+            emit pageWidthChanged();
+        }
+    }
+}
+
 void Canvas::setMessage(const QString& message) {
     message_ = message;
     viewport()->update();
@@ -100,10 +124,15 @@ void Canvas::refresh() {
     const QScopedValueRollback syncing(isSyncing_, true);
     if (zooming_ != Zooming::manual) {
         const QSizeF room = maximumViewportSize() - QSize(1, 1);
-        const double whole =
-            std::clamp(std::min(room.width() / scene().width(), room.height() / scene().height()), 1e-4, 1.3);
-        zoom_ = zooming_ == Zooming::whole || whole >= tolerableZoom ? whole : comfortableZoom;
-        zoom_ = showsPage_ ? 0.93 : zoom_;
+        const auto [tighter, looser] =
+            std::minmax({room.width() / scene().width(), room.height() / scene().height()});
+        const double whole = std::clamp(tighter, 1e-4, 1.3 * magnification_);
+        const double least = tolerableZoom * std::sqrt(magnification_);
+        const double comfortable = comfortableZoom * std::sqrt(magnification_);
+        // A little smaller still, if it then has to scroll in one direction only.
+        const double partial = 0.95 * looser >= least ? std::min(0.95 * looser, comfortable) : comfortable;
+        zoom_ = zooming_ == Zooming::whole || whole >= least ? whole : partial;
+        zoom_ = showsPage_ ? 0.93 * magnification_ : zoom_;
     }
     const auto settle = [&](QScrollBar& bar, double& corner, double start, double extent, double room) {
         const double slack = extent - room / zoom_;
@@ -185,7 +214,12 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
     }
     painter.scale(zoom_, zoom_);
     painter.translate(-corner_);
-    paintDiagram(painter, diagram_, theme, type_, visible(), zoom_);
+    if (isInTransition()) {
+        paintDiagram(painter, between(before_, diagram_, transition_.currentValue().toDouble()), theme, type_,
+                     visible(), zoom_);
+    } else {
+        paintDiagram(painter, diagram_, theme, type_, visible(), zoom_);
+    }
     if (marker_ != noNode && hasFocus()) {
         painter.setPen(QPen(theme.ink, 0, Qt::DotLine));
         painter.drawRect(grown(diagram_.nodes[marker_].box, 4.5));

@@ -5,6 +5,7 @@
 #include "widgets/diagram/typesetter.h"
 
 #include <QAbstractScrollArea>
+#include <QVariantAnimation>
 
 #include <functional>
 
@@ -25,6 +26,12 @@ public:
     void setToolTips(std::function<QString(const Node&)> toolTipOf) { toolTipOf_ = std::move(toolTipOf); }
     const Diagram& diagram() const { return diagram_; }
     const QString& message() const { return message_; }
+
+    /// For a projector: all that the canvas chooses itself is so much larger.
+    void setMagnification(double factor);
+    /// Whether a diagram grows out of the one before it.
+    void setAnimated(bool animated) { isAnimated_ = animated; }
+    bool isInTransition() const { return transition_.state() == QAbstractAnimation::Running; }
 
     double zoom() const { return zoom_; }
     void zoomBy(double factor);
@@ -74,6 +81,11 @@ private:
     Typesetter type_;
     std::function<QString(const Node&)> toolTipOf_;
 
+    bool isAnimated_ = false;
+    Diagram before_; ///< during a transition
+    QVariantAnimation transition_;
+
+    double magnification_ = 1;
     Zooming zooming_ = Zooming::readable;
     double zoom_ = 1;
     QPointF corner_; ///< the point of the diagram at the viewport's top left

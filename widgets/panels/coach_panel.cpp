@@ -12,7 +12,7 @@
 namespace chartwright {
 
 CoachPanel::CoachPanel(const QString& name, QWidget* parent)
-    : QWidget(parent), title_(plainLabel(name)), prose_(new Prose), controls_(new QVBoxLayout) {
+    : QWidget(parent), title_(plainLabel(name)), prose_(new Prose), controls_(new QWidget) {
     prose_->setAccessibleName(name);
     setFocusProxy(prose_);
     title_->setWordWrap(true);
@@ -27,8 +27,9 @@ CoachPanel::CoachPanel(const QString& name, QWidget* parent)
     layout->setSpacing(0);
     layout->addLayout(header);
     layout->addWidget(prose_, 1);
-    layout->addLayout(controls_);
-    controls_->setSpacing(4);
+    layout->addWidget(controls_);
+    (new QVBoxLayout(controls_))->setSpacing(4);
+    controls_->layout()->setContentsMargins(6, 4, 6, 4);
     deriveFonts();
     hide();
 }
@@ -38,16 +39,14 @@ void CoachPanel::setTitle(const QString& title) {
 }
 
 void CoachPanel::addField(QWidget* field) {
-    controls_->setContentsMargins(6, 4, 6, 4);
-    controls_->addWidget(field);
+    controls_->layout()->addWidget(field);
     endRow();
 }
 
 QPushButton* CoachPanel::addButton(const QString& text, std::function<void()> slot) {
     if (row_ == nullptr) {
         row_ = new QHBoxLayout;
-        controls_->setContentsMargins(6, 4, 6, 4);
-        controls_->addLayout(row_);
+        static_cast<QBoxLayout*>(controls_->layout())->addLayout(row_);
     }
     auto* button = new QPushButton(text);
     button->setObjectName(text);

@@ -17,6 +17,8 @@ public:
     explicit CoachPanel(const QString& name, QWidget* parent = nullptr);
 
     Prose* prose() const { return prose_; }
+    /// The fields and buttons.
+    void showControls(bool shows) { controls_->setVisible(shows); }
 
 signals:
     void closeRequested();
@@ -37,7 +39,7 @@ private:
 
     QLabel* title_;
     Prose* prose_;
-    QBoxLayout* controls_;
+    QWidget* controls_;
     QBoxLayout* row_ = nullptr;
 };
 

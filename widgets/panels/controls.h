@@ -22,4 +22,7 @@ QLabel* plainLabel(const QString& text = {});
 /// For tooltips, which always guess whether a text is markup.
 QString asToolTip(const QString& text);
 
+/// Asks a question, whose text is taken as it is. True for yes.
+bool confirm(QWidget* parent, const QString& question);
+
 } // namespace chartwright

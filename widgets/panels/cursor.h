@@ -15,9 +15,14 @@ public:
 
     /// May be null.
     const std::shared_ptr<const Recording>& recording() const { return recording_; }
-    StepNo step() const { return step_; }
+    StepNo step() const { return std::min(position_, end()); }
     StepNo end() const { return recording_ ? recording_->end() : 0; }
     ItemId selected() const { return selected_; }
+
+    /// A second run that is stepped along. While it lasts, the position goes on past this run's end.
+    void setCompanion(std::shared_ptr<const Recording> companion);
+    StepNo position() const { return position_; }
+    StepNo length() const { return companion_ ? std::max(end(), companion_->end()) : end(); }
 
     /// If the recording `continues` the present one, the selection stays.
     void show(std::shared_ptr<const Recording> recording, StepNo step, bool continues = false);
@@ -43,7 +48,8 @@ signals:
 
 private:
     std::shared_ptr<const Recording> recording_;
-    StepNo step_ = 0;
+    std::shared_ptr<const Recording> companion_;
+    StepNo position_ = 0;
     std::vector<StepNo> hits_;
     ItemId selected_ = none<ItemId>;
 };

@@ -40,9 +40,23 @@ void OptionsForm::setOptions(std::span<const OptionSpec> specs, const Options& g
     for (const OptionSpec& spec : specs_) {
         QWidget* field = fieldFor(spec, QString::fromStdString(values_.text(spec.name)));
         field->setObjectName(QString::fromStdString(spec.name));
+        field->setAccessibleName(QString::fromStdString(spec.title));
         field->setToolTip(asToolTip(QString::fromStdString(spec.help)));
         layout_->addRow(spec.type == OptionType::flag ? QString() : QString::fromStdString(spec.title),
                         field);
+    }
+    hideIneffective();
+}
+
+void OptionsForm::hideIneffective() {
+    const std::vector<OptionSpec> effective = values_.effective(specs_);
+    for (int row = 0; row < layout_->rowCount(); ++row) {
+        const std::string& name = specs_[static_cast<std::size_t>(row)].name;
+        for (const auto role : {QFormLayout::LabelRole, QFormLayout::FieldRole}) {
+            if (const QLayoutItem* item = layout_->itemAt(row, role)) {
+                item->widget()->setVisible(std::ranges::count(effective, name, &OptionSpec::name) > 0);
+            }
+        }
     }
 }
 
@@ -61,6 +75,7 @@ void OptionsForm::change(const std::string& name, const QString& value) {
     const std::string text = spec.allows(value.toStdString()) ? value.toStdString() : spec.defaultValue;
     if (text != values_.text(name)) {
         values_.set(name, text);
+        hideIneffective();
         emit edited(QString::fromStdString(name), QString::fromStdString(text));
     }
 }

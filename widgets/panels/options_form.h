@@ -10,7 +10,7 @@ class QToolButton;
 
 namespace chartwright {
 
-/// Each field's object name is that of its option.
+/// Each field's object name is that of its option. Options that have no effect under the others are hidden.
 class OptionsForm : public QWidget {
     Q_OBJECT
 
@@ -30,6 +30,7 @@ signals:
 
 private:
     QWidget* fieldFor(const OptionSpec& spec, const QString& value);
+    void hideIneffective();
     void change(const std::string& name, const QString& value);
 
     QFormLayout* layout_;

@@ -1,5 +1,6 @@
 #include "widgets/panels/prose.h"
 
+#include "widgets/diagram/direction.h"
 #include "widgets/diagram/rich_text.h"
 #include "widgets/diagram/theme.h"
 
@@ -56,8 +57,11 @@ void Prose::typeset() {
                               isItem ? text : QString(text).replace(' ', "&nbsp;"));
             actions_.push_back(action.run);
         }
-        const QString text = QString::fromStdString(asHtml(entry.phrase));
-        html += "<p dir='ltr' style='" + styles.at(entry.kind) + "'>" +
+        const bool isMirrored = readsRightToLeft(entry.phrase);
+        const QString text =
+            QString::fromStdString(asHtml(isMirrored ? entry.phrase : withDirectionMarks(entry.phrase)));
+        html += (isMirrored ? "<p dir='rtl' style='" : "<p dir='ltr' style='") + styles.at(entry.kind) +
+                "'>" +
                 (isItem ? links.join(' ') + (text.isEmpty() ? "" : "<br>") + text
                         : (QStringList{text} + links).join(" &nbsp;")) +
                 "</p>";

@@ -23,7 +23,7 @@ Timeline::Timeline(Cursor* cursor, QWidget* parent) : QWidget(parent), cursor_(c
 }
 
 double Timeline::xOf(StepNo step) const {
-    return timelineInset + (width() - 2 * timelineInset) * step / std::max<StepNo>(cursor_->end(), 1);
+    return timelineInset + (width() - 2 * timelineInset) * step / std::max<StepNo>(cursor_->length(), 1);
 }
 
 void Timeline::paintEvent(QPaintEvent* /*event*/) {
@@ -37,13 +37,13 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     if (!recording) {
         return;
     }
-    const QPointF handle(xOf(cursor_->step()), y);
+    const QPointF handle(xOf(cursor_->position()), y);
     painter.setPen(QPen(theme.line, 6, Qt::SolidLine, Qt::RoundCap));
     painter.drawLine(QLineF({timelineInset, y}, handle));
 
     // At most one mark for each pixel, however many hits there are.
     const auto& hits = cursor_->hits();
-    const double stepsPerPixel = cursor_->end() / std::max(width() - 2 * timelineInset, 1.0);
+    const double stepsPerPixel = cursor_->length() / std::max(width() - 2 * timelineInset, 1.0);
     painter.setPen(QPen(theme.error, 2));
     for (auto hit = hits.begin(); hit != hits.end();
          hit = std::upper_bound(hit, hits.end(), *hit + static_cast<StepNo>(stepsPerPixel))) {
@@ -77,7 +77,7 @@ void Timeline::mousePressEvent(QMouseEvent* event) {
 
 void Timeline::mouseMoveEvent(QMouseEvent* event) {
     const double share = (event->position().x() - timelineInset) / std::max(width() - 2 * timelineInset, 1.0);
-    cursor_->moveTo(static_cast<StepNo>(std::round(std::clamp(share, 0.0, 1.0) * cursor_->end())));
+    cursor_->moveTo(static_cast<StepNo>(std::round(std::clamp(share, 0.0, 1.0) * cursor_->length())));
 }
 
 void Timeline::wheelEvent(QWheelEvent* event) {

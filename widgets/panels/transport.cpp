@@ -82,10 +82,10 @@ Transport::Transport(Cursor* cursor, QWidget* parent)
 
     connect(play_, &QAction::triggered, this, [this] { setPlaying(!clock_.isActive()); });
     connect(&clock_, &QTimer::timeout, this, [this] {
-        const StepNo before = cursor_->step();
-        cursor_->forward(playByItem_->isChecked());
+        const StepNo before = cursor_->position();
+        cursor_->forward(playsByItem());
         if (const auto hit = std::ranges::upper_bound(cursor_->hits(), before);
-            hit != cursor_->hits().end() && *hit <= cursor_->step()) {
+            hit != cursor_->hits().end() && *hit <= cursor_->position()) {
             cursor_->moveTo(*hit);
             pause();
         }
@@ -95,15 +95,12 @@ Transport::Transport(Cursor* cursor, QWidget* parent)
         if (!continues) {
             pause();
         }
-        // Wide enough for every step, so that the timeline keeps its length while it is dragged.
-        const QString widest = tr("step %L1 of %L1").arg(cursor_->end());
-        position_->setFixedWidth(position_->fontMetrics().horizontalAdvance(widest) + 24);
     });
     updateState();
 }
 
 void Transport::setPlaying(bool playing) {
-    if (playing && cursor_->step() == cursor_->end()) {
+    if (playing && cursor_->position() == cursor_->length()) {
         cursor_->moveTo(0);
     }
     playing ? clock_.start() : clock_.stop();
@@ -117,26 +114,33 @@ void Transport::pause() {
     }
 }
 
+bool Transport::playsByItem() const {
+    return playByItem_->isChecked();
+}
+
 void Transport::updateState() {
     const auto& recording = cursor_->recording();
-    const bool isAtEnd = cursor_->step() == cursor_->end();
+    const bool isAtEnd = cursor_->position() == cursor_->length();
     if (isAtEnd) {
         pause();
     }
     for (QAction* action : std::as_const(backwards_)) {
-        action->setEnabled(cursor_->step() > 0);
+        action->setEnabled(cursor_->position() > 0);
     }
     for (QAction* action : std::as_const(forwards_)) {
         action->setEnabled(!isAtEnd);
     }
     play_->setEnabled(recording != nullptr);
     firstParse_->setEnabled(recording && recording->firstParseAt() != never);
+    // Wide enough for every step, so that the timeline keeps its length while it is dragged.
+    const QString widest = tr("step %L1 of %L1").arg(cursor_->length());
+    position_->setFixedWidth(position_->fontMetrics().horizontalAdvance(widest) + 24);
     if (!recording) {
         position_->clear();
     } else if (isAtEnd) {
-        position_->setText(tr("end, %L1 steps").arg(cursor_->end() - 1));
+        position_->setText(tr("end, %L1 steps").arg(cursor_->length() - 1));
     } else {
-        position_->setText(tr("step %L1 of %L2").arg(cursor_->step()).arg(cursor_->end() - 1));
+        position_->setText(tr("step %L1 of %L2").arg(cursor_->position()).arg(cursor_->length() - 1));
     }
 }
 

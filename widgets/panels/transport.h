@@ -22,6 +22,7 @@ public:
     /// Plain arrows, Home, End and Space, for when no text field wants them. Returns whether it took the key.
     bool takeKey(const QKeyEvent& event);
     void pause();
+    bool playsByItem() const;
     QToolButton* breakpointButton() const { return breakpointButton_; }
 
 private:

@@ -1,5 +1,6 @@
 #include "widgets/panels/view_pane.h"
 
+#include "widgets/figures/rival.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
@@ -74,6 +75,7 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
             [this](bool busy) { busy ? patience_.start() : patience_.stop(); });
     connect(&worker_, &Worker::failed, this, &ViewPane::fail);
     connect(tabs_, &QTabBar::currentChanged, this, &ViewPane::switchView);
+    connect(tabs_, &QTabBar::tabBarDoubleClicked, this, &ViewPane::roomRequested);
     connect(canvas_, &Canvas::activated, this, &ViewPane::activate);
     connect(canvas_, &Canvas::pageWidthChanged, this, &ViewPane::redraw);
     connect(form_, &OptionsForm::edited, this, [this](const QString& name, const QString& value) {
@@ -84,6 +86,7 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
     connect(cursor_, &Cursor::changed, this, &ViewPane::redraw);
     connect(cursor_, &Cursor::recordingChanged, this, [this](bool continues) {
         worker_.cancel();
+        marked_.reset();
         if (!continues) {
             showsPresentRun_ = false;
             opened_.clear();
@@ -97,6 +100,8 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
 }
 
 QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
+    constexpr std::array names{"The parser's work", "Its results", "The step", "Details"};
+    tabs_->setAccessibleName(tr(names.at(static_cast<std::size_t>(place_))));
     tabs_->setDocumentMode(true);
     tabs_->setExpanding(false);
     tabs_->setDrawBase(false);
@@ -135,7 +140,7 @@ void ViewPane::offer(const std::vector<std::string>& names) {
             views.push_back(&view);
         }
     }
-    setVisible(!views.empty());
+    setVisible(isWanted_ && !views.empty());
     if (views == offered_) {
         return;
     }
@@ -160,6 +165,28 @@ void ViewPane::offer(const std::vector<std::string>& names) {
     }
     offered_ = std::move(views);
     switchView();
+}
+
+void ViewPane::setWanted(bool wanted) {
+    if (std::exchange(isWanted_, wanted) != wanted) {
+        setVisible(wanted && !offered_.empty());
+        redraw();
+    }
+}
+
+void ViewPane::setMagnification(double factor) {
+    QFont small;
+    small.setPointSizeF(small.pointSizeF() * std::sqrt(factor));
+    canvas_->setMagnification(factor);
+    tabs_->setFont(factor == 1 ? QFont() : small);
+    for (QWidget* button : std::as_const(viewButtons_)) {
+        button->setVisible(factor == 1);
+    }
+}
+
+void ViewPane::setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked) {
+    marked_ = std::move(marked);
+    redraw();
 }
 
 bool ViewPane::showView(const std::string& name) {
@@ -236,7 +263,8 @@ Options ViewPane::viewOptions() const {
 Moment ViewPane::moment() const {
     const auto opened = view() ? opened_.find(view()->name) : opened_.end();
     return {cursor_->step(), cursor_->selected(),
-            opened == opened_.end() ? decltype(Moment::opened)() : opened->second, canvas_->pageWidth()};
+            opened == opened_.end() ? decltype(Moment::opened)() : opened->second, canvas_->pageWidth(),
+            marked_};
 }
 
 void ViewPane::setViewOptions(const std::string& view, const Options& options) {
@@ -244,11 +272,17 @@ void ViewPane::setViewOptions(const std::string& view, const Options& options) {
     switchView();
 }
 
-void ViewPane::setOption(const std::string& name, const std::string& value) {
-    options_[view()->name].set(name, value);
+void ViewPane::setViewOption(const std::string& view, const std::string& name, const std::string& value) {
+    options_[view].set(name, value);
     worker_.cancel();
     updatePager();
     redraw();
+}
+
+void ViewPane::setOption(const std::string& name, const std::string& value) {
+    if (view() != nullptr) {
+        setViewOption(view()->name, name, value);
+    }
 }
 
 void ViewPane::switchView() {
@@ -265,11 +299,13 @@ void ViewPane::switchView() {
     canvas_->setAccessibleName(view() ? QString::fromStdString(view()->title) : QString());
     updatePager();
     redraw();
+    emit viewChanged();
 }
 
 void ViewPane::updatePager() {
-    const std::span<const OptionSpec> specs =
-        view() ? std::span(view()->options) : std::span<const OptionSpec>();
+    std::vector<OptionSpec> specs = view() ? view()->options : std::vector<OptionSpec>();
+    // The rival is chosen above the two runs.
+    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name == rivalOption().name; });
     form_->setOptions(specs, viewOptions());
     const auto& recording = cursor_->recording();
     const bool pages = std::ranges::find(specs, "rank", &OptionSpec::name) != specs.end();
@@ -279,7 +315,8 @@ void ViewPane::updatePager() {
         const std::string& count = recording->derivationCount();
         const QSignalBlocker quiet(pager_);
         pager_->setRange(1, count.size() > 5 || count == "inf" ? mostPages : std::max(std::stoi(count), 1));
-        pager_->setValue(static_cast<int>(viewOptions().resolved(specs, {}).whole("rank")));
+        pager_->setValue(
+            static_cast<int>(viewOptions().restrictedTo(specs).resolved(specs, {}).whole("rank")));
         if (viewOptions().whole("rank") > static_cast<std::size_t>(pager_->maximum())) {
             options_[view()->name].set("rank", std::to_string(pager_->maximum()));
         }
@@ -295,7 +332,7 @@ void ViewPane::setIdleMessage(const QString& message) {
 
 void ViewPane::redraw() {
     const View* view = this->view();
-    if (view == nullptr || !cursor_->recording()) {
+    if (view == nullptr || !cursor_->recording() || !isWanted_) {
         worker_.submit([studio = studio_](const Worker::Line&) {
             studio->easels.clear();
             studio->recording.reset();
@@ -321,12 +358,14 @@ void ViewPane::present(Diagram diagram) {
     notice_->setVisible(!notice.isEmpty());
     canvas_->setMessage(tr("Nothing to show at this step."));
     canvas_->setDiagram(std::move(diagram));
+    emit drawn();
 }
 
 void ViewPane::fail(const QString& message) {
     notice_->hide();
     canvas_->setDiagram({});
     canvas_->setMessage(message.left(1).toUpper() + message.mid(1));
+    emit drawn();
 }
 
 void ViewPane::cancel() {
@@ -351,7 +390,11 @@ void ViewPane::activate(const Node& node) {
 }
 
 QString ViewPane::toolTipOf(const Node& node) const {
-    if (!showsPresentRun_ || !cursor_->recording() || node.item == none<ItemId>) {
+    if (!showsPresentRun_ || !cursor_->recording() ||
+        indexOf(node.item) >= cursor_->recording()->graph().itemCount()) {
+        if (!node.opens.empty()) {
+            return tr("Show more");
+        }
         return node.jumpsTo == never ? QString() : tr("Go to step %L1").arg(node.jumpsTo);
     }
     const Run& run = cursor_->recording()->run();
@@ -361,6 +404,7 @@ QString ViewPane::toolTipOf(const Node& node) const {
     }
     constexpr std::array states{"\nnot found yet", "\nwaiting on the agenda", "\nfinished"};
     text += states.at(static_cast<std::size_t>(run.trace().stateAt(node.item, cursor_->step())));
+    text += node.look.marked ? "\nthe other run lacks it" : "";
     return asToolTip(QString::fromStdString(text));
 }
 

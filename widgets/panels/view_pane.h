@@ -26,9 +26,17 @@ public:
 
     /// Of the named views it takes those that belong in its place. It hides itself if there are none.
     void offer(const std::vector<std::string>& names);
+    /// Hides it, or lets it show again.
+    void setWanted(bool wanted);
+    /// Large and without its buttons, for any factor but 1.
+    void setMagnification(double factor);
+    /// See Moment::marked. They hold until the cursor shows another run.
+    void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it does not offer that view.
     bool showView(const std::string& name);
     void setViewOptions(const std::string& view, const Options& options);
+    /// Leaves the view's other options as they are.
+    void setViewOption(const std::string& view, const std::string& name, const std::string& value);
 
     /// A tab after the views for a widget that is no view. The tab shows the widget's window title.
     void addPanel(QWidget* panel);
@@ -42,6 +50,7 @@ public:
     const View* view() const;
     Options viewOptions() const;
     Moment moment() const;
+    const std::shared_ptr<const Recording>& recording() const { return cursor_->recording(); }
     Canvas* canvas() const { return canvas_; }
     bool isBusy() const { return worker_.isBusy(); }
     /// Gives up a layout that is under way.
@@ -51,6 +60,10 @@ public:
 
 signals:
     void exportRequested();
+    void roomRequested();
+    void viewChanged();
+    /// A diagram has arrived, or the reason why there is none.
+    void drawn();
 
 private:
     /// What the worker keeps between jobs.
@@ -79,6 +92,8 @@ private:
     std::vector<const View*> offered_;
     std::map<std::string, Options> options_;
     std::map<std::string, std::map<std::string, std::size_t>> opened_;
+    std::shared_ptr<const IdVector<ItemId, bool>> marked_;
+    bool isWanted_ = true;
     QString idleMessage_;
     /// The run that the canvas's item ids belong to, if it is still the cursor's.
     bool showsPresentRun_ = false;

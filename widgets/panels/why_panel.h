@@ -1,14 +1,9 @@
 // Answers to "why?", with links that act on them, and a field for asking "why not this?".
 #pragma once
 
-#include "engine/core/phrase.h"
-
-#include <QWidget>
-
-#include <functional>
+#include "widgets/panels/prose.h"
 
 class QLineEdit;
-class QTextBrowser;
 
 namespace chartwright {
 
@@ -16,22 +11,13 @@ class WhyPanel : public QWidget {
     Q_OBJECT
 
 public:
-    struct Action {
-        QString text;
-        std::function<void()> run;
-    };
-
-    struct Entry {
-        enum Kind { heading, text, detail, trouble };
-        Kind kind;
-        Phrase phrase;
-        std::vector<Action> actions;
-    };
+    using Action = Prose::Action;
+    using Entry = Prose::Entry;
 
     explicit WhyPanel(QWidget* parent = nullptr);
 
-    void setEntries(std::vector<Entry> entries);
-    const std::vector<Entry>& entries() const { return entries_; }
+    void setEntries(std::vector<Entry> entries) { browser_->setEntries(std::move(entries)); }
+    const std::vector<Entry>& entries() const { return browser_->entries(); }
     QLineEdit* question() const { return question_; }
     QTextBrowser* browser() const { return browser_; }
 
@@ -44,9 +30,7 @@ protected:
 
 private:
     QLineEdit* question_;
-    QTextBrowser* browser_;
-    std::vector<Entry> entries_;
-    std::vector<std::function<void()>> actions_;
+    Prose* browser_;
 };
 
 } // namespace chartwright

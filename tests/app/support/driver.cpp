@@ -11,6 +11,8 @@
 #include <QProcess>
 #include <QTabBar>
 #include <QTemporaryDir>
+#include <QTextBlock>
+#include <QTextBrowser>
 
 namespace chartwright {
 
@@ -86,6 +88,24 @@ void Driver::clickTab(const std::string& view) {
         }
     }
     throw Error("there is no tab for " + view);
+}
+
+void Driver::clickLink(QTextBrowser& browser, const QString& text) {
+    for (QTextBlock block = browser.document()->begin(); block.isValid(); block = block.next()) {
+        for (auto part = block.begin(); !part.atEnd(); ++part) {
+            if (part.fragment().charFormat().isAnchor() &&
+                part.fragment().text().replace(QChar::Nbsp, ' ') == text) {
+                QTextCursor inside(browser.document());
+                inside.setPosition(part.fragment().position() + 1);
+                browser.setTextCursor(inside);
+                QTest::mouseClick(browser.viewport(), Qt::LeftButton, {},
+                                  browser.cursorRect(inside).center());
+                settle();
+                return;
+            }
+        }
+    }
+    throw Error("there is no link " + text.toStdString() + " in: " + browser.toPlainText().toStdString());
 }
 
 void Driver::choose(const QString& entry) {

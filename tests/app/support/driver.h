@@ -7,6 +7,8 @@
 #include <QMessageBox>
 #include <QTemporaryDir>
 
+class QTextBrowser;
+
 namespace chartwright {
 
 /// These throw Error if what they need is not there.
@@ -39,6 +41,8 @@ public:
     /// The first node whose text begins so.
     void click(Place place, const std::string& text);
     void clickTab(const std::string& view);
+    /// The first link with this text.
+    void clickLink(QTextBrowser& browser, const QString& text);
     /// A menu entry, by its text without the ampersand.
     void choose(const QString& entry);
 

@@ -1,0 +1,69 @@
+#include "app/cli/graphics.h"
+#include "app/cli/job.h"
+#include "engine/formats/text_file.h"
+#include "widgets/export/worksheet.h"
+
+#include <QApplication>
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+ExitStatus runWorksheet(const Arguments& arguments) {
+    const Options& options = arguments.own();
+    if (!options.has("exercise")) {
+        throw Error("name the exercise with --exercise: " + joined(exerciseOption().choices, ", "));
+    }
+    if (!options.has("output") && !options.has("solution")) {
+        throw Error("name the file to write with -o, or with --solution");
+    }
+    const ExerciseKind& kind = exerciseKindNamed(options.text("exercise"));
+    const Input input = onlyInputOf(arguments);
+    const auto grammar = grammarOf(arguments);
+    const auto parser = parserFor(
+        kind.settingFor(*grammar, {namedAlgorithm(arguments), givenAlgorithmOptions(arguments)}), grammar);
+    const auto recording =
+        std::make_shared<Recording>(*parser, input, Watch(limitsOf(arguments, Recording::limits)));
+    const auto application = startGraphics(false);
+    Worksheet sheet =
+        makeWorksheet(kind, recording, readTextFile(arguments.operands.front()).text,
+                      options.has("questions") ? options.whole("questions") : Worksheet::usualQuestions);
+    for (const std::string file : {"output", "solution"}) {
+        if (const std::string& path = options.text(file); !path.empty()) {
+            sheet.showsSolution = file == "solution";
+            const Exported exported = writeWorksheet(sheet, path);
+            writeFileAtomically(path, exported.bytes);
+            for (const std::string& warning : exported.warnings) {
+                std::cerr << path << ": warning: " << warning << '\n';
+            }
+        }
+    }
+    return reportOutcome(*recording);
+}
+
+} // namespace
+
+Command worksheetCommand() {
+    return {.name = "worksheet",
+            .summary = "Write an exercise on a grammar and an input as a worksheet, and its solution",
+            .operands = "GRAMMAR INPUT --exercise KIND -o FILE",
+            .leastOperands = 1,
+            .mostOperands = SIZE_MAX,
+            .groups = {{"Options",
+                        {exerciseOption(),
+                         {"output", "", "The worksheet: .pdf or .tex", OptionType::text},
+                         {"solution", "", "The file for the same sheet with its answers", OptionType::text},
+                         {"questions", "", "At most so many, spread over the run", OptionType::whole,
+                          std::to_string(Worksheet::usualQuestions)}}},
+                       latticeOptions(),
+                       runOptions(),
+                       algorithmOptions()},
+            .examples =
+                {"chartwright worksheet grammar.cfg \"cooks roast fish\" --exercise cell -o cky.pdf "
+                 "--solution key.pdf",
+                 "chartwright worksheet grammar.cfg \"a b\" --exercise lr-actions --table slr1 -o lr.tex"},
+            .run = runWorksheet};
+}
+
+} // namespace chartwright

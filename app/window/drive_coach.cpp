@@ -1,0 +1,150 @@
+#include "app/window/drive_coach.h"
+
+#include <QCheckBox>
+#include <QPushButton>
+#include <QScopedValueRollback>
+
+namespace chartwright {
+
+DriveCoach::DriveCoach(Cursor* cursor, QWidget* parent)
+    : CoachPanel(tr("Drive"), parent), cursor_(cursor),
+      combines_(new QCheckBox(tr("I combine the items, too"))) {
+    setTitle(tr("You drive"));
+    combines_->setObjectName("combines");
+    addField(combines_);
+    undo_ = addButton(tr("Take back"), [this] {
+        const Turn before = turns_.back();
+        turns_.pop_back();
+        worker_.cancel();
+        showTurn(before);
+    });
+    addButton(tr("Parser's move"), [this] { decide(&Driving::yield); });
+
+    connect(combines_, &QCheckBox::clicked, this, &DriveCoach::refresh);
+    connect(cursor_, &Cursor::recordingChanged, this, [this] {
+        if (isActive_ && !isShowingTurn_) {
+            // Whoever shows the run is not done with the cursor yet.
+            ownRun_.reset();
+            worker_.cancel();
+            worker_.submit([this](const Worker::Line& line) { line.post([this] { adoptRun(); }); });
+        }
+    });
+    connect(cursor_, &Cursor::changed, this, &DriveCoach::takeClick);
+    connect(&worker_, &Worker::failed, this, [this](const QString& message) {
+        prose()->setEntries({{Entry::trouble, message.toStdString()}});
+    });
+}
+
+bool DriveCoach::combines() const {
+    return combines_->isChecked();
+}
+
+void DriveCoach::begin(bool combines) {
+    isActive_ = true;
+    combines_->setChecked(combines);
+    adoptRun();
+}
+
+void DriveCoach::end() {
+    isActive_ = false;
+    worker_.cancel();
+    if (const auto own = std::exchange(ownRun_, nullptr); own && own != cursor_->recording()) {
+        cursor_->select(none<ItemId>);
+        cursor_->show(own, cursor_->step(), true);
+    }
+    turns_.clear();
+    last_ = {};
+}
+
+void DriveCoach::adoptRun() {
+    turns_.clear();
+    last_ = {};
+    ownRun_ = cursor_->recording();
+    if (!ownRun_ || ownRun_->ending() == Recording::Ending::paused) {
+        ownRun_.reset();
+        refresh();
+        return;
+    }
+    combines_->setVisible(ownRun_->run().isSteerable());
+    const StepNo from = cursor_->step() == cursor_->end() ? 0 : cursor_->step();
+    showTurn({ownRun_, Driving(ownRun_, from, combines()).nextChoice()});
+}
+
+void DriveCoach::takeClick() {
+    if (!ownRun_ || isShowingTurn_) {
+        return;
+    }
+    const auto& recording = cursor_->recording();
+    const Trace& trace = recording->trace();
+    const StepNo moment = cursor_->step();
+    const ItemId item = cursor_->selected();
+    const ItemId first = std::exchange(held_, none<ItemId>);
+    if (item == none<ItemId> || trace.discoveredAt(item) > moment) {
+        refresh();
+    } else if (first != none<ItemId> && first != item && trace.discoveredAt(first) <= moment) {
+        decide([first, item](const Driving& driving) { return driving.combine(first, item); });
+    } else if (first == item || Driving(recording, moment, combines()).wouldCombine(item)) {
+        held_ = item;
+        refresh();
+    } else {
+        decide([item](const Driving& driving) { return driving.pick(item); });
+    }
+}
+
+void DriveCoach::decide(Decision decision) {
+    if (!ownRun_) {
+        return;
+    }
+    worker_.cancel();
+    worker_.submit([this, decision = std::move(decision),
+                    before = Turn{cursor_->recording(), cursor_->step()},
+                    byHand = combines()](const Worker::Line& line) {
+        const Turn turn = decision(Driving(before.recording, before.moment, byHand, Watch({}, line.stop())));
+        line.post([this, before, turn] {
+            // Each may hold a whole run.
+            constexpr std::size_t mostTurns = 30;
+            if (turn.verdict != Turn::Verdict::refused) {
+                turns_.push_back(before);
+                turns_.erase(turns_.begin(), turns_.begin() + (turns_.size() > mostTurns ? 1 : 0));
+            }
+            showTurn(turn);
+        });
+    });
+}
+
+void DriveCoach::showTurn(const Turn& turn) {
+    const QScopedValueRollback showing(isShowingTurn_, true);
+    last_ = turn;
+    held_ = none<ItemId>;
+    cursor_->select(none<ItemId>);
+    if (turn.recording == cursor_->recording()) {
+        cursor_->moveTo(turn.moment);
+    } else {
+        cursor_->show(turn.recording, turn.moment, true);
+    }
+    refresh();
+}
+
+void DriveCoach::refresh() {
+    undo_->setEnabled(!turns_.empty());
+    if (!ownRun_) {
+        prose()->setEntries({{Entry::aside, "There is no complete run to drive yet."}});
+        return;
+    }
+    const auto& recording = cursor_->recording();
+    std::vector<Entry> entries;
+    if (held_ != none<ItemId>) {
+        entries.push_back(
+            {Entry::heading, "Click the item to combine with " + recording->run().nameOf(held_) + "."});
+    } else {
+        entries.push_back({Entry::heading, Driving(recording, cursor_->step(), combines()).request()});
+    }
+    if (last_.moment == cursor_->step() && !last_.explanation.empty() && held_ == none<ItemId>) {
+        constexpr std::array kinds{Entry::text, Entry::caution, Entry::trouble};
+        entries.insert(entries.begin(),
+                       {kinds.at(static_cast<std::size_t>(last_.verdict)), last_.explanation});
+    }
+    prose()->setEntries(std::move(entries));
+}
+
+} // namespace chartwright

@@ -1,0 +1,12 @@
+// The legend and the list of keys, each in a small window that may stay open.
+#pragma once
+
+class QMainWindow;
+
+namespace chartwright {
+
+void showLegend(QMainWindow& window);
+/// It lists the shortcuts of the window's menus, and the keys that no menu has.
+void showShortcuts(QMainWindow& window);
+
+} // namespace chartwright

@@ -1,0 +1,127 @@
+#include "app/window/lesson_file.h"
+
+#include "engine/formats/grammar_file.h"
+#include "engine/formats/lattice_file.h"
+#include "engine/formats/text_file.h"
+#include "engine/registry.h"
+#include "widgets/figures/view.h"
+
+#include <QDir>
+
+namespace chartwright {
+namespace {
+
+std::string textOfFileOrResource(const QString& path) {
+    if (QFile file(path); path.startsWith(":/") && file.open(QIODevice::ReadOnly)) {
+        return file.readAll().toStdString();
+    }
+    return readTextFile(QFileInfo(path).filesystemFilePath()).text;
+}
+
+std::string textNamedIn(const QString& lessonPath, const std::string& name) {
+    const QString beside = QFileInfo(lessonPath).dir().filePath(QString::fromStdString(name));
+    const QString sample = ":/sample_grammars/" + QString::fromStdString(name);
+    return textOfFileOrResource(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside);
+}
+
+void checkViews(const Stop& stop) {
+    for (const Setting& view : stop.views) {
+        view.options.resolved(viewNamed(view.name).options, "the " + view.name + " view");
+    }
+}
+
+/// The grammar is not read yet, so any algorithm of that name will do.
+void checkOptions(const Setting& setting) {
+    const auto allows = [&](const Algorithm& algorithm) {
+        return (setting.name.empty() || algorithm.name == setting.name) &&
+               setting.options.restrictedTo(algorithm.options) == setting.options;
+    };
+    if (std::ranges::none_of(algorithms(), allows)) {
+        const Algorithm& nearest = setting.name.empty() ? algorithms().front() : algorithmNamed(setting.name);
+        setting.options.resolved(nearest.options, "the " + nearest.name + " algorithm");
+    }
+}
+
+void completeStop(Stop& stop, const QString& path) {
+    const auto at = [&](const std::string& setting, const auto& work) {
+        try {
+            work();
+        } catch (const SyntaxError& error) {
+            stop.fail(setting, error.diagnostic().format(stop.latticeName));
+        } catch (const Error& error) {
+            stop.fail(setting, error.what());
+        }
+    };
+    const auto nameOf = [](const std::string& file) {
+        return std::filesystem::path(file).filename().string();
+    };
+    if (!stop.grammarText) {
+        at("grammar", [&] { stop.grammarText = textNamedIn(path, stop.grammarName); });
+        stop.grammarName = nameOf(stop.grammarName);
+    }
+    const GrammarNotes notes = readNotes(*stop.grammarText);
+    if (!stop.input && stop.latticeName.empty()) {
+        stop.latticeName = notes.lattice;
+        if (notes.lattice.empty() && notes.inputs.empty()) {
+            stop.fail("stop", "this stop needs an input: add a line like 'input: she sleeps'");
+        }
+    }
+    at("lattice", [&] {
+        if (!stop.latticeName.empty()) {
+            stop.lattice =
+                readLattices(textNamedIn(path, stop.latticeName), nameOf(stop.latticeName)).inputs.front();
+        } else if (!stop.input) {
+            stop.input = notes.inputs.front();
+        }
+    });
+    at("views", [&] { checkViews(stop); });
+    at("compare", [&] { checkOptions(readSetting(stop.rival.value_or(""))); });
+    Setting setting{notes.algorithm, notes.options};
+    if (stop.algorithm) {
+        at("algorithm", [&] { checkOptions(*stop.algorithm); });
+        setting.name = stop.algorithm->name.empty() ? setting.name : stop.algorithm->name;
+        setting.options.update(stop.algorithm->options);
+    }
+    stop.algorithm = setting;
+}
+
+} // namespace
+
+bool isLessonFileName(const QString& path) {
+    return path.endsWith(".lesson", Qt::CaseInsensitive) || path.endsWith(".lesson.txt", Qt::CaseInsensitive);
+}
+
+Lesson readLessonFile(const QString& path) {
+    try {
+        Lesson lesson = readLesson(textOfFileOrResource(path));
+        if (lesson.title.empty()) {
+            lesson.title = QFileInfo(path).baseName().toStdString();
+        }
+        for (Stop& stop : lesson.stops) {
+            completeStop(stop, path);
+        }
+        return lesson;
+    } catch (const SyntaxError& error) {
+        throw Error(error.diagnostic().format(path.toStdString()));
+    }
+}
+
+QString findLesson(const QString& name) {
+    const QString shipped = ":/lessons/" + name;
+    return !QFileInfo::exists(name) && QFileInfo(shipped).isFile() ? shipped : name;
+}
+
+const std::vector<ShippedLesson>& shippedLessons() {
+    static const std::vector<ShippedLesson> all = [] {
+        std::vector<ShippedLesson> found;
+        const QDir folder(":/lessons");
+        for (const QString& name : folder.entryList({"*.lesson"}, QDir::Files, QDir::Name)) {
+            const Lesson lesson = readLesson(textOfFileOrResource(folder.filePath(name)));
+            found.push_back({folder.filePath(name), lesson.title, lesson.summary});
+        }
+        return found;
+    }();
+    return all;
+}
+
+} // namespace chartwright
