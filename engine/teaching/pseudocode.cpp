@@ -125,6 +125,28 @@ Code topDownCode(bool isCondensed) {
          {0, "on a cycle, try again with partners that came late", {"late partner"}}});
 }
 
+Code csCode() {
+    return {{0, "read the words", {"word introduction"}},
+            {0, "keep the rules that these words can use", {"useful rules"}},
+            {0, "intersect their bracket automaton with the input", {"intersect"}},
+            {0, "find the best Dyck word of each component over each span", {"Dyck word"}},
+            {0, "while more parses are wanted:"},
+            {1, "take the next best Dyck word of the whole input", {"extract candidate"}},
+            {1, "keep it if the components of each constituent use one rule", {"check consistency"}},
+            {0,
+             "if there are too many, search the rest over tuples of spans",
+             {"exact search", "finish", "compose", "widen"}},
+            {0, "if none is consistent, mend the best on request", {"fallback"}}};
+}
+
+Code mcfgKnuthCode() {
+    return {{0, "put the words on the agenda", {"word introduction"}},
+            {0, "while the agenda has items:"},
+            {1, "finish the best one", {"finish"}},
+            {1, "for each rule, with it and a finished partner:"},
+            {2, "if the spans to be joined are neighbours, discover the result", {"compose"}}};
+}
+
 } // namespace
 
 std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
@@ -140,6 +162,8 @@ std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
         {"bar-hillel", barHillelCode},
         {"irtg-sibling", siblingCode},
         {"irtg-naive", naiveCode},
+        {"cs", csCode},
+        {"mcfg-knuth", mcfgKnuthCode},
         {"irtg-top-down", [] { return topDownCode(false); }},
         {"irtg-condensed", [] { return topDownCode(true); }}};
     const auto found = all.find(recording.parser().algorithmName());

@@ -125,7 +125,7 @@ private slots:
             driver.press(Qt::Key_Home);
             for (int step = 0; step < 12; ++step) {
                 driver.press(Qt::Key_Right);
-                titles.insert(textOf(driver.diagram(Place::work).nodes.front()));
+                titles.insert(textOf(*std::ranges::find(driver.diagram(Place::work).nodes, Look{Tone::heading}, &Node::look)));
             }
             return titles;
         };

@@ -1,6 +1,6 @@
+#include "app/window/comparer.h"
 // Lattices, intersection and the context-free algorithms, through the command line and the real window.
 #include "engine/formats/text_file.h"
-#include "engine/registry.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/view_pane.h"
@@ -135,7 +135,7 @@ private slots:
             driver.settle();
             QCOMPARE(driver.verdict(), "3 parses");
             driver.press(Qt::Key_End);
-            for (const std::string& view : algorithmNamed(name).views) {
+            for (const std::string& view : viewsOf(*driver.window().cursor().recording())) {
                 driver.clickTab(view);
                 QVERIFY2(!driver.diagram(viewNamed(view).place).nodes.empty(), (name + (" " + view)).c_str());
             }

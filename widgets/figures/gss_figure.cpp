@@ -256,7 +256,7 @@ private:
                              Shape::text,
                              {},
                              {number}});
-            diagram.add(Node{"c" + std::to_string(at),
+            diagram.add(Node{"",
                              QRectF(place.left() - 5, -lane - 12, place.width() + 10, depth + lane / 2 + 12),
                              Shape::cell,
                              {Tone::quiet}});
