@@ -25,7 +25,11 @@ std::string textNamedIn(const QString& lessonPath, const std::string& name) {
 }
 
 void checkViews(const Stop& stop) {
+    std::map<Place, std::string> taken;
     for (const Setting& view : stop.views) {
+        if (const auto [other, isFree] = taken.emplace(viewNamed(view.name).place, view.name); !isFree) {
+            throw Error("the views '" + other->second + "' and '" + view.name + "' share a pane; choose one");
+        }
         view.options.resolved(viewNamed(view.name).options, "the " + view.name + " view");
     }
 }

@@ -125,7 +125,8 @@ private slots:
             driver.press(Qt::Key_Home);
             for (int step = 0; step < 12; ++step) {
                 driver.press(Qt::Key_Right);
-                titles.insert(textOf(*std::ranges::find(driver.diagram(Place::work).nodes, Look{Tone::heading}, &Node::look)));
+                titles.insert(textOf(
+                    *std::ranges::find(driver.diagram(Place::work).nodes, Look{Tone::heading}, &Node::look)));
             }
             return titles;
         };

@@ -1,5 +1,5 @@
-#include "app/window/comparer.h"
 // Lattices, intersection and the context-free algorithms, through the command line and the real window.
+#include "app/window/comparer.h"
 #include "engine/formats/text_file.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/canvas.h"

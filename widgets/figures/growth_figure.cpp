@@ -101,11 +101,11 @@ private:
         for (std::size_t length = 1; std::log10(length) <= most_.x() + 1e-9; length *= 2) {
             if (const double x = placeOf({std::log10(length), 0}).x(); x > -0.01) {
                 diagram.add(Link{straight({x, plot.height()}, {x, plot.height() + 4})});
-                label({std::to_string(length), Face::note}, {x, plot.height() + 5}, {0.5, 0}, diagram);
+                label({std::to_string(length), Face::note}, {x, plot.height() + 9}, {0.5, 0}, diagram);
             }
         }
         diagram.add(Link{straight({0, 0}, {0, plot.height()})});
-        label("words", {plot.width() / 2, plot.height() + 23}, {0.5, 0}, diagram);
+        label("words", {plot.width() / 2, plot.height() + 27}, {0.5, 0}, diagram);
         label(options().text("measure"), {-2, -11}, {1, 1}, diagram);
     }
 

@@ -101,7 +101,7 @@ Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
     if (from >= (*stack_)[link.upper].vertex) {
         // Over an empty item, or round a cycle of the input: back along the gap below the node's lane, and up
         // into the node where no other link arrives.
-        const double gap = lower.bottom() + 7;
+        const double gap = lower.bottom() + 6;
         const double turn = start.x() - 9;
         const QPointF end = bottomOf(lower) - QPointF(5, 0);
         return rounded({start, {turn, start.y()}, {turn, gap}, {end.x() - (gap - end.y()), gap}, end},

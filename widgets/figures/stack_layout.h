@@ -12,7 +12,7 @@ namespace chartwright {
 /// last moment. Links with one upper node and one item share a label. What has been placed never moves.
 class StackLayout {
 public:
-    static constexpr double laneHeight = 44;
+    static constexpr double laneHeight = 47;
 
     /// The columns are those from `first` on, one for each width of labels.
     StackLayout(const Stack& stack, Vertex first, const std::vector<double>& labelWidths, QSizeF nodeSize);
