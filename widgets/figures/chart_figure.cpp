@@ -207,7 +207,7 @@ private:
         diagram.add(node);
     }
 
-    /// An arc over each span, and a dotted line across each gap. The label hides what passes under it.
+    /// An arc over each span, and a faint line across each gap. The label hides what passes under it.
     void drawParts(const Spans& spans, double foot, const Node& label, Diagram& diagram) const {
         const double y = label.box.center().y();
         double reached = xs_[spans[0].start];
@@ -216,7 +216,7 @@ private:
             const double end = xs_[span.end];
             const double corner = std::min(10.0, (end - start) / 2);
             if (&span != spans.data()) {
-                diagram.add(Link{straight({reached, y}, {start + corner, y}), {.tone = Tone::ghost}});
+                diagram.add(Link{straight({reached, y}, {start + corner, y}), {.tone = Tone::quiet}});
             }
             diagram.add(Link{start == end
                                  ? straight({start, foot}, {start, y})
