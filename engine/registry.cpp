@@ -8,6 +8,7 @@
 #include "engine/glr/glr.h"
 #include "engine/irtg/algorithms.h"
 #include "engine/mcfg/mcfg_algorithms.h"
+#include "engine/unification/algorithms.h"
 
 #include <algorithm>
 
@@ -38,6 +39,7 @@ std::span<const Algorithm> algorithms() {
         headCornerAlgorithm(),
         glrAlgorithm(),
         barHillelAlgorithm(),
+        lpdaAlgorithm(Formalism::contextFree),
         // For IRTGs. They take context-free grammars, too.
         irtgSiblingAlgorithm(),
         irtgNaiveAlgorithm(),
@@ -46,6 +48,10 @@ std::span<const Algorithm> algorithms() {
         // For MCFGs, and so also for context-free grammars.
         csAlgorithm(),
         mcfgKnuthAlgorithm(),
+        // For unification grammars.
+        unificationEarleyAlgorithm(),
+        unificationBottomUpAlgorithm(),
+        lpdaAlgorithm(Formalism::unification),
     });
     return all;
 }
@@ -85,6 +91,9 @@ const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& vi
 Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
     if (const auto* irtg = dynamic_cast<const Irtg*>(&grammar)) {
         return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
+    }
+    if (grammar.formalism() == Formalism::unification) {
+        return {&algorithmNamed(fastestUnificationAlgorithm(grammar, given), grammar), given};
     }
     if (given.has("beam") || given.has("candidates") || given.flag("fallback")) {
         return {&algorithmNamed("cs"), given};

@@ -18,7 +18,8 @@ public:
         : cfg_(*grammar), facts_(grammar, grammar->start()), defined_(facts_.namesOf(false)),
           problems_(problems), watch_(watch) {}
 
-    void run() {
+    /// Features may break a cycle of the backbone, so there is nothing to say of those.
+    void run(bool hasFeatures) {
         for (const SymbolId symbol : cfg_.symbols()) {
             watch_.tick();
             if (cfg_.isWord(symbol)) {
@@ -29,7 +30,9 @@ public:
                 checkDefined(symbol);
             }
         }
-        checkCycles();
+        if (!hasFeatures) {
+            checkCycles();
+        }
         checkMass();
     }
 
@@ -197,7 +200,7 @@ private:
 std::vector<Diagnostic> checkGrammar(const GrammarReading& reading, const Watch& watch) {
     std::vector<Diagnostic> problems = reading.diagnostics;
     if (const auto backbone = reading.grammar ? backboneOf(reading.grammar) : nullptr) {
-        Checker(backbone, problems, watch).run();
+        Checker(backbone, problems, watch).run(reading.grammar->formalism() == Formalism::unification);
     }
     if (const auto* irtg = dynamic_cast<const Irtg*>(reading.grammar.get())) {
         std::ranges::copy(checkSorts(*irtg), std::back_inserter(problems));

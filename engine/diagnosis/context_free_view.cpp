@@ -4,6 +4,7 @@
 #include "engine/grammar/mcfg.h"
 #include "engine/irtg/algebras/word_algebra.h"
 #include "engine/irtg/irtg.h"
+#include "engine/unification/unification_grammar.h"
 
 namespace chartwright {
 namespace {
@@ -61,7 +62,8 @@ std::shared_ptr<const Cfg> contextFreeEquivalent(const std::shared_ptr<const Gra
                (node.isConstant() ? side.algebra->describe(node.operation).bareText() != "*EE*"
                                   : algebra->concatenates(node.operation));
     };
-    if (sides.size() > 1 || algebra == nullptr ||
+    const auto filters = [](const Interpretation& each) { return each.algebra->isFilter(); };
+    if (sides.size() > 1 || algebra == nullptr || std::ranges::any_of(irtg->interpretations(), filters) ||
         !irtg->obstacleToParsing(irtg->interpretationNamed(side.name)).empty() ||
         !std::ranges::all_of(side.images,
                              [&](const Term& image) { return std::ranges::all_of(image, concatenates); })) {
@@ -81,6 +83,9 @@ std::shared_ptr<const Cfg> contextFreeEquivalent(const std::shared_ptr<const Gra
 }
 
 std::shared_ptr<const Cfg> backboneOf(const std::shared_ptr<const Grammar>& grammar) {
+    if (const auto* features = dynamic_cast<const unification::UnificationGrammar*>(grammar.get())) {
+        return {grammar, &features->backbone()};
+    }
     if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get())) {
         return cfgOfRules(*mcfg);
     }
@@ -116,6 +121,8 @@ std::vector<std::string> vocabularyOf(const Grammar& grammar, const Options& opt
         }
     } else if (const auto* mcfg = dynamic_cast<const Mcfg*>(&grammar)) {
         return vocabularyOf(*cfgOfRules(*mcfg), options);
+    } else if (const auto* features = dynamic_cast<const unification::UnificationGrammar*>(&grammar)) {
+        return vocabularyOf(features->backbone(), options);
     }
     return words;
 }
@@ -134,6 +141,8 @@ std::vector<std::string> categoriesOf(const Grammar& grammar) {
         }
     } else if (const auto* mcfg = dynamic_cast<const Mcfg*>(&grammar)) {
         return categoriesOf(*cfgOfRules(*mcfg));
+    } else if (const auto* features = dynamic_cast<const unification::UnificationGrammar*>(&grammar)) {
+        return features->categoryNames();
     }
     return names;
 }

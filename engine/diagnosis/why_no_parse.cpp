@@ -1,6 +1,7 @@
 #include "engine/core/unicode.h"
 #include "engine/diagnosis/diagnoser.h"
 #include "engine/diagnosis/spelling.h"
+#include "engine/diagnosis/unification_findings.h"
 #include "engine/parsing/fragments.h"
 #include "engine/registry.h"
 
@@ -157,11 +158,14 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Watch& wa
     const bool isSentence = !input.lattice && run.lattice().isSentence() &&
                             run.lattice().arcs().size() == words.size() &&
                             options_.text("on").find(',') == std::string::npos;
-    std::vector<Finding> findings;
+    std::vector<Finding> findings = whyNoValue(*recording);
     for (const std::string& word : run.unknownWords()) {
         if (findings.size() < 5) {
             findings.push_back(unknownWord(word, isSentence ? words : std::vector<std::string>()));
         }
+    }
+    if (!findings.empty() && findings.front().kind == "clash") {
+        return findings;
     }
     if (auto finding =
             isSentence ? wrongStart(run, facts_ ? facts_->grammar->name(facts_->start) : "") : std::nullopt) {
@@ -181,6 +185,9 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Watch& wa
 }
 
 std::vector<Finding> Diagnoser::whyNoParse(const Input& input, const Watch& watch) const {
+    if (grammar_->formalism() == Formalism::unification) {
+        return whyNoUnification(grammar_, options_, input, watch);
+    }
     std::vector<std::string> words = splitAtSpaces(input.text);
     std::vector<Finding> findings;
     if (!facts_ || input.lattice || words.size() > longestSentence || !input.toLattice().isSentence()) {

@@ -5,6 +5,7 @@
 #include "engine/diagnosis/diagnoser.h"
 #include "engine/diagnosis/discontinuous_trees.h"
 #include "engine/diagnosis/spelling.h"
+#include "engine/diagnosis/unification_findings.h"
 #include "engine/formats/brackets.h"
 #include "engine/formats/discbracket.h"
 
@@ -241,10 +242,13 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& ca
     const Phrase name =
         category + Phrase(std::to_string(span.start) + "," + std::to_string(span.end), Face::index);
     const auto items = run.graph().items();
-    const auto found = std::ranges::find_if(items, [&](ItemId item) {
+    const auto isMeant = [&](ItemId item) {
         return run.kindOf(item) == ItemKind::constituent && run.spansOf(item) == Spans{span} &&
-               run.labelOf(item).bareText() == category;
-    });
+               run.categoryOf(item) == category;
+    };
+    auto found = std::ranges::find_if(
+        items, [&](ItemId item) { return recording->forest().isUseful(item) && isMeant(item); });
+    found = found == items.end() ? std::ranges::find_if(items, isMeant) : found;
     if (found != items.end() && !recording->forest().isUseful(*found)) {
         return {{"unused", name + " is built, but no parse of the whole input can use it.", category, span}};
     }
@@ -265,7 +269,12 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& ca
         return findings;
     }
     if (!facts_ || !run.lattice().isSentence() || input.lattice) {
-        return {{"missing", name + " is not built.", category, span}};
+        std::vector<Finding> findings;
+        if (grammar_->formalism() == Formalism::unification && run.lattice().isSentence() && !input.lattice) {
+            findings = whyNoConstituent(grammar_, input, category, span, watch);
+        }
+        findings.push_back({"missing", name + " is not built.", category, span});
+        return findings;
     }
     PieceChart chart(*probabilities_, *bottomUp_, splitAtSpaces(input.text), watch);
     std::vector<Finding> findings;

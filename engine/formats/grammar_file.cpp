@@ -4,6 +4,7 @@
 #include "engine/formats/nltk_cfg.h"
 #include "engine/formats/rustomata.h"
 #include "engine/formats/scanner.h"
+#include "engine/formats/unification_formats.h"
 
 #include <algorithm>
 
@@ -11,6 +12,9 @@ namespace chartwright {
 namespace {
 
 GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
+    if (auto reading = readUnificationGrammar(text, fileName)) {
+        return std::move(*reading);
+    }
     if (fileName.ends_with(".irtg") || looksLikeIrtg(text)) {
         return readIrtg(text);
     }

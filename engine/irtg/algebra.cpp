@@ -37,6 +37,7 @@ const AlgebraKind& algebraNamed(std::string_view className) {
         {package + "TreeWithAritiesAlgebra", "tree with arities", makeTreeWithAritiesAlgebra},
         {package + "TagTreeAlgebra", "TAG tree", makeTagTreeAlgebra},
         {package + "graph.GraphAlgebra", "s-graph", makeGraphAlgebra},
+        {package + "FeatureStructureAlgebra", "feature structure", makeFeatureAlgebra},
     };
     std::vector<std::string> known;
     for (const AlgebraKind& kind : kinds) {

@@ -31,6 +31,8 @@ public:
     /// Throws Error if the input is malformed. The algebra must outlive the result.
     virtual std::unique_ptr<Decomposition> decompose(const Input& input) const = 0;
     virtual bool takesLattices() const { return false; }
+    /// True if a derivation without a value is no parse.
+    virtual bool isFilter() const { return false; }
 
     /// True for operations that put their arguments side by side, so that they may be bracketed in any way.
     virtual bool concatenates(OperationId /*operation*/) const { return false; }
@@ -71,5 +73,6 @@ std::unique_ptr<Algebra> makeTreeAlgebra();
 std::unique_ptr<Algebra> makeTreeWithAritiesAlgebra();
 std::unique_ptr<Algebra> makeTagTreeAlgebra();
 std::unique_ptr<Algebra> makeGraphAlgebra();
+std::unique_ptr<Algebra> makeFeatureAlgebra();
 
 } // namespace chartwright

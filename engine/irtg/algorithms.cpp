@@ -1,6 +1,7 @@
 #include "engine/irtg/algorithms.h"
 
 #include "engine/core/unicode.h"
+#include "engine/irtg/algebras/feature_algebra.h"
 #include "engine/irtg/algebras/string_algebra.h"
 #include "engine/irtg/from_cfg.h"
 #include "engine/irtg/intersection_run.h"
@@ -27,9 +28,17 @@ public:
                         .scoring = scoringOf(options),
                         .isBestFirst = options.text("agenda") == "best-first",
                         .isCondensed = isCondensed};
-        for (const std::size_t interpretation : inputSides(*irtg, options)) {
-            setup.sides.push_back({interpretation});
-            for (const Term& image : irtg->interpretations()[interpretation].images) {
+        std::vector<std::size_t> sides = inputSides(*irtg, options);
+        setup.inputCount = sides.size();
+        for (std::size_t side = 0; side < irtg->interpretations().size(); ++side) {
+            if (irtg->interpretations()[side].algebra->isFilter() && std::ranges::count(sides, side) == 0) {
+                sides.push_back(side);
+            }
+        }
+        for (const std::size_t side : sides) {
+            const std::shared_ptr<const Interpretation> own(irtg, &irtg->interpretations()[side]);
+            setup.sides.push_back({own->algebra->isFilter() ? filterOf(*irtg, side) : own});
+            for (const Term& image : setup.sides.back().interpretation->images) {
                 setup.sides.back().images.add(image.binaryForm());
             }
         }

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/forest/best.h"
-#include "engine/irtg/irtg_chart.h"
+#include "engine/irtg/sibling_machine.h"
 
 namespace chartwright {
 
@@ -18,7 +18,12 @@ public:
     bool isSteerable() const override { return Machine<Observer>::isSteerable; }
 
     bool advance(std::size_t steps) override {
-        return takeSteps(steps, [this] { return machine_ ? machine_->step() || conclude() : prepare(); });
+        return takeSteps(steps, [this] {
+            if (machine_) {
+                return machine_->step() || conclude();
+            }
+            return filter_ ? filter_->step() || conclude() : prepare();
+        });
     }
 
 private:
@@ -38,6 +43,12 @@ private:
         chart_->introduceConstants();
         const bool mayStopEarly =
             wantsOnlyBest_ && stage_ + 1 == log().stages.size() && !lattice().hasEmptyArcs();
+        if constexpr (Observer::keepsForest) {
+            if (stage.algebra().isFilter()) {
+                filter_.emplace(*chart_, false);
+                return true;
+            }
+        }
         machine_.emplace(*chart_, mayStopEarly && !hasGain(stage));
         return true;
     }
@@ -47,6 +58,7 @@ private:
             return true;
         }
         machine_.reset();
+        filter_.reset();
         if constexpr (!Observer::keepsForest) {
             chart_->writeBestDerivations();
         }
@@ -96,6 +108,10 @@ private:
     std::uint32_t stage_ = 0;
     std::optional<IrtgChart<Observer>> chart_;
     std::optional<Machine<Observer>> machine_;
+    /// Values can only be built from the bottom up, whatever the algorithm.
+    std::optional<SiblingMachine<
+        std::conditional_t<Observer::keepsForest, Observer, chartwright::Observer<Keep::forest>>>>
+        filter_;
 };
 
 /// Where only the best parse is wanted, a machine that can do so keeps just the best arc of each item. That
@@ -108,7 +124,8 @@ std::unique_ptr<Run> startIntersection(const std::shared_ptr<const IrtgSetup>& s
         return std::make_unique<IntersectionRun<Machine, Observer<Keep::trace>>>(setup, input, false);
     }
     if constexpr (Machine<Observer<Keep::forest>>::passesOnImprovements) {
-        if (keep == Keep::best && !setup->hasGain && setup->sides.size() == 1 && !input.lattice) {
+        if (keep == Keep::best && !setup->hasGain && setup->sides.size() == 1 && !input.lattice &&
+            !setup->sides[0].interpretation->algebra->isFilter()) {
             return std::make_unique<IntersectionRun<Machine, Observer<Keep::best>>>(setup, input, true);
         }
     }

@@ -36,6 +36,9 @@ std::size_t Irtg::interpretationNamed(const std::string& name) const {
 
 std::string Irtg::obstacleToParsing(std::size_t interpretation) const {
     const Interpretation& side = interpretations_[interpretation];
+    if (side.algebra->isFilter()) {
+        return {};
+    }
     std::vector<std::uint32_t> uses;
     for (const RuleId id : rules()) {
         uses.assign(rules_[id].children.size(), 0);

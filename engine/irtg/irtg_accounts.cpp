@@ -16,6 +16,11 @@ StepAccount IrtgRun::account(StepNo step) const {
         log_.stages.size() > 1 ? "the input on '" + stage.interpretation->name + "'" : "the input";
     switch (kindOfStep(step)) {
     case IrtgStep::filter: {
+        if (stage.algebra().isFilter()) {
+            return {.inference = "filter",
+                    .sentence = "Now the values on '" + stage.interpretation->name +
+                                "' are built from the bottom up. A derivation without one is removed."};
+        }
         const std::size_t all = stage.left->transitions.size();
         return {.inference = "filter",
                 .sentence = stage.kept.size() == all
@@ -31,8 +36,11 @@ StepAccount IrtgRun::account(StepNo step) const {
         for (const ItemId item : items | std::views::take(mostTermsInAccount)) {
             account.conclusions.push_back({item});
         }
-        account.sentence = "The constants are found in " + input + ": the decomposition automaton has " +
-                           counted(items.size(), "rule") + " without children.";
+        account.sentence = stage.algebra().isFilter()
+                               ? "The labels without children give " + counted(items.size(), "value") + "."
+                               : "The constants are found in " + input +
+                                     ": the decomposition automaton has " + counted(items.size(), "rule") +
+                                     " without children.";
         return account;
     }
     case IrtgStep::pop:

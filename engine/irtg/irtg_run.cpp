@@ -25,12 +25,11 @@ Lattice latticeOfStages(std::span<const IrtgStage> stages) {
 } // namespace
 
 IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{input} {
-    const auto interpretations = setup.irtg->interpretations();
-    if (setup.sides.size() > 1) {
+    if (setup.inputCount > 1) {
         std::vector<std::string> names;
         names.reserve(setup.sides.size());
-        for (const IrtgSetup::Side& side : setup.sides) {
-            names.push_back(interpretations[side.interpretation].name);
+        for (const IrtgSetup::Side& side : setup.sides | std::views::take(setup.inputCount)) {
+            names.push_back(side.interpretation->name);
         }
         const auto texts = splitAt(input.text, '\t');
         if (input.lattice || texts.size() != names.size()) {
@@ -43,10 +42,11 @@ IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{inpu
             given.push_back({text});
         }
     }
+    given.resize(setup.sides.size());
     for (const IrtgSetup::Side& side : setup.sides) {
-        const Interpretation& interpretation = interpretations[side.interpretation];
+        const Interpretation& interpretation = *side.interpretation;
         const std::string self = "the " + interpretation.kind->title + " for '" + interpretation.name + "'";
-        if (input.lattice && !interpretation.algebra->takesLattices()) {
+        if (given[stages.size()].lattice && !interpretation.algebra->takesLattices()) {
             throw Error("a lattice cannot be " + self);
         }
         try {

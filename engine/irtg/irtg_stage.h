@@ -8,7 +8,8 @@ namespace chartwright {
 /// What all runs with one grammar and one choice of options share.
 struct IrtgSetup {
     struct Side {
-        std::size_t interpretation;
+        /// The grammar's own, or the filter that stands for it.
+        std::shared_ptr<const Interpretation> interpretation;
         /// By label, in binary form.
         IdVector<SymbolId, Term> images;
     };
@@ -17,8 +18,9 @@ struct IrtgSetup {
     std::shared_ptr<const Grammar> grammar;
     std::shared_ptr<const Irtg> irtg;
     TreeAutomaton automaton;
-    /// Those that are given an input, in the order of the inputs.
+    /// Those that are given an input, in the order of the inputs, and then the other filters.
     std::vector<Side> sides;
+    std::size_t inputCount = 0;
     Scoring scoring;
     bool isBestFirst = false;
     bool isCondensed = false;

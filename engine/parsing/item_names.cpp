@@ -7,9 +7,10 @@ namespace chartwright {
 
 std::vector<std::string> splitItemList(const std::string& list) {
     std::vector<std::string> entries(1);
-    bool inBrackets = false;
+    int depth = 0;
     for (const char character : list) {
-        inBrackets = character == '[' || (inBrackets && character != ']');
+        depth = std::max(0, depth + (character == '[' ? 1 : 0) - (character == ']' ? 1 : 0));
+        const bool inBrackets = depth > 0;
         if (character != ' ' && (inBrackets || character != ',')) {
             entries.back() += character;
         } else if (!inBrackets) {
@@ -33,12 +34,13 @@ std::set<ItemId> itemsNamed(const Run& run, const std::string& list, Unmatched i
             continue;
         }
         const std::string label = joined(splitAtSpaces(run.labelOf(item).bareText()), "");
+        const std::string category = run.categoryOf(item);
         const Phrase name = run.nameOf(item);
         const bool hasIndex = !name.empty() && name.pieces().back().face == Face::index;
         const std::string index =
             hasIndex ? "[" + joined(splitAtSpaces(name.pieces().back().text), "") + "]" : "";
         for (const std::string& entry : entries) {
-            if (entry == label || entry == label + index ||
+            if (entry == label || entry == label + index || entry == category || entry == category + index ||
                 (entry == index && kind == ItemKind::constituent)) {
                 items.insert(item);
                 unmatched.erase(entry);

@@ -11,6 +11,7 @@ void readForest(const Run& run, const Request& request, const Watch& watch, Resu
     const Forest forest(run.graph(), watch);
     result.accepted = !forest.empty();
     result.approximation = run.approximation();
+    result.answers = run.answersOf(forest, watch);
     const Totals totals = run.totals();
     if (request.count) {
         result.derivations = totals.derivations ? *totals.derivations : countDerivations(forest, watch);
@@ -35,6 +36,7 @@ void readForest(const Run& run, const Request& request, const Watch& watch, Resu
         }
         ScoredTree scored{derivation->logScore, run.treeOf(*derivation)};
         scored.values = run.valuesOf(scored.tree);
+        result.interpreted = result.interpreted || !scored.values.empty();
         if (rank == 0) {
             result.best = scored;
         }

@@ -83,8 +83,9 @@ private slots:
             const GrammarReading reading = readGrammar(text, path.string());
             QVERIFY2(reading.grammar && reading.diagnostics.empty(), path.c_str());
             QVERIFY2(!notes.title.empty() && !notes.teaches.empty() && !notes.inputs.empty(), path.c_str());
-            const Algorithm& algorithm = notes.algorithm.empty() ? stepwiseAlgorithm(*reading.grammar)
-                                                                 : algorithmNamed(notes.algorithm);
+            const Algorithm& algorithm = notes.algorithm.empty()
+                                             ? stepwiseAlgorithm(*reading.grammar)
+                                             : algorithmNamed(notes.algorithm, *reading.grammar);
             const auto parser = algorithm.prepare(reading.grammar, notes.options);
             QVERIFY2(parse(*parser, {notes.inputs.front()}).accepted, path.c_str());
             for (const std::string& input : notes.inputs) {

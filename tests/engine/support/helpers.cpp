@@ -79,6 +79,10 @@ std::vector<Options> allChoices(const Algorithm& algorithm) {
         }
         combinations = std::move(extended);
     }
+    // The one combination that is refused, because it is not sound.
+    std::erase_if(combinations, [](const Options& options) {
+        return options.text("strategy") == "top-down" && options.text("components") == "1";
+    });
     return combinations;
 }
 

@@ -1,0 +1,188 @@
+// The steps of a UnificationRun, told for people.
+#include "engine/unification/encounter.h"
+#include "engine/unification/replay.h"
+
+namespace chartwright::unification {
+namespace {
+
+/// " With ?n = sg and ?p = 3."
+Phrase tellBindings(const UnificationRun& run, const Attempt& attempt) {
+    const auto operands = run.operandsOf(attempt);
+    if (!operands) {
+        return {};
+    }
+    std::vector<Phrase> told;
+    for (const auto& [variable, value] :
+         Encounter(run, attempt, operands->first, operands->second).bindings(24)) {
+        told.push_back(Phrase(variable) + " = " + value);
+    }
+    return told.empty() ? Phrase() : ", with " + listOf(told, 3);
+}
+
+Phrase tellClash(const UnificationRun& run, const Attempt& attempt) {
+    const auto conflict = Replay::conflictOf(run, attempt);
+    return conflict ? ", but unification fails: " + conflict->text() + "."
+                    : Phrase(", but unification fails.");
+}
+
+} // namespace
+
+std::string nameOf(Action action) {
+    static constexpr std::array names{"Words",  "Take",   "Pred",       "Scan",     "Complete",
+                                      "Corner", "Empty",  "Call",       "Select",   "Publish",
+                                      "Return", "Accept", "empty arcs", "Same tree"};
+    return names.at(static_cast<std::size_t>(action));
+}
+
+StepAccount UnificationRun::account(StepNo step) const {
+    const Event& event = eventAt(step);
+    const ItemId about = event.attempt.left;
+    StepAccount account{.inference = unification::nameOf(event.attempt.action)};
+    switch (event.attempt.action) {
+    case Action::words:
+    case Action::trails:
+        for (const ItemId item : trace().itemsDiscoveredIn(step)) {
+            account.conclusions.push_back({item});
+        }
+        account.sentence = step > 1 ? "After the last word, empty arcs of the input lead on to a final state."
+                                    : "The input has " + counted(account.conclusions.size(), "word") +
+                                          " that the grammar knows.";
+        return account;
+    case Action::take:
+        account.conclusions.push_back({about});
+        account.rules = rulesOf(lineages_[about].arc);
+        account.sentence = nameOf(about) +
+                           (task_->isDepthFirst ? " is the newest item" : " has waited longest") +
+                           ", and leaves the agenda.";
+        return account;
+    case Action::sameTrees:
+        account.conclusions.push_back({about});
+        account.sentence =
+            nameOf(about) + " was built more than once from the same children. That is one tree, so " +
+            counted(graph().retracted().size(), "repeated arc") + " in all will not be counted.";
+        return account;
+    case Action::accept:
+        return accountOfAccepting(step);
+    default:
+        return accountOfAttempt(step);
+    }
+}
+
+StepAccount UnificationRun::accountOfAttempt(StepNo step) const {
+    const Event& event = eventAt(step);
+    const Attempt& attempt = event.attempt;
+    const auto arcs = trace().arcsAddedIn(step);
+    StepAccount account{.inference = unification::nameOf(attempt.action),
+                        .arithmetic = arcs.empty() ? "" : accountOfArc(arcs.front(), step).arithmetic};
+    for (const ItemId premise : {attempt.left, attempt.right}) {
+        if (premise != none<ItemId>) {
+            account.premises.push_back({premise});
+        }
+    }
+    if (attempt.rule != none<RuleId>) {
+        account.rules = {attempt.rule};
+    } else if (attempt.left != none<ItemId>) {
+        account.rules = {items_[attempt.left].rule()};
+    }
+    account.sentence = tellAttempt(attempt);
+    if (event.fate == Event::Fate::none) {
+        account.sentence += ", but the run stops here.";
+        return account;
+    }
+    if (event.fate == Event::Fate::clash) {
+        account.conclusions.push_back({.text = "✗"});
+        account.sentence += tellClash(*this, attempt);
+        return account;
+    }
+    if (event.fate == Event::Fate::subsumed) {
+        account.conclusions.push_back({event.result});
+        account.conclusions.push_back({.text = "⊑ " + describe(subsumedIn(event))});
+    } else {
+        account.conclusions.push_back({event.result});
+    }
+    account.sentence += tellBindings(*this, attempt) + "." + tellFate(event, !arcs.empty());
+    return account;
+}
+
+Phrase UnificationRun::tellAttempt(const Attempt& attempt) const {
+    const Cfg& backbone = task_->backbone;
+    const Phrase rule = attempt.rule == none<RuleId> ? Phrase() : grammar().describe(attempt.rule);
+    const Phrase found = attempt.right == none<ItemId> ? Phrase() : nameOf(attempt.right);
+    const SymbolId wanted =
+        attempt.left == none<ItemId> ? task_->start.symbol : wantedBy(items_[attempt.left]);
+    switch (attempt.action) {
+    case Action::pred: {
+        const Operand asked = operandsOf(attempt)->first;
+        const Address root = asked.dag->root();
+        const std::string name = (isLfg() ? "" : "any ") + backbone.name(wanted);
+        const std::string call = isLfg() || asked.dag->kindAt(root) == Kind::variable
+                                     ? name
+                                     : writerOf(*this, asked).briefly(root, 34);
+        return (isRestricted(attempt.left) ? "The call is restricted to " + call : call + " is wanted") +
+               " at " + lattice().nameOf(attempt.at) + ", so " + rule + " is tried";
+    }
+    case Action::scan:
+        return "The dot moves over the word " + found;
+    case Action::complete:
+        return found + " is tried as the " + backbone.describe(wanted) + " after the dot";
+    case Action::corner:
+        return found + " is tried as the first daughter of " + rule;
+    case Action::empty:
+        return rule + " applies at " + lattice().nameOf(attempt.at) + " without any words";
+    case Action::call:
+        return (attempt.left == none<ItemId> ? "The automaton begins with a call for "
+                                             : "PUSH: the rule calls for ") +
+               backbone.describe(wanted) + (isRestricted(attempt.left) ? ", in a restricted form" : "") +
+               (task_->modulation == Modulation::bottomUp ? ", though a bottom-up call does not say so" : "");
+    case Action::select:
+        return "SWAP: the call selects " + rule;
+    case Action::publish:
+        return Phrase("SWAP: the rule is complete, and gives way to its return");
+    default:
+        return "POP: " + found + " returns to its caller, and the dot moves on";
+    }
+}
+
+Phrase UnificationRun::tellFate(const Event& event, bool addsArc) const {
+    if (event.fate == Event::Fate::fresh) {
+        return {};
+    }
+    if (event.fate == Event::Fate::subsumed) {
+        return " The result is an instance of " + nameOf(event.result) + ", so it is not kept.";
+    }
+    return Phrase(task_->patterns ? " Up to renaming, the" : " The") + " result is known already" +
+           (addsArc ? "; the forest keeps this way to it." : ".");
+}
+
+StepAccount UnificationRun::accountOfAccepting(StepNo step) const {
+    const Event& event = eventAt(step);
+    const ItemId whole = event.attempt.right;
+    StepAccount account{.inference = unification::nameOf(Action::accept),
+                        .premises = {{whole}},
+                        .rules = rulesOf(lineages_[whole].arc)};
+    account.sentence = nameOf(whole) + " covers the input";
+    if (event.fate == Event::Fate::none) {
+        account.sentence += ", but the run stops here.";
+    } else if (event.fate == Event::Fate::clash) {
+        account.conclusions.push_back({.text = "✗"});
+        account.sentence += " and is held against the start category" + tellClash(*this, event.attempt);
+    } else if (event.fate == Event::Fate::defective) {
+        account.conclusions.push_back({.text = "✗"});
+        account.sentence +=
+            ", but " + rejections_[event.detail].solutions.defects.front().told(signature()) + ".";
+    } else {
+        for (const ItemId solution : trace().itemsDiscoveredIn(step)) {
+            account.conclusions.push_back({solution});
+        }
+        const std::size_t ways = account.conclusions.size();
+        if (ways == 0) {
+            account.conclusions.push_back({.text = "✓"});
+        }
+        account.sentence +=
+            ways == 0 ? "" : ". Its uncertain equations can be solved in " + counted(ways, "way");
+        account.sentence += isLfg() ? ", and its f-structure is complete and coherent." : ", and is a parse.";
+    }
+    return account;
+}
+
+} // namespace chartwright::unification
