@@ -30,7 +30,9 @@ OptionGroup algorithmOptions() {
 OptionGroup runOptions() {
     std::vector<std::string> names{"auto"};
     for (const Algorithm& algorithm : algorithms()) {
-        names.push_back(algorithm.name);
+        if (std::ranges::count(names, algorithm.name) == 0) {
+            names.push_back(algorithm.name);
+        }
     }
     return {runGroup,
             {{"algorithm", "", "One of " + joined(names, ", ") + "; see 'chartwright algorithms'",
@@ -83,15 +85,17 @@ Limits limitsOf(const Arguments& arguments, Limits defaults) {
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments,
                                             const std::shared_ptr<const Grammar>& grammar) {
     const Options& given = arguments.given(algorithmGroup);
-    const Choice choice = namesAlgorithm(arguments)
-                              ? Choice{&algorithmNamed(arguments.given(runGroup).text("algorithm")), given}
-                              : fastestAlgorithm(*grammar, given);
+    const Choice choice =
+        namesAlgorithm(arguments)
+            ? Choice{&algorithmNamed(arguments.given(runGroup).text("algorithm"), *grammar), given}
+            : fastestAlgorithm(*grammar, given);
     return choice.algorithm->prepare(grammar, choice.options);
 }
 
 std::shared_ptr<const Parser> parserOr(const std::string& algorithm, const Arguments& arguments) {
-    return algorithmNamed(namesAlgorithm(arguments) ? namedAlgorithm(arguments) : algorithm)
-        .prepare(grammarOf(arguments), arguments.given(algorithmGroup));
+    const auto grammar = grammarOf(arguments);
+    return algorithmNamed(namesAlgorithm(arguments) ? namedAlgorithm(arguments) : algorithm, *grammar)
+        .prepare(grammar, arguments.given(algorithmGroup));
 }
 
 Input onlyInputOf(const Arguments& arguments) {
@@ -109,7 +113,7 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Inp
                                            const std::string& view) {
     const auto grammar = grammarOf(arguments);
     const Algorithm& algorithm = namesAlgorithm(arguments)
-                                     ? algorithmNamed(arguments.given(runGroup).text("algorithm"))
+                                     ? algorithmNamed(arguments.given(runGroup).text("algorithm"), *grammar)
                                      : stepwiseAlgorithm(*grammar, view);
     if (!view.empty() && std::ranges::find(algorithm.views, view) == algorithm.views.end()) {
         throw Error("the " + algorithm.name + " algorithm has no view '" + view + "'; it has " +

@@ -60,6 +60,15 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
             }
         }
     }
+    if (result.answers) {
+        json["answers"] = result.answers->categories;
+        if (result.answers->meanings) {
+            json["sem"] = *result.answers->meanings;
+        }
+        if (result.answers->meaningsAreMerged) {
+            json["sem_merged"] = true;
+        }
+    }
     json["unknown_words"] = result.unknownWords;
     if (!result.error.empty()) {
         json["error"] = result.error;

@@ -14,7 +14,8 @@
 namespace chartwright {
 namespace {
 
-void restyle(Tree& tree, const Options& options) {
+/// The brackets in a label with features are its own, and stay.
+void restyle(Tree& tree, const Options& options, bool hasFeatures) {
     if (options.flag("debinarize")) {
         tree = debinarized(tree);
     }
@@ -27,7 +28,7 @@ void restyle(Tree& tree, const Options& options) {
             node.label = node.label == "(" ? "#LRB#" : "#RRB#";
         }
     }
-    const std::string usualEscapes = options.flag("json") ? "none" : "penn";
+    const std::string usualEscapes = options.flag("json") || hasFeatures ? "none" : "penn";
     escapeBrackets(tree, options.has("brackets") ? options.text("brackets") : usualEscapes);
 }
 
@@ -59,10 +60,10 @@ ExitStatus runParse(const Arguments& arguments) {
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
         Result result = parse(*parser, input, request, Watch(limits, stop));
         if (result.best) {
-            restyle(result.best->tree, options);
+            restyle(result.best->tree, options, result.answers.has_value());
         }
         for (ScoredTree& entry : result.nbest) {
-            restyle(entry.tree, options);
+            restyle(entry.tree, options, result.answers.has_value());
         }
         return result;
     };

@@ -18,6 +18,18 @@ std::string valuesAsText(const ScoredTree& entry, const std::string& indent) {
     return text;
 }
 
+/// One answer says no more than the root of its tree does.
+std::string answersAsText(const Answers& answers) {
+    std::string text;
+    for (const std::string& category : answers.categories) {
+        text += answers.categories.size() > 1 ? "answer: " + category + "\n" : "";
+    }
+    for (const std::string& meaning : answers.meanings.value_or(std::vector<std::string>())) {
+        text += "sem: " + meaning + "\n";
+    }
+    return text;
+}
+
 } // namespace
 
 std::string resultAsText(const Result& result) {
@@ -45,6 +57,9 @@ std::string resultAsText(const Result& result) {
         text += std::to_string(rank + 1) + ".\t";
         text += result.weighted ? formatScore(entry.logScore, result.scoring, 6) + "\t" : "";
         text += entry.tree.bracketed() + "\n" + valuesAsText(entry, "\t");
+    }
+    if (result.answers) {
+        text += answersAsText(*result.answers);
     }
     if (result.derivations) {
         text +=

@@ -46,8 +46,14 @@ Opening openingOf(const Arguments& arguments) {
         opening.lattices = inputs.front().lattice ? inputs : std::vector<Input>();
     }
     if (!opening.algorithm.empty()) {
-        opening.options.resolved(algorithmNamed(opening.algorithm).options,
-                                 "the " + opening.algorithm + " algorithm");
+        // The grammar is not read yet, so any algorithm of this name may be meant.
+        std::vector<OptionSpec> specs = algorithmNamed(opening.algorithm).options;
+        for (const Algorithm& namesake : algorithms()) {
+            if (namesake.name == opening.algorithm) {
+                specs.insert(specs.end(), namesake.options.begin(), namesake.options.end());
+            }
+        }
+        opening.options.resolved(pooled(specs), "the " + opening.algorithm + " algorithm");
     }
     if (options.has("view")) {
         opening.views = splitAt(options.text("view"), ',');

@@ -41,8 +41,9 @@ const Algorithm* Runner::read(const Task& task) {
     if (!reading_.grammar) {
         return nullptr;
     }
-    if (!task.algorithm.empty() && algorithmNamed(task.algorithm).takes(*reading_.grammar)) {
-        return &algorithmNamed(task.algorithm);
+    if (!task.algorithm.empty() &&
+        algorithmNamed(task.algorithm, *reading_.grammar).takes(*reading_.grammar)) {
+        return &algorithmNamed(task.algorithm, *reading_.grammar);
     }
     return &stepwiseAlgorithm(*reading_.grammar, task.view);
 }

@@ -150,6 +150,9 @@ private:
             if (each.item != none<ItemId>) {
                 node = stage.node(each.item, {});
                 node.look.faded = false;
+                if (run().grammar().formalism() == Formalism::unification && each.label.size() > 60) {
+                    label = run().labelOf(each.item);
+                }
                 const Phrase name = titleOf(each.item);
                 if (!each.isWord && !name.empty() && name.pieces().back().face == Face::index) {
                     label += Phrase(name.pieces().back().text, Face::index);

@@ -14,7 +14,7 @@ Phrase sourceNote(const std::vector<std::string>& names) {
 
 ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, double room)
     : type_(&figure.type()) {
-    const bool isGraph = value.shape == Value::Shape::graph;
+    const bool isGraph = value.shape == Value::Shape::graph || value.shape == Value::Shape::features;
     isDrawn_ = value.nodes.size() + value.edges.size() <= (isGraph ? GraphSpec::mostNodes : 3000);
     if (!isDrawn_) {
         diagram_.add(
@@ -92,6 +92,10 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watc
             drawn.lines.push_back(sourceNote(node.sources));
         }
         spec.nodes.push_back({type_->boxFor(drawn.lines).expandedTo({showsName ? 76.0 : 24.0, 0})});
+        if (value.shape == Value::Shape::features && node.label.empty()) {
+            drawn.shape = Shape::circle;
+            spec.nodes.back() = {{12, 12}, true};
+        }
         drawn.lines.resize(node.sources.empty() ? 1 : 2);
         nodes.push_back(std::move(drawn));
     }

@@ -14,7 +14,8 @@ std::span<const View> views() {
         lrTableView(),         itemSetsView(),      cornersView(),
         latticeView(),         forestGrammarView(), intersectionView(),
         bracketsView(),        pseudocodeView(),    comparisonView(),
-        growthView(),
+        growthView(),          featuresView(),      featureTreeView(),
+        stacksView(),          transitionsView(),
     };
     return all;
 }

@@ -7,11 +7,11 @@ namespace chartwright {
 QList<QTextLayout::FormatRange> colourLine(const QString& line, const Theme& theme) {
     // The groups: comment, word, weight or an IRTG's image or variable, arrow or bar, left side or directive.
     static const QRegularExpression tokens(
-        R"(((?:^|(?<=\s))(?:(?:(?<![\])]\s|[\])]\s\s)#|#(?!\s*[\d.])|//|%(?!\s*start\b)).*$|/\*.*?(?:\*/|$))))"
+        R"(((?:^|(?<=\s))(?:(?:(?<![\])]\s|[\])]\s\s)#|#(?!\s*[\d.])|//|%(?!\s*start\b|type\s|functions\s)).*$|/\*.*?(?:\*/|$))))"
         R"(|((?<![\w'])'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”))"
-        R"(|(\[\s*[\d.][^\]]*\]|^\s*\[\w+\]|(?<=[\s(,])\?\d+|#\s*[\d.]\S*))"
+        R"(|(\[\s*[\d.][^\]]*\]|^\s*\[\w+\]|(?<![\w?])\?\w+|#\s*[\d.]\S*))"
         R"(|(--?>|→|⟶|\|))"
-        R"(|(^\s*%\s*\w+|^interpretation\b|^initial:|^\s*[^\s#|]\S*?(?=\s*(?:--?>|→|⟶))))",
+        R"(|(^\s*%\s*\w+|^interpretation\b|^initial:|^\s*[^\s#|](?:\S|(?<=,) )*?(?=\s*(?:--?>|→|⟶))))",
         QRegularExpression::UseUnicodePropertiesOption);
     const std::array colours{theme.muted, theme.word, theme.premise, theme.muted, theme.ink};
     constexpr int mostCharacters = 4000;

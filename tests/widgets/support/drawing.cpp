@@ -39,7 +39,7 @@ std::vector<SampleRun> sampleRuns(std::size_t inputsOfEach) {
         const GrammarNotes notes = readNotes(text);
         const auto grammar = grammarOf(text, path.string());
         const Algorithm& algorithm =
-            notes.algorithm.empty() ? stepwiseAlgorithm(*grammar) : algorithmNamed(notes.algorithm);
+            notes.algorithm.empty() ? stepwiseAlgorithm(*grammar) : algorithmNamed(notes.algorithm, *grammar);
         const auto parser = algorithm.prepare(grammar, notes.options);
         for (const std::string& input :
              notes.inputs | std::views::take(std::min(inputsOfEach, notes.inputs.size()))) {

@@ -1,0 +1,112 @@
+// A feature structure as a graph: what is shared is one node with several arcs into it.
+#include "widgets/diagram/graph_layout.h"
+#include "widgets/figures/matrix_picture.h"
+
+namespace chartwright {
+namespace {
+
+using unification::Address;
+using unification::Kind;
+
+struct FeatureArc {
+    unification::Feature feature;
+    std::string name;
+    Address value;
+};
+
+std::vector<FeatureArc> featureArcsFrom(const unification::Writer& writer, Address at) {
+    const unification::Cells& cells = writer.cells();
+    std::vector<FeatureArc> arcs;
+    const Kind kind = cells.kindAt(at);
+    for (std::uint32_t entry = 0; (kind == Kind::term || kind == Kind::bag) && entry < cells.entryCount(at);
+         ++entry) {
+        arcs.push_back(
+            {entry, kind == Kind::bag ? "∈" : std::to_string(entry + 1), cells.valueOf(at, entry)});
+    }
+    for (const std::uint32_t entry :
+         kind == Kind::matrix ? writer.entriesOf(at) : std::vector<std::uint32_t>()) {
+        const unification::Feature feature = cells.featureOf(at, entry);
+        arcs.push_back({feature, writer.signature().featureName(feature), cells.valueOf(at, entry)});
+    }
+    if (const Address gap = cells.find(at, unification::slashFeature); gap != unification::nowhere) {
+        arcs.push_back({unification::slashFeature, "/", gap});
+    }
+    return arcs;
+}
+
+Node featureNodeAt(Typesetter& type, unification::Writer& writer, Address at) {
+    const unification::Cells& cells = writer.cells();
+    const Kind kind = cells.kindAt(at);
+    const bool isInner = kind == Kind::matrix || kind == Kind::bag || kind == Kind::term;
+    std::string text = isInner ? writer.headOf(at) : writer.textOf(at, 200);
+    if (cells.isBoolean(at)) {
+        text = text == "True" ? "+" : "−";
+    }
+    if (text.empty()) {
+        return {.box = {0, 0, 12, 12}, .shape = Shape::circle, .look = {Tone::finished}};
+    }
+    const Phrase label = type.elided(text, 220);
+    return {.box = {{}, type.boxFor(label)},
+            .shape = Shape::box,
+            .look = {isInner ? Tone::finished : Tone::plain},
+            .lines = {label}};
+}
+
+} // namespace
+
+Diagram drawFeatureGraph(const Figure& figure, unification::Writer& writer, Address root,
+                         const MatrixStyle& style) {
+    constexpr std::size_t mostArcs = 70;
+    const unification::Cells& cells = writer.cells();
+    std::set<std::pair<Address, unification::Feature>> marked;
+    Address end = cells.resolve(root);
+    for (const auto& hop : style.path.value_or(std::vector<unification::Clash::Hop>())) {
+        const auto arcs =
+            end == unification::nowhere ? std::vector<FeatureArc>() : featureArcsFrom(writer, end);
+        const auto next = std::ranges::find(arcs, hop.feature, &FeatureArc::feature);
+        marked.emplace(end, hop.feature);
+        end = next == arcs.end() ? unification::nowhere : next->value;
+    }
+
+    Diagram diagram;
+    GraphSpec spec{.keepOrder = false, .nodeGap = 8, .rankGap = 14};
+    std::vector order{cells.resolve(root)};
+    std::map<Address, std::size_t> indices{{order[0], 0}};
+    std::vector<std::pair<Phrase, bool>> labels;
+    for (std::size_t from = 0; from < order.size(); ++from) {
+        for (const FeatureArc& arc : featureArcsFrom(writer, order[from])) {
+            const bool isMarked = marked.contains({order[from], arc.feature});
+            if (spec.edges.size() >= mostArcs * (isMarked ? 2 : 1)) {
+                diagram.isFolded = true;
+                continue;
+            }
+            if (indices.try_emplace(arc.value, order.size()).second) {
+                order.push_back(arc.value);
+            }
+            labels.emplace_back(figure.type().elided({arc.name, Face::note}, 160), isMarked);
+            spec.edges.push_back(
+                {from, indices[arc.value], figure.type().boxFor(labels.back().first) - QSizeF(0, 4)});
+        }
+    }
+    std::vector<Node> nodes;
+    for (const Address at : order) {
+        Node& node = nodes.emplace_back(featureNodeAt(figure.type(), writer, at));
+        node.look = style.path && at == end ? style.pathLook : node.look;
+        spec.nodes.push_back({node.box.size(), node.shape == Shape::circle});
+    }
+    const GraphPlacement placement = layOutGraph(spec, figure.watch());
+    for (Node& node : nodes) {
+        node.box = placement.nodes[diagram.nodes.size()];
+        diagram.add(std::move(node));
+    }
+    for (std::size_t index = 0; index < labels.size(); ++index) {
+        const Look look = labels[index].second ? style.pathLook : Look();
+        const std::size_t label =
+            diagram.add(Node{.box = placement.labels[index], .look = look, .lines = {labels[index].first}});
+        diagram.add(
+            Link{placement.edges[index], look, true, spec.edges[index].from, spec.edges[index].to, label});
+    }
+    return atOrigin(diagram);
+}
+
+} // namespace chartwright

@@ -1,0 +1,244 @@
+// A parse tree with an attribute-value matrix in each node. For LFG: the c-structure beside its f-structure.
+#include "engine/parsing/fragments.h"
+#include "engine/unification/encounter.h"
+#include "engine/unification/replay.h"
+#include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/matrix_picture.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace feature_tree_view {
+
+using namespace unification;
+
+class FeatureTreeFigure final : public Figure {
+public:
+    explicit FeatureTreeFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {
+        setMarksBest(false);
+        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
+        if (const auto derivation = recording().derivation(rank - 1, watch())) {
+            notice_ = "Parse " + groupDigits(std::to_string(rank)) + " of " +
+                      describeCount(recording().derivationCount()) + ".";
+            add(*derivation);
+        } else if (!recording().forest().empty()) {
+            throw Error("there is no parse " + std::to_string(rank) + ", only " +
+                        describeCount(recording().derivationCount()));
+        } else if (!run_.rejections().empty()) {
+            notice_ = "No parse was found. This c-structure has no well-formed f-structure.";
+            add(recording().derivationAt(run_.rejections().front().item, never));
+        } else {
+            const std::vector<ItemId> pieces = fewestFragments(run_);
+            notice_ =
+                pieces.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+            for (const ItemId piece : pieces) {
+                add(recording().derivationAt(piece, never));
+            }
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        Diagram diagram;
+        for (const Parse& parse : parses_) {
+            const std::string prefix = "t" + std::to_string(&parse - parses_.data());
+            const Diagram part = parse.functions ? drawLinked(parse, prefix, stage, moment)
+                                                 : drawTree(parse, prefix, stage, moment);
+            diagram.include(part,
+                            QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + 16, 0) -
+                                part.bounds.topLeft(),
+                            prefix);
+            diagram.isFolded = diagram.isFolded || part.isFolded;
+        }
+        diagram.notice = notice_ + (parses_.empty() ? "" : " Click a bracket to fold it.");
+        return diagram;
+    }
+
+private:
+    /// Trees with more cells in their structures than this start folded.
+    static constexpr std::size_t mostOpenCells = 450;
+
+    static constexpr double margin = 4;
+
+    struct Parse {
+        Tree tree;
+        /// For LFG: the f-structure, with a further root for each item of the tree, which φ maps it to.
+        std::optional<Dag> functions;
+        std::map<ItemId, Address> phi;
+    };
+
+    void add(const Derivation& derivation) {
+        Parse& parse = parses_.emplace_back(Parse{run_.treeOf(derivation)});
+        for (const Tree::Node& node : parse.tree.nodes) {
+            cells_ += node.isWord ? 0 : run_.motherOf(node.item)->dag->size();
+        }
+        for (auto node = static_cast<std::uint32_t>(parse.tree.nodes.size()); node-- > 0;) {
+            if (!parse.tree.nodes[node].isWord && parse.tree.nodes[node].children.empty()) {
+                parse.tree.add(node, {"ε", true, parse.tree.nodes[node].item});
+            }
+        }
+        if (run_.signature().notation() != Notation::lfg || parse.tree.nodes[0].isWord) {
+            return;
+        }
+        Replay replay(run_);
+        const std::vector<Address> categories = replay.add(derivation);
+        std::vector<Address> roots{categories[0]};
+        std::vector<ItemId> items{parse.tree.nodes[0].item};
+        for (std::size_t node = 0; node < categories.size(); ++node) {
+            if (run_.kindOf(derivation.nodes[node].item) == ItemKind::constituent) {
+                roots.push_back(categories[node]);
+                items.push_back(derivation.nodes[node].item);
+            }
+        }
+        parse.functions = replay.heap().extract(roots);
+        const Dag wanted = firstRootOf(*run_.motherOf(items[0])->dag);
+        if (run_.item(items[0]).role == Role::solution) {
+            for (Dag& solution : solve(*parse.functions, run_.signature(), watch()).accepted) {
+                parse.functions = firstRootOf(solution) == wanted ? std::move(solution) : parse.functions;
+            }
+        }
+        for (std::uint32_t index = 0; index < items.size(); ++index) {
+            parse.phi[items[index]] = parse.functions->root(index);
+        }
+    }
+
+    static Dag firstRootOf(const Dag& dag) {
+        Heap heap;
+        heap.load(dag);
+        return heap.extract(dag.root());
+    }
+
+    Node labelOf(const Tree::Node& each, const Phrase& text, const Stage& stage) const {
+        Node node = stage.node(each.item, text, {{}, type().boxFor(text)});
+        node.shape = Shape::text;
+        node.look.faded = false;
+        return node;
+    }
+
+    Diagram pictureOf(const Tree::Node& each, const std::string& key, const Stage& stage,
+                      const Moment& moment) const {
+        const Operand mother = *run_.motherOf(each.item);
+        Diagram picture;
+        if (run_.signature().notation() == Notation::prolog) {
+            const bool isOpen = moment.selected == each.item;
+            Node node = labelOf(each, type().elided(each.label, isOpen ? 4000 : 600), stage);
+            node.lines = type().wrapped(node.lines[0], 240);
+            node.box.setSize(type().boxFor(node.lines));
+            picture.add(std::move(node));
+            return picture;
+        }
+        Writer writer = writerOf(run_, mother);
+        const bool isLarge = cells_ > mostOpenCells && options().text("unfold") == "small";
+        const MatrixStyle style{.key = key,
+                                .tone = stage.isKnown(each.item) ? Tone::plain : Tone::ghost,
+                                .head = labelOf(each, run_.categoryOf(each.item), stage),
+                                .isFolded = (isLarge || options().text("unfold") == "none") &&
+                                            moment.selected != each.item};
+        return drawMatrix(type(), writer, mother.dag->root(), style, moment).diagram;
+    }
+
+    Diagram drawTree(const Parse& parse, const std::string& prefix, const Stage& stage,
+                     const Moment& moment) const {
+        std::vector<Diagram> pictures;
+        std::vector<Node> frames;
+        for (const Tree::Node& each : parse.tree.nodes) {
+            watch().check();
+            Diagram& picture = pictures.emplace_back();
+            if (each.isWord) {
+                picture.add(labelOf(each, {each.label, Face::word}, stage));
+            } else {
+                picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), stage, moment);
+            }
+            frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * margin, 0),
+                              .look = {stage.isKnown(each.item) ? Tone::plain : Tone::ghost}});
+        }
+        const Diagram laidOut = layOutTree(parse.tree, std::move(frames));
+        Diagram diagram;
+        for (const Link& link : laidOut.links) {
+            diagram.add(Link{link.curve, link.look});
+        }
+        for (std::size_t node = 0; node < pictures.size(); ++node) {
+            diagram.include(pictures[node], laidOut.nodes[node].box.topLeft() + QPointF(margin, 0),
+                            "n" + std::to_string(node));
+            diagram.isFolded = diagram.isFolded || pictures[node].isFolded;
+        }
+        return diagram;
+    }
+
+    /// Nodes and f-structures that φ links have one number. An arrow leads from the selected node, or the
+    /// root.
+    Diagram drawLinked(const Parse& parse, const std::string& prefix, const Stage& stage,
+                       const Moment& moment) const {
+        const auto selected = parse.phi.find(moment.selected);
+        const Address lit = selected == parse.phi.end() ? nowhere : selected->second;
+        MatrixStyle style{.key = prefix,
+                          .tone = stage.isKnown(parse.tree.nodes[0].item) ? Tone::plain : Tone::ghost};
+        std::vector<Node> nodes;
+        std::size_t source = 0;
+        for (const Tree::Node& each : parse.tree.nodes) {
+            watch().tick();
+            if (each.isWord) {
+                nodes.push_back(labelOf(each, {each.label, Face::word}, stage));
+                continue;
+            }
+            const Address image = parse.phi.at(each.item);
+            const Phrase name("f" + std::to_string(style.labels.size() + 1), Face::note);
+            Node& label =
+                style.labels
+                    .try_emplace(image,
+                                 Node{.box = {{}, type().boxFor(name)}, .lines = {name}, .item = each.item})
+                    .first->second;
+            source = each.item == moment.selected ? nodes.size() : source;
+            nodes.push_back(
+                labelOf(each, each.label + Phrase(label.lines[0].bareText(), Face::index), stage));
+            nodes.back().name = "n" + std::to_string(nodes.size());
+            if (lit != nowhere) {
+                label.look.accent = nodes.back().look.accent = image == lit ? Accent::premise : Accent::none;
+            }
+        }
+        Diagram diagram = atOrigin(layOutTree(parse.tree, std::move(nodes)));
+        Writer writer(*parse.functions, run_.signature());
+        writer.findShared(parse.functions->root());
+        const MatrixPicture matrix = drawMatrix(type(), writer, parse.functions->root(), style, moment);
+        const QPointF corner(diagram.bounds.right() + 24, 0);
+        const QRectF from = diagram.nodes[source].box;
+        diagram.include(matrix.diagram, corner, "f");
+        diagram.isFolded = matrix.diagram.isFolded;
+        const ItemId owner = style.labels.at(parse.phi.at(parse.tree.nodes[source].item)).item;
+        if (const auto target = std::ranges::find(matrix.diagram.nodes, owner, &Node::item);
+            target != matrix.diagram.nodes.end()) {
+            const Look look{style.tone, lit == nowhere ? Accent::none : Accent::premise};
+            const QRectF to = target->box.translated(corner);
+            const double lane = corner.x() - 14;
+            diagram.add(Link{
+                rounded({rightOf(from), {lane, from.center().y()}, {lane, to.center().y()}, leftOf(to)}, 10),
+                look, true});
+        }
+        return diagram;
+    }
+
+    const UnificationRun& run_;
+    std::vector<Parse> parses_;
+    std::size_t cells_ = 0;
+    std::string notice_;
+};
+
+} // namespace feature_tree_view
+
+View featureTreeView() {
+    return {"feature-tree",
+            "Feature tree",
+            "A parse tree with the features of each node; for LFG, the c-structure beside its f-structure",
+            Place::result,
+            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+             {"unfold",
+              "Unfold",
+              "The matrices of a small tree, those of any tree, or none",
+              OptionType::choice,
+              "small",
+              {"small", "all", "none"}},
+             highlightOption()},
+            makeFigure<feature_tree_view::FeatureTreeFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,353 @@
+// The unification of this step: both structures, the result and the bindings, or the clash. Otherwise the
+// structures of the selected item and, at the end, the answers or why there are none.
+#include "engine/unification/encounter.h"
+#include "engine/unification/failure.h"
+#include "widgets/figures/matrix_picture.h"
+#include "widgets/figures/stage.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace features_view {
+
+using namespace unification;
+
+/// Rows of things, from top to bottom.
+class Board {
+public:
+    static constexpr double width = 560;
+
+    explicit Board(Typesetter& type) : type_(&type) {}
+
+    Diagram text(const Phrase& phrase, Tone tone = Tone::plain, double room = width) const {
+        return alone({.look = {tone}, .lines = {phrase}}, room);
+    }
+
+    Diagram alone(Node node, double room = width) const {
+        node.lines = type_->wrapped(type_->elided(node.lines.front(), 12 * room), room, node.look.isBold());
+        node.box = {{}, type_->boxFor(node.lines, node.look.isBold())};
+        node.align = node.lines.size() > 1 ? Align::left : node.align;
+        node.name.clear();
+        Diagram diagram;
+        diagram.add(std::move(node));
+        return diagram;
+    }
+
+    /// The cells of each row are centred on one line, and those of each column on one axis.
+    void grid(const std::vector<std::vector<Diagram>>& rows, double gap = 4) {
+        std::vector<double> widths;
+        for (const auto& row : rows) {
+            widths.resize(std::max(widths.size(), row.size()));
+            for (std::size_t column = 0; column < row.size(); ++column) {
+                widths[column] = std::max(widths[column], row[column].bounds.width());
+            }
+        }
+        for (const auto& row : rows) {
+            double height = 0;
+            for (const Diagram& cell : row) {
+                height = std::max(height, cell.bounds.height());
+            }
+            double x = 0;
+            for (std::size_t column = 0; column < row.size(); x += widths[column++] + gap) {
+                const QSizeF size = row[column].bounds.size();
+                if (!size.isEmpty()) {
+                    diagram_.include(
+                        row[column],
+                        {x + (widths[column] - size.width()) / 2, y_ + (height - size.height()) / 2}, {});
+                }
+                diagram_.isFolded = diagram_.isFolded || row[column].isFolded;
+            }
+            y_ += height + 4;
+        }
+        y_ += 4;
+    }
+
+    void line(std::vector<Diagram> cells) { grid({std::move(cells)}); }
+    void paragraph(const Phrase& phrase, Tone tone = Tone::plain) {
+        line({text(phrase, tone, std::max(width, diagram_.bounds.width() - 12))});
+    }
+
+    Diagram finish() && {
+        diagram_.reserve({0, 0, width + 12, 250});
+        diagram_.focus = {};
+        diagram_.notice =
+            diagram_.isFolded
+                ? "Large structures are folded. Click a stub to open it, or a bracket to fold it."
+                : "";
+        return std::move(diagram_);
+    }
+
+private:
+    Typesetter* type_;
+    Diagram diagram_;
+    double y_ = 0;
+};
+
+class FeaturesFigure final : public Figure {
+public:
+    explicit FeaturesFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {}
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        moment_ = &moment;
+        stage_ = &stage;
+        Board board(type());
+        const StepNo step = stage.step();
+        if (stage.isKnown(moment.selected) && run_.item(moment.selected).role != Role::word) {
+            drawItem(moment.selected, board);
+        } else if (step == recording().end()) {
+            drawEnding(board);
+        } else if (step <= 1) {
+            board.paragraph("A parse must unify with the start category", Tone::heading);
+            board.line({operand(run_, {&run_.task().start.pattern.dag, 0, run_.task().start.symbol})});
+        } else {
+            drawStep(run_.eventAt(step), board);
+        }
+        return std::move(board).finish();
+    }
+
+private:
+    Diagram structure(Writer& writer, Address root, SymbolId category, MatrixStyle style = {}) const {
+        if (options().text("draw-as") == "graph") {
+            return drawFeatureGraph(*this, writer, root, style);
+        }
+        style.key = "fold";
+        if (run_.signature().notation() == Notation::lfg && category != none<SymbolId>) {
+            const Phrase name = run_.task().backbone.describe(category);
+            style.head = Node{.box = {{}, type().boxFor(name)}, .lines = {name}};
+        }
+        return drawMatrix(type(), writer, root, style, *moment_).diagram;
+    }
+
+    Diagram operand(const UnificationRun& run, const Operand& operand, const MatrixStyle& style = {}) const {
+        Writer writer = writerOf(run, operand);
+        return structure(writer, operand.dag->root(operand.root), operand.category, style);
+    }
+
+    Diagram itemLabel(ItemId item, const Board& board) const {
+        return board.alone(stage_->node(item, run_.nameOf(item)));
+    }
+
+    void drawItem(ItemId id, Board& board) const {
+        const Item& item = run_.item(id);
+        const auto mother = run_.motherOf(id);
+        board.line({itemLabel(id, board)});
+        if (!mother || item.role == Role::word) {
+            return;
+        }
+        if (item.role != Role::active) {
+            board.line({operand(run_, *mother)});
+            return;
+        }
+        const UnificationGrammar& grammar = *run_.task().patterns;
+        Writer writer(*mother->dag, run_.signature());
+        const std::vector<Address> roots = grammar.prepare(writer, item.rule(), item.dot, *mother->dag);
+        const std::span rhs = grammar.backbone().rule(item.rule()).rhs;
+        const Phrase found =
+            item.dot == 0 ? Phrase() : " " + grammar.backbone().describe(rhs.first(item.dot));
+        std::vector<Diagram> cells{structure(writer, roots[0], mother->category),
+                                   board.text("→" + found + " •")};
+        auto root = roots.begin();
+        for (const SymbolId symbol : rhs.subspan(item.dot) | std::views::take(12)) {
+            cells.push_back(grammar.hasStructure(symbol) ? structure(writer, *++root, symbol)
+                                                         : board.text(grammar.backbone().describe(symbol)));
+        }
+        cells.push_back(rhs.size() > item.dot + 12 ? board.text("…") : Diagram());
+        board.line(std::move(cells));
+    }
+
+    void drawStep(const Event& event, Board& board) const {
+        const Attempt& attempt = event.attempt;
+        if (event.fate == Event::Fate::defective) {
+            drawRejection(run_.rejections()[event.detail], board);
+        } else if (event.fate != Event::Fate::none && run_.operandsOf(attempt)) {
+            board.paragraph(nameOf(attempt.action), Tone::heading);
+            drawUnification(
+                run_, attempt,
+                event.fate == Event::Fate::clash ? Replay::conflictOf(run_, attempt) : std::nullopt, board);
+            drawFate(event, board);
+        } else {
+            board.paragraph(nameOf(attempt.action), Tone::heading);
+            const auto& conclusions = stage_->account().conclusions;
+            const ItemId shown = conclusions.empty() || conclusions[0].item == none<ItemId>
+                                     ? attempt.right
+                                     : conclusions[0].item;
+            if (event.fate == Event::Fate::subsumed) {
+                drawFate(event, board);
+            } else if (shown != none<ItemId>) {
+                drawItem(shown, board);
+            }
+        }
+    }
+
+    void drawFate(const Event& event, Board& board) const {
+        if (event.result == none<ItemId>) {
+            return;
+        }
+        if (event.fate == Event::Fate::subsumed) {
+            board.line({board.text({"gives", Face::note}),
+                        board.text(run_.describe(run_.subsumedIn(event)), Tone::quiet)});
+        }
+        const char* const ofOld = event.fate == Event::Fate::subsumed ? "subsumed by" : "gives a variant of";
+        board.line({board.text({event.fate == Event::Fate::fresh ? "gives" : ofOld, Face::note}),
+                    itemLabel(event.result, board)});
+    }
+
+    static Phrase captionOf(const UnificationRun& run, const Attempt& attempt, const Operand& operand,
+                            bool isWanted) {
+        const std::string line =
+            operand.rule == none<RuleId>
+                ? ""
+                : "line " + std::to_string(run.grammar().sourceOf(operand.rule).begin.line);
+        if (isWanted && attempt.action == Action::pred && run.isRestricted(attempt.left)) {
+            return {"wanted, restricted", Face::note};
+        }
+        if (isWanted) {
+            return {line.empty() ? "the start" : "wanted by " + line, Face::note};
+        }
+        if (operand.item == none<ItemId>) {
+            return {"offered by " + line, Face::note};
+        }
+        const Item& found = run.item(operand.item);
+        return {"found from " + run.lattice().nameOf(found.start) + " to " + run.lattice().nameOf(found.end),
+                Face::note};
+    }
+
+    /// The features in which one side tells the other something.
+    static std::set<Feature> telling(const Cells& cells, Address a, Address b) {
+        std::set<Feature> features;
+        for (std::uint32_t entry = 0; cells.kindAt(a) == Kind::matrix && entry < cells.entryCount(a);
+             ++entry) {
+            const Address other = cells.find(b, cells.featureOf(a, entry));
+            if (other != nowhere && (cells.kindAt(other) == Kind::variable) !=
+                                        (cells.kindAt(cells.valueOf(a, entry)) == Kind::variable)) {
+                features.insert(cells.featureOf(a, entry));
+            }
+        }
+        return features;
+    }
+
+    void drawUnification(const UnificationRun& run, const Attempt& attempt,
+                         const std::optional<Conflict>& conflict, Board& board) const {
+        const auto [wanted, offered] = *run.operandsOf(attempt);
+        const Encounter encounter(run, attempt, wanted, offered);
+        Writer before = encounter.before();
+        Writer after = encounter.after();
+        const Cells& cells = before.cells();
+        MatrixStyle style{.preferred = telling(cells, cells.resolve(encounter.wanted()),
+                                               cells.resolve(encounter.offered()))};
+        if (conflict) {
+            style.path = conflict->path;
+            style.path->insert(style.path->end(), conflict->cause == Clash::Cause::gap ? 1 : 0,
+                               {slashFeature});
+        }
+        board.grid({{board.text(captionOf(run, attempt, wanted, true)),
+                     {},
+                     board.text(captionOf(run, attempt, offered, false)),
+                     {},
+                     conflict ? Diagram() : board.text({"result", Face::note})},
+                    {structure(before, encounter.wanted(), wanted.category, style), board.text("⊔"),
+                     structure(before, encounter.offered(), offered.category, style),
+                     conflict ? Diagram() : board.text("="),
+                     conflict ? board.text("fails", Tone::warning)
+                              : structure(after, encounter.wanted(), wanted.category, style)}});
+        if (conflict) {
+            board.paragraph(conflict->text() + ".", Tone::warning);
+            return;
+        }
+        std::vector<std::string> bindings;
+        for (const auto& [variable, value] : encounter.bindings(60)) {
+            bindings.push_back((Phrase(variable) + " ↦ " + value).text());
+        }
+        board.paragraph("σ = {" + joined(bindings, ", ") + "}");
+    }
+
+    void drawRejection(const Rejection& rejection, Board& board) const {
+        const Solutions& solutions = rejection.solutions;
+        board.paragraph("The f-structure is not well-formed", Tone::heading);
+        board.line({operand(run_, {&solutions.closest}, {.path = solutions.defects.front().path})});
+        for (const Defect& defect : solutions.defects | std::views::take(4)) {
+            board.paragraph("✗ " + defect.told(run_.signature()), Tone::warning);
+        }
+    }
+
+    void drawEnding(Board& board) {
+        if (!run_.spiral().empty()) {
+            drawSpiral(board);
+        } else if (!recording().forest().empty()) {
+            drawAnswers(board);
+        } else if (!run_.rejections().empty()) {
+            drawRejection(*std::ranges::min_element(
+                              run_.rejections(), {},
+                              [](const Rejection& each) { return each.solutions.defects.size(); }),
+                          board);
+        } else if (recording().ending() != Recording::Ending::complete || !run_.unknownWords().empty()) {
+            board.paragraph("There is " + recording().verdict() + ".");
+        } else {
+            if (!failures_) {
+                failures_ = findFailures({std::shared_ptr<void>(), &run_}, recording().input(), watch());
+            }
+            if (failures_->empty() || failures_->front().clashes == 0) {
+                board.paragraph("There is no parse, and forgiving a few clashes would not give one.");
+            } else {
+                board.paragraph("The clash that prevents a parse", Tone::heading);
+                const Failure& first = failures_->front();
+                drawUnification(*first.run, first.conflict.attempt, first.conflict, board);
+            }
+        }
+    }
+
+    void drawAnswers(Board& board) const {
+        const auto goals = recording().forest().goals();
+        const std::size_t shown = std::min(goals.size(), 3 + 6 * moment_->timesOpened("answers"));
+        board.paragraph(goals.size() == 1 ? "The answer" : counted(goals.size(), "answer"), Tone::heading);
+        for (const Goal& goal : goals.first(shown)) {
+            board.line({operand(run_, *run_.motherOf(goal.item))});
+        }
+        if (shown < goals.size()) {
+            board.line(
+                {board.alone(stub(type(), "answers", "+" + counted(goals.size() - shown, "more answer")))});
+        }
+    }
+
+    void drawSpiral(Board& board) const {
+        const std::span family = run_.spiral();
+        const std::size_t shown = std::min(family.size(), 8 + 12 * moment_->timesOpened("spiral"));
+        board.paragraph("A spiral: each item gives rise to a larger one", Tone::heading);
+        for (const ItemId item : family.first(shown)) {
+            board.line({itemLabel(item, board)});
+        }
+        if (shown < family.size()) {
+            board.line(
+                {board.alone(stub(type(), "spiral", "+" + counted(family.size() - shown, "more item")))});
+        }
+        board.paragraph(
+            run_.item(family.front()).role == Role::constituent
+                ? "These are answers, and there is no end to them. The rules that build them must change."
+                : "These are predictions. A subsumption test ends them if each is an instance of the first, "
+                  "and a restriction always does.");
+    }
+
+    const UnificationRun& run_;
+    std::optional<std::vector<Failure>> failures_;
+    // While it draws.
+    const Moment* moment_ = nullptr;
+    const Stage* stage_ = nullptr;
+};
+
+} // namespace features_view
+
+View featuresView() {
+    return {"features",
+            "Features",
+            "The structures that this step unifies, or those of the selected item",
+            Place::work,
+            {{"draw-as",
+              "Draw as",
+              "Attribute-value matrices, or the same as graphs",
+              OptionType::choice,
+              "matrix",
+              {"matrix", "graph"}}},
+            makeFigure<features_view::FeaturesFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,317 @@
+#include "widgets/figures/matrix_picture.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+using unification::Address;
+using unification::Feature;
+using unification::Kind;
+
+class MatrixDrawer {
+public:
+    MatrixDrawer(Typesetter& type, unification::Writer& writer, const MatrixStyle& style,
+                 const Moment& moment)
+        : type_(type), writer_(writer), cells_(writer.cells()), style_(style), moment_(moment) {}
+
+    /// Where in the whole a value stands.
+    struct Seat {
+        std::string key;
+        std::size_t depth = 0;
+        /// True if the marked path leads through it.
+        bool isOnPath = false;
+    };
+
+    MatrixPicture draw(Address at, const Seat& seat) {
+        at = cells_.resolve(at);
+        const Kind kind = cells_.kindAt(at);
+        const bool endsPath = seat.isOnPath && seat.depth == style_.path->size();
+        MatrixPicture picture;
+        if (seat.depth > deepest) {
+            picture = text("…");
+        } else if (kind == Kind::matrix || kind == Kind::bag) {
+            picture = tagged(at, seat);
+        } else if (kind == Kind::term && seat.isOnPath && !endsPath && cells_.entryCount(at) <= mostRows) {
+            picture = openTerm(at, seat);
+        } else {
+            picture = leaf(at, seat);
+        }
+        if (endsPath && picture.diagram.nodes.size() == 1) {
+            picture.diagram.nodes[0].shape = Shape::box;
+            picture.diagram.nodes[0].look = style_.pathLook;
+            picture.diagram.bounds.adjust(0, 0, 3, 0);
+        } else if (endsPath) {
+            for (Link& bracket : picture.diagram.links | std::views::reverse | std::views::take(2)) {
+                bracket.look = style_.pathLook;
+            }
+        }
+        return picture;
+    }
+
+private:
+    static constexpr double rowHeight = 20;
+    static constexpr double serif = 4;
+    static constexpr std::size_t deepest = 60;
+    static constexpr std::size_t mostRows = 12;
+    /// Past so many rows in all, further matrices are folded.
+    static constexpr std::size_t rowBudget = 40;
+
+    static void place(MatrixPicture& whole, const MatrixPicture& part, QPointF corner) {
+        whole.diagram.include(part.diagram, corner, {});
+        whole.diagram.isFolded = whole.diagram.isFolded || part.diagram.isFolded;
+        for (const auto& [at, box] : part.places) {
+            whole.places[at] = box.translated(corner);
+        }
+    }
+
+    /// Side by side, centred on one line.
+    static MatrixPicture inRow(const std::vector<MatrixPicture>& parts) {
+        double height = 0;
+        for (const MatrixPicture& part : parts) {
+            height = std::max(height, part.diagram.bounds.height());
+        }
+        MatrixPicture row;
+        double left = 0;
+        for (const MatrixPicture& part : parts) {
+            place(row, part, {left, (height - part.diagram.bounds.height()) / 2});
+            left += part.diagram.bounds.width();
+        }
+        return row;
+    }
+
+    static MatrixPicture alone(Node node, double margin = 0) {
+        MatrixPicture picture;
+        node.box.moveTo(margin, 0);
+        picture.diagram.reserve({0, 0, node.box.width() + 2 * margin, node.box.height()});
+        picture.diagram.add(std::move(node));
+        return picture;
+    }
+
+    MatrixPicture text(const Phrase& phrase, std::optional<Tone> tone = {}) const {
+        return alone({.box = {0, 0, type_.width(phrase) + 2 * Typesetter::padding.width(), rowHeight},
+                      .look = {tone.value_or(style_.tone)},
+                      .lines = {phrase}});
+    }
+
+    MatrixPicture opener(const std::string& key, const std::string& label) const {
+        Node node = stub(type_, key, label);
+        node.name.clear();
+        MatrixPicture picture = alone(std::move(node), 2);
+        picture.diagram.isFolded = true;
+        return picture;
+    }
+
+    MatrixPicture leaf(Address at, const Seat& seat) {
+        if (cells_.isBoolean(at)) {
+            return text(writer_.textOf(at) == "True" ? "+" : "−");
+        }
+        const std::size_t room = 4 + 12 * moment_.timesOpened(seat.key + "-text");
+        std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), 300);
+        const bool isCut = lines.size() > room;
+        lines.resize(std::min(lines.size(), room));
+        if (lines.size() == 1) {
+            return text(lines[0]);
+        }
+        MatrixPicture whole = alone(
+            {.box = {{}, type_.boxFor(lines)}, .look = {style_.tone}, .lines = lines, .align = Align::left});
+        return isCut ? inRow({whole, opener(seat.key + "-text", "…")}) : whole;
+    }
+
+    Seat seatOf(const Seat& above, Feature feature, bool isMember = false) const {
+        const auto& path = style_.path;
+        return {above.key + "-" + std::to_string(feature), above.depth + 1,
+                !isMember && above.isOnPath && above.depth < path->size() &&
+                    (*path)[above.depth].feature == feature};
+    }
+
+    /// A term, with its arguments apart, so that one of them can be marked.
+    MatrixPicture openTerm(Address at, const Seat& seat) {
+        const bool isList = SymbolId{cells_.labelOf(at)} == unification::Signature::listFunctor;
+        const bool isPair = isList && writer_.signature().notation() == unification::Notation::prolog;
+        std::vector<MatrixPicture> parts{text(isList ? "[" : writer_.headOf(at) + "(")};
+        for (std::uint32_t entry = 0; entry < cells_.entryCount(at); ++entry) {
+            parts.push_back(draw(cells_.valueOf(at, entry), seatOf(seat, entry)));
+            const bool isLast = entry + 1 == cells_.entryCount(at);
+            parts.push_back(
+                text(std::array{",", "|", ")", "]"}.at(isLast ? 2 + (isList ? 1 : 0) : (isPair ? 1 : 0))));
+        }
+        // Punctuation stands close.
+        for (MatrixPicture& part : parts) {
+            if (auto& nodes = part.diagram.nodes; nodes.size() == 1 && nodes[0].shape == Shape::text) {
+                nodes[0].box.adjust(0, 0, 3 - 2 * Typesetter::padding.width(), 0);
+                part.diagram.bounds = nodes[0].box;
+            }
+        }
+        return inRow(parts);
+    }
+
+    /// A shared structure is spelled out once, and also where the marked path needs it.
+    MatrixPicture tagged(Address at, const Seat& seat) {
+        std::vector<MatrixPicture> parts;
+        const std::uint32_t tag = writer_.tagOf(at);
+        if (tag != 0) {
+            const Phrase number(std::to_string(tag), Face::note);
+            parts.push_back(alone({.box = {0, 0, type_.width(number) + 9, 16},
+                                   .shape = Shape::cell,
+                                   .look = {style_.tone},
+                                   .lines = {number}},
+                                  4));
+            if (!writer_.spellOut(at) && !seat.isOnPath) {
+                return inRow({parts[0], spacer(0)});
+            }
+        }
+        if (const auto label = style_.labels.find(at); label != style_.labels.end()) {
+            parts.push_back(alone(label->second));
+        }
+        const bool isBag = cells_.kindAt(at) == Kind::bag;
+        const bool hasEntries = isBag || !writer_.entriesOf(at).empty();
+        const std::string name = writer_.headOf(at);
+        std::optional<MatrixPicture> head = name.empty() ? std::nullopt : std::optional(text(name));
+        head = seat.depth == 0 && style_.head ? alone(*style_.head) : head;
+        // A type stands inside its brackets, and a category before them.
+        const bool isHeadInside =
+            hasEntries && writer_.signature().types && !(seat.depth == 0 && style_.head);
+        if (head && !isHeadInside) {
+            parts.push_back(*head);
+        }
+        if (hasEntries || !head) {
+            parts.push_back(bracketed(at, seat, isHeadInside ? name : ""));
+        }
+        if (const Address gap = cells_.find(at, unification::slashFeature); gap != unification::nowhere) {
+            parts.push_back(text("/"));
+            parts.push_back(draw(gap, seatOf(seat, unification::slashFeature)));
+        }
+        return inRow(parts);
+    }
+
+    static MatrixPicture spacer(double width) {
+        MatrixPicture picture;
+        picture.diagram.reserve({0, 0, width + 0.01, rowHeight});
+        return picture;
+    }
+
+    /// Those of a long matrix that are on the path or preferred, and then the first ones.
+    std::vector<std::uint32_t> shownOf(Address at, const Seat& seat,
+                                       std::vector<std::uint32_t> entries) const {
+        const std::size_t room = mostRows + 30 * moment_.timesOpened(seat.key + "-rows");
+        if (entries.size() <= room) {
+            return entries;
+        }
+        std::vector<std::uint32_t> ranked = entries;
+        std::ranges::stable_sort(ranked, {}, [&](std::uint32_t entry) {
+            const Feature feature = cells_.featureOf(at, entry);
+            return std::pair(!seatOf(seat, feature).isOnPath, !style_.preferred.contains(feature));
+        });
+        const std::set kept(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(room - 3));
+        std::erase_if(entries, [&](std::uint32_t entry) { return !kept.contains(entry); });
+        return entries;
+    }
+
+    MatrixPicture bracketed(Address at, const Seat& seat, const std::string& type) {
+        const bool isBag = cells_.kindAt(at) == Kind::bag;
+        const auto members = std::views::iota(0U, cells_.entryCount(at));
+        const auto all = isBag ? std::vector(members.begin(), members.end()) : writer_.entriesOf(at);
+        const bool startsFolded =
+            seat.depth == 0 ? style_.isFolded : rows_ > rowBudget || all.size() > mostRows;
+        if (!seat.isOnPath && !all.empty() && startsFolded == (moment_.timesOpened(seat.key) % 2 == 0)) {
+            MatrixPicture folded = opener(seat.key, isBag ? "{…}" : "[…]");
+            folded.places[at] = folded.diagram.bounds;
+            return type.empty() ? folded : inRow({text(type), folded});
+        }
+        const std::vector<std::uint32_t> entries = shownOf(at, seat, all);
+        rows_ += entries.size();
+        const auto nameOf = [&](std::uint32_t entry) {
+            return type_.elided({writer_.signature().featureName(cells_.featureOf(at, entry))}, 200);
+        };
+        double nameWidth = 0;
+        for (const std::uint32_t entry : isBag ? std::vector<std::uint32_t>() : entries) {
+            nameWidth = std::max(nameWidth, text(nameOf(entry)).diagram.bounds.width());
+        }
+        MatrixPicture picture;
+        const double left = isBag ? 3 * serif : serif;
+        double y = 1;
+        if (!type.empty()) {
+            place(picture, text({type, Face::word}), {left, y});
+            y += rowHeight;
+        }
+        for (const std::uint32_t entry : entries) {
+            const Seat own = seatOf(seat, cells_.featureOf(at, entry), isBag);
+            const MatrixPicture value = draw(cells_.valueOf(at, entry), own);
+            const double height = std::max(value.diagram.bounds.height(), rowHeight);
+            if (!isBag) {
+                place(picture, text(nameOf(entry), own.isOnPath ? style_.pathLook.tone : style_.tone),
+                      {left, y + (height - rowHeight) / 2});
+            }
+            place(picture, value, {left + nameWidth, y + (height - value.diagram.bounds.height()) / 2});
+            y += height;
+        }
+        if (entries.size() < all.size()) {
+            place(picture,
+                  opener(seat.key + "-rows", "+" + std::to_string(all.size() - entries.size()) + " more"),
+                  {left + 2, y + 1});
+            y += rowHeight;
+        }
+        const QRectF frame(2, 2, std::max(picture.diagram.bounds.right(), 8.0) + left - 2,
+                           std::max(y, rowHeight - 2) - 2);
+        drawBrackets(frame, isBag, all.empty() ? "" : seat.key, picture.diagram);
+        picture.places[at] = frame;
+        return picture;
+    }
+
+    void drawBrackets(const QRectF& frame, bool areBraces, const std::string& key, Diagram& diagram) const {
+        for (const double inwards : {serif, -serif}) {
+            const double x = inwards > 0 ? frame.left() : frame.right();
+            const double middle = frame.center().y();
+            const Curve curve = areBraces ? rounded({{x + 2 * inwards, frame.top()},
+                                                     {x + inwards, frame.top()},
+                                                     {x + inwards, middle},
+                                                     {x, middle},
+                                                     {x + inwards, middle},
+                                                     {x + inwards, frame.bottom()},
+                                                     {x + 2 * inwards, frame.bottom()}},
+                                                    {0, serif, serif, 0, serif, serif, 0})
+                                          : polyline({{x + inwards, frame.top()},
+                                                      {x, frame.top()},
+                                                      {x, frame.bottom()},
+                                                      {x + inwards, frame.bottom()}});
+            diagram.add(Link{curve, {style_.tone}});
+            if (!key.empty()) {
+                diagram.add(Node{.box = {x - 2, frame.top(), 4, frame.height()}, .opens = key});
+            }
+        }
+        diagram.reserve(grown(frame, 2));
+    }
+
+    static Curve polyline(const std::vector<QPointF>& points) {
+        Curve curve{points.front()};
+        for (const QPointF point : points | std::views::drop(1)) {
+            const Curve line = straight(curve.back(), point);
+            curve.insert(curve.end(), line.begin() + 1, line.end());
+        }
+        return curve;
+    }
+
+    Typesetter& type_;
+    unification::Writer& writer_;
+    const unification::Cells& cells_;
+    const MatrixStyle& style_;
+    const Moment& moment_;
+    std::size_t rows_ = 0;
+};
+
+} // namespace
+
+MatrixPicture drawMatrix(Typesetter& type, unification::Writer& writer, Address root,
+                         const MatrixStyle& style, const Moment& moment) {
+    return MatrixDrawer(type, writer, style, moment).draw(root, {style.key, 0, style.path.has_value()});
+}
+
+Diagram atOrigin(const Diagram& diagram) {
+    Diagram moved;
+    moved.include(diagram, -diagram.bounds.topLeft(), {});
+    moved.isFolded = diagram.isFolded;
+    return moved;
+}
+
+} // namespace chartwright

@@ -1,0 +1,155 @@
+// A step of the push-down automaton: its transition, the stack fragments that it composes, and the result.
+#include "engine/unification/transitions.h"
+#include "widgets/figures/value_picture.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace stacks_view {
+
+using namespace unification;
+
+class StacksFigure final : public Figure {
+public:
+    explicit StacksFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {
+        // Measuring is slow, so of many items a sample must do.
+        const std::size_t stride = 1 + graph().itemCount() / 400;
+        for (std::size_t index = 0; index < graph().itemCount(); index += stride) {
+            if (const ItemId item = idAt<ItemId>(index); isFragment(item)) {
+                width_ = std::clamp(type().width(run_.topOf(run_.item(item))) + 16, width_, 300.0);
+            }
+        }
+    }
+
+    Diagram draw(const Moment& moment) override {
+        const Stage stage(*this, moment);
+        Diagram diagram;
+        diagram.reserve({0, 0, 2 * width_ + gap + margin, resultTop + 24 + cellHeight * (mostCells + 1)});
+        const bool isStep = stage.step() > 0 && stage.step() < recording().end();
+        const bool isSelected = stage.isKnown(moment.selected) && isFragment(moment.selected);
+        const StepNo step = isSelected ? trace().discoveredAt(moment.selected) : stage.step();
+        const Event event = isStep || isSelected ? run_.eventAt(step) : Event{{Action::words}};
+        if (const auto transition = transitionOf(run_, event.attempt)) {
+            drawTransition(*transition, diagram);
+            drawPremises(event.attempt, stage, diagram);
+        }
+        const ItemId shown = event.result != none<ItemId> ? event.result : stage.focus();
+        const bool fails = event.fate == Event::Fate::clash && event.attempt.action != Action::accept;
+        const double top = diagram.nodes.empty() ? 0 : resultTop;
+        if (fails) {
+            diagram.add(captionAt(type(), {0, top}, "Unification fails, so the transition does not apply",
+                                  Tone::warning));
+        } else if (stage.isKnown(shown) && isFragment(shown)) {
+            const char* const ofResult =
+                event.fate == Event::Fate::subsumed ? "give an instance of" : "give the item";
+            diagram.add(captionAt(type(), {0, top}, top == 0 ? "The item" : ofResult, Tone::heading));
+            drawRest(shown, {0, drawFragment(shown, {0, top + 24}, stage, diagram)}, diagram);
+        } else {
+            diagram.add(captionAt(type(), {}, "No transition is applied in this step.", Tone::quiet));
+        }
+        diagram.focus = {};
+        diagram.notice = "The top of a stack is uppermost. The pale cells are not part of the item.";
+        return diagram;
+    }
+
+private:
+    static constexpr double cellHeight = 24;
+    static constexpr double gap = 44;
+    static constexpr double margin = 30;
+    static constexpr double premisesTop = 88;
+    static constexpr double resultTop = 176;
+    static constexpr std::size_t mostCells = 6;
+
+    bool isFragment(ItemId item) const {
+        return run_.item(item).role != Role::word && run_.item(item).role <= Role::constituent;
+    }
+
+    void addCell(const Phrase& text, QPointF corner, Look look, ItemId item, Diagram& diagram) const {
+        diagram.add(Node{.box = {corner, QSizeF(width_, cellHeight)},
+                         .shape = Shape::cell,
+                         .look = look,
+                         .lines = {type().elided(text, width_ - 12)},
+                         .item = item});
+    }
+
+    void addSign(const Phrase& sign, double top, Diagram& diagram) const {
+        diagram.add(Node{.box = {width_ + margin - 4, top + cellHeight, gap - margin + 8, cellHeight},
+                         .lines = {sign}});
+    }
+
+    void drawTransition(const Transition& transition, Diagram& diagram) const {
+        const StackChange change = changeOf(run_.task(), transition);
+        const Phrase title = nameOf(transition.action) + ", a " + transition.kind() +
+                             (change.reads.empty() ? Phrase() : " that reads " + change.reads);
+        diagram.add(captionAt(type(), {}, type().elided(title, 1.6 * width_ + gap), Tone::heading));
+        double left = 0;
+        for (const std::vector<Phrase>* stack : {&change.before, &change.after}) {
+            double top = 24 + cellHeight;
+            for (const Phrase& symbol : *stack) {
+                addCell(symbol, {left, top}, {}, none<ItemId>, diagram);
+                top -= cellHeight;
+            }
+            left += width_ + gap;
+        }
+        const double middle = 24 + 1.5 * cellHeight;
+        diagram.add(Link{straight({width_ + 8, middle}, {width_ + gap - 8, middle}), {}, true});
+    }
+
+    void drawPremises(const Attempt& attempt, const Stage& stage, Diagram& diagram) const {
+        const bool isPop = attempt.action == Action::giveBack;
+        diagram.add(
+            captionAt(type(), {0, premisesTop}, isPop ? "and the two items" : "and the item", Tone::heading));
+        drawFragment(attempt.left, {0, premisesTop + 24}, stage, diagram);
+        if (isPop) {
+            addSign("∘", premisesTop + 12, diagram);
+            drawFragment(attempt.right, {width_ + gap, premisesTop + 24}, stage, diagram);
+        }
+    }
+
+    /// Each cell has the position that the input was at. Returns the lower edge.
+    double drawFragment(ItemId id, QPointF corner, const Stage& stage, Diagram& diagram) const {
+        const Item& item = run_.item(id);
+        Look look = stage.lookOf(id);
+        look.faded = look.best = false;
+        for (const auto& [symbol, at] :
+             {std::pair(run_.topOf(item), item.end), {run_.underTopOf(item), item.start}}) {
+            if (!symbol.empty()) {
+                addCell(symbol, corner, look, id, diagram);
+                const Phrase position = type().elided({run_.lattice().nameOf(at), Face::note}, margin - 8);
+                diagram.add(Node{
+                    .box = {corner + QPointF(width_ + 1, 0), QSizeF(type().width(position) + 2, cellHeight)},
+                    .lines = {position}});
+                corner.ry() += cellHeight;
+            }
+        }
+        return corner.y();
+    }
+
+    /// One of the stacks that the fragment is the top of: that of the callers that came first.
+    void drawRest(ItemId item, QPointF corner, Diagram& diagram) const {
+        ItemId caller = run_.lineage(item).caller;
+        if (run_.task().components == ItemShape::two) {
+            if (caller == none<ItemId>) {
+                return;
+            }
+            caller = run_.lineage(caller).caller;
+        }
+        for (std::size_t cells = 2; caller != none<ItemId> && cells < mostCells;
+             ++cells, caller = run_.lineage(caller).caller) {
+            addCell(run_.topOf(run_.item(caller)), corner, {Tone::quiet}, caller, diagram);
+            corner.ry() += cellHeight;
+        }
+        addCell(caller == none<ItemId> ? "$" : "…", corner, {Tone::quiet}, none<ItemId>, diagram);
+    }
+
+    const UnificationRun& run_;
+    double width_ = 130;
+};
+
+} // namespace stacks_view
+
+View stacksView() {
+    return {"stacks",    "Stacks", "The transition of this step, and the stack fragments that it composes",
+            Place::work, {},       makeFigure<stacks_view::StacksFigure>};
+}
+
+} // namespace chartwright
