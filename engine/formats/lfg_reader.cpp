@@ -186,7 +186,7 @@ private:
         bodies = std::move(annotated);
     }
 
-    //  X+ → X | X+ X
+    //  X+ → X | X X+, which keeps the members of a set in the order of their words
     Bodies repeated(Bodies bodies) {
         const bool mayBeEmpty = std::erase_if(bodies, [](const Body& body) { return body.empty(); }) > 0;
         if (bodies.empty()) {
@@ -199,7 +199,7 @@ private:
         const SymbolId helper = grammar_->addHelper(isOne ? name + "+" : "{" + name + "…}+");
         addRules(helper, bodies);
         for (Body& body : bodies) {
-            body.insert(body.begin(), {helper});
+            body.push_back({helper});
         }
         addRules(helper, bodies);
         return mayBeEmpty ? Bodies{{{helper}}, {}} : Bodies{{{helper}}};
