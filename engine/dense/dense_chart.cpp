@@ -1,12 +1,11 @@
 #include "engine/dense/dense_chart.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace chartwright {
 
-template <class Score>
-DenseChart<Score>::DenseChart(std::size_t nodeCount, Vertex length)
+template <class Number, bool isSum>
+DenseChart<Number, isSum>::DenseChart(std::size_t nodeCount, Vertex length)
     : length_(length), offsets_(length + 2), triangles_(nodeCount) {
     for (Vertex row = 1; row <= length; ++row) {
         offsets_[row + 1] =
@@ -14,8 +13,8 @@ DenseChart<Score>::DenseChart(std::size_t nodeCount, Vertex length)
     }
 }
 
-template <class Score>
-Score* DenseChart<Score>::allocate(std::size_t count) {
+template <class Number, bool isSum>
+Number* DenseChart<Number, isSum>::allocate(std::size_t count) {
     constexpr std::size_t blockSize = (std::size_t{1} << 18U) / sizeof(Score);
     if (unused_.size() < count) {
         const std::size_t size = std::max(4 * count, blockSize);
@@ -28,8 +27,8 @@ Score* DenseChart<Score>::allocate(std::size_t count) {
     return std::exchange(unused_, unused_.subspan(count)).data();
 }
 
-template <class Score>
-void DenseChart<Score>::extend(SymbolId node, Vertex length) {
+template <class Number, bool isSum>
+void DenseChart<Number, isSum>::extend(SymbolId node, Vertex length) {
     Triangle& triangle = triangles_[node];
     if (triangle.scores == nullptr) {
         triangle = {allocate(offsets_.back()), length, length - 1};
@@ -40,8 +39,9 @@ void DenseChart<Score>::extend(SymbolId node, Vertex length) {
     triangle.longest = length;
 }
 
-template class DenseChart<float>;
-template class DenseChart<double>;
+template class DenseChart<float, false>;
+template class DenseChart<double, false>;
+template class DenseChart<double, true>;
 
 bool suitsDenseChart(const Lattice& lattice) {
     return lattice.vertexCount() > 1 && lattice.vertexCount() <= BestChart::longestInput &&
@@ -52,12 +52,6 @@ bool suitsDenseChart(const Lattice& lattice) {
                                }) &&
            std::ranges::all_of(lattice.finals(),
                                [](const Lattice::Final& final) { return suitsDenseChart(final.logWeight); });
-}
-
-// All terms have one sign, so each addition on the way from a word to the root, and back, loses at most half
-// a unit in the last place of the whole.
-double roundingOf(const BestChart& chart, double logScore) {
-    return std::abs(logScore) * (8.0 * chart.length() + 256) * std::numeric_limits<float>::epsilon();
 }
 
 } // namespace chartwright

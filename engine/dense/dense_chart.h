@@ -12,17 +12,19 @@
 #include "engine/grammar/factored_rules.h"
 #include "engine/grammar/readings.h"
 
+#include <algorithm>
 #include <limits>
 #include <memory>
 
 namespace chartwright {
 
-/// With `float`, scores are the logarithms of best weights. With `double`, they are plain sums of weights.
-template <class Score>
+/// Scores are the logarithms of best weights, or else plain sums of weights.
+template <class Number, bool isSum>
 class DenseChart {
 public:
-    static constexpr Score nothing =
-        std::is_same_v<Score, float> ? -std::numeric_limits<Score>::infinity() : Score{0};
+    using Score = Number;
+    static constexpr bool sums = isSum;
+    static constexpr Score nothing = sums ? Score{0} : -std::numeric_limits<Score>::infinity();
     /// Rows are padded to a multiple of this, which fills the widest vector.
     static constexpr std::size_t lanes = 64 / sizeof(Score);
     static constexpr Vertex longestInput = 2'000;
@@ -67,8 +69,19 @@ public:
     /// False once the chart is so large that a sparse parser would do better.
     bool fits() const { return allocated_ * sizeof(Score) <= mostBytes; }
 
+    static bool surelyFits(std::size_t nodes, std::size_t length) {
+        return nodes * (length + 2) * (length / 2 + lanes) * sizeof(Score) <= mostBytes;
+    }
+
+    /// How far a best score of this size may be from the exact one. All terms have one sign, so each addition
+    /// on the way from a word to the root, and back, loses at most half a unit in the last place of the
+    /// whole.
+    double roundingOf(double logScore) const {
+        return -logScore * (8.0 * length_ + 256) * std::numeric_limits<Score>::epsilon();
+    }
+
 private:
-    static constexpr std::size_t mostBytes = std::size_t{1} << 29U;
+    static constexpr std::size_t mostBytes = std::size_t{1} << 31U;
 
     void extend(SymbolId node, Vertex length);
 
@@ -81,8 +94,20 @@ private:
     std::size_t allocated_ = 0;
 };
 
-using BestChart = DenseChart<float>;
-using SumChart = DenseChart<double>;
+using BestChart = DenseChart<float, false>;
+using ExactChart = DenseChart<double, false>;
+using SumChart = DenseChart<double, true>;
+
+/// The lengths of the left node for which both nodes have a row; there are none if `first` is above `last`.
+struct Splits {
+    std::uint32_t first;
+    std::uint32_t last;
+
+    template <class Triangle>
+    Splits(const Triangle& left, const Triangle& right, Vertex length)
+        : first(std::max(left.shortest, length - std::min(right.longest, length))),
+          last(std::min(left.longest, length - std::min(right.shortest, length))) {}
+};
 
 /// True for the log weights that a BestChart takes: those of at most 1, and not absurdly small.
 constexpr bool suitsDenseChart(double logWeight) {
@@ -91,8 +116,5 @@ constexpr bool suitsDenseChart(double logWeight) {
 /// True if every arc reads a word and leads to a higher vertex, the weights suit, and the input is short
 /// enough.
 bool suitsDenseChart(const Lattice& lattice);
-
-/// How far a score of this size in a BestChart may be from the exact one.
-double roundingOf(const BestChart& chart, double logScore);
 
 } // namespace chartwright

@@ -20,15 +20,16 @@ namespace {
 namespace hn = hwy::HWY_NAMESPACE;
 
 /// The semiring of a chart, on vectors.
-template <class Score>
+template <class Chart>
 struct Lanes {
-    using Tag = hn::CappedTag<Score, DenseChart<Score>::lanes>;
+    using Score = typename Chart::Score;
+    using Tag = hn::CappedTag<Score, Chart::lanes>;
     using Vector = hn::Vec<Tag>;
-    static constexpr bool sums = std::is_same_v<Score, double>;
+    static constexpr bool sums = Chart::sums;
 
     static HWY_INLINE std::size_t count() { return hn::Lanes(Tag()); }
     static HWY_INLINE Vector all(Score score) { return hn::Set(Tag(), score); }
-    static HWY_INLINE Vector nothing() { return all(DenseChart<Score>::nothing); }
+    static HWY_INLINE Vector nothing() { return all(Chart::nothing); }
     static HWY_INLINE Vector load(const Score* from) { return hn::LoadU(Tag(), from); }
     static HWY_INLINE void store(Vector scores, Score* to) { hn::StoreU(scores, Tag(), to); }
     static HWY_INLINE Vector plus(Vector a, Vector b) { return sums ? hn::Add(a, b) : hn::Max(a, b); }
@@ -77,25 +78,15 @@ private:
     bool isEmpty_ = true;
 };
 
-/// The lengths of the left node for which both nodes have a row; empty if `first` is above `last`.
-struct Splits {
-    std::uint32_t first;
-    std::uint32_t last;
-
-    template <class Triangle>
-    Splits(const Triangle& left, const Triangle& right, Vertex length)
-        : first(std::max(left.shortest, length - std::min(right.longest, length))),
-          last(std::min(left.longest, length - std::min(right.shortest, length))) {}
-};
-
 /// Fills the rows of one length after another. What a row is to gain waits in a row of its own, so that each
 /// gain passes through the unary rules exactly once.
-template <class Score>
+template <class Chart>
 class InsidePass {
-    using L = Lanes<Score>;
+    using Score = typename Chart::Score;
+    using L = Lanes<Chart>;
 
 public:
-    InsidePass(const FactoredRules& rules, DenseChart<Score>& chart)
+    InsidePass(const FactoredRules& rules, Chart& chart)
         : rules_(rules), chart_(chart), gains_(rules.nodeCount()), unary_(rules) {}
 
     bool fill(std::span<const Reading> words, double logScale, const Watch& watch) {
@@ -150,7 +141,7 @@ private:
         Gain& gain = gains_[node];
         if (gain.row == nullptr) {
             gain.row = chart_.allocate(chart_.widthOf(length_));
-            std::fill_n(gain.row, chart_.widthOf(length_), DenseChart<Score>::nothing);
+            std::fill_n(gain.row, chart_.widthOf(length_), Chart::nothing);
         }
         gain.isQueued = true;
         if (rules_.unaryFrom(node).empty()) {
@@ -163,8 +154,7 @@ private:
     //  B[i,k]   C[k,j]
     //  ---------------  for all i at once
     //      A[i,j]
-    HWY_INLINE void combine(const typename DenseChart<Score>::Triangle& left,
-                            const FactoredRules::Pair& pair) {
+    HWY_INLINE void combine(const typename Chart::Triangle& left, const FactoredRules::Pair& pair) {
         const auto& right = chart_[pair.right];
         const Splits splits(left, right, length_);
         if (splits.first > splits.last) {
@@ -218,7 +208,7 @@ private:
     }
 
     const FactoredRules& rules_;
-    DenseChart<Score>& chart_;
+    Chart& chart_;
     IdVector<SymbolId, Gain> gains_;
     UnaryQueue unary_;
     std::vector<SymbolId> gaining_; ///< those that no unary rule reads
@@ -229,7 +219,7 @@ private:
 
 /// Takes the lengths from the longest down, so a row is complete before anything is derived from it.
 class OutsidePass {
-    using L = Lanes<float>;
+    using L = Lanes<BestChart>;
 
 public:
     OutsidePass(const FactoredRules& rules, const BestChart& inside, BestChart& outside)
@@ -324,12 +314,17 @@ private:
 
 bool fillBest(const FactoredRules& rules, std::span<const Reading> words, BestChart& chart,
               const Watch& watch) {
-    return InsidePass<float>(rules, chart).fill(words, 0, watch);
+    return InsidePass(rules, chart).fill(words, 0, watch);
+}
+
+bool fillExact(const FactoredRules& rules, std::span<const Reading> words, ExactChart& chart,
+               const Watch& watch) {
+    return InsidePass(rules, chart).fill(words, 0, watch);
 }
 
 bool fillSums(const FactoredRules& rules, std::span<const Reading> words, double logScale, SumChart& chart,
               const Watch& watch) {
-    return InsidePass<double>(rules, chart).fill(words, logScale, watch);
+    return InsidePass(rules, chart).fill(words, logScale, watch);
 }
 
 void fillOutside(const FactoredRules& rules, const BestChart& inside, std::span<const Reading> roots,
@@ -345,6 +340,7 @@ HWY_AFTER_NAMESPACE();
 namespace chartwright {
 
 HWY_EXPORT(fillBest);
+HWY_EXPORT(fillExact);
 HWY_EXPORT(fillSums);
 HWY_EXPORT(fillOutside);
 
@@ -353,6 +349,13 @@ std::optional<BestChart> bestInside(const FactoredRules& rules, std::span<const 
     BestChart chart(rules.nodeCount(), length);
     return HWY_DYNAMIC_DISPATCH(fillBest)(rules, words, chart, watch) ? std::optional(std::move(chart))
                                                                       : std::nullopt;
+}
+
+std::optional<ExactChart> exactInside(const FactoredRules& rules, std::span<const Reading> words,
+                                      Vertex length, const Watch& watch) {
+    ExactChart chart(rules.nodeCount(), length);
+    return HWY_DYNAMIC_DISPATCH(fillExact)(rules, words, chart, watch) ? std::optional(std::move(chart))
+                                                                       : std::nullopt;
 }
 
 std::optional<SumChart> sumInside(const FactoredRules& rules, std::span<const Reading> words, Vertex length,

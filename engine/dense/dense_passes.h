@@ -11,6 +11,9 @@ namespace chartwright {
 std::optional<BestChart> bestInside(const FactoredRules& rules, std::span<const Reading> words, Vertex length,
                                     const Watch& watch);
 
+std::optional<ExactChart> exactInside(const FactoredRules& rules, std::span<const Reading> words,
+                                      Vertex length, const Watch& watch);
+
 /// Each word's weight is multiplied by e^logScale for each vertex that it passes, to keep sums in range. Also
 /// nothing if they leave the range all the same, or if a cycle of unary rules converges too slowly.
 std::optional<SumChart> sumInside(const FactoredRules& rules, std::span<const Reading> words, Vertex length,

@@ -18,8 +18,9 @@ Approximation::Approximation(const TupleGrammar& grammar, const TupleRules& rule
     boost::unordered_flat_map<std::vector<SymbolId>, std::size_t> known;
     for (const RuleId id : rules.ids()) {
         const TupleRule& rule = rules[id];
-        const double share = rule.logWeight / static_cast<double>(rule.components.size());
+
         for (std::uint32_t component = 0; component < rule.components.size(); ++component) {
+            const double share = rule.shares[component];
             std::vector<SymbolId> nodes;
             for (const Slot slot : rule.components[component]) {
                 nodes.push_back(nodeOf(rule.children[slot.child], slot.component));

@@ -6,9 +6,9 @@
 
 namespace chartwright {
 
-/// Each component of a symbol becomes a context-free symbol, and each component of a rule a rule, with an
-/// equal share of the weight. So every derivation of the MCFG is one of the approximation, with the same
-/// weight. Words and ε keep their ids.
+/// Each component of a symbol becomes a context-free symbol, and each component of a rule a rule, with its
+/// share of the weight. So every derivation of the MCFG is one of the approximation, and weighs no less
+/// there. Words and ε keep their ids.
 class Approximation {
 public:
     /// A component of a symbol or of a rule.

@@ -54,7 +54,7 @@ std::vector<Cluster> clustersOf(const Cow& cow, const TupleGrammar& grammar) {
             const Cow::Node& node = cow.nodes[member];
             const TupleRule& rule = grammar.ordered()[node.rule];
             made.origin = node.rule == firstRule ? made.origin : none<RuleId>;
-            made.logWeight += rule.logWeight / static_cast<double>(rule.components.size());
+            made.logWeight += rule.shares[node.component];
             std::vector<Slot>& slots = made.components.emplace_back();
             for (const Slot slot : rule.components[node.component]) {
                 const SymbolId symbol = rule.children[slot.child];

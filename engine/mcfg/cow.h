@@ -54,8 +54,8 @@ struct Cluster {
     std::vector<std::uint32_t> members;
     /// Indices of clusters, one for each child of the rule.
     std::vector<std::uint32_t> children;
-    /// Made of the members' components (Figure 3b). It has an origin if they are all those of one rule. A
-    /// word or ε has no components.
+    /// Made of the members' components. It has an origin if they are all of one rule. A word or ε has no
+    /// components.
     TupleRule rule;
 };
 

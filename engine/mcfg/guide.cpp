@@ -8,7 +8,7 @@
 namespace chartwright {
 
 Guide::Guide(const Approximation& approximation, BestChart outside, double ceiling)
-    : approximation_(&approximation), outside_(std::move(outside)), roundsUp_(1 - roundingOf(outside_, 1)),
+    : approximation_(&approximation), outside_(std::move(outside)), roundsUp_(1 - outside_.roundingOf(-1)),
       ceiling_(ceiling * roundsUp_) {}
 
 bool Guide::suits(const TupleGrammar& grammar) {

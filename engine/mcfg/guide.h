@@ -4,7 +4,7 @@
 // has each component of d under a context, and no context weighs more than that component's outside score.
 // So the parse weighs at most
 //
-//     min over the components c of d:  outside(c) × the weight of c in d.
+//     min over the components c of d:  outside(c) × the weight of d / the shares of its other components.
 #pragma once
 
 #include "engine/dense/dense_chart.h"

@@ -31,7 +31,14 @@ JoinIndex::JoinIndex(const TupleGrammar& grammar)
         for (std::uint32_t child = 0; child < rule.children.size(); ++child) {
             const std::uint32_t anchor =
                 rule.children.size() == 1 ? 0 : anchorFor(rule.children[1 - child], boundaries.at(1 - child));
-            joins_[rule.children[child]].push_back({&rule, child, boundaries.at(child), anchor});
+            Join& join =
+                joins_[rule.children[child]].emplace_back(Join{&rule, child, boundaries.at(child), anchor});
+            for (std::uint32_t above = 0; above < rule.components.size(); ++above) {
+                if (const auto& slots = rule.components[above];
+                    slots.size() == 1 && slots[0].child == child) {
+                    join.alone = {slots[0].component, above};
+                }
+            }
         }
     }
 }

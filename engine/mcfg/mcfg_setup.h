@@ -38,6 +38,8 @@ public:
         /// Where the item touches its partner, if it has one.
         std::uint32_t boundary;
         std::uint32_t partnerAnchor;
+        /// A component of the item that is a whole component of the rule, and which.
+        std::optional<std::pair<std::uint32_t, std::uint32_t>> alone;
     };
 
     struct Anchor {

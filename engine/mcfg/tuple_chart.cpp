@@ -194,7 +194,7 @@ TupleChart::Outcome TupleChart::derive(const TupleRule& rule, std::span<const It
     if (outcome.isScored) {
         boost::container::small_vector<double, 4> shares;
         for (const auto& component : rule.components) {
-            double& share = shares.emplace_back(rule.logWeight / static_cast<double>(spans.size()));
+            double& share = shares.emplace_back(rule.shares[shares.size()]);
             for (const Slot slot : component) {
                 share += sharesOf(children[slot.child])[slot.component];
             }

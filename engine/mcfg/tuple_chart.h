@@ -8,7 +8,8 @@
 
 namespace chartwright {
 
-/// It reports to the run's record. An item's score is also kept split into the shares of its components.
+/// It reports to the run's record. Besides its score, an item has the weights that the context-free
+/// approximation gives the components of its best derivation: its shares.
 class TupleChart {
 public:
     /// The symbol of a whole parse with empty arcs of the input after it.

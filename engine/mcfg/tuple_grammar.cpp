@@ -1,5 +1,7 @@
 #include "engine/mcfg/tuple_grammar.h"
 
+#include "engine/mcfg/shares.h"
+
 #include <algorithm>
 #include <map>
 #include <numeric>
@@ -178,6 +180,13 @@ TupleGrammar::TupleGrammar(std::shared_ptr<const Mcfg> grammar, const std::strin
     for (const RuleId rule : ordered_.ids()) {
         binarize(rule);
     }
+    for (TupleRules* rules : {&ordered_, &binary_}) {
+        for (TupleRule& rule : *rules) {
+            rule.shares.assign(rule.components.size(),
+                               rule.logWeight / static_cast<double>(rule.components.size()));
+        }
+    }
+    tightenShares(binary_);
 }
 
 void TupleGrammar::binarize(RuleId ordered) {

@@ -24,6 +24,9 @@ struct TupleRule {
     double logWeight = 0;
     /// The user's rule that this one stands for, or is a part of.
     RuleId origin = none<RuleId>;
+    /// The log weight that the context-free approximation gives each component: equal parts in an ordered
+    /// rule, and see shares.h for a binary one.
+    std::vector<double> shares;
     /// In an ordered rule: each child's index in the user's rule, or `terminal`.
     std::vector<std::uint32_t> originalChildren;
     /// In an ordered rule: the first of its binary rules, which take the children in order.

@@ -95,7 +95,7 @@ void TupleSearch::finish(ItemId item) {
             consider({join.rule, {item, item}});
             continue;
         }
-        const auto partners = isAnchorUsed_[join.partnerAnchor] == 0
+        const auto partners = isAnchorUsed_[join.partnerAnchor] == 0 || isHopeless(join, item)
                                   ? filed_.end()
                                   : filed_.find(pairKey(join.partnerAnchor, vertexAt(spans, join.boundary)));
         if (partners == filed_.end()) {
@@ -118,11 +118,8 @@ void TupleSearch::consider(const Application& application) {
     if (!chart_->compose(*application.rule, application.tails(), spans_)) {
         return;
     }
-    if (guide_) {
-        if (const double bound = boundOf(application); bound < floor_ || bound == -infinity) {
-            bestBelowFloor_ = std::max(bestBelowFloor_, bound);
-            return;
-        }
+    if (guide_ && isTurnedAway(boundOf(application))) {
+        return;
     }
     if (chart_->isNews(*application.rule, application.tails())) {
         applications_.push_back(application);
@@ -132,16 +129,39 @@ void TupleSearch::consider(const Application& application) {
 /// For the spans that were composed last.
 double TupleSearch::boundOf(const Application& application) const {
     const TupleRule& rule = *application.rule;
-    const double share = rule.logWeight / static_cast<double>(spans_.size());
+    double excess = -rule.logWeight; // of the shares over the true weight
+    for (const ItemId child : application.tails()) {
+        excess -= chart_->logScore(child);
+    }
     double bound = 0;
     for (std::uint32_t component = 0; component < spans_.size(); ++component) {
-        double logWeight = guide_->outside(rule.lhs, component, spans_[component]) + share;
+        double share = rule.shares[component];
         for (const Slot slot : rule.components[component]) {
-            logWeight += chart_->sharesOf(application.children[slot.child])[slot.component];
+            share += chart_->sharesOf(application.children[slot.child])[slot.component];
         }
-        bound = std::min(bound, logWeight);
+        bound = std::min(bound, guide_->outside(rule.lhs, component, spans_[component]) + share);
+        excess += share;
     }
-    return bound;
+    return bound - std::max(excess - 1e-9, 0.0);
+}
+
+/// A component that the item fills by itself bounds what the rule can give, whatever the partner.
+bool TupleSearch::isHopeless(const JoinIndex::Join& join, ItemId item) {
+    if (!guide_ || !join.alone) {
+        return false;
+    }
+    const auto [own, above] = *join.alone;
+    const double bound = guide_->outside(join.rule->lhs, above, chart_->spansOf(item)[own]) +
+                         join.rule->shares[above] + chart_->sharesOf(item)[own];
+    return isTurnedAway(bound);
+}
+
+bool TupleSearch::isTurnedAway(double bound) {
+    if (bound >= floor_ && bound > -infinity) {
+        return false;
+    }
+    bestBelowFloor_ = std::max(bestBelowFloor_, bound);
+    return true;
 }
 
 //  B[s₁ … sₖ]   C[t₁ … tₗ]

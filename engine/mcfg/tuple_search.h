@@ -42,6 +42,8 @@ private:
     void consider(const Application& application);
     void apply(const Application& application);
     double boundOf(const Application& application) const;
+    bool isHopeless(const JoinIndex::Join& join, ItemId item);
+    bool isTurnedAway(double bound);
     void measureParses();
     bool widen();
 

@@ -207,11 +207,10 @@ private slots:
         const std::string german = sampleText("german.pmcfg");
         const std::string sentence = "den Brief hat sie mit Tinte geschrieben";
         const Result exact = parseText(german, sentence, {}, {}, "cs");
-        QVERIFY(exact.approximation.empty() &&
-                near(exact.best->logScore, std::log(0.6 * 0.3 * 0.3 * 0.4 * 0.2)));
+        QVERIFY(exact.approximation.empty() && near(exact.best->logScore, std::log(0.6 * 0.3 * 0.5 * 0.4)));
         QCOMPARE(
             exact.best->tree.bracketed(),
-            "(S (VP (NP 0=den 1=Brief) (PP 4=mit (NP 5=Tinte)) (V 6=geschrieben)) (Aux 2=hat) (NP 3=sie))");
+            "(S (VP (NP 0=den 1=Brief) (PP 4=mit (NP 5=Tinte)) (V 6=geschrieben)) (Aux 2=hat) (Pron 3=sie))");
         const Result cut = parseText(german, sentence, {}, {{"candidates", "1"}}, "cs");
         QVERIFY(!cut.accepted && !cut.approximation.empty());
         const Result repaired =
@@ -320,9 +319,9 @@ private slots:
 
         const Input input{"den Brief hat sie geschrieben"};
         const auto answer = [&](const std::string& tree) { return diagnoser.whyNot(input, tree).at(0); };
-        QCOMPARE(answer("(S (Aux 2=hat) (NP 3=sie) (VP (NP 0=den 1=Brief) (V 4=geschrieben)))").text.text(),
-                 "That is a best parse, with probability 0.0504.");
-        QCOMPARE(answer("(S (NP 3=sie) (VP (NP 0=den 1=Brief) (Aux 2=hat) (V 4=geschrieben)))").neededRule,
+        QCOMPARE(answer("(S (Aux 2=hat) (Pron 3=sie) (VP (NP 0=den 1=Brief) (V 4=geschrieben)))").text.text(),
+                 "That is a best parse, with probability 0.21.");
+        QCOMPARE(answer("(S (Pron 3=sie) (VP (NP 0=den 1=Brief) (Aux 2=hat) (V 4=geschrieben)))").neededRule,
                  "VP → [[Var 0 0, Var 1 0], [Var 2 0]] (NP, Aux, V)");
         QCOMPARE(checkGrammar(
                      readGrammar(
