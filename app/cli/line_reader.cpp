@@ -31,6 +31,17 @@ std::optional<std::string> LineReader::next() {
     return line;
 }
 
+std::optional<std::size_t> LineReader::count() const {
+    if (std::error_code ignored; path_ == "-" || !std::filesystem::is_regular_file(path_, ignored)) {
+        return std::nullopt;
+    }
+    std::size_t lines = 0;
+    for (LineReader again(path_); again.next();) {
+        ++lines;
+    }
+    return lines;
+}
+
 bool LineReader::refill() {
     std::string bytes;
     if (!std::getline(*stream_, bytes)) {

@@ -5,11 +5,13 @@
 //   the logarithm.
 // - Left-corner introduction, which the paper only names, is bottom-up introduction of those categories that
 //   are left corners of something wanted at the same vertex.
-// - When only the best parse is wanted, the parser stops as soon as that is certain.
+// - When only the best parse is wanted, the parser stops as soon as that is certain, and a traversal that
+//   cannot improve its edge, or whose edge the next word cannot continue, is not queued.
 #pragma once
 
+#include "engine/chart/edge_index.h"
+#include "engine/chart/finishing_agenda.h"
 #include "engine/chart/knuth_run.h"
-#include "engine/core/agenda.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
@@ -23,7 +25,7 @@ class KnuthMachine final : public KnuthRun {
 public:
     KnuthMachine(std::shared_ptr<const KnuthSetup> setup, Lattice input)
         : KnuthRun(std::move(setup), std::move(input)), observer_(record()),
-          vertices_(lattice().vertexCount()) {
+          vertices_(lattice().vertexCount()), index_(lattice(), automaton().symbolCount(), automaton().stateCount()) {
         queueWords();
         for (const Lattice::Final& final : lattice().finals()) {
             vertices_[final.vertex].finalLogWeights.push_back(this->setup().latticeWeight(final.logWeight));
@@ -57,23 +59,25 @@ private:
             ItemId item;
             Vertex start;
             W score;
-            const RuleAutomaton::Transition* transition;
+            KnuthResults::Range results;
         };
         struct Offering {
             ItemId item;
             Vertex end;
             W score;
+            KnuthResults::Terminals followedBy;
         };
         std::vector<Wanting> wanting;
         std::vector<Offering> offering;
     };
 
     struct VertexIndex {
-        boost::unordered_flat_map<std::uint64_t, ItemId> edgesEndingHere; ///< by start and label
+        
         boost::unordered_flat_map<SymbolId, Junction> junctions;
         /// Categories that are wanted here or, under left-corner, are left corners of such.
         boost::unordered_flat_set<SymbolId> wanted;
         std::vector<SymbolId> terminalsStartingHere;
+KnuthResults::Terminals terminals = KnuthResults::anywhere; ///< the same, as bits
         std::vector<double> finalLogWeights;
     };
 
@@ -88,24 +92,17 @@ private:
             exploreTraversal(exploration_[nextTraversal_++]);
             return true;
         }
-        while (!finishing_.empty() && finished_[finishing_.top().item]) {
-            finishing_.pop();
-        }
-        if (stepCount() == 0 || (finishing_.empty() && nextWord_ < words_.size())) {
+        const auto* const best = finishing_.best([this](ItemId item) { return finished_[item]; });
+        if (stepCount() == 0 || (best == nullptr && nextWord_ < words_.size())) {
             introduceWords();
             return true;
         }
-        if (finishing_.empty() || (!Observer::keepsForest && bestParseIsCertain())) {
+        if (best == nullptr || (!Observer::keepsForest && bestParseIsCertain(best->score))) {
             conclude();
             return followTrails(observer_);
         }
-        if (const ItemId wanted = observer_.wantedItem(); wanted != none<ItemId>) {
-            finishEdge(wanted);
-            return true;
-        }
-        const ItemId best = finishing_.top().item;
-        finishing_.pop();
-        finishEdge(best);
+        const ItemId wanted = observer_.wantedItem();
+        finishEdge(wanted == none<ItemId> ? best->item : wanted);
         return true;
     }
 
@@ -151,22 +148,22 @@ private:
 
     /// The edge's item, and whether it was undiscovered. A new item gets its status from relaxEdge.
     std::pair<ItemId, bool> discoverEdge(const Edge& wanted) {
-        const auto [entry, isNew] =
-            vertices_[wanted.end].edgesEndingHere.try_emplace(pairKey(wanted.start, indexOf(wanted.label)));
+        ItemId& item = index_[wanted].item;
+        const bool isNew = item == none<ItemId>;
         if (isNew) {
-            entry->second = observer_.discover();
+            item = observer_.discover();
             addEdge(wanted);
             finished_.add(false);
             if (wanted.label == passive(setup().goal) && wanted.start == Lattice::start) {
                 for (const double logWeight : vertices_[wanted.end].finalLogWeights) {
-                    goals_.push_back({entry->second, logWeight});
+                    goals_.push_back({item, logWeight});
                     if constexpr (Observer::keepsForest) {
                         observer_.goal(goals_.back());
                     }
                 }
             }
         }
-        return {entry->second, isNew};
+        return {item, isNew};
     }
 
     void relaxEdge(ItemId item, ArcId arc, const Status& offer) {
@@ -204,49 +201,45 @@ private:
         const W score = status_[indexOf(item)].score;
         if (!isActive(finished.label)) {
             Junction& junction = vertices_[finished.start].junctions[symbolOf(finished.label)];
-            junction.offering.push_back({item, finished.end, score});
+            junction.offering.push_back({item, finished.end, score, vertices_[finished.end].terminals});
             for (const auto& wanting : junction.wanting) {
                 queueTraversals(wanting, junction.offering.back());
             }
             return;
         }
         VertexIndex& vertex = vertices_[finished.end];
-        const auto await = [&](const RuleAutomaton::Transition& transition) {
-            Junction& junction = vertex.junctions[transition.symbol];
-            junction.wanting.push_back({item, finished.start, score, &transition});
+        const auto await = [&](const KnuthResults::Way& way) {
+            if ((way.beginsWith & vertex.terminals) == 0) { return; }
+Junction& junction = vertex.junctions[way.symbol];
+            junction.wanting.push_back({item, finished.start, score, way.results});
             for (const auto& offering : junction.offering) {
                 queueTraversals(junction.wanting.back(), offering);
             }
         };
         const auto state = stateOf<StateId>(finished.label);
-        std::ranges::for_each(automaton().categoryTransitions(state), await);
+        std::ranges::for_each(setup().results.waysOnCategories(state), await);
         // A state may have a whole lexicon of transitions; only those on words of the input can be taken.
-        if (automaton()[state].categoryTransitions < automaton()[state].transitions.size()) {
-            for (const SymbolId terminal : vertex.terminalsStartingHere) {
-                if (const auto* transition = automaton().findTerminal(state, terminal)) {
-                    await(*transition);
-                }
+        for (const SymbolId terminal : vertex.terminalsStartingHere) {
+            if (const auto* way = setup().results.findWayOnTerminal(state, terminal)) {
+                await(*way);
             }
         }
     }
 
-    /// A state that both accepts and goes on gives a passive and an active result (the paper's footnote 12).
     void queueTraversals(const Junction::Wanting& left, const Junction::Offering& right) {
-        const auto queue = [&](Label label, W weight, RuleId rule) {
-            exploration_.push_back({{label, left.start, right.end},
-                                    left.item,
-                                    right.item,
-                                    rule,
-                                    weight,
-                                    weight * left.score * right.score});
-        };
-        const RuleAutomaton::State& target = automaton()[left.transition->target];
-        const W weight = W::fromLog(left.transition->logWeight);
-        for (const RuleAutomaton::Acceptance& acceptance : target.acceptances) {
-            queue(passive(target.lhs), weight * W::fromLog(acceptance.logWeight), acceptance.rule);
-        }
-        if (!target.transitions.empty()) {
-            queue(active(left.transition->target), weight, none<RuleId>);
+        for (const KnuthResults::Result& result : setup().results[left.results]) {
+            if (!Observer::keepsForest && (result.needs & right.followedBy) == 0) { continue; }
+const Edge edge{result.label, left.start, right.end};
+            const W weight = W::fromLog(result.logWeight);
+            const W score = weight * left.score * right.score;
+            if constexpr (!Observer::keepsForest) {
+                EdgeIndex::Cell& cell = index_[edge];
+                if (score.log() < cell.bar) {
+                    continue;
+                }
+                cell.raiseBar(score.log());
+            }
+            exploration_.push_back({edge, left.item, right.item, result.rule, weight, score});
         }
     }
 
@@ -324,6 +317,7 @@ private:
         const auto queue = [&](const Reading& reading) {
             words_.push_back({ranks[reading.to], reading});
             vertices_[reading.from].terminalsStartingHere.push_back(reading.word);
+vertices_[reading.from].terminals |= setup().results.bitOf(reading.word);
         };
         std::ranges::for_each(readings(), queue);
         for (Vertex at = 0; at < lattice().vertexCount(); ++at) {
@@ -350,15 +344,16 @@ private:
     }
 
     /// A better parse would have a part on the agenda that is at least as good (Theorem 3).
-    bool bestParseIsCertain() const {
+    bool bestParseIsCertain(W bestWaiting) const {
         return bestGoal_ &&
                (lattice().finals().size() == 1 ||
-                (nextWord_ == words_.size() && !finishing_.top().score.betterThan(scoreOf(*bestGoal_))));
+                (nextWord_ == words_.size() && !bestWaiting.betterThan(scoreOf(*bestGoal_))));
     }
 
     /// Frees the indices and, if no forest was kept, writes the best derivation into the hypergraph.
     void conclude() {
         vertices_ = std::vector<VertexIndex>();
+index_ = {};
         finishing_ = {};
         nextWord_ = words_.size();
         if (bestGoal_) {
@@ -384,10 +379,11 @@ private:
 
     Observer observer_;
     std::vector<VertexIndex> vertices_;
-    std::deque<Status> status_; ///< by item; a deque never needs room for two copies
+    EdgeIndex index_;
+std::deque<Status> status_; ///< by item; a deque never needs room for two copies
     IdVector<ItemId, bool> finished_;
 
-    BestFirstAgenda<W> finishing_;
+    FinishingAgenda<W> finishing_;
     std::vector<Traversal> exploration_;
     std::size_t nextTraversal_ = 0;
     std::vector<Word> words_;

@@ -1,8 +1,7 @@
 // The edges of the Knuth parser, and how its steps are told. The algorithm itself is in knuth_machine.h.
 #pragma once
 
-#include "engine/chart/edge_run.h"
-#include "engine/grammar/rule_automaton.h"
+#include "engine/chart/knuth_results.h"
 
 namespace chartwright {
 
@@ -19,6 +18,7 @@ struct KnuthSetup : CfgTask {
     RuleAutomaton automaton;
     KnuthStrategy strategy;
     bool leftToRight;
+KnuthResults results{automaton};
 
     /// True if the grammar or the lattice has a weight above 1.
     bool hasGain(const Lattice& lattice) const;

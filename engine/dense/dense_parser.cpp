@@ -84,7 +84,7 @@ private:
 
 const Algorithm& denseAlgorithm() {
     static const Algorithm algorithm{
-        .name = "auto",
+        .name = "dense",
         .title = "a dense CKY chart",
         .formalisms = {Formalism::contextFree},
         .options = {scoreOption(), startOption()},

@@ -1,6 +1,4 @@
-// The IRTG algorithms: whole corpora on one thread, loading included, and the growth of their lookups.
-#include "engine/core/memory.h"
-#include "engine/formats/text_file.h"
+// The IRTG algorithms: the growth of their lookups.
 #include "engine/registry.h"
 #include "tests/benchmarks/data.h"
 #include "tests/engine/support/helpers.h"
@@ -10,30 +8,6 @@ namespace {
 
 /// Asking for two parses makes every algorithm build the whole chart.
 constexpr Request chartAndBest{.nbest = 2};
-
-void irtgCorpus(benchmark::State& state, const char* algorithm, const char* grammarName,
-                const char* inputsName, Request request) {
-    const auto grammar = dataPath(state, grammarName);
-    const auto inputs = dataPath(state, inputsName);
-    reuseFreedMemory(); // as `parse` does
-    while (grammar && inputs && state.KeepRunning()) {
-        const auto parser = algorithmNamed(algorithm).prepare(grammarOf(readTextFile(*grammar).text));
-        double lookups = 0;
-        for (const std::string& line : linesOf(*inputs)) {
-            lookups += static_cast<double>(parse(*parser, {line}, request).counters.at(0).count);
-        }
-        state.counters["lookups"] = lookups;
-    }
-}
-
-BENCHMARK_CAPTURE(irtgCorpus, chart_tags_binary, "irtg-condensed", "treebank/tags-binary.pcfg",
-                  "treebank/tags.txt", chartAndBest);
-BENCHMARK_CAPTURE(irtgCorpus, best_tags_binary, "irtg-condensed", "treebank/tags-binary.pcfg",
-                  "treebank/tags.txt", {});
-BENCHMARK_CAPTURE(irtgCorpus, chart_tag, "irtg-sibling", "alto/bench-tag.irtg", "alto/bench-tag.txt",
-                  chartAndBest);
-BENCHMARK_CAPTURE(irtgCorpus, chart_graph, "irtg-sibling", "alto/LittlePrinceSubtrees.irtg",
-                  "alto/bench-graph.txt", chartAndBest);
 
 void irtgGrowth(benchmark::State& state, const char* algorithm, const char* grammar) {
     const auto parser = algorithmNamed(algorithm).prepare(grammarOf(grammar));
