@@ -16,7 +16,7 @@ public:
     /// The next line that is not blank, decoded. Throws Error if the file is not text.
     std::optional<std::string> next();
 
-/// How many lines next() gives in all. Nothing if they come from a pipe, and cannot be read twice.
+    /// How many lines next() gives in all. Nothing if they come from a pipe, and cannot be read twice.
     std::optional<std::size_t> count() const;
 
 private:

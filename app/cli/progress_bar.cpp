@@ -8,7 +8,8 @@
 
 namespace chartwright {
 
-ProgressBar::ProgressBar() : isWanted_(isatty(STDERR_FILENO) != 0), sharesScreen_(isatty(STDOUT_FILENO) != 0) {}
+ProgressBar::ProgressBar()
+    : isWanted_(isatty(STDERR_FILENO) != 0), sharesScreen_(isatty(STDOUT_FILENO) != 0) {}
 
 void ProgressBar::clear() {
     if (std::exchange(isShown_, false)) {
@@ -41,8 +42,8 @@ std::string ProgressBar::text() const {
     }
     const std::size_t filled = width * done_ / *total_;
     const auto left = static_cast<std::size_t>(static_cast<double>(*total_ - done_) / rate + 1);
-    return "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " + groupDigits(std::to_string(done_)) +
-           " of " + counted(*total_, "input") + ", " +
+    return "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
+           groupDigits(std::to_string(done_)) + " of " + counted(*total_, "input") + ", " +
            (left < 120 ? std::to_string(left) + " s" : std::to_string(left / 60) + " min") + " left";
 }
 

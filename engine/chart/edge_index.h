@@ -19,17 +19,20 @@ public:
         /// Not above the item's log score. It turns most traversals away without a look at the item.
         float bar = -std::numeric_limits<float>::infinity();
 
-        void raiseBar(double logScore) { bar = static_cast<float>(logScore - std::abs(logScore) * 1e-6 - 1e-30); }
+        void raiseBar(double logScore) {
+            bar = static_cast<float>(logScore - std::abs(logScore) * 1e-6 - 1e-30);
+        }
     };
 
     EdgeIndex() = default;
     EdgeIndex(const Lattice& lattice, std::size_t symbolCount, std::size_t stateCount)
-        : symbolCount_(symbolCount), labelCount_(symbolCount + stateCount), vertexCount_(lattice.vertexCount()),
-          runsForwards_(lattice.isSentence()) {
+        : symbolCount_(symbolCount), labelCount_(symbolCount + stateCount),
+          vertexCount_(lattice.vertexCount()), runsForwards_(lattice.isSentence()) {
         constexpr std::size_t mostVertices = 64;
         constexpr std::size_t mostVerticesOfSentence = 160;
         constexpr std::size_t mostRows = 2'000'000;
-        if (vertexCount_ <= (runsForwards_ ? mostVerticesOfSentence : mostVertices) && vertexCount_ * labelCount_ <= mostRows) {
+        if (vertexCount_ <= (runsForwards_ ? mostVerticesOfSentence : mostVertices) &&
+            vertexCount_ * labelCount_ <= mostRows) {
             rows_.resize(vertexCount_ * labelCount_);
         } else {
             hashed_.resize(vertexCount_);
@@ -41,7 +44,8 @@ public:
         if (rows_.empty()) {
             return hashedCell(edge);
         }
-        const std::size_t label = isActive(edge.label) ? symbolCount_ + (indexOf(edge.label) & ~activeFlag) : indexOf(edge.label);
+        const std::size_t label =
+            isActive(edge.label) ? symbolCount_ + (indexOf(edge.label) & ~activeFlag) : indexOf(edge.label);
         std::uint32_t& row = rows_[edge.start * labelCount_ + label];
         if (row == 0) {
             row = addRow(runsForwards_ ? edge.start : 0);
@@ -53,9 +57,11 @@ public:
 private:
     static constexpr std::uint32_t blockSize = 4096;
 
-    [[gnu::noinline]] Cell& hashedCell(const Edge& edge) { return hashed_[edge.end][pairKey(edge.start, indexOf(edge.label))]; }
+    [[gnu::noinline]] Cell& hashedCell(const Edge& edge) {
+        return hashed_[edge.end][pairKey(edge.start, indexOf(edge.label))];
+    }
 
-/// The place that the row's cell for vertex 0 has, or would have. It is never 0.
+    /// The place that the row's cell for vertex 0 has, or would have. It is never 0.
     [[gnu::noinline]] std::uint32_t addRow(Vertex firstEnd) {
         used_ = std::max(used_, firstEnd + 1);
         const std::uint32_t row = used_ - firstEnd;

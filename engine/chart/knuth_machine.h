@@ -25,7 +25,8 @@ class KnuthMachine final : public KnuthRun {
 public:
     KnuthMachine(std::shared_ptr<const KnuthSetup> setup, Lattice input)
         : KnuthRun(std::move(setup), std::move(input)), observer_(record()),
-          vertices_(lattice().vertexCount()), index_(lattice(), automaton().symbolCount(), automaton().stateCount()) {
+          vertices_(lattice().vertexCount()),
+          index_(lattice(), automaton().symbolCount(), automaton().stateCount()) {
         queueWords();
         for (const Lattice::Final& final : lattice().finals()) {
             vertices_[final.vertex].finalLogWeights.push_back(this->setup().latticeWeight(final.logWeight));
@@ -72,12 +73,12 @@ private:
     };
 
     struct VertexIndex {
-        
+
         boost::unordered_flat_map<SymbolId, Junction> junctions;
         /// Categories that are wanted here or, under left-corner, are left corners of such.
         boost::unordered_flat_set<SymbolId> wanted;
         std::vector<SymbolId> terminalsStartingHere;
-KnuthResults::Terminals terminals = KnuthResults::anywhere; ///< the same, as bits
+        KnuthResults::Terminals terminals = KnuthResults::anywhere; ///< the same, as bits
         std::vector<double> finalLogWeights;
     };
 
@@ -209,8 +210,10 @@ KnuthResults::Terminals terminals = KnuthResults::anywhere; ///< the same, as bi
         }
         VertexIndex& vertex = vertices_[finished.end];
         const auto await = [&](const KnuthResults::Way& way) {
-            if ((way.beginsWith & vertex.terminals) == 0) { return; }
-Junction& junction = vertex.junctions[way.symbol];
+            if ((way.beginsWith & vertex.terminals) == 0) {
+                return;
+            }
+            Junction& junction = vertex.junctions[way.symbol];
             junction.wanting.push_back({item, finished.start, score, way.results});
             for (const auto& offering : junction.offering) {
                 queueTraversals(junction.wanting.back(), offering);
@@ -228,8 +231,10 @@ Junction& junction = vertex.junctions[way.symbol];
 
     void queueTraversals(const Junction::Wanting& left, const Junction::Offering& right) {
         for (const KnuthResults::Result& result : setup().results[left.results]) {
-            if (!Observer::keepsForest && (result.needs & right.followedBy) == 0) { continue; }
-const Edge edge{result.label, left.start, right.end};
+            if (!Observer::keepsForest && (result.needs & right.followedBy) == 0) {
+                continue;
+            }
+            const Edge edge{result.label, left.start, right.end};
             const W weight = W::fromLog(result.logWeight);
             const W score = weight * left.score * right.score;
             if constexpr (!Observer::keepsForest) {
@@ -317,7 +322,7 @@ const Edge edge{result.label, left.start, right.end};
         const auto queue = [&](const Reading& reading) {
             words_.push_back({ranks[reading.to], reading});
             vertices_[reading.from].terminalsStartingHere.push_back(reading.word);
-vertices_[reading.from].terminals |= setup().results.bitOf(reading.word);
+            vertices_[reading.from].terminals |= setup().results.bitOf(reading.word);
         };
         std::ranges::for_each(readings(), queue);
         for (Vertex at = 0; at < lattice().vertexCount(); ++at) {
@@ -345,15 +350,14 @@ vertices_[reading.from].terminals |= setup().results.bitOf(reading.word);
 
     /// A better parse would have a part on the agenda that is at least as good (Theorem 3).
     bool bestParseIsCertain(W bestWaiting) const {
-        return bestGoal_ &&
-               (lattice().finals().size() == 1 ||
-                (nextWord_ == words_.size() && !bestWaiting.betterThan(scoreOf(*bestGoal_))));
+        return bestGoal_ && (lattice().finals().size() == 1 ||
+                             (nextWord_ == words_.size() && !bestWaiting.betterThan(scoreOf(*bestGoal_))));
     }
 
     /// Frees the indices and, if no forest was kept, writes the best derivation into the hypergraph.
     void conclude() {
         vertices_ = std::vector<VertexIndex>();
-index_ = {};
+        index_ = {};
         finishing_ = {};
         nextWord_ = words_.size();
         if (bestGoal_) {
@@ -380,7 +384,7 @@ index_ = {};
     Observer observer_;
     std::vector<VertexIndex> vertices_;
     EdgeIndex index_;
-std::deque<Status> status_; ///< by item; a deque never needs room for two copies
+    std::deque<Status> status_; ///< by item; a deque never needs room for two copies
     IdVector<ItemId, bool> finished_;
 
     FinishingAgenda<W> finishing_;

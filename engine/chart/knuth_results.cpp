@@ -35,17 +35,21 @@ KnuthResults::KnuthResults(const RuleAutomaton& automaton) {
     const auto sizeOf = [](const auto& list) { return static_cast<std::uint32_t>(list.size()); };
     for (const StateId id : idRange<StateId>(0, automaton.stateCount())) {
         const RuleAutomaton::State& state = automaton[id];
-        Place place{sizeOf(ways_), sizeOf(ways_) + state.categoryTransitions, sizeOf(ways_) + sizeOf(state.transitions), 0};
+        Place place{sizeOf(ways_), sizeOf(ways_) + state.categoryTransitions,
+                    sizeOf(ways_) + sizeOf(state.transitions), 0};
         for (const RuleAutomaton::Transition& transition : state.transitions) {
             const RuleAutomaton::State& target = automaton[transition.target];
             const std::uint32_t first = sizeOf(results_);
             for (const RuleAutomaton::Acceptance& acceptance : target.acceptances) {
-                results_.push_back({passive(target.lhs), acceptance.rule, transition.logWeight + acceptance.logWeight, anywhere});
+                results_.push_back({passive(target.lhs), acceptance.rule,
+                                    transition.logWeight + acceptance.logWeight, anywhere});
             }
             if (!target.transitions.empty()) {
-                results_.push_back({active(transition.target), none<RuleId>, transition.logWeight, needs[transition.target]});
+                results_.push_back({active(transition.target), none<RuleId>, transition.logWeight,
+                                    needs[transition.target]});
             }
-            ways_.push_back({transition.symbol, {first, sizeOf(results_) - first}, beginnings_[transition.symbol]});
+            ways_.push_back(
+                {transition.symbol, {first, sizeOf(results_) - first}, beginnings_[transition.symbol]});
             place.terminalBits |= automaton.isTerminal(transition.symbol) ? bitOf(transition.symbol) : 0;
         }
         places_.add(place);

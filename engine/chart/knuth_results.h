@@ -1,4 +1,5 @@
-// The transitions of a rule automaton with the edges that they give, packed for the Knuth parser's inner loop.
+// The transitions of a rule automaton with the edges that they give, packed for the Knuth parser's inner
+// loop.
 #pragma once
 
 #include "engine/chart/edge_run.h"
@@ -12,8 +13,8 @@ class KnuthResults {
 public:
     /// A set of words and ε, in which several may share a bit.
     using Terminals = std::uint64_t;
-/// Begins at every vertex, for the edges that need nothing.
-static constexpr Terminals anywhere = Terminals{1} << 63U;
+    /// Begins at every vertex, for the edges that need nothing.
+    static constexpr Terminals anywhere = Terminals{1} << 63U;
 
     /// A transition to a state that both accepts and goes on has a passive and an active one (footnote 12 of
     /// Klein and Manning 2001).
@@ -33,14 +34,16 @@ static constexpr Terminals anywhere = Terminals{1} << 63U;
     struct Way {
         SymbolId symbol;
         Range results;
-Terminals beginsWith;
+        Terminals beginsWith;
     };
 
     explicit KnuthResults(const RuleAutomaton& automaton);
 
-Terminals bitOf(SymbolId terminal) const { return beginnings_[terminal]; }
+    Terminals bitOf(SymbolId terminal) const { return beginnings_[terminal]; }
 
-    std::span<const Result> operator[](Range range) const { return {results_.data() + range.first, range.count}; }
+    std::span<const Result> operator[](Range range) const {
+        return {results_.data() + range.first, range.count};
+    }
     std::span<const Way> waysOnCategories(StateId state) const {
         const Place& place = places_[state];
         return {ways_.data() + place.first, ways_.data() + place.firstTerminal};
@@ -66,7 +69,7 @@ private:
 
     void findBeginnings(const RuleAutomaton& automaton);
 
-IdVector<SymbolId, Terminals> beginnings_;
+    IdVector<SymbolId, Terminals> beginnings_;
 
     IdVector<StateId, Place> places_;
     std::vector<Way> ways_;

@@ -18,7 +18,7 @@ struct KnuthSetup : CfgTask {
     RuleAutomaton automaton;
     KnuthStrategy strategy;
     bool leftToRight;
-KnuthResults results{automaton};
+    KnuthResults results{automaton};
 
     /// True if the grammar or the lattice has a weight above 1.
     bool hasGain(const Lattice& lattice) const;

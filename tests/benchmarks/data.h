@@ -9,7 +9,8 @@
 
 namespace chartwright {
 
-/// A file under $CHARTWRIGHT_DATA, or else under ../shared/data. If it is missing, a generated one stands in, and the benchmark is labelled so; if there is none, it is skipped.
+/// A file under $CHARTWRIGHT_DATA, or else under ../shared/data. If it is missing, a generated one stands in,
+/// and the benchmark is labelled so; if there is none, it is skipped.
 std::optional<std::string> dataPath(benchmark::State& state, const std::string& name);
 
 bool isGenerated(const std::string& name);

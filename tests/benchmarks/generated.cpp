@@ -42,7 +42,8 @@ public:
         for (unsigned i = 0; i < shape.categories + shape.tags; ++i) {
             grammar_.category((i < shape.categories ? "C" : "T") + std::to_string(i));
         }
-        std::map<std::tuple<SymbolId, std::vector<SymbolId>, std::vector<McfgRule::Component>>, double> counts;
+        std::map<std::tuple<SymbolId, std::vector<SymbolId>, std::vector<McfgRule::Component>>, double>
+            counts;
         for (unsigned i = 0; i < std::max(shape.words, shape.tags) + shape.tags; ++i) {
             const SymbolId word = grammar_.word("w" + std::to_string(i % std::max(shape.words, shape.tags)));
             const unsigned tag = i < shape.tags || shape.words == 0 ? i % shape.tags : dice_.roll(shape.tags);
@@ -50,7 +51,8 @@ public:
         }
         // The first rule of each category has only tags, so that every category derives something.
         for (unsigned i = 0; i < shape.rules; ++i) {
-            const McfgRule rule = randomRule(i < shape.categories ? i : skewed(dice_, shape.categories), i < shape.categories);
+            const McfgRule rule =
+                randomRule(i < shape.categories ? i : skewed(dice_, shape.categories), i < shape.categories);
             counts[{rule.lhs, rule.children, rule.components}] += 1.0 / (1 + dice_.roll(200));
         }
         std::map<SymbolId, double> totals;
@@ -59,7 +61,8 @@ public:
         }
         for (const auto& [rule, count] : counts) {
             const auto& [lhs, children, components] = rule;
-            grammar_.addRule({lhs, components, children, Weight::of(shape.isWeighted ? count / totals[lhs] : 1)});
+            grammar_.addRule(
+                {lhs, components, children, Weight::of(shape.isWeighted ? count / totals[lhs] : 1)});
         }
         grammar_.addStart(SymbolId{0});
         grammar_.setWeighted(shape.isWeighted);
@@ -75,7 +78,8 @@ public:
             std::vector<std::string> best;
             for (int attempt = 0; attempt < 300 && best.size() != wanted; ++attempt) {
                 auto words = derive(SymbolId{0}, wanted)[0];
-                best = words.size() <= wanted && words.size() > best.size() ? std::move(words) : std::move(best);
+                best =
+                    words.size() <= wanted && words.size() > best.size() ? std::move(words) : std::move(best);
             }
             text += joined(best, " ") + "\n";
         }
@@ -89,11 +93,13 @@ private:
 
     McfgRule randomRule(unsigned lhs, bool onlyTags) {
         McfgRule rule{SymbolId{lhs}, {{}}};
-        const unsigned length = std::max(onlyTags ? fanOutOf(lhs) : 2, onlyTags ? 1 : 1 + dice_.roll(shape_.longestRule));
+        const unsigned length =
+            std::max(onlyTags ? fanOutOf(lhs) : 2, onlyTags ? 1 : 1 + dice_.roll(shape_.longestRule));
         std::vector<McfgRule::Token> later;
         for (unsigned child = 0; child < length; ++child) {
-            const unsigned category = onlyTags || dice_.roll(2) == 0 ? shape_.categories + skewed(dice_, shape_.tags)
-                                                                     : skewed(dice_, shape_.categories);
+            const unsigned category = onlyTags || dice_.roll(2) == 0
+                                          ? shape_.categories + skewed(dice_, shape_.tags)
+                                          : skewed(dice_, shape_.categories);
             rule.children.push_back(SymbolId{category});
             rule.components[0].push_back({none<SymbolId>, child, 0});
             later.insert(later.end(), fanOutOf(category) - 1, {none<SymbolId>, child, 1});
@@ -113,12 +119,14 @@ private:
         const auto misfit = [&](RuleId id) {
             const auto& children = grammar_.rule(id).children;
             const bool grows = std::ranges::any_of(children, isInner);
-            return std::pair(grows != (children.size() < length), children.size() > length ? children.size() : 0);
+            return std::pair(grows != (children.size() < length),
+                             children.size() > length ? children.size() : 0);
         };
         const std::size_t offset = dice_.roll(rules.size());
         RuleId chosen = rules[offset];
         for (std::size_t i = 1; i < rules.size() && misfit(chosen) != std::pair(false, std::size_t{0}); ++i) {
-            chosen = std::min(chosen, rules[(offset + i) % rules.size()], [&](RuleId a, RuleId b) { return misfit(a) < misfit(b); });
+            chosen = std::min(chosen, rules[(offset + i) % rules.size()],
+                              [&](RuleId a, RuleId b) { return misfit(a) < misfit(b); });
         }
         const McfgRule& rule = grammar_.rule(chosen);
         const auto inner = static_cast<std::size_t>(std::ranges::count_if(rule.children, isInner));
@@ -131,7 +139,8 @@ private:
         for (const McfgRule::Component& component : rule.components) {
             auto& words = components.emplace_back();
             for (const McfgRule::Token token : component) {
-                std::ranges::copy(token.isWord() ? std::vector{grammar_.words().name(token.word)} : parts[token.child][token.component],
+                std::ranges::copy(token.isWord() ? std::vector{grammar_.words().name(token.word)}
+                                                 : parts[token.child][token.component],
                                   std::back_inserter(words));
             }
         }
@@ -161,7 +170,8 @@ std::string linesOfTries(const std::string& sample, std::size_t times) {
 std::optional<std::string> generatedFile(const std::string& name) {
     static const std::map<std::string, std::string (*)()> makers{
         {"treebank/tags-flat.pcfg", [] { return cfgText(flatTreebank); }},
-        {"treebank/tags-binary.pcfg", [] { return writeNltkCfg(withBinaryRules(*cfgOfRules(Language(flatTreebank).grammar()))); }},
+        {"treebank/tags-binary.pcfg",
+         [] { return writeNltkCfg(withBinaryRules(*cfgOfRules(Language(flatTreebank).grammar()))); }},
         {"treebank/tags.txt", [] { return Language(flatTreebank).sentences(114, 3, 40); }},
         {"treebank/tags-long.txt", [] { return Language(flatTreebank).sentences(18, 60, 114); }},
         {"treebank/words-markov.pcfg", [] { return cfgText(lexicalTreebank); }},

@@ -16,7 +16,8 @@ struct Job {
 };
 
 Job expressions(std::size_t tokens) {
-    return {"E -> E '+' T | T\nT -> F '*' T | F\nF -> '(' E ')' | 'x'", repeated("x * ( x + x ) * x +", tokens / 10) + " x"};
+    return {"E -> E '+' T | T\nT -> F '*' T | F\nF -> '(' E ')' | 'x'",
+            repeated("x * ( x + x ) * x +", tokens / 10) + " x"};
 }
 
 Job rightRecursion(std::size_t tokens) {
@@ -56,7 +57,8 @@ void growth(benchmark::State& state, Job (*make)(std::size_t), const char* algor
     writeFileAtomically(grammar, job.grammar);
     writeFileAtomically(input, job.input);
     while (state.KeepRunning()) {
-        const Usage usage = measureProgram({"parse", grammar, "--input-file", input, "--algorithm", algorithm, "--json", "--jobs", "1"});
+        const Usage usage = measureProgram(
+            {"parse", grammar, "--input-file", input, "--algorithm", algorithm, "--json", "--jobs", "1"});
         const QString seconds = QString::fromStdString(usage.output).section("\"seconds\":", 1);
         state.SetIterationTime(seconds.section('}', 0, 0).section(',', 0, 0).toDouble());
         state.counters["MB"] = usage.megabytes;

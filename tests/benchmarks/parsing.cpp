@@ -13,14 +13,17 @@
 namespace chartwright {
 namespace {
 
-std::vector<std::string> parseCall(benchmark::State& state, const char* grammar, const char* inputs, const std::string& options) {
-    std::vector<std::string> words{"parse", dataPath(state, grammar).value_or(""), "--input-file", dataPath(state, inputs).value_or("")};
+std::vector<std::string> parseCall(benchmark::State& state, const char* grammar, const char* inputs,
+                                   const std::string& options) {
+    std::vector<std::string> words{"parse", dataPath(state, grammar).value_or(""), "--input-file",
+                                   dataPath(state, inputs).value_or("")};
     std::ranges::copy(splitAtSpaces(options), std::back_inserter(words));
     return words;
 }
 
 /// Returns what the program printed. The peer's seconds are those of docs/performance.md.
-std::string corpus(benchmark::State& state, const char* grammar, const char* inputs, const std::string& options, double peerSeconds) {
+std::string corpus(benchmark::State& state, const char* grammar, const char* inputs,
+                   const std::string& options, double peerSeconds) {
     const auto call = parseCall(state, grammar, inputs, options + " --jobs 1");
     Usage usage{};
     double seconds = 0;
@@ -49,7 +52,8 @@ Constituents constituentsOf(const Tree& tree) {
     }
     Constituents constituents;
     for (std::size_t node = 1; node < tree.nodes.size(); ++node) {
-        std::erase_if(positions[node], [&](std::uint32_t position) { return punctuation.contains(position); });
+        std::erase_if(positions[node],
+                      [&](std::uint32_t position) { return punctuation.contains(position); });
         const auto& children = tree.nodes[node].children;
         if (!children.empty() && !tree.nodes[children[0]].isWord && !positions[node].empty()) {
             constituents.emplace(tree.nodes[node].label, positions[node]);
@@ -59,7 +63,8 @@ Constituents constituentsOf(const Tree& tree) {
 }
 
 void alpino(benchmark::State& state, const std::string& options) {
-    const std::string output = corpus(state, "mcfg/alpino.pmcfg", "mcfg/alpino.txt", options + " --debinarize", 5.5);
+    const std::string output =
+        corpus(state, "mcfg/alpino.pmcfg", "mcfg/alpino.txt", options + " --debinarize", 5.5);
     if (isGenerated("mcfg/alpino.pmcfg")) {
         return;
     }
@@ -74,7 +79,8 @@ void alpino(benchmark::State& state, const std::string& options) {
         } else if (line.starts_with('(')) {
             const Constituents ours = constituentsOf(readDiscbracket(line));
             std::vector<Constituents::value_type> shared;
-            std::ranges::set_intersection(ours, constituentsOf(readDiscbracket(gold.at(inputs - 1))), std::back_inserter(shared));
+            std::ranges::set_intersection(ours, constituentsOf(readDiscbracket(gold.at(inputs - 1))),
+                                          std::back_inserter(shared));
             inBoth += shared.size();
             inEither += ours.size();
             state.counters["trees"] += 1;
@@ -124,16 +130,23 @@ constexpr const char* binary = "treebank/tags-binary.pcfg";
 BENCHMARK(startUp)->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, best_tags_flat, flat, tags, "", 2.7)->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, best_tags_binary, binary, tags, "", 4.4)->Apply(thrice);
-BENCHMARK_CAPTURE(corpus, best_words_markov, "treebank/words-markov.pcfg", "treebank/words.txt", "", 4.7)->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, best_words_markov, "treebank/words-markov.pcfg", "treebank/words.txt", "", 4.7)
+    ->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, best_tags_long, flat, "treebank/tags-long.txt", "", 10.9)->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, knuth_tags_flat, flat, tags, "--algorithm knuth", 2.7)->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, inside_tags_flat, flat, tags, "--inside", 10.0)->Apply(thrice);
 BENCHMARK_CAPTURE(corpus, count_atis, "nltk/atis.cfg", "nltk/atis.txt", "--count", 0.095)->Apply(thrice);
-BENCHMARK_CAPTURE(corpus, count_commandtalk, "nltk/commandtalk.cfg", "nltk/commandtalk.txt", "--count", 4.4)->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, count_commandtalk, "nltk/commandtalk.cfg", "nltk/commandtalk.txt", "--count", 4.4)
+    ->Apply(thrice);
 // Asking for two parses makes the IRTG algorithms build the whole chart, as Alto does.
-BENCHMARK_CAPTURE(corpus, irtg_tags_binary, binary, tags, "--algorithm irtg-condensed --nbest 2", 64)->Apply(thrice);
-BENCHMARK_CAPTURE(corpus, irtg_tag, "alto/bench-tag.irtg", "alto/bench-tag.txt", "--algorithm irtg-sibling --nbest 2", 9.5)->Apply(thrice);
-BENCHMARK_CAPTURE(corpus, irtg_graph, "alto/LittlePrinceSubtrees.irtg", "alto/bench-graph.txt", "--algorithm irtg-sibling --nbest 2", 2.0)->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, irtg_tags_binary, binary, tags, "--algorithm irtg-condensed --nbest 2", 64)
+    ->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, irtg_tag, "alto/bench-tag.irtg", "alto/bench-tag.txt",
+                  "--algorithm irtg-sibling --nbest 2", 9.5)
+    ->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, irtg_graph, "alto/LittlePrinceSubtrees.irtg", "alto/bench-graph.txt",
+                  "--algorithm irtg-sibling --nbest 2", 2.0)
+    ->Apply(thrice);
 BENCHMARK_CAPTURE(alpino, exact, "")->Apply(thrice);
 BENCHMARK_CAPTURE(alpino, cs, "--algorithm cs --beam 200 --candidates 10000 --fallback")->Apply(thrice);
 BENCHMARK(twoCores)->Arg(10)->Arg(100)->UseManualTime()->Iterations(1);

@@ -26,7 +26,8 @@ Usage measureProgram(const std::vector<std::string>& arguments) {
     const Watch clock;
     process.start("time", words);
     if (!process.waitForFinished(-1) || process.exitCode() > 1) {
-        throw Error("chartwright " + joined(arguments, " ") + " failed: " + process.readAllStandardError().toStdString());
+        throw Error("chartwright " + joined(arguments, " ") +
+                    " failed: " + process.readAllStandardError().toStdString());
     }
     const double wallSeconds = clock.seconds();
     double user = 0;

@@ -31,7 +31,8 @@ std::string randomDenseCfg(Dice& dice, bool isWeighted) {
             sides.insert(side);
         }
         for (const std::string& side : sides) {
-            text += symbols.at(lhs) + (" -> " + side) + (isWeighted ? " [0." + std::to_string(10 + dice.roll(14)) + "]\n" : "\n");
+            text += symbols.at(lhs) + (" -> " + side) +
+                    (isWeighted ? " [0." + std::to_string(10 + dice.roll(14)) + "]\n" : "\n");
         }
     }
     return text;
@@ -41,7 +42,8 @@ Input randomForwardLattice(Dice& dice) {
     Lattice lattice;
     for (Vertex from = 0; from < 5; ++from) {
         for (unsigned arcs = 1 + dice.roll(3); arcs > 0; --arcs) {
-            lattice.addArc(from, from + 1 + dice.roll(2), std::array{"a", "b", "<?>"}.at(dice.roll(3)), -0.1 * dice.roll(20));
+            lattice.addArc(from, from + 1 + dice.roll(2), std::array{"a", "b", "<?>"}.at(dice.roll(3)),
+                           -0.1 * dice.roll(20));
         }
         lattice.addFinal(from + 1, -0.5 * dice.roll(5));
     }
@@ -49,11 +51,14 @@ Input randomForwardLattice(Dice& dice) {
 }
 
 std::string differenceOf(const Result& dense, const Result& knuth) {
-    const auto sameScore = [](const ScoredTree& a, const ScoredTree& b) { return near(a.logScore, b.logScore, 1e-12); };
+    const auto sameScore = [](const ScoredTree& a, const ScoredTree& b) {
+        return near(a.logScore, b.logScore, 1e-12);
+    };
     if (!dense.error.empty() || dense.accepted != knuth.accepted || dense.derivations != knuth.derivations) {
         return "verdict or count " + dense.error;
     }
-    if (dense.accepted && (!sameScore(*dense.best, *knuth.best) || !std::ranges::equal(dense.nbest, knuth.nbest, sameScore))) {
+    if (dense.accepted &&
+        (!sameScore(*dense.best, *knuth.best) || !std::ranges::equal(dense.nbest, knuth.nbest, sameScore))) {
         return "scores";
     }
     if (knuth.nbest.size() > 1 && !sameScore(knuth.nbest[0], knuth.nbest[1]) &&
@@ -75,7 +80,9 @@ class DenseTest : public QObject {
 private slots:
     void agreesWithKnuthInEveryInstructionSet() {
         std::vector<std::int64_t> targets;
-        for (std::int64_t left = hwy::SupportedTargets() & ~std::int64_t{HWY_SCALAR} & ~std::int64_t{HWY_EMU128}; left != 0; left &= left - 1) {
+        for (std::int64_t left =
+                 hwy::SupportedTargets() & ~std::int64_t{HWY_SCALAR} & ~std::int64_t{HWY_EMU128};
+             left != 0; left &= left - 1) {
             targets.push_back(left & -left);
         }
         targets.push_back(HWY_SCALAR | HWY_EMU128);
@@ -85,16 +92,22 @@ private slots:
             hwy::GetChosenTarget().Update(hwy::SupportedTargets());
             Dice dice(seed);
             const std::string text = randomDenseCfg(dice, seed % 7 != 0);
-            const Options options{{"score", std::array{"probability", "probability", "cost", "nodes"}.at(seed % 4)}};
+            const Options options{
+                {"score", std::array{"probability", "probability", "cost", "nodes"}.at(seed % 4)}};
             const auto dense = denseAlgorithm().prepare(grammarOf(text), options);
             const auto knuth = algorithmNamed("knuth").prepare(grammarOf(text), options);
             // Longer than the widest vector.
-            for (const Input& input : {randomSentence(dice, 6), randomSentence(dice, 22), randomForwardLattice(dice)}) {
-                QVERIFY(input.text.empty() || dynamic_cast<DenseRun*>(dense->startFor(input, {}).get()) != nullptr);
-                for (const Request request : {Request{}, Request{.nbest = 9}, Request{.inside = true}, everything}) {
+            for (const Input& input :
+                 {randomSentence(dice, 6), randomSentence(dice, 22), randomForwardLattice(dice)}) {
+                QVERIFY(input.text.empty() ||
+                        dynamic_cast<DenseRun*>(dense->startFor(input, {}).get()) != nullptr);
+                for (const Request request :
+                     {Request{}, Request{.nbest = 9}, Request{.inside = true}, everything}) {
                     const Result result = parse(*dense, input, request);
                     const std::string difference = differenceOf(result, parse(*knuth, input, request));
-                    QVERIFY2(difference.empty(), (difference + " on '" + input.text + "'" + describe(options) + " with\n" + text).c_str());
+                    QVERIFY2(difference.empty(),
+                             (difference + " on '" + input.text + "'" + describe(options) + " with\n" + text)
+                                 .c_str());
                     accepted += result.accepted ? 1 : 0;
                 }
             }
@@ -109,7 +122,8 @@ private slots:
             const auto grammar = cfgOf(randomCfg(dice));
             const Input input = seed % 2 == 0 ? randomSentence(dice, 4) : randomLattice(dice);
             const Choice choice = fastestAlgorithm(*grammar, {});
-            const Result result = parse(*choice.algorithm->prepare(grammar, choice.options), input, everything);
+            const Result result =
+                parse(*choice.algorithm->prepare(grammar, choice.options), input, everything);
             QCOMPARE(disagreement(bruteForce(*grammar, input.toLattice()), result, *grammar, input), "");
         }
     }
@@ -118,16 +132,19 @@ private slots:
         const std::string twins = "S -> A [0.5] | B [0.5]\nA -> 'a' [0.3000000001]\nB -> 'a' [0.3000000002]";
         QCOMPARE(parseDensely(twins, "a").best->tree.bracketed(), "(S (B a))");
         // All 10^32 bracketings nearly tie, and the best takes the heavier rule at every node that can.
-        const Result many = parseDensely("S -> S S [0.3] | S T [0.3000000003] | 'a' [0.1]\nT -> 'a' [0.1]", repeated("a", 60));
+        const Result many = parseDensely("S -> S S [0.3] | S T [0.3000000003] | 'a' [0.1]\nT -> 'a' [0.1]",
+                                         repeated("a", 60));
         QVERIFY(near(many.best->logScore, 59 * std::log(0.3000000003) + 60 * std::log(0.1), 1e-12));
     }
 
     void sumsStayRightFarBelowTheRangeOfADouble() {
         // Catalan(4) = 14 trees.
-        QVERIFY(near(*parseDensely("S -> S S [1e-200] | 'a' [1e-250]", "a a a a a", {.inside = true}).insideLogWeight,
-                     std::log(14) - (4 * 200 + 5 * 250) * std::numbers::ln10));
+        QVERIFY(near(
+            *parseDensely("S -> S S [1e-200] | 'a' [1e-250]", "a a a a a", {.inside = true}).insideLogWeight,
+            std::log(14) - (4 * 200 + 5 * 250) * std::numbers::ln10));
         QCOMPARE(*parseDensely("S -> S [1] | 'a' [1]", "a", {.inside = true}).insideLogWeight, infinity);
-        QVERIFY(near(*parseDensely("S -> S [0.9999] | 'a' [0.0001]", "a", {.inside = true}).insideLogWeight, 0));
+        QVERIFY(
+            near(*parseDensely("S -> S [0.9999] | 'a' [0.0001]", "a", {.inside = true}).insideLogWeight, 0));
     }
 
     void aDeterministicGrammarTakesLinearlyManySteps() {
