@@ -1,8 +1,14 @@
-// The real window on ATIS: wall time from the user's action until all four panes are painted anew.
+// The real window: wall time from the user's action until all four panes are painted anew.
 #include "tests/app/support/driver.h"
 #include "tests/benchmarks/data.h"
+#include "tests/benchmarks/process.h"
 #include "tests/engine/support/random_cfg.h"
+#include "widgets/panels/canvas.h"
 #include "widgets/panels/sentence_edit.h"
+
+#include <QScrollBar>
+
+#include <sys/resource.h>
 
 namespace chartwright {
 namespace {
@@ -52,6 +58,114 @@ void windowMovesInAtis(benchmark::State& state, const char* upper, const char* l
     }
 }
 
+/// The longest sentence of the treebank's, which takes millions of steps.
+Opening treebankOpening(benchmark::State& state, std::vector<std::string> views) {
+    return {.grammarPath = QString::fromStdString(dataPath(state, "treebank/words-markov.pcfg").value_or("")),
+            .input = Input{linesOf(dataPath(state, "treebank/words.txt").value_or("")).back()},
+            .views = std::move(views)};
+}
+
+/// Handles events until the condition holds, and keeps the longest time for which one round of them took.
+class Pump {
+public:
+    template <class Condition>
+    double millisecondsUntil(Condition isDone, const Watch& clock = {}) {
+        for (turn(); !isDone(); turn()) {
+            QTest::qSleep(1);
+        }
+        return 1000 * clock.seconds();
+    }
+    double longestTurn() const { return longestTurn_; }
+
+private:
+    void turn() {
+        const Watch clock;
+        QApplication::processEvents();
+        longestTurn_ = std::max(longestTurn_, 1000 * clock.seconds());
+    }
+
+    double longestTurn_ = 0;
+};
+
+/// A sentence is entered, shown, and run to its end. Then it is run again, and cancelled at several moments.
+void windowRunsTreebank(benchmark::State& state) {
+    Opening opening = treebankOpening(state, {});
+    const QString sentence = QString::fromStdString(opening.input.value_or(Input()).text);
+    opening.input = Input{sentence.section(' ', 0, 0).toStdString()};
+    Driver driver(opening);
+    MainWindow& window = driver.window();
+    bool isDrawn = false;
+    QObject::connect(window.pane(Place::work), &ViewPane::drawn, &window, [&] {
+        isDrawn = window.cursor().recording() && window.cursor().recording()->run().lattice().vertexCount() > 10;
+    });
+    const auto enter = [&] {
+        driver.find<SentenceEdit>().setPlainText(sentence);
+        QTest::keyClick(&driver.find<SentenceEdit>(), Qt::Key_Return);
+    };
+    const auto isIdle = [&] { return !window.isBusy(); };
+    Pump pump;
+    while (state.KeepRunning()) {
+        const Watch clock;
+        enter();
+        state.counters["first_picture_ms"] = pump.millisecondsUntil([&] { return isDrawn; }, clock);
+        state.counters["whole_run_ms"] = pump.millisecondsUntil(isIdle, clock);
+        state.counters["steps"] = window.cursor().end() - 1;
+        double slowestCancel = 0;
+        for (int tenths = 1; tenths < 10; ++tenths) {
+            const Watch again;
+            enter();
+            pump.millisecondsUntil([&] { return 10'000 * again.seconds() > tenths * state.counters["whole_run_ms"]; });
+            const Watch cancelling;
+            QTest::keyClick(&window, Qt::Key_Escape);
+            slowestCancel = std::max(slowestCancel, pump.millisecondsUntil(isIdle, cancelling));
+        }
+        state.counters["cancel_ms"] = slowestCancel;
+        state.counters["longest_stall_ms"] = pump.longestTurn();
+        rusage usage{};
+        getrusage(RUSAGE_SELF, &usage);
+        state.counters["MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+    }
+}
+
+/// Jumps, steps, pans and zooms take turns.
+void windowMovesInTreebank(benchmark::State& state, const char* upper, const char* lower) {
+    Driver driver(treebankOpening(state, {upper, lower}));
+    Cursor& cursor = driver.window().cursor();
+    Canvas& canvas = *driver.window().pane(Place::work)->canvas();
+    Dice dice(1);
+    const std::vector<std::pair<std::string, std::function<void()>>> moves{
+        {"jump", [&] { cursor.moveTo(dice.roll(cursor.end())); }},
+        {"step", [&] { cursor.moveTo(cursor.step() + 1); }},
+        {"pan", [&] { canvas.horizontalScrollBar()->setValue(static_cast<int>(dice.roll(canvas.horizontalScrollBar()->maximum() + 1U))); }},
+        {"zoom", [&] { canvas.zoomBy((0.2 + 0.1 * dice.roll(12)) / canvas.zoom()); }}};
+    std::map<std::string, std::vector<double>> times;
+    while (state.KeepRunning()) {
+        for (const auto& [name, move] : moves) {
+            const Watch clock;
+            move();
+            driver.settle();
+            times[name].push_back(1000 * clock.seconds());
+        }
+    }
+    for (auto& [name, each] : times) {
+        std::ranges::sort(each);
+        state.counters[name + "_p95_ms"] = each[each.size() * 95 / 100];
+    }
+}
+
+/// From starting the program until it has drawn its first sample, saved a picture of that and ended.
+void windowStartsCold(benchmark::State& state) {
+    const ScratchFolder folder;
+    while (state.KeepRunning()) {
+        state.SetIterationTime(measureProgram({"--screenshot", folder.filePath("window.png").toStdString()}).wallSeconds);
+    }
+}
+
+BENCHMARK(windowStartsCold)->UseManualTime()->Iterations(5);
+BENCHMARK(windowRunsTreebank)->UseRealTime()->Iterations(1);
+BENCHMARK_CAPTURE(windowMovesInTreebank, chart_forest, "chart", "forest")->UseRealTime()->Iterations(150);
+BENCHMARK_CAPTURE(windowMovesInTreebank, table_tree, "table", "tree")->UseRealTime()->Iterations(150);
+BENCHMARK_CAPTURE(windowMovesInTreebank, hypergraph_tree, "hypergraph", "tree")->UseRealTime()->Iterations(150);
 BENCHMARK(windowRunsAtis)->UseRealTime()->Iterations(5);
 BENCHMARK_CAPTURE(windowMovesInAtis, chart_forest, "chart", "forest")->UseRealTime()->Iterations(400);
 BENCHMARK_CAPTURE(windowMovesInAtis, table_tree, "table", "tree")->UseRealTime()->Iterations(400);
