@@ -10,7 +10,7 @@ void reuseFreedMemory() {
 #ifdef M_MMAP_THRESHOLD
     constexpr int megabyte = 1 << 20;
     mallopt(M_MMAP_THRESHOLD, 128 * megabyte);
-    mallopt(M_TRIM_THRESHOLD, 256 * megabyte);
+    mallopt(M_TRIM_THRESHOLD, 512 * megabyte);
 #endif
 }
 

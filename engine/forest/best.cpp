@@ -16,15 +16,42 @@ bool clearlyBetter(double score, double than) {
 
 Best::Best(const Forest& forest, const Watch& watch)
     : entries_(forest.graph().itemCount(), {-infinity, none<ArcId>}) {
+    const Hypergraph& graph = forest.graph();
+    const auto relax = [&](ArcId arc) {
+        double score = graph.logWeight(arc);
+        bool ready = true;
+        for (const ItemId tail : graph.tails(arc)) {
+            ready = ready && entries_[tail].arc != none<ArcId>;
+            score = logTimes(score, entries_[tail].logScore);
+        }
+        Entry& head = entries_[graph.head(arc)];
+        if (!ready || (head.arc != none<ArcId> && !clearlyBetter(score, head.logScore))) {
+            return false;
+        }
+        head = {score, arc};
+        return true;
+    };
     const auto& components = forest.components();
+    std::vector<ArcId> inner;
     for (std::size_t c = 0; c < components.size() && isDefined(); ++c) {
-        for (std::size_t round = 0; isDefined(); ++round) {
-            bool changed = false;
-            for (const ItemId item : components[c]) {
-                watch.tick();
-                changed = relax(forest, item) || changed;
+        // Only the arcs within a cycle need another look.
+        inner.clear();
+        for (const ItemId item : components[c]) {
+            watch.tick();
+            for (const ArcId arc : forest.arcsInto(item)) {
+                relax(arc);
+                if (components.isCyclic(c) && std::ranges::any_of(graph.tails(arc), [&](ItemId tail) { return components.componentOf(tail) == c; })) {
+                    inner.push_back(arc);
+                }
             }
-            if (!changed || !components.isCyclic(c)) {
+        }
+        for (std::size_t round = 1; isDefined(); ++round) {
+            bool changed = false;
+            for (const ArcId arc : inner) {
+                watch.tick();
+                changed = relax(arc) || changed;
+            }
+            if (!changed) {
                 break;
             }
             // A gain keeps the scores rising, and sooner or later ties the best arcs into a cycle.
@@ -36,24 +63,6 @@ Best::Best(const Forest& forest, const Watch& watch)
             findCycle(forest, c);
         }
     }
-}
-
-bool Best::relax(const Forest& forest, ItemId item) {
-    const Hypergraph& graph = forest.graph();
-    bool changed = false;
-    for (const ArcId arc : forest.arcsInto(item)) {
-        double score = graph.logWeight(arc);
-        bool ready = true;
-        for (const ItemId tail : graph.tails(arc)) {
-            ready = ready && entries_[tail].arc != none<ArcId>;
-            score = logTimes(score, entries_[tail].logScore);
-        }
-        if (ready && (entries_[item].arc == none<ArcId> || clearlyBetter(score, entries_[item].logScore))) {
-            entries_[item] = {score, arc};
-            changed = true;
-        }
-    }
-    return changed;
 }
 
 void Best::findCycle(const Forest& forest, std::size_t component) {

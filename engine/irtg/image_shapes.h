@@ -37,7 +37,10 @@ public:
         SlotId left;
         SlotId right;
         SlotId result;
-        TransitionId completed; ///< for a root
+        /// These three are for a root.
+TransitionId completed;
+RuleId rule = none<RuleId>;
+double logWeight = 0;
     };
 
     /// `addSlot(transition, node)` makes the slot of a subterm in the log.

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/core/semiring.h"
-#include "engine/irtg/irtg_run.h"
+#include "engine/irtg/image_shapes.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -195,6 +195,22 @@ public:
         }
         return items_.contains({part, slot, witness}) ? Outcome()
                                                       : derive(slot, part, tails, 0, none<RuleId>, witness);
+    }
+
+    /// Does what combine() would, and returns true, in the case that makes up nearly all of the work with a
+    /// treebank grammar: the arc leads to the item that its slot had last, and changes nothing about that item.
+    bool combinesQuietly(const ImageShapes::Match& match, Part part, ItemId left, ItemId right) {
+        const LastItem& last = lastItems_[match.result];
+        if (Observer::keepsTrace || isAmbiguous_ || last.part != part) {
+            return false;
+        }
+        if constexpr (Observer::keepsForest) {
+            observer_.derive(last.item, {left, right}, match.logWeight, match.rule);
+        } else if (match.logWeight + scores_[left] + scores_[right] > scores_[last.item]) {
+            return false;
+        }
+        ++arcsFound_;
+        return true;
     }
 
     /// Under Keep::best, writes the best derivation of each goal into the hypergraph.

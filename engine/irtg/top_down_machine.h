@@ -4,10 +4,9 @@
 // Where we depart from the paper:
 // - The decomposition automaton is run on an image one operation at a time, and each subterm is visited once
 //   in each state, like a state itself. So the work does not grow with the rank.
-// - The paper's algorithm misses rules where the automaton has a cycle, as it then reads partner sets that
-// are
-//   still growing. Here a rule that has read such a set waits on it, and is tried again with each late
-//   partner. The sets that may still grow are those of the unfinished components of Tarjan's algorithm.
+// - The paper's algorithm misses rules where the automaton has a cycle, as it then reads partner sets
+//   that are still growing. Here a rule that has read such a set waits on it, and is tried again with each
+//   late partner. The sets that may still grow are those of the unfinished components of Tarjan's algorithm.
 // - States of a sort that no rule can build are not visited.
 #pragma once
 
@@ -303,6 +302,7 @@ private:
             nextInSlot_[at] = std::exchange(firstInSlot_[cells_[right].partners[at].slot], at);
         }
         const std::uint64_t arcsBefore = chart_->arcsFound();
+const Part part = cells_[rule.parent].part;
         for (std::uint32_t at = lefts.begin; rights.begin < rights.end && at < lefts.end; ++at) {
             const Partner first = cells_[left].partners[at];
             for (const ImageShapes::Match& match : shapes_.matches(rule.shape, first.slot)) {
@@ -312,7 +312,10 @@ private:
                 }
                 for (std::uint32_t other = firstInSlot_[match.right]; other != nobody;
                      other = nextInSlot_[other]) {
-                    addPartner(rule.parent, match, first.item, cells_[right].partners[other].item);
+                    const ItemId second = cells_[right].partners[other].item;
+                    if (!chart_->combinesQuietly(match, part, first.item, second)) {
+                        addPartner(rule.parent, match, first.item, second);
+                    }
                 }
             }
         }
@@ -323,7 +326,7 @@ private:
     }
 
     /// Lines 7 and 8.
-    void addPartner(CellId id, const ImageShapes::Match& match, ItemId left, ItemId right) {
+    [[gnu::noinline]] void addPartner(CellId id, const ImageShapes::Match& match, ItemId left, ItemId right) {
         Cell& cell = cells_[id];
         const auto outcome = chart_->combine(match.result, match.completed, cell.part, left, right);
         if (outcome.isNew) {
