@@ -57,6 +57,13 @@ double logWeight = 0;
         return found == keys_.end() ? std::span<const Match>() : matches_[found->second];
     }
 
+template <class Visit>
+    void forEachMatch(Visit visit) const {
+        for (const KeyId key : idRange<KeyId>(0, keys_.size())) {
+            std::ranges::for_each(matches_[key], visit);
+        }
+    }
+
 private:
     enum class KeyId : std::uint32_t {};
 

@@ -3,6 +3,7 @@
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
+#include <QStandardPaths>
 #include <QTemporaryDir>
 
 using namespace chartwright;
@@ -42,6 +43,29 @@ private slots:
         QVERIFY(near(result["inside_logprob"].toDouble(), std::log(shared * 0.5)));
         QCOMPARE(result["derivations"].toString(), "2");
         QCOMPARE(result["nbest"].toArray().size(), 2);
+    }
+
+    void shardsUnderGnuParallelEqualOneRun() {
+        if (QStandardPaths::findExecutable("parallel").isEmpty()) {
+            QSKIP("GNU parallel is not installed");
+        }
+        QByteArray input;
+        for (std::size_t i = 0; i < 200; ++i) {
+            input += ("she paints boats " + repeated(i % 9 == 0 ? "with" : "with sails", i % 7) + "\n").c_str();
+        }
+        const QStringList call{"parse", SOURCE_DIR "/sample_grammars/attachment.pcfg", "--input-file", "-", "--jobs", "1", "--count"};
+        const QStringList sharding{"--will-cite", "--pipe", "--keep-order", "-N", "30", "--quote", QCoreApplication::applicationDirPath() + "/chartwright"};
+        const Outcome whole = chartwrightWith(call, input);
+        QCOMPARE(whole.out.count("# she"), 200);
+        QCOMPARE(runProgram("parallel", sharding + call, input).out, whole.out);
+    }
+
+    // `script` gives the program a terminal. The input comes slowly, for a quick corpus shows no progress.
+    void progressShowsOnATerminalOnly() {
+        const QString call = "(echo she paints boats; sleep 1.5; echo she paints sails) | '" + QCoreApplication::applicationDirPath() +
+                             "/chartwright' parse '" SOURCE_DIR "/sample_grammars/attachment.pcfg' --input-file - >/dev/null";
+        QVERIFY(runProgram("script", {"--quiet", "--command", call, "/dev/null"}).out.contains("\r2 inputs, "));
+        QCOMPARE(runProgram("sh", {"-c", call}).err, "");
     }
 
     void resultsKeepTheOrderOfTheInputs() {

@@ -1,0 +1,122 @@
+// MCFGs in the views, the window and the command line.
+#include "tests/app/support/driver.h"
+#include "tests/engine/support/random_mcfg.h"
+#include "widgets/panels/view_pane.h"
+
+#include <QJsonDocument>
+#include <QJsonObject>
+
+using namespace chartwright;
+
+namespace {
+
+constexpr const char* germanSentence = "den Brief hat sie mit Tinte geschrieben";
+
+std::string textsWhere(const Diagram& diagram, const std::function<bool(const Node&)>& isWanted) {
+    std::vector<std::string> texts;
+    for (const Node& node : diagram.nodes) {
+        if (!node.lines.empty() && isWanted(node)) {
+            texts.push_back(node.lines[0].bareText());
+        }
+    }
+    return joined(texts, " ");
+}
+
+} // namespace
+
+class McfgWindowTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void steppingShowsTheClashAndThenTheDerivation() {
+        Driver driver({.grammarPath = SOURCE_DIR "/sample_grammars/german.pmcfg"});
+        driver.clickTab("brackets");
+        driver.press(Qt::Key_Escape);
+        driver.window().cursor().moveTo(0);
+        driver.settle();
+        QVERIFY(nodeWithText(driver.diagram(Place::work), "Bracket automaton"));
+        driver.window().pane(Place::work)->setFocus();
+        const auto stepUntil = [&](const std::string& text) {
+            for (int presses = 0; presses < 100 && nodeWithText(driver.diagram(Place::work), text) == nullptr; ++presses) {
+                driver.press(Qt::Key_Right);
+            }
+            return nodeWithText(driver.diagram(Place::work), text) != nullptr;
+        };
+        QVERIFY(stepUntil("Rejected"));
+        QCOMPARE(textsWhere(driver.diagram(Place::work), [](const Node& node) { return node.look.accent == Accent::current; }),
+                 "⟦¹ρ3 ⟧¹ρ3 ⟦²ρ4 ⟧²ρ4 VP¹0,2 VP²4,7");
+        QVERIFY(stepUntil("Derivation"));
+        QVERIFY(nodeWithText(driver.diagram(Place::work), "Candidate 2"));
+
+        driver.click(Place::work, "PP¹");
+        QCOMPARE(textsWhere(driver.diagram(Place::work), [](const Node& node) { return node.look.selected; }),
+                 "⟦¹ρ4,2 ⟦¹ρ8 ⟧¹ρ8 ⟧¹ρ4,2 PP¹4,6");
+    }
+
+    void aFallbackIsMarkedInTheWindowAndInJson() {
+        Driver driver({.grammarPath = SOURCE_DIR "/sample_grammars/crossing.pmcfg"});
+        QCOMPARE(driver.verdict(), "1 parse");
+        driver.enterSentence("a b b c d");
+        QCOMPARE(driver.verdict(), "1 parse (approximate)");
+
+        const auto parseWith = [](const QStringList& more) {
+            const Outcome outcome = runProgram("chartwright", QStringList{"parse", "sample_grammars/crossing.pmcfg", "--json"} + more);
+            return QJsonDocument::fromJson(outcome.out.toUtf8()).object();
+        };
+        QVERIFY(parseWith({"a b b c d", "--fallback"})["approximate"].toBool());
+        QVERIFY(!parseWith({"a b b c d"})["accepted"].toBool());
+        QVERIFY(!parseWith({"a c"}).contains("approximate"));
+        QCOMPARE(parseWith({"a c"})["best_tree"].toString(), "(S (A 0=a (A) 1=c) (B))");
+        QCOMPARE(parseWith({"a c", "--no-discbracket"})["best_tree"].toString(), "(S (A a (A) c) (B))");
+    }
+
+    void discoDopRulesOpenAsOneTextThatCannotOverwriteThem() {
+        const ScratchFolder folder;
+        folder.write("g.lex", "fish\tn 1\ncan\tv 1\n");
+        Driver driver({.grammarPath = folder.write("g.rules", "ROOT\tVP_2\tv\t010\t1\nVP_2\tn\tn\t0,1\t1\n"), .input = Input{"fish can fish"}});
+        QCOMPARE(driver.verdict(), "1 parse");
+        QCOMPARE(driver.window().document().title(), "g.pmcfg");
+    }
+
+    void wordsStayInOrderUnderBranchesThatMissAllLabels() {
+        std::size_t crossing = 0;
+        for (unsigned seed = 0; seed < 60; ++seed) {
+            Dice dice(seed);
+            const std::string grammar = randomMcfg(dice, seed % 2 == 1);
+            const Input input = randomSentence(dice, 6);
+            const auto recording = recordText(grammar, input.text, {}, "mcfg-knuth");
+            if (recording->forest().empty()) {
+                continue;
+            }
+            Diagram tree = figureOf("tree", recording)->draw({recording->end()});
+            crossing += tree.structure == Structure::graph ? 1 : 0;
+            QCOMPARE(overlappingLabels(tree) + linkThroughLabel(tree), "");
+            std::ranges::sort(tree.nodes, {}, [](const Node& node) { return node.box.center().x(); });
+            QCOMPARE(textsWhere(tree, [](const Node& node) { return node.lines[0].pieces()[0].face == Face::word; }), input.text);
+        }
+        QVERIFY(crossing >= 8);
+    }
+
+    void anItemWithAGapHasAnArcOverEachSpan() {
+        const auto recording = recordText(sampleText("german.pmcfg"), germanSentence, {}, "mcfg-knuth");
+        const Diagram chart = figureOf("chart", recording)->draw({recording->end()});
+        const Node* const item = nodeWithText(chart, "VP[0,2; 4,7]");
+        QVERIFY(item);
+        std::vector<double> feet;
+        for (const Link& link : chart.links) {
+            if (link.look.best && qFuzzyCompare(extentOf(link.curve).top(), item->box.center().y())) {
+                feet.insert(feet.end(), {link.curve.front().x(), link.curve.back().x()});
+            }
+        }
+        std::vector<double> vertices;
+        for (const char* name : {"v0", "v2", "v4", "v7"}) {
+            vertices.push_back(std::ranges::find(chart.nodes, name, &Node::name)->box.center().x());
+        }
+        QVERIFY(std::ranges::equal(feet, vertices, [](double a, double b) { return near(a, b); }));
+    }
+};
+
+int main(int argc, char** argv) {
+    return runGraphicalTest<McfgWindowTest>(argc, argv);
+}
+#include "mcfg_window_test.moc"
