@@ -38,6 +38,26 @@ std::vector<RuleId> KnuthRun::rulesOfOwn(ArcId arc) const {
     return rules;
 }
 
+// Looking up the scores of all that wait takes too long for a treebank grammar. But an item that still waits
+// when another is finished is no better than that one. So only those that are finished soon need a look.
+void KnuthRun::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const {
+    const auto finishedAt = [this](ItemId item) { return trace().finishedAt(item); };
+    for (std::size_t soon = 32 * needed; needed > 0 && soon < items.size() && moves().empty(); soon *= 8) {
+        const auto last = items.begin() + static_cast<std::ptrdiff_t>(soon);
+        std::ranges::nth_element(items, last, {}, finishedAt);
+        if (finishedAt(*last) == never) {
+            break;
+        }
+        std::vector<ItemId> first(items.begin(), last);
+        EdgeRun::sortAgenda(first, moment, needed);
+        if (trace().scoreAt(first[needed - 1], moment)->logScore > trace().scoreAt(*last, never)->logScore) {
+            std::ranges::copy(first, items.begin());
+            return;
+        }
+    }
+    EdgeRun::sortAgenda(items, moment, needed);
+}
+
 // The exploration agenda is a queue that is emptied before anything else is finished, and exploring adds
 // nothing to it. So what waits on it is what is explored before the next major step.
 std::optional<std::vector<ArcId>> KnuthRun::waitingArcs(StepNo moment) const {

@@ -40,7 +40,9 @@ Best::Best(const Forest& forest, const Watch& watch)
             watch.tick();
             for (const ArcId arc : forest.arcsInto(item)) {
                 relax(arc);
-                if (components.isCyclic(c) && std::ranges::any_of(graph.tails(arc), [&](ItemId tail) { return components.componentOf(tail) == c; })) {
+                if (components.isCyclic(c) && std::ranges::any_of(graph.tails(arc), [&](ItemId tail) {
+                        return components.componentOf(tail) == c;
+                    })) {
                     inner.push_back(arc);
                 }
             }

@@ -1,8 +1,8 @@
 // Sibling-finders over condensed rules: the combination that Groschwitz, Koller and Johnson 2016 leave open.
 //
-// As in the condensed top-down algorithm, equal subterms of all images are one slot (see ImageShapes), so each
-// is built once. A sibling-finder belongs to an operation instead of a rule: an item is filed once on each side
-// of it, under its own slot, and each rule looks under the slot that it needs.
+// As in the condensed top-down algorithm, equal subterms of all images are one slot (see ImageShapes), so
+// each is built once. A sibling-finder belongs to an operation instead of a rule: an item is filed once on
+// each side of it, under its own slot, and each rule looks under the slot that it needs.
 #pragma once
 
 #include "engine/irtg/irtg_chart.h"
@@ -37,7 +37,8 @@ public:
             join(joins_[nextJoin_++]);
             return true;
         }
-        // The agenda is the items in the order of their ids. Those of other stages, and trails, are not on it.
+        // The agenda is the items in the order of their ids. Those of other stages, and trails, are not on
+        // it.
         const auto& items = chart_->log().items;
         for (; nextItem_ < items.size(); ++nextItem_) {
             if (const SlotId slot = items[ItemId{nextItem_}].slot;
@@ -78,8 +79,11 @@ private:
         Bins bins;
         for (const Use& use : uses) {
             if (use.match->right == none<SlotId>) {
-                const Part parent = use.operation == none<OperationId> ? own.part : decomposition.apply(use.operation, own.part, noPart);
-                joins_.insert(joins_.end(), parent == noPart ? 0 : 1, {use.match, parent, {item, none<ItemId>}});
+                const Part parent = use.operation == none<OperationId>
+                                        ? own.part
+                                        : decomposition.apply(use.operation, own.part, noPart);
+                joins_.insert(joins_.end(), parent == noPart ? 0 : 1,
+                              {use.match, parent, {item, none<ItemId>}});
                 continue;
             }
             if (std::exchange(filedIn, use.finder()) != use.finder()) {
@@ -96,14 +100,17 @@ private:
     void findSiblings(const Use& use, ItemId item, const Bins& bins) {
         Decomposition& decomposition = chart_->decomposition();
         for (const Bin bin : bins) {
-            const auto siblings = filed_.find({bin, use.side == 0 ? use.match->right : use.match->left, use.finder() ^ 1U});
-            for (const ItemId sibling : siblings == filed_.end() ? std::span<const ItemId>() : siblings->second) {
+            const auto siblings =
+                filed_.find({bin, use.side == 0 ? use.match->right : use.match->left, use.finder() ^ 1U});
+            for (const ItemId sibling :
+                 siblings == filed_.end() ? std::span<const ItemId>() : siblings->second) {
                 chart_->watch().tick(0, joins_.size());
                 const auto children = use.side == 0 ? std::array{item, sibling} : std::array{sibling, item};
                 const Part left = chart_->partOf(children[0]);
                 const Part right = chart_->partOf(children[1]);
                 const Part parent = decomposition.apply(use.operation, left, right);
-                if (parent != noPart && (bins.size() == 1 || decomposition.belongsTo(bin, use.operation, left, right))) {
+                if (parent != noPart &&
+                    (bins.size() == 1 || decomposition.belongsTo(bin, use.operation, left, right))) {
                     joins_.push_back({use.match, parent, children});
                 }
             }
@@ -118,7 +125,8 @@ private:
         const auto [left, right] = found.children;
         const Part rightPart = right == none<ItemId> ? noPart : chart_->partOf(right);
         chart_->step(IrtgStep::join, false, none<ItemId>,
-                     {shape.transition, shape.node, shape.labels, IrtgLog::noCall, found.parent, chart_->partOf(left), rightPart});
+                     {shape.transition, shape.node, shape.labels, IrtgLog::noCall, found.parent,
+                      chart_->partOf(left), rightPart});
         if (shape.operation != none<OperationId>) {
             chart_->noteRule(shape.operation, found.parent, chart_->partOf(left), rightPart);
         }

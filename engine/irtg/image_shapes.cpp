@@ -29,7 +29,8 @@ ImageShapes::ImageShapes(const IrtgStage& stage, bool isCondensed, IrtgLog& log,
         if (shape.isRoot) {
             shapes_[id].labels += isCounted[transition.label] ? 0 : 1;
             isCounted[transition.label] = true;
-            matches.push_back({id, left.slot, right.slot, stage.slotOf(transition.parent), shape.transition, transition.rule, transition.logWeight});
+            matches.push_back({id, left.slot, right.slot, stage.slotOf(transition.parent), shape.transition,
+                               transition.rule, transition.logWeight});
             return {};
         }
         const auto [entry, isNew] =

@@ -38,9 +38,9 @@ public:
         SlotId right;
         SlotId result;
         /// These three are for a root.
-TransitionId completed;
-RuleId rule = none<RuleId>;
-double logWeight = 0;
+        TransitionId completed;
+        RuleId rule = none<RuleId>;
+        double logWeight = 0;
     };
 
     /// `addSlot(transition, node)` makes the slot of a subterm in the log.
@@ -57,7 +57,7 @@ double logWeight = 0;
         return found == keys_.end() ? std::span<const Match>() : matches_[found->second];
     }
 
-template <class Visit>
+    template <class Visit>
     void forEachMatch(Visit visit) const {
         for (const KeyId key : idRange<KeyId>(0, keys_.size())) {
             std::ranges::for_each(matches_[key], visit);

@@ -198,7 +198,8 @@ public:
     }
 
     /// Does what combine() would, and returns true, in the case that makes up nearly all of the work with a
-    /// treebank grammar: the arc leads to the item that its slot had last, and changes nothing about that item.
+    /// treebank grammar: the arc leads to the item that its slot had last, and changes nothing about that
+    /// item.
     bool combinesQuietly(const ImageShapes::Match& match, Part part, ItemId left, ItemId right) {
         const LastItem& last = lastItems_[match.result];
         if (Observer::keepsTrace || isAmbiguous_ || last.part != part) {

@@ -302,7 +302,7 @@ private:
             nextInSlot_[at] = std::exchange(firstInSlot_[cells_[right].partners[at].slot], at);
         }
         const std::uint64_t arcsBefore = chart_->arcsFound();
-const Part part = cells_[rule.parent].part;
+        const Part part = cells_[rule.parent].part;
         for (std::uint32_t at = lefts.begin; rights.begin < rights.end && at < lefts.end; ++at) {
             const Partner first = cells_[left].partners[at];
             for (const ImageShapes::Match& match : shapes_.matches(rule.shape, first.slot)) {

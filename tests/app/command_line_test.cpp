@@ -51,10 +51,19 @@ private slots:
         }
         QByteArray input;
         for (std::size_t i = 0; i < 200; ++i) {
-            input += ("she paints boats " + repeated(i % 9 == 0 ? "with" : "with sails", i % 7) + "\n").c_str();
+            input +=
+                ("she paints boats " + repeated(i % 9 == 0 ? "with" : "with sails", i % 7) + "\n").c_str();
         }
-        const QStringList call{"parse", SOURCE_DIR "/sample_grammars/attachment.pcfg", "--input-file", "-", "--jobs", "1", "--count"};
-        const QStringList sharding{"--will-cite", "--pipe", "--keep-order", "-N", "30", "--quote", QCoreApplication::applicationDirPath() + "/chartwright"};
+        const QStringList call{
+            "parse",  SOURCE_DIR "/sample_grammars/attachment.pcfg", "--input-file", "-", "--jobs", "1",
+            "--count"};
+        const QStringList sharding{"--will-cite",
+                                   "--pipe",
+                                   "--keep-order",
+                                   "-N",
+                                   "30",
+                                   "--quote",
+                                   QCoreApplication::applicationDirPath() + "/chartwright"};
         const Outcome whole = chartwrightWith(call, input);
         QCOMPARE(whole.out.count("# she"), 200);
         QCOMPARE(runProgram("parallel", sharding + call, input).out, whole.out);
@@ -62,9 +71,12 @@ private slots:
 
     // `script` gives the program a terminal. The input comes slowly, for a quick corpus shows no progress.
     void progressShowsOnATerminalOnly() {
-        const QString call = "(echo she paints boats; sleep 1.5; echo she paints sails) | '" + QCoreApplication::applicationDirPath() +
-                             "/chartwright' parse '" SOURCE_DIR "/sample_grammars/attachment.pcfg' --input-file - >/dev/null";
-        QVERIFY(runProgram("script", {"--quiet", "--command", call, "/dev/null"}).out.contains("\r2 inputs, "));
+        const QString call = "(echo she paints boats; sleep 1.5; echo she paints sails) | '" +
+                             QCoreApplication::applicationDirPath() +
+                             "/chartwright' parse '" SOURCE_DIR
+                             "/sample_grammars/attachment.pcfg' --input-file - >/dev/null";
+        QVERIFY(
+            runProgram("script", {"--quiet", "--command", call, "/dev/null"}).out.contains("\r2 inputs, "));
         QCOMPARE(runProgram("sh", {"-c", call}).err, "");
     }
 

@@ -37,13 +37,15 @@ private slots:
         QVERIFY(nodeWithText(driver.diagram(Place::work), "Bracket automaton"));
         driver.window().pane(Place::work)->setFocus();
         const auto stepUntil = [&](const std::string& text) {
-            for (int presses = 0; presses < 100 && nodeWithText(driver.diagram(Place::work), text) == nullptr; ++presses) {
+            for (int presses = 0; presses < 100 && nodeWithText(driver.diagram(Place::work), text) == nullptr;
+                 ++presses) {
                 driver.press(Qt::Key_Right);
             }
             return nodeWithText(driver.diagram(Place::work), text) != nullptr;
         };
         QVERIFY(stepUntil("Rejected"));
-        QCOMPARE(textsWhere(driver.diagram(Place::work), [](const Node& node) { return node.look.accent == Accent::current; }),
+        QCOMPARE(textsWhere(driver.diagram(Place::work),
+                            [](const Node& node) { return node.look.accent == Accent::current; }),
                  "⟦¹ρ3 ⟧¹ρ3 ⟦²ρ4 ⟧²ρ4 VP¹0,2 VP²4,7");
         QVERIFY(stepUntil("Derivation"));
         QVERIFY(nodeWithText(driver.diagram(Place::work), "Candidate 2"));
@@ -60,7 +62,8 @@ private slots:
         QCOMPARE(driver.verdict(), "1 parse (approximate)");
 
         const auto parseWith = [](const QStringList& more) {
-            const Outcome outcome = runProgram("chartwright", QStringList{"parse", "sample_grammars/crossing.pmcfg", "--json"} + more);
+            const Outcome outcome = runProgram(
+                "chartwright", QStringList{"parse", "sample_grammars/crossing.pmcfg", "--json"} + more);
             return QJsonDocument::fromJson(outcome.out.toUtf8()).object();
         };
         QVERIFY(parseWith({"a b b c d", "--fallback"})["approximate"].toBool());
@@ -73,7 +76,8 @@ private slots:
     void discoDopRulesOpenAsOneTextThatCannotOverwriteThem() {
         const ScratchFolder folder;
         folder.write("g.lex", "fish\tn 1\ncan\tv 1\n");
-        Driver driver({.grammarPath = folder.write("g.rules", "ROOT\tVP_2\tv\t010\t1\nVP_2\tn\tn\t0,1\t1\n"), .input = Input{"fish can fish"}});
+        Driver driver({.grammarPath = folder.write("g.rules", "ROOT\tVP_2\tv\t010\t1\nVP_2\tn\tn\t0,1\t1\n"),
+                       .input = Input{"fish can fish"}});
         QCOMPARE(driver.verdict(), "1 parse");
         QCOMPARE(driver.window().document().title(), "g.pmcfg");
     }
@@ -83,18 +87,27 @@ private slots:
         for (unsigned seed = 0; seed < 60; ++seed) {
             Dice dice(seed);
             const std::string grammar = randomMcfg(dice, seed % 2 == 1);
-            const Input input = randomSentence(dice, 6);
-            const auto recording = recordText(grammar, input.text, {}, "mcfg-knuth");
-            if (recording->forest().empty()) {
+            const Result any = parseText(grammar, repeated("<?>", 7), {}, {}, "mcfg-knuth");
+            if (!any.best) {
                 continue;
             }
+            std::vector<std::string> words(7);
+            for (const Tree::Node& node : any.best->tree.nodes) {
+                if (node.isWord) {
+                    words.at(node.position.value()) = node.label;
+                }
+            }
+            const Input input{joined(words, " ")};
+            const auto recording = recordText(grammar, input.text, {}, "mcfg-knuth");
             Diagram tree = figureOf("tree", recording)->draw({recording->end()});
             crossing += tree.structure == Structure::graph ? 1 : 0;
             QCOMPARE(overlappingLabels(tree) + linkThroughLabel(tree), "");
             std::ranges::sort(tree.nodes, {}, [](const Node& node) { return node.box.center().x(); });
-            QCOMPARE(textsWhere(tree, [](const Node& node) { return node.lines[0].pieces()[0].face == Face::word; }), input.text);
+            QCOMPARE(textsWhere(
+                         tree, [](const Node& node) { return node.lines[0].pieces()[0].face == Face::word; }),
+                     input.text);
         }
-        QVERIFY(crossing >= 8);
+        QVERIFY(crossing >= 15);
     }
 
     void anItemWithAGapHasAnArcOverEachSpan() {

@@ -5,6 +5,7 @@
 #include "tests/engine/support/random_cfg.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/view_pane.h"
 
 #include <QScrollBar>
 
@@ -96,7 +97,8 @@ void windowRunsTreebank(benchmark::State& state) {
     MainWindow& window = driver.window();
     bool isDrawn = false;
     QObject::connect(window.pane(Place::work), &ViewPane::drawn, &window, [&] {
-        isDrawn = window.cursor().recording() && window.cursor().recording()->run().lattice().vertexCount() > 10;
+        isDrawn =
+            window.cursor().recording() && window.cursor().recording()->run().lattice().vertexCount() > 10;
     });
     const auto enter = [&] {
         driver.find<SentenceEdit>().setPlainText(sentence);
@@ -114,7 +116,8 @@ void windowRunsTreebank(benchmark::State& state) {
         for (int tenths = 1; tenths < 10; ++tenths) {
             const Watch again;
             enter();
-            pump.millisecondsUntil([&] { return 10'000 * again.seconds() > tenths * state.counters["whole_run_ms"]; });
+            pump.millisecondsUntil(
+                [&] { return 10'000 * again.seconds() > tenths * state.counters["whole_run_ms"]; });
             const Watch cancelling;
             QTest::keyClick(&window, Qt::Key_Escape);
             slowestCancel = std::max(slowestCancel, pump.millisecondsUntil(isIdle, cancelling));
@@ -136,7 +139,11 @@ void windowMovesInTreebank(benchmark::State& state, const char* upper, const cha
     const std::vector<std::pair<std::string, std::function<void()>>> moves{
         {"jump", [&] { cursor.moveTo(dice.roll(cursor.end())); }},
         {"step", [&] { cursor.moveTo(cursor.step() + 1); }},
-        {"pan", [&] { canvas.horizontalScrollBar()->setValue(static_cast<int>(dice.roll(canvas.horizontalScrollBar()->maximum() + 1U))); }},
+        {"pan",
+         [&] {
+             canvas.horizontalScrollBar()->setValue(
+                 static_cast<int>(dice.roll(canvas.horizontalScrollBar()->maximum() + 1U)));
+         }},
         {"zoom", [&] { canvas.zoomBy((0.2 + 0.1 * dice.roll(12)) / canvas.zoom()); }}};
     std::map<std::string, std::vector<double>> times;
     while (state.KeepRunning()) {
@@ -157,7 +164,8 @@ void windowMovesInTreebank(benchmark::State& state, const char* upper, const cha
 void windowStartsCold(benchmark::State& state) {
     const ScratchFolder folder;
     while (state.KeepRunning()) {
-        state.SetIterationTime(measureProgram({"--screenshot", folder.filePath("window.png").toStdString()}).wallSeconds);
+        state.SetIterationTime(
+            measureProgram({"--screenshot", folder.filePath("window.png").toStdString()}).wallSeconds);
     }
 }
 
@@ -165,7 +173,9 @@ BENCHMARK(windowStartsCold)->UseManualTime()->Iterations(5);
 BENCHMARK(windowRunsTreebank)->UseRealTime()->Iterations(1);
 BENCHMARK_CAPTURE(windowMovesInTreebank, chart_forest, "chart", "forest")->UseRealTime()->Iterations(150);
 BENCHMARK_CAPTURE(windowMovesInTreebank, table_tree, "table", "tree")->UseRealTime()->Iterations(150);
-BENCHMARK_CAPTURE(windowMovesInTreebank, hypergraph_tree, "hypergraph", "tree")->UseRealTime()->Iterations(150);
+BENCHMARK_CAPTURE(windowMovesInTreebank, hypergraph_tree, "hypergraph", "tree")
+    ->UseRealTime()
+    ->Iterations(150);
 BENCHMARK(windowRunsAtis)->UseRealTime()->Iterations(5);
 BENCHMARK_CAPTURE(windowMovesInAtis, chart_forest, "chart", "forest")->UseRealTime()->Iterations(400);
 BENCHMARK_CAPTURE(windowMovesInAtis, table_tree, "table", "tree")->UseRealTime()->Iterations(400);

@@ -39,6 +39,29 @@ class KnuthTest : public QObject {
     Q_OBJECT
 
 private slots:
+    void aLongAgendaIsListedBestFirst() {
+        Dice dice(3);
+        std::string grammar;
+        for (int i = 0; i < 96; ++i) {
+            grammar += "C" + std::to_string(i % 12) + " -> " +
+                       (i < 12 ? "'a'" : "C" + std::to_string(dice.roll(12)) + " C" + std::to_string(dice.roll(12))) +
+                       " [0.0" + std::to_string(100 + dice.roll(900)) + "]\n";
+        }
+        const auto recording = recordText(grammar, repeated("a", 12));
+        const Run& run = recording->run();
+        std::size_t longest = 0;
+        for (StepNo moment = 1; moment < recording->end(); moment += 211) {
+            std::vector<ItemId> waiting;
+            std::ranges::copy_if(run.graph().items(), std::back_inserter(waiting),
+                                 [&](ItemId item) { return run.trace().stateAt(item, moment) == ItemState::discovered; });
+            std::vector<ItemId> sorted = waiting;
+            std::ranges::stable_sort(sorted, std::greater(), [&](ItemId item) { return run.trace().scoreAt(item, moment)->logScore; });
+            run.sortAgenda(waiting, moment, 3);
+            QVERIFY(std::ranges::equal(waiting | std::views::take(3), sorted | std::views::take(3)));
+            longest = std::max(longest, waiting.size());
+        }
+        QVERIFY(longest > 200);
+    }
     // Theorem 3 of the paper. The forest algorithms, which brute force vouches for, give the true scores.
     void everyScoreIsFinalWhenItsItemIsFinished() {
         const Algorithm& knuth = algorithmNamed("knuth");

@@ -79,9 +79,9 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
         const auto& [part, transition] = transitions_[edge];
         Node label = labelOf(transition);
         label.box = placement_.labels[edge];
-        const auto accent = accents.find(part);
-        diagram.add(Link{placement_.edges[edge],
-                         {.accent = accent == accents.end() ? Accent::none : accent->second},
+        const Accent accent = accents.contains(part) ? accents.at(part) : Accent::none;
+        label.look.accent = accent == Accent::current ? accent : Accent::none;
+        diagram.add(Link{placement_.edges[edge], {.accent = accent},
                          true,
                          nodes[states_.at(transition.from)],
                          nodes[states_.at(transition.to)],

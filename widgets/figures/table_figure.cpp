@@ -17,7 +17,7 @@ public:
           isSentence_(run().lattice().isSentence()), isCky_(dynamic_cast<const CkyRun*>(&run()) != nullptr),
           showsPointers_(options().text("pointers") == "on" ||
                          (options().text("pointers") == "cky" && isCky_)),
-          mostLines_(vertices_ <= 11 ? 6 : 3), words_(vertices_, none<ItemId>) {
+          mostLines_(linesFor(vertices_)), words_(vertices_, none<ItemId>) {
         requireSpans();
         for (const ItemId item : graph().items()) {
             watch().tick();
@@ -94,6 +94,13 @@ private:
         std::map<Vertex, std::pair<double, double>> rows; ///< top and height
         std::map<Vertex, std::pair<double, double>> columns;
     };
+
+    static std::size_t linesFor(Vertex vertices) {
+        if (vertices <= 11) {
+            return 6;
+        }
+        return vertices <= 26 ? 3 : 2;
+    }
 
     std::optional<Span> cellOf(ItemId item) const {
         const Spans spans = run().spansOf(item);
@@ -255,10 +262,10 @@ private:
                   Diagram& diagram) const {
         QRectF line = grown(boxOf(span), -inset);
         line.setHeight(lineHeight - 2);
-        const auto addItem = [&](ItemId item) {
+        const auto addItem = [&](ItemId item, bool hasRoom) {
             const Phrase label = labelOf(item) + scoreNote(item, stage.step()) +
                                  pointerOf(trace().scoreAt(item, stage.step()));
-            const bool fits = boxFor(item, label).width() <= line.width();
+            const bool fits = hasRoom || boxFor(item, label).width() <= line.width();
             Node node =
                 stage.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
             node.shape = Shape::text;
@@ -268,7 +275,7 @@ private:
         auto hidden = std::ranges::lower_bound(cell.all, idAt<ItemId>(stage.knownItems())) - cell.all.begin();
         for (const ItemId item : cell.shown) {
             if (stage.isKnown(item)) {
-                addItem(item);
+                addItem(item, true);
                 --hidden;
             }
             line.translate(0, lineHeight);
@@ -282,7 +289,7 @@ private:
                    !std::ranges::binary_search(cell.shown, item);
         });
         if (guest != spotlight.end()) {
-            addItem(*guest);
+            addItem(*guest, false);
             return;
         }
         Node more = stub(type(), keyOf(span), "+" + std::to_string(hidden) + " more");
