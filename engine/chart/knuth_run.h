@@ -29,7 +29,7 @@ class KnuthRun : public EdgeRun {
 public:
     bool isSteerable() const override { return true; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
-std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const override;
+    std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const override;
 
 protected:
     KnuthRun(std::shared_ptr<const KnuthSetup> setup, Lattice lattice);

@@ -44,7 +44,8 @@ private slots:
         std::string grammar;
         for (int i = 0; i < 96; ++i) {
             grammar += "C" + std::to_string(i % 12) + " -> " +
-                       (i < 12 ? "'a'" : "C" + std::to_string(dice.roll(12)) + " C" + std::to_string(dice.roll(12))) +
+                       (i < 12 ? "'a'"
+                               : "C" + std::to_string(dice.roll(12)) + " C" + std::to_string(dice.roll(12))) +
                        " [0.0" + std::to_string(100 + dice.roll(900)) + "]\n";
         }
         const auto recording = recordText(grammar, repeated("a", 12));
@@ -52,10 +53,13 @@ private slots:
         std::size_t longest = 0;
         for (StepNo moment = 1; moment < recording->end(); moment += 211) {
             std::vector<ItemId> waiting;
-            std::ranges::copy_if(run.graph().items(), std::back_inserter(waiting),
-                                 [&](ItemId item) { return run.trace().stateAt(item, moment) == ItemState::discovered; });
+            std::ranges::copy_if(run.graph().items(), std::back_inserter(waiting), [&](ItemId item) {
+                return run.trace().stateAt(item, moment) == ItemState::discovered;
+            });
             std::vector<ItemId> sorted = waiting;
-            std::ranges::stable_sort(sorted, std::greater(), [&](ItemId item) { return run.trace().scoreAt(item, moment)->logScore; });
+            std::ranges::stable_sort(sorted, std::greater(), [&](ItemId item) {
+                return run.trace().scoreAt(item, moment)->logScore;
+            });
             run.sortAgenda(waiting, moment, 3);
             QVERIFY(std::ranges::equal(waiting | std::views::take(3), sorted | std::views::take(3)));
             longest = std::max(longest, waiting.size());

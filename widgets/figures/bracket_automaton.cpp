@@ -81,7 +81,8 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
         label.box = placement_.labels[edge];
         const Accent accent = accents.contains(part) ? accents.at(part) : Accent::none;
         label.look.accent = accent == Accent::current ? accent : Accent::none;
-        diagram.add(Link{placement_.edges[edge], {.accent = accent},
+        diagram.add(Link{placement_.edges[edge],
+                         {.accent = accent},
                          true,
                          nodes[states_.at(transition.from)],
                          nodes[states_.at(transition.to)],
