@@ -4,6 +4,7 @@
 #include "engine/chart/corners.h"
 #include "engine/chart/earley.h"
 #include "engine/chart/knuth.h"
+#include "engine/dense/dense_parser.h"
 #include "engine/glr/bar_hillel.h"
 #include "engine/glr/glr.h"
 #include "engine/irtg/algorithms.h"
@@ -45,6 +46,7 @@ std::span<const Algorithm> algorithms() {
         irtgNaiveAlgorithm(),
         irtgTopDownAlgorithm(),
         irtgCondensedAlgorithm(),
+        irtgCondensedSiblingAlgorithm(),
         // For MCFGs, and so also for context-free grammars.
         csAlgorithm(),
         mcfgKnuthAlgorithm(),
@@ -102,6 +104,9 @@ Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
         Options options{{"guide", "outside"}};
         options.update(given);
         return {&algorithmNamed("mcfg-knuth"), options};
+    }
+    if (denseAlgorithm().takes(grammar) && given.restrictedTo(denseAlgorithm().options) == given) {
+        return {&denseAlgorithm(), given};
     }
     const Algorithm& algorithm = stepwiseAlgorithm(grammar);
     Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);

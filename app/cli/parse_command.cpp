@@ -2,6 +2,7 @@
 #include "app/cli/job.h"
 #include "app/cli/json_output.h"
 #include "app/cli/line_reader.h"
+#include "app/cli/progress_bar.h"
 #include "app/cli/text_output.h"
 #include "engine/formats/brackets.h"
 #include "engine/formats/discbracket.h"
@@ -49,6 +50,10 @@ ExitStatus runParse(const Arguments& arguments) {
 
     std::size_t taken = 0;
     ExitStatus status = ExitStatus::success;
+    ProgressBar progress;
+    if (progress.isWanted()) {
+        progress.setTotal(lines ? lines->count() : inputs.size());
+    }
     Batch batch;
     batch.next = [&]() -> std::optional<Input> {
         if (taken < inputs.size()) {
@@ -70,8 +75,10 @@ ExitStatus runParse(const Arguments& arguments) {
     batch.deliver = [&](const Input& input, const Result& result) {
         status = std::max(status, statusOf(result));
         const bool isOneOfMany = lines || inputs.size() > 1;
+        progress.makeRoom();
         print(options.flag("json") ? resultAsJson(input, request, result)
                                    : (isOneOfMany ? "# " + input.text + "\n" : "") + resultAsText(result));
+        progress.advance();
     };
     const std::size_t jobs =
         options.whole("jobs") > 0 ? options.whole("jobs") : std::thread::hardware_concurrency();

@@ -65,7 +65,7 @@ void Runner::work(const Task& task, const Worker::Line& line) {
     }
 
     // A recording never changes, so there is nothing to lock. The price is doing its beginning twice.
-    constexpr double previewSeconds = 0.1;
+    constexpr double previewSeconds = 0.06;
     constexpr double progressSeconds = 0.1;
     const Watch first(task.limits, line.stop());
     auto recording = std::make_shared<const Recording>(

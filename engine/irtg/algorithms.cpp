@@ -3,6 +3,7 @@
 #include "engine/core/unicode.h"
 #include "engine/irtg/algebras/feature_algebra.h"
 #include "engine/irtg/algebras/string_algebra.h"
+#include "engine/irtg/condensed_sibling_machine.h"
 #include "engine/irtg/from_cfg.h"
 #include "engine/irtg/intersection_run.h"
 #include "engine/irtg/naive_machine.h"
@@ -56,7 +57,7 @@ private:
     std::shared_ptr<const IrtgSetup> setup_;
 };
 
-/// Adds what the four have in common.
+/// Adds what they all have in common.
 Algorithm completedIrtgAlgorithm(Algorithm algorithm, IrtgParser::Start start, bool isCondensed = false) {
     algorithm.formalisms = {Formalism::irtg, Formalism::contextFree};
     algorithm.options.insert(
@@ -146,7 +147,20 @@ Algorithm irtgCondensedAlgorithm() {
         startIntersection<TopDownMachine>, true);
 }
 
-// Condensing wins on plain strings where many rules with children share few images, as in a treebank's
+Algorithm irtgCondensedSiblingAlgorithm() {
+    return completedIrtgAlgorithm(
+        {.name = "irtg-condensed-sibling",
+         .title = "IRTG: condensed sibling-finders",
+         .summary = "Bottom-up intersection of tree automata, with one sibling-finder for each operation, "
+                    "and equal parts of images built once",
+         .inferences = {{"partners",
+                         {"t1[X1]", "t2[X2]"},
+                         "f(t1, t2)[X]",
+                         "X1 and X2 share a bin, X → f(X1, X2), and an image has f(t1, t2)"}}},
+        startIntersection<CondensedSiblingMachine>, true);
+}
+
+// Going top-down wins on plain strings where many rules with children share few images, as in a treebank's
 // grammar. Top-down algorithms visit every state, which is too many for TAGs and graphs.
 std::string fastestIrtgAlgorithm(const Irtg& grammar, const Options& given) {
     const std::vector<std::size_t> sides = inputSides(grammar, given);
@@ -155,10 +169,13 @@ std::string fastestIrtgAlgorithm(const Irtg& grammar, const Options& given) {
         const Term& image = side.images[grammar.rule(rule).label];
         return image[image.root()].constants == 0;
     };
-    const bool condenses = !given.has("agenda") && sides.size() == 1 &&
-                           dynamic_cast<const StringAlgebra*>(side.algebra.get()) != nullptr &&
-                           std::ranges::count_if(grammar.rules(), hasNoWord) >= 50;
-    return condenses ? "irtg-condensed" : "irtg-sibling";
+    const bool isLikeTreebank = sides.size() == 1 &&
+                                dynamic_cast<const StringAlgebra*>(side.algebra.get()) != nullptr &&
+                                std::ranges::count_if(grammar.rules(), hasNoWord) >= 50;
+    if (given.has("agenda")) {
+        return "irtg-sibling";
+    }
+    return isLikeTreebank ? "irtg-condensed" : "irtg-condensed-sibling";
 }
 
 std::vector<std::size_t> inputSides(const Irtg& grammar, const Options& options) {

@@ -10,6 +10,7 @@ Algorithm irtgSiblingAlgorithm();
 Algorithm irtgNaiveAlgorithm();
 Algorithm irtgTopDownAlgorithm();
 Algorithm irtgCondensedAlgorithm();
+Algorithm irtgCondensedSiblingAlgorithm();
 
 /// The name of the one that is likely to be fastest with these options.
 std::string fastestIrtgAlgorithm(const Irtg& grammar, const Options& given);

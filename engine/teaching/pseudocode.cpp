@@ -106,6 +106,13 @@ Code siblingCode() {
                              {2, "a result at the top goes on the agenda", {"complete"}}});
 }
 
+Code condensedSiblingCode() {
+    return intersectionCode({{0, "while the agenda has items:"},
+                             {1, "take one, t[X]; file X at each operation that reads t", {"pop"}},
+                             {1, "for each f(t, u) or f(u, t) in any image, and each sibling u[Y]:"},
+                             {2, "join the two; the result goes on the agenda", {"partners"}}});
+}
+
 Code naiveCode() {
     return intersectionCode(
         {{0, "while the agenda has items:"},
@@ -162,6 +169,7 @@ std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
         {"bar-hillel", barHillelCode},
         {"irtg-sibling", siblingCode},
         {"irtg-naive", naiveCode},
+        {"irtg-condensed-sibling", condensedSiblingCode},
         {"cs", csCode},
         {"mcfg-knuth", mcfgKnuthCode},
         {"irtg-top-down", [] { return topDownCode(false); }},

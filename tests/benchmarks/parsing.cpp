@@ -147,6 +147,14 @@ BENCHMARK_CAPTURE(corpus, irtg_tag, "alto/bench-tag.irtg", "alto/bench-tag.txt",
 BENCHMARK_CAPTURE(corpus, irtg_graph, "alto/LittlePrinceSubtrees.irtg", "alto/bench-graph.txt",
                   "--algorithm irtg-sibling --nbest 2", 2.0)
     ->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, irtg_tag_condensed, "alto/bench-tag.irtg", "alto/bench-tag.txt",
+                  "--algorithm irtg-condensed-sibling --nbest 2", 9.5)
+    ->Apply(thrice);
+// NLTK takes that long for 17 of the short sentences.
+BENCHMARK_CAPTURE(corpus, count_alvey, "fcfg/alvey.fcfg", "fcfg/alvey.txt", "--count", 69)->Apply(thrice);
+BENCHMARK_CAPTURE(corpus, count_alvey_earley, "fcfg/alvey.fcfg", "fcfg/alvey.txt",
+                  "--count --algorithm earley", 69)
+    ->Apply(thrice);
 BENCHMARK_CAPTURE(alpino, exact, "")->Apply(thrice);
 BENCHMARK_CAPTURE(alpino, cs, "--algorithm cs --beam 200 --candidates 10000 --fallback")->Apply(thrice);
 BENCHMARK(twoCores)->Arg(10)->Arg(100)->UseManualTime()->Iterations(1);

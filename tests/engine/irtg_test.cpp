@@ -25,6 +25,7 @@ std::vector<Variant> irtgVariants(const std::string& on = {}) {
             {"irtg-sibling", {{"on", on}, {"agenda", "best-first"}}},
             {"irtg-naive", {{"on", on}}},
             {"irtg-top-down", {{"on", on}}},
+            {"irtg-condensed-sibling", {{"on", on}}},
             {"irtg-condensed", {{"on", on}}}};
 }
 
@@ -392,7 +393,7 @@ private slots:
         QVERIFY(parse(*parser, {repeated("owls", 30'000)}, {}, Watch({.maxItems = 50'000})).limitReached);
     }
 
-    void autoCondensesOnlyLargeStringGrammars() {
+    void autoGoesTopDownOnlyForLargeStringGrammars() {
         std::string large = "interpretation s: StringAlgebra S! -> a [s] a ";
         for (int rule = 0; rule < 100; ++rule) {
             large += "S -> r" + std::to_string(rule) + "(S, S) [s] *(?1, ?2) ";
@@ -401,7 +402,7 @@ private slots:
         QCOMPARE(fastestAlgorithm(*grammarOf(large), {{"agenda", "best-first"}}).algorithm->name,
                  "irtg-sibling");
         QCOMPARE(fastestAlgorithm(*grammarOf(sampleText("adjunction.irtg")), {}).algorithm->name,
-                 "irtg-sibling");
+                 "irtg-condensed-sibling");
     }
 };
 
