@@ -2,6 +2,7 @@
 
 #include "engine/forest/inside_outside.h"
 #include "engine/parsing/alternatives.h"
+#include "engine/parsing/item_names.h"
 
 namespace chartwright {
 namespace {
@@ -28,13 +29,26 @@ struct Shares {
     TotalWeight total;
 };
 
-ItemId constituentNamed(const Run& run, const std::string& name) {
+/// Its features may be left out, if only one such constituent is in a parse.
+ItemId constituentNamed(const Recording& recording, const std::string& name) {
+    const Run& run = recording.run();
     for (const ItemId item : run.graph().items()) {
         if (run.kindOf(item) != ItemKind::partial && run.nameOf(item).text() == name) {
             return item;
         }
     }
-    throw Error("there is no item " + name + "; name one like NP[0,2]");
+    std::set<ItemId> alike =
+        name.ends_with(']') ? itemsNamed(run, name, Unmatched::ignore) : std::set<ItemId>();
+    if (alike.empty() || name.starts_with('[')) {
+        throw Error("there is no item " + name + "; name one like NP[0,2]");
+    }
+    const ItemId any = *alike.begin();
+    std::erase_if(alike, [&](ItemId item) { return !recording.forest().isUseful(item); });
+    if (alike.size() > 1) {
+        throw Error(name + " is in the parses with several sets of features; name one, such as " +
+                    run.nameOf(*alike.begin()).text());
+    }
+    return alike.empty() ? any : *alike.begin();
 }
 
 using ArcSet = IdVector<ArcId, bool>;
@@ -203,7 +217,7 @@ Forest::ArcFilter allowedArcs(const Recording& recording, const std::vector<Cons
     const Hypergraph& graph = recording.graph();
     ArcSet allowed(graph.arcCount(), true);
     for (const Constraint& constraint : constraints) {
-        const ItemId item = constituentNamed(recording.run(), constraint.item);
+        const ItemId item = constituentNamed(recording, constraint.item);
         if (constraint.kind == Constraint::ban) {
             for (const ArcId arc : recording.forest().arcsInto(item)) {
                 allowed[arc] = false;

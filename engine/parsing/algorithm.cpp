@@ -13,7 +13,10 @@ std::shared_ptr<const Parser> Algorithm::prepare(std::shared_ptr<const Grammar> 
                                                  const Options& given) const {
     const std::string self = "the " + name + " algorithm";
     if (!takes(*grammar)) {
-        throw Error(self + " does not take " + nameOf(grammar->formalism()) + " grammars");
+        const std::string kind = nameOf(grammar->formalism());
+        const bool takesOthers = std::ranges::count(formalisms, grammar->formalism()) > 0;
+        throw Error(self + " does not take " +
+                    (takesOthers ? "this kind of " + kind + " grammar" : kind + " grammars"));
     }
     Options resolved = given.resolved(options, self);
     // It is new, so nothing shares it yet.

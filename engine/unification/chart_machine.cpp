@@ -12,7 +12,9 @@ namespace {
 class ChartMachine final : public Machine {
 public:
     ChartMachine(std::shared_ptr<const Task> task, const Input& input, Keep keep, bool predicts)
-        : Machine(std::move(task), input, keep), predicts_(predicts) {}
+        : Machine(std::move(task), input, keep), predicts_(predicts) {
+        goesLeftwards_ = !predicts && task_->looksAhead && lattice().isSentence();
+    }
 
 private:
     /// For one category at one position.
@@ -25,14 +27,52 @@ private:
                  Lattice::start);
             return;
         }
+        if (goesLeftwards_) {
+            unvisited_ = lattice().vertexCount();
+            return;
+        }
         for (const ItemId word : graph().items()) {
             enqueue(word);
         }
         for (Vertex at = 0; at < lattice().vertexCount(); ++at) {
-            for (const RuleId rule : task_->emptyRules) {
-                plan({.action = Action::empty, .rule = rule, .at = at});
-            }
+            planEmptyRules(at);
         }
+    }
+
+    void planEmptyRules(Vertex at) {
+        for (const RuleId rule : task_->emptyRules) {
+            plan({.action = Action::empty, .rule = rule, .at = at});
+        }
+    }
+
+    bool resume() override {
+        if (unvisited_ == 0) {
+            return false;
+        }
+        for (const ItemId word : wordsFrom(--unvisited_)) {
+            enqueue(word);
+        }
+        planEmptyRules(unvisited_);
+        return true;
+    }
+
+    // Going leftwards, all that begins further right is known.
+    bool isPromising(const Attempt& attempt) override {
+        const Vertex at = items_[attempt.right].end;
+        if (!goesLeftwards_ || at == unvisited_) {
+            return true;
+        }
+        const bool isCorner = attempt.action == Action::corner;
+        const RuleId rule = isCorner ? attempt.rule : items_[attempt.left].rule();
+        const std::uint32_t dot = isCorner ? 1 : items_[attempt.left].dot + 1;
+        const auto& rhs = task_->backbone.rule(rule).rhs;
+        if (dot == rhs.size() || task_->backbone.isWord(rhs[dot])) {
+            return dot == rhs.size() || isWordAt(rhs[dot], at);
+        }
+        const Probe& wanted = task_->probes[rule][1 + dot];
+        return std::ranges::any_of(offeredAt(at, rhs[dot]), [&](ItemId next) {
+            return wanted.mismatches(dags_.probeOf(items_[next].own)) <= task_->tolerance;
+        });
     }
 
     void take(ItemId id) override {
@@ -173,6 +213,8 @@ private:
     }
 
     bool predicts_;
+    /// Going leftwards: the vertices before this one have not been visited.
+    Vertex unvisited_ = 0;
     /// By vertex and category.
     boost::unordered_flat_map<std::uint64_t, boost::unordered_flat_set<DagId>> made_;
 };

@@ -46,7 +46,7 @@ DagTable::Combined DagTable::unifyNext(DagId rule, DagId found, bool isLenient) 
 }
 
 DagId DagTable::predict(RuleId rule, DagId call) {
-    if (task_->probes[rule].mother.mismatches(probeOf(call)) > 0) {
+    if (task_->probes[rule][0].mismatches(probeOf(call)) > 0) {
         return none<DagId>;
     }
     const auto [entry, isNew] = predicted_.try_emplace(pairKey(indexOf(rule), indexOf(call)), none<DagId>);

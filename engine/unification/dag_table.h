@@ -31,6 +31,11 @@ public:
     DagId intern(Dag dag);
     std::size_t cellCount() const { return cells_; }
 
+    /// Of the second root, or else of the only one. For a rule's pattern it is that of the first daughter,
+    /// and so says nothing if that is a word.
+    const Probe& probeOf(DagId id) const {
+        return indexOf(id) < rules_ ? task_->probes[RuleId{indexOf(id)}][1] : probes_[indexOf(id) - rules_];
+    }
     /// The quick check for advance().
     bool mayAdvance(DagId rule, DagId found) const {
         return probeOf(rule).mismatches(probeOf(found)) <= task_->tolerance;
@@ -56,11 +61,6 @@ public:
     }
 
 private:
-    /// Of the second root, or else of the only one.
-    const Probe& probeOf(DagId id) const {
-        return indexOf(id) < rules_ ? task_->probes[RuleId{indexOf(id)}].firstDaughter
-                                    : probes_[indexOf(id) - rules_];
-    }
     Combined unifyNext(DagId rule, DagId found, bool isLenient);
 
     const Task* task_;

@@ -225,7 +225,7 @@ chartwright::Algorithm chartwright::lpdaAlgorithm(Formalism formalism) {
         .name = "lpda",
         .title = "Push-down automaton",
         .summary =
-            "A logical push-down automaton, compiled from the grammar and evaluated by dynamic programming",
+            "A logical push-down automaton, compiled from a CFG or DCG and evaluated by dynamic programming",
         .formalisms = {formalism},
         .options =
             {{"strategy",

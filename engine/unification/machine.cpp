@@ -60,6 +60,8 @@ bool Machine::stepOnce() {
         mergeSameTrees();
         stopAtSpiral();
     }
+    while (nextPlanned_ == planned_.size() && agenda_.empty() && resume()) {
+    }
     if (nextPlanned_ < planned_.size()) {
         attempt(Attempt(planned_[nextPlanned_++]));
         return true;
@@ -257,16 +259,13 @@ bool Machine::subsumes(const Item& general, const Item& specific) const {
 // Answers grow from premises over the same words, and predictions from their callers.
 void Machine::watchForSpiral(ItemId item) {
     const Item& own = items_[item];
-    const bool isPrediction = own.role == Role::call || own.dot == 0;
+    const bool isPrediction = own.role == Role::active && own.start == own.end;
     if (own.working == none<DagId> || (!isPrediction && own.role != Role::constituent)) {
         return;
     }
     const auto elderOf = [&](ItemId at) {
         do {
             at = isPrediction ? lineages_[at].caller : lineages_[at].parent;
-            if (own.role == Role::call && at != none<ItemId> && items_[at].context != none<ItemId>) {
-                at = items_[at].context;
-            }
         } while (at != none<ItemId> && items_[at].start == own.start &&
                  familyOf(items_[at]) != familyOf(own));
         return at != none<ItemId> && items_[at].start == own.start ? at : none<ItemId>;
@@ -332,12 +331,20 @@ void Machine::planScans(ItemId item, SymbolId word) {
     }
 }
 
+std::span<const ItemId> Machine::offeredAt(std::uint32_t place, SymbolId symbol) const {
+    const auto junction = junctions_.find(pairKey(place, indexOf(symbol)));
+    return junction == junctions_.end() ? std::span<const ItemId>() : junction->second.offered;
+}
+
+bool Machine::isWordAt(SymbolId word, Vertex at) const {
+    return std::ranges::any_of(wordsFrom_[at], [&](ItemId next) {
+        return word == items_[next].symbol() || word == task_->anyWord();
+    });
+}
+
 bool Machine::mayBegin(RuleId rule, Vertex at) const {
     const auto& rhs = task_->backbone.rule(rule).rhs;
-    return !task_->looksAhead || rhs.empty() || !task_->backbone.isWord(rhs[0]) ||
-           std::ranges::any_of(wordsFrom_[at], [&](ItemId word) {
-               return rhs[0] == items_[word].symbol() || rhs[0] == task_->anyWord();
-           });
+    return !task_->looksAhead || rhs.empty() || !task_->backbone.isWord(rhs[0]) || isWordAt(rhs[0], at);
 }
 
 void Machine::planAccepting(ItemId item) {

@@ -38,11 +38,19 @@ protected:
     virtual void take(ItemId item) = 0;
     /// Calls derive(), unless unification fails.
     virtual void perform(const Attempt& attempt) = 0;
+    /// False if moving this dot is sure to lead nowhere, so that it is not even tried.
+    virtual bool isPromising(const Attempt& /*attempt*/) { return true; }
+    /// Called when nothing is left to do. Returns whether it has found more.
+    virtual bool resume() { return false; }
 
     void plan(const Attempt& attempt) { planned_.push_back(attempt); }
     /// For an attempt to move a dot. If no trace is kept, one that fails the quick check is only counted.
     void plan(const Attempt& attempt, DagId rule, DagId found) {
-        if (traces_ || found == none<DagId> || dags_.mayAdvance(rule, found)) {
+        if (found == none<DagId> || dags_.mayAdvance(rule, found)) {
+            if (isPromising(attempt)) {
+                plan(attempt);
+            }
+        } else if (traces_) {
             plan(attempt);
         } else {
             ++record().steps;
@@ -60,6 +68,9 @@ protected:
     /// likes.
     void wait(ItemId item, std::uint32_t place, SymbolId symbol, Action action);
     void offer(ItemId item, std::uint32_t place, SymbolId symbol, Action action);
+    std::span<const ItemId> offeredAt(std::uint32_t place, SymbolId symbol) const;
+    std::span<const ItemId> wordsFrom(Vertex at) const { return wordsFrom_[at]; }
+    bool isWordAt(SymbolId word, Vertex at) const;
     /// For an item that waits for a word.
     void planScans(ItemId item, SymbolId word);
     /// False if the task looks ahead, and the rule begins with a word that does not come next.

@@ -176,8 +176,10 @@ void Replay::traceOrigin(Conflict::Side& side, Address at, Clash::Cause cause) c
     side.isFromWord = !rule.rhs.empty() && std::ranges::none_of(rule.rhs, [&](SymbolId symbol) {
         return run_->task().hasStructure(symbol);
     });
-    side.origin = (side.isFromWord ? backbone.describe(rule.rhs) : backbone.describe(segment.rule)) +
-                  ", line " + std::to_string(rule.source.begin.line);
+    const bool isTerse = run_->signature().notation() == Notation::prolog;
+    const Phrase whole = isTerse ? run_->grammar().describe(segment.rule) : backbone.describe(segment.rule);
+    side.origin = (side.isFromWord ? backbone.describe(rule.rhs) : whole) + ", line " +
+                  std::to_string(rule.source.begin.line);
 }
 
 std::optional<Conflict> Replay::conflictOf(const UnificationRun& run, const Attempt& attempt) {

@@ -37,6 +37,7 @@ std::string nameOf(Action action) {
 StepAccount UnificationRun::account(StepNo step) const {
     const Event& event = eventAt(step);
     const ItemId about = event.attempt.left;
+    const char* const ofOrder = task_->isDepthFirst ? " is the newest item" : " has waited longest";
     StepAccount account{.inference = unification::nameOf(event.attempt.action)};
     switch (event.attempt.action) {
     case Action::words:
@@ -51,9 +52,11 @@ StepAccount UnificationRun::account(StepNo step) const {
     case Action::take:
         account.conclusions.push_back({about});
         account.rules = rulesOf(lineages_[about].arc);
-        account.sentence = nameOf(about) +
-                           (task_->isDepthFirst ? " is the newest item" : " has waited longest") +
-                           ", and leaves the agenda.";
+        account.sentence =
+            nameOf(about) +
+            (goesLeftwards_ && items_[about].role == Role::word ? " is the last word that is left"
+                                                                : ofOrder) +
+            ", and leaves the agenda.";
         return account;
     case Action::sameTrees:
         account.conclusions.push_back({about});

@@ -37,13 +37,20 @@ Task::Task(const std::shared_ptr<const Grammar>& grammar, const Options& options
     }
     mostGrowth = options.has("max-growth") ? options.whole("max-growth") : mostGrowth;
     for (const RuleId rule : backbone.rules()) {
-        if (patterns != nullptr) {
-            probes.add({{patterns->patternOf(rule).dag, 0}, {patterns->patternOf(rule).dag, 1}});
-        }
         if (backbone.rule(rule).rhs.empty()) {
             emptyRules.push_back(rule);
         }
     }
+    probes = Groups<RuleId, Probe>(backbone.ruleCount(), [&](auto add) {
+        for (const RuleId rule : idRange<RuleId>(0, patterns == nullptr ? 0 : backbone.ruleCount())) {
+            const Dag& pattern = patterns->patternOf(rule).dag;
+            std::uint32_t root = 0;
+            add(rule, Probe(pattern, root));
+            for (const SymbolId symbol : backbone.rule(rule).rhs) {
+                add(rule, hasStructure(symbol) ? Probe(pattern, ++root) : Probe());
+            }
+        }
+    });
     rulesBeginningWith = Groups<SymbolId, RuleId>(backbone.symbolCount(), [&](auto add) {
         for (const RuleId rule : backbone.rules()) {
             if (!backbone.rule(rule).rhs.empty()) {
@@ -82,6 +89,11 @@ std::vector<OptionSpec> Task::options(bool predicts) {
              {"lookahead", "Look at the next word",
               "Predict a rule that begins with a word only if that word comes next", OptionType::flag,
               "on"}});
+    } else {
+        specs.push_back({"lookahead", "Look at what follows",
+                         "Work from the last word to the first, and move a dot only if something that may be "
+                         "the next daughter follows",
+                         OptionType::flag, "off"});
     }
     specs.insert(specs.end(),
                  {{"control",

@@ -79,11 +79,8 @@ struct Task {
     std::optional<Modulation> modulation;
     ItemShape components = ItemShape::two;
 
-    struct RuleProbes {
-        Probe mother;
-        Probe firstDaughter;
-    };
-    IdVector<RuleId, RuleProbes> probes;
+    /// For each rule: its mother's, and then one for each daughter. A word's is empty.
+    Groups<RuleId, Probe> probes;
     Groups<SymbolId, RuleId> rulesBeginningWith;
     std::vector<RuleId> emptyRules;
 };

@@ -278,7 +278,11 @@ std::string UnificationRun::approximation() const {
 void UnificationRun::sortAgenda(std::vector<ItemId>& items, StepNo /*moment*/, std::size_t needed) const {
     std::ranges::partial_sort(items,
                               items.begin() + static_cast<std::ptrdiff_t>(std::min(needed, items.size())),
-                              [this](ItemId a, ItemId b) { return task_->isDepthFirst ? b < a : a < b; });
+                              [this](ItemId a, ItemId b) {
+                                  const bool hasLateWord = goesLeftwards_ && (items_[a].role == Role::word ||
+                                                                              items_[b].role == Role::word);
+                                  return task_->isDepthFirst || hasLateWord ? b < a : a < b;
+                              });
 }
 
 } // namespace chartwright::unification

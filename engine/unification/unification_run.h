@@ -193,6 +193,8 @@ protected:
     std::uint64_t clashes_ = 0;
     /// The items that subsumption left out together with their trees.
     std::size_t dropped_ = 0;
+    /// True if the words join the agenda one at a time, from the last to the first.
+    bool goesLeftwards_ = false;
 
 private:
     Operand daughterOf(ItemId item) const;

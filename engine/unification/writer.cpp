@@ -365,7 +365,8 @@ std::string Writer::textOf(std::span<const Clash::Hop> path) const {
     std::string text = path.size() > mostHops ? "…" : "";
     for (const Clash::Hop& hop : path.last(std::min(path.size(), mostHops))) {
         if (!hop.functor) {
-            text += (text.empty() ? "" : ".") + signature_->featureName(hop.feature);
+            const char* const separator = text.ends_with("the gap") ? "'s " : ".";
+            text += (text.empty() ? "" : separator) + signature_->featureName(hop.feature);
             continue;
         }
         const std::string place = std::to_string(hop.feature + 1);

@@ -12,7 +12,7 @@ void alvey(benchmark::State& state, const char* algorithm) {
     const auto inputs = dataPath(state, "fcfg/alvey.txt");
     while (file && inputs && state.KeepRunning()) {
         const auto grammar = grammarOf(readTextFile(*file).text, *file);
-        const auto parser = algorithmNamed(algorithm, *grammar).prepare(grammar);
+        const auto parser = algorithmNamed(algorithm, *grammar).prepare(grammar, {{"lookahead", "on"}});
         double steps = 0;
         for (const std::string& line : linesOf(*inputs)) {
             steps += static_cast<double>(parse(*parser, {line}, {.count = true}).steps);

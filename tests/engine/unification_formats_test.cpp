@@ -1,4 +1,5 @@
-// The .fcfg, .tfs, .dcg and .lfg files. Expected values for .fcfg are those of NLTK 3.8.
+// The .fcfg, .tfs, .dcg and .lfg files. For .fcfg, the expected values are NLTK 3.8's where it has any,
+// up to the names of variables.
 #include "engine/diagnosis/checks.h"
 #include "engine/registry.h"
 #include "tests/engine/support/helpers.h"

@@ -1,5 +1,6 @@
 // The unifier's laws, the parsers against brute force, and the examples of de la Clergerie's slides (2014).
 #include "engine/core/unicode.h"
+#include "engine/diagnosis/ambiguity.h"
 #include "engine/diagnosis/diagnoser.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/registry.h"
@@ -174,7 +175,9 @@ private slots:
                         if (dice.roll(choices.size()) >= 12) {
                             continue;
                         }
-                        options.update(Options{{"restriction-depth", "0"}}.restrictedTo(algorithm.options));
+                        options.update(Options{{"restriction-depth", "0"},
+                                               {"lookahead", dice.roll(2) == 0 ? "on" : "off"}}
+                                           .restrictedTo(algorithm.options));
                         std::string fault = faultInParses(
                             algorithm, parse(*algorithm.prepare(grammar, options), input, {.count = true}),
                             *truth, isDcg);
@@ -230,6 +233,29 @@ private slots:
         // The slides' Φ: q(f(t)) becomes q(f(_)).
         QVERIFY(storyOf(*cut).find("The call is restricted to q(f(X))") != std::string::npos);
         QCOMPARE(runOf(sample("spiral.dcg"), "go")->verdict(), "1 parse");
+    }
+
+    void aSpiralIsAlsoSeenBehindAnEmptyConstituent() {
+        const auto grammar = grammarOf("p(X) --> e(X, Y), p(Y).\np(a) --> [a].\ne(X, f(X)) --> [].");
+        for (const char* algorithm : {"earley", "lpda"}) {
+            QVERIFY(runOf(grammar, "a", {{"start", "p(a)"}, {"restriction", "off"}, {"max-growth", "9"}},
+                          algorithm)
+                        ->limitMessage()
+                        .find("growing predictions") != std::string::npos);
+            QCOMPARE(runOf(grammar, "a", {{"start", "p(a)"}}, algorithm)->verdict(), "1 parse");
+        }
+    }
+
+    void aConstituentIsNamedWithOrWithoutItsFeatures() {
+        const auto recording =
+            runOf(grammarOf("S -> A | B\nA[F=1] -> 'a'\nB[F=1] -> 'a'\nB[F=2] -> 'a'"), "a");
+        const auto countWith = [&](const char* name) {
+            return Recording(*recording, allowedArcs(*recording, {{Constraint::require, name}}, {}), {})
+                .derivationCount();
+        };
+        QCOMPARE(countWith("A[0,1]"), "1");
+        QCOMPARE(countWith("B[F=2][0,1]"), "1");
+        QVERIFY_THROWS_EXCEPTION(Error, countWith("B[0,1]"));
     }
 
     void anUnfairAgendaMissesTheAnswersOfALoop() {
