@@ -20,19 +20,7 @@ public:
     }
 
 private:
-    void skip() {
-        for (scanner.takeWhile(isSpace); true; scanner.takeWhile(isSpace)) {
-            if (scanner.take("//")) {
-                scanner.takeLine();
-            } else if (scanner.take("/*")) {
-                while (!scanner.take("*/") && !scanner.atEnd()) {
-                    scanner.next();
-                }
-            } else {
-                return;
-            }
-        }
-    }
+    void skip() { skipComments("//"); }
 
     bool take(std::string_view text) {
         skip();

@@ -11,24 +11,7 @@ class TermReader : public PatternReader {
 public:
     using PatternReader::PatternReader;
 
-    /// White space and comments.
-    void skip() {
-        for (scanner.takeWhile(isSpace); true; scanner.takeWhile(isSpace)) {
-            const SourcePosition begin = scanner.position();
-            if (scanner.take("%")) {
-                scanner.takeLine();
-            } else if (scanner.take("/*")) {
-                while (!scanner.take("*/")) {
-                    if (scanner.atEnd()) {
-                        scanner.fail(begin, "this comment is never closed");
-                    }
-                    scanner.next();
-                }
-            } else {
-                return;
-            }
-        }
-    }
+    void skip() { skipComments("%"); }
 
     bool take(std::string_view text) {
         skip();
@@ -165,7 +148,7 @@ public:
         while (complaints_.attempt(scanner, [this] { reader_.skip(); }) && !scanner.atEnd() &&
                !complaints_.isFull()) {
             if (!complaints_.attempt(scanner, [this] { readClause(); })) {
-                skipClause();
+                reader_.skipRule();
             }
         }
         if (start_) {
@@ -210,18 +193,11 @@ private:
                 reader.patternOf(std::span(&term, 1))};
     }
 
-    void skipClause() {
-        Scanner& scanner = reader_.scanner;
-        while (!scanner.atEnd() && !(scanner.take(".") && (scanner.atEnd() || isSpace(scanner.peek())))) {
-            scanner.next();
-        }
-    }
-
     void readClause() {
         Scanner& scanner = reader_.scanner;
         const SourcePosition begin = scanner.position();
         if (scanner.take(":-") || scanner.take("?-")) {
-            skipClause();
+            reader_.skipRule();
             return;
         }
         reader_.beginRule();

@@ -24,10 +24,7 @@ public:
                 complaints_.attempt(scanner, [this] { readDirective(); });
                 scanner.takeLine();
             } else if (!complaints_.attempt(scanner, [this] { readRule(); })) {
-                while (!scanner.atEnd() &&
-                       !(scanner.take(".") && (scanner.atEnd() || isSpace(scanner.peek())))) {
-                    scanner.next();
-                }
+                reader_.skipRule();
             }
         }
         if (!complaints_.hasErrors() && grammar_->ruleCount() > 0) {

@@ -25,6 +25,30 @@ Address PatternReader::variable(std::string_view name) {
     return named_[variables_.back().name] = variables_.back().at;
 }
 
+void PatternReader::skipComments(std::string_view lineMark) {
+    for (scanner.takeWhile(isSpace); true; scanner.takeWhile(isSpace)) {
+        const SourcePosition begin = scanner.position();
+        if (scanner.take(lineMark)) {
+            scanner.takeLine();
+            continue;
+        }
+        if (!scanner.take("/*")) {
+            return;
+        }
+        for (; !scanner.take("*/"); scanner.next()) {
+            if (scanner.atEnd()) {
+                scanner.fail(begin, "this comment is never closed");
+            }
+        }
+    }
+}
+
+void PatternReader::skipRule() {
+    while (!scanner.atEnd() && !(scanner.take(".") && (scanner.atEnd() || isSpace(scanner.peek())))) {
+        scanner.next();
+    }
+}
+
 void PatternReader::expected(const std::string& what) const {
     Scanner after = scanner;
     if (after.takeWhile(isLetterOrDigit).empty() && !after.atLineEnd()) {

@@ -27,6 +27,11 @@ public:
         return unification::patternOf(heap, roots, variables_);
     }
 
+    /// White space, /* comments */, and comments from `lineMark` to the end of the line.
+    void skipComments(std::string_view lineMark);
+    /// Past the next full stop that ends a rule.
+    void skipRule();
+
     /// Says what was expected, and what stands here instead.
     [[noreturn]] void expected(const std::string& what) const;
     bool atQuote() const;

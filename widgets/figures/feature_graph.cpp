@@ -2,20 +2,17 @@
 #include "widgets/diagram/graph_layout.h"
 #include "widgets/figures/matrix_picture.h"
 
-namespace chartwright {
+namespace chartwright::unification {
 namespace {
 
-using unification::Address;
-using unification::Kind;
-
 struct FeatureArc {
-    unification::Feature feature;
+    Feature feature;
     std::string name;
     Address value;
 };
 
-std::vector<FeatureArc> featureArcsFrom(const unification::Writer& writer, Address at) {
-    const unification::Cells& cells = writer.cells();
+std::vector<FeatureArc> featureArcsFrom(const Writer& writer, Address at) {
+    const Cells& cells = writer.cells();
     std::vector<FeatureArc> arcs;
     const Kind kind = cells.kindAt(at);
     for (std::uint32_t entry = 0; (kind == Kind::term || kind == Kind::bag) && entry < cells.entryCount(at);
@@ -25,17 +22,17 @@ std::vector<FeatureArc> featureArcsFrom(const unification::Writer& writer, Addre
     }
     for (const std::uint32_t entry :
          kind == Kind::matrix ? writer.entriesOf(at) : std::vector<std::uint32_t>()) {
-        const unification::Feature feature = cells.featureOf(at, entry);
+        const Feature feature = cells.featureOf(at, entry);
         arcs.push_back({feature, writer.signature().featureName(feature), cells.valueOf(at, entry)});
     }
-    if (const Address gap = cells.find(at, unification::slashFeature); gap != unification::nowhere) {
-        arcs.push_back({unification::slashFeature, "/", gap});
+    if (const Address gap = cells.find(at, slashFeature); gap != nowhere) {
+        arcs.push_back({slashFeature, "/", gap});
     }
     return arcs;
 }
 
-Node featureNodeAt(Typesetter& type, unification::Writer& writer, Address at) {
-    const unification::Cells& cells = writer.cells();
+Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
+    const Cells& cells = writer.cells();
     const Kind kind = cells.kindAt(at);
     const bool isInner = kind == Kind::matrix || kind == Kind::bag || kind == Kind::term;
     std::string text = isInner ? writer.headOf(at) : writer.textOf(at, 200);
@@ -54,18 +51,16 @@ Node featureNodeAt(Typesetter& type, unification::Writer& writer, Address at) {
 
 } // namespace
 
-Diagram drawFeatureGraph(const Figure& figure, unification::Writer& writer, Address root,
-                         const MatrixStyle& style) {
+Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style) {
     constexpr std::size_t mostArcs = 70;
-    const unification::Cells& cells = writer.cells();
-    std::set<std::pair<Address, unification::Feature>> marked;
+    const Cells& cells = writer.cells();
+    std::set<std::pair<Address, Feature>> marked;
     Address end = cells.resolve(root);
-    for (const auto& hop : style.path.value_or(std::vector<unification::Clash::Hop>())) {
-        const auto arcs =
-            end == unification::nowhere ? std::vector<FeatureArc>() : featureArcsFrom(writer, end);
+    for (const auto& hop : style.path.value_or(std::vector<Clash::Hop>())) {
+        const auto arcs = end == nowhere ? std::vector<FeatureArc>() : featureArcsFrom(writer, end);
         const auto next = std::ranges::find(arcs, hop.feature, &FeatureArc::feature);
         marked.emplace(end, hop.feature);
-        end = next == arcs.end() ? unification::nowhere : next->value;
+        end = next == arcs.end() ? nowhere : next->value;
     }
 
     Diagram diagram;
@@ -109,4 +104,4 @@ Diagram drawFeatureGraph(const Figure& figure, unification::Writer& writer, Addr
     return atOrigin(diagram);
 }
 
-} // namespace chartwright
+} // namespace chartwright::unification

@@ -8,9 +8,8 @@
 #include "widgets/figures/view.h"
 
 namespace chartwright {
-namespace feature_tree_view {
-
-using namespace unification;
+namespace unification {
+namespace {
 
 class FeatureTreeFigure final : public Figure {
 public:
@@ -223,7 +222,8 @@ private:
     std::string notice_;
 };
 
-} // namespace feature_tree_view
+} // namespace
+} // namespace unification
 
 View featureTreeView() {
     return {"feature-tree",
@@ -238,7 +238,7 @@ View featureTreeView() {
               "small",
               {"small", "all", "none"}},
              highlightOption()},
-            makeFigure<feature_tree_view::FeatureTreeFigure>};
+            makeFigure<unification::FeatureTreeFigure>};
 }
 
 } // namespace chartwright

@@ -7,9 +7,8 @@
 #include "widgets/figures/view.h"
 
 namespace chartwright {
-namespace features_view {
-
-using namespace unification;
+namespace unification {
+namespace {
 
 /// Rows of things, from top to bottom.
 class Board {
@@ -102,7 +101,9 @@ public:
         } else {
             drawStep(run_.eventAt(step), board);
         }
-        return std::move(board).finish();
+        Diagram diagram = std::move(board).finish();
+        diagram.structure = options().text("draw-as") == "graph" ? Structure::graph : Structure::drawing;
+        return diagram;
     }
 
 private:
@@ -334,7 +335,8 @@ private:
     const Stage* stage_ = nullptr;
 };
 
-} // namespace features_view
+} // namespace
+} // namespace unification
 
 View featuresView() {
     return {"features",
@@ -347,7 +349,7 @@ View featuresView() {
               OptionType::choice,
               "matrix",
               {"matrix", "graph"}}},
-            makeFigure<features_view::FeaturesFigure>};
+            makeFigure<unification::FeaturesFigure>};
 }
 
 } // namespace chartwright

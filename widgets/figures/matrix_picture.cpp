@@ -2,17 +2,12 @@
 
 #include <algorithm>
 
-namespace chartwright {
+namespace chartwright::unification {
 namespace {
-
-using unification::Address;
-using unification::Feature;
-using unification::Kind;
 
 class MatrixDrawer {
 public:
-    MatrixDrawer(Typesetter& type, unification::Writer& writer, const MatrixStyle& style,
-                 const Moment& moment)
+    MatrixDrawer(Typesetter& type, Writer& writer, const MatrixStyle& style, const Moment& moment)
         : type_(type), writer_(writer), cells_(writer.cells()), style_(style), moment_(moment) {}
 
     /// Where in the whole a value stands.
@@ -127,8 +122,8 @@ private:
 
     /// A term, with its arguments apart, so that one of them can be marked.
     MatrixPicture openTerm(Address at, const Seat& seat) {
-        const bool isList = SymbolId{cells_.labelOf(at)} == unification::Signature::listFunctor;
-        const bool isPair = isList && writer_.signature().notation() == unification::Notation::prolog;
+        const bool isList = SymbolId{cells_.labelOf(at)} == Signature::listFunctor;
+        const bool isPair = isList && writer_.signature().notation() == Notation::prolog;
         std::vector<MatrixPicture> parts{text(isList ? "[" : writer_.headOf(at) + "(")};
         for (std::uint32_t entry = 0; entry < cells_.entryCount(at); ++entry) {
             parts.push_back(draw(cells_.valueOf(at, entry), seatOf(seat, entry)));
@@ -178,9 +173,9 @@ private:
         if (hasEntries || !head) {
             parts.push_back(bracketed(at, seat, isHeadInside ? name : ""));
         }
-        if (const Address gap = cells_.find(at, unification::slashFeature); gap != unification::nowhere) {
+        if (const Address gap = cells_.find(at, slashFeature); gap != nowhere) {
             parts.push_back(text("/"));
-            parts.push_back(draw(gap, seatOf(seat, unification::slashFeature)));
+            parts.push_back(draw(gap, seatOf(seat, slashFeature)));
         }
         return inRow(parts);
     }
@@ -293,8 +288,8 @@ private:
     }
 
     Typesetter& type_;
-    unification::Writer& writer_;
-    const unification::Cells& cells_;
+    Writer& writer_;
+    const Cells& cells_;
     const MatrixStyle& style_;
     const Moment& moment_;
     std::size_t rows_ = 0;
@@ -302,8 +297,8 @@ private:
 
 } // namespace
 
-MatrixPicture drawMatrix(Typesetter& type, unification::Writer& writer, Address root,
-                         const MatrixStyle& style, const Moment& moment) {
+MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
+                         const Moment& moment) {
     return MatrixDrawer(type, writer, style, moment).draw(root, {style.key, 0, style.path.has_value()});
 }
 
@@ -314,4 +309,4 @@ Diagram atOrigin(const Diagram& diagram) {
     return moved;
 }
 
-} // namespace chartwright
+} // namespace chartwright::unification

@@ -4,7 +4,7 @@
 #include "engine/unification/writer.h"
 #include "widgets/figures/figure.h"
 
-namespace chartwright {
+namespace chartwright::unification {
 
 struct MatrixStyle {
     /// Begins the keys of its stubs. Pictures with one key fold together.
@@ -15,30 +15,29 @@ struct MatrixStyle {
     /// Whether the outermost matrix is folded until it is clicked.
     bool isFolded = false;
     /// A path to mark, and how. It is never folded away.
-    std::optional<std::vector<unification::Clash::Hop>> path;
+    std::optional<std::vector<Clash::Hop>> path;
     Look pathLook{Tone::warning};
     /// The features that a large matrix keeps in sight before others.
-    std::set<unification::Feature> preferred;
+    std::set<Feature> preferred;
     /// To stand before the brackets of these matrices.
-    std::map<unification::Address, Node> labels;
+    std::map<Address, Node> labels;
 };
 
 struct MatrixPicture {
     /// Its top left corner is the origin.
     Diagram diagram;
     /// Where each matrix is spelled out.
-    std::map<unification::Address, QRectF> places;
+    std::map<Address, QRectF> places;
 };
 
 /// A click on a bracket folds its matrix. Deep and long ones are folded from the start.
-MatrixPicture drawMatrix(Typesetter& type, unification::Writer& writer, unification::Address root,
-                         const MatrixStyle& style, const Moment& moment);
+MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
+                         const Moment& moment);
 
 /// Of a large structure, the part that is nearest to the root.
-Diagram drawFeatureGraph(const Figure& figure, unification::Writer& writer, unification::Address root,
-                         const MatrixStyle& style);
+Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style);
 
 /// The same diagram, with the top left corner of its bounds at the origin.
 Diagram atOrigin(const Diagram& diagram);
 
-} // namespace chartwright
+} // namespace chartwright::unification

@@ -4,9 +4,8 @@
 #include "widgets/figures/view.h"
 
 namespace chartwright {
-namespace stacks_view {
-
-using namespace unification;
+namespace unification {
+namespace {
 
 class StacksFigure final : public Figure {
 public:
@@ -145,11 +144,12 @@ private:
     double width_ = 130;
 };
 
-} // namespace stacks_view
+} // namespace
+} // namespace unification
 
 View stacksView() {
     return {"stacks",    "Stacks", "The transition of this step, and the stack fragments that it composes",
-            Place::work, {},       makeFigure<stacks_view::StacksFigure>};
+            Place::work, {},       makeFigure<unification::StacksFigure>};
 }
 
 } // namespace chartwright

@@ -4,9 +4,8 @@
 #include "widgets/figures/view.h"
 
 namespace chartwright {
-namespace transitions_view {
-
-using namespace unification;
+namespace unification {
+namespace {
 
 class TransitionsFigure final : public Figure {
 public:
@@ -132,7 +131,8 @@ private:
     Diagram page_;
 };
 
-} // namespace transitions_view
+} // namespace
+} // namespace unification
 
 View transitionsView() {
     return {"transitions",
@@ -140,7 +140,7 @@ View transitionsView() {
             "The PUSH, SWAP and POP transitions that the grammar compiles to",
             Place::work,
             {},
-            makeFigure<transitions_view::TransitionsFigure>};
+            makeFigure<unification::TransitionsFigure>};
 }
 
 } // namespace chartwright

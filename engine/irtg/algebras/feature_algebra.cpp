@@ -4,9 +4,6 @@
 
 namespace chartwright {
 
-using unification::Address;
-using unification::nowhere;
-
 bool FeatureAlgebra::declare(const Operation& operation) {
     using Kind = Meaning::Kind;
     const std::string& symbol = operation.symbol;
@@ -40,14 +37,16 @@ bool FeatureAlgebra::onlyAdds() const {
         meanings_, [](const Meaning& meaning) { return meaning.kind >= Meaning::Kind::project; });
 }
 
-Address FeatureAlgebra::apply(const Meaning& meaning, std::span<const Address> arguments,
-                              unification::Unifier& heap) const {
+unification::Address FeatureAlgebra::apply(const Meaning& meaning,
+                                           std::span<const unification::Address> arguments,
+                                           unification::Unifier& heap) const {
     std::array<unification::Heap::Entry, 2> entries{};
     switch (meaning.kind) {
     case Meaning::Kind::constant:
         return unification::Heap::rootOf(heap.load(meaning.constant));
     case Meaning::Kind::unify:
-        return heap.unify(arguments[0], arguments[1], {.explains = true}) ? arguments[0] : nowhere;
+        return heap.unify(arguments[0], arguments[1], {.explains = true}) ? arguments[0]
+                                                                          : unification::nowhere;
     case Meaning::Kind::embed:
         entries[0] = {meaning.features[0], arguments[0]};
         return heap.addMatrix(unification::topType, std::span(entries).first(1));
@@ -58,11 +57,11 @@ Address FeatureAlgebra::apply(const Meaning& meaning, std::span<const Address> a
             {{meaning.features[0], heap.find(heap.resolve(arguments[0]), *signature_.findFeature("root"))},
              {meaning.features[1], heap.find(heap.resolve(arguments[0]), *signature_.findFeature("foot"))}}};
         std::ranges::sort(entries, {}, &unification::Heap::Entry::feature);
-        return entries[0].value == nowhere || entries[1].value == nowhere
-                   ? nowhere
+        return entries[0].value == unification::nowhere || entries[1].value == unification::nowhere
+                   ? unification::nowhere
                    : heap.addMatrix(unification::topType, entries);
     default:
-        return nowhere;
+        return unification::nowhere;
     }
 }
 
@@ -70,17 +69,17 @@ FeatureAlgebra::Outcome FeatureAlgebra::evaluate(const Term& term,
                                                  std::span<const unification::Dag* const> arguments,
                                                  unification::Unifier& heap) const {
     Outcome outcome;
-    std::vector<Address> stack;
+    std::vector<unification::Address> stack;
     for (; outcome.failing < term.size(); ++outcome.failing) {
         const Term::Node& node = term[outcome.failing];
-        Address value = nowhere;
+        unification::Address value = unification::nowhere;
         if (!node.isVariable()) {
-            outcome.makers[static_cast<Address>(heap.size())] = outcome.failing;
+            outcome.makers[static_cast<unification::Address>(heap.size())] = outcome.failing;
             value = apply(meanings_[node.operation], std::span(stack).last(node.children), heap);
         } else if (arguments[node.variable] != nullptr) {
             value = unification::Heap::rootOf(heap.load(*arguments[node.variable]));
         }
-        if (value == nowhere) {
+        if (value == unification::nowhere) {
             return outcome;
         }
         stack.resize(stack.size() - node.children);
@@ -94,7 +93,7 @@ std::string FeatureAlgebra::whyNone(const Term& term,
                                     const std::function<std::string(std::uint32_t)>& sourceOf) const {
     unification::Unifier heap;
     const Outcome outcome = evaluate(term, {}, heap);
-    if (outcome.value != nowhere) {
+    if (outcome.value != unification::nowhere) {
         return {};
     }
     const OperationId operation = term[outcome.failing].operation;
@@ -106,7 +105,7 @@ std::string FeatureAlgebra::whyNone(const Term& term,
                     : " needs an attribute that its argument lacks");
     }
     const unification::Clash& clash = heap.clashes().front();
-    const auto told = [&](Address at) {
+    const auto told = [&](unification::Address at) {
         unification::Writer writer(heap, signature_);
         writer.findShared(at);
         return writer.briefly(at, 40) +
@@ -119,27 +118,28 @@ std::string FeatureAlgebra::whyNone(const Term& term,
 Value FeatureAlgebra::evaluate(const Term& term) const {
     unification::Unifier heap;
     const Outcome outcome = evaluate(term, {}, heap);
-    if (outcome.value == nowhere) {
+    if (outcome.value == unification::nowhere) {
         throw Error(whyNone(term, {}));
     }
     unification::Writer writer(heap, signature_);
-    return valueOfStructure(writer, outcome.value,
-                            [&](Address at) { return std::prev(outcome.makers.upper_bound(at))->second; });
+    return valueOfStructure(writer, outcome.value, [&](unification::Address at) {
+        return std::prev(outcome.makers.upper_bound(at))->second;
+    });
 }
 
 std::unique_ptr<Decomposition> FeatureAlgebra::decompose(const Input& /*input*/) const {
     throw Error("a feature structure is not taken apart, but compared with the values of derivations");
 }
 
-Value valueOfStructure(unification::Writer& writer, Address root,
-                       const std::function<std::uint32_t(Address)>& originOf) {
+Value valueOfStructure(unification::Writer& writer, unification::Address root,
+                       const std::function<std::uint32_t(unification::Address)>& originOf) {
     const unification::Cells& cells = writer.cells();
     writer.findShared(root);
     Value value{.shape = Value::Shape::features, .text = writer.textOf(root)};
     std::vector order{cells.resolve(root)};
-    std::map<Address, std::uint32_t> indices{{order[0], 0}};
+    std::map<unification::Address, std::uint32_t> indices{{order[0], 0}};
     for (std::uint32_t from = 0; from < order.size(); ++from) {
-        const Address at = order[from];
+        const unification::Address at = order[from];
         value.nodes.push_back(
             {cells.kindAt(at) == unification::Kind::atom ? writer.textOf(at) : "", originOf(at)});
         for (const std::uint32_t entry : writer.entriesOf(at)) {

@@ -6,9 +6,8 @@
 #include <deque>
 
 namespace chartwright {
-namespace feature_filter {
-
-using namespace unification;
+namespace unification {
+namespace {
 
 class LabelAlgebra final : public Algebra {
 public:
@@ -173,11 +172,12 @@ std::unique_ptr<Decomposition> LabelAlgebra::decompose(const Input& input) const
     return std::make_unique<ValueAutomaton>(*this, input);
 }
 
-} // namespace feature_filter
+} // namespace
+} // namespace unification
 
 std::shared_ptr<const Interpretation> filterOf(const Irtg& grammar, std::size_t interpretation) {
     const Interpretation& side = grammar.interpretations()[interpretation];
-    auto algebra = std::make_unique<feature_filter::LabelAlgebra>(side);
+    auto algebra = std::make_unique<unification::LabelAlgebra>(side);
     IdVector<SymbolId, Term> images(side.images.size());
     for (const RuleId id : grammar.rules()) {
         const IrtgRule& rule = grammar.rule(id);
