@@ -95,7 +95,9 @@ Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
         return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
     }
     if (grammar.formalism() == Formalism::unification) {
-        return {&algorithmNamed(fastestUnificationAlgorithm(grammar, given), grammar), given};
+        Options options{{"lookahead", "on"}};
+        options.update(given);
+        return {&algorithmNamed(fastestUnificationAlgorithm(grammar, given), grammar), options};
     }
     if (given.has("beam") || given.has("candidates") || given.flag("fallback")) {
         return {&algorithmNamed("cs"), given};

@@ -124,9 +124,8 @@ Cell Heap::copyAtOnce(Address from, std::uint32_t depth) {
         std::vector<std::uint64_t> members;
         for (std::uint32_t entry = 0; entry < entryCount(from); ++entry) {
             const Address member = valueOf(from, entry);
-            members.push_back(kindAt(member) == Kind::atom ? pairKey(1, cells_[member])
-                              : isValue(kindAt(member))    ? pairKey(2, entry)
-                                                           : member);
+            const std::uint64_t identity = isValue(kindAt(member)) ? pairKey(2, entry) : member;
+            members.push_back(kindAt(member) == Kind::atom ? pairKey(1, cells_[member]) : identity);
         }
         std::ranges::sort(members);
         entries -= std::ranges::unique(members).size();

@@ -28,7 +28,6 @@ public:
     /// Growing past this throws LimitReached.
     static constexpr std::size_t mostCells = 8'000'000;
 
-    void clear() { cells_.clear(); }
     /// Returns where the Dag's addresses now count from.
     Address load(const Dag& dag);
     static Address rootOf(Address loaded, std::uint32_t index = 0) { return loaded + 1 + index; }

@@ -60,8 +60,35 @@ Address Replay::load(const Dag& dag, RuleId rule, ItemId word) {
     return segments_.back().base;
 }
 
-std::vector<Replay::Progress> Replay::replay(const Derivation& derivation) {
+Replay::Progress Replay::moveDot(const Derivation& derivation, std::size_t node,
+                                 std::span<const std::uint32_t> children, std::span<const Progress> uses) {
     const UnificationGrammar& grammar = *run_->task().patterns;
+    const Item& item = run_->item(derivation.nodes[node].item);
+    Progress use;
+    const ItemId first = children.empty() ? none<ItemId> : derivation.nodes[children[0]].item;
+    const bool goesOn = first != none<ItemId> && run_->item(first).role == Role::active;
+    if (goesOn) {
+        use = uses[children[0]];
+    } else {
+        use.rule = item.role == Role::active ? item.rule() : run_->graph().rule(derivation.nodes[node].arc);
+        use.base = load(grammar.patternOf(use.rule).dag, use.rule);
+    }
+    for (const std::uint32_t child :
+         children.subspan(goesOn || item.dot == 0 ? std::min<std::size_t>(1, children.size()) : 0)) {
+        if (grammar.hasStructure(grammar.backbone().rule(use.rule).rhs[use.dot++])) {
+            unify(Heap::rootOf(use.base, use.nextRoot++), Heap::rootOf(uses[child].base),
+                  {goesOn ? Action::complete : Action::corner, goesOn ? first : none<ItemId>,
+                   derivation.nodes[child].item, use.rule});
+        }
+    }
+    if (item.role == Role::constituent) {
+        segments_.push_back({static_cast<Address>(heap_.size()), use.rule, none<ItemId>});
+        evaluate(heap_, Heap::rootOf(use.base), run_->signature());
+    }
+    return use;
+}
+
+std::vector<Replay::Progress> Replay::replay(const Derivation& derivation) {
     std::vector<Progress> uses(derivation.nodes.size());
     std::vector<std::vector<std::uint32_t>> below(derivation.nodes.size());
     for (std::uint32_t node = 1; node < derivation.nodes.size(); ++node) {
@@ -76,30 +103,8 @@ std::vector<Replay::Progress> Replay::replay(const Derivation& derivation) {
         } else if (item.role > Role::constituent) {
             use = uses[node + 1];
         }
-        if (item.role != Role::active && item.role != Role::constituent) {
-            continue;
-        }
-        std::span children = below[node];
-        const ItemId first = children.empty() ? none<ItemId> : derivation.nodes[children[0]].item;
-        const bool goesOn = first != none<ItemId> && run_->item(first).role == Role::active;
-        if (goesOn) {
-            use = uses[children[0]];
-        } else {
-            use.rule =
-                item.role == Role::active ? item.rule() : run_->graph().rule(derivation.nodes[node].arc);
-            use.base = load(grammar.patternOf(use.rule).dag, use.rule);
-        }
-        for (const std::uint32_t child :
-             children.subspan(goesOn || item.dot == 0 ? std::min<std::size_t>(1, children.size()) : 0)) {
-            if (grammar.hasStructure(grammar.backbone().rule(use.rule).rhs[use.dot++])) {
-                unify(Heap::rootOf(use.base, use.nextRoot++), Heap::rootOf(uses[child].base),
-                      {goesOn ? Action::complete : Action::corner, goesOn ? first : none<ItemId>,
-                       derivation.nodes[child].item, use.rule});
-            }
-        }
-        if (item.role == Role::constituent) {
-            segments_.push_back({static_cast<Address>(heap_.size()), use.rule, none<ItemId>});
-            evaluate(heap_, Heap::rootOf(use.base), run_->signature());
+        if (item.role == Role::active || item.role == Role::constituent) {
+            use = moveDot(derivation, node, below[node], uses);
         }
     }
     return uses;

@@ -62,6 +62,9 @@ private:
     };
 
     Address load(const Dag& dag, RuleId rule, ItemId word = none<ItemId>);
+    /// Begins or continues the rule of a node, whose children are done.
+    Progress moveDot(const Derivation& derivation, std::size_t node, std::span<const std::uint32_t> children,
+                     std::span<const Progress> uses);
     std::vector<Progress> replay(const Derivation& derivation);
     /// What an item waits for, with all that its daughters and callers say of it. `nowhere` if that is too
     /// much.

@@ -22,7 +22,9 @@ public:
             const std::uint8_t a = bytes_[lane];
             const std::uint8_t b = other.bytes_[lane];
             // In this form the compiler does sixteen lanes at once.
-            count += std::min(std::min(a, b), std::min<std::uint8_t>(a ^ b, 1));
+            const std::uint8_t known = std::min(a, b);
+            const std::uint8_t differs = std::min<std::uint8_t>(a ^ b, 1);
+            count += std::min(known, differs);
         }
         return count;
     }

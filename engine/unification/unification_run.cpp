@@ -89,8 +89,8 @@ ItemKind UnificationRun::kindOf(ItemId item) const {
     if (own.role == Role::word) {
         return ItemKind::word;
     }
-    const bool isShown =
-        own.role == Role::constituent && !(task_->patterns && task_->patterns->isHelper(own.symbol()));
+    const bool isShown = own.role == Role::constituent &&
+                         (task_->patterns == nullptr || !task_->patterns->isHelper(own.symbol()));
     return isShown ? ItemKind::constituent : ItemKind::partial;
 }
 

@@ -8,7 +8,7 @@
 namespace chartwright::unification {
 
 void Unifier::clear() {
-    Heap::clear();
+    cells_.clear();
     origins_.clear();
 }
 

@@ -127,10 +127,9 @@ private:
         std::vector<MatrixPicture> parts{text(isList ? "[" : writer_.headOf(at) + "(")};
         for (std::uint32_t entry = 0; entry < cells_.entryCount(at); ++entry) {
             parts.push_back(draw(cells_.valueOf(at, entry), seatOf(seat, entry)));
-            const bool isLast = entry + 1 == cells_.entryCount(at);
-            parts.push_back(
-                text(std::array{",", "|", ")", "]"}.at(isLast ? 2 + (isList ? 1 : 0) : (isPair ? 1 : 0))));
+            parts.push_back(text(isPair ? "|" : ","));
         }
+        parts.back() = text(isList ? "]" : ")");
         // Punctuation stands close.
         for (MatrixPicture& part : parts) {
             if (auto& nodes = part.diagram.nodes; nodes.size() == 1 && nodes[0].shape == Shape::text) {
@@ -165,8 +164,7 @@ private:
         std::optional<MatrixPicture> head = name.empty() ? std::nullopt : std::optional(text(name));
         head = seat.depth == 0 && style_.head ? alone(*style_.head) : head;
         // A type stands inside its brackets, and a category before them.
-        const bool isHeadInside =
-            hasEntries && writer_.signature().types && !(seat.depth == 0 && style_.head);
+        const bool isHeadInside = hasEntries && writer_.signature().types && (seat.depth > 0 || !style_.head);
         if (head && !isHeadInside) {
             parts.push_back(*head);
         }

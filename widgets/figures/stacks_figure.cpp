@@ -13,7 +13,7 @@ public:
         // Measuring is slow, so of many items a sample must do.
         const std::size_t stride = 1 + graph().itemCount() / 400;
         for (std::size_t index = 0; index < graph().itemCount(); index += stride) {
-            if (const ItemId item = idAt<ItemId>(index); isFragment(item)) {
+            if (const auto item = idAt<ItemId>(index); isFragment(item)) {
                 width_ = std::clamp(type().width(run_.topOf(run_.item(item))) + 16, width_, 300.0);
             }
         }
