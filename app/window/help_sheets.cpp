@@ -42,8 +42,8 @@ QString keyTable(const QString& title, const KeyRows& rows) {
     QString html =
         "<p style='margin:10px 0 2px 0'><b>" + title.toHtmlEscaped() + "</b></p><table cellpadding='1'>";
     for (const auto& [keys, meaning] : rows) {
-        html += "<tr><td width='112'>" + keys.toHtmlEscaped() + "</td><td>" + meaning.toHtmlEscaped() +
-                "</td></tr>";
+        html += "<tr><td style='white-space:nowrap; padding-right:12px'>" + keys.toHtmlEscaped() +
+                "</td><td>" + meaning.toHtmlEscaped() + "</td></tr>";
     }
     return rows.isEmpty() ? QString() : html + "</table>";
 }
@@ -82,8 +82,8 @@ void showShortcuts(QMainWindow& window) {
     }
     auto* browser = new QTextBrowser;
     browser->setFrameShape(QFrame::NoFrame);
-    browser->setHtml("<table width='100%' cellpadding='6'><tr><td>" + columns[0] + "</td><td>" + columns[1] +
-                     "</td><td>" + columns[2] + "</td></tr></table>");
+    browser->setHtml("<table width='100%' cellpadding='6'><tr><td width='35%'>" + columns[0] +
+                     "</td><td width='33%'>" + columns[1] + "</td><td>" + columns[2] + "</td></tr></table>");
     showSheet(window, tr("Keys"), browser, {980, 580});
 }
 

@@ -153,7 +153,9 @@ void InputBar::showAlgorithm(const Grammar& grammar, const Algorithm& current, c
         const std::string& value = values.text(spec.name);
         const bool isChoice = spec.type == OptionType::choice;
         if (value != spec.defaultValue || (isChoice && summary.size() < 2 && spec.name != "score")) {
-            summary.push_back(isChoice ? value : spec.name + " " + value);
+            const bool isTelling =
+                isChoice && value != "none" && value != "off" && value != "auto" && value != "always";
+            summary.push_back(isTelling ? value : spec.name + " " + value);
         }
     }
     optionsButton_->setText(

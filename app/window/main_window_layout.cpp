@@ -273,8 +273,17 @@ void MainWindow::fitViews() {
         !comparer_->isActive() &&
         (isFree ? beside > stacked : findChild<QAction*>("Views side by side")->isChecked());
     viewSplitter_->setOrientation(isBeside ? Qt::Horizontal : Qt::Vertical);
-    viewSplitter_->setSizes({qRound(10 * (isBeside ? work.width() : work.height())),
-                             qRound(10 * (isBeside ? result.width() : result.height()))});
+    double share = isBeside ? work.width() / (work.width() + result.width())
+                            : work.height() / (work.height() + result.height());
+    // If they cannot both be whole and readable, at least the smaller one is.
+    constexpr double leastZoom = 0.68;
+    constexpr double trimmings = 22;
+    if (!isBeside && room.height() / (work.height() + result.height()) < leastZoom) {
+        const double smaller = std::min(
+            (leastZoom * std::min(work.height(), result.height()) + trimmings) / room.height(), 0.55);
+        share = work.height() < result.height() ? smaller : 1 - smaller;
+    }
+    viewSplitter_->setSizes({qRound(10'000 * share), qRound(10'000 * (1 - share))});
 }
 
 void MainWindow::present(bool presents) {

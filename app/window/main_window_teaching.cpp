@@ -23,7 +23,7 @@ namespace {
 
 /// Beside a lesson the editor is small, and the rules matter more than the comments above them.
 void scrollPastNotes(QPlainTextEdit& editor) {
-    static const QRegularExpression note("^\\s*(#|//|$)");
+    static const QRegularExpression note("^\\s*(#|//|%\\s|%?$)");
     QTextBlock block = editor.document()->begin();
     while (block.next().isValid() && note.match(block.text()).hasMatch()) {
         block = block.next();

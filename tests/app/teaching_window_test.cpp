@@ -329,6 +329,16 @@ private slots:
         QCOMPARE(quarter.links[0].curve.back(), QPointF(20, 0));
     }
 
+    void rulesInHebrewRunFromLeftToRight() {
+        Typesetter type;
+        QStringList parts;
+        double left = -1;
+        type.set({}, "משפט → צש • צפ", false, [&](const Piece&, const QString& text, QPointF start) {
+            parts += std::exchange(left, start.x()) < start.x() ? text.trimmed() : "out of order";
+        });
+        QCOMPARE(parts, (QStringList{"משפט", "→", "צש", "•", "צפ"}));
+    }
+
     void theStartPageLeadsToLessonsAndTheLayoutIsRemembered() {
         QList<int> sizes;
         {

@@ -73,6 +73,9 @@ Worksheet makeWorksheet(const ExerciseKind& kind, const std::shared_ptr<const Re
     }
     const Lattice& lattice = recording->run().lattice();
     Worksheet sheet{kind.title, kind.instruction, rulesForSheet(recording->run().grammar(), grammarText)};
+    if (kind.name == "next-item") {
+        sheet.instruction += " The parser is " + settingOf(*recording).text() + ".";
+    }
     if (lattice.isSentence() && !lattice.arcs().empty()) {
         for (const Lattice::Arc& arc : lattice.arcs()) {
             sheet.tableWords.emplace_back(lattice.wordOf(arc), Face::word);

@@ -26,10 +26,11 @@ std::string worksheetTable(const Worksheet& sheet, TexText& text) {
         words.push_back(R"(\multicolumn{1}{c}{)" + text.of(word) + "}");
     }
     const std::string count = std::to_string(size);
-    std::string table = R"(\newcommand\cell[2]{\rule[-11mm]{0pt}{15mm}{\scriptsize #1}\newline #2})"
-                        "\n\\begin{center}\n\\begin{tabular}{|*{" +
-                        count + "}{p{" + decimal(std::min(168.0 / static_cast<double>(size), 30.0) - 4.5) +
-                        "mm}|}}\n" + joined(words, " & ") + " \\\\ \\hline\n";
+    std::string table =
+        R"(\newcommand\cell[2]{\rule{0pt}{4mm}{\scriptsize #1}\newline\raggedright\arraybackslash #2\rule[-7mm]{0pt}{0pt}})"
+        "\n\\begin{center}\n\\begin{tabular}{|*{" +
+        count + "}{p{" + decimal(std::min(168.0 / static_cast<double>(size), 30.0) - 4.5) + "mm}|}}\n" +
+        joined(words, " & ") + " \\\\ \\hline\n";
     for (std::size_t row = 0; row < size; ++row) {
         table += joined(cells[row], " & ") + R"( \\ \cline{)" + std::to_string(row + 1) + "-" + count + "}\n";
     }
@@ -87,7 +88,7 @@ Exported writeLatex(const Worksheet& worksheet) {
         fonts = "\\usepackage{fontspec}\n" + text.fontDefinitions();
     }
     result.bytes += "\\documentclass[a4paper]{article}\n\\usepackage[margin=20mm]{geometry}\n" + fonts +
-                    "\\usepackage{multicol,xcolor}\n"
+                    "\\usepackage{array,multicol,xcolor}\n"
                     "\\newcommand\\cwNote[1]{{\\footnotesize #1}}\n"
                     "\\newcommand\\blank{\\par\\rule{0pt}{7mm}\\dotfill\\par}\n"
                     "\\newcommand\\answer[1]{\\textcolor{blue!60!black}{#1}}\n"

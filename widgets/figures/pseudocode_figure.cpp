@@ -5,11 +5,15 @@
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 
+#include <QRegularExpression>
+
 namespace chartwright {
 namespace {
 
-/// What stands in square brackets becomes a subscript.
-Phrase withSubscripts(const std::string& text) {
+/// What stands in square brackets becomes a subscript, and no line breaks at an arrow or a dot.
+Phrase withSubscripts(const std::string& written) {
+    static const QRegularExpression space("(?<=[→•]) | (?=[→•])");
+    const std::string text = QString::fromStdString(written).replace(space, QChar(QChar::Nbsp)).toStdString();
     Phrase phrase;
     std::size_t done = 0;
     for (std::size_t open = text.find('['); open != std::string::npos; open = text.find('[', open + 1)) {
