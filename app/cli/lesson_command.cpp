@@ -61,6 +61,9 @@ ExitStatus runLesson(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
     const Lesson lesson = readLessonFile(findLesson(QFile::decodeName(path.c_str())));
     ExitStatus status = ExitStatus::success;
+    if (!lesson.warning.empty()) {
+        std::cerr << path << ": warning: " << lesson.warning << '\n';
+    }
     print(lesson.title + "\n");
     for (const Stop& stop : lesson.stops) {
         std::string setting;

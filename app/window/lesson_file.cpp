@@ -11,17 +11,18 @@
 namespace chartwright {
 namespace {
 
-std::string textOfFileOrResource(const QString& path) {
+DecodedText readFileOrResource(const QString& path) {
     if (QFile file(path); path.startsWith(":/") && file.open(QIODevice::ReadOnly)) {
-        return file.readAll().toStdString();
+        return {file.readAll().toStdString()};
     }
-    return readTextFile(QFileInfo(path).filesystemFilePath()).text;
+    return readTextFile(QFileInfo(path).filesystemFilePath());
 }
 
 std::string textNamedIn(const QString& lessonPath, const std::string& name) {
     const QString beside = QFileInfo(lessonPath).dir().filePath(QString::fromStdString(name));
     const QString sample = ":/sample_grammars/" + QString::fromStdString(name);
-    return textOfFileOrResource(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside);
+    return readFileOrResource(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside)
+        .text;
 }
 
 void checkViews(const Stop& stop) {
@@ -97,7 +98,12 @@ bool isLessonFileName(const QString& path) {
 
 Lesson readLessonFile(const QString& path) {
     try {
-        Lesson lesson = readLesson(textOfFileOrResource(path));
+        const DecodedText decoded = readFileOrResource(path);
+        Lesson lesson = readLesson(decoded.text);
+        if (!decoded.style.encoding.starts_with("UTF")) {
+            lesson.warning = "the lesson is not in UTF-8, and was read as " + decoded.style.encoding +
+                             "; save it as UTF-8 if letters look wrong";
+        }
         if (lesson.title.empty()) {
             lesson.title = QFileInfo(path).baseName().toStdString();
         }
@@ -120,7 +126,7 @@ const std::vector<ShippedLesson>& shippedLessons() {
         std::vector<ShippedLesson> found;
         const QDir folder(":/lessons");
         for (const QString& name : folder.entryList({"*.lesson"}, QDir::Files, QDir::Name)) {
-            const Lesson lesson = readLesson(textOfFileOrResource(folder.filePath(name)));
+            const Lesson lesson = readLesson(readFileOrResource(folder.filePath(name)).text);
             found.push_back({folder.filePath(name), lesson.title, lesson.summary});
         }
         return found;

@@ -68,6 +68,9 @@ void LessonPanel::showStop(std::size_t index) {
     for (const Phrase& paragraph : stop(index).paragraphs) {
         entries.push_back({Entry::text, paragraph});
     }
+    if (index == 0 && !lesson_.warning.empty()) {
+        entries.push_back({Entry::caution, "Note: " + lesson_.warning + "."});
+    }
     if (index + 1 == count()) {
         entries.push_back({Entry::aside, "This is the last stop."});
     }

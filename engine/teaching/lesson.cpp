@@ -16,6 +16,10 @@ const std::vector<std::string>& lessonKeys() {
     return keys;
 }
 
+std::string withPlainSpaces(std::string_view text) {
+    return joined(splitAtSpaces(text), " ");
+}
+
 /// `NP[0,2]` gets a subscript, `*word*` is italic, and `->` is an arrow.
 Phrase typeset(std::string_view text) {
     Phrase phrase;
@@ -68,12 +72,11 @@ private:
         } else if (scanner_.take("##")) {
             beginStop(begin);
         } else if (lesson_.stops.empty() && lesson_.title.empty() && scanner_.take("#")) {
-            lesson_.title = trimmed(scanner_.takeLine());
+            lesson_.title = withPlainSpaces(scanner_.takeLine());
         } else if (scanner_.take("```")) {
             readGrammarText(begin);
         } else if (!readSettingLine(begin)) {
-            paragraph_.append(paragraph_.empty() ? "" : " ")
-                .append(joined(splitAtSpaces(scanner_.takeLine()), " "));
+            paragraph_.append(paragraph_.empty() ? "" : " ").append(withPlainSpaces(scanner_.takeLine()));
         }
     }
 
@@ -95,8 +98,7 @@ private:
             endStop();
         }
         scanner_.takeWhile([](char32_t c) { return c == '#'; });
-        lesson_.stops.push_back(
-            {.title = std::string(trimmed(scanner_.takeLine())), .places = {{"stop", begin}}});
+        lesson_.stops.push_back({.title = withPlainSpaces(scanner_.takeLine()), .places = {{"stop", begin}}});
     }
 
     /// A new grammar starts afresh, and a new algorithm has views of its own.
@@ -167,7 +169,7 @@ private:
         const bool isKnown = std::ranges::count(lessonKeys(), key) > 0;
         const bool isLower = written[0] >= 'a';
         if (lesson_.stops.empty() || !paragraph_.empty() || !stop().paragraphs.empty()) {
-            if (isKnown && isLower && (paragraph_.empty() || lesson_.stops.empty())) {
+            if (isKnown && isLower) {
                 ahead.fail(begin, "'" + key + "' belongs right under the heading of a stop, before its text");
             }
             return false;
@@ -181,7 +183,9 @@ private:
             scanner_.skipBlanks();
             note(key, scanner_.position());
             try {
-                set(key, std::string(trimmed(scanner_.takeLine())));
+                const std::string_view value = trimmed(scanner_.takeLine());
+                const bool isVerbatim = key == "grammar" || key == "lattice" || key == "input";
+                set(key, isVerbatim ? std::string(value) : withPlainSpaces(value));
             } catch (const Error& error) {
                 stop().fail(key, error.what());
             }

@@ -46,6 +46,8 @@ struct Lesson {
     Phrase summary;
     /// At least one.
     std::vector<Stop> stops;
+    /// What had to be guessed about its file.
+    std::string warning;
 };
 
 /// `text` is decoded already. Throws SyntaxError.

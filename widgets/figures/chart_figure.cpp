@@ -1,6 +1,7 @@
 // The chart: passive edges as arcs above the words, active edges below them.
 #include "engine/parsing/fragments.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -87,7 +88,9 @@ private:
                 words_[span->start] = item;
             } else if (span && (kind != ItemKind::partial || options().flag("dotted"))) {
                 startingAt_[span->start].push_back(item);
-                ++edgeCount_;
+                // An item with a gap has a longer label and more lines, and many of them enclose the same
+                // words.
+                edgeCount_ += run().spansOf(item).size() > 1 ? 4 : 1;
             }
         }
     }
@@ -300,7 +303,8 @@ View chartView() {
             {weightsOption(),
              {"dotted", "Dotted items", "Show active edges too", OptionType::flag, "on"},
              highlightOption()},
-            makeFigure<ChartFigure>};
+            makeFigure<ChartFigure>,
+            hasPositions};
 }
 
 } // namespace chartwright
