@@ -107,7 +107,10 @@ QWidget* Comparer::makeChooser() {
             [this] { begin(algorithms_->currentData().toString().toStdString()); });
     connect(options_, &OptionsForm::edited, this, [this](const QString& name, const QString& value) {
         rival_.options.set(name.toStdString(), value.toStdString());
-        begin(rival_.text());
+        // The form is a popup, and may outlast the comparison.
+        if (isActive()) {
+            begin(rival_.text());
+        }
     });
     return chooser;
 }

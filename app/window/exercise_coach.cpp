@@ -183,14 +183,22 @@ void ExerciseCoach::refresh() {
                                                   groupDigits(std::to_string(exercise_->count)) + " · " +
                                                   std::to_string(solved_.size()) + " solved"},
                                {Entry::heading, question_->prompt}};
-    // Otherwise the views show what is given.
-    for (const Phrase& given : question_->given | std::views::take(question_->choices.empty() ? 0 : 9)) {
-        entries.push_back({Entry::text, given});
+    // A question without choices has what it is given in the views.
+    if (!question_->choices.empty()) {
+        for (const Listing& given : question_->given) {
+            entries.push_back({Entry::text, given.title + ":"});
+            for (const Phrase& entry : given.entries) {
+                entries.push_back({Entry::detail, entry});
+            }
+        }
     }
-    for (const Phrase& choice : question_->choices | std::views::take(isOpen ? 99 : 0)) {
-        entries.push_back({Entry::detail, {}, {{QString::fromStdString(choice.bareText()), [this, choice] {
-                                                    check(choice.text());
-                                                }}}});
+    if (isOpen && !question_->choices.empty()) {
+        entries.push_back({Entry::text, "Click each action:"});
+        for (const Phrase& choice : question_->choices) {
+            entries.push_back({Entry::item, {}, {{QString::fromStdString(choice.bareText()), [this, choice] {
+                                                      check(choice.text());
+                                                  }}}});
+        }
     }
     const std::vector<Entry> more = feedback();
     entries.insert(entries.end(), more.begin(), more.end());

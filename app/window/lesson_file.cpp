@@ -1,12 +1,13 @@
 #include "app/window/lesson_file.h"
 
-#include "engine/formats/grammar_file.h"
+#include "app/window/samples.h"
 #include "engine/formats/lattice_file.h"
 #include "engine/formats/text_file.h"
 #include "engine/registry.h"
 #include "widgets/figures/view.h"
 
 #include <QDir>
+#include <QRegularExpression>
 
 namespace chartwright {
 namespace {
@@ -23,6 +24,12 @@ std::string textNamedIn(const QString& lessonPath, const std::string& name) {
     const QString sample = ":/sample_grammars/" + QString::fromStdString(name);
     return readFileOrResource(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside)
         .text;
+}
+
+/// Beside a lesson the editor is small, and the lesson says what a sample's notes would.
+std::string withoutNotes(const std::string& text) {
+    static const QRegularExpression notes(R"(\A((#|//|%)( (Title|Teaches|Try|Options|Lattice):.*)?\n|\n)+)");
+    return QString::fromStdString(text).remove(notes).toStdString();
 }
 
 void checkViews(const Stop& stop) {
@@ -65,6 +72,9 @@ void completeStop(Stop& stop, const QString& path) {
         stop.grammarName = nameOf(stop.grammarName);
     }
     const GrammarNotes notes = readNotes(*stop.grammarText);
+    if (std::ranges::count(samples(), *stop.grammarText, &Sample::text) > 0) {
+        stop.grammarText = withoutNotes(*stop.grammarText);
+    }
     if (!stop.input && stop.latticeName.empty()) {
         stop.latticeName = notes.lattice;
         if (notes.lattice.empty() && notes.inputs.empty()) {

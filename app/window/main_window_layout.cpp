@@ -276,7 +276,7 @@ void MainWindow::fitViews() {
     double share = isBeside ? work.width() / (work.width() + result.width())
                             : work.height() / (work.height() + result.height());
     // If they cannot both be whole and readable, at least the smaller one is.
-    constexpr double leastZoom = 0.68;
+    const double leastZoom = comparer_->isActive() ? 0.85 : 0.68;
     constexpr double trimmings = 22;
     if (!isBeside && room.height() / (work.height() + result.height()) < leastZoom) {
         const double smaller = std::min(

@@ -10,29 +10,12 @@
 #include "widgets/figures/rival.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/grammar_editor.h"
 #include "widgets/panels/transport.h"
 #include "widgets/panels/view_pane.h"
 
 #include <QFileDialog>
-#include <QRegularExpression>
-#include <QTextBlock>
 
 namespace chartwright {
-namespace {
-
-/// Beside a lesson the editor is small, and the rules matter more than the comments above them.
-void scrollPastNotes(QPlainTextEdit& editor) {
-    static const QRegularExpression note("^\\s*(#|//|%\\s|%?$)");
-    QTextBlock block = editor.document()->begin();
-    while (block.next().isValid() && note.match(block.text()).hasMatch()) {
-        block = block.next();
-    }
-    editor.moveCursor(QTextCursor::End);
-    editor.setTextCursor(QTextCursor(block));
-}
-
-} // namespace
 
 void MainWindow::addTeaching() {
     connect(startPage_, &StartPage::closeRequested, this, [this] { showStartPage(false); });
@@ -180,9 +163,6 @@ void MainWindow::goToStop(std::size_t index, bool fromItsEnd) {
         return;
     }
     lesson_->showStop(index);
-    if (!hasGrammar) {
-        scrollPastNotes(*editor_);
-    }
     showsStartPage_ = false;
     shown_.clear();
     askedViews_.clear();

@@ -76,28 +76,19 @@ Phrase objectionToItem(const Recording& recording, StepNo moment, const std::str
     return "The parser never builds “" + entry + "”. Check the rule, the dot and the span.";
 }
 
-std::vector<Phrase> chartAt(const Run& run, StepNo moment, const std::vector<StepAccount::Term>& needed) {
+std::vector<Listing> chartAt(const Run& run, StepNo moment, const std::vector<StepAccount::Term>& needed) {
     constexpr std::size_t mostListed = 40;
     const std::size_t known = run.trace().itemCountAt(moment);
-    std::array<std::vector<Phrase>, 2> lists;
+    const std::string among = known > mostListed ? ", among others" : "";
+    std::vector<Listing> lists{{"In the chart" + among}, {"Found, but waiting" + among}};
     for (const ItemId item : idRange<ItemId>(0, known)) {
         if (indexOf(item) + mostListed >= known ||
             std::ranges::count(needed, item, &StepAccount::Term::item) > 0) {
-            lists.at(run.trace().finishedAt(item) <= moment ? 0 : 1).push_back(run.nameOf(item));
+            lists.at(run.trace().finishedAt(item) <= moment ? 0 : 1).entries.push_back(run.nameOf(item));
         }
     }
-    std::vector<Phrase> lines;
-    for (std::size_t i = 0; i < lists.size(); ++i) {
-        Phrase line;
-        for (const Phrase& name : lists.at(i)) {
-            line += (line.empty() ? "" : ";  ") + name;
-        }
-        if (!line.empty()) {
-            lines.push_back(Phrase(i == 0 ? "In the chart" : "Found, but waiting") +
-                            (known > mostListed ? ", among others: " : ": ") + line);
-        }
-    }
-    return lines;
+    std::erase_if(lists, [](const Listing& list) { return list.entries.empty(); });
+    return lists;
 }
 
 /// What this parser makes before it takes the next item, and whatever else two items of the chart give.

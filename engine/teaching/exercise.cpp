@@ -66,6 +66,14 @@ bool meansNothing(const std::string& entry) {
 
 } // namespace
 
+Phrase Listing::inOneLine() const {
+    Phrase line = title + ":";
+    for (const Phrase& entry : entries) {
+        line += (&entry == entries.data() ? " " : ";  ") + entry;
+    }
+    return line;
+}
+
 std::span<const ExerciseKind> exerciseKinds() {
     static const std::vector<ExerciseKind> all{
         {"next-item",

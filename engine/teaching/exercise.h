@@ -16,6 +16,14 @@ struct Answer {
     Phrase reason;
 };
 
+struct Listing {
+    std::string title;
+    std::vector<Phrase> entries;
+
+    /// "title: a;  b"
+    Phrase inOneLine() const;
+};
+
 /// It keeps its recording alive.
 struct Question {
     enum class Wants {
@@ -26,7 +34,7 @@ struct Question {
 
     Phrase prompt;
     /// What it takes to answer without the views.
-    std::vector<Phrase> given;
+    std::vector<Listing> given;
     /// How to write an answer.
     std::string example;
     Wants wants = Wants::all;

@@ -280,6 +280,10 @@ StepNo stepNamed(const Recording& recording, const std::string& name) {
     const bool hasVerb = (verb == "finish" || verb == "again" || verb == "improve") && verb != name;
     if (name == "first parse") {
         step = recording.firstParseAt();
+    } else if (name.starts_with("first ")) {
+        for (StepNo each = 1; each < recording.end() && step == never; ++each) {
+            step = recording.account(each).inference == name.substr(verb.size() + 1) ? each : never;
+        }
     } else if (const ItemId item = itemSpelt(recording.run(), name.substr(hasVerb ? verb.size() + 1 : 0));
                !hasVerb) {
         step = recording.trace().discoveredAt(item);

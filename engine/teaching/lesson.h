@@ -56,9 +56,9 @@ Lesson readLesson(std::string_view text);
 /// As findItem, but spaces, quotes and the way to write arrows and dots make no difference.
 ItemId itemSpelt(const Run& run, const std::string& name);
 
-/// A number; `start`, `end` or `first parse`; an item, for the step that finds it; or `finish`, `again` or
-/// `improve` with an item, for the step that finishes it, derives it a second time, or last raises its score.
-/// Throws Error.
+/// A number; `start`, `end` or `first parse`; `first` with the name of an inference; an item, for the step
+/// that finds it; or `finish`, `again` or `improve` with an item, for the step that finishes it, derives it a
+/// second time, or last raises its score. Throws Error.
 StepNo stepNamed(const Recording& recording, const std::string& name);
 
 } // namespace chartwright

@@ -102,9 +102,10 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
                    item.dot == grammar.rule(item.rule).rhs.size();
         });
     }
-    Phrase listed;
+    Listing& listed =
+        question.given.emplace_back(Listing{items.size() > mostListed ? "Some of its items" : "Its items"});
     for (const LrAutomaton::Item& item : items | std::views::take(mostListed)) {
-        listed += (listed.empty() ? "" : ";  ") + automaton.describe(item);
+        listed.entries.push_back(automaton.describe(item));
         if (item.rule != none<RuleId> && (item.dot > 0 || grammar.rule(item.rule).rhs.empty())) {
             if (const Phrase choice = "reduce " + grammar.describe(item.rule);
                 std::ranges::count(question.choices, choice) == 0) {
@@ -112,7 +113,6 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
             }
         }
     }
-    question.given = {"Its items: " + listed + (items.size() > mostListed ? ";  …" : "")};
     question.hints = {"Shift if a dot stands before the next word. Reduce if a dot stands at the end" +
                           Phrase(run.lookahead() ? ", and the next word can follow that category." : "."),
                       "There " + Phrase(question.answers.size() == 1 ? "is " : "are ") +

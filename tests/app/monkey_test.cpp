@@ -239,7 +239,8 @@ private slots:
 
         // It still works.
         driver.find<GrammarEditor>().document()->setModified(false);
-        while (driver.window().document().name() != "cycle.pcfg" || driver.window().document().isModified()) {
+        driver.find<QAction>("cycle.pcfg").trigger();
+        while (driver.window().document().isModified()) {
             driver.find<QAction>("cycle.pcfg").trigger();
         }
         driver.settle();

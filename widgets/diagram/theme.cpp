@@ -3,6 +3,13 @@
 #include <QPalette>
 
 namespace chartwright {
+namespace {
+
+QColor halfway(const QColor& a, const QColor& b) {
+    return {(a.red() + b.red()) / 2, (a.green() + b.green()) / 2, (a.blue() + b.blue()) / 2};
+}
+
+} // namespace
 
 const Theme& Theme::light() {
     static const Theme theme{.paper = 0xffffffU,
@@ -121,7 +128,8 @@ Ink Theme::inkOf(const Look& look) const {
         result = {rule, paper, muted, muted, rule == ink ? 0.4 : 1, Dash::solid};
         break;
     case Tone::ghost:
-        result = {faint, paper, faint, faint, 1, Dash::dotted};
+        // Faint enough to stand back, and still legible through a projector.
+        result = {faint, paper, halfway(faint, muted), halfway(faint, muted), 1, Dash::dotted};
         break;
     case Tone::waiting:
         result.dash = Dash::dashed;

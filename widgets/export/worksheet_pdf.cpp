@@ -111,8 +111,8 @@ private:
         const double width = room.width() - margin;
         Page page(type_, width);
         page.paragraph(question.prompt);
-        for (const Phrase& given : question.given) {
-            page.paragraph(given, Tone::quiet);
+        for (const Listing& given : question.given) {
+            page.paragraph(given.inOneLine(), Tone::quiet);
         }
         Diagram block = paragraph(std::to_string(number) + ".", 0, margin, Tone::heading);
         block.include(std::move(page).finish(), {margin, 0}, "");

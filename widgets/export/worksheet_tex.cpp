@@ -41,8 +41,8 @@ std::string worksheetQuestions(const Worksheet& sheet, TexText& text) {
     std::string list = "\\begin{enumerate}\n";
     for (const Question& question : sheet.questions) {
         list += "\\item{} " + text.of(question.prompt) + "\\nopagebreak\n";
-        for (const Phrase& given : question.given) {
-            list += "\n{\\small " + text.of(given) + "\\par}\\nopagebreak\n";
+        for (const Listing& given : question.given) {
+            list += "\n{\\small " + text.of(given.inOneLine()) + "\\par}\\nopagebreak\n";
         }
         for (const Phrase& line : sheet.solutionOf(question)) {
             list += "\n\\answer{" + text.of(line) + "}\n";

@@ -59,7 +59,8 @@ void Prose::typeset() {
         }
         const bool isMirrored = readsRightToLeft(entry.phrase);
         const QString text =
-            QString::fromStdString(asHtml(isMirrored ? entry.phrase : withDirectionMarks(entry.phrase)));
+            QString::fromStdString(asHtml(isMirrored ? entry.phrase : withDirectionMarks(entry.phrase)))
+                .replace("<sub ", "<sub style='white-space:nowrap' ");
         html += (isMirrored ? "<p dir='rtl' style='" : "<p dir='ltr' style='") + styles.at(entry.kind) +
                 "'>" +
                 (isItem ? links.join(' ') + (text.isEmpty() ? "" : "<br>") + text
