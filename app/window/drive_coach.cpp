@@ -78,7 +78,7 @@ void DriveCoach::takeClick() {
     const Trace& trace = recording->trace();
     const StepNo moment = cursor_->step();
     const ItemId item = cursor_->selected();
-    const ItemId first = std::exchange(held_, none<ItemId>);
+    const auto first = std::exchange(held_, none<ItemId>);
     if (item == none<ItemId> || trace.discoveredAt(item) > moment) {
         refresh();
     } else if (first != none<ItemId> && first != item && trace.discoveredAt(first) <= moment) {

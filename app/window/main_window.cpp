@@ -54,6 +54,9 @@ MainWindow::MainWindow(Opening opening)
     addOtherMenus();
     addTeaching();
     connectParts();
+    pane(Place::result)->setIdleMessage(tr("The parses will be here."));
+    pane(Place::step)->setIdleMessage(tr("Each step of the parser is explained here."));
+    pane(Place::detail)->setIdleMessage(tr("The agenda, and the item that you click, will be here."));
     task_.limits = opening_->limits;
     if (remembersLayout_) {
         recallLayout();

@@ -122,6 +122,7 @@ private:
     bool isShown(Place place) const;
     /// Shows the panels that the present state calls for.
     void arrange();
+    void magnify();
     void fitViews();
     /// Gives all the room of the two views to one of them, or shares it again.
     void toggleRoom(Place place);

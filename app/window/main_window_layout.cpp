@@ -127,15 +127,10 @@ bool MainWindow::isShown(Place place) const {
     return shown_.empty() ? !isNarrow || !isPresenting_ : std::ranges::count(shown_, place) > 0;
 }
 
-void MainWindow::arrange() {
-    noteDeskSizes();
-    if (!lesson_->isActive() && !isPresenting_) {
-        shown_.clear();
-    }
+void MainWindow::magnify() {
     const double factor = isPresenting_ ? std::clamp(height() / 560.0, 1.2, 4.0) : 1;
     const bool animates = isPresenting_ && findChild<QAction*>("Transitions")->isChecked();
     for (const Place place : {Place::work, Place::result, Place::step, Place::detail}) {
-        pane(place)->setWanted(isShown(place));
         pane(place)->setMagnification(factor);
         pane(place)->canvas()->setAnimated(animates);
     }
@@ -145,7 +140,17 @@ void MainWindow::arrange() {
     QFont font = QApplication::font();
     font.setPointSizeF(font.pointSizeF() * (isPresenting_ ? 1.1 * factor : 1));
     columns_->setFont(font);
+}
 
+void MainWindow::arrange() {
+    noteDeskSizes();
+    if (!lesson_->isActive() && !isPresenting_) {
+        shown_.clear();
+    }
+    for (const Place place : {Place::work, Place::result, Place::step, Place::detail}) {
+        pane(place)->setWanted(isShown(place));
+    }
+    magnify();
     const bool asks = exercise_->kind() != nullptr;
     const bool showsStart = showsStartPage_ && !isPresenting_;
     const bool hasText = showsStart || lesson_->isActive();
@@ -213,7 +218,7 @@ void MainWindow::restoreDeskSizes() {
     if (arrangement_ != Arrangement()) {
         return;
     }
-    QAction* sideBySide = findChild<QAction*>("Views side by side");
+    auto* sideBySide = findChild<QAction*>("Views side by side");
     if (const auto found = deskSizes_.find("side-by-side"); found != deskSizes_.end()) {
         sideBySide->setChecked(found->second == "on");
     }

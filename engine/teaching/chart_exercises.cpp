@@ -30,6 +30,7 @@ std::vector<std::string> spellingsOf(const Run& run, ItemId item) {
 Phrase originOf(const Recording& recording, ItemId item) {
     const StepAccount account = recording.account(recording.trace().discoveredAt(item));
     std::vector<Phrase> premises;
+    premises.reserve(account.premises.size());
     for (const StepAccount::Term& term : account.premises) {
         premises.push_back(term.item == none<ItemId> ? term.text : recording.run().nameOf(term.item));
     }
@@ -124,7 +125,7 @@ Question nextItemQuestion(const SharedRecording& recording, StepNo step, const W
         }
     }
     const StepAccount account = recording->account(step);
-    const ItemId next = idAt<ItemId>(known);
+    const auto next = idAt<ItemId>(known);
     question.given = chartAt(run, step - 1, account.premises);
     question.example = run.kindOf(next) == ItemKind::partial ? "A -> B . C [0,1]" : "A[0,2]";
     question.hints = {"The parser's own next step is: " + account.inference + ".",
@@ -233,6 +234,7 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
     question.askedAt = std::max(earlierSetsDoneAt, question.answers.empty() ? 0 : question.askedAt);
     question.solvedAt = std::max(question.solvedAt, question.askedAt);
     std::vector<Phrase> counts;
+    counts.reserve(kinds.size());
     for (const auto& [kind, count] : kinds) {
         counts.emplace_back(std::to_string(count) + " by " + kind);
     }

@@ -98,7 +98,7 @@ private:
         const QPointer<QWidget> widget = any(widgets);
         log(QString("click %1 %2").arg(widget->metaObject()->className(), widget->accessibleName()));
         QTest::mousePress(widget, Qt::LeftButton, {}, anyPointOf(*widget));
-        if (widget && !widget->size().isEmpty()) {
+        if (!widget.isNull() && !widget->size().isEmpty()) {
             const QPoint to = anyPointOf(*widget);
             QTest::mouseMove(widget, to);
             QTest::mouseRelease(widget, Qt::LeftButton, {}, to);

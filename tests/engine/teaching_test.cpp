@@ -261,6 +261,7 @@ private slots:
         const auto answersIn = [](const std::string& table) {
             const Exercise exercise = lrExercise(recordText(sums, "id * id", {{"table", table}}, "glr"), {});
             std::vector<Question> questions;
+            questions.reserve(exercise.count);
             for (std::size_t index = 0; index < exercise.count; ++index) {
                 questions.push_back(exercise.question(index, {}));
             }

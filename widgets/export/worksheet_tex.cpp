@@ -22,6 +22,7 @@ std::string worksheetTable(const Worksheet& sheet, TexText& text) {
         }
     }
     std::vector<std::string> words;
+    words.reserve(size);
     for (const Phrase& word : sheet.tableWords) {
         words.push_back(R"(\multicolumn{1}{c}{)" + text.of(word) + "}");
     }

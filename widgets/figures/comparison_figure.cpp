@@ -8,7 +8,7 @@ namespace {
 
 class ComparisonFigure final : public Figure {
 public:
-    explicit ComparisonFigure(const Subject& subject)
+    explicit ComparisonFigure(Subject subject)
         : Figure(subject), comparison_(subject.recording, options().text("versus"), watch()) {}
 
     Diagram draw(const Moment& moment) override {

@@ -83,6 +83,7 @@ private:
                 return node;
             };
             std::vector<Node> premises;
+            premises.reserve(inference.premises.size());
             for (const std::string& premise : inference.premises) {
                 premises.push_back(term(premise, Accent::premise));
             }
