@@ -3,11 +3,14 @@
 #include "app/cli/text_output.h"
 #include "app/export/export_job.h"
 #include "app/window/appearance.h"
+#include "app/window/lesson_file.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
+#include "app/window/start_page.h"
 #include "engine/core/unicode.h"
 #include "engine/formats/grammar_import.h"
 #include "engine/registry.h"
+#include "engine/teaching/exercise.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -31,8 +34,20 @@ Opening openingOf(const Arguments& arguments) {
                     .options = givenAlgorithmOptions(arguments),
                     .viewOptions = givenViewOptions(arguments),
                     .selection = options.text("select"),
-                    .limits = limitsOf(arguments, Recording::limits)};
-    if (!arguments.operands.empty()) {
+                    .limits = limitsOf(arguments, Recording::limits),
+                    .stop = std::max<std::size_t>(options.whole("stop"), 1) - 1,
+                    .exercise = options.text("exercise"),
+                    .driving = options.text("drive"),
+                    .presents = options.flag("present"),
+                    .remembersLayout = !options.has("screenshot") && !options.has("size")};
+    if (const std::string rival = readSetting(opening.viewOptions.text("versus")).name; !rival.empty()) {
+        algorithmNamed(rival);
+    }
+    if (!arguments.operands.empty() &&
+        isLessonFileName(QFile::decodeName(arguments.operands.front().c_str()))) {
+        opening.grammarPath = findLesson(QFile::decodeName(arguments.operands.front().c_str()));
+        readLessonFile(opening.grammarPath);
+    } else if (!arguments.operands.empty()) {
         const std::string& path = arguments.operands.front();
         isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(textOfGrammar(path));
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
@@ -72,6 +87,10 @@ Opening openingOf(const Arguments& arguments) {
 ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
     const Sample& sample = samples().front();
     const bool showsSample = arguments.operands.empty();
+    if (isLessonFileName(opening.grammarPath)) {
+        throw Error(
+            "there is no display, so the lesson cannot open; 'chartwright lesson' checks it without one");
+    }
     const GrammarNotes notes =
         showsSample ? sample.notes : readNotes(textOfGrammar(arguments.operands.front()));
     if (!opening.input && notes.inputs.empty()) {
@@ -124,9 +143,17 @@ ExitStatus runWindow(const Arguments& arguments) {
         return printInstead(arguments, opening);
     }
     const auto application = startGraphics(hasDisplay());
-    applyColourScheme(options.has("theme") ? options.text("theme") : "system");
+    const std::string scheme = opening.remembersLayout ? rememberedColourScheme() : "system";
+    applyColourScheme(options.has("theme") ? options.text("theme") : scheme);
+    opening.showsStartPage = arguments.operands.empty() && StartPage::isWantedAtStart() &&
+                             opening.views.empty() && opening.viewOptions.values().empty() &&
+                             opening.exercise.empty() && opening.driving.empty();
     opening.size = windowSize(options);
     MainWindow window(opening);
+    if (options.has("screenshot")) {
+        // A picture of a presentation has the size that was asked for, and not the screen's.
+        window.setWindowState(Qt::WindowNoState);
+    }
     if (options.has("size")) {
         window.resize(opening.size);
     }
@@ -145,7 +172,7 @@ ExitStatus runWindow(const Arguments& arguments) {
 Command windowCommand() {
     return {.name = "",
             .summary = "Chartwright, a debugger for parsing. With no command it opens the window.",
-            .operands = "[GRAMMAR [INPUT] | WORKSPACE]",
+            .operands = "[GRAMMAR [INPUT] | WORKSPACE | LESSON]",
             .leastOperands = 0,
             .mostOperands = SIZE_MAX,
             .groups = {{"Options",
@@ -153,6 +180,15 @@ Command windowCommand() {
                          {"step", "", "Start at this step: a number, or end", OptionType::text},
                          {"select", "", "Start with this item selected, such as 'NP[2,5]'", OptionType::text},
                          {"size", "", "The window's size, such as 1280x720", OptionType::text},
+                         {"stop", "", "Start a lesson at this stop", OptionType::whole},
+                         {"present", "", "Start in presentation mode", OptionType::flag},
+                         {"drive",
+                          "",
+                          "Start driving: you pick from the agenda, or also combine items",
+                          OptionType::choice,
+                          "",
+                          {"pick", "combine"}},
+                         exerciseOption(),
                          colourSchemeOption(),
                          {"screenshot", "", "Save a PNG of the window once it is drawn, and quit",
                           OptionType::text}}},
@@ -162,6 +198,7 @@ Command windowCommand() {
                        algorithmOptions()},
             .examples = {"chartwright",
                          "chartwright grammar.pcfg \"she paints boats\" --strategy top-down --step 1",
+                         "chartwright lessons/1-cky.lesson --present",
                          "chartwright --view hypergraph --step end --screenshot window.png"},
             .run = runWindow};
 }

@@ -2,6 +2,7 @@
 
 #include "engine/core/errors.h"
 #include "engine/formats/grammar_import.h"
+#include "widgets/panels/controls.h"
 #include "widgets/panels/grammar_editor.h"
 
 #include <QFileDialog>
@@ -131,16 +132,10 @@ void GrammarDocument::reloadIfChanged() {
     if (std::exchange(textOnDisk_, fresh.text) == fresh.text) {
         return;
     }
-    if (editor_->document()->isModified()) {
-        QMessageBox box(
-            QMessageBox::Question, "Chartwright",
-            tr("Another program has changed %1. Load it in place of your unsaved edits?").arg(name_),
-            QMessageBox::Yes | QMessageBox::No, window_);
-        box.setTextFormat(Qt::PlainText);
-        box.setDefaultButton(QMessageBox::No);
-        if (box.exec() != QMessageBox::Yes) {
-            return;
-        }
+    if (editor_->document()->isModified() &&
+        !confirm(window_,
+                 tr("Another program has changed %1. Load it in place of your unsaved edits?").arg(name_))) {
+        return;
     }
     style_ = fresh.style;
     editor_->replaceText(QString::fromStdString(textOnDisk_));
@@ -176,11 +171,6 @@ bool GrammarDocument::saveWorkspaceTo(const QString& path) {
 QString GrammarDocument::folder() const {
     const QString last = path_.isEmpty() ? recentFiles().value(0) : path_;
     return last.isEmpty() ? QDir::currentPath() : QFileInfo(last).path();
-}
-
-bool GrammarDocument::openChosen() {
-    const QString path = QFileDialog::getOpenFileName(window_, tr("Open a grammar or a workspace"), folder());
-    return !path.isEmpty() && open(path);
 }
 
 bool GrammarDocument::openText(const QString& name, const std::string& text) {

@@ -40,7 +40,6 @@ public:
     bool open(const QString& path);
     /// As unsaved edits.
     bool recover(const Workspace& draft);
-    bool openChosen();
     /// A text that has no file yet.
     bool openText(const QString& name, const std::string& text);
     /// To where it came from.

@@ -42,8 +42,10 @@ ItemId itemNear(const Run& run, const std::string& category, Span span) {
 } // namespace
 
 void MainWindow::addDebugging() {
-    why_->setAccessibleDescription(tr("Why there is no parse, where the ambiguity is, and why not the tree you expected"));
-    suitePanel_->setAccessibleDescription(tr("Sentences with their expected outcomes, tried again after each edit"));
+    why_->setAccessibleDescription(
+        tr("Why there is no parse, where the ambiguity is, and why not the tree you expected"));
+    suitePanel_->setAccessibleDescription(
+        tr("Sentences with their expected outcomes, tried again after each edit"));
     pane(Place::detail)->addPanel(why_);
     pane(Place::result)->addPanel(suitePanel_);
     investigator_ = std::make_unique<Investigator>(why_);

@@ -147,7 +147,8 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
             open.insert(open.end(), graph().tails(chosen).rbegin(), graph().tails(chosen).rend());
         };
         follow(arc);
-        for (std::size_t met = 0; !open.empty();) {
+        bool isDerivable = true;
+        for (std::size_t met = 0; isDerivable && !open.empty();) {
             const ItemId item = open.back();
             open.pop_back();
             if (slotOf(item).kind == Slot::Kind::state) {
@@ -158,11 +159,16 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
                 const auto arcs = forest.arcsInto(item);
                 choices.emplace_back(arcs.begin(), std::ranges::lower_bound(arcs, idAt<ArcId>(arcCount)));
             }
-            follow(choices[met++].front());
+            // A narrowed forest may have no arc into it.
+            isDerivable = !choices[met].empty();
+            isDerivable ? follow(choices[met++].front()) : choices.pop_back();
         }
-        rule.children = inRuleOrder(rule.children, arc);
-        if (!take(rule)) {
-            return;
+        open.clear();
+        if (isDerivable) {
+            rule.children = inRuleOrder(rule.children, arc);
+            if (!take(rule)) {
+                return;
+            }
         }
         while (!choices.empty() && (choices.back() = choices.back().subspan(1)).empty()) {
             choices.pop_back();

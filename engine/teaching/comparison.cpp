@@ -33,11 +33,13 @@ Work workOf(const Run& run) {
     const Hypergraph& graph = run.graph();
     const auto counters = run.counters(never);
     const auto own = std::ranges::find(counters, "lookups", &Counter::key);
+    const auto clashes = std::ranges::find(counters, "clashes", &Counter::key);
     const auto combines = [&](ArcId arc) { return graph.tails(arc).size() > 1; };
     return {graph.itemCount(), run.stepCount(),
             own != counters.end()
                 ? own->count
-                : static_cast<std::uint64_t>(std::ranges::count_if(graph.arcs(), combines))};
+                : static_cast<std::uint64_t>(std::ranges::count_if(graph.arcs(), combines)) +
+                      (clashes == counters.end() ? 0 : clashes->count)};
 }
 
 std::uint64_t uselessItemsOf(const Recording& recording) {
@@ -45,16 +47,16 @@ std::uint64_t uselessItemsOf(const Recording& recording) {
         recording.graph().items(), [&](ItemId item) { return !recording.forest().isUseful(item); }));
 }
 
-Comparison::Comparison(const std::shared_ptr<const Recording>& first, const std::string& against,
+Comparison::Comparison(std::shared_ptr<const Recording> first, const std::string& against,
                        const Watch& watch) {
     const auto parser = parserFor(rivalOf(*first, against), first->run().sharedGrammar());
-    sides_[0].recording = first;
     sides_[1].recording =
         std::make_shared<Recording>(*parser, first->input(), watch.within(Recording::limits));
+    sides_[0].recording = std::move(first);
     for (std::size_t i = 0; i < sides_.size(); ++i) {
         Side& side = sides_.at(i);
         const Recording& other = *sides_.at(1 - i).recording;
-        side.title = titleOf(settingOf(*side.recording), settingOf(other), first->run().grammar());
+        side.title = titleOf(settingOf(*side.recording), settingOf(other), other.run().grammar());
         side.work = workOf(side.recording->run());
         side.uselessItems = uselessItemsOf(*side.recording);
         findCounterparts(side, other.run(), watch);

@@ -10,7 +10,7 @@ struct Work {
     std::uint64_t items = 0;
     std::uint64_t steps = 0;
     /// Attempts to combine items. A parser that does not count them has an index that offers only partners
-    /// that fit, so they are its arcs with several tails.
+    /// that fit, so they are its arcs with several tails, and its unifications that failed.
     std::uint64_t lookups = 0;
 };
 
@@ -35,8 +35,7 @@ public:
     };
 
     /// Records the rival that `against` names; see rivalOf. Throws Error.
-    Comparison(const std::shared_ptr<const Recording>& first, const std::string& against,
-               const Watch& watch = {});
+    Comparison(std::shared_ptr<const Recording> first, const std::string& against, const Watch& watch = {});
 
     const std::array<Side, 2>& sides() const { return sides_; }
 

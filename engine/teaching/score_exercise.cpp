@@ -109,7 +109,8 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
         .solvedAt = last ? last->step : recording->end()};
     for (std::size_t part = 0; part < winner.parts.size(); ++part) {
         // A best-first parser may find the item before the parts of its best way.
-        if (const auto known = run.trace().scoreAt(winner.parts[part], never); known && known->step < question.solvedAt) {
+        if (const auto known = run.trace().scoreAt(winner.parts[part], never);
+            known && known->step < question.solvedAt) {
             question.askedAt = std::max(question.askedAt, known->step);
         }
         question.hints.push_back(run.nameOf(winner.parts[part]) + " has " +

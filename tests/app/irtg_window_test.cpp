@@ -137,6 +137,14 @@ private slots:
         QCOMPARE(titlesSeen().size(), 6U);
     }
 
+    void theAutomataOfANarrowedRunLackWhatIsBanned() {
+        const auto whole = recordText(sampleText("mars.irtg"), "John walks on Mars", {}, "irtg-sibling");
+        const auto narrowed =
+            std::make_shared<Recording>(*whole, allowedArcs(*whole, {{Constraint::ban, "NP[3,4]"}}), Watch());
+        QVERIFY(nodeWithText(figureOf("automata", whole)->draw({never}), "VP[1,4] →"));
+        QVERIFY(!nodeWithText(figureOf("automata", narrowed)->draw({never}), "VP[1,4] →"));
+    }
+
     void aClickOnAValueSelectsItsItemEverywhere() {
         Driver driver(openingOf("semantics.irtg"));
         driver.press(Qt::Key_End);

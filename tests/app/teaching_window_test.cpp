@@ -68,7 +68,7 @@ private slots:
     void everyShippedLessonPlaysToItsEnd() {
         Driver driver({.size = {1280, 720}});
         const auto& panel = driver.find<LessonPanel>();
-        QVERIFY(shippedLessons().size() >= 7);
+        QVERIFY(shippedLessons().size() >= 8);
         for (const ShippedLesson& lesson : shippedLessons()) {
             driver.choose(QFileInfo(lesson.path).fileName());
             for (std::size_t index = 0; index < panel.count(); ++index) {

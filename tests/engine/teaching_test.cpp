@@ -105,7 +105,7 @@ class TeachingTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void everyStepLightsALineOrARule() {
+    void everyStepLightsALineOrElseTheRulesAreLit() {
         for (const auto& path : samplePaths()) {
             const std::string text = sampleText(path.filename());
             const GrammarNotes notes = readNotes(text);
@@ -123,12 +123,19 @@ private slots:
                     for (const CodeLine& line : pseudocodeOf(recording)) {
                         known.insert(line.inferences.begin(), line.inferences.end());
                     }
-                    QVERIFY2(!known.empty(), algorithm.name.c_str());
+                    const bool hasCode = !known.empty();
+                    if (!hasCode) {
+                        std::ranges::transform(algorithm.inferences, std::inserter(known, known.end()),
+                                               &Inference::name);
+                    }
+                    bool lightsAny = false;
                     for (StepNo step = 1; step < std::min<StepNo>(recording.end(), 300); ++step) {
                         const std::string inference = recording.account(step).inference;
-                        QVERIFY2(known.contains(inference),
+                        lightsAny = lightsAny || known.contains(inference);
+                        QVERIFY2(!hasCode || known.contains(inference),
                                  (algorithm.name + " " + describe(options) + ": " + inference).c_str());
                     }
+                    QVERIFY2(lightsAny, algorithm.name.c_str());
                 }
             }
         }

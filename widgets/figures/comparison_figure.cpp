@@ -9,7 +9,7 @@ namespace {
 class ComparisonFigure final : public Figure {
 public:
     explicit ComparisonFigure(Subject subject)
-        : Figure(subject), comparison_(subject.recording, options().text("versus"), watch()) {}
+        : Figure(subject), comparison_(std::move(subject.recording), options().text("versus"), watch()) {}
 
     Diagram draw(const Moment& moment) override {
         Diagram diagram = drawTable();

@@ -36,10 +36,6 @@ std::unique_ptr<Figure> View::figureOf(Subject subject) const {
     return makeFigure(std::move(subject));
 }
 
-bool compares(const View& view) {
-    return std::ranges::count(view.options, "against", &OptionSpec::name) > 0;
-}
-
 OptionSpec weightsOption(bool byDefault) {
     return {"weights", "Scores", "Show the items' scores", OptionType::flag, byDefault ? "on" : "off"};
 }

@@ -74,9 +74,4 @@ OptionSpec weightsOption(bool byDefault = true);
 OptionSpec spansOption(bool byDefault = true);
 OptionSpec highlightOption();
 
-/// The option of the views that hold the run against another one. Every algorithm has these without naming
-/// them.
-OptionSpec againstOption();
-bool compares(const View& view);
-
 } // namespace chartwright

@@ -159,7 +159,8 @@ void ViewPane::offer(const std::vector<std::string>& names) {
             tabs_->setTabToolTip(tab, asToolTip(QString::fromStdString(view->summary)));
         }
         if (panel_ != nullptr) {
-            tabs_->setTabToolTip(tabs_->addTab(panel_->windowTitle()), asToolTip(panel_->accessibleDescription()));
+            tabs_->setTabToolTip(tabs_->addTab(panel_->windowTitle()),
+                                 asToolTip(panel_->accessibleDescription()));
         }
         tabs_->setCurrentIndex(current);
     }
