@@ -154,6 +154,42 @@ Code mcfgKnuthCode() {
             {2, "if the spans to be joined are neighbours, discover the result", {"compose"}}};
 }
 
+/// The loop of the parsers with unification, around their own lines.
+Code unificationCode(const Code& before, const Code& inside) {
+    Code code{{0, "read the words", {"Words"}}};
+    code.insert(code.end(), before.begin(), before.end());
+    code.push_back({0, "while the agenda has items:"});
+    code.push_back({1, "take one", {"Take"}});
+    code.insert(code.end(), inside.begin(), inside.end());
+    code.push_back({1, "Accept: unify what spans the input with the start", {"Accept"}});
+    code.push_back({1, "keep a result unless an item that is known covers it"});
+    code.push_back({0, "count derivations that give the same tree once", {"Same tree"}});
+    return code;
+}
+
+Code unificationChartCode(bool predicts) {
+    return unificationCode(
+        predicts ? Code() : Code{{0, "Empty: enter the empty rules everywhere", {"Empty"}}},
+        {predicts ? CodeLine{1,
+                             "Pred: begin each rule whose mother unifies with what is wanted, cut down by Φ",
+                             {"Pred"}}
+                  : CodeLine{1,
+                             "Corner: begin each rule whose first daughter unifies with what is found",
+                             {"Corner"}},
+         {1, "Scan: move a dot over the next word", {"Scan"}},
+         {1,
+          "Complete: unify what is wanted with what is found; unless they clash, move the dot",
+          {"Complete"}}});
+}
+
+Code lpdaCode() {
+    return unificationCode({}, {{1, "Call: at a category, push a call for it", {"Call"}},
+                                {1, "Select: swap a call for a rule that answers it", {"Select"}},
+                                {1, "Scan: at a word, read it", {"Scan"}},
+                                {1, "Publish: swap a complete rule for a return", {"Publish"}},
+                                {1, "Return: pop a return off each stack that called for it", {"Return"}}});
+}
+
 } // namespace
 
 std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
@@ -171,12 +207,17 @@ std::vector<CodeLine> pseudocodeOf(const Recording& recording) {
         {"irtg-naive", naiveCode},
         {"irtg-condensed-sibling", condensedSiblingCode},
         {"cs", csCode},
+        {"bottom-up", [] { return unificationChartCode(false); }},
+        {"lpda", lpdaCode},
         {"mcfg-knuth", mcfgKnuthCode},
         {"irtg-top-down", [] { return topDownCode(false); }},
         {"irtg-condensed", [] { return topDownCode(true); }}};
-    const auto found = all.find(recording.parser().algorithmName());
-    const bool hasFeatures = recording.run().grammar().formalism() == Formalism::unification;
-    return found == all.end() || hasFeatures ? Code() : found->second();
+    const std::string& name = recording.parser().algorithmName();
+    if (name == "earley" && recording.run().grammar().formalism() == Formalism::unification) {
+        return unificationChartCode(true);
+    }
+    const auto found = all.find(name);
+    return found == all.end() ? Code() : found->second();
 }
 
 } // namespace chartwright
