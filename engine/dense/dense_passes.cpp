@@ -22,7 +22,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 /// The semiring of a chart, on vectors.
 template <class Chart>
 struct Lanes {
-    using Score = typename Chart::Score;
+    using Score = Chart::Score;
     using Tag = hn::CappedTag<Score, Chart::lanes>;
     using Vector = hn::Vec<Tag>;
     static constexpr bool sums = Chart::sums;
@@ -82,7 +82,7 @@ private:
 /// gain passes through the unary rules exactly once.
 template <class Chart>
 class InsidePass {
-    using Score = typename Chart::Score;
+    using Score = Chart::Score;
     using L = Lanes<Chart>;
 
 public:
@@ -154,7 +154,7 @@ private:
     //  B[i,k]   C[k,j]
     //  ---------------  for all i at once
     //      A[i,j]
-    HWY_INLINE void combine(const typename Chart::Triangle& left, const FactoredRules::Pair& pair) {
+    HWY_INLINE void combine(const Chart::Triangle& left, const FactoredRules::Pair& pair) {
         const auto& right = chart_[pair.right];
         const Splits splits(left, right, length_);
         if (splits.first > splits.last) {

@@ -72,7 +72,7 @@ public:
         }
         for (std::size_t next = 0; next < found_.size() && graph_.arcCount() <= mostArcs; ++next) {
             run_.watch().tick(graph_.itemCount(), graph_.arcCount());
-            const ItemId item = idAt<ItemId>(next);
+            const auto item = idAt<ItemId>(next);
             const Reading edge = found_[item];
             for (const Reading& word :
                  std::ranges::equal_range(run_.words_, placeOfReading(edge), {}, placeOfReading)) {

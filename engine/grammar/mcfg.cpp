@@ -8,12 +8,13 @@ namespace chartwright {
 
 bool McfgRule::isContextFree() const {
     std::uint32_t next = 0;
-    return components.size() == 1 &&
-           std::ranges::all_of(components[0],
-                               [&](Token token) {
-                                   return token.isWord() || (token.child == next++ && token.component == 0);
-                               }) &&
-           next == children.size();
+    for (const Token token : components.front()) {
+        if (!token.isWord() && (token.child != next || token.component != 0)) {
+            return false;
+        }
+        next += token.isWord() ? 0 : 1;
+    }
+    return components.size() == 1 && next == children.size();
 }
 
 SymbolId Mcfg::category(std::string_view name) {

@@ -22,7 +22,7 @@ Approximation::Approximation(const TupleGrammar& grammar, const TupleRules& rule
         for (std::uint32_t component = 0; component < rule.components.size(); ++component) {
             const double share = rule.shares[component];
             std::vector<SymbolId> nodes;
-            for (const Slot slot : rule.components[component]) {
+            for (const TupleSlot slot : rule.components[component]) {
                 nodes.push_back(nodeOf(rule.children[slot.child], slot.component));
             }
             nodes.push_back(nodeOf(rule.lhs, component));

@@ -20,7 +20,8 @@ Bracket componentBracket(Bracket::Kind kind, const TupleGrammar& grammar, const 
     return bracketOf(kind, componentNumber(grammar, rule.lhs, component), ruleIndex(rule.origin));
 }
 
-Bracket variableBracket(Bracket::Kind kind, const TupleGrammar& grammar, const TupleRule& rule, Slot slot) {
+Bracket variableBracket(Bracket::Kind kind, const TupleGrammar& grammar, const TupleRule& rule,
+                        TupleSlot slot) {
     Bracket bracket =
         bracketOf(kind, componentNumber(grammar, rule.children[slot.child], slot.component),
                   ruleIndex(rule.origin) + "," + std::to_string(rule.originalChildren[slot.child] + 1));
@@ -53,10 +54,10 @@ std::vector<Bracket> bracketWordOf(const Cow& cow, const TupleGrammar& grammar) 
         const auto [index, begun] = stack.back();
         const Cow::Node& node = cow.nodes[index];
         const TupleRule& rule = grammar.ordered()[node.rule];
-        const std::vector<Slot>& slots = rule.components[node.component];
+        const std::vector<TupleSlot>& slots = rule.components[node.component];
         if (begun == 0) {
             add(componentBracket(Bracket::Kind::open, grammar, rule, node.component), index);
-        } else if (const Slot last = slots[begun - 1]; !grammar.isTerminal(rule.children[last.child])) {
+        } else if (const TupleSlot last = slots[begun - 1]; !grammar.isTerminal(rule.children[last.child])) {
             add(variableBracket(Bracket::Kind::close, grammar, rule, last), node.firstChild + begun - 1);
         }
         if (begun == slots.size()) {
@@ -80,7 +81,7 @@ std::vector<BracketTransition> transitionsOf(const TupleGrammar& grammar, RuleId
     const TupleRule& rule = grammar.ordered()[id];
     std::vector<BracketTransition> transitions{
         {{rule.lhs, component, false}, {componentBracket(Bracket::Kind::open, grammar, rule, component)}}};
-    for (const Slot slot : rule.components[component]) {
+    for (const TupleSlot slot : rule.components[component]) {
         if (const SymbolId child = rule.children[slot.child]; !grammar.isTerminal(child)) {
             transitions.back().brackets.push_back(variableBracket(Bracket::Kind::open, grammar, rule, slot));
             transitions.back().to = {child, slot.component, false};

@@ -43,7 +43,6 @@ struct BracketTransition {
 };
 
 /// The transitions for one component of an ordered rule: one more than it has variables.
-std::vector<BracketTransition> transitionsOf(const TupleGrammar& grammar, RuleId rule,
-                                             std::uint32_t component);
+std::vector<BracketTransition> transitionsOf(const TupleGrammar& grammar, RuleId id, std::uint32_t component);
 
 } // namespace chartwright

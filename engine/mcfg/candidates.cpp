@@ -13,7 +13,7 @@ Candidates::Candidates(const DyckChart& chart, const Watch& watch)
         top.rivals.push_back(
             {chart[goal.item].logScore + goal.logWeight, {.left = goal.item, .logWeight = goal.logWeight}});
     }
-    std::make_heap(top.rivals.begin(), top.rivals.end());
+    std::ranges::make_heap(top.rivals, {}, &Choice::logScore);
     rankings_[root()] = &top;
 }
 
@@ -33,7 +33,7 @@ Candidates::Ranking& Candidates::rankingOf(ItemId item) {
                 ranking->rivals.push_back({(*chart_)[way.left].logScore + right + way.logWeight, way});
             }
         }
-        std::make_heap(ranking->rivals.begin(), ranking->rivals.end());
+        std::ranges::make_heap(ranking->rivals, {}, &Choice::logScore);
         choices_ += ranking->rivals.size();
     }
     return *ranking;
@@ -56,7 +56,7 @@ void Candidates::addSuccessors(Ranking& ranking) {
             last.way.right == none<ItemId> ? 0 : choiceOf(last.way.right, rightRank).logScore;
         ranking.rivals.push_back({choiceOf(last.way.left, leftRank).logScore + right + last.way.logWeight,
                                   last.way, leftRank, rightRank});
-        std::push_heap(ranking.rivals.begin(), ranking.rivals.end());
+        std::ranges::push_heap(ranking.rivals, {}, &Choice::logScore);
         ++choices_;
     };
     const auto has = [&](ItemId item, std::size_t rank) {
@@ -80,7 +80,7 @@ void Candidates::settle(ItemId item, std::size_t rank) {
         }
         Ranking& ranking = rankingOf(stack.back().first);
         if (ranking.isExpanded) {
-            std::pop_heap(ranking.rivals.begin(), ranking.rivals.end());
+            std::ranges::pop_heap(ranking.rivals, {}, &Choice::logScore);
             ranking.found.push_back(ranking.rivals.back());
             ranking.rivals.pop_back();
             ranking.isExpanded = false;

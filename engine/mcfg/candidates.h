@@ -25,8 +25,6 @@ private:
         DyckChart::Way way;
         std::uint32_t leftRank = 0;
         std::uint32_t rightRank = 0;
-
-        bool operator<(const Choice& other) const { return logScore < other.logScore; }
     };
 
     struct Ranking {

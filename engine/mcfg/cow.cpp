@@ -28,7 +28,7 @@ std::optional<Clash> CowConverter::convert(const Cow& cow, const TupleGrammar& g
         }
         for (std::size_t component = 0; component < rule.components.size(); ++component) {
             std::uint32_t below = cow.nodes[members_[first + component]].firstChild;
-            for (const Slot slot : rule.components[component]) {
+            for (const TupleSlot slot : rule.components[component]) {
                 members_[nodes_[firstChild + slot.child].firstMember + slot.component] = below++;
             }
         }
@@ -55,8 +55,8 @@ std::vector<Cluster> clustersOf(const Cow& cow, const TupleGrammar& grammar) {
             const TupleRule& rule = grammar.ordered()[node.rule];
             made.origin = node.rule == firstRule ? made.origin : none<RuleId>;
             made.logWeight += rule.shares[node.component];
-            std::vector<Slot>& slots = made.components.emplace_back();
-            for (const Slot slot : rule.components[node.component]) {
+            std::vector<TupleSlot>& slots = made.components.emplace_back();
+            for (const TupleSlot slot : rule.components[node.component]) {
                 const SymbolId symbol = rule.children[slot.child];
                 const auto [entry, isNew] = latest.try_emplace({rule.originalChildren[slot.child], symbol});
                 if (isNew || children[entry->second].contains(slot.component)) {
@@ -69,7 +69,7 @@ std::vector<Cluster> clustersOf(const Cow& cow, const TupleGrammar& grammar) {
                 slots.push_back({entry->second, slot.component});
             }
         }
-        for (Slot& slot : made.components | std::views::join) {
+        for (TupleSlot& slot : made.components | std::views::join) {
             const auto& present = children[slot.child];
             slot.component =
                 static_cast<std::uint32_t>(std::distance(present.begin(), present.find(slot.component)));
@@ -102,7 +102,7 @@ McfgRule writtenRuleOf(const Cluster& cluster, std::span<const Cluster> all, con
         // Rules differ only among several components, so this symbol is not one that is left out.
         McfgRule::Component& tokens =
             written.components[grammar[rule.lhs].originalComponents[cow.nodes[cluster.members[i]].component]];
-        for (const Slot slot : rule.components[i]) {
+        for (const TupleSlot slot : rule.components[i]) {
             const SymbolId child = rule.children[slot.child];
             if (grammar[child].kind == ItemKind::word) {
                 tokens.push_back({child});

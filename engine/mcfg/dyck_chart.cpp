@@ -37,7 +37,8 @@ DyckChart::DyckChart(const Approximation& approximation, const TupleChart& words
     : approximation_(&approximation), rules_(&approximation.rules()), words_(&words), watch_(&watch),
       useful_(std::move(usefulRules)), beam_(beam), ranks_(words.lattice().leftToRightRanks()),
       endings_(endingsOf(words, watch)), startingAt_(ranks_.size()), endingAt_(ranks_.size()),
-      rightEntries_(rules_->nodeCount()), offerPlaces_(rules_->nodeCount(), noOffer) {
+      rightEntries_(rules_->nodeCount()), offerPlaces_(rules_->nodeCount(), noOffer),
+      lastOffers_(rules_->nodeCount()) {
     for (const RuleId rule : useful_.ids()) {
         usefulParts_.resize(usefulParts_.size() + words.grammar().ordered()[rule].components.size(),
                             useful_[rule] ? 1 : 0);
@@ -111,14 +112,17 @@ void DyckChart::open(Cell& cell) {
     }
     for (const Offer& made : std::span(offers_).subspan(first)) {
         offerPlaces_[made.node] = noOffer;
+        lastOffers_[made.node] = {&cell, made.logScore};
     }
 }
 
 void DyckChart::offer(const Offer& offer) {
-    watch_->tick(size(), offers_.size());
-    if (mayApply(offer.way.rule) && !offer.cell->byNode.contains(offer.node)) {
+    auto& last = lastOffers_[offer.node];
+    if ((last.first != offer.cell || offer.logScore > last.second) && mayApply(offer.way.rule)) {
+        watch_->tick(size(), offers_.size());
+        last = {offer.cell, offer.logScore};
         offers_.push_back(offer);
-        std::push_heap(offers_.begin(), offers_.end());
+        std::ranges::push_heap(offers_, {}, &Offer::logScore);
     }
 }
 
@@ -148,10 +152,10 @@ std::optional<ItemId> DyckChart::next() {
             for (Cell* cell : round.mapped()) {
                 open(*cell);
             }
-            std::make_heap(offers_.begin(), offers_.end());
+            std::ranges::make_heap(offers_, {}, &Offer::logScore);
             continue;
         }
-        std::pop_heap(offers_.begin(), offers_.end());
+        std::ranges::pop_heap(offers_, {}, &Offer::logScore);
         const Offer best = offers_.back();
         offers_.pop_back();
         Cell& cell = *best.cell;

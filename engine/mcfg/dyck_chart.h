@@ -74,8 +74,6 @@ private:
         SymbolId node;
         Way way;
         ItemId word = none<ItemId>;
-
-        bool operator<(const Offer& other) const { return logScore < other.logScore; }
     };
 
     Cell& cellAt(Span span);
@@ -113,6 +111,8 @@ private:
     // By node; for the cell that is being opened.
     IdVector<SymbolId, const Entry*> rightEntries_;
     IdVector<SymbolId, std::uint32_t> offerPlaces_;
+    /// By node, the cell that was last offered it and the best score offered there.
+    IdVector<SymbolId, std::pair<const Cell*, double>> lastOffers_;
 };
 
 } // namespace chartwright

@@ -83,7 +83,7 @@ Spans McfgRun::spansOf(ItemId item) const {
     const auto spans = chart_.spansOf(item);
     Spans sorted(spans.begin(), spans.end());
     if (sorted.size() > 1 && lattice().isSentence()) {
-        std::sort(sorted.begin(), sorted.end()); // those of a fallback may be in any order
+        std::ranges::sort(sorted); // those of a fallback may be in any order
     }
     return sorted;
 }
@@ -155,7 +155,7 @@ Tree McfgRun::treeOf(const Derivation& derivation) const {
             position = position.value_or(isSentence ? chart_.spansOf(node.item)[0].start : words);
             words += kind == ItemKind::word ? 1 : 0;
         } else if (const TupleRule* const rule = chart_.ruleOf(node.arc)) {
-            for (const Slot slot : rule->components[component] | std::views::reverse) {
+            for (const TupleSlot slot : rule->components[component] | std::views::reverse) {
                 stack.emplace_back(children[NodeId{index}][slot.child], slot.component);
             }
         }
@@ -177,11 +177,11 @@ StepAccount McfgRun::account(StepNo step) const {
     }
     if (kind == McfgStep::words) {
         account.inference = "word introduction";
-        account.sentence =
-            account.conclusions.empty() ? "The input has no word that the grammar knows."
-            : tuples().hasEmptyComponents()
-                ? "Each word is an item, and so is ε at each position, for the empty components."
-                : "Each word is an item.";
+        const char* const empties =
+            tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
+        account.sentence = account.conclusions.empty()
+                               ? Phrase("The input has no word that the grammar knows.")
+                               : "Each word is an item" + Phrase(empties) + ".";
     } else if (kind == McfgStep::trails) {
         account.inference = "empty arcs";
         account.sentence = "After the last word, empty arcs of the input lead on to a final state.";

@@ -9,7 +9,7 @@ namespace chartwright {
 class McfgRun : public Run {
 public:
     /// It finds the `wanted` best parses, or all for 0.
-    McfgRun(std::shared_ptr<const McfgSetup> setup, Lattice lattice, Keep keep, std::size_t wanted);
+    McfgRun(std::shared_ptr<const McfgSetup> setup, Lattice input, Keep keep, std::size_t wanted);
 
     bool advance(std::size_t steps) final;
 

@@ -12,7 +12,7 @@ namespace {
 std::array<std::uint32_t, 2> touchingBoundaries(const TupleRule& rule) {
     std::array boundaries{JoinIndex::noBoundary, JoinIndex::noBoundary};
     for (const auto& component : rule.components) {
-        const auto before = std::ranges::adjacent_find(component, std::not_equal_to(), &Slot::child);
+        const auto before = std::ranges::adjacent_find(component, std::not_equal_to(), &TupleSlot::child);
         if (before != component.end()) {
             boundaries.at(before[0].child) = 2 * before[0].component + 1;
             boundaries.at(before[1].child) = 2 * before[1].component;

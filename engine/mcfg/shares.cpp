@@ -22,7 +22,7 @@ void tightenShares(TupleRules& rules) {
         split.emplace_back().first = &rule;
         for (const auto& component : rule.components) {
             std::vector shape{indexOf(rule.lhs), static_cast<std::uint32_t>(split.back().second.size())};
-            for (const Slot slot : component) {
+            for (const TupleSlot slot : component) {
                 shape.insert(shape.end(), {indexOf(rule.children[slot.child]), slot.component});
             }
             split.back().second.push_back(shapes.try_emplace(std::move(shape), shapes.size()).first->second);

@@ -148,7 +148,7 @@ bool TupleChart::compose(const TupleRule& rule, std::span<const ItemId> children
         if (!spans.empty() && ranks_[spans.back().end] > ranks_[whole.start]) {
             return false;
         }
-        for (const Slot slot : component | std::views::drop(1)) {
+        for (const TupleSlot slot : component | std::views::drop(1)) {
             const Span next = spansOf(children[slot.child])[slot.component];
             if (next.start != whole.end) {
                 return false;
@@ -195,7 +195,7 @@ TupleChart::Outcome TupleChart::derive(const TupleRule& rule, std::span<const It
         boost::container::small_vector<double, 4> shares;
         for (const auto& component : rule.components) {
             double& share = shares.emplace_back(rule.shares[shares.size()]);
-            for (const Slot slot : component) {
+            for (const TupleSlot slot : component) {
                 share += sharesOf(children[slot.child])[slot.component];
             }
         }

@@ -21,7 +21,7 @@ std::vector<SlotRuns> runsOfChildren(const TupleRule& rule) {
     std::vector<SlotRuns> runs(rule.children.size());
     std::uint32_t number = 0;
     for (const auto& component : rule.components) {
-        for (const Slot slot : component) {
+        for (const TupleSlot slot : component) {
             runs[slot.child].push_back({number, number});
             ++number;
         }
@@ -31,7 +31,8 @@ std::vector<SlotRuns> runsOfChildren(const TupleRule& rule) {
 }
 
 /// The runs that two children make together, and how they are composed of the two.
-SlotRuns joinRuns(const SlotRuns& left, const SlotRuns& right, std::vector<std::vector<Slot>>& components) {
+SlotRuns joinRuns(const SlotRuns& left, const SlotRuns& right,
+                  std::vector<std::vector<TupleSlot>>& components) {
     SlotRuns joined;
     components.clear();
     for (std::uint32_t l = 0, r = 0; l < left.size() || r < right.size();) {
@@ -42,7 +43,7 @@ SlotRuns joinRuns(const SlotRuns& left, const SlotRuns& right, std::vector<std::
             components.emplace_back();
         }
         joined.back().last = next.last;
-        components.back().push_back(takesLeft ? Slot{0, l++} : Slot{1, r++});
+        components.back().push_back(takesLeft ? TupleSlot{0, l++} : TupleSlot{1, r++});
     }
     return joined;
 }
@@ -56,7 +57,7 @@ void sortChildren(TupleRule& rule) {
     std::iota(order.begin(), order.end(), 0);
     std::ranges::sort(order, {}, [&](std::uint32_t child) { return runs[child][0].first; });
     SlotRuns found = runs[order[0]];
-    std::vector<std::vector<Slot>> unused;
+    std::vector<std::vector<TupleSlot>> unused;
     for (auto next = order.begin() + 1; order.end() - next > 1; ++next) {
         const auto best = std::ranges::min_element(
             next, next + std::min<std::ptrdiff_t>(lookahead, order.end() - next), {},
@@ -72,7 +73,7 @@ void sortChildren(TupleRule& rule) {
         rule.children[place] = children[order[place]];
         rule.originalChildren[place] = originals[order[place]];
     }
-    for (Slot& slot : rule.components | std::views::join) {
+    for (TupleSlot& slot : rule.components | std::views::join) {
         slot.child = placeOf[slot.child];
     }
 }
@@ -130,7 +131,7 @@ private:
         const auto terminalSlot = [&](SymbolId terminal) {
             rule.children.push_back(terminal);
             rule.originalChildren.push_back(TupleRule::terminal);
-            return Slot{static_cast<std::uint32_t>(rule.children.size() - 1), 0};
+            return TupleSlot{static_cast<std::uint32_t>(rule.children.size() - 1), 0};
         };
 
         std::vector<std::vector<std::uint32_t>> taken(original.children.size());
@@ -214,7 +215,7 @@ void TupleGrammar::binarize(RuleId ordered) {
     }
 }
 
-McfgRule::Token TupleGrammar::tokenOf(const TupleRule& rule, Slot slot) const {
+McfgRule::Token TupleGrammar::tokenOf(const TupleRule& rule, TupleSlot slot) const {
     const SymbolId child = rule.children[slot.child];
     return isTerminal(child) ? McfgRule::Token{child}
                              : McfgRule::Token{none<SymbolId>, rule.originalChildren[slot.child],
@@ -234,7 +235,7 @@ Phrase TupleGrammar::describe(SymbolId symbol) const {
     Phrase text = describe(rule.lhs) + (isDotted ? " → " : " → [");
     for (const auto& component : rule.components) {
         text += &component == rule.components.data() ? "" : ", ";
-        for (const Slot& slot : component) {
+        for (const TupleSlot& slot : component) {
             const SymbolId child = rule.children[slot.child];
             text += &slot == component.data() ? "" : " ";
             if (isDotted) {

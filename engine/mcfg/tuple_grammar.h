@@ -7,10 +7,10 @@
 namespace chartwright {
 
 /// A component of a child.
-struct Slot {
+struct TupleSlot {
     std::uint32_t child;
     std::uint32_t component;
-    bool operator==(const Slot&) const = default;
+    bool operator==(const TupleSlot&) const = default;
 };
 
 /// Words and ε are children like any other. Every component of every child occurs once, and those of one
@@ -20,7 +20,7 @@ struct TupleRule {
 
     SymbolId lhs;
     std::vector<SymbolId> children;
-    std::vector<std::vector<Slot>> components;
+    std::vector<std::vector<TupleSlot>> components;
     double logWeight = 0;
     /// The user's rule that this one stands for, or is a part of.
     RuleId origin = none<RuleId>;
@@ -76,7 +76,7 @@ private:
     class Orderer;
 
     void binarize(RuleId ordered);
-    McfgRule::Token tokenOf(const TupleRule& rule, Slot slot) const;
+    McfgRule::Token tokenOf(const TupleRule& rule, TupleSlot slot) const;
 
     std::shared_ptr<const Mcfg> mcfg_;
     Scoring scoring_;

@@ -136,7 +136,7 @@ double TupleSearch::boundOf(const Application& application) const {
     double bound = 0;
     for (std::uint32_t component = 0; component < spans_.size(); ++component) {
         double share = rule.shares[component];
-        for (const Slot slot : rule.components[component]) {
+        for (const TupleSlot slot : rule.components[component]) {
             share += chart_->sharesOf(application.children[slot.child])[slot.component];
         }
         bound = std::min(bound, guide_->outside(rule.lhs, component, spans_[component]) + share);

@@ -11,7 +11,7 @@ bool hasOnlyStringsOfInput(const TupleRule& rule, const TupleGrammar& grammar,
     std::vector<Vertex> longer;
     for (const auto& component : rule.components) {
         ends.clear();
-        for (const Slot slot : component) {
+        for (const TupleSlot slot : component) {
             const SymbolId child = rule.children[slot.child];
             longer.clear();
             if (child < grammar.emptySymbol()) {

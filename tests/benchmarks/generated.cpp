@@ -13,7 +13,7 @@
 namespace chartwright {
 namespace {
 
-struct Shape {
+struct GrammarShape {
     unsigned categories;
     /// How many of them have two components.
     unsigned split;
@@ -25,11 +25,11 @@ struct Shape {
     bool isWeighted;
 };
 
-constexpr Shape flatTreebank{26, 0, 3800, 7, 45, 0, true};
-constexpr Shape lexicalTreebank{700, 0, 8000, 2, 45, 12000, true};
-constexpr Shape atisLike{250, 0, 4600, 6, 300, 900, false};
-constexpr Shape commandTalkLike{4000, 0, 25000, 4, 1500, 3000, false};
-constexpr Shape alpinoLike{1500, 300, 9000, 2, 17, 0, true};
+constexpr GrammarShape flatTreebank{26, 0, 3800, 7, 45, 0, true};
+constexpr GrammarShape lexicalTreebank{700, 0, 8000, 2, 45, 12000, true};
+constexpr GrammarShape atisLike{250, 0, 4600, 6, 300, 900, false};
+constexpr GrammarShape commandTalkLike{4000, 0, 25000, 4, 1500, 3000, false};
+constexpr GrammarShape alpinoLike{1500, 300, 9000, 2, 17, 0, true};
 
 /// Low numbers are far more likely, as the frequent categories of a treebank are.
 unsigned skewed(Dice& dice, unsigned sides) {
@@ -38,7 +38,7 @@ unsigned skewed(Dice& dice, unsigned sides) {
 
 class Language {
 public:
-    explicit Language(const Shape& shape) : shape_(shape) {
+    explicit Language(const GrammarShape& shape) : shape_(shape) {
         for (unsigned i = 0; i < shape.categories + shape.tags; ++i) {
             grammar_.category((i < shape.categories ? "C" : "T") + std::to_string(i));
         }
@@ -147,12 +147,12 @@ private:
         return components;
     }
 
-    Shape shape_;
+    GrammarShape shape_;
     Dice dice_{1};
     Mcfg grammar_;
 };
 
-std::string cfgText(const Shape& shape) {
+std::string cfgText(const GrammarShape& shape) {
     return writeNltkCfg(*cfgOfRules(Language(shape).grammar()));
 }
 

@@ -105,9 +105,9 @@ private slots:
                      {Request{}, Request{.nbest = 9}, Request{.inside = true}, everything}) {
                     const Result result = parse(*dense, input, request);
                     const std::string difference = differenceOf(result, parse(*knuth, input, request));
-                    QVERIFY2(difference.empty(),
-                             (difference + " on '" + input.text + "'" + describe(options) + " with\n" + text)
-                                 .c_str());
+                    QVERIFY2(
+                        difference.empty(),
+                        joined(std::vector{difference, input.text, describe(options), text}, "\n").c_str());
                     accepted += result.accepted ? 1 : 0;
                 }
             }

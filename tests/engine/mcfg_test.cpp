@@ -117,10 +117,10 @@ private slots:
                 const auto parser = choice.algorithm->prepare(grammar, choice.options);
                 for (const Input& input : inputs) {
                     const std::string fault = faultOf(*parser, input, (*truth)[input.text]);
-                    QVERIFY2(fault.empty(),
-                             (fault + " by " + choice.algorithm->name + describe(choice.options) + " on '" +
-                              input.text + "' with\n" + text)
-                                 .c_str());
+                    QVERIFY2(fault.empty(), joined(std::vector{fault, choice.algorithm->name,
+                                                               describe(choice.options), input.text, text},
+                                                   "\n")
+                                                .c_str());
                     ambiguous += (*truth)[input.text].size() > 1 ? 1 : 0;
                     const auto counters = parse(*parser, input, everything).counters;
                     rejectedCandidates += counters.empty() ? 0 : counters[0].count - counters[1].count;

@@ -27,7 +27,7 @@ private:
         return clash_ && (node == clash_->first || node == clash_->second);
     }
     Look lookOf(std::uint32_t node) const;
-    Node nodeOf(std::uint32_t node) const;
+    Node nodeOf(std::uint32_t index) const;
 
     const Figure* figure_;
     const CsRun* run_;
