@@ -282,7 +282,7 @@ void MainWindow::fitViews() {
                             : work.height() / (work.height() + result.height());
     // If they cannot both be whole and readable, at least the smaller one is.
     const double leastZoom = comparer_->isActive() ? 0.85 : 0.68;
-    constexpr double trimmings = 22;
+    constexpr double trimmings = 40;
     if (!isBeside && room.height() / (work.height() + result.height()) < leastZoom) {
         const double smaller = std::min(
             (leastZoom * std::min(work.height(), result.height()) + trimmings) / room.height(), 0.55);

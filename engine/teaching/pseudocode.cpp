@@ -92,6 +92,17 @@ Code intersectionCode(const Code& own) {
     Code code{{0, "drop the rules whose constants the input lacks", {"filter"}},
               {0, "find the constants in the input", {"constants"}}};
     code.insert(code.end(), own.begin(), own.end());
+    // Every algorithm applies a filter with sibling-finders.
+    CodeLine filter{0, "apply the feature structures, if any, with sibling-finders"};
+    for (const std::string name : {"pop", "sibling lookup", "pass upwards", "complete"}) {
+        if (std::ranges::none_of(
+                own, [&](const CodeLine& line) { return std::ranges::count(line.inferences, name) > 0; })) {
+            filter.inferences.push_back(name);
+        }
+    }
+    if (!filter.inferences.empty()) {
+        code.push_back(filter);
+    }
     code.push_back({0, "read the best scores off the chart", {"best scores"}});
     code.push_back({0, "for a further input, begin again with the chart as the grammar", {"next input"}});
     return code;

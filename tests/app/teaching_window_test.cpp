@@ -81,6 +81,7 @@ private slots:
                 QVERIFY2(recording &&
                              recording->input().text == (stop.lattice ? stop.lattice->text : *stop.input),
                          where.c_str());
+                QVERIFY2(!recording->forest().empty() || stop.input == "this dogs sleep", where.c_str());
                 for (const Setting& view : stop.views) {
                     const ViewPane& pane = *driver.window().pane(viewNamed(view.name).place);
                     const Diagram& diagram = pane.canvas()->diagram();

@@ -41,7 +41,9 @@ void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter
         surface.drawPath(outlineOf(node.shape, grown(node.box, -3)), ink);
     }
     if (node.look.marked && !node.lines.empty()) {
-        const QPointF corner = node.box.topRight() + QPointF(-1, 1);
+        // Without an outline there is no corner, and it would seem to belong to the line above.
+        const QPointF corner =
+            ink.stroke.alpha() == 0 ? rightOf(node.box) : node.box.topRight() + QPointF(-1, 1);
         QPainterPath badge;
         badge.addPolygon(
             QPolygonF({corner + QPointF(0, -5.5), corner + QPointF(5.5, 0), corner + QPointF(0, 5.5),
