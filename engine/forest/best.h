@@ -25,7 +25,6 @@ private:
         ArcId arc;
     };
 
-    bool relax(const Forest& forest, ItemId item);
     void findCycle(const Forest& forest, std::size_t component);
 
     IdVector<ItemId, Entry> entries_;
