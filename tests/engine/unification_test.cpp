@@ -112,6 +112,28 @@ std::string faultInParses(const Algorithm& algorithm, const Result& result,
     return result.derivations == std::to_string(count) ? "" : "a wrong count, " + *result.derivations;
 }
 
+/// Tries about a dozen of each algorithm's choices.
+std::string faultOfAnyParser(const std::shared_ptr<const Grammar>& grammar, const Input& input,
+                             const RandomFeatureGrammar::Parses& truth, bool isDcg, Dice& dice) {
+    for (const Algorithm& algorithm : algorithms()) {
+        const auto choices = algorithm.takes(*grammar) ? allChoices(algorithm) : std::vector<Options>();
+        for (Options options : choices) {
+            if (dice.roll(choices.size()) >= 12) {
+                continue;
+            }
+            options.update(
+                Options{{"restriction-depth", "0"}, {"lookahead", dice.roll(2) == 0 ? "on" : "off"}}
+                    .restrictedTo(algorithm.options));
+            const Result result = parse(*algorithm.prepare(grammar, options), input, {.count = true});
+            if (const std::string fault = faultInParses(algorithm, result, truth, isDcg); !fault.empty()) {
+                return fault + " by " + algorithm.name + describe(options) + " on '" + input.text +
+                       "' with\n";
+            }
+        }
+    }
+    return {};
+}
+
 } // namespace
 
 class UnificationTest : public QObject {
@@ -168,26 +190,8 @@ private slots:
                 const std::string text = isDcg ? random.asDcg() : random.asFcfg();
                 const auto grammar = grammarOf(text, isDcg ? "random.dcg" : "random.fcfg");
                 mended += runOf(grammar, input.text)->graph().retracted().size();
-                for (const Algorithm& algorithm : algorithms()) {
-                    const auto choices =
-                        algorithm.takes(*grammar) ? allChoices(algorithm) : std::vector<Options>();
-                    for (Options options : choices) {
-                        if (dice.roll(choices.size()) >= 12) {
-                            continue;
-                        }
-                        options.update(Options{{"restriction-depth", "0"},
-                                               {"lookahead", dice.roll(2) == 0 ? "on" : "off"}}
-                                           .restrictedTo(algorithm.options));
-                        std::string fault = faultInParses(
-                            algorithm, parse(*algorithm.prepare(grammar, options), input, {.count = true}),
-                            *truth, isDcg);
-                        if (!fault.empty()) {
-                            fault += " by " + algorithm.name + describe(options) + " on '" + input.text +
-                                     "' with\n" + text;
-                            QFAIL(fault.c_str());
-                        }
-                    }
-                }
+                const std::string fault = faultOfAnyParser(grammar, input, *truth, isDcg, dice);
+                QVERIFY2(fault.empty(), (fault + text).c_str());
             }
         }
         QVERIFY(outcomes[0] >= 3 && outcomes[1] >= 1 && outcomes[2] >= 3 && mended >= 3);
