@@ -287,6 +287,12 @@ private slots:
         QVERIFY2(plotted.status == 0 && textIn("growth.pdf").contains("cky: slope 3.0"),
                  qPrintable(plotted.err));
 
+        const std::string marked = folder_.filePath("marked.tex").toStdString();
+        runProgram("chartwright",
+                   {"export", "sample_grammars/earley-sets.cfg", "the duck dives", "--view", "chart",
+                    "--algorithm", "cky", "--mark", "earley", "-o", QString::fromStdString(marked)});
+        QCOMPARE(QString::fromStdString(readFile(marked)).count("diamond"), 2);
+
         Driver driver;
         driver.answerNextFileDialog(folder_.filePath("scores.pdf"));
         driver.choose("Worksheet: Compute a Viterbi score");

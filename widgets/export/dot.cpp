@@ -32,7 +32,8 @@ std::string dotNode(const Node& node, const Theme& theme) {
     constexpr std::array shapes{"box", "box",     "ellipse", "ellipse, peripheries=2", "point, width=0.08",
                                 "box", "triangle"};
     const Ink ink = theme.inkOf(node);
-    const std::string label = "label=" + dotString(node.lines) + ", fontcolor=" + dotColour(ink.text);
+    const std::string label = "label=" + dotString(node.lines) + (node.look.marked ? ", xlabel=\"◆\"" : "") +
+                              ", fontcolor=" + dotColour(ink.text);
     if (ink.stroke.alpha() == 0) {
         return label + ", shape=plaintext";
     }

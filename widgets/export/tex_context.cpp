@@ -10,7 +10,8 @@ std::string TexContext::labelOf(const Node& node) {
         // After \\, these would be taken for its arguments.
         lines.push_back(tex.starts_with('[') || tex.starts_with('*') ? "{}" + tex : tex);
     }
-    return joined(lines, "\\\\ ");
+    const bool hasBadge = node.look.marked && !lines.empty();
+    return joined(lines, "\\\\ ") + (hasBadge ? R"(\rlap{\textsuperscript{$\diamond$}})" : "");
 }
 
 std::string TexContext::colourOf(const QColor& colour) {

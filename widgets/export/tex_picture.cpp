@@ -88,8 +88,11 @@ private:
             label = "\\begin{tabular}{@{}" + side + "@{}}" + label + "\\end{tabular}";
         }
         if (node.align != Align::centre) {
-            label = "\\makebox[" + TexContext::em(box.width() - 2 * Typesetter::padding.width()) + "em][" +
-                    side + "]{" + label + "}";
+            // The em of a bold font is wider.
+            const bool isBold = node.look.isBold();
+            label = (isBold ? "\\mdseries\\makebox[" : "\\makebox[") +
+                    TexContext::em(box.width() - 2 * Typesetter::padding.width()) + "em][" + side +
+                    (isBold ? "]{\\bfseries " : "]{") + label + "}";
         }
         return "\\node[" + options + "] (" + name + ") at " + pointOf(box.center()) + " {" + label + "};";
     }
