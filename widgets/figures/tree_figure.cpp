@@ -62,9 +62,10 @@ public:
             return diagram;
         }
         Diagram diagram;
-        diagram.structure = trees_.size() == 1 ? Structure::tree : Structure::graph;
+        diagram.structure = Structure::graph;
         for (const Tree& tree : trees_) {
             const Diagram part = drawTree(tree, stage);
+            diagram.structure = trees_.size() == 1 ? part.structure : diagram.structure;
             const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 14;
             const std::string prefix = trees_.size() == 1 ? "" : "t" + std::to_string(&tree - trees_.data());
             diagram.include(part, {left - part.bounds.left(), -part.bounds.bottom()}, prefix);
