@@ -175,6 +175,7 @@ void CsRun::fallBack() {
             spans.push_back((*dyck_)[items[index]].span);
         }
         std::vector<ItemId> tails;
+        tails.reserve(cluster.children.size());
         for (const std::uint32_t child : cluster.children) {
             tails.push_back(items[child]);
         }

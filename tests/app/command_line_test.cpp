@@ -54,9 +54,8 @@ private slots:
             input +=
                 ("she paints boats " + repeated(i % 9 == 0 ? "with" : "with sails", i % 7) + "\n").c_str();
         }
-        const QStringList call{
-            "parse",  SOURCE_DIR "/sample_grammars/attachment.pcfg", "--input-file", "-", "--jobs", "1",
-            "--count"};
+        const QString grammar = SOURCE_DIR "/sample_grammars/attachment.pcfg";
+        const QStringList call{"parse", grammar, "--input-file", "-", "--jobs", "1", "--count"};
         const QStringList sharding{"--will-cite",
                                    "--pipe",
                                    "--keep-order",
