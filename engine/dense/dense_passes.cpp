@@ -78,6 +78,8 @@ private:
     bool isEmpty_ = true;
 };
 
+enum class GainState : std::uint8_t { none, queued, settled };
+
 /// Fills the rows of one length after another. What a row is to gain waits in a row of its own, so that each
 /// gain passes through the unary rules exactly once.
 template <class Chart>
@@ -87,7 +89,9 @@ class InsidePass {
 
 public:
     InsidePass(const FactoredRules& rules, Chart& chart)
-        : rules_(rules), chart_(chart), gains_(rules.nodeCount()), unary_(rules) {}
+        : rules_(rules), chart_(chart), states_(rules.nodeCount()),
+          // NOLINTNEXTLINE(modernize-avoid-c-arrays)
+          gains_(std::make_unique_for_overwrite<Score*[]>(rules.nodeCount())), unary_(rules) {}
 
     bool fill(std::span<const Reading> words, double logScale, const Watch& watch) {
         std::vector<Reading> waiting(words.begin(), words.end());
@@ -124,26 +128,18 @@ public:
     }
 
 private:
-    struct Gain {
-        Score* row = nullptr;
-        bool isQueued = false;
-    };
-
     HWY_INLINE Score* gainOf(SymbolId node) {
-        Gain& gain = gains_[node];
-        if (!gain.isQueued) {
+        if (states_[node] != GainState::queued) {
             enqueue(node);
         }
-        return gain.row;
+        return gains_[indexOf(node)];
     }
 
     void enqueue(SymbolId node) {
-        Gain& gain = gains_[node];
-        if (gain.row == nullptr) {
-            gain.row = chart_.allocate(chart_.widthOf(length_));
-            std::fill_n(gain.row, chart_.widthOf(length_), Chart::nothing);
+        if (std::exchange(states_[node], GainState::queued) == GainState::none) {
+            gains_[indexOf(node)] = chart_.allocate(chart_.widthOf(length_));
+            std::fill_n(gains_[indexOf(node)], chart_.widthOf(length_), Chart::nothing);
         }
-        gain.isQueued = true;
         if (rules_.unaryFrom(node).empty()) {
             gaining_.push_back(node);
         } else {
@@ -185,18 +181,18 @@ private:
 
     /// Adds a node's gain to its row, and passes on what made a difference.
     void settle(SymbolId node) {
-        Gain& gain = gains_[node];
-        gain.isQueued = false;
+        Score* const gain = gains_[indexOf(node)];
+        states_[node] = GainState::settled;
         isFull_ = isFull_ || !chart_.fits();
         if (isFull_) {
             return;
         }
         Score* const row = chart_.row(node, length_);
         for (std::size_t start = 0; start < starts_; start += L::count()) {
-            const auto gained = L::load(gain.row + start);
+            const auto gained = L::load(gain + start);
             const auto before = L::load(row + start);
             const auto after = L::plus(before, gained);
-            L::store(L::nothing(), gain.row + start);
+            L::store(L::nothing(), gain + start);
             if (!L::equal(before, after)) {
                 L::store(after, row + start);
                 const auto passed = L::only(hn::Ne(before, after), gained);
@@ -209,7 +205,9 @@ private:
 
     const FactoredRules& rules_;
     Chart& chart_;
-    IdVector<SymbolId, Gain> gains_;
+    IdVector<SymbolId, GainState> states_;
+    /// By node. Clearing it for each short sentence of a large grammar would take longer than parsing.
+    std::unique_ptr<Score*[]> gains_; // NOLINT(modernize-avoid-c-arrays)
     UnaryQueue unary_;
     std::vector<SymbolId> gaining_; ///< those that no unary rule reads
     Vertex length_ = 0;

@@ -38,7 +38,8 @@ public:
 
     /// Moves past `text` if it comes next.
     bool take(std::string_view text) {
-        if (!rest_.starts_with(text)) {
+        // Most calls fail at the first byte, which spares them a call of memcmp.
+        if ((!text.empty() && !rest_.starts_with(text[0])) || !rest_.starts_with(text)) {
             return false;
         }
         for (const std::size_t left = rest_.size() - text.size(); rest_.size() > left;) {
