@@ -167,6 +167,7 @@ std::string linesOfTries(const std::string& sample, std::size_t times) {
 } // namespace
 
 // For TAGs, graphs and features the samples stand in, which are far smaller than the real grammars.
+// A random MCFG is much harder to search than a treebank's, so its sentences are shorter.
 std::optional<std::string> generatedFile(const std::string& name) {
     static const std::map<std::string, std::string (*)()> makers{
         {"treebank/tags-flat.pcfg", [] { return cfgText(flatTreebank); }},
@@ -181,7 +182,7 @@ std::optional<std::string> generatedFile(const std::string& name) {
         {"nltk/commandtalk.cfg", [] { return cfgText(commandTalkLike); }},
         {"nltk/commandtalk.txt", [] { return Language(commandTalkLike).sentences(162, 4, 16); }},
         {"mcfg/alpino.pmcfg", [] { return writePmcfg(Language(alpinoLike).grammar()); }},
-        {"mcfg/alpino.txt", [] { return Language(alpinoLike).sentences(84, 3, 30); }},
+        {"mcfg/alpino.txt", [] { return Language(alpinoLike).sentences(84, 3, 14); }},
         {"alto/bench-tag.irtg", [] { return sampleText("adjunction.irtg"); }},
         {"alto/bench-tag.txt", [] { return linesOfTries("adjunction.irtg", 100); }},
         {"alto/LittlePrinceSubtrees.irtg", [] { return sampleText("semantics.irtg"); }},
