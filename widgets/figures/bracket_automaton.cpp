@@ -51,15 +51,24 @@ Node BracketAutomatonPicture::labelOf(const BracketTransition& transition) const
 }
 
 std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& box, Diagram& diagram) const {
+    // The circle is a line, for a filled one would hide the bar.
     Node node = nodeOf(state);
-    node.box = box;
+    const auto addRing = [&](const QRectF& ring) {
+        diagram.add(Link{rounded({topOf(ring), ring.topRight(), ring.bottomRight(), ring.bottomLeft(),
+                                  ring.topLeft(), topOf(ring)},
+                                 ring.height() / 2)});
+    };
+    addRing(box);
+    if (std::exchange(node.shape, Shape::text) == Shape::doubleCircle) {
+        addRing(grown(box, -3));
+    }
+    node.box = centredAt(box.center(), figure_->type().boxFor(node.lines));
     node.name = "q" + std::to_string(diagram.nodes.size());
-    const double half = figure_->type().width(node.lines[0]) / 2;
+    const QPointF half(figure_->type().width(node.lines[0]) / 2, 0);
     const QPointF above = box.center() - QPointF(0, 8.5);
     const std::size_t index = diagram.add(std::move(node));
     if (state.isBarred) {
-        // A node, since links lie under the nodes.
-        diagram.add(Node{.box = {above - QPointF(half, 0), QSizeF(2 * half, 0.2)}, .shape = Shape::box});
+        diagram.add(Link{straight(above - half, above + half)});
     } else if (std::ranges::count(grammar_->starts(), state.symbol) > 0) {
         diagram.add(Link{straight(leftOf(box) - QPointF(18, 0), leftOf(box)), {}, true});
     }
@@ -78,7 +87,7 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
     for (std::size_t edge = 0; edge < transitions_.size(); ++edge) {
         const auto& [part, transition] = transitions_[edge];
         Node label = labelOf(transition);
-        label.box = placement_.labels[edge];
+        label.box = placement_.labels[edge].translated(3, 0);
         const Accent accent = accents.contains(part) ? accents.at(part) : Accent::none;
         label.look.accent = accent == Accent::current ? accent : Accent::none;
         diagram.add(Link{placement_.edges[edge],
