@@ -14,13 +14,7 @@ EdgeRun::EdgeRun(CfgTask task, Lattice lattice)
     : Run(task.grammar, std::move(lattice), task.scoring), task_(std::move(task)) {}
 
 std::vector<std::string> EdgeRun::unknownWords() const {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice().words().ids()) {
-        if (cfg().findWord(lattice().words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice().words().name(word));
-        }
-    }
-    return unknown;
+    return unknownWordsOf(lattice(), [this](const std::string& word) { return cfg().findWord(word); });
 }
 
 ItemKind EdgeRun::kindOf(ItemId item) const {

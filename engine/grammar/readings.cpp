@@ -82,6 +82,17 @@ std::vector<Reading> readingsOf(const Lattice& lattice, const Vocabulary& vocabu
     return readings;
 }
 
+std::vector<std::string> unknownWordsOf(const Lattice& lattice,
+                                        const std::function<SymbolId(const std::string&)>& find) {
+    std::vector<std::string> unknown;
+    for (const SymbolId word : lattice.words().ids()) {
+        if (find(lattice.words().name(word)) == none<SymbolId>) {
+            unknown.push_back(lattice.words().name(word));
+        }
+    }
+    return unknown;
+}
+
 Groups<VertexId, Lattice::Arc> trailsOf(const Lattice& lattice) {
     const auto into = emptyArcsInto(lattice);
     std::vector<VertexId> finals;

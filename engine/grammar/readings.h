@@ -32,6 +32,10 @@ struct Vocabulary {
 /// LimitReached if there are absurdly many.
 std::vector<Reading> readingsOf(const Lattice& lattice, const Vocabulary& vocabulary);
 
+/// The words of the lattice that `find` does not know, each once.
+std::vector<std::string> unknownWordsOf(const Lattice& lattice,
+                                        const std::function<SymbolId(const std::string&)>& find);
+
 /// The empty arcs from which empty arcs alone lead to a final vertex, grouped by where they start.
 Groups<VertexId, Lattice::Arc> trailsOf(const Lattice& lattice);
 

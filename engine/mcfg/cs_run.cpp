@@ -163,7 +163,6 @@ void CsRun::addDerivation() {
 
 void CsRun::fallBack() {
     chart().step(McfgStep::fallback, true);
-    hasFallenBack_ = true;
     fallbackStep_ = trace().length();
     fallback_ = clustersOf(firstCow_, tuples());
     std::vector<ItemId> items(fallback_.size());
@@ -190,7 +189,7 @@ void CsRun::fallBack() {
 
 std::string CsRun::approximation() const {
     std::vector<std::string> reasons;
-    if (hasFallenBack_) {
+    if (!fallback_.empty()) {
         reasons.emplace_back(
             "no candidate was consistent, so this is the fallback, with rules that the grammar lacks");
     }

@@ -78,7 +78,6 @@ private:
     std::size_t nodesListed_ = 0;
     std::size_t consistent_ = 0;
     bool isCutShort_ = false;
-    bool hasFallenBack_ = false;
     StepNo fallbackStep_ = never;
     std::vector<Cluster> fallback_;
     std::vector<Candidate> traced_;

@@ -25,7 +25,7 @@ Tree inPreOrder(const Tree& tree) {
 
 McfgRun::McfgRun(std::shared_ptr<const McfgSetup> setup, Lattice input, Keep keep, std::size_t wanted)
     : Run(setup->original, std::move(input), setup->grammar.scoring()), setup_(std::move(setup)),
-      chart_(setup_->grammar, lattice(), record(), keep), wanted_(wanted), hasGain_(chart_.hasGain()) {}
+      chart_(setup_->grammar, lattice(), record(), keep), wanted_(wanted) {}
 
 bool McfgRun::advance(std::size_t steps) {
     return takeSteps(steps, [this] {
@@ -61,13 +61,8 @@ bool McfgRun::followTrails() {
 }
 
 std::vector<std::string> McfgRun::unknownWords() const {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice().words().ids()) {
-        if (tuples().mcfg().words().find(lattice().words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice().words().name(word));
-        }
-    }
-    return unknown;
+    return unknownWordsOf(lattice(),
+                          [this](const std::string& word) { return tuples().mcfg().words().find(word); });
 }
 
 ItemKind McfgRun::kindOf(ItemId item) const {
@@ -207,8 +202,8 @@ StepAccount McfgRun::accountOfFinishing(StepNo step) const {
             " promises the best parse, by the context-free approximation, and enters the chart.";
     } else {
         account.sentence += " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
-                            (hasGain_ ? ", and enters the chart. (Weights above 1 may yet beat it.)"
-                                      : ", so that score is final.");
+                            (chart_.hasGain() ? ", and enters the chart. (Weights above 1 may yet beat it.)"
+                                              : ", so that score is final.");
     }
     const std::uint32_t ways = trace().step(step).detail;
     account.sentence +=

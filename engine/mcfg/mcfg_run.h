@@ -47,7 +47,6 @@ private:
     TupleChart chart_;
     std::size_t wanted_;
     std::optional<TupleSearch> search_;
-    bool hasGain_;
     bool isGuided_ = false;
     bool isSearched_ = false;
     bool trailsFollowed_ = false;

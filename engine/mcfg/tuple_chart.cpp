@@ -31,15 +31,12 @@ TupleChart::TupleChart(const TupleGrammar& grammar, const Lattice& lattice, Reco
     for (Vertex at = 0; grammar.hasEmptyComponents() && at < lattice.vertexCount(); ++at) {
         readings_.push_back({grammar.emptySymbol(), at, at, 0});
     }
-    if (keep_ == Keep::best && (hasGain() || lattice.hasEmptyArcs())) {
+    const auto gains = [this](const auto& part) { return latticeWeight(part.logWeight) > 0; };
+    hasGain_ = grammar.hasGain() || std::ranges::any_of(lattice.arcs(), gains) ||
+               std::ranges::any_of(lattice.finals(), gains);
+    if (keep_ == Keep::best && (hasGain_ || lattice.hasEmptyArcs())) {
         keep_ = Keep::forest;
     }
-}
-
-bool TupleChart::hasGain() const {
-    const auto gains = [this](const auto& part) { return latticeWeight(part.logWeight) > 0; };
-    return grammar_->hasGain() || std::ranges::any_of(lattice_->arcs(), gains) ||
-           std::ranges::any_of(lattice_->finals(), gains);
 }
 
 std::size_t TupleChart::Likeness::operator()(ItemId item) const {
@@ -124,7 +121,6 @@ void TupleChart::finish(ItemId item) {
 //   w[i,j]                                        --------  an empty arc leads from i to j
 //                                                  w[i,k]
 void TupleChart::addWords() {
-    const bool gains = hasGain();
     for (const Reading& word : readings_) {
         boost::container::small_vector<ItemId, 1> rest;
         if (word.via) {
@@ -135,7 +131,7 @@ void TupleChart::addWords() {
         const ArcId arc = addArc(item, tails, word.logWeight, nullptr);
         // A gain on the way back to the same word must not make the best arcs go round.
         const double offer = offerOf(tails, word.logWeight);
-        if (isNew || (offer > logScore(item) && !(word.via && gains))) {
+        if (isNew || (offer > logScore(item) && !(word.via && hasGain_))) {
             score(item, arc, offer);
         }
     }

@@ -39,7 +39,7 @@ public:
         return grammar_->scoring() == Scoring::nodes ? 0 : logWeight;
     }
     /// True if the grammar or the lattice has a weight above 1.
-    bool hasGain() const;
+    bool hasGain() const { return hasGain_; }
 
     /// A number past the grammar's symbols is for the parser's own items.
     SymbolId symbolOf(ItemId item) const { return items_[item].symbol; }
@@ -112,6 +112,7 @@ private:
     const Lattice* lattice_;
     Record* record_;
     Keep keep_;
+    bool hasGain_ = false;
     std::vector<Reading> readings_;
     std::vector<std::uint32_t> ranks_;
     Groups<VertexId, double> finals_;

@@ -1,6 +1,7 @@
 #include "engine/unification/unification_run.h"
 
 #include "engine/forest/forest.h"
+#include "engine/grammar/readings.h"
 
 #include <algorithm>
 
@@ -62,13 +63,7 @@ const std::string& UnificationRun::textOfWord(SymbolId word) const {
 }
 
 std::vector<std::string> UnificationRun::unknownWords() const {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice().words().ids()) {
-        if (symbolOfWord(lattice().words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice().words().name(word));
-        }
-    }
-    return unknown;
+    return unknownWordsOf(lattice(), [this](const std::string& word) { return symbolOfWord(word); });
 }
 
 SymbolId UnificationRun::wantedBy(const Item& item) const {

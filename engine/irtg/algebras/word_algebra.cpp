@@ -89,13 +89,7 @@ std::vector<double> WordDecomposition::finalWeights(Part part) const {
 }
 
 std::vector<std::string> WordDecomposition::unknownWords() const {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice_.words().ids()) {
-        if (algebra_->words().find(lattice_.words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice_.words().name(word));
-        }
-    }
-    return unknown;
+    return unknownWordsOf(lattice_, [this](const std::string& word) { return algebra_->words().find(word); });
 }
 
 std::string WordDecomposition::describe(Part part) const {
