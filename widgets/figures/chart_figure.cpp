@@ -214,7 +214,7 @@ private:
     void drawParts(const Spans& spans, double foot, const Node& label, Diagram& diagram) const {
         const double y = label.box.center().y();
         double reached = xs_[spans[0].start];
-        for (const Span span : spans) {
+        for (const Span& span : spans) {
             const double start = xs_[span.start];
             const double end = xs_[span.end];
             const double corner = std::min(10.0, (end - start) / 2);
