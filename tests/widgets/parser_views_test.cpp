@@ -175,6 +175,7 @@ private slots:
     void theForestIsShownAsAGrammar() {
         const Diagram diagram = figureOf("forest-grammar", telescope())->draw({never});
         QCOMPARE(diagram.nodes.size(), 9U);
+        QCOMPARE(diagram.nodes[1].name, std::string("rule1"));
         QVERIFY(nodeWithText(diagram, "VP[1,7] → 'V' NP[2,7]") &&
                 nodeWithText(diagram, "VP[1,7] → VP[1,4] PP[4,7]"));
         const Diagram copies =

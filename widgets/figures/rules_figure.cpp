@@ -76,10 +76,11 @@ public:
             collect(room);
         }
         LineColumns columns(std::clamp<std::size_t>((rules_.size() + 2) / 3, 7, 20));
-        for (const auto& [head, way] : rules_) {
+        for (std::size_t index = 0; index < rules_.size(); ++index) {
+            const auto& [head, way] = rules_[index];
             const Phrase line = indexedRule(run(), head, way.children) + scoreNote(way.logWeight);
             Node node = stage.node(head, line, {QPointF(), boxFor(head, line)});
-            node.name = "rule" + std::to_string(&way - &rules_.front().second);
+            node.name = "rule" + std::to_string(index);
             node.shape = Shape::text;
             node.look.tone = Tone::plain;
             node.look.accent =
