@@ -3,6 +3,7 @@
 #include "engine/unification/encounter.h"
 #include "engine/unification/replay.h"
 #include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/matrix_picture.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
@@ -15,21 +16,15 @@ class FeatureTreeFigure final : public Figure {
 public:
     explicit FeatureTreeFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {
         setMarksBest(false);
-        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
-        if (const auto derivation = recording().derivation(rank - 1, watch())) {
-            notice_ = "Parse " + groupDigits(std::to_string(rank)) + " of " +
-                      describeCount(recording().derivationCount()) + ".";
-            add(*derivation);
-        } else if (!recording().forest().empty()) {
-            throw Error("there is no parse " + std::to_string(rank) + ", only " +
-                        describeCount(recording().derivationCount()));
+        if (const auto chosen = chosenParse(*this)) {
+            notice_ = chosen->title + ".";
+            add(chosen->derivation);
         } else if (!run_.rejections().empty()) {
             notice_ = "No parse was found. This c-structure has no well-formed f-structure.";
             add(recording().derivationAt(run_.rejections().front().item, never));
         } else {
             const std::vector<ItemId> pieces = fewestFragments(run_);
-            notice_ =
-                pieces.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+            notice_ = describePieces(pieces);
             for (const ItemId piece : pieces) {
                 add(recording().derivationAt(piece, never));
             }
@@ -230,7 +225,7 @@ View featureTreeView() {
             "Feature tree",
             "A parse tree with the features of each node; for LFG, the c-structure beside its f-structure",
             Place::result,
-            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+            {rankOption(),
              {"unfold",
               "Unfold",
               "The matrices of a small tree, those of any tree, or none",

@@ -2,6 +2,7 @@
 
 #include "engine/forest/inside_outside.h"
 #include "engine/parsing/fragments.h"
+#include "widgets/figures/chosen_parse.h"
 
 #include <algorithm>
 
@@ -34,7 +35,7 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
             "Under the selected item" + std::string(whole.isUseful(root) ? "." : ", which is in no parse.");
     } else if (items.empty() && whole.empty()) {
         items = fewestFragments(figure.run());
-        notice_ = items.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+        notice_ = describePieces(items);
     } else if (items.empty()) {
         roots_.assign(whole.goals().begin(), whole.goals().end());
     }

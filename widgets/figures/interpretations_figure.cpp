@@ -2,6 +2,7 @@
 // Johnson 2016. Every part belongs to the item whose rule brought it in.
 #include "engine/core/unicode.h"
 #include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/value_picture.h"
 #include "widgets/figures/view.h"
 
@@ -19,20 +20,9 @@ public:
              ++side) {
             sides_.push_back(side);
         }
-        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
-        if (const auto derivation = recording().derivation(rank - 1, watch())) {
-            parse_ = plateOf(run_.derivationTree(*derivation));
-            parse_.notice = "Parse " + groupDigits(std::to_string(rank)) + " of " +
-                            describeCount(recording().derivationCount());
-            if (run_.isWeighted()) {
-                parse_.notice +=
-                    "; " + nameOf(run_.scoring()) + " " + formatScore(derivation->logScore, run_.scoring());
-            }
-        } else if (!recording().best().isDefined()) {
-            throw Error(describeGainingCycle(run_, recording().best().gainingCycle()));
-        } else if (!recording().forest().empty()) {
-            throw Error("there is no parse " + std::to_string(rank) + ", only " +
-                        describeCount(recording().derivationCount()));
+        if (const auto chosen = chosenParse(*this)) {
+            parse_ = plateOf(run_.derivationTree(chosen->derivation));
+            parse_.notice = chosen->title + chosen->score;
         } else {
             parse_ = plateOf({});
             parse_.notice = "No parse was found. Select an item to see what it stands for.";
@@ -317,7 +307,7 @@ View interpretationsView() {
             "Interpretations",
             "A derivation tree with its term and its value under each interpretation",
             Place::result,
-            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+            {rankOption(),
              {"terms", "Terms", "Show the terms that the values come from", OptionType::flag, "on"},
              {"only", "Only", "The interpretations to show (default: all)", OptionType::list},
              highlightOption()},

@@ -2,6 +2,7 @@
 #include "engine/formats/discbracket.h"
 #include "engine/parsing/fragments.h"
 #include "widgets/diagram/tree_layout.h"
+#include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/forest_selection.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
@@ -16,19 +17,13 @@ public:
     explicit TreeFigure(Subject subject)
         : Figure(std::move(subject)), collapsed_(itemsNamed(run(), options().text("collapse"))) {
         setMarksBest(false);
-        const std::size_t rank = std::max<std::size_t>(options().whole("rank"), 1);
         std::vector<ItemId> roots = namedRoots(*this);
-        if (const auto derivation = recording().derivation(rank - 1, watch())) {
-            Tree whole = run().treeOf(*derivation);
+        if (const auto parse = chosenParse(*this)) {
+            Tree whole = run().treeOf(parse->derivation);
             if (options().flag("debinarize")) {
                 whole = debinarized(whole);
             }
-            notice_ = "Parse " + groupDigits(std::to_string(rank)) + " of " +
-                      describeCount(recording().derivationCount());
-            if (run().isWeighted()) {
-                notice_ +=
-                    "; " + nameOf(run().scoring()) + " " + formatScore(derivation->logScore, run().scoring());
-            }
+            notice_ = parse->title + parse->score;
             if (!run().approximation().empty()) {
                 notice_ += ". Approximate: " + run().approximation() + ".";
             }
@@ -36,15 +31,9 @@ public:
                 add(whole, 0);
             }
             std::erase_if(roots, [&](ItemId root) { return addSubtree(whole, root); });
-        } else if (!recording().best().isDefined()) {
-            throw Error(describeGainingCycle(run(), recording().best().gainingCycle()));
-        } else if (!recording().forest().empty()) {
-            throw Error("there is no parse " + std::to_string(rank) + ", only " +
-                        describeCount(recording().derivationCount()));
         } else if (roots.empty()) {
             roots = fewestFragments(run());
-            notice_ =
-                roots.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
+            notice_ = describePieces(roots);
         }
         for (const ItemId root : roots) {
             add(run().treeOf(recording().derivationAt(root, never)), 0);
@@ -181,7 +170,7 @@ View treeView() {
             "Trees",
             "The parse trees, best first",
             Place::result,
-            {{"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"},
+            {rankOption(),
              spansOption(false),
              {"baseline", "Words on one line", "Put all the words on one baseline", OptionType::flag, "off"},
              {"debinarize", "Without binarisation",
