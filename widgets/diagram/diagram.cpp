@@ -49,6 +49,13 @@ void Diagram::include(const Diagram& part, QPointF offset, const std::string& pr
     }
 }
 
+Diagram atOrigin(const Diagram& diagram) {
+    Diagram moved;
+    moved.include(diagram, -diagram.bounds.topLeft(), {});
+    moved.isFolded = diagram.isFolded;
+    return moved;
+}
+
 Curve straight(QPointF from, QPointF to) {
     Curve curve{from};
     lineTo(curve, to);

@@ -120,6 +120,9 @@ private:
     int focusRank_ = 0;
 };
 
+/// Its nodes and links, with the top left corner of their bounds at the origin.
+Diagram atOrigin(const Diagram& diagram);
+
 Curve straight(QPointF from, QPointF to);
 /// Leaves and arrives horizontally.
 Curve sideways(QPointF from, QPointF to);

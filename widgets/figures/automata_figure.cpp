@@ -9,7 +9,7 @@ namespace {
 
 class AutomataFigure final : public Figure {
 public:
-    explicit AutomataFigure(Subject subject) : Figure(std::move(subject)), run_(irtgRunOf(*this)) {}
+    explicit AutomataFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {}
 
     Diagram draw(const Moment& moment) override {
         const Stage stage(*this, moment);

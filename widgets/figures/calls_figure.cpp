@@ -9,7 +9,7 @@ namespace {
 class CallsFigure final : public Figure {
 public:
     explicit CallsFigure(Subject subject)
-        : Figure(std::move(subject)), run_(irtgRunOf(*this)), sheets_(run_.log().stages.size()) {
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), sheets_(run_.log().stages.size()) {
         for (const ItemId item : graph().items()) {
             watch().tick();
             if (run_.kindOf(item) == ItemKind::constituent) {
@@ -131,8 +131,8 @@ private:
             const std::vector<ItemId>& set = sheet.sets[place];
             diagram.add(
                 captionAt(type(), {left, yOf(row)}, "prt(" + stateOf(input, run_.partOf(set.front())) + ")"));
-            drawSet({set.begin(), std::ranges::lower_bound(set, idAt<ItemId>(stage.knownItems()))}, stage,
-                    {left + indent, yOf(row++), width - indent, rowHeight}, diagram);
+            drawSet(stage.knownOf(set), stage, {left + indent, yOf(row++), width - indent, rowHeight},
+                    diagram);
         }
         if (shown.size() < known) {
             Node more = stub(type(), "sets", "+" + counted(known - shown.size(), "set"));

@@ -149,10 +149,6 @@ private:
         skylines_.fill(Skyline(widths.size(), 0));
     }
 
-    Phrase wordAt(Vertex at) const {
-        return {run().lattice().wordOf(run().lattice().arcs()[at]), Face::word};
-    }
-
     void assignLane(Edge& edge, Skyline& skyline) const {
         const Vertex column = columnOf(edge.span);
         const double middle = (xs_[column] + xs_[column + 1]) / 2;
@@ -253,9 +249,7 @@ private:
         std::size_t hiddenInAll = 0;
         for (Vertex at = 0; at < startingAt_.size(); ++at) {
             const std::string key = "from-" + std::to_string(at);
-            const auto& items = startingAt_[at];
-            const std::span known(items.begin(),
-                                  std::ranges::lower_bound(items, idAt<ItemId>(stage.knownItems())));
+            const auto known = stage.knownOf(startingAt_[at]);
             std::size_t room = 8 * moment.timesOpened(key);
             for (const ItemKind kind : {ItemKind::constituent, ItemKind::partial}) {
                 for (auto item = known.begin(); item != known.end() && room > 0; ++item) {
@@ -271,9 +265,7 @@ private:
                                 static_cast<std::size_t>(std::ranges::count_if(edges_, isHere, &Edge::item));
             hiddenInAll += hidden;
             if (hidden > 0) {
-                Node more = stub(type(), key,
-                                 hidden < 1000 ? "+" + std::to_string(hidden)
-                                               : "+" + std::to_string(hidden / 1000) + "k");
+                Node more = stub(type(), key, briefSurplus(hidden));
                 more.box.moveCenter({(xs_[at] + xs_[at + 1]) / 2, 4 + laneHeight});
                 diagram.add(std::move(more));
             }
@@ -300,9 +292,7 @@ View chartView() {
             "Chart",
             "Passive edges above the words, active edges below",
             Place::work,
-            {weightsOption(),
-             {"dotted", "Dotted items", "Show active edges too", OptionType::flag, "on"},
-             highlightOption()},
+            {weightsOption(), dottedOption(), highlightOption()},
             makeFigure<ChartFigure>,
             hasPositions};
 }

@@ -3,6 +3,7 @@
 #include "widgets/figures/suitability.h"
 
 namespace chartwright {
+
 Figure::Figure(Subject subject)
     : subject_(std::move(subject)), marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
       highlighted_(itemsNamed(run(), options().text("highlight"))) {}
@@ -11,6 +12,11 @@ void Figure::requireSpans() const {
     if (!hasPositions(run())) {
         throw Error("this input has no words in an order, so its items have no spans to be placed by");
     }
+}
+
+Phrase Figure::wordAt(Vertex position) const {
+    const Lattice& lattice = run().lattice();
+    return {lattice.wordOf(lattice.arcs()[position]), Face::word};
 }
 
 Phrase Figure::titleOf(ItemId item) const {
@@ -51,6 +57,14 @@ std::string nodeName(ItemId item) {
 
 std::string nodeName(ArcId arc) {
     return "a" + std::to_string(indexOf(arc));
+}
+
+Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone) {
+    return {.box = {corner, type.boxFor(text, tone == Tone::heading)}, .look = {tone}, .lines = {text}};
+}
+
+std::string briefSurplus(std::size_t count) {
+    return count < 1000 ? "+" + std::to_string(count) : "+" + std::to_string(count / 1000) + "k";
 }
 
 Node stub(Typesetter& type, const std::string& key, const std::string& text) {

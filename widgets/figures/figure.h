@@ -56,6 +56,16 @@ public:
     Typesetter& type() const { return *subject_.type; }
     const Watch& watch() const { return subject_.watch; }
 
+    /// For a view that belongs to one kind of run. Throws Error if this is another.
+    template <class SomeRun>
+    const SomeRun& runAs() const {
+        const auto* own = dynamic_cast<const SomeRun*>(&run());
+        if (own == nullptr) {
+            throw Error("this algorithm does not have this view");
+        }
+        return *own;
+    }
+
     /// True if the item ends up bold, as part of a best parse that is more than an arbitrary pick.
     bool becomesBold(ItemId item) const { return marksBest_ && recording().isInBestParse(item); }
     /// True if the option `highlight` names the item.
@@ -63,6 +73,8 @@ public:
     /// The box for an item's label, wide enough at every step.
     QSizeF boxFor(ItemId item, const Phrase& label) const { return type().boxFor(label, becomesBold(item)); }
 
+    /// The word of a sentence that begins at this position.
+    Phrase wordAt(Vertex position) const;
     /// The item's name, without its spans if the option `spans` is off.
     Phrase titleOf(ItemId item) const;
     /// A space and the score as a note. Empty if the run has no weights, or the option `weights` is off.
@@ -75,16 +87,6 @@ public:
 protected:
     /// Throws Error for an input, such as a graph, that has no positions.
     void requireSpans() const;
-    /// For a view that belongs to one kind of run. Throws Error if this is another.
-    template <class SomeRun>
-    const SomeRun& runAs() const {
-        const auto* own = dynamic_cast<const SomeRun*>(&run());
-        if (own == nullptr) {
-            throw Error("this algorithm does not have this view");
-        }
-        return *own;
-    }
-
     void setMarksBest(bool marks) { marksBest_ = marks; }
 
 private:
@@ -96,6 +98,12 @@ private:
 /// For Node::name.
 std::string nodeName(ItemId item);
 std::string nodeName(ArcId arc);
+
+/// One line, with its top left corner at a point.
+Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone = Tone::plain);
+
+/// "+37" or "+12k", for where there is little room.
+std::string briefSurplus(std::size_t count);
 
 /// "+37 more"; a click counts up Moment::opened[key].
 Node stub(Typesetter& type, const std::string& key, const std::string& text);

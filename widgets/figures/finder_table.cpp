@@ -1,13 +1,12 @@
 #include "widgets/figures/finder_table.h"
 
-#include "widgets/figures/value_picture.h"
+#include <algorithm>
 
 namespace chartwright {
 namespace {
 
 Node overflowNote(Typesetter& type, std::size_t count) {
-    const Phrase text(count < 1000 ? "+" + std::to_string(count) : "+" + std::to_string(count / 1000) + "k",
-                      Face::note);
+    const Phrase text(briefSurplus(count), Face::note);
     return {.box = {0, 0, type.width(text) + 4, 20}, .lines = {text}};
 }
 
@@ -64,7 +63,7 @@ QPointF FinderTable::inlet(std::uint32_t side, double x) const {
 }
 
 Node FinderTable::chipOf(const Figure& figure, ItemId item) {
-    const IrtgRun& run = irtgRunOf(figure);
+    const auto& run = figure.runAs<IrtgRun>();
     const Phrase text = figure.type().elided(IrtgRun::describe(run.stageOf(item), run.partOf(item)), 330);
     return {.box = {QPointF(), figure.type().boxFor(text)},
             .shape = Shape::box,

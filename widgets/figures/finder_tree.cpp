@@ -1,12 +1,11 @@
 #include "widgets/figures/finder_tree.h"
 
 #include "widgets/diagram/tree_layout.h"
-#include "widgets/figures/value_picture.h"
 
 namespace chartwright {
 
 FinderTree::FinderTree(const Figure& figure, const FinderRule& rule, std::size_t opened)
-    : figure_(&figure), run_(&irtgRunOf(figure)), stage_(&run_->log().stages[rule.stage]), rule_(rule),
+    : figure_(&figure), run_(&figure.runAs<IrtgRun>()), stage_(&run_->log().stages[rule.stage]), rule_(rule),
       image_(&stage_->imageOf(rule.transition)), tables_(image_->size()), nodes_(image_->size()),
       resultWidths_(image_->size(), 70),
       parent_(captionAt(figure.type(), {}, run_->describe(*stage_, (*stage_)[rule.transition].parent))) {

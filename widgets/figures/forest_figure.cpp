@@ -63,7 +63,11 @@ private:
         const ShownItem& shown = plan.shown()[spot.owner];
         const QRectF& box = plan.boxOf(index);
         if (spot.part == Part::word) {
-            return Node{"w" + std::to_string(spot.way), box, Shape::text, {}, {plan.wordAt(spot.way)}};
+            return Node{"w" + std::to_string(spot.way),
+                        box,
+                        Shape::text,
+                        {},
+                        {wordAt(static_cast<Vertex>(spot.way))}};
         }
         if (!stage.isKnown(shown.item) && run().kindOf(shown.item) != ItemKind::word) {
             return std::nullopt;
@@ -142,7 +146,7 @@ View forestView() {
               {"and-or", "hypergraph", "best"}},
              weightsOption(false),
              spansOption(),
-             {"dotted", "Dotted items", "Show active edges too", OptionType::flag, "off"},
+             dottedOption(false),
              {"best", "Only the best", "Show only what is in the N best parses", OptionType::whole},
              {"posterior", "Posterior at least",
               "Leave out constituents that are less likely than this, given the input", OptionType::number},

@@ -33,11 +33,6 @@ Phrase ForestPlan::labelOf(ItemId item, const Phrase& score) const {
     return spanIsPlain ? figure_.run().labelOf(item) : figure_.titleOf(item) + score;
 }
 
-Phrase ForestPlan::wordAt(std::size_t position) const {
-    const Lattice& lattice = figure_.run().lattice();
-    return {lattice.wordOf(lattice.arcs()[position]), Face::word};
-}
-
 Node ForestPlan::stubOf(std::size_t owner) const {
     const double hidden = shown_[owner].hidden;
     return stub(figure_.type(), nodeName(shown_[owner].item),
@@ -90,7 +85,7 @@ void ForestPlan::addWords() {
         for (const Span span : run.spansOf(shown_[i].item)) {
             for (Vertex at = span.start; at < span.end; ++at) {
                 if (!wordSpots.contains(at)) {
-                    wordSpots[at] = add({Part::word, i, at}, figure_.type().boxFor(wordAt(at)));
+                    wordSpots[at] = add({Part::word, i, at}, figure_.type().boxFor(figure_.wordAt(at)));
                 }
                 graph_.nodes[i].children.push_back(wordSpots[at]);
                 graph_.nodes[i].staysLow = true;

@@ -36,7 +36,6 @@ public:
     bool joinsTails() const { return joinsTails_; }
 
     Phrase labelOf(ItemId item, const Phrase& score) const;
-    Phrase wordAt(std::size_t position) const;
     Node stubOf(std::size_t owner) const;
 
 private:

@@ -124,7 +124,7 @@ private:
         std::vector<double> widths;
         for (Vertex at = first_; at < pageEnd(); ++at) {
             widths.push_back(std::max(isWhole_ ? 0.0 : 84.0, at > 0 && isSentence_
-                                                                 ? type().boxFor(wordBefore(at)).width() - 30
+                                                                 ? type().boxFor(wordAt(at - 1)).width() - 30
                                                                  : 0));
         }
         for (const Stack::Link& link : kept_) {
@@ -145,9 +145,6 @@ private:
 
     Phrase labelOf(ItemId item) const {
         return isSentence_ && run().kindOf(item) == ItemKind::word ? run().labelOf(item) : titleOf(item);
-    }
-    Phrase wordBefore(Vertex at) const {
-        return {run().lattice().wordOf(run().lattice().arcs()[at - 1]), Face::word};
     }
     static std::string keyOf(Vertex at) { return "column-" + std::to_string(at); }
 
@@ -263,10 +260,10 @@ private:
             if (isSentence_ && at > first_) {
                 const double middle = (layout.nodePlace(at - 1).right() + place.left()) / 2;
                 diagram.add(Node{"w" + std::to_string(at),
-                                 centredAt({middle, -lane}, type().boxFor(wordBefore(at))),
+                                 centredAt({middle, -lane}, type().boxFor(wordAt(at - 1))),
                                  Shape::text,
                                  {Tone::quiet},
-                                 {wordBefore(at)}});
+                                 {wordAt(at - 1)}});
             }
             const auto known = nodesKnown(at, stage);
             if (const auto hidden = std::ranges::count_if(

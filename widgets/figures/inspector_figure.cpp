@@ -65,8 +65,7 @@ private:
     /// The arcs into `head`, or if that is none, arcs with various heads.
     void drawArcs(const std::string& title, std::span<const ArcId> all, ItemId head, const Stage& stage,
                   const Moment& moment, Page& page) const {
-        const std::span known(
-            all.begin(), std::ranges::partition_point(all, [&](ArcId arc) { return stage.isKnown(arc); }));
+        const auto known = stage.knownOf(all);
         const std::string key = head == none<ItemId> ? "uses" : "ways";
         const std::size_t shown = std::min(known.size(), 6 + 30 * moment.timesOpened(key));
         drawHeading(title, known.size(), page);

@@ -11,7 +11,7 @@ namespace {
 
 class InterpretationsFigure final : public Figure {
 public:
-    explicit InterpretationsFigure(Subject subject) : Figure(std::move(subject)), run_(irtgRunOf(*this)) {
+    explicit InterpretationsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
         for (const std::string& name :
              options().has("only") ? splitAt(options().text("only"), ',') : std::vector<std::string>()) {
             sides_.push_back(run_.irtg().interpretationNamed(std::string(trimmed(name))));

@@ -82,11 +82,8 @@ private:
     }
 
     Phrase headingOf(Vertex at) const {
-        const Lattice& lattice = run().lattice();
-        const Phrase name = "Set " + lattice.nameOf(at);
-        return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) +
-                                           Phrase(lattice.wordOf(lattice.arcs()[at - 1]), Face::word)
-                                     : name;
+        const Phrase name = "Set " + run().lattice().nameOf(at);
+        return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) + wordAt(at - 1) : name;
     }
 
     void layOut(Vertex first, const Moment& moment) {
@@ -172,8 +169,7 @@ private:
             }
         };
         const std::vector<ItemId>& all = sets_[column.at];
-        auto hidden = static_cast<std::size_t>(
-            std::ranges::lower_bound(all, idAt<ItemId>(stage.knownItems())) - all.begin());
+        std::size_t hidden = stage.knownOf(all).size();
         for (std::size_t row = 0; row < column.shown.size() && stage.isKnown(column.shown[row]);
              ++row, --hidden) {
             addItem(column.shown[row], row);

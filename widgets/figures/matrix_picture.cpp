@@ -300,11 +300,4 @@ MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const M
     return MatrixDrawer(type, writer, style, moment).draw(root, {style.key, 0, style.path.has_value()});
 }
 
-Diagram atOrigin(const Diagram& diagram) {
-    Diagram moved;
-    moved.include(diagram, -diagram.bounds.topLeft(), {});
-    moved.isFolded = diagram.isFolded;
-    return moved;
-}
-
 } // namespace chartwright::unification

@@ -37,7 +37,4 @@ MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const M
 /// Of a large structure, the part that is nearest to the root.
 Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style);
 
-/// The same diagram, with the top left corner of its bounds at the origin.
-Diagram atOrigin(const Diagram& diagram);
-
 } // namespace chartwright::unification

@@ -67,8 +67,7 @@ private:
 
     void drawSide(std::span<const ArcId> all, bool isLeft) {
         const std::string key = (isLeft ? "into-" : "from-") + nodeName(focus_);
-        const std::span known(
-            all.begin(), std::ranges::partition_point(all, [&](ArcId arc) { return stage_.isKnown(arc); }));
+        const auto known = stage_.knownOf(all);
         const auto arcs = choose(known, 3 + 6 * moment_.timesOpened(key));
 
         Diagram side;

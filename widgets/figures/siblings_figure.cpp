@@ -11,7 +11,7 @@ namespace {
 
 class SiblingsFigure final : public Figure {
 public:
-    explicit SiblingsFigure(Subject subject) : Figure(std::move(subject)), run_(irtgRunOf(*this)) {
+    explicit SiblingsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
         for (const auto& [key, steps] : run_.log().entries) {
             rules_.push_back({static_cast<std::uint32_t>(key >> 32U), idAt<TransitionId>(key), steps});
         }

@@ -1,6 +1,6 @@
 // A step of the push-down automaton: its transition, the stack fragments that it composes, and the result.
 #include "engine/unification/transitions.h"
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

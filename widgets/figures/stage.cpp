@@ -50,6 +50,15 @@ std::vector<ItemId> Stage::spotlight() const {
     return items;
 }
 
+std::span<const ItemId> Stage::knownOf(std::span<const ItemId> items) const {
+    return {items.begin(),
+            std::ranges::partition_point(items, [this](ItemId item) { return isKnown(item); })};
+}
+
+std::span<const ArcId> Stage::knownOf(std::span<const ArcId> arcs) const {
+    return {arcs.begin(), std::ranges::partition_point(arcs, [this](ArcId arc) { return isKnown(arc); })};
+}
+
 Look Stage::lookOf(ItemId item) const {
     if (!isKnown(item)) {
         return {Tone::ghost};

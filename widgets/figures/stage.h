@@ -21,6 +21,9 @@ public:
     bool isKnown(ItemId item) const { return indexOf(item) < knownItems_; }
     bool isKnown(ArcId arc) const { return indexOf(arc) < knownArcs_; }
     std::size_t knownItems() const { return knownItems_; }
+    /// Of ids in rising order, those that are known by now.
+    std::span<const ItemId> knownOf(std::span<const ItemId> items) const;
+    std::span<const ArcId> knownOf(std::span<const ArcId> arcs) const;
 
     Look lookOf(ItemId item) const;
     Look lookOf(ArcId arc) const;

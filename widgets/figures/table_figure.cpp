@@ -157,12 +157,10 @@ private:
     }
 
     Phrase headerOf(Vertex end) const {
-        const Lattice& lattice = run().lattice();
         if (!isSentence_ || end == 0) {
-            return {lattice.nameOf(end), Face::note};
+            return {run().lattice().nameOf(end), Face::note};
         }
-        return Phrase(lattice.wordOf(lattice.arcs()[end - 1]), Face::word) +
-               Phrase(" " + std::to_string(end), Face::note);
+        return wordAt(end - 1) + Phrase(" " + std::to_string(end), Face::note);
     }
 
     /// A full cell keeps the items of the best parse, then those of any parse, then the earliest.
@@ -272,7 +270,7 @@ private:
             node.align = Align::left;
             addAt(span, std::move(node), diagram);
         };
-        auto hidden = std::ranges::lower_bound(cell.all, idAt<ItemId>(stage.knownItems())) - cell.all.begin();
+        std::size_t hidden = stage.knownOf(cell.all).size();
         for (const ItemId item : cell.shown) {
             if (stage.isKnown(item)) {
                 addItem(item, true);

@@ -29,9 +29,7 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
     for (std::size_t node = 0; node < diagram_.nodes.size(); ++node) {
         diagram_.nodes[node].name = "v" + std::to_string(node);
     }
-    Diagram moved;
-    moved.include(diagram_, -diagram_.bounds.topLeft(), {});
-    diagram_ = std::move(moved);
+    diagram_ = atOrigin(diagram_);
 }
 
 void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
@@ -155,7 +153,7 @@ void ValuePicture::light(const Cover& cover, Look look) {
 }
 
 InputPicture::InputPicture(const Figure& figure, std::size_t stage, double room)
-    : run_(&irtgRunOf(figure)), stage_(stage),
+    : run_(&figure.runAs<IrtgRun>()), stage_(stage),
       picture_(run_->log().stages[stage].decomposition->input(), figure, true, room) {}
 
 ValuePicture InputPicture::lit(const Stage& stage, ItemId selected, Part part) const {
@@ -184,18 +182,6 @@ void InputPicture::light(ValuePicture& picture, const Stage& stage, ItemId selec
     }
     lightPart(part != noPart ? part : run_->partIn(stage_, trace.step(stage.step()).item),
               {.accent = Accent::current});
-}
-
-const IrtgRun& irtgRunOf(const Figure& figure) {
-    const auto* run = dynamic_cast<const IrtgRun*>(&figure.run());
-    if (run == nullptr) {
-        throw Error("this view needs one of the irtg algorithms");
-    }
-    return *run;
-}
-
-Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone) {
-    return {.box = {corner, type.boxFor(text, tone == Tone::heading)}, .look = {tone}, .lines = {text}};
 }
 
 Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {

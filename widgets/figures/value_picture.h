@@ -51,12 +51,6 @@ private:
     ValuePicture picture_;
 };
 
-/// Throws Error if the figure is of another kind of run.
-const IrtgRun& irtgRunOf(const Figure& figure);
-
-/// One line, with its top left corner at a point.
-Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone = Tone::plain);
-
 /// "12 lookups tried, 7 found something", in a box that is wide enough for every step.
 Node lookupCounter(const Figure& figure, StepNo step, QPointF corner);
 

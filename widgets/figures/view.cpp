@@ -48,4 +48,8 @@ OptionSpec highlightOption() {
     return {"highlight", "Highlight", "Items to accent, such as 'NP[2,4] PP'", OptionType::list};
 }
 
+OptionSpec dottedOption(bool byDefault) {
+    return {"dotted", "Dotted items", "Show active edges too", OptionType::flag, byDefault ? "on" : "off"};
+}
+
 } // namespace chartwright

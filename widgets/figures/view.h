@@ -69,9 +69,10 @@ View stepView();
 View tableView();
 View treeView();
 
-// Options that Figure and Stage obey, for the views that offer them.
+// Options that several views offer. Figure and Stage obey the first three.
 OptionSpec weightsOption(bool byDefault = true);
 OptionSpec spansOption(bool byDefault = true);
 OptionSpec highlightOption();
+OptionSpec dottedOption(bool byDefault = true);
 
 } // namespace chartwright
