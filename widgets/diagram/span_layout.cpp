@@ -6,6 +6,7 @@
 namespace chartwright {
 namespace {
 
+constexpr double leafGap = 12;
 constexpr double nodeGap = 14;
 constexpr double rowGap = 16;
 constexpr double cycleRoom = 14;
@@ -157,7 +158,7 @@ private:
         const auto& leaves = graph_.leaves;
         std::vector<double> gaps(leaves.size(), 0); // between the middles of leaf i - 1 and leaf i
         for (std::size_t i = 1; i < leaves.size(); ++i) {
-            gaps[i] = (places_[leaves[i - 1]].width + places_[leaves[i]].width) / 2 + graph_.leafGap;
+            gaps[i] = (places_[leaves[i - 1]].width + places_[leaves[i]].width) / 2 + leafGap;
         }
         std::vector<double> middles(leaves.size());
         std::partial_sum(gaps.begin(), gaps.end(), middles.begin());

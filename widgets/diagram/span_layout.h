@@ -19,8 +19,6 @@ struct SpanGraph {
     std::vector<Box> nodes;
     /// All the nodes that have no children, from left to right.
     std::vector<std::size_t> leaves;
-    /// The least room between two leaves.
-    double leafGap = 12;
 };
 
 /// No two boxes come closer than 12. A child lies below its parent unless it closes a cycle.

@@ -228,8 +228,6 @@ std::string TexText::of(const std::string& text, bool isWord) {
         const std::string self = QString::fromUcs4(&letter, 1).toStdString();
         if (const auto command = textCommands().find(letter); command != textCommands().end()) {
             tex += command->second;
-        } else if (const std::size_t power = std::u32string_view(U"⁰¹²³⁴⁵⁶⁷⁸⁹").find(letter); power < 10) {
-            tex += "\\textsuperscript{" + std::to_string(power) + "}";
         } else if (const std::string small = smallDigit(letter); !small.empty()) {
             tex += small;
         } else if (const auto sign = mathCommands().find(letter);

@@ -64,7 +64,7 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
     }
 
     Diagram diagram;
-    GraphSpec spec{.keepOrder = false, .nodeGap = 8, .rankGap = 14};
+    GraphSpec spec{.nodeGap = 8, .rankGap = 14};
     std::vector order{cells.resolve(root)};
     std::map<Address, std::size_t> indices{{order[0], 0}};
     std::vector<std::pair<Phrase, bool>> labels;
@@ -86,7 +86,7 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
     std::vector<Node> nodes;
     for (const Address at : order) {
         Node& node = nodes.emplace_back(featureNodeAt(figure.type(), writer, at));
-        node.look = style.path && at == end ? style.pathLook : node.look;
+        node.look = style.path && at == end ? markedPathLook : node.look;
         spec.nodes.push_back({node.box.size(), node.shape == Shape::circle});
     }
     const GraphPlacement placement = layOutGraph(spec, figure.watch());
@@ -95,7 +95,7 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
         diagram.add(std::move(node));
     }
     for (std::size_t index = 0; index < labels.size(); ++index) {
-        const Look look = labels[index].second ? style.pathLook : Look();
+        const Look look = labels[index].second ? markedPathLook : Look();
         const std::size_t label =
             diagram.add(Node{.box = placement.labels[index], .look = look, .lines = {labels[index].first}});
         diagram.add(

@@ -128,7 +128,7 @@ private:
                                 .head = labelOf(each, run_.categoryOf(each.item), stage),
                                 .isFolded = (isLarge || options().text("unfold") == "none") &&
                                             moment.selected != each.item};
-        return drawMatrix(type(), writer, mother.dag->root(), style, moment).diagram;
+        return drawMatrix(type(), writer, mother.dag->root(), style, moment);
     }
 
     Diagram drawTree(const Parse& parse, const std::string& prefix, const Stage& stage,
@@ -193,14 +193,14 @@ private:
         Diagram diagram = atOrigin(layOutTree(parse.tree, std::move(nodes)));
         Writer writer(*parse.functions, run_.signature());
         writer.findShared(parse.functions->root());
-        const MatrixPicture matrix = drawMatrix(type(), writer, parse.functions->root(), style, moment);
+        const Diagram matrix = drawMatrix(type(), writer, parse.functions->root(), style, moment);
         const QPointF corner(diagram.bounds.right() + 24, 0);
         const QRectF from = diagram.nodes[source].box;
-        diagram.include(matrix.diagram, corner, "f");
-        diagram.isFolded = matrix.diagram.isFolded;
+        diagram.include(matrix, corner, "f");
+        diagram.isFolded = matrix.isFolded;
         const ItemId owner = style.labels.at(parse.phi.at(parse.tree.nodes[source].item)).item;
-        if (const auto target = std::ranges::find(matrix.diagram.nodes, owner, &Node::item);
-            target != matrix.diagram.nodes.end()) {
+        if (const auto target = std::ranges::find(matrix.nodes, owner, &Node::item);
+            target != matrix.nodes.end()) {
             const Look look{style.tone, lit == nowhere ? Accent::none : Accent::premise};
             const QRectF to = target->box.translated(corner);
             const double lane = corner.x() - 14;

@@ -116,7 +116,7 @@ private:
             const Phrase name = run_.task().backbone.describe(category);
             style.head = Node{.box = {{}, type().boxFor(name)}, .lines = {name}};
         }
-        return drawMatrix(type(), writer, root, style, *moment_).diagram;
+        return drawMatrix(type(), writer, root, style, *moment_);
     }
 
     Diagram operand(const UnificationRun& run, const Operand& operand, const MatrixStyle& style = {}) const {

@@ -11,22 +11,22 @@ namespace {
 class ForestFigure final : public Figure {
 public:
     explicit ForestFigure(Subject subject)
-        : Figure(std::move(subject)), fadesRest_(options().text("style") == "best") {
+        : Figure(std::move(subject)), fadesRest_(options().text("style") == "best"),
+          selection_(*this, none<ItemId>) {
         setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
-        selection_.emplace(*this, none<ItemId>);
     }
 
     Diagram draw(const Moment& moment) override {
         const Stage stage(*this, moment);
         if (!plan_ || opened_ != moment.opened) {
             opened_ = moment.opened;
-            plan_.emplace(*this, selection_->select(moment));
+            plan_.emplace(*this, selection_.select(moment));
             aside_.reset();
         }
         const ItemId selected = moment.selected;
         if (!stage.isKnown(selected) || plan_->shows(selected) ||
             run().kindOf(selected) != ItemKind::constituent) {
-            return drawPlan(*plan_, selection_->notice(), stage);
+            return drawPlan(*plan_, selection_.notice(), stage);
         }
         if (!aside_ || !aside_->shows(selected)) {
             const ForestSelection under(*this, selected);
@@ -123,7 +123,7 @@ private:
     }
 
     bool fadesRest_;
-    std::optional<ForestSelection> selection_;
+    ForestSelection selection_;
     std::map<std::string, std::size_t> opened_;
     std::optional<ForestPlan> plan_;
     /// For a selected item that the plan does not show.

@@ -41,7 +41,7 @@ Node ForestPlan::stubOf(std::size_t owner) const {
 
 std::size_t ForestPlan::add(Spot spot, QSizeF size) {
     spots_.push_back(spot);
-    graph_.nodes.push_back({size, {}, spot.part == Part::junction || spot.part == Part::stub});
+    graph_.nodes.push_back({size, {}, spot.part == Part::junction});
     return spots_.size() - 1;
 }
 

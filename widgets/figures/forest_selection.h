@@ -24,7 +24,6 @@ public:
     /// `most` nodes is left out, but every item keeps its best alternative.
     std::vector<ShownItem> select(const Moment& moment) const;
 
-    const std::vector<Goal>& roots() const { return roots_; }
     /// Why the roots are not those of the parses; empty if they are.
     const std::string& notice() const { return notice_; }
 

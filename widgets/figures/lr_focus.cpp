@@ -22,7 +22,7 @@ LrFocus::LrFocus(const GlrRun& run, StepNo step) {
         }
     }
     for (const Stack::Link& link : activity.path) {
-        popped[cellOf(link)] = stack[link.upper].state;
+        popped.insert(cellOf(link));
     }
     for (const Stack::Link& link : activity.pushed) {
         states[stack[link.upper].state] = Accent::current;

@@ -5,6 +5,7 @@
 #include "widgets/diagram/diagram.h"
 
 #include <map>
+#include <set>
 
 namespace chartwright {
 
@@ -21,7 +22,7 @@ struct LrFocus {
     /// A transition that is taken is current, and the cell that calls for a reduction is a premise.
     std::map<Cell, Accent> cells;
     /// The transitions that a reduction has gone back along.
-    std::map<Cell, LrState> popped;
+    std::set<Cell> popped;
     /// The first state that acts, or else the start.
     LrState acting = LrAutomaton::start;
     RuleId rule = none<RuleId>;

@@ -18,11 +18,11 @@ public:
         bool isOnPath = false;
     };
 
-    MatrixPicture draw(Address at, const Seat& seat) {
+    Diagram draw(Address at, const Seat& seat) {
         at = cells_.resolve(at);
         const Kind kind = cells_.kindAt(at);
         const bool endsPath = seat.isOnPath && seat.depth == style_.path->size();
-        MatrixPicture picture;
+        Diagram picture;
         if (seat.depth > deepest) {
             picture = text("…");
         } else if (kind == Kind::matrix || kind == Kind::bag) {
@@ -32,13 +32,13 @@ public:
         } else {
             picture = leaf(at, seat);
         }
-        if (endsPath && picture.diagram.nodes.size() == 1) {
-            picture.diagram.nodes[0].shape = Shape::box;
-            picture.diagram.nodes[0].look = style_.pathLook;
-            picture.diagram.bounds.adjust(0, 0, 3, 0);
+        if (endsPath && picture.nodes.size() == 1) {
+            picture.nodes[0].shape = Shape::box;
+            picture.nodes[0].look = markedPathLook;
+            picture.bounds.adjust(0, 0, 3, 0);
         } else if (endsPath) {
-            for (Link& bracket : picture.diagram.links | std::views::reverse | std::views::take(2)) {
-                bracket.look = style_.pathLook;
+            for (Link& bracket : picture.links | std::views::reverse | std::views::take(2)) {
+                bracket.look = markedPathLook;
             }
         }
         return picture;
@@ -52,52 +52,49 @@ private:
     /// Past so many rows in all, further matrices are folded.
     static constexpr std::size_t rowBudget = 40;
 
-    static void place(MatrixPicture& whole, const MatrixPicture& part, QPointF corner) {
-        whole.diagram.include(part.diagram, corner, {});
-        whole.diagram.isFolded = whole.diagram.isFolded || part.diagram.isFolded;
-        for (const auto& [at, box] : part.places) {
-            whole.places[at] = box.translated(corner);
-        }
+    static void place(Diagram& whole, const Diagram& part, QPointF corner) {
+        whole.include(part, corner, {});
+        whole.isFolded = whole.isFolded || part.isFolded;
     }
 
     /// Side by side, centred on one line.
-    static MatrixPicture inRow(const std::vector<MatrixPicture>& parts) {
+    static Diagram inRow(const std::vector<Diagram>& parts) {
         double height = 0;
-        for (const MatrixPicture& part : parts) {
-            height = std::max(height, part.diagram.bounds.height());
+        for (const Diagram& part : parts) {
+            height = std::max(height, part.bounds.height());
         }
-        MatrixPicture row;
+        Diagram row;
         double left = 0;
-        for (const MatrixPicture& part : parts) {
-            place(row, part, {left, (height - part.diagram.bounds.height()) / 2});
-            left += part.diagram.bounds.width();
+        for (const Diagram& part : parts) {
+            place(row, part, {left, (height - part.bounds.height()) / 2});
+            left += part.bounds.width();
         }
         return row;
     }
 
-    static MatrixPicture alone(Node node, double margin = 0) {
-        MatrixPicture picture;
+    static Diagram alone(Node node, double margin = 0) {
+        Diagram picture;
         node.box.moveTo(margin, 0);
-        picture.diagram.reserve({0, 0, node.box.width() + 2 * margin, node.box.height()});
-        picture.diagram.add(std::move(node));
+        picture.reserve({0, 0, node.box.width() + 2 * margin, node.box.height()});
+        picture.add(std::move(node));
         return picture;
     }
 
-    MatrixPicture text(const Phrase& phrase, std::optional<Tone> tone = {}) const {
+    Diagram text(const Phrase& phrase, std::optional<Tone> tone = {}) const {
         return alone({.box = {0, 0, type_.width(phrase) + 2 * Typesetter::padding.width(), rowHeight},
                       .look = {tone.value_or(style_.tone)},
                       .lines = {phrase}});
     }
 
-    MatrixPicture opener(const std::string& key, const std::string& label) const {
+    Diagram opener(const std::string& key, const std::string& label) const {
         Node node = stub(type_, key, label);
         node.name.clear();
-        MatrixPicture picture = alone(std::move(node), 2);
-        picture.diagram.isFolded = true;
+        Diagram picture = alone(std::move(node), 2);
+        picture.isFolded = true;
         return picture;
     }
 
-    MatrixPicture leaf(Address at, const Seat& seat) {
+    Diagram leaf(Address at, const Seat& seat) {
         if (cells_.isBoolean(at)) {
             return text(writer_.textOf(at) == "True" ? "+" : "−");
         }
@@ -108,7 +105,7 @@ private:
         if (lines.size() == 1) {
             return text(lines[0]);
         }
-        MatrixPicture whole = alone(
+        Diagram whole = alone(
             {.box = {{}, type_.boxFor(lines)}, .look = {style_.tone}, .lines = lines, .align = Align::left});
         return isCut ? inRow({whole, opener(seat.key + "-text", "…")}) : whole;
     }
@@ -121,28 +118,28 @@ private:
     }
 
     /// A term, with its arguments apart, so that one of them can be marked.
-    MatrixPicture openTerm(Address at, const Seat& seat) {
+    Diagram openTerm(Address at, const Seat& seat) {
         const bool isList = SymbolId{cells_.labelOf(at)} == Signature::listFunctor;
         const bool isPair = isList && writer_.signature().notation() == Notation::prolog;
-        std::vector<MatrixPicture> parts{text(isList ? "[" : writer_.headOf(at) + "(")};
+        std::vector<Diagram> parts{text(isList ? "[" : writer_.headOf(at) + "(")};
         for (std::uint32_t entry = 0; entry < cells_.entryCount(at); ++entry) {
             parts.push_back(draw(cells_.valueOf(at, entry), seatOf(seat, entry)));
             parts.push_back(text(isPair ? "|" : ","));
         }
         parts.back() = text(isList ? "]" : ")");
         // Punctuation stands close.
-        for (MatrixPicture& part : parts) {
-            if (auto& nodes = part.diagram.nodes; nodes.size() == 1 && nodes[0].shape == Shape::text) {
+        for (Diagram& part : parts) {
+            if (auto& nodes = part.nodes; nodes.size() == 1 && nodes[0].shape == Shape::text) {
                 nodes[0].box.adjust(0, 0, 3 - 2 * Typesetter::padding.width(), 0);
-                part.diagram.bounds = nodes[0].box;
+                part.bounds = nodes[0].box;
             }
         }
         return inRow(parts);
     }
 
     /// A shared structure is spelled out once, and also where the marked path needs it.
-    MatrixPicture tagged(Address at, const Seat& seat) {
-        std::vector<MatrixPicture> parts;
+    Diagram tagged(Address at, const Seat& seat) {
+        std::vector<Diagram> parts;
         const std::uint32_t tag = writer_.tagOf(at);
         if (tag != 0) {
             const Phrase number(std::to_string(tag), Face::note);
@@ -152,7 +149,7 @@ private:
                                    .lines = {number}},
                                   4));
             if (!writer_.spellOut(at) && !seat.isOnPath) {
-                return inRow({parts[0], spacer(0)});
+                return inRow({parts[0], spacer()});
             }
         }
         if (const auto label = style_.labels.find(at); label != style_.labels.end()) {
@@ -161,7 +158,7 @@ private:
         const bool isBag = cells_.kindAt(at) == Kind::bag;
         const bool hasEntries = isBag || !writer_.entriesOf(at).empty();
         const std::string name = writer_.headOf(at);
-        std::optional<MatrixPicture> head = name.empty() ? std::nullopt : std::optional(text(name));
+        std::optional<Diagram> head = name.empty() ? std::nullopt : std::optional(text(name));
         head = seat.depth == 0 && style_.head ? alone(*style_.head) : head;
         // A type stands inside its brackets, and a category before them.
         const bool isHeadInside = hasEntries && writer_.signature().types && (seat.depth > 0 || !style_.head);
@@ -178,9 +175,9 @@ private:
         return inRow(parts);
     }
 
-    static MatrixPicture spacer(double width) {
-        MatrixPicture picture;
-        picture.diagram.reserve({0, 0, width + 0.01, rowHeight});
+    static Diagram spacer() {
+        Diagram picture;
+        picture.reserve({0, 0, 0.01, rowHeight});
         return picture;
     }
 
@@ -201,15 +198,14 @@ private:
         return entries;
     }
 
-    MatrixPicture bracketed(Address at, const Seat& seat, const std::string& type) {
+    Diagram bracketed(Address at, const Seat& seat, const std::string& type) {
         const bool isBag = cells_.kindAt(at) == Kind::bag;
         const auto members = std::views::iota(0U, cells_.entryCount(at));
         const auto all = isBag ? std::vector(members.begin(), members.end()) : writer_.entriesOf(at);
         const bool startsFolded =
             seat.depth == 0 ? style_.isFolded : rows_ > rowBudget || all.size() > mostRows;
         if (!seat.isOnPath && !all.empty() && startsFolded == (moment_.timesOpened(seat.key) % 2 == 0)) {
-            MatrixPicture folded = opener(seat.key, isBag ? "{…}" : "[…]");
-            folded.places[at] = folded.diagram.bounds;
+            const Diagram folded = opener(seat.key, isBag ? "{…}" : "[…]");
             return type.empty() ? folded : inRow({text(type), folded});
         }
         const std::vector<std::uint32_t> entries = shownOf(at, seat, all);
@@ -219,9 +215,9 @@ private:
         };
         double nameWidth = 0;
         for (const std::uint32_t entry : isBag ? std::vector<std::uint32_t>() : entries) {
-            nameWidth = std::max(nameWidth, text(nameOf(entry)).diagram.bounds.width());
+            nameWidth = std::max(nameWidth, text(nameOf(entry)).bounds.width());
         }
-        MatrixPicture picture;
+        Diagram picture;
         const double left = isBag ? 3 * serif : serif;
         double y = 1;
         if (!type.empty()) {
@@ -230,13 +226,13 @@ private:
         }
         for (const std::uint32_t entry : entries) {
             const Seat own = seatOf(seat, cells_.featureOf(at, entry), isBag);
-            const MatrixPicture value = draw(cells_.valueOf(at, entry), own);
-            const double height = std::max(value.diagram.bounds.height(), rowHeight);
+            const Diagram value = draw(cells_.valueOf(at, entry), own);
+            const double height = std::max(value.bounds.height(), rowHeight);
             if (!isBag) {
-                place(picture, text(nameOf(entry), own.isOnPath ? style_.pathLook.tone : style_.tone),
+                place(picture, text(nameOf(entry), own.isOnPath ? markedPathLook.tone : style_.tone),
                       {left, y + (height - rowHeight) / 2});
             }
-            place(picture, value, {left + nameWidth, y + (height - value.diagram.bounds.height()) / 2});
+            place(picture, value, {left + nameWidth, y + (height - value.bounds.height()) / 2});
             y += height;
         }
         if (entries.size() < all.size()) {
@@ -245,10 +241,9 @@ private:
                   {left + 2, y + 1});
             y += rowHeight;
         }
-        const QRectF frame(2, 2, std::max(picture.diagram.bounds.right(), 8.0) + left - 2,
+        const QRectF frame(2, 2, std::max(picture.bounds.right(), 8.0) + left - 2,
                            std::max(y, rowHeight - 2) - 2);
-        drawBrackets(frame, isBag, all.empty() ? "" : seat.key, picture.diagram);
-        picture.places[at] = frame;
+        drawBrackets(frame, isBag, all.empty() ? "" : seat.key, picture);
         return picture;
     }
 
@@ -295,8 +290,8 @@ private:
 
 } // namespace
 
-MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
-                         const Moment& moment) {
+Diagram drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
+                   const Moment& moment) {
     return MatrixDrawer(type, writer, style, moment).draw(root, {style.key, 0, style.path.has_value()});
 }
 

@@ -6,6 +6,9 @@
 
 namespace chartwright::unification {
 
+/// Of the path that a style marks.
+inline constexpr Look markedPathLook{Tone::warning};
+
 struct MatrixStyle {
     /// Begins the keys of its stubs. Pictures with one key fold together.
     std::string key;
@@ -14,25 +17,18 @@ struct MatrixStyle {
     std::optional<Node> head;
     /// Whether the outermost matrix is folded until it is clicked.
     bool isFolded = false;
-    /// A path to mark, and how. It is never folded away.
+    /// A path to mark. It is never folded away.
     std::optional<std::vector<Clash::Hop>> path;
-    Look pathLook{Tone::warning};
     /// The features that a large matrix keeps in sight before others.
     std::set<Feature> preferred;
     /// To stand before the brackets of these matrices.
     std::map<Address, Node> labels;
 };
 
-struct MatrixPicture {
-    /// Its top left corner is the origin.
-    Diagram diagram;
-    /// Where each matrix is spelled out.
-    std::map<Address, QRectF> places;
-};
-
-/// A click on a bracket folds its matrix. Deep and long ones are folded from the start.
-MatrixPicture drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
-                         const Moment& moment);
+/// Its top left corner is the origin. A click on a bracket folds its matrix. Deep and long ones are folded
+/// from the start.
+Diagram drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
+                   const Moment& moment);
 
 /// Of a large structure, the part that is nearest to the root.
 Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style);

@@ -17,7 +17,6 @@ public:
     /// The columns are those from `first` on, one for each width of labels.
     StackLayout(const Stack& stack, Vertex first, const std::vector<double>& labelWidths, QSizeF nodeSize);
 
-    bool hasColumn(Vertex vertex) const { return vertex >= first_ && vertex - first_ < columns_.size(); }
     /// These ignore what has been placed already, and what lies outside the columns.
     void place(StackNodeId node);
     void place(const Stack::Link& link);
@@ -28,9 +27,8 @@ public:
 
     QRectF boxOf(StackNodeId node) const;
     QRectF labelOf(const Stack::Link& link) const;
-    /// In lane 0: where a column's nodes are, and its labels.
+    /// In lane 0: where a column's nodes are.
     QRectF nodePlace(Vertex vertex) const;
-    QRectF labelPlace(Vertex vertex) const;
     /// From the upper node to the label, and from the label to the lower node.
     Curve curveToLabel(const Stack::Link& link) const;
     Curve curveFromLabel(const Stack::Link& link) const;
@@ -41,6 +39,9 @@ private:
         double labelWidth;
     };
 
+    bool hasColumn(Vertex vertex) const { return vertex >= first_ && vertex - first_ < columns_.size(); }
+    /// In lane 0: where a column's labels are.
+    QRectF labelPlace(Vertex vertex) const;
     /// Takes the lane nearest to `wanted` that is free in these columns.
     std::size_t takeLane(Vertex from, Vertex to, std::size_t wanted);
 

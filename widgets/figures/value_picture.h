@@ -9,11 +9,10 @@ namespace chartwright {
 class ValuePicture {
 public:
     /// `isInput` numbers the positions in a string. A string is broken into lines of about `room`.
-    ValuePicture(const Value& value, const Figure& figure, bool isInput, double room = 600);
+    ValuePicture(const Value& value, const Figure& figure, bool isInput, double room);
 
     /// Its top left corner is the origin.
     const Diagram& diagram() const { return diagram_; }
-    Diagram& diagram() { return diagram_; }
     /// False if the value is too large, and only a remark is drawn.
     bool isDrawn() const { return isDrawn_; }
 
@@ -37,7 +36,7 @@ private:
 /// The input of one stage of a run.
 class InputPicture {
 public:
-    InputPicture(const Figure& figure, std::size_t stage, double room = 600);
+    InputPicture(const Figure& figure, std::size_t stage, double room);
 
     const ValuePicture& plain() const { return picture_; }
     /// With the part of the selected item lit, or else those of the step's items and `part`.
