@@ -42,13 +42,12 @@ private:
         const auto [entry, isNew] =
             names_.try_emplace(node.name.empty() ? "#" + std::to_string(index) : node.name);
         if (isNew) {
-            static const QRegularExpression others("[^A-Za-z0-9]+");
             QString text;
             for (const Piece& piece :
                  node.lines.empty() ? std::vector<Piece>() : node.lines.front().pieces()) {
                 text += piece.face == Face::note ? "" : " " + QString::fromStdString(piece.text);
             }
-            std::string stem = text.split(others, Qt::SkipEmptyParts).join('-').left(30).toStdString();
+            std::string stem = text.split(notInNames_, Qt::SkipEmptyParts).join('-').left(30).toStdString();
             stem = !stem.empty() ? stem : node.name;
             stem = !stem.empty() ? stem : "node";
             entry->second = stem;
@@ -142,6 +141,7 @@ private:
 
     TexContext& context_;
     const Sheet& sheet_;
+    QRegularExpression notInNames_{"[^A-Za-z0-9]+"};
     Overlays overlays_;
     std::map<std::string, std::string> names_;
     std::set<std::string> taken_;

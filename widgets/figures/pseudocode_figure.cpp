@@ -5,15 +5,18 @@
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 
-#include <QRegularExpression>
+#include <QString>
 
 namespace chartwright {
 namespace {
 
 /// What stands in square brackets becomes a subscript, and no line breaks at an arrow or a dot.
 Phrase withSubscripts(const std::string& written) {
-    static const QRegularExpression space("(?<=[→•]) | (?=[→•])");
-    const std::string text = QString::fromStdString(written).replace(space, QChar(QChar::Nbsp)).toStdString();
+    QString bound = QString::fromStdString(written);
+    for (const QString& sign : {QString("→"), QString("•")}) {
+        bound.replace(" " + sign, QChar(QChar::Nbsp) + sign).replace(sign + " ", sign + QChar(QChar::Nbsp));
+    }
+    const std::string text = bound.toStdString();
     Phrase phrase;
     std::size_t done = 0;
     for (std::size_t open = text.find('['); open != std::string::npos; open = text.find('[', open + 1)) {
