@@ -2,6 +2,7 @@
 // structures of the selected item and, at the end, the answers or why there are none.
 #include "engine/unification/encounter.h"
 #include "engine/unification/failure.h"
+#include "widgets/figures/board.h"
 #include "widgets/figures/matrix_picture.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
@@ -9,77 +10,6 @@
 namespace chartwright {
 namespace unification {
 namespace {
-
-/// Rows of things, from top to bottom.
-class Board {
-public:
-    static constexpr double width = 560;
-
-    explicit Board(Typesetter& type) : type_(&type) {}
-
-    Diagram text(const Phrase& phrase, Tone tone = Tone::plain, double room = width) const {
-        return alone({.look = {tone}, .lines = {phrase}}, room);
-    }
-
-    Diagram alone(Node node, double room = width) const {
-        node.lines = type_->wrapped(type_->elided(node.lines.front(), 12 * room), room, node.look.isBold());
-        node.box = {{}, type_->boxFor(node.lines, node.look.isBold())};
-        node.align = node.lines.size() > 1 ? Align::left : node.align;
-        node.name.clear();
-        Diagram diagram;
-        diagram.add(std::move(node));
-        return diagram;
-    }
-
-    /// The cells of each row are centred on one line, and those of each column on one axis.
-    void grid(const std::vector<std::vector<Diagram>>& rows, double gap = 4) {
-        std::vector<double> widths;
-        for (const auto& row : rows) {
-            widths.resize(std::max(widths.size(), row.size()));
-            for (std::size_t column = 0; column < row.size(); ++column) {
-                widths[column] = std::max(widths[column], row[column].bounds.width());
-            }
-        }
-        for (const auto& row : rows) {
-            double height = 0;
-            for (const Diagram& cell : row) {
-                height = std::max(height, cell.bounds.height());
-            }
-            double x = 0;
-            for (std::size_t column = 0; column < row.size(); x += widths[column++] + gap) {
-                const QSizeF size = row[column].bounds.size();
-                if (!size.isEmpty()) {
-                    diagram_.include(
-                        row[column],
-                        {x + (widths[column] - size.width()) / 2, y_ + (height - size.height()) / 2}, {});
-                }
-                diagram_.isFolded = diagram_.isFolded || row[column].isFolded;
-            }
-            y_ += height + 4;
-        }
-        y_ += 4;
-    }
-
-    void line(std::vector<Diagram> cells) { grid({std::move(cells)}); }
-    void paragraph(const Phrase& phrase, Tone tone = Tone::plain) {
-        line({text(phrase, tone, std::max(width, diagram_.bounds.width() - 12))});
-    }
-
-    Diagram finish() && {
-        diagram_.reserve({0, 0, width + 12, 250});
-        diagram_.focus = {};
-        diagram_.notice =
-            diagram_.isFolded
-                ? "Large structures are folded. Click a stub to open it, or a bracket to fold it."
-                : "";
-        return std::move(diagram_);
-    }
-
-private:
-    Typesetter* type_;
-    Diagram diagram_;
-    double y_ = 0;
-};
 
 class FeaturesFigure final : public Figure {
 public:

@@ -1,0 +1,63 @@
+#include "widgets/figures/board.h"
+
+#include <algorithm>
+
+namespace chartwright::unification {
+
+Diagram Board::text(const Phrase& phrase, Tone tone, double room) const {
+    return alone({.look = {tone}, .lines = {phrase}}, room);
+}
+
+Diagram Board::alone(Node node, double room) const {
+    node.lines = type_->wrapped(type_->elided(node.lines.front(), 12 * room), room, node.look.isBold());
+    node.box = {{}, type_->boxFor(node.lines, node.look.isBold())};
+    node.align = node.lines.size() > 1 ? Align::left : node.align;
+    node.name.clear();
+    Diagram diagram;
+    diagram.add(std::move(node));
+    return diagram;
+}
+
+void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
+    constexpr double gap = 4;
+    std::vector<double> widths;
+    for (const auto& row : rows) {
+        widths.resize(std::max(widths.size(), row.size()));
+        for (std::size_t column = 0; column < row.size(); ++column) {
+            widths[column] = std::max(widths[column], row[column].bounds.width());
+        }
+    }
+    for (const auto& row : rows) {
+        double height = 0;
+        for (const Diagram& cell : row) {
+            height = std::max(height, cell.bounds.height());
+        }
+        double x = 0;
+        for (std::size_t column = 0; column < row.size(); x += widths[column++] + gap) {
+            const QSizeF size = row[column].bounds.size();
+            if (!size.isEmpty()) {
+                diagram_.include(row[column],
+                                 {x + (widths[column] - size.width()) / 2, y_ + (height - size.height()) / 2},
+                                 {});
+            }
+            diagram_.isFolded = diagram_.isFolded || row[column].isFolded;
+        }
+        y_ += height + 4;
+    }
+    y_ += 4;
+}
+
+void Board::paragraph(const Phrase& phrase, Tone tone) {
+    line({text(phrase, tone, std::max(width, diagram_.bounds.width() - 12))});
+}
+
+Diagram Board::finish() && {
+    diagram_.reserve({0, 0, width + 12, 250});
+    diagram_.focus = {};
+    diagram_.notice = diagram_.isFolded
+                          ? "Large structures are folded. Click a stub to open it, or a bracket to fold it."
+                          : "";
+    return std::move(diagram_);
+}
+
+} // namespace chartwright::unification

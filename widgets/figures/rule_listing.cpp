@@ -1,0 +1,46 @@
+#include "widgets/figures/rule_listing.h"
+
+namespace chartwright {
+
+Phrase indexedRule(const Run& run, ItemId head, std::span<const ItemId> children) {
+    Phrase rule = run.nameOf(head) + " →";
+    for (const ItemId child : children) {
+        const bool isBare = run.kindOf(child) == ItemKind::empty ||
+                            (run.kindOf(child) == ItemKind::word && run.lattice().isSentence());
+        rule += " " + (isBare ? run.labelOf(child) : run.nameOf(child));
+    }
+    return children.empty() ? rule + " ε" : rule;
+}
+
+void LineColumns::add(Node node, bool isShown) {
+    if (row_ == rows_) {
+        breakColumn();
+    }
+    node.box.moveTo(left_, rowHeight * static_cast<double>(row_));
+    node.align = Align::left;
+    node.row = static_cast<int>(row_++);
+    node.column = column_;
+    diagram_.reserve(node.box);
+    if (isShown) {
+        diagram_.add(std::move(node));
+    }
+}
+
+void LineColumns::keepTogether(std::size_t lines) {
+    if (row_ > 0 && row_ + lines > rows_) {
+        breakColumn();
+    }
+}
+
+Diagram LineColumns::finish() && {
+    diagram_.structure = Structure::table;
+    return std::move(diagram_);
+}
+
+void LineColumns::breakColumn() {
+    left_ = diagram_.bounds.right() + 18;
+    row_ = 0;
+    ++column_;
+}
+
+} // namespace chartwright
