@@ -40,34 +40,48 @@ const View& viewNamed(const std::string& name);
 
 // Each is defined in the file of its figure.
 View agendaView();
-View automataView();
-View bracketsView();
-View callsView();
+View inspectorView();
+View latticeView();
+View stepView();
+
+// chart/
 View chartView();
-View comparisonView();
 View cornersView();
+View itemSetsView();
+View tableView();
+
+// forest/
+View differenceView();
+View forestView();
+View forestGrammarView();
+View hypergraphView();
+View treeView();
+
+// glr/
+View gssView();
+View intersectionView();
+View lrAutomatonView();
+View lrTableView();
+
+// irtg/
+View automataView();
+View callsView();
+View interpretationsView();
+View siblingsView();
+
+// mcfg/
+View bracketsView();
+
+// teaching/
+View comparisonView();
+View growthView();
+View pseudocodeView();
+
+// unification/
 View featuresView();
 View featureTreeView();
 View stacksView();
 View transitionsView();
-View forestGrammarView();
-View differenceView();
-View forestView();
-View growthView();
-View gssView();
-View hypergraphView();
-View inspectorView();
-View interpretationsView();
-View siblingsView();
-View intersectionView();
-View itemSetsView();
-View latticeView();
-View lrAutomatonView();
-View lrTableView();
-View pseudocodeView();
-View stepView();
-View tableView();
-View treeView();
 
 // Options that several views offer. Figure and Stage obey the first three.
 OptionSpec weightsOption(bool byDefault = true);

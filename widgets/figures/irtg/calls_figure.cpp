@@ -1,6 +1,6 @@
 // The top-down intersections: the stack of calls of expand, and the partner sets.
 #include "engine/irtg/findings.h"
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

@@ -1,4 +1,4 @@
-#include "widgets/figures/lr_focus.h"
+#include "widgets/figures/glr/lr_focus.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 // The LR(0) automaton, with the item set in each state. Of a large one, the state that acts and those after
 // it.
 #include "widgets/diagram/graph_layout.h"
-#include "widgets/figures/lr_focus.h"
+#include "widgets/figures/glr/lr_focus.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "widgets/figures/forest_selection.h"
+#include "widgets/figures/forest/forest_selection.h"
 
 #include "engine/forest/inside_outside.h"
 #include "engine/parsing/fragments.h"

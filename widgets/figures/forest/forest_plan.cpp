@@ -1,4 +1,4 @@
-#include "widgets/figures/forest_plan.h"
+#include "widgets/figures/forest/forest_plan.h"
 
 #include "widgets/diagram/router.h"
 

@@ -1,5 +1,5 @@
 // The packed forest. Every item stands once, over its words; where it has rival derivations, each is a dot.
-#include "widgets/figures/forest_plan.h"
+#include "widgets/figures/forest/forest_plan.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 

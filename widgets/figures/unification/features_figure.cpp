@@ -2,9 +2,9 @@
 // structures of the selected item and, at the end, the answers or why there are none.
 #include "engine/unification/encounter.h"
 #include "engine/unification/failure.h"
-#include "widgets/figures/board.h"
-#include "widgets/figures/matrix_picture.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/unification/board.h"
+#include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

@@ -3,7 +3,7 @@
 #include "engine/parsing/fragments.h"
 #include "widgets/diagram/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
-#include "widgets/figures/forest_selection.h"
+#include "widgets/figures/forest/forest_selection.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 

@@ -1,4 +1,4 @@
-#include "widgets/figures/neighbourhood.h"
+#include "widgets/figures/forest/neighbourhood.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The three automata of Fig. 3 in Groschwitz, Koller and Johnson 2016, as far as the run has found their
 // rules.
 #include "engine/irtg/findings.h"
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

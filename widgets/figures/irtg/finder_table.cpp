@@ -1,4 +1,4 @@
-#include "widgets/figures/finder_table.h"
+#include "widgets/figures/irtg/finder_table.h"
 
 #include <algorithm>
 

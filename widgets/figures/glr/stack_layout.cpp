@@ -1,4 +1,4 @@
-#include "widgets/figures/stack_layout.h"
+#include "widgets/figures/glr/stack_layout.h"
 
 #include <algorithm>
 

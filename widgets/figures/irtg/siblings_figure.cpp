@@ -1,7 +1,7 @@
 // The sibling-finders of the rule at work, or of a pinned one, after Fig. 4 of Groschwitz, Koller and Johnson
 // 2016. With them stands the input, with the step's states lit.
-#include "widgets/figures/finder_tree.h"
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/irtg/finder_tree.h"
+#include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
 #include <charconv>

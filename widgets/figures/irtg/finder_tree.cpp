@@ -1,4 +1,4 @@
-#include "widgets/figures/finder_tree.h"
+#include "widgets/figures/irtg/finder_tree.h"
 
 #include "widgets/diagram/tree_layout.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "widgets/diagram/span_layout.h"
-#include "widgets/figures/forest_selection.h"
+#include "widgets/figures/forest/forest_selection.h"
 
 namespace chartwright {
 

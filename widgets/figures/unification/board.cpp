@@ -1,4 +1,4 @@
-#include "widgets/figures/board.h"
+#include "widgets/figures/unification/board.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The action and goto table that the GLR parser follows, with its conflicts marked and the rules numbered.
-#include "widgets/figures/lr_focus.h"
+#include "widgets/figures/glr/lr_focus.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>

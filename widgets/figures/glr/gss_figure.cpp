@@ -1,7 +1,7 @@
 // The graph-structured stack, in columns by input position. Circles are states; each link carries a forest
 // item.
+#include "widgets/figures/glr/stack_layout.h"
 #include "widgets/figures/paging.h"
-#include "widgets/figures/stack_layout.h"
 #include "widgets/figures/stage.h"
 #include "widgets/figures/view.h"
 

@@ -1,4 +1,4 @@
-#include "widgets/figures/bracket_automaton.h"
+#include "widgets/figures/mcfg/bracket_automaton.h"
 
 #include <algorithm>
 

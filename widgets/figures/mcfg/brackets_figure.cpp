@@ -1,7 +1,7 @@
 // The pipeline of Chomsky-Schützenberger parsing: automaton, bracket word, component-wise derivation, result.
 #include "widgets/diagram/page.h"
-#include "widgets/figures/bracket_automaton.h"
-#include "widgets/figures/candidate_picture.h"
+#include "widgets/figures/mcfg/bracket_automaton.h"
+#include "widgets/figures/mcfg/candidate_picture.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>

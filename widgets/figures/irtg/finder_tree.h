@@ -2,7 +2,7 @@
 // and results leave at the top.
 #pragma once
 
-#include "widgets/figures/finder_table.h"
+#include "widgets/figures/irtg/finder_table.h"
 
 namespace chartwright {
 

@@ -4,8 +4,8 @@
 #include "engine/unification/replay.h"
 #include "widgets/diagram/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
-#include "widgets/figures/matrix_picture.h"
 #include "widgets/figures/stage.h"
+#include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

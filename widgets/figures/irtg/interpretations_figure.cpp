@@ -3,7 +3,7 @@
 #include "engine/core/unicode.h"
 #include "widgets/diagram/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

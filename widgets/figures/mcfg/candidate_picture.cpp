@@ -1,4 +1,4 @@
-#include "widgets/figures/candidate_picture.h"
+#include "widgets/figures/mcfg/candidate_picture.h"
 
 #include "engine/mcfg/bracket_words.h"
 #include "widgets/diagram/page.h"

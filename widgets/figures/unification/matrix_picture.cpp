@@ -1,4 +1,4 @@
-#include "widgets/figures/matrix_picture.h"
+#include "widgets/figures/unification/matrix_picture.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 // A feature structure as a graph: what is shared is one node with several arcs into it.
 #include "widgets/diagram/graph_layout.h"
-#include "widgets/figures/matrix_picture.h"
+#include "widgets/figures/unification/matrix_picture.h"
 
 namespace chartwright::unification {
 namespace {

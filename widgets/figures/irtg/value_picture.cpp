@@ -1,4 +1,4 @@
-#include "widgets/figures/value_picture.h"
+#include "widgets/figures/irtg/value_picture.h"
 
 #include "widgets/diagram/graph_layout.h"
 #include "widgets/diagram/tree_layout.h"
