@@ -4,6 +4,7 @@
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
+#include "widgets/panels/studio.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -13,39 +14,6 @@
 #include <QToolButton>
 
 namespace chartwright {
-
-namespace {
-
-/// Without those that name items or a parse of one run.
-Options lastingOptions(const View& view, const Options& options) {
-    std::vector<OptionSpec> lasting = view.options;
-    std::erase_if(
-        lasting, [](const OptionSpec& spec) { return spec.type == OptionType::list || spec.name == "rank"; });
-    return options.restrictedTo(lasting);
-}
-
-} // namespace
-
-struct ViewPane::Studio {
-    struct Easel {
-        Options options;
-        std::stop_token stop;
-        std::unique_ptr<Figure> figure;
-    };
-
-    Typesetter type;
-    std::shared_ptr<const Recording> recording;
-    std::map<const View*, Easel> easels;
-
-    Figure& figureOf(const View& view, const Options& options, const std::stop_token& stop) {
-        Easel& easel = easels[&view];
-        // A figure keeps its watch, so it is of no use once that has been cancelled.
-        if (!easel.figure || easel.options != options || easel.stop.stop_requested()) {
-            easel = {options, stop, view.figureOf({recording, options, &type, Watch({}, stop)})};
-        }
-        return *easel.figure;
-    }
-};
 
 ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
     : QWidget(parent), place_(place), cursor_(cursor), tabs_(new QTabBar), pager_(new QSpinBox),
@@ -89,10 +57,7 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
         marked_.reset();
         if (!continues) {
             showsPresentRun_ = false;
-            opened_.clear();
-            for (auto& [name, options] : options_) {
-                options = lastingOptions(viewNamed(name), options);
-            }
+            settings_.forgetRun();
             canvas_->resetView();
         }
         updatePager();
@@ -215,32 +180,11 @@ void ViewPane::showPanel(QWidget* panel) {
 void ViewPane::saveState(const std::string& name, std::map<std::string, std::string>& state) const {
     state[name + " tab"] = view() ? view()->name : "panel";
     state[name + " canvas"] = canvas_->viewState();
-    for (const View* each : offered_) {
-        if (const auto options = options_.find(each->name); options != options_.end()) {
-            for (const auto& [option, value] : options->second.values()) {
-                state["option " + each->name + " " + option] = value;
-            }
-        }
-        if (const auto opened = opened_.find(each->name); opened != opened_.end()) {
-            for (const auto& [stub, times] : opened->second) {
-                state["opened " + each->name + " " + stub] = std::to_string(times);
-            }
-        }
-    }
+    settings_.save(offered_, state);
 }
 
 void ViewPane::restoreState(const std::string& name, const std::map<std::string, std::string>& state) {
-    options_.clear();
-    for (const auto& [key, value] : state) {
-        const QString words = QString::fromStdString(key);
-        const auto view = std::ranges::find(offered_, words.section(' ', 1, 1).toStdString(), &View::name);
-        const std::string rest = words.section(' ', 2).toStdString();
-        if (view != offered_.end() && key.starts_with("option ")) {
-            options_[(*view)->name].update(Options{{rest, value}}.restrictedTo((*view)->options));
-        } else if (view != offered_.end() && key.starts_with("opened ")) {
-            opened_[(*view)->name][rest] = std::min(QString::fromStdString(value).toUInt(), 1000U);
-        }
-    }
+    settings_.restore(offered_, state);
     if (const auto tab = state.find(name + " tab");
         tab != state.end() && !showView(tab->second) && panel_ != nullptr) {
         showPanel(panel_);
@@ -257,24 +201,22 @@ const View* ViewPane::view() const {
 }
 
 Options ViewPane::viewOptions() const {
-    const auto found = view() ? options_.find(view()->name) : options_.end();
-    return found == options_.end() ? Options() : found->second;
+    return view() ? settings_.optionsOf(view()->name) : Options();
 }
 
 Moment ViewPane::moment() const {
-    const auto opened = view() ? opened_.find(view()->name) : opened_.end();
     return {cursor_->step(), cursor_->selected(),
-            opened == opened_.end() ? decltype(Moment::opened)() : opened->second, canvas_->pageWidth(),
+            view() ? settings_.openedIn(view()->name) : ViewSettings::Opened(), canvas_->pageWidth(),
             marked_};
 }
 
 void ViewPane::setViewOptions(const std::string& view, const Options& options) {
-    options_[view] = options;
+    settings_.setOptions(view, options);
     switchView();
 }
 
 void ViewPane::setViewOption(const std::string& view, const std::string& name, const std::string& value) {
-    options_[view].set(name, value);
+    settings_.setOption(view, name, value);
     worker_.cancel();
     updatePager();
     redraw();
@@ -319,7 +261,7 @@ void ViewPane::updatePager() {
         pager_->setValue(
             static_cast<int>(viewOptions().restrictedTo(specs).resolved(specs, {}).whole("rank")));
         if (viewOptions().whole("rank") > static_cast<std::size_t>(pager_->maximum())) {
-            options_[view()->name].set("rank", std::to_string(pager_->maximum()));
+            settings_.setOption(view()->name, "rank", std::to_string(pager_->maximum()));
         }
     }
 }
@@ -334,19 +276,14 @@ void ViewPane::setIdleMessage(const QString& message) {
 void ViewPane::redraw() {
     const View* view = this->view();
     if (view == nullptr || !cursor_->recording() || !isWanted_) {
-        worker_.submit([studio = studio_](const Worker::Line&) {
-            studio->easels.clear();
-            studio->recording.reset();
-        });
+        worker_.submit([studio = studio_](const Worker::Line&) { studio->clear(); });
         fail(idleMessage_);
         return;
     }
     worker_.submit([this, view, studio = studio_, recording = cursor_->recording(), options = viewOptions(),
                     moment = moment()](const Worker::Line& line) {
-        if (std::exchange(studio->recording, recording) != recording) {
-            studio->easels.clear();
-        }
-        auto diagram = std::make_shared<Diagram>(studio->figureOf(*view, options, line.stop()).draw(moment));
+        auto diagram =
+            std::make_shared<Diagram>(studio->draw(recording, *view, options, moment, line.stop()));
         line.post([this, diagram] { present(std::move(*diagram)); });
     });
 }
@@ -381,7 +318,7 @@ void ViewPane::activate(const Node& node) {
         return;
     }
     if (!node.opens.empty()) {
-        ++opened_[view()->name][node.opens];
+        settings_.open(view()->name, node.opens);
         redraw();
     } else if (node.jumpsTo != never) {
         cursor_->moveTo(node.jumpsTo);

@@ -3,6 +3,7 @@
 
 #include "widgets/figures/view.h"
 #include "widgets/panels/cursor.h"
+#include "widgets/panels/view_settings.h"
 #include "widgets/panels/worker.h"
 
 #include <QTimer>
@@ -17,6 +18,7 @@ namespace chartwright {
 
 class Canvas;
 class OptionsForm;
+class Studio;
 
 class ViewPane : public QWidget {
     Q_OBJECT
@@ -66,9 +68,6 @@ signals:
     void drawn();
 
 private:
-    /// What the worker keeps between jobs.
-    struct Studio;
-
     QHBoxLayout* makeHeader(bool isNarrow);
     void switchView();
     void redraw();
@@ -90,8 +89,7 @@ private:
     QWidget* panel_ = nullptr;
 
     std::vector<const View*> offered_;
-    std::map<std::string, Options> options_;
-    std::map<std::string, std::map<std::string, std::size_t>> opened_;
+    ViewSettings settings_;
     std::shared_ptr<const IdVector<ItemId, bool>> marked_;
     bool isWanted_ = true;
     QString idleMessage_;
@@ -99,6 +97,7 @@ private:
     bool showsPresentRun_ = false;
     QTimer patience_;
 
+    /// Only the worker's jobs use it.
     std::shared_ptr<Studio> studio_;
     Worker worker_;
 };
