@@ -2,7 +2,6 @@
 
 #include "widgets/panels/controls.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QEvent>
 #include <QLabel>
@@ -16,12 +15,11 @@ CoachPanel::CoachPanel(const QString& name, QWidget* parent)
     prose_->setAccessibleName(name);
     setFocusProxy(prose_);
     title_->setWordWrap(true);
-    QAction* close = makeAction(this, tr("Close the %1").arg(name.toLower()), "close");
-    connect(close, &QAction::triggered, this, &CoachPanel::closeRequested);
     auto* header = new QHBoxLayout;
     header->setContentsMargins(8, 2, 2, 2);
     header->addWidget(title_, 1);
-    header->addWidget(buttonFor(close));
+    header->addWidget(
+        makeButton(this, tr("Close the %1").arg(name.toLower()), "close", [this] { emit closeRequested(); }));
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);

@@ -73,6 +73,13 @@ QToolButton* buttonFor(QAction* action) {
     return button;
 }
 
+QToolButton* makeButton(QObject* owner, const QString& text, const QString& icon, std::function<void()> slot,
+                        const QList<QKeySequence>& shortcuts) {
+    QAction* action = makeAction(owner, text, icon, shortcuts);
+    QObject::connect(action, &QAction::triggered, owner, std::move(slot));
+    return buttonFor(action);
+}
+
 QLabel* plainLabel(const QString& text) {
     auto* label = new QLabel;
     label->setTextFormat(Qt::PlainText);

@@ -3,6 +3,8 @@
 
 #include <QIcon>
 
+#include <functional>
+
 class QAction;
 class QLabel;
 class QToolButton;
@@ -16,6 +18,9 @@ QIcon iconNamed(const QString& name);
 QAction* makeAction(QObject* parent, const QString& text, const QString& icon = {},
                     const QList<QKeySequence>& shortcuts = {});
 QToolButton* buttonFor(QAction* action);
+/// For a new action of `owner`, which calls the slot.
+QToolButton* makeButton(QObject* owner, const QString& text, const QString& icon, std::function<void()> slot,
+                        const QList<QKeySequence>& shortcuts = {});
 
 /// A label that never takes its text for markup.
 QLabel* plainLabel(const QString& text = {});

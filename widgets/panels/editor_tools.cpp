@@ -40,21 +40,16 @@ EditorTools::EditorTools(QPlainTextEdit* editor, QWidget* parent)
     replacement_->setObjectName("replacement");
     replacement_->setPlaceholderText(tr("Replace with"));
     status_->setObjectName("findStatus");
-    const auto addButton = [this](QBoxLayout* row, const QString& text, const QString& icon, auto slot) {
-        QAction* action = makeAction(this, text, icon);
-        connect(action, &QAction::triggered, this, slot);
-        row->addWidget(buttonFor(action));
-    };
     auto* findRow = new QHBoxLayout;
     findRow->addWidget(find_, 1);
-    addButton(findRow, tr("Previous (Shift+Enter)"), "back", [this] { findNext(true); });
-    addButton(findRow, tr("Next (Enter)"), "next", [this] { findNext(false); });
-    addButton(findRow, tr("Close the search"), "close", &QWidget::hide);
+    findRow->addWidget(makeButton(this, tr("Previous (Shift+Enter)"), "back", [this] { findNext(true); }));
+    findRow->addWidget(makeButton(this, tr("Next (Enter)"), "next", [this] { findNext(false); }));
+    findRow->addWidget(makeButton(this, tr("Close the search"), "close", [this] { hide(); }));
     auto* replaceLayout = new QHBoxLayout(replaceRow_);
     replaceLayout->setContentsMargins({});
     replaceLayout->addWidget(replacement_, 1);
-    addButton(replaceLayout, tr("Replace"), {}, [this] { replace(false); });
-    addButton(replaceLayout, tr("All"), {}, [this] { replace(true); });
+    replaceLayout->addWidget(makeButton(this, tr("Replace"), {}, [this] { replace(false); }));
+    replaceLayout->addWidget(makeButton(this, tr("All"), {}, [this] { replace(true); }));
     auto* statusRow = new QHBoxLayout;
     statusRow->addWidget(wholeSymbols_, 1);
     statusRow->addWidget(status_);

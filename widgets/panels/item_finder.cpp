@@ -2,7 +2,6 @@
 
 #include "widgets/panels/controls.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
@@ -41,15 +40,10 @@ ItemFinder::ItemFinder(Cursor* cursor, QWidget* parent)
     layout->setContentsMargins(4, 2, 4, 2);
     layout->addWidget(query_, 1);
     layout->addWidget(status_);
-    const auto addButton = [&](const QString& text, const QString& icon, const QList<QKeySequence>& keys,
-                               auto slot) {
-        QAction* action = makeAction(this, text, icon, keys);
-        connect(action, &QAction::triggered, this, slot);
-        layout->addWidget(buttonFor(action));
-    };
-    addButton(tr("Previous match"), "back", {Qt::SHIFT | Qt::Key_F3}, [this] { visit(-1); });
-    addButton(tr("Next match"), "next", {Qt::Key_F3}, [this] { visit(1); });
-    addButton(tr("Close"), "close", {}, &QWidget::hide);
+    layout->addWidget(
+        makeButton(this, tr("Previous match"), "back", [this] { visit(-1); }, {Qt::SHIFT | Qt::Key_F3}));
+    layout->addWidget(makeButton(this, tr("Next match"), "next", [this] { visit(1); }, {Qt::Key_F3}));
+    layout->addWidget(makeButton(this, tr("Close"), "close", [this] { hide(); }));
     connect(query_, &QLineEdit::textChanged, this, &ItemFinder::search);
     connect(query_, &QLineEdit::returnPressed, this, [this] { matches_.empty() ? search() : visit(1); });
     connect(cursor_, &Cursor::recordingChanged, this, [this] {

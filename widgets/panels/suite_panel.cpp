@@ -32,13 +32,9 @@ SuitePanel::SuitePanel(QWidget* parent)
 
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(4, 2, 8, 2);
-    for (const auto& [text, signal] : {std::pair{tr("Add this sentence"), &SuitePanel::addRequested},
-                                       {tr("Open a suite…"), &SuitePanel::openRequested},
-                                       {tr("Save the suite…"), &SuitePanel::saveRequested}}) {
-        QAction* action = makeAction(this, text);
-        connect(action, &QAction::triggered, this, signal);
-        bar->addWidget(buttonFor(action));
-    }
+    bar->addWidget(makeButton(this, tr("Add this sentence"), {}, [this] { emit addRequested(); }));
+    bar->addWidget(makeButton(this, tr("Open a suite…"), {}, [this] { emit openRequested(); }));
+    bar->addWidget(makeButton(this, tr("Save the suite…"), {}, [this] { emit saveRequested(); }));
     summary_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     bar->addWidget(summary_, 1);
     auto* sides = new QSplitter;

@@ -6,7 +6,6 @@
 #include "widgets/panels/options_form.h"
 #include "widgets/panels/studio.h"
 
-#include <QAction>
 #include <QBoxLayout>
 #include <QLabel>
 #include <QSpinBox>
@@ -77,10 +76,8 @@ QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
     header->setContentsMargins(0, 0, 4, 0);
     header->addWidget(tabs_, 1);
     header->addWidget(pager_);
-    const auto addButton = [&](const QString& text, const QString& icon, auto slot) {
-        QAction* action = makeAction(this, text, icon);
-        connect(action, &QAction::triggered, this, slot);
-        viewButtons_ += buttonFor(action);
+    const auto addButton = [&](const QString& text, const QString& icon, std::function<void()> slot) {
+        viewButtons_ += makeButton(this, text, icon, std::move(slot));
         header->addWidget(viewButtons_.back());
     };
     if (isNarrow) {
@@ -94,7 +91,7 @@ QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
         header->addWidget(options);
         viewButtons_ += options;
     }
-    addButton(tr("Export this view…"), "export", &ViewPane::exportRequested);
+    addButton(tr("Export this view…"), "export", [this] { emit exportRequested(); });
     return header;
 }
 
