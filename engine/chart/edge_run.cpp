@@ -62,21 +62,6 @@ Tree EdgeRun::treeOf(const Derivation& derivation) const {
     return Run::treeOf(rest);
 }
 
-std::vector<Reading> EdgeRun::readings() const {
-    const auto allWords = [this] {
-        std::vector<SymbolId> words;
-        std::ranges::copy_if(cfg().symbols(), std::back_inserter(words),
-                             [this](SymbolId symbol) { return cfg().isWord(symbol); });
-        return words;
-    };
-    auto all =
-        readingsOf(lattice(), {[this](std::string_view word) { return cfg().findWord(word); }, allWords});
-    for (Reading& reading : all) {
-        reading.logWeight = task_.latticeWeight(reading.logWeight);
-    }
-    return all;
-}
-
 //   S[0,i]                 S ε[0,i]
 //  ---------              ----------   an empty arc leads from i to j
 //  S ε[0,j]                S ε[0,j]

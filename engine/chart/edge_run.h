@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/grammar/cfg.h"
-#include "engine/grammar/readings.h"
+#include "engine/parsing/lattice_input.h"
 #include "engine/parsing/run.h"
 
 namespace chartwright {
@@ -42,8 +42,7 @@ struct CfgTask {
     SymbolId goal;
     Scoring scoring;
 
-    /// A lattice's weights are of no account when nodes are counted.
-    double latticeWeight(double logWeight) const { return scoring == Scoring::nodes ? 0 : logWeight; }
+    double latticeWeight(double logWeight) const { return latticeWeightOf(logWeight, scoring); }
     double ruleWeight(RuleId rule) const { return logWeightOf(grammar->rule(rule).weight, scoring); }
 };
 
@@ -77,8 +76,9 @@ protected:
     virtual StepAccount accountOfOwn(StepNo step) const = 0;
 
     void addEdge(Edge edge) { edges_.add(edge); }
-    /// With the weights that the scoring asks for.
-    std::vector<Reading> readings() const;
+    std::vector<Reading> readings() const {
+        return scoredReadingsOf(lattice(), vocabularyOf(cfg()), scoring());
+    }
     /// To be called when nothing else is left to do. Takes a step, and says so, if empty arcs lead from the
     /// end of a parse to a final vertex.
     template <class Observer>

@@ -23,11 +23,7 @@ public:
 
     explicit EdgeTable(EdgeRun& run)
         : run_(&run), observer_(run.record()), endingAt_(run.lattice().vertexCount()),
-          finals_(run.lattice().vertexCount(), [&](auto add) {
-              for (const Lattice::Final& final : run.lattice().finals()) {
-                  add(VertexId{final.vertex}, run.task().latticeWeight(final.logWeight));
-              }
-          }) {}
+          finals_(finalWeightsOf(run.lattice(), run.scoring())) {}
 
     Observer& observer() { return observer_; }
     double logScore(ItemId item) const { return scores_[item]; }

@@ -6,12 +6,6 @@
 
 namespace chartwright {
 
-bool KnuthSetup::hasGain(const Lattice& lattice) const {
-    const auto gains = [this](const auto& part) { return latticeWeight(part.logWeight) > 0; };
-    return automaton.hasGain() || std::ranges::any_of(lattice.arcs(), gains) ||
-           std::ranges::any_of(lattice.finals(), gains);
-}
-
 KnuthRun::KnuthRun(std::shared_ptr<const KnuthSetup> setup, Lattice lattice)
     : EdgeRun(*setup, std::move(lattice)), setup_(std::move(setup)) {}
 

@@ -21,7 +21,9 @@ struct KnuthSetup : CfgTask {
     KnuthResults results{automaton};
 
     /// True if the grammar or the lattice has a weight above 1.
-    bool hasGain(const Lattice& lattice) const;
+    bool hasGain(const Lattice& lattice) const {
+        return automaton.hasGain() || latticeHasGain(lattice, scoring);
+    }
 };
 
 /// An active edge is labelled with a state of the rule automaton.

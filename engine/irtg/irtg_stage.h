@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/irtg/tree_automaton.h"
+#include "engine/parsing/lattice_input.h"
 
 namespace chartwright {
 
@@ -27,8 +28,7 @@ struct IrtgSetup {
     /// True if a rule weighs more than 1.
     bool hasGain = false;
 
-    /// A lattice's weights are of no account when nodes are counted.
-    double inputWeight(double logWeight) const { return scoring == Scoring::nodes ? 0 : logWeight; }
+    double inputWeight(double logWeight) const { return latticeWeightOf(logWeight, scoring); }
 };
 
 /// The left half of an item.

@@ -2,6 +2,7 @@
 
 #include "engine/core/semiring.h"
 #include "engine/dense/dense_passes.h"
+#include "engine/parsing/lattice_input.h"
 
 #include <algorithm>
 
@@ -31,7 +32,7 @@ std::optional<Guide> Guide::make(const TupleGrammar& grammar, const Approximatio
         for (const SymbolId start : grammar.starts()) {
             const Reading& root =
                 roots.emplace_back(Reading{approximation.nodeOf(start, 0), Lattice::start, final.vertex,
-                                           grammar.scoring() == Scoring::nodes ? 0 : final.logWeight});
+                                           latticeWeightOf(final.logWeight, grammar.scoring())});
             ceiling = std::max(ceiling, inside->at(root.word, root.from, root.to) + root.logWeight);
         }
     }

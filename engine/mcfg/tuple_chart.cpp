@@ -10,13 +10,8 @@ namespace chartwright {
 
 TupleChart::TupleChart(const TupleGrammar& grammar, const Lattice& lattice, Record& record, Keep keep)
     : grammar_(&grammar), lattice_(&lattice), record_(&record), keep_(keep),
-      ranks_(lattice.leftToRightRanks()),
-      finals_(lattice.vertexCount(),
-              [&](auto add) {
-                  for (const Lattice::Final& final : lattice.finals()) {
-                      add(VertexId{final.vertex}, latticeWeight(final.logWeight));
-                  }
-              }),
+      hasGain_(grammar.hasGain() || latticeHasGain(lattice, grammar.scoring())),
+      ranks_(lattice.leftToRightRanks()), finals_(finalWeightsOf(lattice, grammar.scoring())),
       known_(0, Likeness{this}, Likeness{this}) {
     const SymbolTable& words = grammar.mcfg().words();
     const auto allWords = [&] {
@@ -24,16 +19,11 @@ TupleChart::TupleChart(const TupleGrammar& grammar, const Lattice& lattice, Reco
         std::ranges::copy(words.ids(), std::back_inserter(all));
         return all;
     };
-    readings_ = readingsOf(lattice, {[&](std::string_view word) { return words.find(word); }, allWords});
-    for (Reading& reading : readings_) {
-        reading.logWeight = latticeWeight(reading.logWeight);
-    }
+    readings_ = scoredReadingsOf(lattice, {[&](std::string_view word) { return words.find(word); }, allWords},
+                                 grammar.scoring());
     for (Vertex at = 0; grammar.hasEmptyComponents() && at < lattice.vertexCount(); ++at) {
         readings_.push_back({grammar.emptySymbol(), at, at, 0});
     }
-    const auto gains = [this](const auto& part) { return latticeWeight(part.logWeight) > 0; };
-    hasGain_ = grammar.hasGain() || std::ranges::any_of(lattice.arcs(), gains) ||
-               std::ranges::any_of(lattice.finals(), gains);
     if (keep_ == Keep::best && (hasGain_ || lattice.hasEmptyArcs())) {
         keep_ = Keep::forest;
     }

@@ -1,8 +1,8 @@
 // The items of an MCFG parser, each a symbol with a tuple of spans, and the arcs between them.
 #pragma once
 
-#include "engine/grammar/readings.h"
 #include "engine/mcfg/tuple_grammar.h"
+#include "engine/parsing/lattice_input.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
@@ -35,9 +35,7 @@ public:
     bool traces() const { return keep_ == Keep::trace; }
     /// With the weights that the scoring asks for, and with ε at every vertex if a rule needs it.
     std::span<const Reading> readings() const { return readings_; }
-    double latticeWeight(double logWeight) const {
-        return grammar_->scoring() == Scoring::nodes ? 0 : logWeight;
-    }
+    double latticeWeight(double logWeight) const { return latticeWeightOf(logWeight, grammar_->scoring()); }
     /// True if the grammar or the lattice has a weight above 1.
     bool hasGain() const { return hasGain_; }
 
@@ -112,7 +110,7 @@ private:
     const Lattice* lattice_;
     Record* record_;
     Keep keep_;
-    bool hasGain_ = false;
+    bool hasGain_;
     std::vector<Reading> readings_;
     std::vector<std::uint32_t> ranks_;
     Groups<VertexId, double> finals_;

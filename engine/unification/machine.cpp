@@ -29,21 +29,11 @@ std::size_t Machine::ItemHash::operator()(const Item& item) const {
 
 Machine::Machine(std::shared_ptr<const Task> task, const Input& input, Keep keep)
     : UnificationRun(std::move(task), input.toLattice()), traces_(keep == Keep::trace),
-      finals_(lattice().vertexCount(),
-              [this](auto add) {
-                  for (const Lattice::Final& final : lattice().finals()) {
-                      add(VertexId{final.vertex}, scoring() == Scoring::nodes ? 0 : final.logWeight);
-                  }
-              }),
-      trails_(trailsOf(lattice())), wordsFrom_(lattice().vertexCount()) {
-    const auto allWords = [this] {
-        std::vector<SymbolId> words;
-        std::ranges::copy_if(task_->backbone.symbols(), std::back_inserter(words),
-                             [this](SymbolId symbol) { return task_->backbone.isWord(symbol); });
-        return words;
-    };
-    readings_ =
-        readingsOf(lattice(), {[this](std::string_view word) { return symbolOfWord(word); }, allWords});
+      finals_(finalWeightsOf(lattice(), scoring())), trails_(trailsOf(lattice())),
+      wordsFrom_(lattice().vertexCount()) {
+    Vocabulary vocabulary = vocabularyOf(task_->backbone);
+    vocabulary.find = [this](std::string_view word) { return symbolOfWord(word); };
+    readings_ = scoredReadingsOf(lattice(), vocabulary, scoring());
 }
 
 bool Machine::advance(std::size_t steps) {
@@ -151,7 +141,7 @@ void Machine::readWords() {
         watch().tick(items_.size(), graph().arcCount());
         const ItemId rest = reading.via ? wordAt(reading.word, *reading.via, reading.to) : none<ItemId>;
         addArc(wordAt(reading.word, reading.from, reading.to), std::span(&rest, reading.via ? 1 : 0),
-               scoring() == Scoring::nodes ? 0 : reading.logWeight, none<RuleId>);
+               reading.logWeight, none<RuleId>);
     }
 }
 
@@ -419,8 +409,7 @@ bool Machine::followTrails() {
                 addGoals(discover(trail));
                 report([&](auto observer) { observer.finish(head); });
             }
-            addArc(head, std::span(&tail, 1), scoring() == Scoring::nodes ? 0 : empty.logWeight,
-                   none<RuleId>);
+            addArc(head, std::span(&tail, 1), latticeWeightOf(empty.logWeight, scoring()), none<RuleId>);
         }
     }
     return true;

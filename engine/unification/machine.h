@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/grammar/input.h"
-#include "engine/grammar/readings.h"
+#include "engine/parsing/lattice_input.h"
 #include "engine/unification/unification_run.h"
 
 namespace chartwright::unification {
