@@ -48,17 +48,8 @@ std::vector<RuleId> EdgeRun::rulesOf(ArcId arc) const {
 
 Tree EdgeRun::treeOf(const Derivation& derivation) const {
     // A trail is a chain above the true root.
-    std::uint32_t root = 0;
-    while (root + 1 < derivation.nodes.size() && edges_[derivation.nodes[root].item].label == trail) {
-        ++root;
-    }
-    if (root == 0) {
-        return Run::treeOf(derivation);
-    }
-    Derivation rest{{derivation.nodes.begin() + root, derivation.nodes.end()}};
-    for (Derivation::Node& node : rest.nodes) {
-        node.parent = node.parent < root ? Derivation::noParent : node.parent - root;
-    }
+    Derivation rest = derivation;
+    rest.dropChain([this](ItemId item) { return edges_[item].label == trail; });
     return Run::treeOf(rest);
 }
 

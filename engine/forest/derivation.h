@@ -19,6 +19,22 @@ struct Derivation {
 
     std::vector<Node> nodes;
     double logScore = 0;
+
+    /// Drops a unary chain from the top, as long as `isLink` holds of the root's item. The last node stays.
+    template <class IsLink>
+    void dropChain(IsLink isLink) {
+        std::uint32_t root = 0;
+        while (root + 1 < nodes.size() && isLink(nodes[root].item)) {
+            ++root;
+        }
+        if (root == 0) {
+            return;
+        }
+        nodes.erase(nodes.begin(), nodes.begin() + root);
+        for (Node& node : nodes) {
+            node.parent = node.parent < root ? noParent : node.parent - root;
+        }
+    }
 };
 
 } // namespace chartwright

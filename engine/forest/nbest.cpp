@@ -142,10 +142,4 @@ std::optional<Derivation> NBest::at(std::size_t rank, const Watch& watch) {
     return derivation;
 }
 
-Derivation NBest::bestOf(ItemId item, const Watch& watch) const {
-    Derivation derivation = spellOut(item, 0, watch);
-    derivation.logScore = best_->logScore(item);
-    return derivation;
-}
-
 } // namespace chartwright

@@ -20,8 +20,6 @@ public:
 
     /// The derivation of this rank, counted from 0, over all goals; nothing if there are not so many.
     std::optional<Derivation> at(std::size_t rank, const Watch& watch = {});
-    /// The best derivation of any useful item.
-    Derivation bestOf(ItemId item, const Watch& watch = {}) const;
 
 private:
     /// An arc, and the rank of the derivation taken for each tail.

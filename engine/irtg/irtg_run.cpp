@@ -209,14 +209,7 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
 }
 
 Derivation IrtgRun::withoutTrails(Derivation derivation) const {
-    const auto isTrail = [&](const Derivation::Node& node) {
-        return slotOf(node.item).kind == Slot::Kind::trail && node.arc != none<ArcId>;
-    };
-    const auto trails = static_cast<std::uint32_t>(std::erase_if(derivation.nodes, isTrail));
-    for (Derivation::Node& node : derivation.nodes | std::views::drop(1)) {
-        node.parent -= trails;
-    }
-    derivation.nodes.front().parent = Derivation::noParent;
+    derivation.dropChain([this](ItemId item) { return slotOf(item).kind == Slot::Kind::trail; });
     return derivation;
 }
 

@@ -109,23 +109,22 @@ std::vector<RuleId> McfgRun::rulesOf(ArcId arc) const {
 }
 
 // Reads the yield from left to right. A node enters the tree when the first of its components is reached.
-Tree McfgRun::treeOf(const Derivation& derivation) const {
-    std::uint32_t root = 0;
-    while (chart_.symbolOf(derivation.nodes[root].item) == TupleChart::trail) {
-        ++root;
-    }
-    if (!isTuple(derivation.nodes[root].item)) {
+Tree McfgRun::treeOf(const Derivation& whole) const {
+    Derivation derivation = whole;
+    derivation.dropChain([this](ItemId item) { return chart_.symbolOf(item) == TupleChart::trail; });
+    const ItemId root = derivation.nodes.front().item;
+    if (!isTuple(root)) {
         return Run::treeOf(derivation);
     }
     enum class NodeId : std::uint32_t {};
     const Groups<NodeId, std::uint32_t> children(derivation.nodes.size(), [&](auto add) {
-        for (auto node = root + 1; node < derivation.nodes.size(); ++node) {
+        for (std::uint32_t node = 1; node < derivation.nodes.size(); ++node) {
             add(NodeId{derivation.nodes[node].parent}, node);
         }
     });
     std::vector<std::pair<std::uint32_t, std::uint32_t>> stack;
-    for (auto component = chart_.spansOf(derivation.nodes[root].item).size(); component-- > 0;) {
-        stack.emplace_back(root, component);
+    for (auto component = chart_.spansOf(root).size(); component-- > 0;) {
+        stack.emplace_back(0, component);
     }
     constexpr std::uint32_t unseen = Tree::noParent - 1;
     std::vector<std::uint32_t> adopter(derivation.nodes.size(), unseen);
@@ -137,8 +136,8 @@ Tree McfgRun::treeOf(const Derivation& derivation) const {
         const Derivation::Node& node = derivation.nodes[index];
         const ItemKind kind = kindOf(node.item);
         if (adopter[index] == unseen) {
-            const std::uint32_t parent = index == root ? Tree::noParent : adopter[node.parent];
-            const bool isShown = index == root || kind == ItemKind::word || kind == ItemKind::constituent;
+            const std::uint32_t parent = index == 0 ? Tree::noParent : adopter[node.parent];
+            const bool isShown = index == 0 || kind == ItemKind::word || kind == ItemKind::constituent;
             adopter[index] =
                 isShown ? tree.add(parent, {labelOf(node.item).bareText(), kind == ItemKind::word, node.item})
                         : parent;

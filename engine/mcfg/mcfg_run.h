@@ -23,7 +23,7 @@ public:
     Phrase nameOf(ItemId item) const final;
     std::vector<RuleId> rulesOf(ArcId arc) const override;
     /// Children are in the order of their first words.
-    Tree treeOf(const Derivation& derivation) const final;
+    Tree treeOf(const Derivation& whole) const final;
     StepAccount account(StepNo step) const override;
 
 protected:

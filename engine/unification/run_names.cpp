@@ -117,16 +117,8 @@ std::string UnificationRun::categoryOf(ItemId item) const {
 
 Tree UnificationRun::treeOf(const Derivation& derivation) const {
     // Trails and a solution are a chain above the true root.
-    std::uint32_t root = 0;
-    while (root + 1 < derivation.nodes.size() &&
-           items_[derivation.nodes[root].item].role > Role::constituent) {
-        ++root;
-    }
-    Derivation rest{{derivation.nodes.begin() + root, derivation.nodes.end()}};
-    for (Derivation::Node& node : rest.nodes) {
-        node.parent = node.parent < root || root == 0 ? node.parent : node.parent - root;
-    }
-    rest.nodes.front().parent = Derivation::noParent;
+    Derivation rest = derivation;
+    rest.dropChain([this](ItemId item) { return items_[item].role > Role::constituent; });
     Tree tree = Run::treeOf(rest);
     for (Tree::Node& node : tree.nodes) {
         if (const Item& own = items_[node.item]; own.role == Role::constituent) {
@@ -134,7 +126,7 @@ Tree UnificationRun::treeOf(const Derivation& derivation) const {
                                         Writer::longestText / 100);
         }
     }
-    if (root > 0) {
+    if (rest.nodes.size() < derivation.nodes.size()) {
         tree.nodes.front().item = withoutTrails(derivation.nodes.front().item);
     }
     return tree;
