@@ -1,6 +1,6 @@
 #include "engine/chart/deduction_run.h"
 
-#include <algorithm>
+#include <array>
 
 namespace chartwright {
 
@@ -15,15 +15,9 @@ DeductionRun::DeductionRun(std::shared_ptr<const DeductionSetup> setup, Lattice 
       ranks_(this->lattice().leftToRightRanks()) {}
 
 void DeductionRun::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const {
-    std::vector<std::pair<double, ItemId>> order;
-    order.reserve(items.size());
-    for (const ItemId item : items) {
-        order.emplace_back(
-            control().keyOf(item, rankOf(edge(item).end), trace().scoreAt(item, moment)->logScore), item);
-    }
-    std::ranges::partial_sort(order,
-                              order.begin() + static_cast<std::ptrdiff_t>(std::min(needed, order.size())));
-    std::ranges::transform(order, items.begin(), &std::pair<double, ItemId>::second);
+    sortByKey(items, needed, [&](ItemId item) {
+        return control().keyOf(item, rankOf(edge(item).end), trace().scoreAt(item, moment)->logScore);
+    });
 }
 
 std::vector<RuleId> DeductionRun::rulesOfOwn(ArcId arc) const {

@@ -119,15 +119,11 @@ StepAccount EdgeRun::account(StepNo step) const {
     if (trace().step(step).kind != trailStep) {
         return accountOfOwn(step);
     }
-    StepAccount account{.inference = "empty arcs",
-                        .sentence = "After the last word, empty arcs of the input lead on to a final state."};
+    StepAccount account = accountOfTrails(step);
     for (const ArcId arc : trace().arcsAddedIn(step)) {
         if (const ItemId tail = graph().tails(arc).front(); edges_[tail].label != trail) {
             account.premises.push_back({tail});
         }
-    }
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
     }
     return account;
 }
@@ -144,10 +140,7 @@ Phrase EdgeRun::wordsDiscoveredIn(StepNo step) const {
 }
 
 StepAccount EdgeRun::accountOfWords(StepNo step) const {
-    StepAccount account{.inference = "Words"};
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
-    }
+    StepAccount account = accountOfDiscoveries("Words", step);
     account.sentence = account.conclusions.empty() ? Phrase("The input has no word that the grammar knows.")
                                                    : "The input has " + wordsDiscoveredIn(step) + ".";
     return account;

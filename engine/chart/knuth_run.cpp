@@ -81,11 +81,10 @@ StepAccount KnuthRun::accountOfOwn(StepNo step) const {
 }
 
 StepAccount KnuthRun::accountOfIntroduction(StepNo step) const {
-    StepAccount account{.inference = "word introduction"};
+    StepAccount account = accountOfDiscoveries("word introduction", step);
     const Phrase words = wordsDiscoveredIn(step);
     std::size_t rules = 0;
     for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
         if (kindOf(item) == ItemKind::partial) {
             ++rules;
         }
@@ -105,14 +104,7 @@ StepAccount KnuthRun::accountOfFinishing(StepNo step) const {
     const ScoreChange score = *trace().scoreAt(item, step);
     StepAccount account = accountOfArc(score.arc, step);
     account.inference = "finish";
-    if (!isWeighted()) {
-        account.sentence = nameOf(item) + " is first on the agenda, so it enters the chart.";
-    } else {
-        account.sentence =
-            nameOf(item) + " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
-            (setup_->hasGain(lattice()) ? ", and enters the chart. (Weights above 1 may yet beat it.)"
-                                        : ", so that score is final.");
-    }
+    account.sentence = nameOf(item) + tellOfFinishing(score.logScore, setup_->hasGain(lattice()));
 
     std::vector<Phrase> effects;
     if (const std::uint32_t traversals = trace().step(step).detail; traversals > 0) {

@@ -274,9 +274,7 @@ void IrtgRun::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t 
         Run::sortAgenda(items, moment, needed);
         return;
     }
-    std::ranges::partial_sort(items,
-                              items.begin() + static_cast<std::ptrdiff_t>(std::min(needed, items.size())), {},
-                              [&](ItemId item) { return std::pair(trace().finishedAt(item), item); });
+    sortByKey(items, needed, [this](ItemId item) { return trace().finishedAt(item); });
 }
 
 } // namespace chartwright

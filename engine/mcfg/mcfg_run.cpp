@@ -158,31 +158,28 @@ Tree McfgRun::treeOf(const Derivation& whole) const {
 }
 
 StepAccount McfgRun::account(StepNo step) const {
-    const auto kind = static_cast<McfgStep>(trace().step(step).kind);
-    if (kind == McfgStep::finish) {
+    switch (static_cast<McfgStep>(trace().step(step).kind)) {
+    case McfgStep::words:
+        return accountOfWords(step);
+    case McfgStep::finish:
         return accountOfFinishing(step);
-    }
-    if (kind == McfgStep::apply) {
+    case McfgStep::apply:
         return accountOfApplication(step);
+    case McfgStep::trails:
+        return accountOfTrails(step);
+    default:
+        return {.inference = "widen",
+                .sentence =
+                    "The items that were let in hold too few parses, so the search admits worse ones."};
     }
-    StepAccount account;
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
-    }
-    if (kind == McfgStep::words) {
-        account.inference = "word introduction";
-        const char* const empties =
-            tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
-        account.sentence = account.conclusions.empty()
-                               ? Phrase("The input has no word that the grammar knows.")
-                               : "Each word is an item" + Phrase(empties) + ".";
-    } else if (kind == McfgStep::trails) {
-        account.inference = "empty arcs";
-        account.sentence = "After the last word, empty arcs of the input lead on to a final state.";
-    } else {
-        account.inference = "widen";
-        account.sentence = "The items that were let in hold too few parses, so the search admits worse ones.";
-    }
+}
+
+StepAccount McfgRun::accountOfWords(StepNo step) const {
+    StepAccount account = accountOfDiscoveries("word introduction", step);
+    const char* const empties =
+        tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
+    account.sentence = account.conclusions.empty() ? Phrase("The input has no word that the grammar knows.")
+                                                   : "Each word is an item" + Phrase(empties) + ".";
     return account;
 }
 
@@ -194,15 +191,11 @@ StepAccount McfgRun::accountOfFinishing(StepNo step) const {
     account.sentence = nameOf(item);
     if (trace().finishedAt(item) < step) {
         account.sentence += " is taken from the agenda, to be combined with its present score.";
-    } else if (!isWeighted()) {
-        account.sentence += " is first on the agenda, so it enters the chart.";
-    } else if (isGuided_) {
+    } else if (isGuided_ && isWeighted()) {
         account.sentence +=
             " promises the best parse, by the context-free approximation, and enters the chart.";
     } else {
-        account.sentence += " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
-                            (chart_.hasGain() ? ", and enters the chart. (Weights above 1 may yet beat it.)"
-                                              : ", so that score is final.");
+        account.sentence += tellOfFinishing(score.logScore, chart_.hasGain());
     }
     const std::uint32_t ways = trace().step(step).detail;
     account.sentence +=

@@ -40,6 +40,7 @@ protected:
 
 private:
     bool isTuple(ItemId item) const { return indexOf(chart_.symbolOf(item)) < tuples().symbols().size(); }
+    StepAccount accountOfWords(StepNo step) const;
     StepAccount accountOfFinishing(StepNo step) const;
     StepAccount accountOfApplication(StepNo step) const;
 

@@ -48,8 +48,8 @@ std::vector<RuleId> Run::rulesOf(ArcId arc) const {
 Tree Run::treeOf(const Derivation& derivation) const {
     constexpr std::uint32_t dropped = Tree::noParent - 1;
     Tree tree;
-    std::vector<std::uint32_t>
-        adopter; // for each node of the derivation, the tree node that gets its children
+    // For each node of the derivation, the tree node that gets its children.
+    std::vector<std::uint32_t> adopter;
     for (const Derivation::Node& node : derivation.nodes) {
         const bool isRoot = node.parent == Derivation::noParent;
         const std::uint32_t parent = isRoot ? Tree::noParent : adopter[node.parent];
@@ -68,10 +68,15 @@ Tree Run::treeOf(const Derivation& derivation) const {
 }
 
 void Run::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const {
+    sortByKey(items, needed, [&](ItemId item) { return -logScoreAt(trace(), item, moment); });
+}
+
+void Run::sortByKey(std::vector<ItemId>& items, std::size_t needed,
+                    const std::function<double(ItemId)>& keyOf) {
     std::vector<std::pair<double, ItemId>> order;
     order.reserve(items.size());
     for (const ItemId item : items) {
-        order.emplace_back(-logScoreAt(trace(), item, moment), item);
+        order.emplace_back(keyOf(item), item);
     }
     std::ranges::partial_sort(order,
                               order.begin() + static_cast<std::ptrdiff_t>(std::min(needed, order.size())));
@@ -98,6 +103,29 @@ StepAccount Run::accountOfArc(ArcId arc, StepNo moment) const {
         account.arithmetic = formatProduct(factors, scoring_);
     }
     return account;
+}
+
+StepAccount Run::accountOfDiscoveries(std::string inference, StepNo step) const {
+    StepAccount account{.inference = std::move(inference)};
+    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
+        account.conclusions.push_back({item});
+    }
+    return account;
+}
+
+StepAccount Run::accountOfTrails(StepNo step) const {
+    StepAccount account = accountOfDiscoveries("empty arcs", step);
+    account.sentence = "After the last word, empty arcs of the input lead on to a final state.";
+    return account;
+}
+
+std::string Run::tellOfFinishing(double logScore, bool hasGain) const {
+    if (!isWeighted()) {
+        return " is first on the agenda, so it enters the chart.";
+    }
+    return " has the best score on the agenda, " + formatScore(logScore, scoring_) +
+           (hasGain ? ", and enters the chart. (Weights above 1 may yet beat it.)"
+                    : ", so that score is final.");
 }
 
 } // namespace chartwright

@@ -11,6 +11,7 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include <functional>
 #include <memory>
 
 namespace chartwright {
@@ -157,6 +158,15 @@ protected:
     const Watch& watch() const { return watch_; }
     /// The arc as premises and conclusion, with its rules and the arithmetic of the scores at that moment.
     StepAccount accountOfArc(ArcId arc, StepNo moment) const;
+    /// The items that the step discovers, as its conclusions.
+    StepAccount accountOfDiscoveries(std::string inference, StepNo step) const;
+    /// For the step that follows the empty arcs after the last word.
+    StepAccount accountOfTrails(StepNo step) const;
+    /// Why a best-first parser finishes an item with this score. It follows the item's name.
+    std::string tellOfFinishing(double logScore, bool hasGain) const;
+    /// For sortAgenda: the least key first, and of equals the oldest.
+    static void sortByKey(std::vector<ItemId>& items, std::size_t needed,
+                          const std::function<double(ItemId)>& keyOf);
 
 private:
     std::shared_ptr<const Grammar> grammar_;

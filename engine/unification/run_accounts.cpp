@@ -41,14 +41,12 @@ StepAccount UnificationRun::account(StepNo step) const {
     StepAccount account{.inference = unification::nameOf(event.attempt.action)};
     switch (event.attempt.action) {
     case Action::words:
-    case Action::trails:
-        for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-            account.conclusions.push_back({item});
-        }
-        account.sentence = step > 1 ? "After the last word, empty arcs of the input lead on to a final state."
-                                    : "The input has " + counted(account.conclusions.size(), "word") +
-                                          " that the grammar knows.";
+        account = accountOfDiscoveries(account.inference, step);
+        account.sentence =
+            "The input has " + counted(account.conclusions.size(), "word") + " that the grammar knows.";
         return account;
+    case Action::trails:
+        return accountOfTrails(step);
     case Action::take:
         account.conclusions.push_back({about});
         account.rules = rulesOf(lineages_[about].arc);
@@ -97,11 +95,9 @@ StepAccount UnificationRun::accountOfAttempt(StepNo step) const {
         account.sentence += tellClash(*this, attempt);
         return account;
     }
+    account.conclusions.push_back({event.result});
     if (event.fate == Event::Fate::subsumed) {
-        account.conclusions.push_back({event.result});
         account.conclusions.push_back({.text = "⊑ " + describe(subsumedIn(event))});
-    } else {
-        account.conclusions.push_back({event.result});
     }
     account.sentence += tellBindings(*this, attempt) + "." + tellFate(event, !arcs.empty());
     return account;
