@@ -48,6 +48,7 @@ public:
     };
     std::optional<CornerUse> cornerUsedIn(StepNo step) const;
     bool isSteerable() const override { return true; }
+    bool isBestFirst() const override { return control().order() == Control::Order::bestFirst; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
 
 protected:

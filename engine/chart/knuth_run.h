@@ -30,6 +30,7 @@ struct KnuthSetup : CfgTask {
 class KnuthRun : public EdgeRun {
 public:
     bool isSteerable() const override { return true; }
+    bool isBestFirst() const override { return true; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
     std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const override;
 

@@ -159,6 +159,7 @@ public:
     std::vector<NamedValue> valuesOf(const Tree& tree) const override;
     std::vector<Counter> counters(StepNo moment) const override;
     StepAccount account(StepNo step) const override;
+    bool isBestFirst() const override { return setup_->isBestFirst; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
 
     /// One for each side of the setup. Throws Error if the input is malformed.

@@ -98,6 +98,8 @@ public:
 
     /// True if it heeds Observer::wantedItem, so that a person can pick from its agenda.
     virtual bool isSteerable() const { return false; }
+    /// For a steerable run: true if it takes the item with the best score next.
+    virtual bool isBestFirst() const { return false; }
     /// Before the first step.
     void steer(std::vector<Move> moves) { record_.moves = std::move(moves); }
     const std::vector<Move>& moves() const { return record_.moves; }

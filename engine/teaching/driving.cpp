@@ -41,13 +41,6 @@ bool Driving::isCombination(StepNo step) const {
     });
 }
 
-bool Driving::isBestFirst() const {
-    const Parser& parser = recording_->parser();
-    const auto values = parser.givenOptions().values() | std::views::values;
-    return run().isWeighted() &&
-           (parser.algorithmName().ends_with("knuth") || std::ranges::count(values, "best-first") > 0);
-}
-
 StepNo Driving::nextChoice() const {
     for (StepNo step = moment_ + 1; step < recording_->end(); ++step) {
         watch_.tick();
@@ -126,7 +119,7 @@ Turn Driving::pick(ItemId item) const {
         return refusal(name + " cannot be taken yet.");
     }
     const ItemId best = trace().step(step).item;
-    if (!isBestFirst()) {
+    if (!run().isBestFirst() || !run().isWeighted()) {
         return after(steered, step,
                      "The parser would have taken " + run().nameOf(best) + ", but " + name +
                          " will do: the chart comes out the same in any order.");

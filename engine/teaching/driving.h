@@ -46,7 +46,6 @@ private:
     const Trace& trace() const { return recording_->trace(); }
     bool isPick(StepNo step) const;
     bool isCombination(StepNo step) const;
-    bool isBestFirst() const;
     /// The item, and the constituent that it stands for if it is a complete rule.
     std::vector<ItemId> sensesOf(ItemId item) const;
     std::vector<ArcId> arcsJoining(ItemId first, ItemId second) const;
