@@ -2,9 +2,8 @@
 // point. So that any grammar is taken:
 // - A rule of more than two symbols is recognised prefix by prefix.
 // - After its splits, a cell is closed under the steps that stay within it: unary rules, and combinations
-// with
-//   a cell on the diagonal, which holds empty constituents and what lies within a cycle of the input. That is
-//   done best first, so every score in the table is the Viterbi score unless a weight is above 1.
+//   with a cell on the diagonal, which holds empty constituents and what lies within a cycle of the input.
+//   That is done best first, so every score in the table is the Viterbi score unless a weight is above 1.
 #include "engine/chart/cky_table.h"
 
 #include "engine/chart/cky_run.h"
@@ -236,24 +235,13 @@ private:
     IdVector<ItemId, bool> finished_;
 };
 
-class CkyTableParser final : public Parser {
-public:
-    explicit CkyTableParser(const CfgTask& task)
-        : setup_(std::make_shared<CkySetup>(CkySetup{task, PrefixTree(*task.grammar)})) {}
-
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return startMachine<CkyMachine>(keep, setup_, input.toLattice());
-    }
-
-private:
-    std::shared_ptr<const CkySetup> setup_;
-};
-
 } // namespace
 
 std::shared_ptr<const Parser> makeCkyTableParser(const std::shared_ptr<const Grammar>& grammar,
                                                  const Options& options) {
-    return std::make_shared<CkyTableParser>(cfgTaskOf(grammar, options));
+    const CfgTask task = cfgTaskOf(grammar, options);
+    return makeMachineParser<CkyMachine>(
+        std::make_shared<CkySetup>(CkySetup{task, PrefixTree(*task.grammar)}));
 }
 
 } // namespace chartwright

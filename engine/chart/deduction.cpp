@@ -7,14 +7,18 @@
 namespace chartwright {
 namespace {
 
+struct SchemaSetup : DeductionSetup {
+    MakeSchema makeSchema;
+};
+
 /// The slides' "Chart: setup", in the variant that checks for duplicates before an item goes on the agenda.
 /// Each item that is built is a step of its own, but the rules of one prediction come together.
 template <class Observer>
 class DeductionMachine final : public DeductionRun {
 public:
-    DeductionMachine(std::shared_ptr<const DeductionSetup> setup, Lattice input, const MakeSchema& makeSchema)
-        : DeductionRun(std::move(setup), std::move(input)), table_(*this), chart_(*this),
-          schema_(makeSchema(*this)), words_(readings()) {}
+    DeductionMachine(const std::shared_ptr<const SchemaSetup>& setup, Lattice input)
+        : DeductionRun(setup, std::move(input)), table_(*this), chart_(*this),
+          schema_(setup->makeSchema(*this)), words_(readings()) {}
 
     bool advance(std::size_t steps) override {
         return takeSteps(steps, [this] { return stepOnce(); });
@@ -132,29 +136,14 @@ private:
     IdVector<ItemId, bool> selected_;
 };
 
-class DeductionParser final : public Parser {
-public:
-    DeductionParser(const CfgTask& task, const Options& options, Anchor anchor, MakeSchema makeSchema)
-        : setup_(std::make_shared<DeductionSetup>(
-              DeductionSetup{task, DottedRules(*task.grammar, anchor), Control(options)})),
-          makeSchema_(std::move(makeSchema)) {}
-
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return startMachine<DeductionMachine>(keep, setup_, input.toLattice(), makeSchema_);
-    }
-
-private:
-    std::shared_ptr<const DeductionSetup> setup_;
-    MakeSchema makeSchema_;
-};
-
 } // namespace
 
 std::shared_ptr<const Parser> makeDeductionParser(const std::shared_ptr<const Grammar>& grammar,
                                                   const Options& options, Anchor anchor,
                                                   MakeSchema makeSchema) {
-    return std::make_shared<DeductionParser>(cfgTaskOf(grammar, options), options, anchor,
-                                             std::move(makeSchema));
+    const CfgTask task = cfgTaskOf(grammar, options);
+    return makeMachineParser<DeductionMachine>(std::make_shared<SchemaSetup>(
+        SchemaSetup{{task, DottedRules(*task.grammar, anchor), Control(options)}, std::move(makeSchema)}));
 }
 
 std::vector<OptionSpec> deductionOptions(std::vector<OptionSpec> own, const std::string& defaultControl) {

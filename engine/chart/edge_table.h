@@ -3,6 +3,7 @@
 
 #include "engine/chart/edge_run.h"
 #include "engine/core/semiring.h"
+#include "engine/parsing/algorithm.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
@@ -89,13 +90,27 @@ private:
     IdVector<ItemId, double> scores_;
 };
 
-/// A `Machine<Observer>` made from the arguments. It keeps the forest even if only the best parse is wanted.
-template <template <class> class Machine, class... Arguments>
-std::unique_ptr<Run> startMachine(Keep keep, Arguments&&... arguments) {
-    if (keep == Keep::trace) {
-        return std::make_unique<Machine<Observer<Keep::trace>>>(std::forward<Arguments>(arguments)...);
+/// Starts a `Machine<Observer>` from the setup and the lattice. It keeps the forest even if only the best
+/// parse is wanted.
+template <template <class> class Machine, class Setup>
+class MachineParser final : public Parser {
+public:
+    explicit MachineParser(std::shared_ptr<const Setup> setup) : setup_(std::move(setup)) {}
+
+    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
+        if (keep == Keep::trace) {
+            return std::make_unique<Machine<Observer<Keep::trace>>>(setup_, input.toLattice());
+        }
+        return std::make_unique<Machine<Observer<Keep::forest>>>(setup_, input.toLattice());
     }
-    return std::make_unique<Machine<Observer<Keep::forest>>>(std::forward<Arguments>(arguments)...);
+
+private:
+    std::shared_ptr<const Setup> setup_;
+};
+
+template <template <class> class Machine, class Setup>
+std::shared_ptr<const Parser> makeMachineParser(std::shared_ptr<Setup> setup) {
+    return std::make_shared<MachineParser<Machine, Setup>>(std::move(setup));
 }
 
 } // namespace chartwright

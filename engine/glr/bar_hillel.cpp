@@ -41,11 +41,15 @@ double countCopies(const Cfg& grammar, const WordSpans& spans, Vertex vertices, 
     return copies;
 }
 
+struct BarHillelSetup : CfgTask {
+    std::size_t mostRules;
+};
+
 template <class Observer>
 class BarHillelMachine final : public BarHillelRun {
 public:
-    BarHillelMachine(const CfgTask& task, Lattice input, std::size_t mostRules)
-        : BarHillelRun(task, std::move(input)), table_(*this), words_(readings()),
+    BarHillelMachine(const std::shared_ptr<const BarHillelSetup>& setup, Lattice input)
+        : BarHillelRun(*setup, std::move(input)), table_(*this), words_(readings()),
           spans_(cfg().symbolCount()) {
         for (const Reading& word : words_) {
             spans_[word.word].push_back({word.from, word.to});
@@ -55,13 +59,13 @@ public:
             spans.erase(std::ranges::unique(spans).begin(), spans.end());
         }
         const double copies = countCopies(cfg(), spans_, lattice().vertexCount(), 1e200);
-        if (copies > static_cast<double>(mostRules)) {
+        if (copies > static_cast<double>(setup->mostRules)) {
             const std::string size =
                 copies < 1e15 ? groupDigits(formatNumber(copies, 16))
                               : "over " + formatNumber(std::pow(10, std::floor(std::log10(copies))), 1);
             throw LimitReached("the Bar-Hillel construction would make " + size + " rules over " +
                                counted(lattice().vertexCount(), "state") + ", and the limit is " +
-                               groupDigits(std::to_string(mostRules)) +
+                               groupDigits(std::to_string(setup->mostRules)) +
                                "; raise it with --max-rules, or use glr");
         }
     }
@@ -275,19 +279,6 @@ private:
     bool isReduced_ = false;
 };
 
-class BarHillelParser final : public Parser {
-public:
-    BarHillelParser(CfgTask task, std::size_t mostRules) : task_(std::move(task)), mostRules_(mostRules) {}
-
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return startMachine<BarHillelMachine>(keep, task_, input.toLattice(), mostRules_);
-    }
-
-private:
-    CfgTask task_;
-    std::size_t mostRules_;
-};
-
 } // namespace
 
 Algorithm barHillelAlgorithm() {
@@ -307,7 +298,8 @@ Algorithm barHillelAlgorithm() {
             {{"Instantiate", {}, "A[p,r] → X[p,q] Y[q,r]", "A → X Y is a rule, and p, q, r are any states"},
              {"Productive", {"X[p,q]", "Y[q,r]"}, "A[p,r]", "A[p,r] → X[p,q] Y[q,r] is a new rule"}},
         .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-            return std::make_shared<BarHillelParser>(cfgTaskOf(grammar, options), options.whole("max-rules"));
+            return makeMachineParser<BarHillelMachine>(std::make_shared<BarHillelSetup>(
+                BarHillelSetup{cfgTaskOf(grammar, options), options.whole("max-rules")}));
         }};
 }
 

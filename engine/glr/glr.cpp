@@ -6,8 +6,7 @@
 //   memoisation of Kipps 1991). Paths that reach the same state of a rule trie at the same vertex go on as
 //   one, whichever nodes they came through, so the time is cubic however long the rules are.
 // - A new link takes up all the reductions that have ever reached its upper end. Putting only that node back
-// on
-//   the queue would miss those that began further up, as they do with empty rules and with cycles in the
+//   on the queue would miss those that began further up, as they do with empty rules and with cycles in the
 //   input.
 // - The input may be nondeterministic and weighted, and it is read from left to right: at each vertex all
 //   reductions, the shortest first, and then the shifts. On a sentence that is Tomita's algorithm.
@@ -255,18 +254,6 @@ private:
     IdVector<StateId, std::size_t> lastPushOfTrieState_;
 };
 
-class GlrParser final : public Parser {
-public:
-    GlrParser(const CfgTask& task, bool isSlr) : setup_(std::make_shared<GlrSetup>(task, isSlr)) {}
-
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return startMachine<GlrMachine>(keep, setup_, input.toLattice());
-    }
-
-private:
-    std::shared_ptr<const GlrSetup> setup_;
-};
-
 } // namespace
 
 Algorithm glrAlgorithm() {
@@ -295,8 +282,8 @@ Algorithm glrAlgorithm() {
                  {"reduce", {"X[i,j]", "A → X • β •[j,k]"}, "A[i,k]", "X[i,j] is on the next link down"},
                  {"goto", {"node ⟨p,i⟩", "A[i,j]"}, "link from ⟨δ(p,A),j⟩ to ⟨p,i⟩", ""}},
             .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-                return std::make_shared<GlrParser>(cfgTaskOf(grammar, options),
-                                                   options.text("table") == "slr1");
+                return makeMachineParser<GlrMachine>(
+                    std::make_shared<GlrSetup>(cfgTaskOf(grammar, options), options.text("table") == "slr1"));
             }};
 }
 
