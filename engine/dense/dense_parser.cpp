@@ -45,31 +45,37 @@ public:
         : task_(task), options_(std::move(options)), setup_(DenseSetup::make(task)) {}
 
     std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return sparse("knuth").start(input, keep);
+        return knuth().start(input, keep);
     }
 
     std::unique_ptr<Run> startFor(const Input& input, const Request& request) const override {
         // Below this length a cubic chart takes no time worth saving.
         constexpr Vertex longInput = 150;
         Lattice lattice = input.toLattice();
-        const bool isDense = setup_ && setup_->takes(lattice);
         if (lattice.vertexCount() > longInput && lattice.isSentence() &&
             (lattice.vertexCount() > BestChart::longestInput ||
              isSlr_.get([this] { return isSlr(task_); }))) {
-            return sparse("glr").startFor(input, request);
+            return glr().startFor({.lattice = std::move(lattice)}, request);
         }
-        return isDense ? std::make_unique<DenseRun>(setup_, std::move(lattice), request)
-                       : sparse("knuth").startFor(input, request);
+        if (setup_ && setup_->takes(lattice)) {
+            return std::make_unique<DenseRun>(setup_, std::move(lattice), request);
+        }
+        return knuth().startFor({.lattice = std::move(lattice)}, request);
     }
 
 private:
-    const Parser& sparse(std::string_view name) const {
-        const bool isGlr = name == "glr";
-        return *(isGlr ? glr_ : knuth_).get([&] {
-            Options options = isGlr ? Options{{"table", "slr1"}} : Options{{"strategy", "left-corner"}};
-            options.update(options_);
-            return (isGlr ? glrAlgorithm() : knuthAlgorithm()).prepare(task_.grammar, options);
-        });
+    const Parser& knuth() const {
+        return *knuth_.get(
+            [this] { return prepared(knuthAlgorithm(), Options{{"strategy", "left-corner"}}); });
+    }
+
+    const Parser& glr() const {
+        return *glr_.get([this] { return prepared(glrAlgorithm(), Options{{"table", "slr1"}}); });
+    }
+
+    std::shared_ptr<const Parser> prepared(const Algorithm& algorithm, Options options) const {
+        options.update(options_);
+        return algorithm.prepare(task_.grammar, options);
     }
 
     CfgTask task_;
