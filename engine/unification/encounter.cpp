@@ -6,17 +6,10 @@ namespace chartwright::unification {
 namespace {
 
 void nameAsInRule(const UnificationRun& run, const Operand& operand, Writer& writer, Address root) {
-    if (operand.rule != none<RuleId>) {
+    if (operand.rule == none<RuleId>) {
+        run.task().start.pattern.nameVariables(writer, {{0, root}});
+    } else {
         run.task().patterns->nameVariables(operand.rule, writer, {{operand.rootInRule, root}});
-        return;
-    }
-    const Pattern& start = run.task().start.pattern;
-    const auto images =
-        counterparts(start.dag, writer.cells(), {{start.dag.root(), writer.cells().resolve(root)}});
-    for (const NamedVariable& variable : start.variables) {
-        if (images[variable.at] != nowhere) {
-            writer.name(images[variable.at], variable.name);
-        }
     }
 }
 

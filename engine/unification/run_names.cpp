@@ -1,4 +1,5 @@
 // How the items of a UnificationRun are written.
+#include "engine/grammar/dotted_rules.h"
 #include "engine/unification/unification_run.h"
 
 namespace chartwright::unification {
@@ -7,14 +8,6 @@ namespace {
 constexpr std::size_t longestLabel = 34;
 
 } // namespace
-
-Phrase describeDotted(const Cfg& cfg, RuleId rule, std::uint32_t dot) {
-    Phrase phrase = cfg.describe(cfg.rule(rule).lhs) + " →";
-    for (std::uint32_t place = 0; place < cfg.rule(rule).rhs.size(); ++place) {
-        phrase += (place == dot ? " • " : " ") + cfg.describe(cfg.rule(rule).rhs[place]);
-    }
-    return dot == cfg.rule(rule).rhs.size() ? phrase + " •" : phrase;
-}
 
 std::string UnificationRun::textOfCategory(SymbolId symbol, DagId dag, std::uint32_t root, RuleId rule,
                                            std::size_t longest) const {
@@ -39,7 +32,7 @@ Phrase UnificationRun::describeDotted(RuleId rule, std::uint32_t dot, DagId dag,
         return task_->patterns->describe(
             rule, dot, firstRoot == 0 ? dags_[dag] : heap.extract(std::span(roots).subspan(firstRoot)));
     }
-    return unification::describeDotted(task_->backbone, rule, dot);
+    return describeWithDots(task_->backbone, rule, {dot});
 }
 
 Phrase UnificationRun::topOf(const Item& item) const {

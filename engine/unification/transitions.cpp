@@ -1,5 +1,7 @@
 #include "engine/unification/transitions.h"
 
+#include "engine/grammar/dotted_rules.h"
+
 namespace chartwright::unification {
 namespace {
 
@@ -64,7 +66,7 @@ StackChange changeOf(const Task& task, const Transition& transition) {
     const std::uint32_t dot = transition.dot;
     const auto dotted = [&](std::uint32_t at) {
         return task.patterns ? task.patterns->describe(rule, at, patternFrom(*task.patterns, rule, at))
-                             : describeDotted(task.backbone, rule, at);
+                             : describeWithDots(task.backbone, rule, {at});
     };
     const auto call = [&](std::optional<std::uint32_t> at) {
         return "call " + (task.modulation == Modulation::bottomUp ? "⊥" : symbolIn(task, rule, at));

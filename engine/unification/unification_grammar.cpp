@@ -12,6 +12,19 @@ std::vector<Address> rootsOf(const Dag& dag, std::uint32_t count) {
     return roots;
 }
 
+void Pattern::nameVariables(Writer& writer, std::vector<std::pair<Address, Address>> instances) const {
+    for (auto& [root, instance] : instances) {
+        root = dag.root(root);
+        instance = writer.cells().resolve(instance);
+    }
+    const std::vector<Address> images = counterparts(dag, writer.cells(), std::move(instances));
+    for (const NamedVariable& variable : variables) {
+        if (images[variable.at] != nowhere) {
+            writer.name(images[variable.at], variable.name);
+        }
+    }
+}
+
 Pattern patternOf(Heap& heap, std::span<const Address> roots, std::span<const NamedVariable> variables) {
     Pattern pattern{heap.extract(roots)};
     for (const NamedVariable& variable : variables) {
@@ -83,21 +96,6 @@ std::uint32_t UnificationGrammar::rootsLeft(RuleId rule, std::uint32_t dot) cons
     return 1 + static_cast<std::uint32_t>(
                    std::ranges::count_if(std::span(backbone_.rule(rule).rhs).subspan(dot),
                                          [this](SymbolId symbol) { return hasStructure(symbol); }));
-}
-
-void UnificationGrammar::nameVariables(RuleId rule, Writer& writer,
-                                       std::vector<std::pair<Address, Address>> instances) const {
-    const Pattern& pattern = patterns_[rule];
-    for (auto& [root, instance] : instances) {
-        root = pattern.dag.root(root);
-        instance = writer.cells().resolve(instance);
-    }
-    const std::vector<Address> images = counterparts(pattern.dag, writer.cells(), std::move(instances));
-    for (const NamedVariable& variable : pattern.variables) {
-        if (images[variable.at] != nowhere) {
-            writer.name(images[variable.at], variable.name);
-        }
-    }
 }
 
 std::vector<Address> UnificationGrammar::prepare(Writer& writer, RuleId rule, std::uint32_t dot,

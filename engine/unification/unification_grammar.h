@@ -17,6 +17,10 @@ struct NamedVariable {
 struct Pattern {
     Dag dag;
     std::vector<NamedVariable> variables;
+
+    /// Gives variables the names that they have here. Each pair is the index of one of the roots, and a
+    /// structure of the writer's that is an instance of it.
+    void nameVariables(Writer& writer, std::vector<std::pair<Address, Address>> instances) const;
 };
 
 /// Copies the roots out of a reader's heap, and keeps the names of the variables that are among their parts.
@@ -64,9 +68,11 @@ public:
     Phrase describe(RuleId rule, std::optional<std::uint32_t> dot, const Dag& dag) const;
     /// Readies a writer for such structures, and returns their roots.
     std::vector<Address> prepare(Writer& writer, RuleId rule, std::uint32_t dot, const Dag& dag) const;
-    /// Gives variables the names that they have in the rule. Each pair is the index of one of the rule's
-    /// roots, and a structure that is an instance of it.
-    void nameVariables(RuleId rule, Writer& writer, std::vector<std::pair<Address, Address>> instances) const;
+    /// As the rule's pattern does.
+    void nameVariables(RuleId rule, Writer& writer,
+                       std::vector<std::pair<Address, Address>> instances) const {
+        patterns_[rule].nameVariables(writer, std::move(instances));
+    }
     /// How many roots such structures have.
     std::uint32_t rootsLeft(RuleId rule, std::uint32_t dot) const;
 

@@ -212,9 +212,6 @@ private:
     Phrase tellFate(const Event& event, bool addsArc) const;
 };
 
-/// `VP → V • NP`
-Phrase describeDotted(const Cfg& cfg, RuleId rule, std::uint32_t dot);
-
 /// As Algorithm::inferences names it.
 std::string nameOf(Action action);
 
