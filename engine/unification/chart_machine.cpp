@@ -151,7 +151,7 @@ private:
             predict(attempt);
             break;
         case Action::empty:
-            conclude(begun(attempt.rule, attempt.at, DagTable::ofRule(attempt.rule)), {});
+            deriveDotted(begun(attempt.rule, attempt.at, DagTable::ofRule(attempt.rule)), {});
             break;
         case Action::corner:
             //      B[i,j]
@@ -171,7 +171,7 @@ private:
     void predict(const Attempt& attempt) {
         if (const DagId predicted = dags_.predict(attempt.rule, callOf(attempt.left));
             predicted != none<DagId>) {
-            conclude(begun(attempt.rule, attempt.at, predicted), {.caller = attempt.left});
+            deriveDotted(begun(attempt.rule, attempt.at, predicted), {.caller = attempt.left});
         }
     }
 
@@ -197,11 +197,12 @@ private:
             ++item.dot;
             item.end = found.end;
             item.faults = static_cast<std::uint8_t>(faults);
-            conclude(item, {attempt.left, attempt.right});
+            deriveDotted(item, {attempt.left, attempt.right});
         }
     }
 
-    void conclude(Item item, Way way) {
+    /// A complete rule gives its mother.
+    void deriveDotted(Item item, Way way) {
         if (const CfgRule& rule = task_->backbone.rule(item.rule()); item.dot == rule.rhs.size()) {
             way.rule = item.rule();
             item.role = Role::constituent;

@@ -96,8 +96,8 @@ private:
     void readWords();
     void attempt(const Attempt& attempt);
     ItemId nextOnAgenda();
-    bool conclude();
 
+    // In machine_items.cpp, with derive and restricted.
     ItemId discover(const Item& item);
     void addArc(ItemId head, std::span<const ItemId> tails, double logWeight, RuleId rule);
     bool isFirstSeed(ItemId item, const Way& way);
@@ -107,8 +107,11 @@ private:
     void watchForSpiral(ItemId item);
     [[noreturn]] void stopAtSpiral() const;
 
+    // In machine_goals.cpp, with planAccepting.
     void accept(ItemId item);
     void addGoals(ItemId item);
+    /// Takes a step, and says so, if there are trails to follow or trees to merge.
+    bool conclude();
     bool followTrails();
     bool mergeSameTrees();
 
@@ -122,7 +125,8 @@ private:
     std::vector<Attempt> planned_;
     std::size_t nextPlanned_ = 0;
     Event event_{};
-    int stepsAfterAgenda_ = 0;
+    bool trailsFollowed_ = false;
+    bool treesMerged_ = false;
 
     boost::unordered_flat_map<Item, ItemId, ItemHash> known_;
     boost::unordered_flat_map<Item, std::vector<ItemId>, ItemHash> rivals_;
