@@ -196,6 +196,10 @@ Question cellQuestion(const SharedRecording& recording, StepNo step) {
     return question;
 }
 
+bool isDottedRule(const Edge& edge) {
+    return isActive(edge.label) && edge.label != EdgeRun::trail;
+}
+
 Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Watch& watch) {
     const auto& run = static_cast<const DeductionRun&>(recording->run());
     const Lattice& lattice = run.lattice();
@@ -213,10 +217,13 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
         watch.tick();
         const Edge& edge = run.edge(item);
         const StepNo step = run.trace().discoveredAt(item);
-        if (isActive(edge.label) && run.rankOf(edge.end) < run.rankOf(at)) {
+        if (!isDottedRule(edge)) {
+            continue;
+        }
+        if (run.rankOf(edge.end) < run.rankOf(at)) {
             earlierSetsDoneAt = step;
         }
-        if (edge.end != at || !isActive(edge.label) || edge.label == EdgeRun::trail) {
+        if (edge.end != at) {
             continue;
         }
         Answer answer{run.labelOf(item) + ", " + lattice.nameOf(edge.start), spellingsOf(run, item),
@@ -249,7 +256,7 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
         const std::string spelling = spellingOf(entry);
         for (const ItemId item : run.graph().items()) {
             own.tick();
-            if (run.edge(item).end != at || !isActive(run.edge(item).label)) {
+            if (run.edge(item).end != at || !isDottedRule(run.edge(item))) {
                 continue;
             }
             const std::string label = spellingOf(run.labelOf(item).bareText());
