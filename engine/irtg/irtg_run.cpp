@@ -176,6 +176,28 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
     }
 }
 
+std::vector<Goal> IrtgRun::parsesBelowTrails(const Forest& forest) const {
+    const Components<ItemId>& components = forest.components();
+    std::vector<Goal> parses;
+    for (std::vector<Goal> open(forest.goals().rbegin(), forest.goals().rend()); !open.empty();) {
+        const Goal goal = open.back();
+        open.pop_back();
+        if (slotOf(goal.item).kind != Slot::Kind::trail) {
+            parses.push_back(goal);
+            continue;
+        }
+        if (components.isCyclic(components.componentOf(goal.item))) {
+            throw LimitReached("stopped at a cycle of empty arcs after the last word, which cannot be "
+                               "combined with feature structures");
+        }
+        for (const ArcId arc : forest.arcsInto(goal.item)) {
+            watch().tick(parses.size() + open.size(), 0);
+            open.push_back({graph().tails(arc).front(), logTimes(goal.logWeight, graph().logWeight(arc))});
+        }
+    }
+    return parses;
+}
+
 TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
     const Forest forest(graph(), stage.goals, {}, watch());
     TreeAutomaton chart;
@@ -186,8 +208,8 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
         }
     }
     chart.stateCount = chart.items.size();
-    for (const Goal& goal : forest.goals()) {
-        chart.finals.push_back({states[goal.item], goal.logWeight});
+    for (const Goal& parse : parsesBelowTrails(forest)) {
+        chart.finals.push_back({states[parse.item], parse.logWeight});
     }
     for (const ItemId item : chart.items) {
         for (const ArcId arc : forest.arcsInto(item)) {

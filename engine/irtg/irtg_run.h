@@ -182,6 +182,9 @@ private:
     ItemId earlierOf(ItemId item) const;
     /// Trails are a chain above the true root.
     Derivation withoutTrails(Derivation derivation) const;
+    /// The goals, with a trail replaced by its parses, once for each way through the empty arcs. Throws
+    /// LimitReached if there are infinitely many ways.
+    std::vector<Goal> parsesBelowTrails(const Forest& forest) const;
     Phrase describeDotted(const Slot& slot) const;
     /// Turns children in the order of the image into children in the order of the rule.
     template <class T>

@@ -388,6 +388,31 @@ private slots:
         }
     }
 
+    void aFilterKeepsTheEmptyArcsAfterTheLastWord() {
+        const auto grammar =
+            grammarOf("interpretation s: StringAlgebra\ninterpretation f: FeatureStructureAlgebra\n"
+                      "S! -> r(A, A) [s] *(?1, ?2) [f] unify(?1, ?2)\n"
+                      "A -> a [s] a [f] '[number: sg]'\n"
+                      "A -> b [s] b [f] '[number: pl]'\n");
+        // Only "a a" agrees, and two ways lead on from it.
+        Lattice lattice;
+        lattice.addArc(0, 1, "a");
+        lattice.addArc(1, 2, "a");
+        lattice.addArc(1, 2, "b");
+        lattice.addEmptyArc(2, 3, std::log(0.5));
+        lattice.addEmptyArc(3, 4, std::log(0.5));
+        lattice.addEmptyArc(2, 4, std::log(0.125));
+        lattice.addFinal(4);
+        for (const auto& [algorithm, options] : irtgVariants()) {
+            const auto parser = algorithmNamed(algorithm).prepare(grammar, options);
+            const Result result = parse(*parser, {"", lattice}, everything);
+            QCOMPARE(result.derivations.value_or(result.error), "2");
+            QCOMPARE(*result.best->values[0].text, "a a");
+            QVERIFY(near(result.best->logScore, std::log(0.25)));
+            QVERIFY(near(*result.insideLogWeight, std::log(0.375)));
+        }
+    }
+
     void aLongStepStopsAtALimit() {
         const auto parser = algorithmNamed("irtg-sibling").prepare(grammarOf(sampleText("adjunction.irtg")));
         QVERIFY(parse(*parser, {repeated("owls", 30'000)}, {}, Watch({.maxItems = 50'000})).limitReached);
