@@ -77,7 +77,7 @@ protected:
 
     void addEdge(Edge edge) { edges_.add(edge); }
     std::vector<Reading> readings() const {
-        return scoredReadingsOf(lattice(), vocabularyOf(cfg()), scoring());
+        return scoredReadingsOf(lattice(), cfgVocabularyOf(cfg()), scoring());
     }
     /// To be called when nothing else is left to do. Takes a step, and says so, if empty arcs lead from the
     /// end of a parse to a final vertex.

@@ -28,7 +28,7 @@ std::vector<Reading> scoredReadingsOf(const Lattice& lattice, const Vocabulary& 
     return readings;
 }
 
-Vocabulary vocabularyOf(const Cfg& grammar) {
+Vocabulary cfgVocabularyOf(const Cfg& grammar) {
     const auto allWords = [&grammar] {
         std::vector<SymbolId> words;
         std::ranges::copy_if(grammar.symbols(), std::back_inserter(words),

@@ -22,6 +22,6 @@ Groups<VertexId, double> finalWeightsOf(const Lattice& lattice, Scoring scoring)
 std::vector<Reading> scoredReadingsOf(const Lattice& lattice, const Vocabulary& vocabulary, Scoring scoring);
 
 /// The grammar must outlive it.
-Vocabulary vocabularyOf(const Cfg& grammar);
+Vocabulary cfgVocabularyOf(const Cfg& grammar);
 
 } // namespace chartwright

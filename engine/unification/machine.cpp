@@ -6,7 +6,7 @@ Machine::Machine(std::shared_ptr<const Task> task, const Input& input, Keep keep
     : UnificationRun(std::move(task), input.toLattice()), traces_(keep == Keep::trace),
       finals_(finalWeightsOf(lattice(), scoring())), trails_(trailsOf(lattice())),
       wordsFrom_(lattice().vertexCount()) {
-    Vocabulary vocabulary = vocabularyOf(task_->backbone);
+    Vocabulary vocabulary = cfgVocabularyOf(task_->backbone);
     vocabulary.find = [this](std::string_view word) { return symbolOfWord(word); };
     readings_ = scoredReadingsOf(lattice(), vocabulary, scoring());
 }
