@@ -48,33 +48,9 @@ std::vector<RuleId> EdgeRun::rulesOf(ArcId arc) const {
 
 Tree EdgeRun::treeOf(const Derivation& derivation) const {
     // A trail is a chain above the true root.
-    std::uint32_t root = 0;
-    while (root + 1 < derivation.nodes.size() && edges_[derivation.nodes[root].item].label == trail) {
-        ++root;
-    }
-    if (root == 0) {
-        return Run::treeOf(derivation);
-    }
-    Derivation rest{{derivation.nodes.begin() + root, derivation.nodes.end()}};
-    for (Derivation::Node& node : rest.nodes) {
-        node.parent = node.parent < root ? Derivation::noParent : node.parent - root;
-    }
+    Derivation rest = derivation;
+    rest.dropChain([this](ItemId item) { return edges_[item].label == trail; });
     return Run::treeOf(rest);
-}
-
-std::vector<Reading> EdgeRun::readings() const {
-    const auto allWords = [this] {
-        std::vector<SymbolId> words;
-        std::ranges::copy_if(cfg().symbols(), std::back_inserter(words),
-                             [this](SymbolId symbol) { return cfg().isWord(symbol); });
-        return words;
-    };
-    auto all =
-        readingsOf(lattice(), {[this](std::string_view word) { return cfg().findWord(word); }, allWords});
-    for (Reading& reading : all) {
-        reading.logWeight = task_.latticeWeight(reading.logWeight);
-    }
-    return all;
 }
 
 //   S[0,i]                 S ε[0,i]
@@ -143,15 +119,11 @@ StepAccount EdgeRun::account(StepNo step) const {
     if (trace().step(step).kind != trailStep) {
         return accountOfOwn(step);
     }
-    StepAccount account{.inference = "empty arcs",
-                        .sentence = "After the last word, empty arcs of the input lead on to a final state."};
+    StepAccount account = accountOfTrails(step);
     for (const ArcId arc : trace().arcsAddedIn(step)) {
         if (const ItemId tail = graph().tails(arc).front(); edges_[tail].label != trail) {
             account.premises.push_back({tail});
         }
-    }
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
     }
     return account;
 }
@@ -168,10 +140,7 @@ Phrase EdgeRun::wordsDiscoveredIn(StepNo step) const {
 }
 
 StepAccount EdgeRun::accountOfWords(StepNo step) const {
-    StepAccount account{.inference = "Words"};
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
-    }
+    StepAccount account = accountOfDiscoveries("Words", step);
     account.sentence = account.conclusions.empty() ? Phrase("The input has no word that the grammar knows.")
                                                    : "The input has " + wordsDiscoveredIn(step) + ".";
     return account;

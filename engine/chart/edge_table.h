@@ -3,6 +3,7 @@
 
 #include "engine/chart/edge_run.h"
 #include "engine/core/semiring.h"
+#include "engine/parsing/algorithm.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
 
@@ -23,11 +24,7 @@ public:
 
     explicit EdgeTable(EdgeRun& run)
         : run_(&run), observer_(run.record()), endingAt_(run.lattice().vertexCount()),
-          finals_(run.lattice().vertexCount(), [&](auto add) {
-              for (const Lattice::Final& final : run.lattice().finals()) {
-                  add(VertexId{final.vertex}, run.task().latticeWeight(final.logWeight));
-              }
-          }) {}
+          finals_(finalWeightsOf(run.lattice(), run.scoring())) {}
 
     Observer& observer() { return observer_; }
     double logScore(ItemId item) const { return scores_[item]; }
@@ -93,13 +90,27 @@ private:
     IdVector<ItemId, double> scores_;
 };
 
-/// A `Machine<Observer>` made from the arguments. It keeps the forest even if only the best parse is wanted.
-template <template <class> class Machine, class... Arguments>
-std::unique_ptr<Run> startMachine(Keep keep, Arguments&&... arguments) {
-    if (keep == Keep::trace) {
-        return std::make_unique<Machine<Observer<Keep::trace>>>(std::forward<Arguments>(arguments)...);
+/// Starts a `Machine<Observer>` from the setup and the lattice. It keeps the forest even if only the best
+/// parse is wanted.
+template <template <class> class Machine, class Setup>
+class MachineParser final : public Parser {
+public:
+    explicit MachineParser(std::shared_ptr<const Setup> setup) : setup_(std::move(setup)) {}
+
+    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
+        if (keep == Keep::trace) {
+            return std::make_unique<Machine<Observer<Keep::trace>>>(setup_, input.toLattice());
+        }
+        return std::make_unique<Machine<Observer<Keep::forest>>>(setup_, input.toLattice());
     }
-    return std::make_unique<Machine<Observer<Keep::forest>>>(std::forward<Arguments>(arguments)...);
+
+private:
+    std::shared_ptr<const Setup> setup_;
+};
+
+template <template <class> class Machine, class Setup>
+std::shared_ptr<const Parser> makeMachineParser(std::shared_ptr<Setup> setup) {
+    return std::make_shared<MachineParser<Machine, Setup>>(std::move(setup));
 }
 
 } // namespace chartwright

@@ -21,13 +21,16 @@ struct KnuthSetup : CfgTask {
     KnuthResults results{automaton};
 
     /// True if the grammar or the lattice has a weight above 1.
-    bool hasGain(const Lattice& lattice) const;
+    bool hasGain(const Lattice& lattice) const {
+        return automaton.hasGain() || latticeHasGain(lattice, scoring);
+    }
 };
 
 /// An active edge is labelled with a state of the rule automaton.
 class KnuthRun : public EdgeRun {
 public:
     bool isSteerable() const override { return true; }
+    bool isBestFirst() const override { return true; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
     std::optional<std::vector<ArcId>> waitingArcs(StepNo moment) const override;
 

@@ -176,6 +176,28 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
     }
 }
 
+std::vector<Goal> IrtgRun::parsesBelowTrails(const Forest& forest) const {
+    const Components<ItemId>& components = forest.components();
+    std::vector<Goal> parses;
+    for (std::vector<Goal> open(forest.goals().rbegin(), forest.goals().rend()); !open.empty();) {
+        const Goal goal = open.back();
+        open.pop_back();
+        if (slotOf(goal.item).kind != Slot::Kind::trail) {
+            parses.push_back(goal);
+            continue;
+        }
+        if (components.isCyclic(components.componentOf(goal.item))) {
+            throw LimitReached("stopped at a cycle of empty arcs after the last word, which cannot be "
+                               "combined with feature structures");
+        }
+        for (const ArcId arc : forest.arcsInto(goal.item)) {
+            watch().tick(parses.size() + open.size(), 0);
+            open.push_back({graph().tails(arc).front(), logTimes(goal.logWeight, graph().logWeight(arc))});
+        }
+    }
+    return parses;
+}
+
 TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
     const Forest forest(graph(), stage.goals, {}, watch());
     TreeAutomaton chart;
@@ -186,8 +208,8 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
         }
     }
     chart.stateCount = chart.items.size();
-    for (const Goal& goal : forest.goals()) {
-        chart.finals.push_back({states[goal.item], goal.logWeight});
+    for (const Goal& parse : parsesBelowTrails(forest)) {
+        chart.finals.push_back({states[parse.item], parse.logWeight});
     }
     for (const ItemId item : chart.items) {
         for (const ArcId arc : forest.arcsInto(item)) {
@@ -209,14 +231,7 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgStage& stage) const {
 }
 
 Derivation IrtgRun::withoutTrails(Derivation derivation) const {
-    const auto isTrail = [&](const Derivation::Node& node) {
-        return slotOf(node.item).kind == Slot::Kind::trail && node.arc != none<ArcId>;
-    };
-    const auto trails = static_cast<std::uint32_t>(std::erase_if(derivation.nodes, isTrail));
-    for (Derivation::Node& node : derivation.nodes | std::views::drop(1)) {
-        node.parent -= trails;
-    }
-    derivation.nodes.front().parent = Derivation::noParent;
+    derivation.dropChain([this](ItemId item) { return slotOf(item).kind == Slot::Kind::trail; });
     return derivation;
 }
 
@@ -281,9 +296,7 @@ void IrtgRun::sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t 
         Run::sortAgenda(items, moment, needed);
         return;
     }
-    std::ranges::partial_sort(items,
-                              items.begin() + static_cast<std::ptrdiff_t>(std::min(needed, items.size())), {},
-                              [&](ItemId item) { return std::pair(trace().finishedAt(item), item); });
+    sortByKey(items, needed, [this](ItemId item) { return trace().finishedAt(item); });
 }
 
 } // namespace chartwright

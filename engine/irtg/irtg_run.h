@@ -159,6 +159,7 @@ public:
     std::vector<NamedValue> valuesOf(const Tree& tree) const override;
     std::vector<Counter> counters(StepNo moment) const override;
     StepAccount account(StepNo step) const override;
+    bool isBestFirst() const override { return setup_->isBestFirst; }
     void sortAgenda(std::vector<ItemId>& items, StepNo moment, std::size_t needed) const override;
 
     /// One for each side of the setup. Throws Error if the input is malformed.
@@ -181,6 +182,9 @@ private:
     ItemId earlierOf(ItemId item) const;
     /// Trails are a chain above the true root.
     Derivation withoutTrails(Derivation derivation) const;
+    /// The goals, with a trail replaced by its parses, once for each way through the empty arcs. Throws
+    /// LimitReached if there are infinitely many ways.
+    std::vector<Goal> parsesBelowTrails(const Forest& forest) const;
     Phrase describeDotted(const Slot& slot) const;
     /// Turns children in the order of the image into children in the order of the rule.
     template <class T>

@@ -109,23 +109,22 @@ std::vector<RuleId> McfgRun::rulesOf(ArcId arc) const {
 }
 
 // Reads the yield from left to right. A node enters the tree when the first of its components is reached.
-Tree McfgRun::treeOf(const Derivation& derivation) const {
-    std::uint32_t root = 0;
-    while (chart_.symbolOf(derivation.nodes[root].item) == TupleChart::trail) {
-        ++root;
-    }
-    if (!isTuple(derivation.nodes[root].item)) {
+Tree McfgRun::treeOf(const Derivation& whole) const {
+    Derivation derivation = whole;
+    derivation.dropChain([this](ItemId item) { return chart_.symbolOf(item) == TupleChart::trail; });
+    const ItemId root = derivation.nodes.front().item;
+    if (!isTuple(root)) {
         return Run::treeOf(derivation);
     }
     enum class NodeId : std::uint32_t {};
     const Groups<NodeId, std::uint32_t> children(derivation.nodes.size(), [&](auto add) {
-        for (auto node = root + 1; node < derivation.nodes.size(); ++node) {
+        for (std::uint32_t node = 1; node < derivation.nodes.size(); ++node) {
             add(NodeId{derivation.nodes[node].parent}, node);
         }
     });
     std::vector<std::pair<std::uint32_t, std::uint32_t>> stack;
-    for (auto component = chart_.spansOf(derivation.nodes[root].item).size(); component-- > 0;) {
-        stack.emplace_back(root, component);
+    for (auto component = chart_.spansOf(root).size(); component-- > 0;) {
+        stack.emplace_back(0, component);
     }
     constexpr std::uint32_t unseen = Tree::noParent - 1;
     std::vector<std::uint32_t> adopter(derivation.nodes.size(), unseen);
@@ -137,8 +136,8 @@ Tree McfgRun::treeOf(const Derivation& derivation) const {
         const Derivation::Node& node = derivation.nodes[index];
         const ItemKind kind = kindOf(node.item);
         if (adopter[index] == unseen) {
-            const std::uint32_t parent = index == root ? Tree::noParent : adopter[node.parent];
-            const bool isShown = index == root || kind == ItemKind::word || kind == ItemKind::constituent;
+            const std::uint32_t parent = index == 0 ? Tree::noParent : adopter[node.parent];
+            const bool isShown = index == 0 || kind == ItemKind::word || kind == ItemKind::constituent;
             adopter[index] =
                 isShown ? tree.add(parent, {labelOf(node.item).bareText(), kind == ItemKind::word, node.item})
                         : parent;
@@ -159,31 +158,28 @@ Tree McfgRun::treeOf(const Derivation& derivation) const {
 }
 
 StepAccount McfgRun::account(StepNo step) const {
-    const auto kind = static_cast<McfgStep>(trace().step(step).kind);
-    if (kind == McfgStep::finish) {
+    switch (static_cast<McfgStep>(trace().step(step).kind)) {
+    case McfgStep::words:
+        return accountOfWords(step);
+    case McfgStep::finish:
         return accountOfFinishing(step);
-    }
-    if (kind == McfgStep::apply) {
+    case McfgStep::apply:
         return accountOfApplication(step);
+    case McfgStep::trails:
+        return accountOfTrails(step);
+    default:
+        return {.inference = "widen",
+                .sentence =
+                    "The items that were let in hold too few parses, so the search admits worse ones."};
     }
-    StepAccount account;
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        account.conclusions.push_back({item});
-    }
-    if (kind == McfgStep::words) {
-        account.inference = "word introduction";
-        const char* const empties =
-            tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
-        account.sentence = account.conclusions.empty()
-                               ? Phrase("The input has no word that the grammar knows.")
-                               : "Each word is an item" + Phrase(empties) + ".";
-    } else if (kind == McfgStep::trails) {
-        account.inference = "empty arcs";
-        account.sentence = "After the last word, empty arcs of the input lead on to a final state.";
-    } else {
-        account.inference = "widen";
-        account.sentence = "The items that were let in hold too few parses, so the search admits worse ones.";
-    }
+}
+
+StepAccount McfgRun::accountOfWords(StepNo step) const {
+    StepAccount account = accountOfDiscoveries("word introduction", step);
+    const char* const empties =
+        tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
+    account.sentence = account.conclusions.empty() ? Phrase("The input has no word that the grammar knows.")
+                                                   : "Each word is an item" + Phrase(empties) + ".";
     return account;
 }
 
@@ -195,15 +191,11 @@ StepAccount McfgRun::accountOfFinishing(StepNo step) const {
     account.sentence = nameOf(item);
     if (trace().finishedAt(item) < step) {
         account.sentence += " is taken from the agenda, to be combined with its present score.";
-    } else if (!isWeighted()) {
-        account.sentence += " is first on the agenda, so it enters the chart.";
-    } else if (isGuided_) {
+    } else if (isGuided_ && isWeighted()) {
         account.sentence +=
             " promises the best parse, by the context-free approximation, and enters the chart.";
     } else {
-        account.sentence += " has the best score on the agenda, " + formatScore(score.logScore, scoring()) +
-                            (chart_.hasGain() ? ", and enters the chart. (Weights above 1 may yet beat it.)"
-                                              : ", so that score is final.");
+        account.sentence += tellOfFinishing(score.logScore, chart_.hasGain());
     }
     const std::uint32_t ways = trace().step(step).detail;
     account.sentence +=

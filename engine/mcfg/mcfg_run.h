@@ -23,7 +23,7 @@ public:
     Phrase nameOf(ItemId item) const final;
     std::vector<RuleId> rulesOf(ArcId arc) const override;
     /// Children are in the order of their first words.
-    Tree treeOf(const Derivation& derivation) const final;
+    Tree treeOf(const Derivation& whole) const final;
     StepAccount account(StepNo step) const override;
 
 protected:
@@ -40,6 +40,7 @@ protected:
 
 private:
     bool isTuple(ItemId item) const { return indexOf(chart_.symbolOf(item)) < tuples().symbols().size(); }
+    StepAccount accountOfWords(StepNo step) const;
     StepAccount accountOfFinishing(StepNo step) const;
     StepAccount accountOfApplication(StepNo step) const;
 

@@ -11,6 +11,7 @@
 
 #include <boost/container/small_vector.hpp>
 
+#include <functional>
 #include <memory>
 
 namespace chartwright {
@@ -97,6 +98,8 @@ public:
 
     /// True if it heeds Observer::wantedItem, so that a person can pick from its agenda.
     virtual bool isSteerable() const { return false; }
+    /// For a steerable run: true if it takes the item with the best score next.
+    virtual bool isBestFirst() const { return false; }
     /// Before the first step.
     void steer(std::vector<Move> moves) { record_.moves = std::move(moves); }
     const std::vector<Move>& moves() const { return record_.moves; }
@@ -157,6 +160,15 @@ protected:
     const Watch& watch() const { return watch_; }
     /// The arc as premises and conclusion, with its rules and the arithmetic of the scores at that moment.
     StepAccount accountOfArc(ArcId arc, StepNo moment) const;
+    /// The items that the step discovers, as its conclusions.
+    StepAccount accountOfDiscoveries(std::string inference, StepNo step) const;
+    /// For the step that follows the empty arcs after the last word.
+    StepAccount accountOfTrails(StepNo step) const;
+    /// Why a best-first parser finishes an item with this score. It follows the item's name.
+    std::string tellOfFinishing(double logScore, bool hasGain) const;
+    /// For sortAgenda: the least key first, and of equals the oldest.
+    static void sortByKey(std::vector<ItemId>& items, std::size_t needed,
+                          const std::function<double(ItemId)>& keyOf);
 
 private:
     std::shared_ptr<const Grammar> grammar_;

@@ -1,4 +1,5 @@
 // How the items of a UnificationRun are written.
+#include "engine/grammar/dotted_rules.h"
 #include "engine/unification/unification_run.h"
 
 namespace chartwright::unification {
@@ -7,14 +8,6 @@ namespace {
 constexpr std::size_t longestLabel = 34;
 
 } // namespace
-
-Phrase describeDotted(const Cfg& cfg, RuleId rule, std::uint32_t dot) {
-    Phrase phrase = cfg.describe(cfg.rule(rule).lhs) + " →";
-    for (std::uint32_t place = 0; place < cfg.rule(rule).rhs.size(); ++place) {
-        phrase += (place == dot ? " • " : " ") + cfg.describe(cfg.rule(rule).rhs[place]);
-    }
-    return dot == cfg.rule(rule).rhs.size() ? phrase + " •" : phrase;
-}
 
 std::string UnificationRun::textOfCategory(SymbolId symbol, DagId dag, std::uint32_t root, RuleId rule,
                                            std::size_t longest) const {
@@ -39,7 +32,7 @@ Phrase UnificationRun::describeDotted(RuleId rule, std::uint32_t dot, DagId dag,
         return task_->patterns->describe(
             rule, dot, firstRoot == 0 ? dags_[dag] : heap.extract(std::span(roots).subspan(firstRoot)));
     }
-    return unification::describeDotted(task_->backbone, rule, dot);
+    return describeWithDots(task_->backbone, rule, {dot});
 }
 
 Phrase UnificationRun::topOf(const Item& item) const {
@@ -117,16 +110,8 @@ std::string UnificationRun::categoryOf(ItemId item) const {
 
 Tree UnificationRun::treeOf(const Derivation& derivation) const {
     // Trails and a solution are a chain above the true root.
-    std::uint32_t root = 0;
-    while (root + 1 < derivation.nodes.size() &&
-           items_[derivation.nodes[root].item].role > Role::constituent) {
-        ++root;
-    }
-    Derivation rest{{derivation.nodes.begin() + root, derivation.nodes.end()}};
-    for (Derivation::Node& node : rest.nodes) {
-        node.parent = node.parent < root || root == 0 ? node.parent : node.parent - root;
-    }
-    rest.nodes.front().parent = Derivation::noParent;
+    Derivation rest = derivation;
+    rest.dropChain([this](ItemId item) { return items_[item].role > Role::constituent; });
     Tree tree = Run::treeOf(rest);
     for (Tree::Node& node : tree.nodes) {
         if (const Item& own = items_[node.item]; own.role == Role::constituent) {
@@ -134,7 +119,7 @@ Tree UnificationRun::treeOf(const Derivation& derivation) const {
                                         Writer::longestText / 100);
         }
     }
-    if (root > 0) {
+    if (rest.nodes.size() < derivation.nodes.size()) {
         tree.nodes.front().item = withoutTrails(derivation.nodes.front().item);
     }
     return tree;
