@@ -30,6 +30,13 @@ target_link_libraries(engine_test_support PUBLIC chartwright_engine Qt6::Test)
 target_compile_definitions(engine_test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 chartwright_add_tests(engine engine_test_support)
 
+if(CHARTWRIGHT_SANITIZE MATCHES fuzzer)
+    add_executable(fuzz fuzz/main.cpp engine/support/reader_trials.cpp)
+    set_target_properties(fuzz PROPERTIES AUTOMOC OFF)
+    target_link_libraries(fuzz PRIVATE chartwright_engine)
+    target_link_options(fuzz PRIVATE -fsanitize=fuzzer)
+endif()
+
 if(CHARTWRIGHT_WINDOW)
     find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets)
     file(GLOB sources CONFIGURE_DEPENDS widgets/support/*.cpp app/support/*.cpp)

@@ -12,6 +12,9 @@ add_library(chartwright_widgets STATIC ${sources})
 add_dependencies(chartwright_widgets chartwright-layout)
 set_target_properties(chartwright_widgets PROPERTIES AUTOMOC ON)
 target_link_libraries(chartwright_widgets PUBLIC chartwright_engine Qt6::Widgets Qt6::Svg PRIVATE PkgConfig::Pango)
+file(RELATIVE_PATH helper_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/chartwright)
+set_source_files_properties(diagram/graph_layout.cpp PROPERTIES
+    COMPILE_DEFINITIONS CHARTWRIGHT_HELPER_FOLDER="${helper_folder}")
 target_precompile_headers(chartwright_widgets PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)

@@ -28,7 +28,7 @@ std::string algorithmAsText(const Algorithm& algorithm) {
 }
 
 ExitStatus runAlgorithms(const Arguments& arguments) {
-    const auto grammar = arguments.operands.empty() ? nullptr : loadGrammar(arguments.operands.front());
+    const auto grammar = arguments.operands.empty() ? nullptr : grammarOf(arguments);
     const bool json = arguments.own().flag("json");
     if (!json) {
         print("auto\n  The fastest exact algorithm for the grammar" +

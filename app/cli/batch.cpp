@@ -4,6 +4,7 @@
 
 #include <condition_variable>
 #include <mutex>
+#include <system_error>
 #include <thread>
 
 namespace chartwright {
@@ -75,8 +76,12 @@ void runBatch(const Batch& batch, std::size_t threads) {
     BatchRun run(batch, threads);
     {
         std::vector<std::jthread> helpers;
-        for (std::size_t i = 1; i < threads; ++i) {
-            helpers.emplace_back([&run] { run.work(); });
+        while (helpers.size() + 1 < threads) {
+            try {
+                helpers.emplace_back([&run] { run.work(); });
+            } catch (const std::system_error&) {
+                break; // the system has room for no more, and fewer will do
+            }
         }
         run.work();
     }

@@ -3,7 +3,6 @@
 #include "engine/diagnosis/checks.h"
 #include "engine/diagnosis/context_free_view.h"
 #include "engine/diagnosis/language.h"
-#include "engine/formats/grammar_import.h"
 
 namespace chartwright {
 namespace {
@@ -53,7 +52,7 @@ ExitStatus runCheck(const Arguments& arguments) {
     const Options& options = arguments.own();
     const std::string& path = arguments.operands.front();
     const Watch watch({.timeoutSeconds = options.number("timeout")});
-    const GrammarReading reading = readGrammarFile(path);
+    const GrammarReading reading = sourceOf(arguments).read();
     CheckReport report{"", {{"file", path}, {"problems", Json::array()}}};
     bool hasError = false;
     for (const Diagnostic& problem : checkGrammar(reading, watch)) {

@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 
+#include "app/cli/file_options.h"
 #include "engine/core/errors.h"
 
 #include <algorithm>
@@ -13,6 +14,19 @@ const Options& Arguments::given(const std::string& group) const {
     static const Options nothing;
     const auto found = groups.find(group);
     return found == groups.end() ? nothing : found->second;
+}
+
+std::vector<Command> commands() {
+    std::vector<Command> all{
+        windowCommand(),  parseCommand(),     traceCommand(),  exportCommand(),
+        checkCommand(),   explainCommand(),   suiteCommand(),  intersectCommand(),
+        convertCommand(), worksheetCommand(), lessonCommand(), algorithmsCommand(),
+    };
+    for (Command& command : all) {
+        command.groups.push_back(fileOptions());
+    }
+    all.push_back(helpCommand());
+    return all;
 }
 
 void print(std::string_view text) {

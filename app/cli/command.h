@@ -55,6 +55,10 @@ Command suiteCommand();
 Command worksheetCommand();
 Command lessonCommand();
 Command algorithmsCommand();
+Command helpCommand();
+
+/// The first one runs when no name is given.
+std::vector<Command> commands();
 
 /// Writes to standard output at once. Throws Error if that fails.
 void print(std::string_view text);

@@ -1,8 +1,11 @@
+#include "app/cli/file_options.h"
 #include "app/cli/job.h"
-#include "engine/formats/irtg_format.h"
-#include "engine/formats/nltk_writer.h"
-#include "engine/formats/rustomata.h"
-#include "engine/formats/text_file.h"
+#include "engine/core/unicode.h"
+#include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/irtg/irtg_format.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/formats/trees/treebank.h"
 #include "engine/grammar/normal_form.h"
 #include "engine/irtg/binarize.h"
 #include "engine/irtg/from_cfg.h"
@@ -11,6 +14,8 @@
 
 namespace chartwright {
 namespace {
+
+constexpr const char* treeGroup = "Grammars from trees";
 
 std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
     auto irtg = std::dynamic_pointer_cast<const Irtg>(grammar);
@@ -43,7 +48,10 @@ const Cfg& contextFreeOf(const Grammar& grammar, const std::string& purpose) {
 }
 
 std::string convertToCfg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
-    const Cfg& cfg = contextFreeOf(*grammar, "written as .cfg or .pcfg");
+    const Cfg& cfg = contextFreeOf(
+        *grammar, grammar->formalism() == Formalism::mcfg
+                      ? "written as .cfg or .pcfg; this one has crossing branches, and needs .pmcfg"
+                      : "written as .cfg or .pcfg");
     return arguments.own().flag("binarize") ? writeNltkCfg(withBinaryRules(cfg)) : writeNltkCfg(cfg);
 }
 
@@ -58,6 +66,16 @@ std::string convertToPmcfg(const std::shared_ptr<const Grammar>& grammar, const 
     return writePmcfg(*mcfg);
 }
 
+GrammarReading readingOf(const Arguments& arguments) {
+    const GrammarSource source = sourceOf(arguments);
+    const Options& options = arguments.given(treeGroup);
+    if (options.values().empty()) {
+        return source.read();
+    }
+    warnAbout(arguments.operands.front(), source.decoded.style.caveat());
+    return readTreebank(composed(source.decoded.text), options);
+}
+
 ExitStatus runConvert(const Arguments& arguments) {
     using Writer = std::string (*)(const std::shared_ptr<const Grammar>&, const Arguments&);
     const std::map<std::string, Writer> writers{
@@ -68,13 +86,13 @@ ExitStatus runConvert(const Arguments& arguments) {
     };
     const std::filesystem::path output = arguments.own().text("output");
     const bool prints = output.empty() && arguments.own().flag("cnf");
-    const auto writer = writers.find(prints ? ".cfg" : output.extension());
+    const auto writer = writers.find(prints ? ".cfg" : lowerCased(output.extension().string()));
     if (writer == writers.end()) {
         const auto known = writers | std::views::keys;
         throw Error("name the file to write with -o; its ending chooses the format: " +
                     joined(std::vector(known.begin(), known.end()), ", "));
     }
-    auto grammar = loadGrammar(arguments.operands.front());
+    auto grammar = reported(readingOf(arguments), arguments.operands.front());
     if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get());
         mcfg != nullptr && isEquivalentToItsCfg(*mcfg)) {
         grammar = cfgOfRules(*mcfg);
@@ -96,7 +114,7 @@ ExitStatus runConvert(const Arguments& arguments) {
 
 Command convertCommand() {
     return {.name = "convert",
-            .summary = "Write a grammar in another format or form",
+            .summary = "Write a grammar in another format or form, or read one off a file of trees",
             .operands = "GRAMMAR -o FILE",
             .leastOperands = 1,
             .mostOperands = 1,
@@ -108,8 +126,10 @@ Command convertCommand() {
                          {"cnf", "",
                           "Chomsky normal form, in which each sentence keeps its total weight; printed if "
                           "there is no -o",
-                          OptionType::flag}}}},
+                          OptionType::flag}}},
+                       {treeGroup, treebankOptions()}},
             .examples = {"chartwright convert sample_grammars/attachment.pcfg -o attachment.irtg",
+                         "chartwright convert trees.mrg --plain-labels -o treebank.pcfg",
                          "chartwright convert grammar.irtg --binarize -o binary.irtg",
                          "chartwright convert grammar.pcfg --cnf -o normal.pcfg"},
             .run = runConvert};

@@ -119,7 +119,7 @@ Command explainCommand() {
                      {"ban", "", "Keep only the parses that lack these constituents", OptionType::list},
                      {"choices", "", "List up to so many choice points", OptionType::whole, "10"},
                      {"json", "", "One JSON object", OptionType::flag}}},
-                   latticeOptions(),
+                   inputOptions(),
                    runOptions(),
                    algorithmOptions()},
         .examples = {"chartwright explain sample_grammars/attachment.pcfg \"she paints with\"",

@@ -1,13 +1,12 @@
+#include "app/cli/file_options.h"
 #include "app/cli/graphics.h"
 #include "app/cli/inputs.h"
 #include "app/cli/job.h"
 #include "app/export/export_job.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "widgets/figures/rival.h"
 
 #include <QApplication>
-
-#include <iostream>
 
 namespace chartwright {
 namespace {
@@ -30,7 +29,7 @@ ExitStatus runExport(const Arguments& arguments) {
     const Exported exported = job.run();
     writeFileAtomically(options.text("output"), exported.bytes);
     for (const std::string& warning : exported.warnings) {
-        std::cerr << options.text("output") << ": warning: " << warning << '\n';
+        warnAbout(options.text("output"), warning);
     }
     return reportOutcome(*recording);
 }
@@ -52,7 +51,7 @@ Command exportCommand() {
                {"view", "", "See 'chartwright algorithms'", OptionType::text, "forest"}}},
              {figureGroup, exportOptions()},
              viewOptions(),
-             latticeOptions(),
+             inputOptions(),
              runOptions(),
              algorithmOptions()},
         .examples =

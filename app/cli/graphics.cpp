@@ -33,6 +33,7 @@ std::unique_ptr<QApplication> startGraphics(bool onScreen) {
     }
     QApplication::setOrganizationName("Chartwright");
     QApplication::setApplicationName("Chartwright");
+    QApplication::setDesktopFileName("chartwright");
     return std::make_unique<QApplication>(argc, argv.data());
 }
 

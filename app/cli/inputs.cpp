@@ -1,24 +1,25 @@
 #include "app/cli/inputs.h"
 
+#include "app/cli/file_options.h"
 #include "app/cli/line_reader.h"
 #include "engine/core/scoring.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/lattice_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/lattice/lattice_file.h"
+#include "engine/formats/text/text_file.h"
 
 #include <iostream>
 
 namespace chartwright {
 namespace {
 
-constexpr const char* latticeGroup = "Lattices";
+constexpr const char* inputGroup = "Inputs and lattices";
 
 Input mergedInput(const Arguments& arguments) {
     std::vector<std::vector<std::string>> sentences;
     const auto readFile = [&](const std::string& path) {
-        LineReader lines(path);
+        LineReader lines(path, encodingOf(arguments));
         while (const auto line = lines.next()) {
-            sentences.push_back(splitAtSpaces(*line));
+            sentences.push_back(typedInput(*line, arguments).words());
         }
     };
     for (const std::string& operand : arguments.operands | std::views::drop(1)) {
@@ -28,7 +29,7 @@ Input mergedInput(const Arguments& arguments) {
         } else if (arguments.operands.size() == 2 && splitAtSpaces(operand).size() == 1) {
             throw Error("there is no file " + operand + " of sentences to merge");
         } else {
-            sentences.push_back(splitAtSpaces(decodeText(operand).text));
+            sentences.push_back(typedInput(operand, arguments).words());
         }
     }
     if (arguments.own().has("input-file")) {
@@ -52,10 +53,24 @@ std::size_t inputSideCount(const Arguments& arguments) {
 
 } // namespace
 
-OptionGroup latticeOptions() {
+OptionSpec charactersOption() {
+    return {"characters", "", "Each character is a word, so that aabb is a a b b", OptionType::flag};
+}
+
+bool takesCharacters(const Arguments& arguments) {
+    return arguments.given(inputGroup).flag("characters");
+}
+
+Input typedInput(std::string_view bytes, const Arguments& arguments) {
+    const std::string text = decodeText(bytes, encodingOf(arguments)).text;
+    return {takesCharacters(arguments) ? spacedOut(text) : text};
+}
+
+OptionGroup inputOptions() {
     OptionGroup group{
-        latticeGroup,
-        {{"lattice", "", "Parse the automata in this file: OpenFst text, HTK SLF or PLF", OptionType::text},
+        inputGroup,
+        {charactersOption(),
+         {"lattice", "", "Parse the automata in this file: OpenFst text, HTK SLF or PLF", OptionType::text},
          {"pick", "", "Only the N-th lattice of the file", OptionType::whole},
          {"merge", "",
           "Parse the sentences as one minimal automaton. Give a file with one a line, or several sentences",
@@ -65,11 +80,11 @@ OptionGroup latticeOptions() {
 }
 
 bool mergesInputs(const Arguments& arguments) {
-    return arguments.given(latticeGroup).flag("merge");
+    return arguments.given(inputGroup).flag("merge");
 }
 
 std::vector<Input> inputsOf(const Arguments& arguments) {
-    const Options& given = arguments.given(latticeGroup);
+    const Options& given = arguments.given(inputGroup);
     if (mergesInputs(arguments)) {
         if (given.has("lattice")) {
             throw Error("--merge makes an automaton of sentences, and cannot be used with --lattice");
@@ -80,16 +95,18 @@ std::vector<Input> inputsOf(const Arguments& arguments) {
     const std::size_t sides = inputSideCount(arguments);
     for (const std::string& operand : arguments.operands | std::views::drop(1)) {
         if (sides > 1 && !inputs.empty() && splitAt(inputs.back().text, '\t').size() < sides) {
-            inputs.back().text += '\t' + decodeText(operand).text;
+            inputs.back().text += '\t' + typedInput(operand, arguments).text;
         } else {
-            inputs.push_back({decodeText(operand).text});
+            inputs.push_back(typedInput(operand, arguments));
         }
     }
     if (!given.has("lattice")) {
         return inputs;
     }
     const std::string& path = given.text("lattice");
-    LatticeReading reading = readLatticeFile(path, given);
+    Options options = given;
+    options.set("encoding", encodingOf(arguments));
+    LatticeReading reading = readLatticeFile(path, options);
     for (const Diagnostic& warning : reading.warnings) {
         std::cerr << warning.format(path) << '\n';
     }

@@ -6,8 +6,13 @@
 
 namespace chartwright {
 
-/// --lattice, --merge and how lattice files are read.
-OptionGroup latticeOptions();
+OptionSpec charactersOption();
+bool takesCharacters(const Arguments& arguments);
+/// An operand or a line of a file, as the options say to read it.
+Input typedInput(std::string_view bytes, const Arguments& arguments);
+
+/// --characters, --lattice, --merge and how lattice files are read.
+OptionGroup inputOptions();
 
 /// If so, inputsOf reads --input-file itself.
 bool mergesInputs(const Arguments& arguments);

@@ -1,6 +1,6 @@
 #include "app/cli/job.h"
-#include "engine/formats/nltk_writer.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/parsing/forest_grammar.h"
 
 #include <iostream>
@@ -58,7 +58,7 @@ Command intersectCommand() {
                       OptionType::text},
                      {"binarize", "", "Split long rules, which keeps the size cubic in the number of states",
                       OptionType::flag}}},
-                   latticeOptions(),
+                   inputOptions(),
                    runOptions(),
                    algorithmOptions()},
         .examples = {"chartwright intersect grammar.pcfg --lattice speech.slf -o result.pcfg",

@@ -1,6 +1,6 @@
 #include "app/cli/job.h"
 
-#include "engine/formats/grammar_import.h"
+#include "app/cli/file_options.h"
 #include "engine/registry.h"
 
 #include <algorithm>
@@ -42,8 +42,11 @@ OptionGroup runOptions() {
              {"timeout", "", "Give up on an input after so many seconds", OptionType::number}}};
 }
 
-std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring) {
-    GrammarReading reading = readGrammarFile(path);
+GrammarSource sourceOf(const Arguments& arguments) {
+    return openGrammarFile(arguments.operands.front(), encodingOf(arguments));
+}
+
+std::shared_ptr<const Grammar> reported(GrammarReading reading, const std::string& path, Scoring scoring) {
     if (scoring != Scoring::probability) {
         std::erase_if(reading.diagnostics, [](const Diagnostic& each) { return each.aboutProbabilities; });
     }
@@ -70,15 +73,15 @@ const Options& givenAlgorithmOptions(const Arguments& arguments) {
 }
 
 std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
-    return loadGrammar(arguments.operands.front(), scoringOf(arguments.given(algorithmGroup)));
+    return reported(sourceOf(arguments).read(), arguments.operands.front(),
+                    scoringOf(arguments.given(algorithmGroup)));
 }
 
 Limits limitsOf(const Arguments& arguments, Limits defaults) {
-    // Ids have 31 bits, and a run overshoots its limit by a few steps.
-    constexpr std::size_t most = 2'000'000'000;
+
     const Options& given = arguments.given(runGroup);
-    return {given.has("max-items") ? std::min(given.whole("max-items"), most) : defaults.maxItems,
-            given.has("max-arcs") ? std::min(given.whole("max-arcs"), most) : defaults.maxArcs,
+    return {given.has("max-items") ? std::min(given.whole("max-items"), Limits::most) : defaults.maxItems,
+            given.has("max-arcs") ? std::min(given.whole("max-arcs"), Limits::most) : defaults.maxArcs,
             given.has("timeout") ? given.number("timeout") : defaults.timeoutSeconds};
 }
 

@@ -3,6 +3,7 @@
 
 #include "app/cli/command.h"
 #include "app/cli/inputs.h"
+#include "engine/formats/grammar_import.h"
 #include "engine/parsing/recording.h"
 
 namespace chartwright {
@@ -12,10 +13,12 @@ OptionGroup algorithmOptions();
 /// --algorithm and the limits.
 OptionGroup runOptions();
 
+/// The file of the first operand.
+GrammarSource sourceOf(const Arguments& arguments);
 /// Prints the warnings to standard error. Throws Error, after printing the errors, if there are any.
-std::shared_ptr<const Grammar> loadGrammar(const std::string& path, Scoring scoring = Scoring::probability);
-
-/// Loads the first operand.
+std::shared_ptr<const Grammar> reported(GrammarReading reading, const std::string& path,
+                                        Scoring scoring = Scoring::probability);
+/// Both of these.
 std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments);
 /// Empty for auto.
 std::string namedAlgorithm(const Arguments& arguments);

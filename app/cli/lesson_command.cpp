@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/file_options.h"
 #include "app/window/lesson_file.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/registry.h"
@@ -15,17 +16,13 @@ namespace {
 /// Runs the stop as the window would. `setting` follows what is being tried, for the place of an Error.
 std::string rehearse(const Stop& stop, std::string& setting) {
     setting = "grammar";
-    const GrammarReading reading = readGrammar(*stop.grammarText, stop.grammarName);
-    if (!reading.grammar) {
-        throw Error(std::ranges::find(reading.diagnostics, Severity::error, &Diagnostic::severity)
-                        ->format(stop.grammarName));
-    }
+    const auto grammar = readGrammar(*stop.grammarText, stop.grammarName).grammarOrThrow(stop.grammarName);
     setting = "algorithm";
     const Algorithm& algorithm = stop.algorithm->name.empty()
-                                     ? stepwiseAlgorithm(*reading.grammar)
-                                     : algorithmNamed(stop.algorithm->name, *reading.grammar);
+                                     ? stepwiseAlgorithm(*grammar)
+                                     : algorithmNamed(stop.algorithm->name, *grammar);
     const auto record = [&](const Setting& chosen) {
-        const auto parser = parserFor(chosen, reading.grammar);
+        const auto parser = parserFor(chosen, grammar);
         return std::make_shared<Recording>(*parser, stop.lattice ? *stop.lattice : Input{*stop.input},
                                            Watch(Recording::limits));
     };
@@ -44,7 +41,7 @@ std::string rehearse(const Stop& stop, std::string& setting) {
     setting = "exercise";
     if (!stop.exercise.empty()) {
         const ExerciseKind& kind = exerciseKindNamed(stop.exercise);
-        recording = record(kind.settingFor(*reading.grammar, settingOf(*recording)));
+        recording = record(kind.settingFor(*grammar, settingOf(*recording)));
         report = counted(kind.make(recording, {}).count, "question");
     }
     setting = "views";
@@ -59,11 +56,9 @@ std::string rehearse(const Stop& stop, std::string& setting) {
 
 ExitStatus runLesson(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
-    const Lesson lesson = readLessonFile(findLesson(QFile::decodeName(path.c_str())));
+    const Lesson lesson = readLessonFile(findLesson(QFile::decodeName(path.c_str())), encodingOf(arguments));
     ExitStatus status = ExitStatus::success;
-    if (!lesson.warning.empty()) {
-        std::cerr << path << ": warning: " << lesson.warning << '\n';
-    }
+    warnAbout(path, lesson.warning);
     print(lesson.title + "\n");
     for (const Stop& stop : lesson.stops) {
         std::string setting;

@@ -1,16 +1,17 @@
 #include "app/cli/line_reader.h"
 
+#include "app/cli/file_options.h"
 #include "engine/core/errors.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 
 #include <cerrno>
 #include <iostream>
-#include <iterator>
 
 namespace chartwright {
 
-LineReader::LineReader(const std::string& path) : path_(path), stream_(path == "-" ? &std::cin : &file_) {
+LineReader::LineReader(const std::string& path, std::string legacyEncoding)
+    : path_(path), encoding_(std::move(legacyEncoding)), stream_(path == "-" ? &std::cin : &file_) {
     if (path != "-") {
         file_.open(path, std::ios::binary);
         file_.peek();
@@ -36,31 +37,52 @@ std::optional<std::size_t> LineReader::count() const {
         return std::nullopt;
     }
     std::size_t lines = 0;
-    for (LineReader again(path_); again.next();) {
+    LineReader again(path_, encoding_);
+    for (again.warns_ = false; again.next();) {
         ++lines;
     }
     return lines;
 }
 
+void LineReader::readInto(std::string& bytes, bool stopsAtLineEnd) {
+    const std::string subject =
+        (path_ == "-" ? "standard input" : path_) + (stopsAtLineEnd ? ": a line" : ": the file");
+    for (char byte = 0; stream_->get(byte);) {
+        bytes += byte;
+        if (stopsAtLineEnd && byte == '\n') {
+            return;
+        }
+        if (bytes.size() % 65536 == 0) {
+            requireFileSize(bytes.size(), subject);
+        }
+    }
+}
+
 bool LineReader::refill() {
     std::string bytes;
-    if (!std::getline(*stream_, bytes)) {
+    readInto(bytes, true);
+    if (bytes.empty()) {
         return false;
     }
-    // In UTF-16 a byte 10 need not be a line end, so such a file is decoded whole.
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF") ||
         bytes.find('\0') != std::string::npos) {
-        bytes += stream_->eof() ? "" : "\n";
-        bytes.append(std::istreambuf_iterator<char>(*stream_), {});
-    }
-    try {
-        for (std::string& line : splitAt(decodeText(bytes).text, '\n')) {
-            if (!trimmed(line).empty()) {
-                ready_.push_back(std::move(line));
-            }
+        // In UTF-16 a byte 10 need not be a line end, so such a file is decoded whole.
+        readInto(bytes, false);
+    } else if (encoding_.empty() && !isValidUtf8(bytes)) {
+        // One line is little to guess from, but a pipe may have no more until this one is answered.
+        while (stream_ == &file_ && bytes.size() < 100'000 && !stream_->eof() && !stream_->fail()) {
+            readInto(bytes, true);
         }
-    } catch (const Error& error) {
-        throw Error(path_ + ": cannot read it: " + error.what());
+    }
+    const DecodedText decoded = namingFile(path_, [&] { return decodeText(bytes, encoding_); });
+    if (decoded.style.isGuessed) {
+        encoding_ = decoded.style.encoding;
+        warnAbout(path_, warns_ ? decoded.style.caveat() : "");
+    }
+    for (std::string& line : splitAt(decoded.text, '\n')) {
+        if (!trimmed(line).empty()) {
+            ready_.push_back(std::move(line));
+        }
     }
     return true;
 }

@@ -1,15 +1,19 @@
 #include "app/cli/batch.h"
+#include "app/cli/file_options.h"
 #include "app/cli/job.h"
 #include "app/cli/json_output.h"
 #include "app/cli/line_reader.h"
 #include "app/cli/progress_bar.h"
 #include "app/cli/text_output.h"
-#include "engine/formats/brackets.h"
-#include "engine/formats/discbracket.h"
+#include "engine/diagnosis/context_free_view.h"
+#include "engine/diagnosis/retyping.h"
+#include "engine/formats/trees/brackets.h"
+#include "engine/formats/trees/discbracket.h"
 
 #include <unistd.h>
 
 #include <algorithm>
+#include <iostream>
 #include <thread>
 
 namespace chartwright {
@@ -38,13 +42,14 @@ ExitStatus runParse(const Arguments& arguments) {
     const std::vector<Input> inputs = inputsOf(arguments);
     std::optional<LineReader> lines;
     if (options.has("input-file") && !mergesInputs(arguments)) {
-        lines.emplace(options.text("input-file"));
+        lines.emplace(options.text("input-file"), encodingOf(arguments));
     } else if (inputs.empty() && isatty(STDIN_FILENO) == 0) {
-        lines.emplace("-");
+        lines.emplace("-", encodingOf(arguments));
     } else if (inputs.empty()) {
         throw Error("nothing to parse: give a sentence in quotes, --input-file or --lattice");
     }
-    const auto parser = fastestParser(arguments, grammarOf(arguments));
+    const auto grammar = grammarOf(arguments);
+    const auto parser = fastestParser(arguments, grammar);
     const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
     const Limits limits = limitsOf(arguments);
 
@@ -60,7 +65,7 @@ ExitStatus runParse(const Arguments& arguments) {
             return inputs[taken++];
         }
         const auto line = lines ? lines->next() : std::nullopt;
-        return line ? std::optional(Input{*line}) : std::nullopt;
+        return line ? std::optional(typedInput(*line, arguments)) : std::nullopt;
     };
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
         Result result = parse(*parser, input, request, Watch(limits, stop));
@@ -83,6 +88,12 @@ ExitStatus runParse(const Arguments& arguments) {
     const std::size_t jobs =
         options.whole("jobs") > 0 ? options.whole("jobs") : std::thread::hardware_concurrency();
     runBatch(batch, std::clamp<std::size_t>(jobs, 1, lines ? 1024 : inputs.size()));
+    if (status == ExitStatus::rejected && !lines && inputs.size() == 1 && !options.flag("json")) {
+        const auto retyping =
+            findRetyping([&]() -> const Parser& { return *parser; }, inputs.front(),
+                         vocabularyOf(*grammar, givenAlgorithmOptions(arguments)), Watch(limits));
+        std::cerr << (retyping ? retyping->text.text() + "\n" : "");
+    }
     return status;
 }
 
@@ -111,7 +122,7 @@ Command parseCommand() {
                           OptionType::flag},
                          {"jobs", "", "Parse so many inputs at once (default: one for each core)",
                           OptionType::whole}}},
-                       latticeOptions(),
+                       inputOptions(),
                        runOptions(),
                        algorithmOptions()},
             .examples =

@@ -43,8 +43,8 @@ std::string ProgressBar::text() const {
     }
     const std::size_t filled = width * done_ / *total_;
     const auto left = static_cast<std::size_t>(static_cast<double>(*total_ - done_) / rate + 1);
-    return "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
-           groupDigits(std::to_string(done_)) + " of " + counted(*total_, "input") + ", " +
+    return "[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " + groupDigits(done_) +
+           " of " + counted(*total_, "input") + ", " +
            (left < 120 ? std::to_string(left) + " s" : std::to_string(left / 60) + " min") + " left";
 }
 

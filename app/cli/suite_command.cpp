@@ -1,7 +1,8 @@
+#include "app/cli/file_options.h"
 #include "app/cli/job.h"
 #include "app/cli/json.h"
 #include "engine/diagnosis/suite.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 
 namespace chartwright {
 namespace {
@@ -9,7 +10,9 @@ namespace {
 ExitStatus runSuite(const Arguments& arguments) {
     const bool asJson = arguments.own().flag("json");
     const std::string& path = arguments.operands[1];
-    const std::vector<SuiteCase> cases = readSuite(readTextFile(path).text);
+    const DecodedText decoded = readTextFile(path, encodingOf(arguments));
+    warnAbout(path, decoded.style.caveat());
+    const std::vector<SuiteCase> cases = readSuite(decoded.text, arguments.own().flag("characters"));
     if (cases.empty()) {
         throw Error(path + " has no sentences");
     }
@@ -62,6 +65,7 @@ Command suiteCommand() {
             .mostOperands = 2,
             .groups = {{"Options",
                         {{"unused", "", "Also list the rules that no sentence uses", OptionType::flag},
+                         charactersOption(),
                          {"json", "", "One JSON object for each sentence, and for each unused rule",
                           OptionType::flag}}},
                        runOptions(),

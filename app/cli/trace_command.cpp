@@ -34,7 +34,7 @@ Command traceCommand() {
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
         .groups = {{"Options", {{"json", "", "JSON Lines", OptionType::flag}}},
-                   latticeOptions(),
+                   inputOptions(),
                    runOptions(),
                    algorithmOptions()},
         .examples = {"chartwright trace sample_grammars/attachment.pcfg \"she paints boats\" --rules list",

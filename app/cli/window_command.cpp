@@ -1,3 +1,4 @@
+#include "app/cli/file_options.h"
 #include "app/cli/graphics.h"
 #include "app/cli/job.h"
 #include "app/cli/text_output.h"
@@ -8,7 +9,6 @@
 #include "app/window/samples.h"
 #include "app/window/start_page.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/grammar_import.h"
 #include "engine/registry.h"
 #include "engine/teaching/exercise.h"
 
@@ -22,15 +22,11 @@
 namespace chartwright {
 namespace {
 
-std::string textOfGrammar(const std::string& path) {
-    auto imported = importGrammar(path);
-    return imported ? std::move(imported->text) : readTextFile(path).text;
-}
-
 /// Throws Error for what the window would only find out later.
 Opening openingOf(const Arguments& arguments) {
     const Options& options = arguments.own();
-    Opening opening{.algorithm = namedAlgorithm(arguments),
+    Opening opening{.encoding = encodingOf(arguments),
+                    .algorithm = namedAlgorithm(arguments),
                     .options = givenAlgorithmOptions(arguments),
                     .viewOptions = givenViewOptions(arguments),
                     .selection = options.text("select"),
@@ -46,10 +42,10 @@ Opening openingOf(const Arguments& arguments) {
     if (!arguments.operands.empty() &&
         isLessonFileName(QFile::decodeName(arguments.operands.front().c_str()))) {
         opening.grammarPath = findLesson(QFile::decodeName(arguments.operands.front().c_str()));
-        readLessonFile(opening.grammarPath);
+        readLessonFile(opening.grammarPath, opening.encoding);
     } else if (!arguments.operands.empty()) {
         const std::string& path = arguments.operands.front();
-        isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(textOfGrammar(path));
+        isWorkspaceFileName(path) ? void(readWorkspaceFile(path)) : void(sourceOf(arguments));
         opening.grammarPath = QFile::decodeName(arguments.operands.front().c_str());
     }
     const auto inputs = inputsOf(arguments);
@@ -69,6 +65,9 @@ Opening openingOf(const Arguments& arguments) {
             }
         }
         opening.options.resolved(pooled(specs), "the " + opening.algorithm + " algorithm");
+    }
+    if (takesCharacters(arguments)) {
+        opening.options.set("characters", "on");
     }
     if (options.has("view")) {
         opening.views = splitAt(options.text("view"), ',');
@@ -91,8 +90,7 @@ ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
         throw Error(
             "there is no display, so the lesson cannot open; 'chartwright lesson' checks it without one");
     }
-    const GrammarNotes notes =
-        showsSample ? sample.notes : readNotes(textOfGrammar(arguments.operands.front()));
+    const GrammarNotes notes = showsSample ? sample.notes : readNotes(sourceOf(arguments).decoded.text);
     if (!opening.input && notes.inputs.empty()) {
         throw Error("there is no display, so the window cannot open; 'chartwright --help' lists what works "
                     "without one");
@@ -193,7 +191,7 @@ Command windowCommand() {
                          {"screenshot", "", "Save a PNG of the window once it is drawn, and quit",
                           OptionType::text}}},
                        viewOptions(),
-                       latticeOptions(),
+                       inputOptions(),
                        runOptions(),
                        algorithmOptions()},
             .examples = {"chartwright",

@@ -1,11 +1,10 @@
+#include "app/cli/file_options.h"
 #include "app/cli/graphics.h"
 #include "app/cli/job.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "widgets/export/worksheet.h"
 
 #include <QApplication>
-
-#include <iostream>
 
 namespace chartwright {
 namespace {
@@ -27,7 +26,7 @@ ExitStatus runWorksheet(const Arguments& arguments) {
         std::make_shared<Recording>(*parser, input, Watch(limitsOf(arguments, Recording::limits)));
     const auto application = startGraphics(false);
     Worksheet sheet =
-        makeWorksheet(kind, recording, readTextFile(arguments.operands.front()).text,
+        makeWorksheet(kind, recording, sourceOf(arguments).asOneText().decoded.text,
                       options.has("questions") ? options.whole("questions") : Worksheet::usualQuestions);
     for (const std::string file : {"output", "solution"}) {
         if (const std::string& path = options.text(file); !path.empty()) {
@@ -35,7 +34,7 @@ ExitStatus runWorksheet(const Arguments& arguments) {
             const Exported exported = writeWorksheet(sheet, path);
             writeFileAtomically(path, exported.bytes);
             for (const std::string& warning : exported.warnings) {
-                std::cerr << path << ": warning: " << warning << '\n';
+                warnAbout(path, warning);
             }
         }
     }
@@ -56,7 +55,7 @@ Command worksheetCommand() {
                          {"solution", "", "The file for the same sheet with its answers", OptionType::text},
                          {"questions", "", "At most so many, spread over the run", OptionType::whole,
                           std::to_string(Worksheet::usualQuestions)}}},
-                       latticeOptions(),
+                       inputOptions(),
                        runOptions(),
                        algorithmOptions()},
             .examples =

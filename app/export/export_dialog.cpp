@@ -1,6 +1,6 @@
 #include "app/export/export_dialog.h"
 
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
 

@@ -2,7 +2,7 @@
 
 #include "app/export/forest_json.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/brackets.h"
+#include "engine/formats/trees/brackets.h"
 #include "engine/teaching/comparison.h"
 
 #include <QFileInfo>

@@ -179,8 +179,8 @@ void ExerciseCoach::refresh() {
                              {Entry::aside, "The questions begin once a sentence has been parsed."}});
         return;
     }
-    std::vector<Entry> entries{{Entry::aside, "Question " + groupDigits(std::to_string(index_ + 1)) + " of " +
-                                                  groupDigits(std::to_string(exercise_->count)) + " · " +
+    std::vector<Entry> entries{{Entry::aside, "Question " + groupDigits(index_ + 1) + " of " +
+                                                  groupDigits(exercise_->count) + " · " +
                                                   std::to_string(solved_.size()) + " solved"},
                                {Entry::heading, question_->prompt}};
     // A question without choices has what it is given in the views.

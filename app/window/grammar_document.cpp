@@ -23,9 +23,21 @@ void complain(QWidget* parent, const QString& message) {
     box.exec();
 }
 
+TextStyle saveText(QWidget* parent, const QString& path, const std::string& text, const TextStyle& wanted) {
+    TextStyle style = wanted;
+    writeFileAtomically(QFileInfo(path).filesystemFilePath(), encodeText(text, style));
+    if (style.encoding != wanted.encoding) {
+        complain(parent, QObject::tr("The file was saved in UTF-8, because %1 lacks some of its characters.")
+                             .arg(QString::fromStdString(wanted.encoding)));
+    }
+    return style;
+}
+
 GrammarDocument::GrammarDocument(GrammarEditor* editor, QTextDocument* suite,
-                                 std::function<Workspace()> snapshot, QWidget* window)
-    : editor_(editor), suite_(suite), snapshot_(std::move(snapshot)), window_(window) {
+                                 std::function<Workspace()> snapshot, std::string legacyEncoding,
+                                 QWidget* window)
+    : editor_(editor), suite_(suite), snapshot_(std::move(snapshot)), window_(window),
+      legacyEncoding_(std::move(legacyEncoding)) {
     // Other editors save in several steps, some of which leave no file or an empty one.
     settling_.setSingleShot(true);
     settling_.setInterval(200);
@@ -58,7 +70,7 @@ void GrammarDocument::load(const QString& path, const QString& name, DecodedText
     }
     path_ = path;
     name_ = name;
-    style_ = decoded.style;
+    setStyle(decoded.style);
     workspacePath_.clear();
     textOnDisk_ = decoded.text;
     watch();
@@ -79,11 +91,13 @@ bool GrammarDocument::open(const QString& path) {
             load({}, QString::fromStdString(workspace.grammarName), {workspace.grammarText, {}});
             workspacePath_ = file.absoluteFilePath();
             emit renamed();
-        } else if (const auto imported = importGrammar(file.filesystemFilePath())) {
-            // It has no file of its own, so saving cannot overwrite what it was made from.
-            load({}, QString::fromStdString(imported->fileName), {imported->text, {}});
         } else {
-            load(file.absoluteFilePath(), file.fileName(), readTextFile(file.filesystemFilePath()));
+            const GrammarSource source = openGrammarFile(file.filesystemFilePath(), legacyEncoding_);
+            GrammarSource text = source.asOneText();
+            sourcePath_ = file.absoluteFilePath();
+            // A converted grammar has no file of its own, so saving cannot overwrite what it was made from.
+            load(source.isOneText() ? sourcePath_ : QString(), QFileInfo(text.path).fileName(),
+                 std::move(text.decoded));
         }
     } catch (const Error& error) {
         complain(window_, QString::fromUtf8(error.what()));
@@ -91,6 +105,28 @@ bool GrammarDocument::open(const QString& path) {
     }
     remember(QFileInfo(path).absoluteFilePath());
     return true;
+}
+
+void GrammarDocument::setStyle(TextStyle style) {
+    style_ = std::move(style);
+    emit styleChanged(style_);
+}
+
+void GrammarDocument::readAgainAs(const QString& encoding) {
+    try {
+        const auto file = QFileInfo(sourcePath_).filesystemFilePath();
+        const DecodedText fresh = openGrammarFile(file, encoding.toStdString()).asOneText().decoded;
+        if (!editor_->document()->isModified() ||
+            confirm(window_, tr("Read %1 again, in place of your unsaved edits?").arg(name_))) {
+            textOnDisk_ = fresh.text;
+            style_ = fresh.style;
+            editor_->replaceText(QString::fromStdString(fresh.text));
+            editor_->document()->setModified(false);
+        }
+    } catch (const Error& error) {
+        complain(window_, QString::fromUtf8(error.what()).section("; name another", 0, 0));
+    }
+    emit styleChanged(style_);
 }
 
 bool GrammarDocument::recover(const Workspace& draft) {
@@ -125,7 +161,11 @@ void GrammarDocument::reloadIfChanged() {
     watch();
     DecodedText fresh;
     try {
-        fresh = readTextFile(QFileInfo(path_).filesystemFilePath());
+        const bool isLegacy = !style_.encoding.starts_with("UTF");
+        fresh =
+            readTextFile(QFileInfo(path_).filesystemFilePath(), isLegacy ? style_.encoding : legacyEncoding_);
+        fresh.style.isGuessed =
+            fresh.style.isGuessed || (style_.isGuessed && fresh.style.encoding == style_.encoding);
     } catch (const Error&) {
         return; // it may come back, and the editor's text is all there is until then
     }
@@ -137,7 +177,7 @@ void GrammarDocument::reloadIfChanged() {
                  tr("Another program has changed %1. Load it in place of your unsaved edits?").arg(name_))) {
         return;
     }
-    style_ = fresh.style;
+    setStyle(fresh.style);
     editor_->replaceText(QString::fromStdString(textOnDisk_));
     editor_->document()->setModified(false);
 }
@@ -196,18 +236,13 @@ bool GrammarDocument::saveAs() {
 
 bool GrammarDocument::saveTo(const QString& path) {
     const QFileInfo file(path);
-    TextStyle style = style_;
     try {
-        writeFileAtomically(file.filesystemFilePath(), encodeText(*text(), style));
+        setStyle(saveText(window_, path, *text(), style_));
     } catch (const Error& error) {
         complain(window_, QString::fromUtf8(error.what()));
         return false;
     }
-    if (style.encoding != style_.encoding) {
-        complain(window_, tr("The grammar was saved in UTF-8, because %1 lacks some of its characters.")
-                              .arg(QString::fromStdString(style_.encoding)));
-    }
-    style_ = style;
+    sourcePath_ = file.absoluteFilePath();
     path_ = file.absoluteFilePath();
     name_ = file.fileName();
     editor_->document()->setModified(false);

@@ -2,7 +2,7 @@
 // are lost.
 #pragma once
 
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/formats/workspace.h"
 
 #include <QFileSystemWatcher>
@@ -22,7 +22,7 @@ class GrammarDocument : public QObject {
 public:
     /// `suite` is saved with a workspace, and `snapshot` makes that.
     GrammarDocument(GrammarEditor* editor, QTextDocument* suite, std::function<Workspace()> snapshot,
-                    QWidget* window);
+                    std::string legacyEncoding, QWidget* window);
 
     /// The same object until the text changes.
     std::shared_ptr<const std::string> text();
@@ -33,11 +33,14 @@ public:
     /// The name of the workspace if there is one, or else the grammar's.
     QString title() const;
     bool isModified() const;
+    const TextStyle& style() const { return style_; }
     /// Where a file dialog should begin.
     QString folder() const;
 
     /// A grammar or a workspace.
     bool open(const QString& path);
+    /// Reads the file that was opened last in another encoding.
+    void readAgainAs(const QString& encoding);
     /// As unsaved edits.
     bool recover(const Workspace& draft);
     /// A text that has no file yet.
@@ -58,9 +61,11 @@ signals:
     void opened();
     void edited();
     void renamed();
+    void styleChanged(const chartwright::TextStyle& style);
 
 private:
     void load(const QString& path, const QString& name, DecodedText decoded);
+    void setStyle(TextStyle style);
     bool saveTo(const QString& path);
     bool saveWorkspaceTo(const QString& path);
     void watch();
@@ -72,6 +77,9 @@ private:
     QWidget* window_;
     QString workspacePath_;
     QString path_;
+    /// Differs from path_ for a grammar that was unpacked or converted.
+    QString sourcePath_;
+    std::string legacyEncoding_;
     QString name_;
     TextStyle style_;
     std::shared_ptr<const std::string> text_;
@@ -85,5 +93,8 @@ private:
 
 /// A message box that takes its text as it is.
 void complain(QWidget* parent, const QString& message);
+
+/// Gives the style that was used, and tells the user if it is not the wanted one. Throws Error.
+TextStyle saveText(QWidget* parent, const QString& path, const std::string& text, const TextStyle& wanted);
 
 } // namespace chartwright

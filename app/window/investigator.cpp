@@ -19,8 +19,9 @@ Investigator::Investigator(WhyPanel* panel) : panel_(panel) {
     });
 }
 
-void Investigator::setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options) {
-    case_.grammar = std::move(grammar);
+void Investigator::setGrammar(const GrammarReading& reading, const Options& options) {
+    case_.grammar = reading.grammar;
+    case_.takesRules = reading.format == "nltk" || reading.format == "rustomata";
     case_.options = options;
     case_.survey = Survey::none;
     setRun(nullptr);
@@ -117,13 +118,11 @@ void Investigator::work(const Case& now, const Worker::Line& line) {
     if (now.whole && !now.question.empty()) {
         entries.push_back({Entry::heading, now.question.starts_with('(') ? "Why not this tree?"
                                                                          : "Why not " + now.question + "?"});
-        attempt([&] {
-            addFindings(*now.grammar, diagnoserFor(now).whyNot(now.input, now.question, watch), entries);
-        });
+        attempt([&] { addFindings(now, diagnoserFor(now).whyNot(now.input, now.question, watch), entries); });
     }
     if (now.whole && now.whole->forest().empty()) {
         entries.push_back({Entry::heading, "Why no parse?"});
-        attempt([&] { addFindings(*now.grammar, diagnoserFor(now).whyNoParse(now.input, watch), entries); });
+        attempt([&] { addFindings(now, diagnoserFor(now).whyNoParse(now.input, watch), entries); });
     } else if (now.whole) {
         auto recording = now.whole;
         if (!now.constraints.empty()) {
@@ -150,8 +149,7 @@ WhyPanel::Action Investigator::sentenceAction(const QString& text, const std::st
     return {text, [this, sentence] { emit sentenceChosen(QString::fromStdString(sentence)); }};
 }
 
-void Investigator::addFindings(const Grammar& grammar, const std::vector<Finding>& findings,
-                               Entries& entries) {
+void Investigator::addFindings(const Case& now, const std::vector<Finding>& findings, Entries& entries) {
     for (const Finding& finding : findings) {
         Entry& entry = entries.emplace_back(Entry{Entry::text, finding.text});
         if (finding.span) {
@@ -159,13 +157,12 @@ void Investigator::addFindings(const Grammar& grammar, const std::vector<Finding
                 {tr("show"), [this, finding] { emit pointedAt(finding.category, *finding.span); }});
         }
         if (finding.rule != none<RuleId>) {
-            entry.actions.push_back(lineAction(grammar, finding.rule));
+            entry.actions.push_back(lineAction(*now.grammar, finding.rule));
         }
         if (finding.repairedInput) {
             entry.actions.push_back(sentenceAction(tr("try it"), *finding.repairedInput));
         }
-        if (!finding.neededRule.empty() &&
-            (grammar.formalism() == Formalism::contextFree || grammar.formalism() == Formalism::mcfg)) {
+        if (!finding.neededRule.empty() && now.takesRules) {
             entry.actions.push_back(
                 {tr("add the rule"),
                  [this, rule = QString::fromStdString(finding.neededRule)] { emit ruleWanted(rule); }});

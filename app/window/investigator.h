@@ -3,6 +3,7 @@
 
 #include "engine/diagnosis/ambiguity.h"
 #include "engine/diagnosis/diagnoser.h"
+#include "engine/formats/grammar_file.h"
 #include "widgets/panels/why_panel.h"
 #include "widgets/panels/worker.h"
 
@@ -18,7 +19,7 @@ public:
     explicit Investigator(WhyPanel* panel);
 
     /// These forget the run. The question and the constraints stay until the input changes.
-    void setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options);
+    void setGrammar(const GrammarReading& reading, const Options& options);
     void setInput(const Input& input);
     void setRun(std::shared_ptr<const Recording> whole);
 
@@ -53,13 +54,15 @@ private:
         std::vector<Constraint> constraints;
         Survey survey = Survey::none;
         unsigned seed = 0;
+        /// True if the editor can write a rule in the format of the grammar.
+        bool takesRules = false;
     };
 
     void refresh();
     // These run on the worker. The actions that they make run on the GUI thread.
     void work(const Case& now, const Worker::Line& line);
     const Diagnoser& diagnoserFor(const Case& now);
-    void addFindings(const Grammar& grammar, const std::vector<Finding>& findings, Entries& entries);
+    void addFindings(const Case& now, const std::vector<Finding>& findings, Entries& entries);
     void addChoices(const Case& now, const Recording& recording, const Watch& watch, Entries& entries);
     void addSurvey(const Case& now, const Watch& watch, Entries& entries);
     WhyPanel::Action lineAction(const Grammar& grammar, RuleId rule);

@@ -2,15 +2,16 @@
 
 #include "app/window/grammar_document.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/lattice_file.h"
-#include "engine/formats/nltk_writer.h"
+#include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/lattice/lattice_file.h"
 #include "engine/parsing/forest_grammar.h"
 
 #include <QFileDialog>
 
 namespace chartwright {
 
-LatticeFiles::LatticeFiles(QWidget* window) : window_(window) {
+LatticeFiles::LatticeFiles(QWidget* window, std::string legacyEncoding)
+    : window_(window), legacyEncoding_(std::move(legacyEncoding)) {
     connect(&worker_, &Worker::failed, this, [this](const QString& message) { complain(window_, message); });
 }
 
@@ -21,7 +22,9 @@ Input LatticeFiles::inputFor(const std::string& text) const {
 
 void LatticeFiles::open(const QString& path) {
     worker_.submit([this, file = QFileInfo(path).filesystemFilePath()](const Worker::Line& line) {
-        line.post([this, file, reading = std::make_shared<LatticeReading>(readLatticeFile(file))] {
+        line.post([this, file,
+                   reading = std::make_shared<LatticeReading>(
+                       readLatticeFile(file, {{"encoding", legacyEncoding_}}))] {
             adopt(std::move(reading->inputs));
             emit opened();
             if (!reading->warnings.empty()) {
@@ -55,15 +58,20 @@ void LatticeFiles::mergeChosen() {
     }
     worker_.submit([this, file = QFileInfo(path).filesystemFilePath()](const Worker::Line& line) {
         std::vector<std::vector<std::string>> sentences;
-        std::ranges::transform(splitAt(readTextFile(file).text, '\n'), std::back_inserter(sentences),
+        const DecodedText decoded = readTextFile(file, legacyEncoding_);
+        std::ranges::transform(splitAt(composed(decoded.text), '\n'), std::back_inserter(sentences),
                                splitAtSpaces);
         std::erase(sentences, std::vector<std::string>());
         if (sentences.empty()) {
             throw Error(file.string() + " has no sentence to merge");
         }
-        line.post([this, input = Input{file.filename().string() + ", merged", Lattice::merged(sentences)}] {
+        line.post([this, caveat = decoded.style.caveat(),
+                   input = Input{file.filename().string() + ", merged", Lattice::merged(sentences)}] {
             adopt({input});
             emit opened();
+            if (!caveat.empty()) {
+                complain(window_, QString::fromStdString(input.text + ": " + caveat));
+            }
         });
     });
 }

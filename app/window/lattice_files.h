@@ -13,7 +13,7 @@ class LatticeFiles : public QObject {
     Q_OBJECT
 
 public:
-    explicit LatticeFiles(QWidget* window);
+    LatticeFiles(QWidget* window, std::string legacyEncoding);
 
     /// Those of the file that was opened last.
     const std::vector<Input>& inputs() const { return inputs_; }
@@ -36,6 +36,7 @@ signals:
 
 private:
     QWidget* window_;
+    std::string legacyEncoding_;
     std::vector<Input> inputs_;
     Worker worker_;
 };

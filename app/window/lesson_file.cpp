@@ -1,8 +1,8 @@
 #include "app/window/lesson_file.h"
 
 #include "app/window/samples.h"
-#include "engine/formats/lattice_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/lattice/lattice_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/registry.h"
 #include "widgets/figures/view.h"
 
@@ -12,19 +12,42 @@
 namespace chartwright {
 namespace {
 
-DecodedText readFileOrResource(const QString& path) {
+DecodedText readFileOrResource(const QString& path, const std::string& encoding = {}) {
     if (QFile file(path); path.startsWith(":/") && file.open(QIODevice::ReadOnly)) {
         return {file.readAll().toStdString()};
     }
-    return readTextFile(QFileInfo(path).filesystemFilePath());
+    return readTextFile(QFileInfo(path).filesystemFilePath(), encoding);
 }
 
-std::string textNamedIn(const QString& lessonPath, const std::string& name) {
-    const QString beside = QFileInfo(lessonPath).dir().filePath(QString::fromStdString(name));
-    const QString sample = ":/sample_grammars/" + QString::fromStdString(name);
-    return readFileOrResource(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside)
-        .text;
-}
+/// Reads the lesson and the files that it names, and notes the first encoding that had to be guessed.
+class LessonFiles {
+public:
+    LessonFiles(QString path, std::string encoding)
+        : path_(std::move(path)), encoding_(std::move(encoding)) {}
+
+    std::string lesson() { return read(path_, ""); }
+
+    std::string named(const std::string& name) {
+        const QString beside = QFileInfo(path_).dir().filePath(QString::fromStdString(name));
+        const QString sample = ":/sample_grammars/" + QString::fromStdString(name);
+        return read(!QFileInfo::exists(beside) && QFileInfo(sample).isFile() ? sample : beside, name + ": ");
+    }
+
+    const std::string& warning() const { return warning_; }
+
+private:
+    std::string read(const QString& path, const std::string& prefix) {
+        DecodedText decoded = readFileOrResource(path, encoding_);
+        if (decoded.style.isGuessed && warning_.empty()) {
+            warning_ = prefix + decoded.style.caveat();
+        }
+        return std::move(decoded.text);
+    }
+
+    QString path_;
+    std::string encoding_;
+    std::string warning_;
+};
 
 /// Beside a lesson the editor is small, and the lesson says what a sample's notes would.
 std::string withoutNotes(const std::string& text) {
@@ -54,7 +77,7 @@ void checkOptions(const Setting& setting) {
     }
 }
 
-void completeStop(Stop& stop, const QString& path) {
+void completeStop(Stop& stop, LessonFiles& files) {
     const auto at = [&](const std::string& setting, const auto& work) {
         try {
             work();
@@ -68,7 +91,7 @@ void completeStop(Stop& stop, const QString& path) {
         return std::filesystem::path(file).filename().string();
     };
     if (!stop.grammarText) {
-        at("grammar", [&] { stop.grammarText = textNamedIn(path, stop.grammarName); });
+        at("grammar", [&] { stop.grammarText = files.named(stop.grammarName); });
         stop.grammarName = nameOf(stop.grammarName);
     }
     const GrammarNotes notes = readNotes(*stop.grammarText);
@@ -84,7 +107,7 @@ void completeStop(Stop& stop, const QString& path) {
     at("lattice", [&] {
         if (!stop.latticeName.empty()) {
             stop.lattice =
-                readLattices(textNamedIn(path, stop.latticeName), nameOf(stop.latticeName)).inputs.front();
+                readLattices(files.named(stop.latticeName), nameOf(stop.latticeName)).inputs.front();
         } else if (!stop.input) {
             stop.input = notes.inputs.front();
         }
@@ -103,23 +126,20 @@ void completeStop(Stop& stop, const QString& path) {
 } // namespace
 
 bool isLessonFileName(const QString& path) {
-    return path.endsWith(".lesson", Qt::CaseInsensitive) || path.endsWith(".lesson.txt", Qt::CaseInsensitive);
+    return hasEnding(path.toStdString(), {".lesson"});
 }
 
-Lesson readLessonFile(const QString& path) {
+Lesson readLessonFile(const QString& path, const std::string& encoding) {
     try {
-        const DecodedText decoded = readFileOrResource(path);
-        Lesson lesson = readLesson(decoded.text);
-        if (!decoded.style.encoding.starts_with("UTF")) {
-            lesson.warning = "the lesson is not in UTF-8, and was read as " + decoded.style.encoding +
-                             "; save it as UTF-8 if letters look wrong";
-        }
+        LessonFiles files(path, encoding);
+        Lesson lesson = readLesson(files.lesson());
         if (lesson.title.empty()) {
             lesson.title = QFileInfo(path).baseName().toStdString();
         }
         for (Stop& stop : lesson.stops) {
-            completeStop(stop, path);
+            completeStop(stop, files);
         }
+        lesson.warning = files.warning();
         return lesson;
     } catch (const SyntaxError& error) {
         throw Error(error.diagnostic().format(path.toStdString()));

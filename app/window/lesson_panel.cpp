@@ -27,15 +27,16 @@ LessonPanel::LessonPanel(QWidget* parent) : CoachPanel(tr("Lesson"), parent), st
     connect(&settling_, &QTimer::timeout, this, [this] {
         watcher_.addPath(path_);
         try {
-            open(path_, index_);
+            open(path_, encoding_, index_);
         } catch (const Error& error) {
             showTrouble(error.what());
         }
     });
 }
 
-void LessonPanel::open(const QString& path, std::size_t index) {
-    Lesson lesson = readLessonFile(path);
+void LessonPanel::open(const QString& path, const std::string& encoding, std::size_t index) {
+    Lesson lesson = readLessonFile(path, encoding);
+    encoding_ = encoding;
     end();
     lesson_ = std::move(lesson);
     path_ = path;

@@ -19,7 +19,7 @@ public:
     explicit LessonPanel(QWidget* parent = nullptr);
 
     /// Asks for that stop, or the last. Throws Error, and then keeps the lesson that it has.
-    void open(const QString& path, std::size_t index = 0);
+    void open(const QString& path, const std::string& encoding, std::size_t index = 0);
     void end();
     bool isActive() const { return !lesson_.stops.empty(); }
 
@@ -38,6 +38,7 @@ signals:
 private:
     QComboBox* stops_;
     QString path_;
+    std::string encoding_;
     Lesson lesson_;
     std::size_t index_ = 0;
     QFileSystemWatcher watcher_;

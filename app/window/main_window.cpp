@@ -4,6 +4,7 @@
 #include "app/window/breakpoint_keeper.h"
 #include "app/window/comparer.h"
 #include "app/window/drive_coach.h"
+#include "app/window/encoding_bar.h"
 #include "app/window/exercise_coach.h"
 #include "app/window/input_bar.h"
 #include "app/window/investigator.h"
@@ -12,7 +13,7 @@
 #include "app/window/samples.h"
 #include "app/window/start_page.h"
 #include "app/window/suite_keeper.h"
-#include "engine/formats/lattice_file.h"
+#include "engine/formats/lattice/lattice_file.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor_tools.h"
@@ -31,16 +32,17 @@
 namespace chartwright {
 
 MainWindow::MainWindow(Opening opening)
-    : inputBar_(new InputBar), editor_(new GrammarEditor), problems_(new ProblemList),
+    : encoding_(opening.encoding), inputBar_(new InputBar), editor_(new GrammarEditor),
+      problems_(new ProblemList),
       panes_{new ViewPane(Place::work, &cursor_), new ViewPane(Place::result, &cursor_),
              new ViewPane(Place::step, &cursor_), new ViewPane(Place::detail, &cursor_)},
       finder_(new ItemFinder(&cursor_)), transport_(new Transport(&cursor_)),
-      editorTools_(new EditorTools(editor_)), why_(new WhyPanel), suitePanel_(new SuitePanel),
-      comparer_(new Comparer(&cursor_, pane(Place::work))), drive_(new DriveCoach(&cursor_)),
-      exercise_(new ExerciseCoach(&cursor_)), lesson_(new LessonPanel), startPage_(new StartPage),
-      caption_(new StepCaption(&cursor_)),
+      editorTools_(new EditorTools(editor_)), encodingBar_(new EncodingBar), why_(new WhyPanel),
+      suitePanel_(new SuitePanel), comparer_(new Comparer(&cursor_, pane(Place::work))),
+      drive_(new DriveCoach(&cursor_)), exercise_(new ExerciseCoach(&cursor_)), lesson_(new LessonPanel),
+      startPage_(new StartPage), caption_(new StepCaption(&cursor_)),
       document_(
-          editor_, suitePanel_->editor()->document(), [this] { return snapshot(); }, this),
+          editor_, suitePanel_->editor()->document(), [this] { return snapshot(); }, encoding_, this),
       opening_(std::move(opening)), remembersLayout_(opening_->remembersLayout) {
     setWindowIcon(iconNamed("chartwright"));
     setAcceptDrops(true);
@@ -93,6 +95,8 @@ void MainWindow::connectParts() {
     });
     connect(&document_, &GrammarDocument::renamed, this,
             [this] { setWindowTitle(document_.title() + "[*] — Chartwright"); });
+    connect(&document_, &GrammarDocument::styleChanged, encodingBar_, &EncodingBar::showStyle);
+    connect(encodingBar_, &EncodingBar::chosen, &document_, &GrammarDocument::readAgainAs);
     connect(&document_, &GrammarDocument::workspaceOpening, this, &MainWindow::prepareFor);
     // The draft is written before the edited grammar is run, in case that is what ends the program.
     draftPause_.setSingleShot(true);
@@ -207,6 +211,9 @@ QStringList MainWindow::runArguments(const Recording& recording) const {
     const QString path =
         document_.path().isEmpty() ? document_.name() : QDir::current().relativeFilePath(document_.path());
     QStringList words{path.startsWith("..") ? document_.path() : path};
+    if (const TextStyle& style = document_.style(); !style.encoding.starts_with("UTF")) {
+        words << "--encoding" << QString::fromStdString(style.encoding);
+    }
     if (recording.input().lattice) {
         words += "--lattice";
     }

@@ -19,6 +19,7 @@ class BreakpointKeeper;
 class Comparer;
 class DriveCoach;
 class EditorTools;
+class EncodingBar;
 class ExerciseCoach;
 class LessonPanel;
 class StartPage;
@@ -40,6 +41,8 @@ struct Sample;
 struct Opening {
     /// A grammar, a workspace or a lesson; the first sample if it is empty.
     QString grammarPath;
+    /// Of all files that are not Unicode; if it is empty, that of each is guessed.
+    std::string encoding;
     std::optional<Input> input;
     /// If the input is a lattice, all those of its file.
     std::vector<Input> lattices;
@@ -184,6 +187,7 @@ private:
     ViewPane* activePane() const;
     Place activePlace() const;
 
+    std::string encoding_;
     Cursor cursor_;
     InputBar* inputBar_;
     GrammarEditor* editor_;
@@ -192,6 +196,7 @@ private:
     ItemFinder* finder_;
     Transport* transport_;
     EditorTools* editorTools_;
+    EncodingBar* encodingBar_;
     WhyPanel* why_;
     SuitePanel* suitePanel_;
     Comparer* comparer_;
@@ -205,7 +210,7 @@ private:
     QSplitter* viewSplitter_ = nullptr;
     QSplitter* stepColumn_ = nullptr;
     GrammarDocument document_;
-    LatticeFiles lattices_{this};
+    LatticeFiles lattices_{this, encoding_};
     std::unique_ptr<Investigator> investigator_;
     std::unique_ptr<SuiteKeeper> suite_;
     std::unique_ptr<BreakpointKeeper> breakpoints_;

@@ -49,7 +49,7 @@ void MainWindow::addDebugging() {
     pane(Place::detail)->addPanel(why_);
     pane(Place::result)->addPanel(suitePanel_);
     investigator_ = std::make_unique<Investigator>(why_);
-    suite_ = std::make_unique<SuiteKeeper>(suitePanel_);
+    suite_ = std::make_unique<SuiteKeeper>(suitePanel_, encoding_);
     breakpoints_ = std::make_unique<BreakpointKeeper>(&cursor_, editor_, transport_->breakpointButton());
 
     connect(&runner_, &Runner::checked, this,

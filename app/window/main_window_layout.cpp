@@ -1,6 +1,7 @@
 // Which panels the window shows, and how large: at the desk, in a lesson and in a presentation.
 #include "app/window/comparer.h"
 #include "app/window/drive_coach.h"
+#include "app/window/encoding_bar.h"
 #include "app/window/exercise_coach.h"
 #include "app/window/input_bar.h"
 #include "app/window/lesson_panel.h"
@@ -86,7 +87,8 @@ QList<int> MainWindow::numbersIn(const std::string& text) {
 void MainWindow::layOutPanels() {
     viewSplitter_ = splitterOf("views", Qt::Vertical, {{comparer_, 55}, {pane(Place::result), 45}});
     grammarColumn_ =
-        splitterOf("left", Qt::Vertical, {{stackOf({{editor_, 1}, {editorTools_, 0}}), 80}, {problems_, 20}});
+        splitterOf("left", Qt::Vertical,
+                   {{stackOf({{editor_, 1}, {editorTools_, 0}, {encodingBar_, 0}}), 80}, {problems_, 20}});
     stepColumn_ = splitterOf("right", Qt::Vertical, {{pane(Place::step), 40}, {pane(Place::detail), 60}});
     columns_ = splitterOf(
         "columns", Qt::Horizontal,

@@ -135,6 +135,10 @@ void MainWindow::addRunMenu() {
         showStartPage(false);
         editor_->setFocus();
     });
+    addEntry(run, tr("Each c&haracter is a word"), {}, [this](bool on) {
+        task_.options.set("characters", on ? "on" : "off");
+        submitSentence();
+    })->setCheckable(true);
     run->addSeparator();
     run->addActions(transport_->actions());
 }

@@ -75,6 +75,10 @@ void MainWindow::adoptGrammar() {
             lattices_.adopt(opening_->lattices);
         }
     }
+    findChild<QAction*>("Each character is a word")->setChecked(task_.options.flag("characters"));
+    if (task_.options.flag("characters") && task_.input && !task_.input->lattice) {
+        task_.input->text = spacedOut(task_.input->text);
+    }
     offerInputs();
     if (!task_.input) {
         inputBar_->sentence()->setFocus();
@@ -109,6 +113,10 @@ void MainWindow::submitSentence() {
     }
     inputBar_->setHistory(history_);
     task_.input = lattices_.inputFor(inputBar_->text().toStdString());
+    if (task_.options.flag("characters") && !task_.input->lattice) {
+        task_.input->text = spacedOut(task_.input->text);
+        inputBar_->setText(QString::fromStdString(task_.input->text));
+    }
     rerun(Landing::end);
 }
 
@@ -153,8 +161,8 @@ void MainWindow::rerun(Landing landing) {
 void MainWindow::showReading(const GrammarReading& reading, const Algorithm* algorithm) {
     const Options options = algorithm ? task_.options.restrictedTo(algorithm->options) : Options();
     grammar_ = algorithm ? reading.grammar : nullptr;
-    investigator_->setGrammar(reading.grammar, options);
-    suite_->setGrammar(reading.grammar, options);
+    investigator_->setGrammar(reading, options);
+    suite_->setGrammar(reading.grammar, options, task_.options.flag("characters"));
     QString idleMessage = task_.input ? tr("Parsing…") : tr("Type a sentence above and press Enter.");
     if (algorithm == nullptr) {
         idleMessage = tr("The grammar has errors; they are listed under it.");

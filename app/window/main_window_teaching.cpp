@@ -131,7 +131,7 @@ void MainWindow::saveWorksheet(const ExerciseKind& kind) {
 
 bool MainWindow::openLesson(const QString& path, std::size_t index) {
     try {
-        lesson_->open(path, index);
+        lesson_->open(path, encoding_, index);
         if (!path.startsWith(":/")) {
             GrammarDocument::remember(QFileInfo(path).absoluteFilePath());
         }

@@ -28,6 +28,9 @@ Workspace MainWindow::snapshot() {
                         .step = cursor_.step() == cursor_.end() ? never : cursor_.step(),
                         .breakpoints = breakpoints_->breakpoints(),
                         .constraints = investigator_->constraints()};
+    if (task_.options.has("characters")) {
+        workspace.options.set("characters", task_.options.text("characters"));
+    }
     if (cursor_.selected() != none<ItemId>) {
         workspace.selection = cursor_.recording()->run().nameOf(cursor_.selected()).text();
     }

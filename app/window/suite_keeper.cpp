@@ -30,7 +30,8 @@ SuiteReport reportOn(const std::vector<SuiteCase>& cases, const std::shared_ptr<
 
 } // namespace
 
-SuiteKeeper::SuiteKeeper(SuitePanel* panel) : panel_(panel) {
+SuiteKeeper::SuiteKeeper(SuitePanel* panel, std::string legacyEncoding)
+    : panel_(panel), legacyEncoding_(std::move(legacyEncoding)) {
     typingPause_.setSingleShot(true);
     typingPause_.setInterval(300);
     connect(&typingPause_, &QTimer::timeout, this, &SuiteKeeper::rerun);
@@ -40,14 +41,16 @@ SuiteKeeper::SuiteKeeper(SuitePanel* panel) : panel_(panel) {
     connect(&worker_, &Worker::failed, panel, &SuitePanel::showStatus);
 }
 
-void SuiteKeeper::setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options) {
+void SuiteKeeper::setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options,
+                             bool charactersAreWords) {
     Options relevant;
     for (const char* name : {"start", "on"}) {
         if (options.has(name)) {
             relevant.set(name, options.text(name));
         }
     }
-    if (grammar != grammar_ || relevant != options_) {
+    if (std::exchange(charactersAreWords_, charactersAreWords) != charactersAreWords || grammar != grammar_ ||
+        relevant != options_) {
         grammar_ = std::move(grammar);
         options_ = relevant;
         rerun();
@@ -60,6 +63,7 @@ std::string SuiteKeeper::text() const {
 
 void SuiteKeeper::setText(const std::string& text) {
     path_.clear();
+    style_ = {};
     panel_->editor()->setPlainText(QString::fromStdString(text));
     panel_->showReport({});
     rerun();
@@ -73,7 +77,7 @@ void SuiteKeeper::append(const QString& line) {
 void SuiteKeeper::rerun() {
     typingPause_.stop();
     worker_.cancel();
-    const std::vector<SuiteCase> cases = readSuite(text());
+    const std::vector<SuiteCase> cases = readSuite(text(), charactersAreWords_);
     if (cases.empty()) {
         panel_->showReport({});
         return;
@@ -97,8 +101,13 @@ void SuiteKeeper::open() {
     const QString path = QFileDialog::getOpenFileName(panel_, tr("Open a suite"), path_);
     try {
         if (!path.isEmpty()) {
-            setText(readTextFile(QFileInfo(path).filesystemFilePath()).text);
+            const DecodedText decoded = readTextFile(QFileInfo(path).filesystemFilePath(), legacyEncoding_);
+            setText(decoded.text);
             path_ = path;
+            style_ = decoded.style;
+            if (style_.isGuessed) {
+                complain(panel_, path + ": " + QString::fromStdString(style_.caveat()));
+            }
         }
     } catch (const Error& error) {
         complain(panel_, QString::fromUtf8(error.what()));
@@ -110,7 +119,7 @@ void SuiteKeeper::save() {
         QFileDialog::getSaveFileName(panel_, tr("Save the suite"), path_.isEmpty() ? "sentences.txt" : path_);
     try {
         if (!path.isEmpty()) {
-            writeFileAtomically(QFileInfo(path).filesystemFilePath(), text());
+            style_ = saveText(panel_, path, text(), style_);
             panel_->editor()->document()->setModified(false);
             path_ = path;
         }

@@ -1,6 +1,7 @@
 // Runs the suite in the background whenever it or the grammar changes, and opens and saves its file.
 #pragma once
 
+#include "engine/formats/text/encoding.h"
 #include "widgets/panels/suite_panel.h"
 #include "widgets/panels/worker.h"
 
@@ -12,10 +13,10 @@ class SuiteKeeper : public QObject {
     Q_OBJECT
 
 public:
-    explicit SuiteKeeper(SuitePanel* panel);
+    SuiteKeeper(SuitePanel* panel, std::string legacyEncoding);
 
     /// The grammar is null while it has errors.
-    void setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options);
+    void setGrammar(std::shared_ptr<const Grammar> grammar, const Options& options, bool charactersAreWords);
     std::string text() const;
     void setText(const std::string& text);
     void append(const QString& line);
@@ -29,7 +30,10 @@ private:
     SuitePanel* panel_;
     std::shared_ptr<const Grammar> grammar_;
     Options options_;
+    std::string legacyEncoding_;
+    bool charactersAreWords_ = false;
     QString path_;
+    TextStyle style_;
     QTimer typingPause_;
     Worker worker_;
 };

@@ -330,8 +330,7 @@ private:
                 queue({automaton().emptySymbol(), at, at, 0});
             }
             auto& terminals = vertices_[at].terminalsStartingHere;
-            std::ranges::sort(terminals);
-            terminals.erase(std::ranges::unique(terminals).begin(), terminals.end());
+            sortDistinct(terminals);
         }
         std::ranges::stable_sort(words_, {}, &Word::round);
     }

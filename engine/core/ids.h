@@ -1,6 +1,7 @@
 // Typed indices, and the containers that they index.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <ranges>
@@ -45,6 +46,13 @@ constexpr auto idRange(std::size_t first, std::size_t last) {
 /// Two 32-bit numbers as one hash key.
 constexpr std::uint64_t pairKey(std::uint32_t high, std::uint32_t low) {
     return (std::uint64_t{high} << 32U) | low;
+}
+
+/// Sorts, and keeps each value once.
+template <class Vector>
+void sortDistinct(Vector& values) {
+    std::ranges::sort(values);
+    values.erase(std::ranges::unique(values).begin(), values.end());
 }
 
 /// A vector that only ids of one kind can index.

@@ -1,4 +1,4 @@
-// Bounds on the work for one input, and cancellation.
+// Bounds on the process and on the work for one input, and cancellation.
 #pragma once
 
 #include <algorithm>
@@ -6,15 +6,42 @@
 #include <cstddef>
 #include <cstdint>
 #include <stop_token>
+#include <string>
 
 namespace chartwright {
 
+/// What holds for all that a process reads and runs.
+struct ProcessLimits {
+    /// Also of what a packed file unpacks to.
+    std::size_t fileMegabytes = 256;
+    /// Of brackets within brackets, where a reader recurses.
+    std::size_t depth = 1000;
+    /// Of one sentence.
+    std::size_t words = 100'000;
+    /// Resident memory; 0 means half of availableMegabytes().
+    std::size_t memoryMegabytes = 0;
+
+    /// A thread's usual stack of 8 MB holds this depth with room to spare.
+    static constexpr std::size_t mostDepth = 4000;
+};
+
+const ProcessLimits& processLimits();
+/// Before any thread starts.
+void setProcessLimits(const ProcessLimits& limits);
+std::size_t memoryLimitInMegabytes();
+/// What to say when an allocation has failed.
+std::string outOfMemoryMessage();
+
+/// For one input.
 struct Limits {
     std::size_t maxItems = 40'000'000;
     /// Arcs are only stored where the whole forest is wanted.
     std::size_t maxArcs = 100'000'000;
     /// 0 means no limit.
     double timeoutSeconds = 0;
+
+    /// Ids have 31 bits, and a run overshoots its limit by a few steps.
+    static constexpr std::size_t most = 2'000'000'000;
 };
 
 /// Holds one job to its limits. The clock starts when the watch is made. Long loops call tick().
@@ -23,7 +50,7 @@ public:
     Watch() = default;
     explicit Watch(Limits limits, std::stop_token stop = {}) : limits_(limits), stop_(std::move(stop)) {}
 
-    /// Throws Cancelled, or LimitReached if the time is up.
+    /// Throws Cancelled, or LimitReached if the time is up or the process has too much memory.
     void check() const;
     /// Also throws LimitReached if there are too many items or arcs.
     void check(std::size_t items, std::size_t arcs) const;
@@ -56,6 +83,8 @@ private:
     std::stop_token stop_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     mutable std::uint32_t ticks_ = 0;
+    /// Asking the system is slow, and a short job is not to blame for the memory of its neighbours.
+    mutable double nextMemoryCheck_ = 0.02;
 };
 
 } // namespace chartwright

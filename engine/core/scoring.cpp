@@ -81,7 +81,7 @@ std::string groupDigits(std::string digits) {
 
 std::string counted(std::size_t count, const std::string& singular, const std::string& plural) {
     const std::string many = plural.empty() ? singular + "s" : plural;
-    return groupDigits(std::to_string(count)) + " " + (count == 1 ? singular : many);
+    return groupDigits(count) + " " + (count == 1 ? singular : many);
 }
 
 } // namespace chartwright

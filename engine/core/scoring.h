@@ -39,6 +39,9 @@ std::string nameOf(Scoring scoring);
 
 /// "12,345" from "12345".
 std::string groupDigits(std::string digits);
+inline std::string groupDigits(std::size_t number) {
+    return groupDigits(std::to_string(number));
+}
 
 /// "1 item", "2,085 items". The plural is the singular with an s unless it is given.
 std::string counted(std::size_t count, const std::string& singular, const std::string& plural = {});

@@ -22,8 +22,20 @@ std::size_t codePointCount(std::string_view text);
 /// Includes line ends, no-break spaces, the zero-width space and a stray byte-order mark.
 bool isSpace(char32_t character);
 
+bool isLetter(char32_t character);
+bool isCapital(char32_t character);
+/// Punctuation and symbols.
+bool isSign(char32_t character);
+
+/// Normal form C, in which an accented letter has one spelling however it was typed.
+std::string composed(std::string_view text);
+std::string lowerCased(std::string_view text);
+std::string asUtf8(char32_t character);
+
 std::string_view trimmed(std::string_view text);
 std::vector<std::string> splitAtSpaces(std::string_view text);
+/// What a reader takes for one character each: a letter stays with its accents. Without white space.
+std::vector<std::string> splitIntoCharacters(std::string_view text);
 /// Keeps empty parts.
 std::vector<std::string> splitAt(std::string_view text, char separator);
 

@@ -31,8 +31,7 @@ std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakp
             hits.push_back(change.step);
         }
     }
-    std::ranges::sort(hits);
-    hits.erase(std::ranges::unique(hits).begin(), hits.end());
+    sortDistinct(hits);
     return hits;
 }
 

@@ -1,8 +1,8 @@
 #include "engine/diagnosis/discontinuous_trees.h"
 
 #include "engine/core/semiring.h"
-#include "engine/formats/discbracket.h"
-#include "engine/formats/rustomata.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "engine/formats/trees/discbracket.h"
 
 #include <algorithm>
 #include <map>

@@ -6,7 +6,7 @@
 namespace chartwright {
 
 struct Finding {
-    /// unknown-word, start-symbol, missing, repair, prefix, fragments, rule-needed, exists, ...
+    /// typing, unknown-word, start-symbol, missing, repair, prefix, fragments, rule-needed, exists, ...
     std::string kind;
     Phrase text;
     /// The constituent that it is about, as far as there is one.

@@ -6,7 +6,7 @@
 
 namespace chartwright {
 
-std::vector<SuiteCase> readSuite(std::string_view text) {
+std::vector<SuiteCase> readSuite(std::string_view text, bool charactersAreWords) {
     std::vector<SuiteCase> cases;
     std::uint32_t number = 0;
     for (const std::string& whole : splitAt(text, '\n')) {
@@ -27,6 +27,9 @@ std::vector<SuiteCase> readSuite(std::string_view text) {
             cases.push_back({number, std::string(trimmed(line.substr(1))), "0"});
         } else {
             cases.push_back({number, std::string(line), ""});
+        }
+        if (charactersAreWords) {
+            cases.back().input = spacedOut(cases.back().input);
         }
     }
     return cases;

@@ -14,7 +14,7 @@ struct SuiteCase {
 
 /// One a line: `words` must parse, `* words` must not, and `2 : words` must have that many parses. As in
 /// NLTK, True and False may stand for the count, and lines that begin with #, % or ; are comments.
-std::vector<SuiteCase> readSuite(std::string_view text);
+std::vector<SuiteCase> readSuite(std::string_view text, bool charactersAreWords = false);
 
 struct CaseOutcome {
     bool passed;

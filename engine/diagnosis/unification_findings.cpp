@@ -97,7 +97,7 @@ std::vector<Finding> whyNoUnification(const std::shared_ptr<const Grammar>& gram
 
 std::vector<Finding> whyNoConstituent(const std::shared_ptr<const Grammar>& grammar, const Input& input,
                                       const std::string& category, Span span, const Watch& watch) {
-    const std::vector<std::string> words = splitAtSpaces(input.text);
+    const std::vector<std::string> words = input.words();
     const Input part{joined(std::span(words).subspan(span.start, span.end - span.start), " ")};
     const Options start{{"start", category}};
     const Choice choice = fastestAlgorithm(*grammar, start);

@@ -1,5 +1,6 @@
 #include "engine/core/unicode.h"
 #include "engine/diagnosis/diagnoser.h"
+#include "engine/diagnosis/retyping.h"
 #include "engine/diagnosis/spelling.h"
 #include "engine/diagnosis/unification_findings.h"
 #include "engine/parsing/fragments.h"
@@ -154,7 +155,7 @@ Finding Diagnoser::unknownWord(const std::string& word, const std::vector<std::s
 std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Watch& watch) const {
     const auto recording = record(input, watch);
     const Run& run = recording->run();
-    const std::vector<std::string> words = splitAtSpaces(input.text);
+    const std::vector<std::string> words = input.words();
     const bool isSentence = !input.lattice && run.lattice().isSentence() &&
                             run.lattice().arcs().size() == words.size() &&
                             options_.text("on").find(',') == std::string::npos;
@@ -185,10 +186,20 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Watch& wa
 }
 
 std::vector<Finding> Diagnoser::whyNoParse(const Input& input, const Watch& watch) const {
+    std::shared_ptr<const Parser> fastest;
+    const auto parser = [&]() -> const Parser& {
+        const auto& [algorithm, options] = fastestAlgorithm(*grammar_, options_);
+        fastest = fastest ? fastest : algorithm->prepare(grammar_, options.restrictedTo(algorithm->options));
+        return *fastest;
+    };
+    // Whatever else could be said would be about words that the user did not mean.
+    if (auto retyping = findRetyping(parser, input, vocabulary_, watch)) {
+        return {std::move(*retyping)};
+    }
     if (grammar_->formalism() == Formalism::unification) {
         return whyNoUnification(grammar_, options_, input, watch);
     }
-    std::vector<std::string> words = splitAtSpaces(input.text);
+    std::vector<std::string> words = input.words();
     std::vector<Finding> findings;
     if (!facts_ || input.lattice || words.size() > longestSentence || !input.toLattice().isSentence()) {
         findings = fromRunAlone(input, watch);

@@ -6,8 +6,8 @@
 #include "engine/diagnosis/discontinuous_trees.h"
 #include "engine/diagnosis/spelling.h"
 #include "engine/diagnosis/unification_findings.h"
-#include "engine/formats/brackets.h"
-#include "engine/formats/discbracket.h"
+#include "engine/formats/trees/brackets.h"
+#include "engine/formats/trees/discbracket.h"
 
 #include <charconv>
 
@@ -103,8 +103,8 @@ std::vector<Finding> Diagnoser::whyNotBest(const Recording& recording, const std
         return {{"exists", "That is a best parse, with " + score + "."}};
     }
     const Derivation winner = *recording.derivation(0);
-    const std::string rank = better == mostRanks ? "not among the best " + groupDigits(std::to_string(better))
-                                                 : "number " + groupDigits(std::to_string(better + 1));
+    const std::string rank = better == mostRanks ? "not among the best " + groupDigits(better)
+                                                 : "number " + groupDigits(better + 1);
     std::vector<Finding> findings{{"exists", "That parse is " + rank + " of " + all + ", with " + score +
                                                  " against " + formatScore(winner.logScore, run.scoring()) +
                                                  "."}};
@@ -171,7 +171,7 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const Tree& expected,
     std::vector<Span> spans;
     std::vector<std::string> leaves;
     const auto order = bottomUpOrder(expected, spans, leaves);
-    const std::vector<std::string> words = splitAtSpaces(input.text);
+    const std::vector<std::string> words = input.words();
 
     if (!std::ranges::equal(leaves, words, isSameWord)) {
         throw Error("the tree's words are '" + joined(leaves, " ") + "', not those of the input");
@@ -276,7 +276,7 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& ca
         findings.push_back({"missing", name + " is not built.", category, span});
         return findings;
     }
-    PieceChart chart(*probabilities_, *bottomUp_, splitAtSpaces(input.text), watch);
+    PieceChart chart(*probabilities_, *bottomUp_, input.words(), watch);
     std::vector<Finding> findings;
     const auto guesses =
         model_->guess(chart, findGaps(chart, facts_->grammar->findCategory(category), span, watch), watch);

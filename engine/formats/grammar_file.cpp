@@ -1,33 +1,111 @@
 #include "engine/formats/grammar_file.h"
 
-#include "engine/formats/irtg_format.h"
-#include "engine/formats/nltk_cfg.h"
-#include "engine/formats/rustomata.h"
-#include "engine/formats/scanner.h"
-#include "engine/formats/unification_formats.h"
+#include "engine/formats/context_free/context_free_formats.h"
+#include "engine/formats/irtg/irtg_format.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "engine/formats/text/scanner.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/formats/text/typography.h"
+#include "engine/formats/trees/treebank.h"
+#include "engine/formats/unification/unification_formats.h"
 
 #include <algorithm>
+#include <array>
 
 namespace chartwright {
 namespace {
 
+/// The formats with the surest marks come first.
+std::string_view formatShownBy(std::string_view text) {
+    using Test = bool (*)(std::string_view);
+    static constexpr std::array<std::pair<Test, std::string_view>, 9> tests{{
+        {looksLikeIrtg, "irtg"},
+        {looksLikeTulipac, "tulipac"},
+        {looksLikeRustomata, "rustomata"},
+        {looksLikeTreebank, "treebank"},
+        {looksLikeJohnson, "johnson"},
+        {looksLikeBnf, "bnf"},
+        {looksLikeBison, "bison"},
+        {looksLikeScfg, "scfg"},
+        {looksLikeAltoCfg, "alto-cfg"},
+    }};
+    for (const auto& [looksLike, name] : tests) {
+        try {
+            if (looksLike(text)) {
+                return name;
+            }
+        } catch (const SyntaxError&) {
+            continue; // not even its comments are of this format
+        }
+    }
+    const std::string_view name = unificationFormatOf(text);
+    return name.empty() ? "nltk" : name;
+}
+
+/// If no format fits, the complaints are those of the likeliest.
 GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
-    if (auto reading = readUnificationGrammar(text, fileName)) {
-        return std::move(*reading);
+    const auto readAs = [text](const GrammarFormat& format) {
+        GrammarReading reading = format.read(text);
+        reading.format = format.name;
+        return reading;
+    };
+    const auto formats = grammarFormats();
+    const auto named = std::ranges::find_if(formats, [&](const GrammarFormat& format) {
+        return std::ranges::any_of(format.endings,
+                                   [&](auto ending) { return hasEnding(fileName, {ending}); });
+    });
+    GrammarReading byName = named == formats.end() ? GrammarReading() : readAs(*named);
+    if (byName.grammar) {
+        return byName;
     }
-    if (fileName.ends_with(".irtg") || looksLikeIrtg(text)) {
-        return readIrtg(text);
+    // Nearly any rules pass for these two, which would hide the faults of a file in the named format.
+    const auto shown = std::ranges::find(formats, formatShownBy(text), &GrammarFormat::name);
+    if (named != formats.end() && (shown == named || shown->name == "nltk" || shown->name == "alto-cfg")) {
+        return byName;
     }
-    if (fileName.ends_with(".pmcfg") || looksLikeRustomata(text)) {
-        return readRustomata(text);
-    }
-    return readNltkCfg(text);
+    GrammarReading byText = readAs(*shown);
+    return byText.grammar || named == formats.end() ? byText : byName;
 }
 
 } // namespace
 
+std::shared_ptr<const Grammar> GrammarReading::grammarOrThrow(const std::string& fileName) const {
+    if (!grammar) {
+        throw Error(std::ranges::find(diagnostics, Severity::error, &Diagnostic::severity)->format(fileName));
+    }
+    return grammar;
+}
+
+std::span<const GrammarFormat> grammarFormats() {
+    static const std::vector<GrammarFormat> all{
+        {"nltk", readNltkCfg},
+        {"alto-cfg", readAltoCfg},
+        {"johnson", readJohnson},
+        {"bnf", readBnf, {".bnf", ".ebnf"}},
+        {"bison", readBison, {".y", ".yy", ".ypp"}},
+        {"treebank", [](std::string_view text) { return readTreebank(text, {}); }, {".mrg", ".discbracket"}},
+        {"irtg", readIrtg, {".irtg"}},
+        {"tulipac", readTulipac, {".tag"}},
+        {"scfg", readScfg, {".scfg"}},
+        {"rustomata", readRustomata, {".pmcfg"}},
+        {"fcfg", readFcfg, {".fcfg", ".tfs"}},
+        {"dcg", readDcg, {".dcg", ".pl"}},
+        {"lfg", readLfg, {".lfg"}},
+    };
+    return all;
+}
+
 GrammarReading readGrammar(std::string_view text, std::string_view fileName) {
-    GrammarReading reading = readAnyFormat(text, fileName);
+    const std::string normal = composed(text);
+    GrammarReading reading = readAnyFormat(normal, fileName);
+    // Curly quotes and dashes may be words, so they are only straightened if the text fails as it is.
+    if (const std::string plain = reading.grammar ? "" : withPlainSigns(normal);
+        !plain.empty() && plain != normal) {
+        GrammarReading second = readAnyFormat(plain, fileName);
+        if (second.grammar || second.diagnostics.size() < reading.diagnostics.size()) {
+            reading = std::move(second);
+        }
+    }
     std::ranges::stable_sort(reading.diagnostics, {},
                              [](const Diagnostic& diagnostic) { return diagnostic.where.begin; });
     return reading;

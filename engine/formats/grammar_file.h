@@ -5,6 +5,7 @@
 #include "engine/grammar/grammar.h"
 
 #include <memory>
+#include <span>
 #include <string_view>
 
 namespace chartwright {
@@ -14,9 +15,24 @@ struct GrammarReading {
     std::shared_ptr<const Grammar> grammar;
     /// In the order of the text.
     std::vector<Diagnostic> diagnostics;
+    /// As in grammarFormats(), if readGrammar has chosen it.
+    std::string_view format;
+
+    /// Throws Error with the first error, if there is no grammar.
+    std::shared_ptr<const Grammar> grammarOrThrow(const std::string& fileName) const;
 };
 
-/// `text` is decoded already. The file's name may hint at the format.
+struct GrammarFormat {
+    std::string_view name;
+    GrammarReading (*read)(std::string_view text);
+    /// Those that no other format uses.
+    std::vector<std::string_view> endings;
+};
+
+/// All that are one text.
+std::span<const GrammarFormat> grammarFormats();
+
+/// `text` is decoded already. It shows its format; an ending that only one format uses is tried first.
 GrammarReading readGrammar(std::string_view text, std::string_view fileName = {});
 
 /// What a grammar's opening comments say: `# Title: ...`, `# Teaches: ...`, `# Try: a sentence` (any number)

@@ -1,90 +1,92 @@
 #include "engine/formats/grammar_import.h"
 
-#include "engine/formats/disco_dop.h"
-#include "engine/formats/gzip.h"
-#include "engine/formats/nltk_writer.h"
-#include "engine/formats/rustomata.h"
-#include "engine/formats/text_file.h"
-
-#include <algorithm>
+#include "engine/core/unicode.h"
+#include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/mcfg/disco_dop.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "engine/formats/text/gzip.h"
+#include "engine/formats/text/text_file.h"
 
 namespace chartwright {
 namespace {
 
-struct UnpackedFile {
-    /// Without `.gz`.
-    std::filesystem::path path;
-    std::string text;
-    bool wasPacked;
-};
-
-UnpackedFile unpack(const std::filesystem::path& path) {
+GrammarSource unpack(const std::filesystem::path& path, const std::string& legacyEncoding) {
     const std::string bytes = readFile(path);
-    try {
+    return namingFile(path, [&]() -> GrammarSource {
         if (!isGzip(bytes)) {
-            return {path, decodeText(bytes).text, false};
+            return {path, decodeText(bytes, legacyEncoding)};
         }
-        const bool hasSuffix = path.extension() == ".gz" || path.extension() == ".GZ";
-        return {hasSuffix ? path.parent_path() / path.stem() : path, decodeText(gunzip(bytes)).text, true};
-    } catch (const Error& error) {
-        throw Error(path.string() + ": cannot read it: " + error.what());
-    }
+        return {lowerCased(path.extension().string()) == ".gz" ? path.parent_path() / path.stem() : path,
+                decodeText(gunzip(bytes), legacyEncoding), true};
+    });
 }
 
-bool needsLexicon(const UnpackedFile& file) {
-    return file.path.extension() == ".rules"
-               ? !looksLikeRustomata(file.text) && file.text.find("->") == std::string::npos
-               : looksLikeDiscoDop(file.text);
+bool needsLexicon(const GrammarSource& file) {
+    const std::string& text = file.decoded.text;
+    return hasEnding(file.path.string(), {".rules"})
+               ? !looksLikeRustomata(text) && text.find("->") == std::string::npos
+               : looksLikeDiscoDop(text);
 }
 
+/// For `a.rules` or `a.gram` that is `a.lex` or the like, and for `grammar` it is `lexicon`.
 std::filesystem::path lexiconBeside(const std::filesystem::path& rules) {
-    for (auto stem = rules; stem.has_extension() || stem == rules; stem.replace_extension()) {
-        for (const char* ending : {".lex", ".lex.gz", ".lexicon", ".lexicon.gz", ".LEX", ".lex.txt"}) {
-            std::error_code ignored;
-            const auto lexicon = std::filesystem::path(stem).replace_extension(ending);
-            if (lexicon != rules && std::filesystem::exists(lexicon, ignored)) {
-                return lexicon;
-            }
+    std::vector<std::filesystem::path> stems{rules};
+    while (stems.back().has_extension()) {
+        stems.push_back(std::filesystem::path(stems.back()).replace_extension());
+    }
+    std::vector<std::string> names;
+    for (const std::filesystem::path& stem : stems) {
+        for (const char* ending : {".lex", ".lexicon", ".LEX"}) {
+            names.push_back(stem.string() + ending);
         }
-        if (!stem.has_extension()) {
-            break;
+    }
+    names.push_back(rules.parent_path() / "lexicon");
+    for (const std::string& name : names) {
+        for (const char* suffix : {"", ".gz", ".txt"}) {
+            if (std::error_code ignored;
+                name + suffix != rules && std::filesystem::exists(name + suffix, ignored)) {
+                return name + suffix;
+            }
         }
     }
     throw Error(rules.string() + ": these rules need their lexicon, but there is no " +
                 std::filesystem::path(rules).replace_extension(".lex").filename().string() + " beside them");
 }
 
-GrammarReading readWithLexicon(const UnpackedFile& rules) {
-    const std::filesystem::path lexicon = lexiconBeside(rules.path);
-    try {
-        return readDiscoDop(rules.text, unpack(lexicon).text);
-    } catch (const SyntaxError& error) {
-        throw Error(error.diagnostic().format(lexicon.string()));
-    }
-}
-
 } // namespace
 
-GrammarReading readGrammarFile(const std::filesystem::path& path) {
-    const UnpackedFile file = unpack(path);
-    return needsLexicon(file) ? readWithLexicon(file) : readGrammar(file.text, file.path.string());
+GrammarReading GrammarSource::read() const {
+    GrammarReading reading =
+        lexiconPath.empty() ? readGrammar(decoded.text, path.string()) : namingFile(lexiconPath, [&] {
+            return readDiscoDop(composed(decoded.text), composed(lexicon));
+        });
+    if (decoded.style.isGuessed) {
+        reading.diagnostics.insert(reading.diagnostics.begin(),
+                                   {Severity::warning, {{1, 1}, {1, 1}}, decoded.style.caveat()});
+    }
+    return reading;
 }
 
-std::optional<ImportedGrammar> importGrammar(const std::filesystem::path& path) {
-    UnpackedFile file = unpack(path);
-    if (!needsLexicon(file)) {
-        return file.wasPacked ? std::optional(ImportedGrammar{file.path.filename(), std::move(file.text)})
-                              : std::nullopt;
+GrammarSource GrammarSource::asOneText() const {
+    if (lexiconPath.empty()) {
+        return {path, decoded};
     }
-    const GrammarReading reading = readWithLexicon(file);
-    if (!reading.grammar) {
-        throw Error(std::ranges::find(reading.diagnostics, Severity::error, &Diagnostic::severity)
-                        ->format(path.string()));
+    const auto grammar = read().grammarOrThrow(path.string());
+    const auto* cfg = dynamic_cast<const Cfg*>(grammar.get());
+    return {std::filesystem::path(path).replace_extension(cfg ? ".pcfg" : ".pmcfg"),
+            {cfg ? writeNltkCfg(*cfg) : writePmcfg(*asMcfg(grammar)), decoded.style}};
+}
+
+GrammarSource openGrammarFile(const std::filesystem::path& path, const std::string& legacyEncoding) {
+    GrammarSource source = unpack(path, legacyEncoding);
+    if (needsLexicon(source)) {
+        source.lexiconPath = lexiconBeside(source.path);
+        DecodedText lexicon = unpack(source.lexiconPath, legacyEncoding).decoded;
+        source.lexicon = std::move(lexicon.text);
+        // The words are in the lexicon, so its encoding is the one to show.
+        source.decoded.style = lexicon.style.encoding == "UTF-8" ? source.decoded.style : lexicon.style;
     }
-    if (const auto* cfg = dynamic_cast<const Cfg*>(reading.grammar.get())) {
-        return ImportedGrammar{file.path.stem().string() + ".pcfg", writeNltkCfg(*cfg)};
-    }
-    return ImportedGrammar{file.path.stem().string() + ".pmcfg", writePmcfg(*asMcfg(reading.grammar))};
+    return source;
 }
 
 } // namespace chartwright

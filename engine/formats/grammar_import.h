@@ -1,25 +1,32 @@
-// Grammars that are more than one plain text file: those packed with gzip, and those with a lexicon beside
-// them.
+// Grammars in files, which may be packed with gzip or have a lexicon beside them.
 #pragma once
 
 #include "engine/formats/grammar_file.h"
+#include "engine/formats/text/encoding.h"
 
 #include <filesystem>
-#include <optional>
 
 namespace chartwright {
 
-/// Reads a grammar of any kind from its file. Throws Error if a file cannot be read, and for a fault in a
-/// lexicon.
-GrammarReading readGrammarFile(const std::filesystem::path& path);
+struct GrammarSource {
+    /// Without `.gz`.
+    std::filesystem::path path;
+    DecodedText decoded;
+    bool wasPacked = false;
+    /// For the rules of disco-dop and BitPar: the lexicon's file and text.
+    std::filesystem::path lexiconPath;
+    std::string lexicon;
 
-struct ImportedGrammar {
-    std::string fileName;
-    std::string text;
+    /// A guessed encoding is among the warnings. Throws Error for a fault in the lexicon.
+    GrammarReading read() const;
+    /// False if an editor could not save it back as it is.
+    bool isOneText() const { return !wasPacked && lexiconPath.empty(); }
+    /// The grammar as one text, with a name that suits it. Throws Error, with the first fault, if it cannot
+    /// be converted.
+    GrammarSource asOneText() const;
 };
 
-/// For a file that an editor cannot save back as it is, the grammar as one text. Nothing for other files.
-/// Throws Error, with the first fault, if it cannot be converted.
-std::optional<ImportedGrammar> importGrammar(const std::filesystem::path& path);
+/// Throws Error if a file cannot be read.
+GrammarSource openGrammarFile(const std::filesystem::path& path, const std::string& legacyEncoding = {});
 
 } // namespace chartwright

@@ -3,8 +3,7 @@
 #include "engine/formats/workspace.h"
 
 #include "engine/core/semiring.h"
-#include "engine/core/unicode.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 
 #include <boost/archive/text_iarchive.hpp>
 #include <boost/archive/text_oarchive.hpp>
@@ -26,7 +25,9 @@ constexpr unsigned archiveFlags = boost::archive::no_header | boost::archive::no
 template <class Archive>
 class Fields {
 public:
-    Fields(Archive& archive, std::size_t bytes) : archive_(archive), mostElements_(bytes) {}
+    /// `in` is the stream of an archive that reads.
+    Fields(Archive& archive, std::size_t bytes, std::istream* in = nullptr)
+        : archive_(archive), mostElements_(bytes), in_(in) {}
 
     template <class... Values>
     void operator()(Values&... values) {
@@ -53,6 +54,18 @@ private:
     void field(std::vector<T>& values) {
         list(values, [this](T& value) { field(value); });
     }
+    // The archive would allocate whatever length it reads.
+    void field(std::string& text) {
+        if (in_ != nullptr) {
+            const auto place = in_->tellg();
+            if (std::size_t length = 0; !(*in_ >> length) || length > mostElements_) {
+                throw Error("a length is out of range");
+            }
+            in_->seekg(place);
+        }
+        archive_ & text;
+    }
+
     // The archive cannot read back -inf.
     void field(double& value) {
         auto bits = std::bit_cast<std::uint64_t>(value);
@@ -67,6 +80,7 @@ private:
 
     Archive& archive_;
     std::size_t mostElements_;
+    std::istream* in_;
 };
 
 struct LatticeRecord {
@@ -188,7 +202,7 @@ Workspace readWorkspace(std::string_view bytes) {
         in.imbue(std::locale::classic());
         boost::archive::text_iarchive archive(in, archiveFlags);
         Workspace workspace;
-        transfer(Fields(archive, body.size()), workspace);
+        transfer(Fields(archive, body.size(), &in), workspace);
         return workspace;
     } catch (const std::exception& error) {
         throw Error(std::string("it is damaged: ") + error.what());
@@ -196,8 +210,7 @@ Workspace readWorkspace(std::string_view bytes) {
 }
 
 bool isWorkspaceFileName(const std::filesystem::path& path) {
-    return std::ranges::equal(path.extension().string(), std::string_view(".chartwright"), {},
-                              [](char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c + 32) : c; });
+    return hasEnding(path.string(), {".chartwright"});
 }
 
 Workspace readWorkspaceFile(const std::filesystem::path& path) {

@@ -55,8 +55,7 @@ public:
             spans_[word.word].push_back({word.from, word.to});
         }
         for (std::vector<Span>& spans : spans_) {
-            std::ranges::sort(spans);
-            spans.erase(std::ranges::unique(spans).begin(), spans.end());
+            sortDistinct(spans);
         }
         const double copies = countCopies(cfg(), spans_, lattice().vertexCount(), 1e200);
         if (copies > static_cast<double>(setup->mostRules)) {
@@ -65,8 +64,7 @@ public:
                               : "over " + formatNumber(std::pow(10, std::floor(std::log10(copies))), 1);
             throw LimitReached("the Bar-Hillel construction would make " + size + " rules over " +
                                counted(lattice().vertexCount(), "state") + ", and the limit is " +
-                               groupDigits(std::to_string(setup->mostRules)) +
-                               "; raise it with --max-rules, or use glr");
+                               groupDigits(setup->mostRules) + "; raise it with --max-rules, or use glr");
         }
     }
 

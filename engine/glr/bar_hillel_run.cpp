@@ -11,9 +11,8 @@ StepAccount BarHillelRun::accountOfOwn(StepNo step) const {
     if (kind == BarHillelStep::reduce) {
         const double useless = 1 - static_cast<double>(tally_.useful) / std::max<double>(1, tally_.rules);
         return {.inference = "Reduce",
-                .sentence = "Of " + counted(tally_.rules, "rule") + ", " +
-                            groupDigits(std::to_string(tally_.productive)) + " can derive words, and " +
-                            groupDigits(std::to_string(tally_.useful)) +
+                .sentence = "Of " + counted(tally_.rules, "rule") + ", " + groupDigits(tally_.productive) +
+                            " can derive words, and " + groupDigits(tally_.useful) +
                             " of those can be reached from the start: " + formatNumber(100 * useless, 4) +
                             "% are useless."};
     }

@@ -5,16 +5,10 @@
 namespace chartwright {
 namespace {
 
-template <class Value>
-void sortAndDropRepeats(std::vector<Value>& values) {
-    std::ranges::sort(values);
-    values.erase(std::ranges::unique(values).begin(), values.end());
-}
-
 std::vector<StackNodeId> endsOfLinks(std::span<const Stack::Link> links, StackNodeId Stack::Link::* end) {
     std::vector<StackNodeId> nodes;
     std::ranges::transform(links, std::back_inserter(nodes), end);
-    sortAndDropRepeats(nodes);
+    sortDistinct(nodes);
     return nodes;
 }
 
@@ -55,7 +49,7 @@ void GlrRun::noteNextWords(std::span<const Reading> words) {
         if (!trails[VertexId{vertex}].empty()) {
             nextWords_[vertex].push_back(Lookahead::endOfInput);
         }
-        sortAndDropRepeats(nextWords_[vertex]);
+        sortDistinct(nextWords_[vertex]);
     }
 }
 

@@ -11,8 +11,7 @@ LrAutomaton::LrAutomaton(const RuleAutomaton& tries, SymbolId goal) : tries_(&tr
 }
 
 std::uint32_t LrAutomaton::close(std::vector<SymbolId> wanted) {
-    std::ranges::sort(wanted);
-    wanted.erase(std::ranges::unique(wanted).begin(), wanted.end());
+    sortDistinct(wanted);
     const auto [known, isNew] =
         closureByWanted_.try_emplace(wanted, static_cast<std::uint32_t>(closures_.size()));
     if (!isNew) {

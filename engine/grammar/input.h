@@ -13,8 +13,13 @@ struct Input {
     /// If it is given, it is parsed in place of the text.
     std::optional<Lattice> lattice;
 
-    /// The lattice, or else the words of the text.
+    /// Those of the text, with accents composed as in grammars.
+    std::vector<std::string> words() const;
+    /// The lattice, or else the words. Throws LimitReached if they are too many.
     Lattice toLattice() const;
 };
+
+/// The text with a space between any two characters. Wildcards stay whole, and tabs stay.
+std::string spacedOut(std::string_view text);
 
 } // namespace chartwright

@@ -26,9 +26,9 @@ StepAccount IrtgRun::account(StepNo step) const {
                 .sentence = stage.kept.size() == all
                                 ? "No rule has a constant that " + input + " lacks, so the parser keeps " +
                                       (all == 1 ? "the one rule." : "all " + counted(all, "rule") + ".")
-                                : "The parser keeps " + groupDigits(std::to_string(stage.kept.size())) +
-                                      " of " + counted(all, "rule") + ". The others have a constant that " +
-                                      input + " lacks."};
+                                : "The parser keeps " + groupDigits(stage.kept.size()) + " of " +
+                                      counted(all, "rule") + ". The others have a constant that " + input +
+                                      " lacks."};
     }
     case IrtgStep::constants: {
         StepAccount account{.inference = "constants"};

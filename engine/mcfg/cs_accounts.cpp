@@ -79,7 +79,7 @@ Phrase CsRun::describeClash(const Candidate& candidate) const {
 StepAccount CsRun::accountOfCandidate(StepNo step) const {
     const Step& taken = trace().step(step);
     const Candidate& candidate = traced_[taken.detail];
-    const std::string name = "Candidate " + groupDigits(std::to_string(taken.detail + 1));
+    const std::string name = "Candidate " + groupDigits(taken.detail + 1);
     const ItemId root = candidate.cow.nodes[0].item;
     if (static_cast<McfgStep>(taken.kind) == McfgStep::candidate) {
         return {"extract candidate",
@@ -118,10 +118,8 @@ StepAccount CsRun::account(StepNo step) const {
         for (const RuleId rule : usefulRules()) {
             account.rules.push_back(tuples().ordered()[rule].origin);
         }
-        std::ranges::sort(account.rules);
-        account.rules.erase(std::ranges::unique(account.rules).begin(), account.rules.end());
-        account.sentence = "With the words of this input, " +
-                           groupDigits(std::to_string(account.rules.size())) + " of " +
+        sortDistinct(account.rules);
+        account.sentence = "With the words of this input, " + groupDigits(account.rules.size()) + " of " +
                            counted(grammar().ruleCount(), "rule") + " can be part of a parse.";
         account.rules.resize(std::min<std::size_t>(account.rules.size(), 50));
         return account;

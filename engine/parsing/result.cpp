@@ -70,7 +70,7 @@ Result parse(const Parser& parser, const Input& input, const Request& request, c
     } catch (const Error& error) {
         result.error = error.what();
     } catch (const std::bad_alloc&) {
-        result.error = "out of memory; --max-items and --max-arcs stop a run earlier";
+        result.error = outOfMemoryMessage();
         result.limitReached = true;
     }
     if (run) {

@@ -1,6 +1,6 @@
 #include "engine/teaching/lesson.h"
 
-#include "engine/formats/scanner.h"
+#include "engine/formats/text/scanner.h"
 #include "engine/parsing/item_names.h"
 #include "engine/registry.h"
 #include "engine/teaching/exercise.h"

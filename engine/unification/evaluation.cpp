@@ -1,5 +1,6 @@
 #include "engine/unification/evaluation.h"
 
+#include "engine/core/limits.h"
 #include "engine/core/scoring.h"
 #include "engine/unification/writer.h"
 
@@ -15,9 +16,11 @@ public:
     class Level {
     public:
         explicit Level(Allowance& allowance) : allowance_(&allowance) {
+            const std::size_t deepest = processLimits().depth;
             if (++allowance.depth_ > deepest || ++allowance.visits_ > mostVisits) {
                 throw LimitReached("stopped at a lambda term or tuple that is nested more than " +
-                                   counted(deepest, "level") + " deep, is huge, or has no normal form");
+                                   counted(deepest, "level") +
+                                   " deep, is huge, or has no normal form; --max-depth allows deeper ones");
             }
         }
         Level(const Level&) = delete;
@@ -29,7 +32,6 @@ public:
     };
 
 private:
-    static constexpr std::size_t deepest = 1000;
     static constexpr std::size_t mostVisits = 3'000'000;
 
     std::size_t depth_ = 0;

@@ -1,7 +1,7 @@
 // Exported files are held against the programs that will read them. A missing program is a skip.
 #include "app/export/export_dialog.h"
 #include "engine/core/unicode.h"
-#include "engine/formats/brackets.h"
+#include "engine/formats/trees/brackets.h"
 #include "tests/app/support/driver.h"
 
 #include <QClipboard>

@@ -1,6 +1,6 @@
 // IRTGs in the views, the window and the command line.
 #include "app/window/input_bar.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/sentence_edit.h"
 #include "widgets/panels/view_pane.h"

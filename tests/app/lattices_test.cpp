@@ -1,6 +1,6 @@
 // Lattices, intersection and the context-free algorithms, through the command line and the real window.
 #include "app/window/comparer.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/canvas.h"
 #include "widgets/panels/view_pane.h"

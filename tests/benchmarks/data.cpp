@@ -1,7 +1,7 @@
 #include "tests/benchmarks/data.h"
 
 #include "engine/core/unicode.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "tests/benchmarks/generated.h"
 
 #include <QTemporaryDir>

@@ -1,8 +1,8 @@
 #include "tests/benchmarks/generated.h"
 
+#include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/grammar_file.h"
-#include "engine/formats/nltk_writer.h"
-#include "engine/formats/rustomata.h"
+#include "engine/formats/mcfg/rustomata.h"
 #include "engine/grammar/normal_form.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"

@@ -1,5 +1,5 @@
 // Time and memory of the real program at ten times the input, and at ten times the grammar.
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "tests/benchmarks/data.h"
 #include "tests/benchmarks/process.h"
 #include "tests/engine/support/helpers.h"

@@ -1,6 +1,6 @@
 // Hanneforth's experiment, and the context-free algorithms side by side.
 #include "engine/core/unicode.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/glr/glr_run.h"
 #include "engine/registry.h"
 #include "tests/benchmarks/data.h"

@@ -1,7 +1,7 @@
 // Whole corpora through the real program: its CPU time on one thread, start-up and loading included.
 #include "engine/core/unicode.h"
-#include "engine/formats/discbracket.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/formats/trees/discbracket.h"
 #include "tests/benchmarks/data.h"
 #include "tests/benchmarks/process.h"
 

@@ -3,7 +3,7 @@
 #include "engine/core/errors.h"
 #include "engine/core/limits.h"
 #include "engine/core/options.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 
 #include <QCoreApplication>
 #include <QProcess>

@@ -3,7 +3,7 @@
 #include "engine/diagnosis/diagnoser.h"
 #include "engine/diagnosis/language.h"
 #include "engine/diagnosis/suite.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/formats/workspace.h"
 #include "engine/registry.h"
 #include "tests/engine/support/helpers.h"

@@ -1,5 +1,5 @@
-#include "engine/formats/lattice_file.h"
-#include "engine/formats/nltk_writer.h"
+#include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/lattice/lattice_file.h"
 #include "engine/glr/glr_run.h"
 #include "engine/parsing/best_path.h"
 #include "engine/parsing/forest_grammar.h"

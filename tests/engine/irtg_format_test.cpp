@@ -1,7 +1,7 @@
 // Reading, writing and binarising .irtg files, and the notations of trees and graphs.
-#include "engine/formats/amr_notation.h"
-#include "engine/formats/irtg_format.h"
-#include "engine/formats/tree_notation.h"
+#include "engine/formats/irtg/amr_notation.h"
+#include "engine/formats/irtg/irtg_format.h"
+#include "engine/formats/irtg/tree_notation.h"
 #include "engine/irtg/binarize.h"
 #include "engine/irtg/from_cfg.h"
 #include "tests/engine/support/helpers.h"

@@ -1,6 +1,6 @@
 // The intersection algorithms and the algebras, against Groschwitz, Koller and Johnson 2016 and brute force.
 #include "engine/core/semiring.h"
-#include "engine/formats/irtg_format.h"
+#include "engine/formats/irtg/irtg_format.h"
 #include "engine/irtg/binarize.h"
 #include "engine/irtg/findings.h"
 #include "engine/registry.h"

@@ -1,5 +1,5 @@
-#include "engine/formats/lattice_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/lattice/lattice_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"

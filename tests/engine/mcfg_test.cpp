@@ -2,11 +2,11 @@
 #include "engine/core/semiring.h"
 #include "engine/diagnosis/checks.h"
 #include "engine/diagnosis/diagnoser.h"
-#include "engine/formats/discbracket.h"
-#include "engine/formats/disco_dop.h"
 #include "engine/formats/grammar_import.h"
-#include "engine/formats/rustomata.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/mcfg/disco_dop.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/formats/trees/discbracket.h"
 #include "engine/mcfg/bracket_words.h"
 #include "engine/mcfg/cs_run.h"
 #include "engine/registry.h"
@@ -283,12 +283,12 @@ private slots:
         const QTemporaryDir folder;
         const std::filesystem::path rules = folder.filePath("g.rules").toStdString();
         writeFileAtomically(rules, "ROOT\tVP_2\tv\t010\t3/4\nROOT\tn\tv\t10\t1/4\nVP_2\tn\tv\t0,1\t0x1.8p-3");
-        QVERIFY_THROWS_EXCEPTION(Error, readGrammarFile(rules));
+        QVERIFY_THROWS_EXCEPTION(Error, openGrammarFile(rules).read());
         writeFileAtomically(folder.filePath("g.lex").toStdString(), "fish\tn 3\tv 1\ncan\tv 4\tn 1\n");
         QCOMPARE(QProcess::execute("gzip", {folder.filePath("g.rules"), folder.filePath("g.lex")}), 0);
         const std::filesystem::path packed = rules.string() + ".gz";
-        for (const auto& grammar :
-             {readGrammarFile(packed).grammar, grammarOf(importGrammar(packed)->text)}) {
+        for (const auto& grammar : {openGrammarFile(packed).read().grammar,
+                                    grammarOf(openGrammarFile(packed).asOneText().decoded.text)}) {
             const auto parser = algorithmNamed("cs").prepare(grammar);
             const Result result = parse(*parser, {"fish can fish"});
             QVERIFY(near(result.best->logScore, std::log(0.75 * 0.75 * 0.8 * 0.2)));
@@ -297,7 +297,7 @@ private slots:
         }
         const std::string bytes = readFile(packed);
         writeFileAtomically(packed, bytes.substr(0, bytes.size() / 2));
-        QVERIFY_THROWS_EXCEPTION(Error, readGrammarFile(packed));
+        QVERIFY_THROWS_EXCEPTION(Error, openGrammarFile(packed).read());
 
         QCOMPARE(readDiscoDop("S\tA\tB\t02\t1\n", "").diagnostics.at(0).where.begin.column, 7U);
         QVERIFY_THROWS_EXCEPTION(SyntaxError, readDiscoDop("S\tA\t0\t1\n", "a\tA\n"));

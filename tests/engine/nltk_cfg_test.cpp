@@ -1,5 +1,5 @@
 #include "engine/formats/grammar_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 

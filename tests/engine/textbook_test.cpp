@@ -1,5 +1,5 @@
 #include "engine/chart/deduction_run.h"
-#include "engine/formats/nltk_writer.h"
+#include "engine/formats/context_free/nltk_writer.h"
 #include "engine/grammar/normal_form.h"
 #include "engine/parsing/alternatives.h"
 #include "engine/registry.h"

@@ -1,5 +1,5 @@
 // The views of the GLR and textbook parsers, and the general views under them.
-#include "engine/formats/lattice_file.h"
+#include "engine/formats/lattice/lattice_file.h"
 #include "engine/registry.h"
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"

@@ -4,6 +4,7 @@
 
 #include <QCoreApplication>
 #include <QElapsedTimer>
+#include <QFileInfo>
 #include <QProcess>
 #include <QScopeGuard>
 #include <QTextStream>
@@ -16,9 +17,8 @@ constexpr int patienceMilliseconds = 30'000;
 QByteArray requestFor(const GraphSpec& spec) {
     QByteArray request;
     QTextStream out(&request);
-    out << (spec.leftToRight ? "LR " : "TB ") << (spec.keepOrder ? 1 : 0) << ' '
-        << (spec.nodes.size() > 200 ? 1 : 0) << ' ' << spec.nodeGap << ' ' << spec.rankGap << ' '
-        << spec.nodes.size() << ' ' << spec.edges.size() << '\n';
+    out << (spec.leftToRight ? "LR " : "TB ") << (spec.nodes.size() > 200 ? 1 : 0) << ' ' << spec.nodeGap
+        << ' ' << spec.rankGap << ' ' << spec.nodes.size() << ' ' << spec.edges.size() << '\n';
     for (const GraphSpec::Box& node : spec.nodes) {
         out << node.size.width() << ' ' << node.size.height() << ' ' << (node.round ? 1 : 0) << ' '
             << (node.first ? 1 : 0) << '\n';
@@ -32,7 +32,10 @@ QByteArray requestFor(const GraphSpec& spec) {
 }
 
 QByteArray askLayoutProcess(const QByteArray& request, const Watch& watch) {
-    const QString program = QCoreApplication::applicationDirPath() + "/chartwright-layout";
+    const QString beside = QCoreApplication::applicationDirPath() + "/chartwright-layout";
+    const QString installed =
+        QCoreApplication::applicationDirPath() + "/" CHARTWRIGHT_HELPER_FOLDER "/chartwright-layout";
+    const QString program = !QFileInfo::exists(beside) && QFileInfo::exists(installed) ? installed : beside;
     QProcess process;
     const auto reap = qScopeGuard([&] {
         process.kill();
@@ -54,7 +57,9 @@ QByteArray askLayoutProcess(const QByteArray& request, const Watch& watch) {
         }
     }
     if (process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0) {
-        throw Error("Graphviz failed to lay out the graph");
+        throw Error(process.exitStatus() == QProcess::NormalExit
+                        ? "Graphviz failed to lay out the graph"
+                        : "the process that lays out graphs was killed or crashed; the run is unharmed");
     }
     return process.readAllStandardOutput();
 }

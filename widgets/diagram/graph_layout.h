@@ -28,8 +28,6 @@ struct GraphSpec {
     std::vector<Box> nodes;
     std::vector<Edge> edges;
     bool leftToRight = true;
-    /// Keeps the edges out of a node in their order.
-    bool keepOrder = false;
     double nodeGap = 10;
     double rankGap = 24;
 };

@@ -36,8 +36,7 @@ private:
                         Page& page) const {
         const std::size_t room = 3 + 12 * moment.timesOpened("traversals");
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
-        drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(std::to_string(arcs.size())),
-                    page);
+        drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
         for (const ArcId arc : std::span(arcs).first(shown)) {
             Phrase sum;
             for (const ItemId tail : graph().tails(arc)) {
@@ -86,7 +85,7 @@ private:
         }
         const std::size_t shown = std::min(waiting.size(), 10 + 30 * moment.timesOpened("items"));
         run().sortAgenda(waiting, stage.step(), shown);
-        drawHeading(title, waiting.empty() ? "empty" : groupDigits(std::to_string(waiting.size())), page);
+        drawHeading(title, waiting.empty() ? "empty" : groupDigits(waiting.size()), page);
         for (const ItemId item : std::span(waiting).first(shown)) {
             drawItem(item, stage, page);
         }

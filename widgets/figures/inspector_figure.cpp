@@ -44,15 +44,14 @@ public:
 
 private:
     static Node stepLink(StepNo step, const Page& page) {
-        Node link = page.text({"step " + groupDigits(std::to_string(step)), Face::note}, Tone::action);
+        Node link = page.text({"step " + groupDigits(step), Face::note}, Tone::action);
         link.jumpsTo = step;
         return link;
     }
 
     static void drawHeading(const std::string& title, std::size_t count, Page& page) {
         page.rule(Tone::quiet);
-        page.row(page.text(title, Tone::heading),
-                 page.text({groupDigits(std::to_string(count)), Face::note}));
+        page.row(page.text(title, Tone::heading), page.text({groupDigits(count), Face::note}));
     }
 
     Node itemNode(ItemId item, const Stage& stage, const Page& page) const {
@@ -91,7 +90,7 @@ private:
             page.skip(3);
         }
         if (shown < known.size()) {
-            page.flow({stub(type(), key, "+" + groupDigits(std::to_string(known.size() - shown)) + " more")});
+            page.flow({stub(type(), key, "+" + groupDigits(known.size() - shown) + " more")});
         }
     }
 };

@@ -54,8 +54,7 @@ private:
             nodes.back().name = key + std::to_string(nodes.size());
         }
         if (shown < terms.size()) {
-            nodes.push_back(
-                stub(type(), key, "+" + groupDigits(std::to_string(terms.size() - shown)) + " more"));
+            nodes.push_back(stub(type(), key, "+" + groupDigits(terms.size() - shown) + " more"));
         }
         return nodes;
     }

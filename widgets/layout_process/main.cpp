@@ -1,8 +1,7 @@
 // chartwright-layout: runs Graphviz's dot on bare boxes. It never sees users' text.
 //
-// In:  DIRECTION KEEP_ORDER QUICK NODE_GAP RANK_GAP NODES EDGES, then WIDTH HEIGHT ROUND FIRST for each node,
-// then
-//      FROM TO WEIGHT LABEL_WIDTH LABEL_HEIGHT for each edge.
+// In:  DIRECTION QUICK NODE_GAP RANK_GAP NODES EDGES, then WIDTH HEIGHT ROUND FIRST for each node,
+//      then FROM TO WEIGHT LABEL_WIDTH LABEL_HEIGHT for each edge.
 // Out: X Y for each node, then LABEL_X LABEL_Y N and N points for each edge. Units are points; y points up.
 #include <graphviz/cgraph.h>
 #include <graphviz/gvc.h>
@@ -79,22 +78,19 @@ void writeEdge(Agedge_t* edge) {
 
 bool layOut() {
     std::string direction;
-    bool keepOrder = false;
+
     bool quick = false;
     double nodeGap = 0;
     double rankGap = 0;
     std::size_t nodeCount = 0;
     std::size_t edgeCount = 0;
-    std::cin >> direction >> keepOrder >> quick >> nodeGap >> rankGap >> nodeCount >> edgeCount;
+    std::cin >> direction >> quick >> nodeGap >> rankGap >> nodeCount >> edgeCount;
 
     GVC_t* context = gvContext();
     Agraph_t* graph = agopen(std::string("g").data(), Agdirected, nullptr);
     set(graph, "rankdir", direction);
     set(graph, "nodesep", inches(nodeGap));
     set(graph, "ranksep", inches(rankGap));
-    if (keepOrder) {
-        set(graph, "ordering", "out");
-    }
     if (quick) {
         set(graph, "nslimit", "1");
         set(graph, "nslimit1", "1");

@@ -1,6 +1,7 @@
 #include "widgets/panels/grammar_editor.h"
 
-#include "engine/formats/rustomata.h"
+#include "engine/formats/mcfg/rustomata.h"
+#include "widgets/panels/controls.h"
 #include "widgets/panels/syntax_colours.h"
 
 #include <QFontDatabase>

@@ -69,7 +69,8 @@ void SentenceEdit::mark(const Spans& spans, bool isSelection, const std::vector<
     unknown.setUnderlineStyle(QTextCharFormat::WaveUnderline);
     unknown.setUnderlineColor(theme.error);
     for (const auto& [from, to] : words | std::views::take(unknownWords.empty() ? 0 : 500)) {
-        if (std::ranges::find(unknownWords, line.mid(from, to - from).toStdString()) != unknownWords.end()) {
+        if (std::ranges::find(unknownWords, composed(line.mid(from, to - from).toStdString())) !=
+            unknownWords.end()) {
             add(from, to, unknown);
         }
     }

@@ -26,10 +26,9 @@ Phrase StepCaption::text() const {
     }
     const StepNo step = cursor_->step();
     const StepAccount account = recording->account(step);
-    const std::string steps = groupDigits(std::to_string(recording->end() - 1));
-    return Phrase(step == recording->end()
-                      ? steps + " steps   "
-                      : "step " + groupDigits(std::to_string(step)) + " of " + steps + "   ",
+    const std::string steps = groupDigits(recording->end() - 1);
+    return Phrase(step == recording->end() ? steps + " steps   "
+                                           : "step " + groupDigits(step) + " of " + steps + "   ",
                   Face::note) +
            account.sentence + (account.arithmetic.empty() ? "" : "   " + account.arithmetic);
 }

@@ -10,8 +10,8 @@ QList<QTextLayout::FormatRange> colourLine(const QString& line, const Theme& the
         R"(((?:^|(?<=\s))(?:(?:(?<![\])]\s|[\])]\s\s)#|#(?!\s*[\d.])|//|%(?!\s*start\b|type\s|functions\s)).*$|/\*.*?(?:\*/|$))))"
         R"(|((?<![\w'])'[^']*'|"[^"]*"|‘[^’]*’|“[^”]*”))"
         R"(|(\[\s*[\d.][^\]]*\]|^\s*\[\w+\]|(?<![\w?])\?\w+|#\s*[\d.]\S*))"
-        R"(|(--?>|→|⟶|\|))"
-        R"(|(^\s*%\s*\w+|^interpretation\b|^initial:|^\s*[^\s#|](?:\S|(?<=,) )*?(?=\s*(?:--?>|→|⟶))))",
+        R"(|(--?>|→|⟶|::=|\|))"
+        R"(|(^\s*%\s*\w+|^interpretation\b|^initial:|^\s*[^\s#|](?:\S|(?<=,) )*?(?=\s*(?:--?>|→|⟶|::=))))",
         QRegularExpression::UseUnicodePropertiesOption);
     const std::array colours{theme.muted, theme.word, theme.premise, theme.muted, theme.ink};
     constexpr int mostCharacters = 4000;

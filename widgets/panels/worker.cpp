@@ -1,6 +1,7 @@
 #include "widgets/panels/worker.h"
 
 #include "engine/core/errors.h"
+#include "engine/core/limits.h"
 
 #include <QThread>
 
@@ -76,7 +77,7 @@ void Worker::serve() {
         } catch (const Cancelled&) {
             continue;
         } catch (const std::bad_alloc&) {
-            report(tr("out of memory"));
+            report(QString::fromStdString(outOfMemoryMessage()));
         } catch (const std::exception& error) {
             report(QString::fromUtf8(error.what()));
         }

@@ -1,6 +1,6 @@
 #include "engine/irtg/algebras/feature_algebra.h"
 
-#include "engine/formats/alto_features.h"
+#include "engine/formats/irtg/alto_features.h"
 
 namespace chartwright {
 

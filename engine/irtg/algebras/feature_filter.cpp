@@ -1,6 +1,6 @@
 // The automaton whose states are the values of a feature interpretation. See filterOf.
 #include "engine/core/unicode.h"
-#include "engine/formats/alto_features.h"
+#include "engine/formats/irtg/alto_features.h"
 #include "engine/irtg/algebras/feature_algebra.h"
 
 #include <deque>

@@ -1,7 +1,7 @@
 #include "engine/irtg/algebras/graph_algebra.h"
 
 #include "engine/core/unicode.h"
-#include "engine/formats/amr_notation.h"
+#include "engine/formats/irtg/amr_notation.h"
 
 #include <map>
 #include <set>
@@ -120,8 +120,7 @@ bool GraphAlgebra::declare(const Operation& operation) {
     }
     names.erase(names.begin());
     if (meaning.kind == GraphKind::forget) {
-        std::ranges::sort(names);
-        names.erase(std::ranges::unique(names).begin(), names.end());
+        sortDistinct(names);
     } else if (names.size() == 1) {
         names.insert(names.begin(), "root");
     } else if (names.size() > 2) {

@@ -1,6 +1,6 @@
 // The decomposition automaton of a graph. The arguments of a merge must agree on a source, so each is indexed
 // under every one of its sources: the name, and the node that has it.
-#include "engine/formats/amr_notation.h"
+#include "engine/formats/irtg/amr_notation.h"
 #include "engine/irtg/algebras/graph_algebra.h"
 #include "engine/irtg/algebras/graph_splitter.h"
 

@@ -1,6 +1,6 @@
 #include "engine/irtg/algebras/tree_algebra.h"
 
-#include "engine/formats/tree_notation.h"
+#include "engine/formats/irtg/tree_notation.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 #include "tests/engine/support/helpers.h"
 
 #include "engine/formats/grammar_file.h"
-#include "engine/formats/text_file.h"
+#include "engine/formats/text/text_file.h"
 #include "engine/registry.h"
 
 #include <algorithm>

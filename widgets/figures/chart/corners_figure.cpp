@@ -123,8 +123,7 @@ private:
         }
         for (const std::size_t column : {1, 2}) {
             if (hidden.at(column) > 0) {
-                cells.at(column).push_back(
-                    stub(type(), key, "+" + groupDigits(std::to_string(hidden.at(column)))));
+                cells.at(column).push_back(stub(type(), key, "+" + groupDigits(hidden.at(column))));
                 cells.at(column).back().name += "-" + std::to_string(column);
             }
         }

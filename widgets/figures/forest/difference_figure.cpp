@@ -12,7 +12,7 @@ public:
             const std::size_t rank = std::max<std::size_t>(options().whole(option), 1);
             const auto derivation = recording().derivation(rank - 1, watch());
             Parse& parse = parses_.emplace_back();
-            parse.title = "parse " + groupDigits(std::to_string(rank));
+            parse.title = "parse " + groupDigits(rank);
             if (!derivation) {
                 absence_ = "There is no " + parse.title + " to compare: " + recording().verdict() + ".";
                 return;

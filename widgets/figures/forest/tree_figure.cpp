@@ -1,5 +1,5 @@
 // One parse tree, by its rank. What the parser has not found yet is a ghost.
-#include "engine/formats/discbracket.h"
+#include "engine/formats/trees/discbracket.h"
 #include "engine/parsing/fragments.h"
 #include "widgets/diagram/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"

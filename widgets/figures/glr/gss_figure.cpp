@@ -269,7 +269,7 @@ private:
             if (const auto hidden = std::ranges::count_if(
                     known, [&](StackNodeId node) { return !layout.nodes().contains(node); });
                 hidden > 0) {
-                Node more = stub(type(), keyOf(at), "+" + groupDigits(std::to_string(hidden)));
+                Node more = stub(type(), keyOf(at), "+" + groupDigits(hidden));
                 more.box.moveCenter({place.center().x(), -lane - 24});
                 diagram.add(std::move(more));
             }

@@ -187,8 +187,8 @@ void InputPicture::light(ValuePicture& picture, const Stage& stage, ItemId selec
 Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {
     const auto textAt = [&](StepNo moment) {
         const std::vector<Counter> counters = figure.run().counters(moment);
-        return Phrase(counted(counters[0].count, "lookup") + " tried, " +
-                          groupDigits(std::to_string(counters[1].count)) + " found something",
+        return Phrase(counted(counters[0].count, "lookup") + " tried, " + groupDigits(counters[1].count) +
+                          " found something",
                       Face::note);
     };
     return {.name = "lookups",

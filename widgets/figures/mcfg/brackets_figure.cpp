@@ -78,7 +78,7 @@ private:
     }
 
     Phrase titleOf(const CsRun::Candidate& candidate) const {
-        return "Candidate " + groupDigits(std::to_string(&candidate - cs_.candidates().data() + 1)) +
+        return "Candidate " + groupDigits(&candidate - cs_.candidates().data() + 1) +
                scoreNote(candidate.cow.logScore);
     }
 

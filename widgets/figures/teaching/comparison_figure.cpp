@@ -39,7 +39,7 @@ private:
         std::vector<std::string> row{side.title};
         for (const std::uint64_t count : {side.work.items, side.uselessItems, std::uint64_t{side.own.size()},
                                           side.work.steps, side.work.lookups}) {
-            row.push_back(groupDigits(std::to_string(count)));
+            row.push_back(groupDigits(count));
         }
         row.push_back(side.recording->forest().empty() ? "no parse" : side.recording->verdict());
         return row;
@@ -92,7 +92,7 @@ private:
             nodes.push_back(std::move(node));
         }
         if (const std::size_t rest = side.own.size() + 1 - nodes.size(); rest > 0) {
-            nodes.push_back(stub(type(), key, "+" + groupDigits(std::to_string(rest)) + " more"));
+            nodes.push_back(stub(type(), key, "+" + groupDigits(rest) + " more"));
         }
         if (!side.own.empty()) {
             page.flow(std::move(nodes), Align::left, 8);

@@ -57,9 +57,9 @@ public:
         diagram.isFolded = all_.size() > pageSize;
         diagram.notice =
             diagram.isFolded
-                ? "Transitions " + groupDigits(std::to_string(first + 1)) + " to " +
-                      groupDigits(std::to_string(std::min(first + pageSize, all_.size()))) + " of " +
-                      groupDigits(std::to_string(all_.size())) + ", round the last one applied."
+                ? "Transitions " + groupDigits(first + 1) + " to " +
+                      groupDigits(std::min(first + pageSize, all_.size())) + " of " +
+                      groupDigits(all_.size()) + ", round the last one applied."
                 : "The top of a stack is on the right. Pale transitions have not been applied yet.";
         return diagram;
     }

@@ -1,0 +1,162 @@
+// The public headers in terms of the engine's own, none of whose types or exceptions get through.
+#include "engine/formats/grammar_import.h"
+#include "engine/parsing/recording.h"
+#include "engine/registry.h"
+
+#include <chartwright/parser.h>
+
+namespace chartwright::api {
+namespace {
+
+template <class Work>
+auto withPublicErrors(Work work) {
+    try {
+        return work();
+    } catch (const chartwright::LimitReached& error) {
+        throw LimitReached(error.what());
+    } catch (const chartwright::Error& error) {
+        throw Error(error.what());
+    }
+}
+
+Watch watchFor(const Request& request, Limits usual) {
+    return Watch({request.maxItems > 0 ? std::min(request.maxItems, Limits::most) : usual.maxItems,
+                  request.maxArcs > 0 ? std::min(request.maxArcs, Limits::most) : usual.maxArcs,
+                  request.timeoutSeconds});
+}
+
+std::vector<std::string> namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
+    std::vector<std::string> names;
+    names.reserve(terms.size());
+    for (const StepAccount::Term& term : terms) {
+        names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
+    }
+    return names;
+}
+
+} // namespace
+
+struct Grammar::Impl {
+    std::shared_ptr<const chartwright::Grammar> grammar;
+    std::vector<std::string> warnings;
+
+    Impl(const GrammarReading& reading, const std::string& name) : grammar(reading.grammarOrThrow(name)) {
+        for (const Diagnostic& warning : reading.diagnostics) {
+            warnings.push_back(warning.format(name));
+        }
+    }
+};
+
+Grammar::Grammar(std::shared_ptr<const Impl> impl) : impl_(std::move(impl)) {}
+
+Grammar Grammar::fromFile(const std::filesystem::path& path, const std::string& encoding) {
+    return Grammar(withPublicErrors(
+        [&] { return std::make_shared<Impl>(openGrammarFile(path, encoding).read(), path.string()); }));
+}
+
+Grammar Grammar::fromText(std::string_view text, const std::string& name) {
+    return Grammar(withPublicErrors(
+        [&] { return std::make_shared<Impl>(readGrammar(decodeText(text, "UTF-8").text, name), name); }));
+}
+
+std::vector<std::string> Grammar::warnings() const {
+    return impl_->warnings;
+}
+
+std::vector<std::string> Grammar::algorithms() const {
+    std::vector<std::string> names;
+    for (const Algorithm& algorithm : chartwright::algorithms()) {
+        if (algorithm.takes(*impl_->grammar)) {
+            names.push_back(algorithm.name);
+        }
+    }
+    return names;
+}
+
+struct Stepper::Impl {
+    std::unique_ptr<Run> run;
+    Watch watch;
+    StepNo told = 0;
+    bool isOver = false;
+};
+
+Stepper::Stepper(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
+Stepper::Stepper(Stepper&& other) noexcept = default;
+Stepper& Stepper::operator=(Stepper&& other) noexcept = default;
+Stepper::~Stepper() = default;
+
+std::optional<Step> Stepper::next() {
+    return withPublicErrors([this]() -> std::optional<Step> {
+        Run& run = *impl_->run;
+        while (impl_->told == run.trace().length() && !std::exchange(impl_->isOver, true)) {
+            // A run that has thrown must not go on.
+            impl_->watch.check(run.graph().itemCount(), run.graph().arcCount());
+            impl_->isOver = !run.step();
+        }
+        if (impl_->told == run.trace().length()) {
+            return std::nullopt;
+        }
+        const StepAccount account = run.account(++impl_->told);
+        return Step{impl_->told, account.inference, namesOf(run, account.premises),
+                    namesOf(run, account.conclusions), account.sentence.text()};
+    });
+}
+
+struct Parser::Impl {
+    std::shared_ptr<const chartwright::Grammar> grammar;
+    std::shared_ptr<const chartwright::Parser> parser;
+    /// For "auto", what the stepwise parser is to be made with.
+    std::optional<chartwright::Options> stepwiseOptions;
+};
+
+Parser::Parser(const Grammar& grammar, const std::string& algorithm, const Options& options)
+    : impl_(withPublicErrors([&] {
+          const auto& own = grammar.impl_->grammar;
+          chartwright::Options given;
+          for (const auto& [name, value] : options) {
+              given.set(name, value);
+          }
+          const bool isAuto = algorithm == "auto";
+          const Choice choice =
+              isAuto ? fastestAlgorithm(*own, given) : Choice{&algorithmNamed(algorithm, *own), given};
+          return std::make_shared<Impl>(Impl{own, choice.algorithm->prepare(own, choice.options),
+                                             isAuto ? std::optional(given) : std::nullopt});
+      })) {}
+
+Result Parser::parse(std::string_view input, const Request& request) const {
+    const chartwright::Result own =
+        chartwright::parse(*impl_->parser, {std::string(input)},
+                           {request.nbest, request.count, request.inside}, watchFor(request, {}));
+    if (own.limitReached) {
+        throw LimitReached(own.error);
+    }
+    if (!own.error.empty()) {
+        throw Error(own.error);
+    }
+    Result result{
+        own.accepted, {}, own.derivations, own.insideLogWeight, own.unknownWords, !own.approximation.empty()};
+    for (const ScoredTree& entry : own.nbest) {
+        Parse& parse = result.parses.emplace_back(Parse{entry.tree.bracketed(), entry.logScore});
+        for (const NamedValue& value : entry.values) {
+            if (value.text) {
+                parse.values[value.name] = *value.text;
+            }
+        }
+    }
+    return result;
+}
+
+Stepper Parser::start(std::string_view input, const Request& request) const {
+    return Stepper(withPublicErrors([&] {
+        const auto parser =
+            impl_->stepwiseOptions
+                ? stepwiseAlgorithm(*impl_->grammar).prepare(impl_->grammar, *impl_->stepwiseOptions)
+                : impl_->parser;
+        auto stepper = std::make_unique<Stepper::Impl>(Stepper::Impl{
+            parser->start({std::string(input)}, Keep::trace), watchFor(request, Recording::limits)});
+        stepper->run->obey(stepper->watch);
+        return stepper;
+    }));
+}
+
+} // namespace chartwright::api

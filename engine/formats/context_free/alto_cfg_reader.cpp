@@ -1,0 +1,43 @@
+#include "engine/formats/context_free/alto_rules.h"
+#include "engine/formats/context_free/context_free_formats.h"
+#include "engine/formats/context_free/written_cfg.h"
+#include "engine/formats/text/weight_reader.h"
+
+namespace chartwright {
+namespace {
+
+void addAltoRule(const AltoRules::Rule& rule, WrittenCfg& file) {
+    std::vector<WrittenCfg::Symbol> rhs;
+    std::optional<Weight> weight;
+    for (const AltoRules::Symbol& symbol : rule.rhs) {
+        rhs.push_back({symbol.name, false});
+        weight = readWeight(symbol.bracket);
+        if (!symbol.bracket.empty() && (!weight || &symbol != &rule.rhs.back())) {
+            throw SyntaxError(symbol.where, "a rule has one weight, such as [0.25], at its end");
+        }
+    }
+    file.add(rule.lhs.name, rhs, weight, rule.source());
+}
+
+} // namespace
+
+bool looksLikeAltoCfg(std::string_view text) {
+    return beginsLikeAltoRules(text);
+}
+
+GrammarReading readAltoCfg(std::string_view text) {
+    WrittenCfg file;
+    try {
+        const AltoRules written = scanAltoRules(text);
+        file.start = written.start.name;
+        file.startSource = written.start.where;
+        for (const AltoRules::Rule& rule : written.rules) {
+            addAltoRule(rule, file);
+        }
+    } catch (const SyntaxError& error) {
+        file.errors.push_back(error.diagnostic());
+    }
+    return buildCfg(std::move(file), "S -> NP VP");
+}
+
+} // namespace chartwright

@@ -1,0 +1,16 @@
+// Reading a grammar off trees: each rule weighs its share among the rules of its category.
+#pragma once
+
+#include "engine/formats/grammar_file.h"
+
+namespace chartwright {
+
+std::vector<OptionSpec> treebankOptions();
+
+bool looksLikeTreebank(std::string_view text);
+
+/// The trees are bracketed, or discbracket. Gives a Cfg unless branches cross. A rule's source is the first
+/// tree that has it.
+GrammarReading readTreebank(std::string_view text, const Options& options);
+
+} // namespace chartwright
