@@ -5,6 +5,7 @@
 #include <QBoxLayout>
 #include <QComboBox>
 #include <QLabel>
+#include <QStandardItemModel>
 
 namespace chartwright {
 
@@ -24,8 +25,10 @@ EncodingBar::EncodingBar(QWidget* parent) : QWidget(parent), label_(plainLabel()
         {tr("Korean"), {"EUC-KR"}},
     };
     for (const auto& [region, names] : regions) {
+        encodings_->addItem(region);
+        qobject_cast<QStandardItemModel*>(encodings_->model())->item(encodings_->count() - 1)->setEnabled(false);
         for (const QString& name : names) {
-            encodings_->addItem(QString("%1 (%2)").arg(name, region), name);
+            encodings_->addItem(name, name);
         }
     }
     encodings_->setObjectName("encoding");

@@ -60,7 +60,11 @@ std::optional<std::string> translationOf(const Recording& recording, const std::
     // This runs on the GUI thread, so a parse too large for the input's line is not even looked at.
     constexpr std::size_t mostNodes = 20'000;
     try {
-        const auto derivation = recording.derivation(0, Watch({.timeoutSeconds = 0.05}));
+        // The recording's own list may be busy with a view's long search.
+        const auto derivation =
+            recording.forest().empty() || !recording.best().isDefined()
+                ? std::nullopt
+                : NBest(recording.forest(), recording.best()).at(0, Watch({.timeoutSeconds = 0.05}));
         if (!derivation || derivation->nodes.size() > mostNodes) {
             return std::nullopt;
         }

@@ -135,7 +135,7 @@ std::vector<Finding> Diagnoser::whyNotBest(const Recording& recording, const std
 
 std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& question,
                                        const Watch& watch) const {
-    const std::string_view text = trimmed(question);
+    const std::string text = composed(trimmed(question));
     if (text.starts_with('(')) {
         try {
             if (!facts_ && grammar_->formalism() == Formalism::mcfg && !input.lattice &&

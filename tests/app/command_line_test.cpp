@@ -102,7 +102,7 @@ private slots:
             QTest::newRow(name) << arguments << status << message;
         };
         row("no display", {}, 0, "(S (NP she)");
-        row("version", {"--version"}, 0, "Chartwright 0.");
+        row("version", {"--version"}, 0, "Chartwright 1.");
         row("help", {"--help"}, 0, "algorithms");
         row("help of a command", {"trace", "--help"}, 0, "Examples:");
         row("algorithms", {"algorithms", sailsGrammar}, 0, "--strategy bottom-up|top-down|left-corner");

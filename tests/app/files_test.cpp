@@ -89,7 +89,7 @@ private slots:
         Driver driver;
         driver.enterSentence("She paints boats.");
         auto& why = driver.find<WhyPanel>();
-        QVERIFY(why.entries().at(1).text.text().starts_with(
+        QVERIFY(why.entries().at(1).phrase.text().starts_with(
             "The grammar tells capitals from small letters and has no place"));
         driver.clickLink(*why.browser(), "try it");
         QCOMPARE(driver.find<InputBar>().text(), "she paints boats");

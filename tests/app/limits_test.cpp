@@ -96,7 +96,7 @@ private slots:
             QTest::newRow(name) << name << QString::fromStdString(text);
         };
         row("g.fcfg", "S" + nested("[F=", "]", depth, "x") + " -> 'a'");
-        row("sem.fcfg", "S[SEM=<" + nested("f(", ")", depth, "x") + ">] -> 'a'");
+        row("sem.fcfg", "S[SEM=<" + nested("succ(", ")", depth, "zero") + ">] -> 'a'");
         row("g.dcg", "s(" + nested("f(", ")", depth, "x") + ") --> [a].");
         row("groups.dcg", "s --> " + nested("(", ")", depth, "[a]") + ".");
         row("g.ebnf", "s = " + nested("(", ")", depth, " 'a' ") + ";");

@@ -159,7 +159,7 @@ private slots:
                                 share + "bash-completion/completions/chartwright"})
                 .trimmed();
         };
-        QCOMPARE(completed("ex"), "explain export");
+        QCOMPARE(completed("ex"), "export explain");
         QCOMPARE(completed("parse --nb"), "--nbest");
         QCOMPARE(completed("trace --algorithm e"), "earley");
         QCOMPARE(completed("check ba"), "bad.cfg");

@@ -126,6 +126,7 @@ private slots:
         row("g", "(S (N a))\n(S (N 0=a) (N 2=b))", "g:2:1: error: the tree has no word at position 1");
         row("g", "tree a: S { N+ }\nword x: b", "g:2:9: error: there is no tree 'b'");
         row("g.scfg", "S\nS -> S S\nS -> S S", "g.scfg:3:6: error: say which S");
+        row("g.lfg", "S -> A. /* b", "g.lfg:1:9: error: this comment is never closed");
         row("g.scfg", "S\nS -> a\nA -> b", "g.scfg:2:1: error: rules come in pairs");
     }
 

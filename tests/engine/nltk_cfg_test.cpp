@@ -127,7 +127,8 @@ private slots:
         } catch (const Error& error) {
             message = error.what();
         }
-        QCOMPARE(message, "it is UTF-8 text, but the byte in line 2, column 3 is not");
+        QCOMPARE(message, "it is UTF-8 text, but the byte in line 2, column 3 is not; if the file has "
+                          "another encoding, name it with --encoding");
     }
 
     void writingReplacesTheTargetOfALink() {

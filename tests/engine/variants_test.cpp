@@ -187,6 +187,9 @@ private slots:
 
     void legacyEncodingsAreGuessedFromAFewWords() {
         QCOMPARE(guessFor("Bär größer café", "WINDOWS-1252"), "");
+        for (const char* encoding : {"GBK", "CP932", "CP949"}) {
+            QCOMPARE(decodeText(*transcoded("S → a", "UTF-8", encoding)).text, "S → a");
+        }
         QCOMPARE(guessFor("Bär Füße été über", "MACINTOSH"), "");
         QCOMPARE(guessFor("żółw źródło mąż słońce", "WINDOWS-1250"), "");
         QCOMPARE(guessFor("żółw źródło mąż słońce", "ISO-8859-2"), "");

@@ -6,6 +6,7 @@
 #include <uchardet.h>
 
 #include <algorithm>
+#include <climits>
 #include <memory>
 
 namespace chartwright {
@@ -37,14 +38,14 @@ std::string detectorsGuess(const std::string& words) {
     return uchardet_get_charset(detector.get());
 }
 
-/// How often the text does what words seldom do.
-std::size_t odditiesOf(std::string_view text) {
+/// How often the text does what words seldom do, less its arrows, which are what a grammar is likely to have.
+int odditiesOf(std::string_view text) {
     constexpr std::u32string_view usualSigns = U"‘’‚“”„«»–—…→";
     constexpr char32_t firstNotLatin = 0x250;
     const auto isRareSign = [&](char32_t c) {
         return c >= 0x80 && !isLetter(c) && !isSpace(c) && usualSigns.find(c) == std::u32string_view::npos;
     };
-    std::size_t oddities = 0;
+    int oddities = 0;
     std::size_t accentedRun = 0;
     for (char32_t before = ' '; !text.empty(); text.remove_prefix(firstCodePoint(text).bytes)) {
         const char32_t c = firstCodePoint(text).value;
@@ -56,7 +57,7 @@ std::size_t odditiesOf(std::string_view text) {
                            ((c == U'‚' || c == U'„') && before >= 0x80 && !isSpace(before)) ||
                            (joinsLetters && isCapital(c) && !isCapital(before)) ||
                            (joinsLetters && (before < firstNotLatin) != (c < firstNotLatin));
-        oddities += isOdd ? 1 : 0;
+        oddities += (isOdd ? 1 : 0) - (c == U'→' ? 1 : 0);
         before = c;
     }
     return oddities;
@@ -66,8 +67,9 @@ std::size_t odditiesOf(std::string_view text) {
 
 std::string guessLegacyEncoding(std::string_view bytes) {
     const std::string words = foreignWordsOf(bytes);
-    std::vector<std::string> candidates{"WINDOWS-1252", "WINDOWS-1250", "ISO-8859-2", "MACINTOSH", "CP850",
-                                        "WINDOWS-1251", "GB18030",      "SHIFT_JIS",  "ISO-8859-1"};
+    std::vector<std::string> candidates{"WINDOWS-1252", "WINDOWS-1250", "ISO-8859-2", "MACINTOSH",
+                                        "CP850",        "WINDOWS-1251", "GB18030",    "SHIFT_JIS",
+                                        "CP949",        "BIG5",         "ISO-8859-1"};
     // The earlier one wins a tie. On a few letters the detector often takes Western for Central European.
     if (const std::string detected = detectorsGuess(words);
         !detected.empty() && !detected.starts_with("UTF")) {
@@ -77,10 +79,10 @@ std::string guessLegacyEncoding(std::string_view bytes) {
     // These two differ only where the first has control characters.
     std::ranges::replace(candidates.begin(), candidates.end() - 1, "ISO-8859-1", "WINDOWS-1252");
     std::string best = candidates.back();
-    std::size_t least = SIZE_MAX;
+    int least = INT_MAX;
     for (const std::string& candidate : candidates) {
         const auto text = transcoded(words, candidate, "UTF-8");
-        const std::size_t oddities = text ? odditiesOf(*text) : SIZE_MAX;
+        const int oddities = text ? odditiesOf(*text) : INT_MAX;
         if (oddities < least && transcoded(bytes, candidate, "UTF-8")) {
             best = candidate;
             least = oddities;

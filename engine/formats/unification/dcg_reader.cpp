@@ -145,13 +145,7 @@ public:
     explicit DcgReader(std::string_view text) : reader_(text, grammar_->signature()) {}
 
     GrammarReading read() && {
-        Scanner& scanner = reader_.scanner;
-        while (complaints_.attempt(scanner, [this] { reader_.skip(); }) && !scanner.atEnd() &&
-               !complaints_.isFull()) {
-            if (!complaints_.attempt(scanner, [this] { readClause(); })) {
-                reader_.skipRule();
-            }
-        }
+        complaints_.readRules(reader_, "%", [this] { readClause(); });
         if (start_) {
             grammar_->setStart(*start_, [symbols = symbols_](std::string_view text, Signature& signature,
                                                              const Cfg& backbone) {

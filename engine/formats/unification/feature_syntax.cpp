@@ -201,7 +201,6 @@ Address FeatureReader::typedMatrix(SourcePosition begin, std::string_view name,
 }
 
 Address FeatureReader::value() {
-    const Nesting nesting = nest();
     skipBlanks();
     Scanner ahead = scanner;
     if (atQuote()) {
@@ -258,6 +257,7 @@ Address FeatureReader::word() {
 }
 
 Address FeatureReader::sequence(Kind kind, std::string_view close) {
+    const Nesting nesting = nest();
     const bool isList = kind == Kind::term;
     signature.hasOpaqueValues = signature.hasOpaqueValues || !isList;
     scanner.next();

@@ -33,9 +33,7 @@ bool Equation::mentionsDown() const {
 }
 
 void EquationReader::skip() {
-    for (scanner.takeWhile(isSpace); scanner.take("#"); scanner.takeWhile(isSpace)) {
-        scanner.takeLine();
-    }
+    scanner.skipComments("#");
 }
 
 bool EquationReader::take(std::string_view text) {

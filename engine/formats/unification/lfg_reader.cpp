@@ -19,14 +19,14 @@ public:
 
     GrammarReading read() && {
         Scanner& scanner = reader_.scanner;
-        for (reader_.skip(); !scanner.atEnd() && !complaints_.isFull(); reader_.skip()) {
+        complaints_.readRules(reader_, "#", [&] {
             if (scanner.peek() == '%') {
                 complaints_.attempt(scanner, [this] { readDirective(); });
                 scanner.takeLine();
-            } else if (!complaints_.attempt(scanner, [this] { readRule(); })) {
-                reader_.skipRule();
+            } else {
+                readRule();
             }
-        }
+        });
         if (!complaints_.hasErrors() && grammar_->ruleCount() > 0) {
             complaints_.attempt(scanner, [this] { conclude(); });
         }

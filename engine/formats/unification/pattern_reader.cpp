@@ -90,6 +90,16 @@ bool Complaints::attempt(const Scanner& scanner, const std::function<void()>& re
     return false;
 }
 
+void Complaints::readRules(PatternReader& reader, std::string_view commentMark,
+                           const std::function<void()>& read) {
+    Scanner& scanner = reader.scanner;
+    while (attempt(scanner, [&] { scanner.skipComments(commentMark); }) && !scanner.atEnd() && !isFull()) {
+        if (!attempt(scanner, read)) {
+            reader.skipRule();
+        }
+    }
+}
+
 void Complaints::warn(SourceRange where, std::string message) {
     diagnostics_.push_back({Severity::warning, where, std::move(message)});
 }

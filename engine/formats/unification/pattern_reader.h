@@ -55,6 +55,8 @@ class Complaints {
 public:
     /// Calls `read`, and notes the error that it throws, if any. False then.
     bool attempt(const Scanner& scanner, const std::function<void()>& read);
+    /// Calls `read` at each rule of a text whose rules end with a full stop, and goes on after a faulty one.
+    void readRules(PatternReader& reader, std::string_view commentMark, const std::function<void()>& read);
     void warn(SourceRange where, std::string message);
     bool hasErrors() const { return errors_ > 0; }
     bool isFull() const { return errors_ >= 100; }

@@ -51,6 +51,15 @@ void demandWithin(std::string_view text, const Diagnostic& diagnostic) {
            "a message points past the end: " + diagnostic.message);
 }
 
+/// The window lists a reader's complaints in the editor, so none may be thrown.
+GrammarReading readingBy(GrammarReading (*read)(std::string_view), std::string_view text) {
+    try {
+        return read(text);
+    } catch (const Error& error) {
+        throw std::logic_error(std::string("the reader threw: ") + error.what());
+    }
+}
+
 /// A grammar that was read must be fit to show and to parse with.
 void use(std::string_view text, const GrammarReading& reading) {
     for (const Diagnostic& diagnostic : reading.diagnostics) {
@@ -75,8 +84,9 @@ void use(std::string_view text, const GrammarReading& reading) {
 }
 
 template <class Written>
-void useAndRewrite(std::string_view text, const GrammarReading& reading, std::string (*write)(const Written&),
-                   GrammarReading (*read)(std::string_view)) {
+void useAndRewrite(std::string_view text, GrammarReading (*read)(std::string_view),
+                   std::string (*write)(const Written&)) {
+    const GrammarReading reading = readingBy(read, text);
     use(text, reading);
     if (const auto* grammar = dynamic_cast<const Written*>(reading.grammar.get())) {
         const std::string written = write(*grammar);
@@ -86,7 +96,7 @@ void useAndRewrite(std::string_view text, const GrammarReading& reading, std::st
 
 template <GrammarReading (*Read)(std::string_view)>
 void tryGrammar(std::string_view text) {
-    use(text, Read(text));
+    use(text, readingBy(Read, text));
 }
 
 template <LatticeReading (*Read)(std::string_view, const Options&)>
@@ -177,21 +187,21 @@ void onText(std::string_view bytes) {
 }
 
 void tryNltk(std::string_view text) {
-    useAndRewrite(text, readNltkCfg(text), writeNltkCfg, readNltkCfg);
+    useAndRewrite(text, readNltkCfg, writeNltkCfg);
 }
 
 /// Alto's .cfg and .scfg files have one syntax.
 void tryAlto(std::string_view text) {
-    use(text, readAltoCfg(text));
-    use(text, readScfg(text));
+    tryGrammar<readAltoCfg>(text);
+    tryGrammar<readScfg>(text);
 }
 
 void tryIrtg(std::string_view text) {
-    useAndRewrite(text, readIrtg(text), writeIrtg, readIrtg);
+    useAndRewrite(text, readIrtg, writeIrtg);
 }
 
 void tryRustomata(std::string_view text) {
-    useAndRewrite(text, readRustomata(text), writePmcfg, readRustomata);
+    useAndRewrite(text, readRustomata, writePmcfg);
 }
 
 } // namespace
