@@ -53,7 +53,7 @@ ExitStatus runCheck(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
     const Watch watch({.timeoutSeconds = options.number("timeout")});
     const GrammarReading reading = sourceOf(arguments).read();
-    CheckReport report{"", {{"file", path}, {"problems", Json::array()}}};
+    CheckReport report{"", {{"file", path}, {"format", reading.format}, {"problems", Json::array()}}};
     bool hasError = false;
     for (const Diagnostic& problem : checkGrammar(reading, watch)) {
         hasError = hasError || problem.severity == Severity::error;

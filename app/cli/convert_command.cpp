@@ -92,6 +92,9 @@ ExitStatus runConvert(const Arguments& arguments) {
         throw Error("name the file to write with -o; its ending chooses the format: " +
                     joined(std::vector(known.begin(), known.end()), ", "));
     }
+    if (std::error_code ignored; std::filesystem::equivalent(output, arguments.operands.front(), ignored)) {
+        throw Error("-o names the grammar's own file, whose comments would be lost; write to another one");
+    }
     auto grammar = reported(readingOf(arguments), arguments.operands.front());
     if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get());
         mcfg != nullptr && isEquivalentToItsCfg(*mcfg)) {

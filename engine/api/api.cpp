@@ -16,6 +16,8 @@ auto withPublicErrors(Work work) {
         throw LimitReached(error.what());
     } catch (const chartwright::Error& error) {
         throw Error(error.what());
+    } catch (const std::bad_alloc&) {
+        throw LimitReached(outOfMemoryMessage());
     }
 }
 
@@ -78,6 +80,8 @@ struct Stepper::Impl {
     Watch watch;
     StepNo told = 0;
     bool isOver = false;
+    /// A run that has thrown must not go on.
+    std::exception_ptr failure;
 };
 
 Stepper::Stepper(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
@@ -88,10 +92,17 @@ Stepper::~Stepper() = default;
 std::optional<Step> Stepper::next() {
     return withPublicErrors([this]() -> std::optional<Step> {
         Run& run = *impl_->run;
-        while (impl_->told == run.trace().length() && !std::exchange(impl_->isOver, true)) {
-            // A run that has thrown must not go on.
-            impl_->watch.check(run.graph().itemCount(), run.graph().arcCount());
-            impl_->isOver = !run.step();
+        if (impl_->failure) {
+            std::rethrow_exception(impl_->failure);
+        }
+        try {
+            while (impl_->told == run.trace().length() && !impl_->isOver) {
+                impl_->watch.check(run.graph().itemCount(), run.graph().arcCount());
+                impl_->isOver = !run.step();
+            }
+        } catch (...) {
+            impl_->failure = std::current_exception();
+            throw;
         }
         if (impl_->told == run.trace().length()) {
             return std::nullopt;
@@ -137,6 +148,9 @@ Result Parser::parse(std::string_view input, const Request& request) const {
         own.accepted, {}, own.derivations, own.insideLogWeight, own.unknownWords, !own.approximation.empty()};
     for (const ScoredTree& entry : own.nbest) {
         Parse& parse = result.parses.emplace_back(Parse{entry.tree.bracketed(), entry.logScore});
+        for (const Tree::Node& node : entry.tree.nodes) {
+            parse.nodes.push_back({node.label, node.isWord, {node.children.begin(), node.children.end()}});
+        }
         for (const NamedValue& value : entry.values) {
             if (value.text) {
                 parse.values[value.name] = *value.text;

@@ -60,7 +60,8 @@ GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
     }
     // Nearly any rules pass for these two, which would hide the faults of a file in the named format.
     const auto shown = std::ranges::find(formats, formatShownBy(text), &GrammarFormat::name);
-    if (named != formats.end() && (shown == named || shown->name == "nltk" || shown->name == "alto-cfg")) {
+    if (named != formats.end() &&
+        (shown->name == named->name || shown->name == "nltk" || shown->name == "alto-cfg")) {
         return byName;
     }
     GrammarReading byText = readAs(*shown);
@@ -81,7 +82,8 @@ std::span<const GrammarFormat> grammarFormats() {
         {"nltk", readNltkCfg},
         {"alto-cfg", readAltoCfg},
         {"johnson", readJohnson},
-        {"bnf", readBnf, {".bnf", ".ebnf"}},
+        {"bnf", readBnf, {".bnf"}},
+        {"bnf", readEbnf, {".ebnf"}},
         {"bison", readBison, {".y", ".yy", ".ypp"}},
         {"treebank", [](std::string_view text) { return readTreebank(text, {}); }, {".mrg", ".discbracket"}},
         {"irtg", readIrtg, {".irtg"}},

@@ -15,7 +15,7 @@ struct GrammarReading {
     std::shared_ptr<const Grammar> grammar;
     /// In the order of the text.
     std::vector<Diagnostic> diagnostics;
-    /// As in grammarFormats(), if readGrammar has chosen it.
+    /// As in grammarFormats(), or "disco-dop". Empty if one reader was called by itself.
     std::string_view format;
 
     /// Throws Error with the first error, if there is no grammar.

@@ -60,6 +60,7 @@ GrammarReading GrammarSource::read() const {
         lexiconPath.empty() ? readGrammar(decoded.text, path.string()) : namingFile(lexiconPath, [&] {
             return readDiscoDop(composed(decoded.text), composed(lexicon));
         });
+    reading.format = lexiconPath.empty() ? reading.format : "disco-dop";
     if (decoded.style.isGuessed) {
         reading.diagnostics.insert(reading.diagnostics.begin(),
                                    {Severity::warning, {{1, 1}, {1, 1}}, decoded.style.caveat()});

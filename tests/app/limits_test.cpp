@@ -60,6 +60,7 @@ private slots:
 #endif
         row("cw check g.cfg --max-depth 100000", 2, "--max-depth can be 4000 at most");
         row("cw parse g.cfg a --encoding latin-99", 2, "there is no encoding 'latin-99'");
+        row("cw convert g.cfg -o ./g.cfg", 2, "own file");
         row("cw parse g.cfg a >/dev/full", 2, "cannot write the output: No space left");
         row("cw --help >/dev/full", 2, "cannot write the output: No space left");
         row("cw export g.cfg a -o no/such/a.svg", 2, "no/such/a.svg: cannot write it: No such file");
@@ -100,6 +101,7 @@ private slots:
         row("g.dcg", "s(" + nested("f(", ")", depth, "x") + ") --> [a].");
         row("groups.dcg", "s --> " + nested("(", ")", depth, "[a]") + ".");
         row("g.ebnf", "s = " + nested("(", ")", depth, " 'a' ") + ";");
+        row("g.mrg", nested("(S", ")", depth, " a"));
         row("g.tag", "tree t: " + nested("S @NA {", "}", depth, "V+") + " word a: t");
     }
 

@@ -102,6 +102,16 @@ private slots:
             "s -> 'if' s 'END'; s -> \"'\" t; t ->");
         row("e ::= 'x' e'\ne' ::= '+' e | ε", "e -> 'x' e'; e' -> '+' e; e' ->");
         row("%%\n%start a;\na: 'x'", "a -> 'x'");
+        row("<id list> -> id {, id}", "id_list -> 'id' id_list.1+; id_list -> 'id'; id_list.1+ -> ',' 'id'; "
+                                      "id_list.1+ -> id_list.1+ ',' 'id'");
+        row("<e> ::= [(+ | -) x] ( <e> )", "e -> '+' 'x' '(' e ')'; e -> '-' 'x' '(' e ')'; e -> '(' e ')'");
+        row("[1] n ::= [0-1] [eE] [m]\n[2] m ::= `x`",
+            "n -> '0' 'e' m; n -> '0' 'e'; n -> '0' 'E' m; n -> '0' 'E'; n -> '1' 'e' m; n -> '1' 'e'; n -> "
+            "'1' 'E' m; n -> '1' 'E'; m -> 'x'");
+        row("s = 'a' [data-zone] .\ndata-zone = 'b' .", "s -> 'a' data-zone; s -> 'a'; data-zone -> 'b'");
+        row("s = a, b;\na = X;\nb = Y;", "s -> a b; a -> 'X'; b -> 'Y'");
+        row("1. S -> A\n2) A -> a | λ\n(3) A -> λ x", "S -> A; A -> 'a'; A ->; A -> 'λ' 'x'");
+        row("S -> aSb | T\nT -> (S+T)", "S -> 'a' S 'b'; S -> T; T -> '(' S '+' T ')'");
         row("a : a 'x' | B ;", "a -> a 'x'; a -> 'B'");
     }
 
@@ -139,6 +149,25 @@ private slots:
         QCOMPARE(
             QString::fromStdString(reading.diagnostics.at(0).format(name.toStdString())).left(message.size()),
             message);
+    }
+
+    void whatMayBeMisreadGetsAWarning() {
+        for (const auto& [text, warning] : {std::pair{"1 S -> A\n2 A -> a\n3 A -> b", "read as weights"},
+                                            {"S -> a B 0.5\nB -> b 1.0", "a weight goes in square brackets"},
+                                            {"NP -> (Det) N\nN -> dog", "an optional symbol"},
+                                            {"NP -> dog, cat", "alternatives"},
+                                            {"S -> a S | epsilon", "for an empty rule"},
+                                            {"S -> aSb | ab", "each character"},
+                                            {"<s> ::= <s> + <s> | 'x'", "as a word it needs quotes"},
+                                            {"<s> ::= x { + x }", "braces are read as words"},
+                                            {"s = 'a' nmae .", "'nmae' has no rules"},
+                                            {"S\nS -> 'a'", "Alto's format"},
+                                            {"start = S\nS -> a b", "expected '->' after 'start'"}}) {
+            const auto diagnostics = readGrammar(text).diagnostics;
+            QVERIFY2(diagnostics.size() == 1 && diagnostics[0].message.find(warning) != std::string::npos,
+                     text);
+        }
+        QVERIFY(parseWith(grammarOf("<s> ::= x { + x }", "g.ebnf"), "x + x + x").accepted);
     }
 
     void manyOptionsDoNotMultiplyWithoutBound() {

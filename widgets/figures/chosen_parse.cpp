@@ -13,7 +13,10 @@ std::optional<ChosenParse> chosenParse(const Figure& figure) {
         const std::string score = run.isWeighted() ? "; " + nameOf(run.scoring()) + " " +
                                                          formatScore(derivation->logScore, run.scoring())
                                                    : "";
-        return ChosenParse{std::move(*derivation), "Parse " + groupDigits(rank) + " of " + count, score};
+        return ChosenParse{std::move(*derivation),
+                           recording.derivationCount() == "1" ? "The only parse"
+                                                              : "Parse " + groupDigits(rank) + " of " + count,
+                           score};
     }
     if (!recording.best().isDefined()) {
         throw Error(describeGainingCycle(run, recording.best().gainingCycle()));

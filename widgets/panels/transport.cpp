@@ -138,7 +138,8 @@ void Transport::updateState() {
     if (!recording) {
         position_->clear();
     } else if (isAtEnd) {
-        position_->setText(tr("end, %L1 steps").arg(cursor_->length() - 1));
+        position_->setText(cursor_->length() == 2 ? tr("end, 1 step")
+                                                  : tr("end, %L1 steps").arg(cursor_->length() - 1));
     } else {
         position_->setText(tr("step %L1 of %L2").arg(cursor_->position()).arg(cursor_->length() - 1));
     }

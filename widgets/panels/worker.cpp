@@ -8,14 +8,21 @@
 namespace chartwright {
 
 void Worker::Line::post(std::function<void()> deliver) const {
-    QMetaObject::invokeMethod(
-        worker_,
-        [deliver = std::move(deliver), stop = stop_] {
-            if (!stop.stop_requested()) {
-                deliver();
-            }
-        },
-        Qt::QueuedConnection);
+    {
+        const std::scoped_lock lock(worker_->mutex_);
+        worker_->posted_.emplace_back(std::move(deliver), stop_);
+    }
+    QMetaObject::invokeMethod(worker_, "deliverOne", Qt::QueuedConnection);
+}
+
+void Worker::deliverOne() {
+    std::unique_lock lock(mutex_);
+    const auto [deliver, stop] = std::move(posted_.front());
+    posted_.pop_front();
+    lock.unlock();
+    if (!stop.stop_requested()) {
+        deliver();
+    }
 }
 
 Worker::Worker(QObject* parent) : QObject(parent), thread_(QThread::create([this] { serve(); })) {

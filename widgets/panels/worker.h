@@ -4,6 +4,7 @@
 #include <QObject>
 
 #include <condition_variable>
+#include <deque>
 #include <functional>
 #include <memory>
 #include <mutex>
@@ -49,6 +50,7 @@ signals:
     void failed(const QString& message);
 
 private:
+    Q_INVOKABLE void deliverOne();
     void serve();
     void setBusy(bool busy);
 
@@ -58,6 +60,9 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     Job waiting_;
+    /// Results change threads under this mutex and not in Qt's queue, so that ThreadSanitizer can follow
+    /// them.
+    std::deque<std::pair<std::function<void()>, std::stop_token>> posted_;
     std::uint64_t submitted_ = 0;
     std::stop_source stop_;
     bool closing_ = false;

@@ -28,7 +28,7 @@ public:
     /// The format is recognised by the content. `encoding` is that of a file which is not Unicode; without it
     /// one is guessed. Throws Error, with the file, line and column of the first fault.
     static Grammar fromFile(const std::filesystem::path& path, const std::string& encoding = {});
-    /// `text` is UTF-8, and `name` stands for the file in messages.
+    /// `text` is UTF-8, and `name` stands for the file: in messages, and as a hint at the format.
     static Grammar fromText(std::string_view text, const std::string& name = "grammar");
 
     /// Each is "file:line:column: warning: text".

@@ -9,7 +9,8 @@
 
 namespace chartwright::api {
 
-/// What is wanted besides the best parse, and at what cost. A limit of 0 means that of the command line.
+/// What is wanted besides the best parse, and at what cost. A limit of 0 is the default of `chartwright
+/// parse` or, for a Stepper, of `chartwright trace`. The time counts from the start, also between steps.
 struct Request {
     std::size_t nbest = 1;
     bool count = false;
@@ -19,6 +20,13 @@ struct Request {
     double timeoutSeconds = 0;
 };
 
+struct Node {
+    std::string label;
+    bool isWord = false;
+    /// Indices of nodes.
+    std::vector<std::size_t> children;
+};
+
 struct Parse {
     /// In brackets, with each label as it is.
     std::string tree;
@@ -26,6 +34,8 @@ struct Parse {
     double logScore = 0;
     /// For an IRTG, by interpretation.
     std::map<std::string, std::string> values;
+    /// The tree again. Node 0 is the root, and a parent comes before its children.
+    std::vector<Node> nodes;
 };
 
 struct Result {
@@ -52,14 +62,14 @@ struct Step {
     std::string text;
 };
 
-/// One run of a parser, for one thread.
+/// One run of a parser, for one thread. One that was moved from may only be assigned to or destroyed.
 class Stepper {
 public:
     Stepper(Stepper&& other) noexcept;
     Stepper& operator=(Stepper&& other) noexcept;
     ~Stepper();
 
-    /// Takes a step; nothing once none is left. Throws LimitReached.
+    /// Takes a step; nothing once none is left. Throws LimitReached, and then does so at each call.
     std::optional<Step> next();
 
 private:

@@ -34,6 +34,12 @@ GrammarReading readAltoCfg(std::string_view text) {
         for (const AltoRules::Rule& rule : written.rules) {
             addAltoRule(rule, file);
         }
+        if (const auto& last = written.rules.back().rhs.back();
+            last.name.size() > 2 && last.name.starts_with('\'') && last.name.ends_with('\'')) {
+            file.warnings.push_back({Severity::warning, written.start.where,
+                                     "a lone symbol here makes this Alto's format, in which quotes are part "
+                                     "of a word; in NLTK's, write %start before it"});
+        }
     } catch (const SyntaxError& error) {
         file.errors.push_back(error.diagnostic());
     }

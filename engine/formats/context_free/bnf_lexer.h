@@ -26,11 +26,11 @@ struct BnfToken {
     bool isMark(std::string_view mark) const { return kind == Kind::mark && text == mark; }
 };
 
-/// The last one is the end. If no word is in quotes, the text is plain BNF, whose only mark is `|`. Throws
-/// SyntaxError.
-std::vector<BnfToken> bnfTokensOf(std::string_view text);
+/// The last one is the end. The text shows which signs are operators, unless it has no quotes and each brace
+/// stands apart: then `isEbnf` decides. Throws SyntaxError.
+std::vector<BnfToken> bnfTokensOf(std::string_view text, bool isEbnf);
 
-/// True if a head comes first. May throw SyntaxError.
-bool beginsWithBnfHead(std::string_view text);
+/// May throw SyntaxError.
+bool beginsLikeBnf(std::string_view text);
 
 } // namespace chartwright

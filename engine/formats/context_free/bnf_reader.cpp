@@ -15,12 +15,13 @@ namespace {
 
 class BnfReader {
 public:
-    GrammarReading read(std::string_view text) && {
+    GrammarReading read(std::string_view text, bool isEbnf) && {
         try {
-            tokens_ = bnfTokensOf(text);
+            tokens_ = bnfTokensOf(text, isEbnf);
             dropPlainEnds();
             for (const BnfToken& token : tokens_) {
                 names_[std::string(token.text)] |= token.kind == Kind::head;
+                hasQuotes_ = hasQuotes_ || token.kind == Kind::word;
             }
             while (next().kind != Kind::end) {
                 readRule();
@@ -37,6 +38,7 @@ private:
     using Choices = std::vector<Sequence>;
 
     static constexpr std::size_t mostChoices = 64;
+    static constexpr std::size_t mostCopiedSymbols = 100;
     static constexpr std::size_t mostInRange = 1000;
 
     const BnfToken& next() const { return tokens_[at_]; }
@@ -113,6 +115,9 @@ private:
     Choices sequence() {
         Choices product{{}};
         for (; atFactor(); take(",")) {
+            if (product.size() > 1 && product[0].size() > mostCopiedSymbols) {
+                product = {{helperFor(product, false)}};
+            }
             Choices more = factor();
             if ((product.size() > 1 || !product[0].empty()) && more.size() > 1 &&
                 product.size() * more.size() > mostChoices) {
@@ -141,6 +146,11 @@ private:
 
     Choices factor() {
         Choices choices = primary();
+        if ((next().isMark("+") || next().isMark("*")) && tokens_[at_ - 1].where.end < next().where.begin &&
+            tokens_[at_ + 1].kind == Kind::name) {
+            warnOnce(next(), "this '" + std::string(next().text) +
+                                 "' repeats what is before it; as a word it needs quotes");
+        }
         if (take("+")) {
             return repeated(std::move(choices));
         }
@@ -193,17 +203,25 @@ private:
                 at_ = last + 1;
             }
         }
-        if (isDefined(name) || !token.isInAngles) {
+        if (isDefined(name) || name == "ε" || name == "ϵ") {
             return {{name, false}};
         }
-        if (name == "empty" || name == "epsilon") {
+        if (token.isInAngles && (name == "empty" || name == "epsilon")) {
             return {};
         }
-        if (undefined_.emplace(name, true).second) {
-            file_.warnings.push_back({Severity::warning, token.where,
-                                      "<" + std::string(name) + "> has no rules, so it is read as a word"});
+        // Tokens are written in capitals.
+        if (token.isInAngles || (hasQuotes_ && lowerCased(name) == name)) {
+            warnOnce(token, "'" + std::string(name) + "' has no rules, so it is read as a word");
+        } else if (name == "{") {
+            warnOnce(token, "braces are read as words; for EBNF, let the file's name end in .ebnf");
         }
         return {{name, true}};
+    }
+
+    void warnOnce(const BnfToken& token, const std::string& message) {
+        if (warned_.emplace(message, true).second) {
+            file_.warnings.push_back({Severity::warning, token.where, message});
+        }
     }
 
     bool isDefined(std::string_view name) const {
@@ -298,7 +316,8 @@ private:
     BnfToken head_;
     /// True for those that have rules.
     StringMap<bool> names_;
-    StringMap<bool> undefined_;
+    StringMap<bool> warned_;
+    bool hasQuotes_ = false;
     StringMap<std::string_view> simple_;
     StringMap<std::size_t> helpers_;
     std::deque<std::string> made_;
@@ -308,11 +327,15 @@ private:
 } // namespace
 
 bool looksLikeBnf(std::string_view text) {
-    return beginsWithBnfHead(text);
+    return beginsLikeBnf(text);
 }
 
 GrammarReading readBnf(std::string_view text) {
-    return BnfReader().read(text);
+    return BnfReader().read(text, false);
+}
+
+GrammarReading readEbnf(std::string_view text) {
+    return BnfReader().read(text, true);
 }
 
 } // namespace chartwright

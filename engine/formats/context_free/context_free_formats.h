@@ -17,9 +17,10 @@ GrammarReading readAltoCfg(std::string_view text);
 bool looksLikeJohnson(std::string_view text);
 GrammarReading readJohnson(std::string_view text);
 
-/// BNF and, if the words are in quotes, EBNF.
+/// BNF and EBNF. The two readers differ only for a text without quotes in which each brace stands apart.
 bool looksLikeBnf(std::string_view text);
 GrammarReading readBnf(std::string_view text);
+GrammarReading readEbnf(std::string_view text);
 
 /// The rules of a Bison or Yacc file.
 bool looksLikeBison(std::string_view text);

@@ -60,7 +60,8 @@ bool looksLikeJohnson(std::string_view text) {
     Scanner scanner(text);
     scanner.skipComments("#");
     const std::vector<std::string_view> head = takeJohnsonHead(scanner);
-    return head.size() > 1 && readWeight(head[0]);
+    // `1.` numbers a rule of a handout.
+    return head.size() > 1 && readWeight(head[0]) && !head[0].ends_with('.');
 }
 
 GrammarReading readJohnson(std::string_view text) {
@@ -74,6 +75,13 @@ GrammarReading readJohnson(std::string_view text) {
         } catch (const SyntaxError& error) {
             file.errors.push_back(error.diagnostic());
         }
+    }
+    const auto countsUp = [&](const WrittenCfg::Alternative& rule) {
+        return rule.weight->value == static_cast<double>(&rule - file.alternatives.data() + 1);
+    };
+    if (file.alternatives.size() > 2 && std::ranges::all_of(file.alternatives, countsUp)) {
+        file.warnings.push_back({Severity::warning, file.alternatives[0].source,
+                                 "1, 2, 3 are read as weights; if they number the rules, write 1. 2. 3."});
     }
     StringMap<Weight> totals;
     for (const WrittenCfg::Alternative& rule : file.alternatives) {

@@ -1,5 +1,6 @@
 // The syntax of NLTK's .cfg and .pcfg files, with the liberties that docs/grammars.md lists.
 #include "engine/formats/context_free/context_free_formats.h"
+#include "engine/formats/context_free/textbook_habits.h"
 #include "engine/formats/context_free/written_cfg.h"
 #include "engine/formats/text/scanner.h"
 #include "engine/formats/text/typography.h"
@@ -43,6 +44,18 @@ void skipSpace(Scanner& scanner) {
     scanner.skipBlanks();
     while (takeContinuation(scanner)) {
         scanner.skipBlanks();
+    }
+}
+
+/// `1.`, `1)` or `(1)` before a left side.
+void skipNumbering(Scanner& scanner) {
+    Scanner ahead = scanner;
+    ahead.take("(");
+    if (!ahead.takeWhile([](char32_t c) { return c >= '0' && c <= '9'; }).empty() &&
+        (ahead.take(".") || ahead.take(")")) && isSpace(ahead.peek())) {
+        if (ahead.skipBlanks(); !atArrow(ahead) && !ahead.atLineEnd()) {
+            scanner = ahead;
+        }
     }
 }
 
@@ -131,6 +144,7 @@ private:
     }
 
     void readHead() {
+        skipNumbering(scanner_);
         if (closingQuote(scanner_.peek()) != 0) {
             failAtToken("the left side of a rule must be a category, without quotes");
         }
@@ -246,6 +260,7 @@ private:
             leftSides_.emplace();
             for (Scanner scanner(text_); !scanner.atEnd(); scanner.next()) {
                 scanner.skipBlanks();
+                skipNumbering(scanner);
                 leftSides_->insert(takeLeftSide(scanner));
                 scanner.takeLine();
             }
@@ -266,6 +281,9 @@ GrammarReading readNltkCfg(std::string_view text) {
     WrittenCfg file = NltkScanner(text).scan();
     file.marksHeads = true;
     file.undefinedAreWords = std::ranges::none_of(file.symbols, &WrittenCfg::Symbol::isWord);
+    if (file.undefinedAreWords) {
+        readAsInTextbooks(file);
+    }
     return buildCfg(std::move(file), "S -> NP VP");
 }
 

@@ -1,5 +1,6 @@
 #include "engine/formats/trees/treebank.h"
 
+#include "engine/formats/text/nesting.h"
 #include "engine/formats/text/weight_reader.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"
@@ -54,6 +55,17 @@ void renumber(Tree& tree) {
     std::uint32_t next = 0;
     for (Tree::Node* word : words | std::views::values) {
         word->position = next++;
+    }
+}
+
+/// Each node lists the positions under it, which takes room for the words times the depth.
+void requireDepth(const Tree& tree, SourcePosition where) {
+    std::vector<std::size_t> depths(tree.nodes.size());
+    for (std::size_t index = 0; index < tree.nodes.size(); ++index) {
+        for (const std::uint32_t child : tree.nodes[index].children) {
+            const Nesting nesting(depths[index], where);
+            depths[child] = depths[index];
+        }
     }
 }
 
@@ -190,6 +202,7 @@ GrammarReading readTreebank(std::string_view text, const Options& options) {
             source.begin = scanner.position();
             const Tree tree = takeBrackets(scanner);
             source.end = scanner.position();
+            requireDepth(tree, source.begin);
             counter.count(withPositions(tree), source);
             // disco-dop puts a comment after a tab.
             if (Scanner ahead = scanner; ahead.take("\t") && !trimmed(ahead.takeLine()).starts_with('(')) {

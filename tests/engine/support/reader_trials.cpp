@@ -196,6 +196,10 @@ void tryAlto(std::string_view text) {
     tryGrammar<readScfg>(text);
 }
 
+void tryBnf(std::string_view text) {
+    checksumOf(text) % 3 == 0 ? tryGrammar<readEbnf>(text) : tryGrammar<readBnf>(text);
+}
+
 void tryIrtg(std::string_view text) {
     useAndRewrite(text, readIrtg, writeIrtg);
 }
@@ -211,7 +215,7 @@ std::span<const ReaderTrial> readerTrials() {
         ReaderTrial{"nltk", onText<tryNltk>},
         ReaderTrial{"alto", onText<tryAlto>},
         ReaderTrial{"johnson", onText<tryGrammar<readJohnson>>},
-        ReaderTrial{"bnf", onText<tryGrammar<readBnf>>},
+        ReaderTrial{"bnf", onText<tryBnf>},
         ReaderTrial{"bison", onText<tryGrammar<readBison>>},
         ReaderTrial{"tulipac", onText<tryGrammar<readTulipac>>},
         ReaderTrial{"irtg", onText<tryIrtg>},
