@@ -101,7 +101,7 @@ void MainWindow::layOutPanels() {
     QWidget* last = nullptr;
     chainTabs(centralWidget(), last);
     for (const ViewPane* each : panes_) {
-        connect(each, &ViewPane::drawn, this, &MainWindow::fitViews, Qt::QueuedConnection);
+        connect(each, &ViewPane::settled, this, &MainWindow::fitViews, Qt::QueuedConnection);
     }
     for (const Place place : {Place::work, Place::result}) {
         connect(pane(place), &ViewPane::roomRequested, this, [this, place] { toggleRoom(place); });

@@ -38,8 +38,12 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
         notice_->setText(tr("Laying out… Esc cancels."));
         notice_->show();
     });
-    connect(&worker_, &Worker::busyChanged, this,
-            [this](bool busy) { busy ? patience_.start() : patience_.stop(); });
+    connect(&worker_, &Worker::busyChanged, this, [this](bool busy) {
+        busy ? patience_.start() : patience_.stop();
+        if (!busy) {
+            emit settled();
+        }
+    });
     connect(&worker_, &Worker::failed, this, &ViewPane::fail);
     connect(tabs_, &QTabBar::currentChanged, this, &ViewPane::switchView);
     connect(tabs_, &QTabBar::tabBarDoubleClicked, this, &ViewPane::roomRequested);

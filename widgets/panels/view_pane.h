@@ -66,6 +66,8 @@ signals:
     void viewChanged();
     /// A diagram has arrived, or the reason why there is none.
     void drawn();
+    /// No drawing is under way any more.
+    void settled();
 
 private:
     QHBoxLayout* makeHeader(bool isNarrow);

@@ -37,6 +37,8 @@ Worker::~Worker() {
     }
     wake_.notify_one();
     thread_->wait();
+    // The thread let go of this last. ThreadSanitizer sees that, but not the wait.
+    const std::scoped_lock ended(mutex_);
 }
 
 void Worker::submit(Job job) {

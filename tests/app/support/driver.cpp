@@ -14,6 +14,20 @@
 #include <QTextBlock>
 #include <QTextBrowser>
 
+#include <cstdarg>
+
+#ifdef __SANITIZE_THREAD__
+// QProcess clones with shared memory, after which ThreadSanitizer's own clone takes the parent for the child.
+extern "C" int __clone(int (*)(void*), void*, int, void*, ...);
+extern "C" int clone(int (*child)(void*), void* stack, int flags, void* argument, ...) noexcept {
+    va_list more;
+    va_start(more, argument);
+    int* const descriptor = va_arg(more, int*);
+    va_end(more);
+    return __clone(child, stack, flags, argument, descriptor);
+}
+#endif
+
 namespace chartwright {
 
 Driver::Driver(const Opening& opening) : window_(opening) {
