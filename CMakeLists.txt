@@ -7,6 +7,9 @@ option(CHARTWRIGHT_BENCHMARKS "Build the benchmarks" OFF)
 option(CHARTWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
 set(CHARTWRIGHT_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
+option(CMAKE_UNITY_BUILD "Compile files in batches, which is much quicker from cold" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16 CACHE STRING "Files in a batch")
+
 include(GNUInstallDirs)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -26,7 +26,9 @@ EncodingBar::EncodingBar(QWidget* parent) : QWidget(parent), label_(plainLabel()
     };
     for (const auto& [region, names] : regions) {
         encodings_->addItem(region);
-        qobject_cast<QStandardItemModel*>(encodings_->model())->item(encodings_->count() - 1)->setEnabled(false);
+        qobject_cast<QStandardItemModel*>(encodings_->model())
+            ->item(encodings_->count() - 1)
+            ->setEnabled(false);
         for (const QString& name : names) {
             encodings_->addItem(name, name);
         }

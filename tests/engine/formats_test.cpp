@@ -58,7 +58,8 @@ private slots:
             for (const std::string& name : {file, std::string("g.cfg"), std::string("G.PCFG"),
                                             std::string("g.txt"), std::string("g")}) {
                 const GrammarReading reading = readGrammar(sampleText(file), name);
-                QVERIFY2(reading.grammar && reading.format == format, (file + " as " + name).c_str());
+                QVERIFY2(reading.grammar && reading.format == format,
+                         qPrintable(QString("%1 as %2").arg(file.c_str(), name.c_str())));
             }
         }
         QCOMPARE(readGrammar(sampleText("mars.irtg"), "wrong.fcfg").format, "irtg");

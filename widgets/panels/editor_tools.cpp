@@ -13,6 +13,8 @@
 #include <QTextBlock>
 #include <QToolButton>
 
+#include <ranges>
+
 namespace chartwright {
 namespace {
 

@@ -220,7 +220,7 @@ private:
         Scanner scanner(inside);
         const bool isW3c = !sign_.empty() && !tokens_.empty() && !tokens_.front().isInAngles;
         return !heads_.contains(takeBareName(scanner)) && !takeAngled(scanner) &&
-               !(inside.size() > 2 && takeQuoted(scanner)) && (isW3c || hasRange(inside));
+               (inside.size() <= 2 || !takeQuoted(scanner)) && (isW3c || hasRange(inside));
     }
 
     BnfToken takeQuotedToken() {

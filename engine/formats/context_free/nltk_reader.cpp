@@ -236,7 +236,7 @@ private:
             }
         };
         takeNameCharacters();
-        if (scanner_.peek() == '\'') {
+        if (scanner_.peek() == '\'' && scanner_.since(start) != "*") {
             const Scanner bare = scanner_;
             while (scanner_.take("'")) {
                 takeNameCharacters();

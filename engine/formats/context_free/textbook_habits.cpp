@@ -19,7 +19,7 @@ bool isOneCapital(std::string_view name) {
 /// something.
 bool isWithoutSpaces(const WrittenCfg& file, const LeftSides& categories) {
     const auto hidesCategory = [&](const WrittenCfg::Symbol& symbol) {
-        return symbol.name.size() > 1 && !(symbol.name.size() == 2 && symbol.name[0] == '*') &&
+        return symbol.name.size() > 1 && (symbol.name.size() > 2 || symbol.name[0] != '*') &&
                std::ranges::any_of(categories, [&](std::string_view name) {
                    return symbol.name.find(name) != std::string_view::npos;
                });
