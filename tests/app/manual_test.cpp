@@ -133,8 +133,9 @@ private slots:
         run(prefix + "/bin/chartwright", QStringList{"export", "--view", "hypergraph", "-o", "a.svg"} + job);
         QVERIFY(contentOf(folder.filePath("a.svg")).contains("sails"));
 
-        run("cmake",
-            {"-S", share + "chartwright/examples/stepper", "-B", "stepper", "-DCMAKE_PREFIX_PATH=" + prefix});
+        run("cmake", {"-S", share + "chartwright/examples/stepper", "-B", "stepper", "-G",
+                      QStandardPaths::findExecutable("ninja").isEmpty() ? "Unix Makefiles" : "Ninja",
+                      "-DCMAKE_PREFIX_PATH=" + prefix});
         run("cmake", {"--build", "stepper"});
         const auto stepsIn = [](const QString& text) {
             return allMatches(text, "^(\\d+\t[^\t\n]*\t[^\t\n]*)");

@@ -20,6 +20,7 @@
 #include <QRegularExpression>
 #include <QSettings>
 #include <QSplitter>
+#include <QStandardPaths>
 
 #include <array>
 #include <set>
@@ -265,6 +266,10 @@ private slots:
     }
 
     void worksheetsAndPlotsAreWritten() {
+        if (QStandardPaths::findExecutable("pdflatex").isEmpty() ||
+            QStandardPaths::findExecutable("pdftotext").isEmpty()) {
+            QSKIP("pdflatex or pdftotext is not installed");
+        }
         const auto textIn = [&](const QString& file) {
             return runProgram("pdftotext", {"-layout", folder_.filePath(file), "-"}).out;
         };

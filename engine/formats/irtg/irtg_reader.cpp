@@ -54,8 +54,10 @@ private:
         if (next_.kind == Kind::end) {
             throw SyntaxError(previous_.where, "the file ends where " + what + " should follow");
         }
+        std::size_t shown = 0;
         const std::string found =
-            (next_.kind == Kind::variable ? "?" : "") + std::string(next_.text.substr(0, 60));
+            (next_.kind == Kind::variable ? "?" : "") +
+            std::string(Scanner(next_.text).takeWhile([&](char32_t) { return shown++ < 60; }));
         throw SyntaxError(next_.where, "expected " + what + ", but found '" + found + "'");
     }
 
