@@ -57,9 +57,8 @@ QByteArray askLayoutProcess(const QByteArray& request, const Watch& watch) {
         }
     }
     if (process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0) {
-        throw Error(process.exitStatus() == QProcess::NormalExit
-                        ? "Graphviz failed to lay out the graph"
-                        : "the process that lays out graphs was killed or crashed; the run is unharmed");
+        throw Error(process.exitStatus() == QProcess::NormalExit ? "Graphviz failed to lay out the graph"
+                                                                 : "Graphviz was killed or crashed");
     }
     return process.readAllStandardOutput();
 }
