@@ -17,7 +17,7 @@ struct ProcessLimits {
     /// Of brackets within brackets, where a reader recurses.
     std::size_t depth = 1000;
     /// Of one sentence.
-    std::size_t words = 100'000;
+    std::size_t words = 1'000'000;
     /// Resident memory; 0 means half of availableMegabytes().
     std::size_t memoryMegabytes = 0;
 

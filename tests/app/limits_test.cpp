@@ -26,7 +26,7 @@ private slots:
     void initTestCase() {
         folder_.write("g.cfg", "S -> S S | 'a'\n");
         folder_.write("long.txt", repeated("a", 1500));
-        folder_.write("longer.txt", repeated("a", 100'001));
+        folder_.write("longer.txt", repeated("a", 1'000'001));
     }
 
     void aRefusalNamesItsOption_data() {
@@ -44,7 +44,7 @@ private slots:
         row("head -c 3M /dev/zero | gzip >g.gz; cw check g.gz --max-file-size 2", 3,
             "unpacks to .* --max-file-size");
         row("cw parse g.cfg --input-file /dev/zero --max-file-size 1", 3, "a line .* --max-file-size");
-        row("cw parse g.cfg --input-file longer.txt", 3, "100,001 words, .* --max-words");
+        row("cw parse g.cfg --input-file longer.txt", 3, "1,000,001 words, .* --max-words");
         row("cw trace g.cfg 'a a a' --max-words 2", 3, "3 words, .* --max-words");
         row("cw parse g.cfg --input-file long.txt --algorithm earley --max-items 500", 3,
             "500 items; raise it with --max-items");
