@@ -47,6 +47,9 @@ class OpenFstReader {
 public:
     OpenFstReader(std::string_view text, const Options& options)
         : lines_(fstLinesOf(text, true)), builder_(options) {
+        if (lines_.empty()) {
+            throw SyntaxError({{1, 1}, {1, 1}}, "the file is empty");
+        }
         if (options.has("symbols")) {
             symbols_ = readFstSymbols(options.text("symbols"), options.text("encoding"));
         }
