@@ -56,6 +56,34 @@ set(CHARTWRIGHT_STANDARD_HEADERS
     <string> <unordered_map> <vector> <boost/unordered/unordered_flat_map.hpp>)
 set(CHARTWRIGHT_QT_HEADERS <QAction> <QPainter> <QPainterPath> <QTimer> <QWidget> <QtGui/qevent.h>)
 
+# Makes the sources in FOLDER into the library chartwright_NAME, where NAME is the folder's own name:
+#
+#   chartwright_layer(FOLDER [USES layers and libraries] [PRIVATE libraries] [PRECOMPILED layer])
+#
+# Its include path has links to its own folder and to those of the layers that it uses, and to no others.
+# So an include that points the wrong way is not found.
+function(chartwright_layer folder)
+    cmake_parse_arguments(arg "" PRECOMPILED "USES;PRIVATE" ${ARGN})
+    get_filename_component(folder ${folder} ABSOLUTE)
+    get_filename_component(name ${folder} NAME)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp ${folder}/*.h)
+    add_library(chartwright_${name} STATIC ${sources})
+    target_link_libraries(chartwright_${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
+    if(arg_PRECOMPILED)
+        target_precompile_headers(chartwright_${name} REUSE_FROM ${arg_PRECOMPILED})
+    endif()
+
+    set(root ${PROJECT_BINARY_DIR}/layers/${name})
+    file(RELATIVE_PATH path ${PROJECT_SOURCE_DIR} ${folder})
+    get_filename_component(parent ${root}/${path} DIRECTORY)
+    file(MAKE_DIRECTORY ${parent})
+    file(CREATE_LINK ${folder} ${root}/${path} SYMBOLIC RESULT failure)
+    if(failure) # A file system without links does without the check.
+        set(root ${PROJECT_SOURCE_DIR})
+    endif()
+    target_include_directories(chartwright_${name} PUBLIC ${root})
+endfunction()
+
 add_subdirectory(engine)
 if(CHARTWRIGHT_WINDOW)
     # From here on the time is spent inside Qt, and more optimisation would only slow the build.

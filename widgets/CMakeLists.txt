@@ -7,15 +7,21 @@ pkg_check_modules(Pango REQUIRED IMPORTED_TARGET pangocairo cairo-pdf)
 add_executable(chartwright-layout layout_process/main.cpp)
 target_link_libraries(chartwright-layout PRIVATE PkgConfig::Graphviz)
 
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS diagram/*.cpp export/*.cpp figures/*.cpp panels/*.cpp panels/*.h)
-add_library(chartwright_widgets STATIC ${sources})
-add_dependencies(chartwright_widgets chartwright-layout)
-set_target_properties(chartwright_widgets PROPERTIES AUTOMOC ON)
-target_link_libraries(chartwright_widgets PUBLIC chartwright_engine Qt6::Widgets Qt6::Svg PRIVATE PkgConfig::Pango)
+# The layers, from the bottom up. Only the last has widgets.
+chartwright_layer(diagram USES chartwright_deduction Qt6::Gui)
+add_dependencies(chartwright_diagram chartwright-layout)
 file(RELATIVE_PATH helper_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/chartwright)
-set_source_files_properties(diagram/graph_layout.cpp PROPERTIES
+set_source_files_properties(diagram/layout/graph_layout.cpp PROPERTIES
     COMPILE_DEFINITIONS CHARTWRIGHT_HELPER_FOLDER="${helper_folder}")
-target_precompile_headers(chartwright_widgets PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
 
-file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*)
-qt_add_resources(chartwright_widgets resources PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${icons})
+chartwright_layer(figures USES chartwright_diagram chartwright_engine)
+target_precompile_headers(chartwright_figures PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} <QPainter> <QPainterPath>)
+
+chartwright_layer(export USES chartwright_diagram chartwright_teaching PRIVATE PkgConfig::Pango)
+qt_add_resources(chartwright_export pages PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${PROJECT_SOURCE_DIR}/resources/steps.html)
+
+chartwright_layer(panels USES chartwright_figures Qt6::Widgets PRIVATE Qt6::Svg)
+set_target_properties(chartwright_panels PROPERTIES AUTOMOC ON)
+target_precompile_headers(chartwright_panels PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
+file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg)
+qt_add_resources(chartwright_panels icons PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${icons})

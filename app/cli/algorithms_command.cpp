@@ -1,6 +1,6 @@
 #include "app/cli/job.h"
 #include "app/cli/json_output.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 namespace chartwright {
 namespace {

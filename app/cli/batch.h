@@ -1,7 +1,7 @@
 // Many inputs on several threads, with the results in the order of the inputs.
 #pragma once
 
-#include "engine/parsing/result.h"
+#include "engine/deduction/results/result.h"
 
 namespace chartwright {
 

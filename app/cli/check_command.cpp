@@ -1,8 +1,8 @@
 #include "app/cli/job.h"
-#include "app/cli/json.h"
-#include "engine/diagnosis/checks.h"
+#include "engine/diagnosis/checks/checks.h"
+#include "engine/diagnosis/checks/language.h"
 #include "engine/diagnosis/context_free_view.h"
-#include "engine/diagnosis/language.h"
+#include "engine/formats/text/json.h"
 
 namespace chartwright {
 namespace {
@@ -25,19 +25,19 @@ void reportSets(const GrammarFacts& facts, CheckReport& report) {
     }
 }
 
-void reportLanguage(const GrammarFacts& facts, const Options& options, const Watch& watch,
+void reportLanguage(const GrammarFacts& facts, const Options& options, const Budget& budget,
                     CheckReport& report) {
     if (options.flag("sets")) {
         reportSets(facts, report);
     }
     if (options.has("random")) {
         const auto sentences = randomSentences(facts, options.whole("random"),
-                                               static_cast<unsigned>(options.whole("seed")), watch);
+                                               static_cast<unsigned>(options.whole("seed")), budget);
         report.text += joined(sentences, "\n") + (sentences.empty() ? "" : "\n");
         report.json["random"] = sentences;
     }
     if (options.has("ambiguous")) {
-        const AmbiguitySearch search = findAmbiguousSentence(facts, options.whole("ambiguous"), watch);
+        const AmbiguitySearch search = findAmbiguousSentence(facts, options.whole("ambiguous"), budget);
         report.text += describeSearch(search).text() + "\n";
         report.json["ambiguous"] = {{"sentence", search.sentence ? Json(*search.sentence) : Json()},
                                     {"cleared_below", search.clearedBelow}};
@@ -51,11 +51,11 @@ void reportLanguage(const GrammarFacts& facts, const Options& options, const Wat
 ExitStatus runCheck(const Arguments& arguments) {
     const Options& options = arguments.own();
     const std::string& path = arguments.operands.front();
-    const Watch watch({.timeoutSeconds = options.number("timeout")});
+    const Budget budget({.timeoutSeconds = options.number("timeout")});
     const GrammarReading reading = sourceOf(arguments).read();
     CheckReport report{"", {{"file", path}, {"format", reading.format}, {"problems", Json::array()}}};
     bool hasError = false;
-    for (const Diagnostic& problem : checkGrammar(reading, watch)) {
+    for (const Diagnostic& problem : checkGrammar(reading, budget)) {
         hasError = hasError || problem.severity == Severity::error;
         report.text += problem.format(path) + "\n";
         report.json["problems"].push_back(
@@ -65,7 +65,7 @@ ExitStatus runCheck(const Arguments& arguments) {
              {"message", problem.message}});
     }
     if (reading.grammar && (options.flag("sets") || options.has("random") || options.has("ambiguous"))) {
-        reportLanguage(factsOfLanguage(reading.grammar, options), options, watch, report);
+        reportLanguage(factsOfLanguage(reading.grammar, options), options, budget, report);
     }
     print(options.flag("json") ? jsonText(report.json) + "\n" : report.text);
     return hasError ? ExitStatus::rejected : ExitStatus::success;
@@ -87,7 +87,7 @@ Command checkCommand() {
                      {"seed", "", "For the random sentences", OptionType::whole, "0"},
                      {"ambiguous", "", "Search for an ambiguous sentence of up to so many words",
                       OptionType::whole},
-                     startOption(),
+                     startOption,
                      {"on", "", "The interpretation of an IRTG whose language is meant", OptionType::text},
                      {"timeout", "", "Give up after so many seconds", OptionType::number},
                      {"json", "", "One JSON object", OptionType::flag}}}},

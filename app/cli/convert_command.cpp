@@ -1,14 +1,14 @@
 #include "app/cli/file_options.h"
 #include "app/cli/job.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/mcfg/rustomata.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/formats/trees/treebank.h"
-#include "engine/grammar/normal_form.h"
-#include "engine/irtg/binarize.h"
-#include "engine/irtg/from_cfg.h"
+#include "engine/grammar/transforms/normal_form.h"
+#include "engine/parsers/irtg/transforms/binarize.h"
+#include "engine/parsers/irtg/transforms/from_cfg.h"
 
 #include <iostream>
 

@@ -1,9 +1,9 @@
 #include "app/cli/inputs.h"
 #include "app/cli/job.h"
-#include "app/cli/json.h"
+#include "engine/deduction/results/item_names.h"
 #include "engine/diagnosis/ambiguity.h"
-#include "engine/diagnosis/diagnoser.h"
-#include "engine/parsing/item_names.h"
+#include "engine/diagnosis/why/diagnoser.h"
+#include "engine/formats/text/json.h"
 
 namespace chartwright {
 namespace {
@@ -36,9 +36,9 @@ void addFindings(const Grammar& grammar, const std::vector<Finding>& findings, E
     }
 }
 
-void addChoices(const Recording& recording, std::size_t most, const Watch& watch, Explanation& out) {
+void addChoices(const Recording& recording, std::size_t most, const Budget& budget, Explanation& out) {
     const Run& run = recording.run();
-    for (const ChoicePoint& point : choicePoints(recording, most, watch)) {
+    for (const ChoicePoint& point : choicePoints(recording, most, budget)) {
         out.text += describeChoice(run, point).text() + "\n";
         Json rivals = Json::array();
         for (const Rival& rival : point.rivals) {
@@ -65,7 +65,7 @@ ExitStatus runExplain(const Arguments& arguments) {
     if (whole->ending() == Recording::Ending::limited) {
         throw LimitReached(whole->limitMessage());
     }
-    const Watch watch(limitsOf(arguments, Recording::limits));
+    const Budget budget(limitsOf(arguments, Recording::limits));
     const Grammar& grammar = whole->run().grammar();
     std::vector<Constraint> constraints;
     for (const auto& [name, kind] : {std::pair{"require", Constraint::require}, {"ban", Constraint::ban}}) {
@@ -76,7 +76,7 @@ ExitStatus runExplain(const Arguments& arguments) {
     const auto recording =
         constraints.empty()
             ? whole
-            : std::make_shared<const Recording>(*whole, allowedArcs(*whole, constraints, watch), watch);
+            : std::make_shared<const Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
 
     Explanation out{recording->verdict() + "\n",
                     {{"input", input.text},
@@ -87,11 +87,11 @@ ExitStatus runExplain(const Arguments& arguments) {
     if (options.has("why-not") || whole->forest().empty()) {
         const Diagnoser diagnoser(whole->run().sharedGrammar(), givenAlgorithmOptions(arguments));
         addFindings(grammar,
-                    options.has("why-not") ? diagnoser.whyNot(input, options.text("why-not"), watch)
-                                           : diagnoser.whyNoParse(input, watch),
+                    options.has("why-not") ? diagnoser.whyNot(input, options.text("why-not"), budget)
+                                           : diagnoser.whyNoParse(input, budget),
                     out);
     } else {
-        addChoices(*recording, options.has("choices") ? options.whole("choices") : 10, watch, out);
+        addChoices(*recording, options.has("choices") ? options.whole("choices") : 10, budget, out);
         if (const auto only = recording->derivationCount() == "1" ? recording->derivation(0) : std::nullopt) {
             out.text += recording->run().treeOf(*only).bracketed() + "\n";
             out.json["tree"] = recording->run().treeOf(*only).bracketed();

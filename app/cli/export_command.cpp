@@ -2,9 +2,9 @@
 #include "app/cli/graphics.h"
 #include "app/cli/inputs.h"
 #include "app/cli/job.h"
-#include "app/export/export_job.h"
+#include "app/session/export/export_job.h"
 #include "engine/formats/text/text_file.h"
-#include "widgets/figures/rival.h"
+#include "widgets/figures/teaching/rival.h"
 
 #include <QApplication>
 

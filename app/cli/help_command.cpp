@@ -1,7 +1,7 @@
 // The man page and the shells' completions, made from the commands' descriptions of themselves.
 #include "app/cli/help_text.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>

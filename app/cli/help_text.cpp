@@ -1,6 +1,6 @@
 #include "app/cli/help_text.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 
 namespace chartwright {
 namespace {

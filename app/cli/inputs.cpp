@@ -3,7 +3,7 @@
 #include "app/cli/file_options.h"
 #include "app/cli/line_reader.h"
 #include "engine/core/scoring.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/formats/text/text_file.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "engine/grammar/input.h"
+#include "engine/grammar/input/input.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 #include "app/cli/job.h"
+#include "engine/deduction/results/forest_grammar.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/parsing/forest_grammar.h"
 
 #include <iostream>
 
@@ -12,16 +12,16 @@ ExitStatus runIntersect(const Arguments& arguments) {
     const Options& options = arguments.own();
     const Input input = onlyInputOf(arguments);
     const auto parser = parserOr("glr", arguments);
-    const Watch watch(limitsOf(arguments));
+    const Budget budget(limitsOf(arguments));
     const auto run = parser->start(input, Keep::forest);
     if (run->grammar().formalism() != Formalism::contextFree) {
         throw Error("intersect takes context-free grammars");
     }
-    run->complete(watch);
-    const Forest forest(run->graph(), watch);
+    run->complete(budget);
+    const Forest forest(run->graph(), budget);
     const bool binarize = options.flag("binarize");
     const ForestGrammar result =
-        forestAsGrammar(*run, forest, binarize ? 0 : ForestGrammar::mostFlatRules, watch);
+        forestAsGrammar(*run, forest, binarize ? 0 : ForestGrammar::mostFlatRules, budget);
     const std::string text = writeNltkCfg(result.grammar);
     if (options.has("output") && options.text("output") != "-") {
         writeFileAtomically(options.text("output"), text);

@@ -1,7 +1,7 @@
 #include "app/cli/job.h"
 
 #include "app/cli/file_options.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 #include <algorithm>
 #include <iostream>
@@ -74,7 +74,7 @@ const Options& givenAlgorithmOptions(const Arguments& arguments) {
 
 std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
     return reported(sourceOf(arguments).read(), arguments.operands.front(),
-                    scoringOf(arguments.given(algorithmGroup)));
+                    arguments.given(algorithmGroup)[scoreOption]);
 }
 
 Limits limitsOf(const Arguments& arguments, Limits defaults) {
@@ -123,7 +123,7 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Inp
                     joined(algorithm.views, ", "));
     }
     const auto parser = algorithm.prepare(grammar, arguments.given(algorithmGroup));
-    return std::make_shared<Recording>(*parser, input, Watch(limitsOf(arguments, Recording::limits)));
+    return std::make_shared<Recording>(*parser, input, Budget(limitsOf(arguments, Recording::limits)));
 }
 
 ExitStatus statusOf(const Result& result) {

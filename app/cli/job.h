@@ -3,8 +3,8 @@
 
 #include "app/cli/command.h"
 #include "app/cli/inputs.h"
+#include "engine/deduction/results/recording.h"
 #include "engine/formats/grammar_import.h"
-#include "engine/parsing/recording.h"
 
 namespace chartwright {
 

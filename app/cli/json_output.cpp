@@ -1,6 +1,6 @@
 #include "app/cli/json_output.h"
 
-#include "app/cli/json.h"
+#include "engine/formats/text/json.h"
 
 namespace chartwright {
 namespace {
@@ -9,9 +9,9 @@ std::string line(const Json& json) {
     return jsonText(json) + "\n";
 }
 
-Json namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
+Json namesOf(const Run& run, const std::vector<Narration::Term>& terms) {
     Json names = Json::array();
-    for (const StepAccount::Term& term : terms) {
+    for (const Narration::Term& term : terms) {
         names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
     }
     return names;
@@ -82,22 +82,22 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
 
 std::string stepAsJson(const Recording& recording, StepNo step) {
     const Run& run = recording.run();
-    const StepAccount account = run.account(step);
+    const Narration narration = run.narrate(step);
     const ItemId item = run.trace().step(step).item;
     const auto score = item == none<ItemId> ? std::nullopt : run.trace().scoreAt(item, step);
     Json rules = Json::array();
-    for (const RuleId rule : account.rules) {
+    for (const RuleId rule : narration.rules) {
         rules.push_back(run.grammar().describe(rule).text());
     }
     return line({{"step", step},
                  {"major", run.trace().step(step).major},
-                 {"inference", account.inference},
+                 {"inference", narration.inference},
                  {"item", item == none<ItemId> ? Json() : Json(run.nameOf(item).text())},
                  {"logprob", score ? jsonNumber(score->logScore) : Json()},
-                 {"premises", namesOf(run, account.premises)},
-                 {"conclusions", namesOf(run, account.conclusions)},
+                 {"premises", namesOf(run, narration.premises)},
+                 {"conclusions", namesOf(run, narration.conclusions)},
                  {"rules", rules},
-                 {"text", account.sentence.text()}});
+                 {"text", narration.sentence.text()}});
 }
 
 std::string algorithmAsJson(const Algorithm& algorithm) {

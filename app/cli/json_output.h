@@ -1,7 +1,7 @@
 // What the subcommands print for programs. Each function gives one line, with its line end.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 

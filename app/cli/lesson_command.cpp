@@ -1,10 +1,10 @@
 #include "app/cli/command.h"
 #include "app/cli/file_options.h"
-#include "app/window/lesson_file.h"
+#include "app/session/lesson_file.h"
 #include "engine/formats/grammar_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/exercise.h"
-#include "widgets/figures/rival.h"
+#include "widgets/figures/teaching/rival.h"
 
 #include <QFile>
 
@@ -24,7 +24,7 @@ std::string rehearse(const Stop& stop, std::string& setting) {
     const auto record = [&](const Setting& chosen) {
         const auto parser = parserFor(chosen, grammar);
         return std::make_shared<Recording>(*parser, stop.lattice ? *stop.lattice : Input{*stop.input},
-                                           Watch(Recording::limits));
+                                           Budget(Recording::limits));
     };
     auto recording = record({algorithm.name, stop.algorithm->options.restrictedTo(algorithm.options)});
     setting = "step";

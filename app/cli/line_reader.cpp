@@ -2,7 +2,7 @@
 
 #include "app/cli/file_options.h"
 #include "engine/core/errors.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/text_file.h"
 
 #include <cerrno>

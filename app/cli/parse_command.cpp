@@ -6,7 +6,7 @@
 #include "app/cli/progress_bar.h"
 #include "app/cli/text_output.h"
 #include "engine/diagnosis/context_free_view.h"
-#include "engine/diagnosis/retyping.h"
+#include "engine/diagnosis/why/retyping.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"
 
@@ -68,7 +68,7 @@ ExitStatus runParse(const Arguments& arguments) {
         return line ? std::optional(typedInput(*line, arguments)) : std::nullopt;
     };
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
-        Result result = parse(*parser, input, request, Watch(limits, stop));
+        Result result = parse(*parser, input, request, Budget(limits, stop));
         if (result.best) {
             restyle(result.best->tree, options, result.answers.has_value());
         }
@@ -91,7 +91,7 @@ ExitStatus runParse(const Arguments& arguments) {
     if (status == ExitStatus::rejected && !lines && inputs.size() == 1 && !options.flag("json")) {
         const auto retyping =
             findRetyping([&]() -> const Parser& { return *parser; }, inputs.front(),
-                         vocabularyOf(*grammar, givenAlgorithmOptions(arguments)), Watch(limits));
+                         vocabularyOf(*grammar, givenAlgorithmOptions(arguments)), Budget(limits));
         std::cerr << (retyping ? retyping->text.text() + "\n" : "");
     }
     return status;

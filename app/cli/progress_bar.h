@@ -33,7 +33,7 @@ private:
     bool isShown_ = false;
     std::optional<std::size_t> total_;
     std::size_t done_ = 0;
-    Watch clock_;
+    Budget clock_;
     double dueAt_ = 0.5;
 };
 

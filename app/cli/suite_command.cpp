@@ -1,7 +1,7 @@
 #include "app/cli/file_options.h"
 #include "app/cli/job.h"
-#include "app/cli/json.h"
 #include "engine/diagnosis/suite.h"
+#include "engine/formats/text/json.h"
 #include "engine/formats/text/text_file.h"
 
 namespace chartwright {
@@ -21,7 +21,7 @@ ExitStatus runSuite(const Arguments& arguments) {
     ExitStatus status = ExitStatus::success;
     std::size_t passed = 0;
     for (const SuiteCase& testCase : cases) {
-        const CaseOutcome outcome = runner.run(testCase, Watch(limitsOf(arguments)));
+        const CaseOutcome outcome = runner.run(testCase, Budget(limitsOf(arguments)));
         if (outcome.passed) {
             ++passed;
         } else {

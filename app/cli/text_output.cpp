@@ -1,6 +1,6 @@
 #include "app/cli/text_output.h"
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 namespace {

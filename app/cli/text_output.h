@@ -1,7 +1,7 @@
 // What the subcommands print for people.
 #pragma once
 
-#include "engine/parsing/result.h"
+#include "engine/deduction/results/result.h"
 
 namespace chartwright {
 

@@ -5,9 +5,9 @@ namespace chartwright {
 namespace {
 
 std::string stepAsText(const Recording& recording, StepNo step) {
-    const StepAccount account = recording.account(step);
-    return std::to_string(step) + "\t" + account.inference + "\t" + account.sentence.text() +
-           (account.arithmetic.empty() ? "" : "\t" + account.arithmetic) + "\n";
+    const Narration narration = recording.narrate(step);
+    return std::to_string(step) + "\t" + narration.inference + "\t" + narration.sentence.text() +
+           (narration.arithmetic.empty() ? "" : "\t" + narration.arithmetic) + "\n";
 }
 
 ExitStatus runTrace(const Arguments& arguments) {

@@ -2,14 +2,14 @@
 #include "app/cli/graphics.h"
 #include "app/cli/job.h"
 #include "app/cli/text_output.h"
-#include "app/export/export_job.h"
+#include "app/session/export/export_job.h"
+#include "app/session/lesson_file.h"
 #include "app/window/appearance.h"
-#include "app/window/lesson_file.h"
 #include "app/window/main_window.h"
 #include "app/window/samples.h"
 #include "app/window/start_page.h"
-#include "engine/core/unicode.h"
-#include "engine/registry.h"
+#include "engine/core/text/unicode.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/exercise.h"
 
 #include <QApplication>
@@ -102,7 +102,7 @@ ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
     std::cerr << "There is no display, so the window cannot open. Here is the parse of \"" << input.text
               << "\" under " << (showsSample ? "the sample " + sample.fileName : arguments.operands.front())
               << ":\n";
-    const Result result = parse(*parser, input, {.count = true}, Watch(limitsOf(arguments)));
+    const Result result = parse(*parser, input, {.count = true}, Budget(limitsOf(arguments)));
     print(resultAsText(result));
     return statusOf(result);
 }
@@ -196,7 +196,7 @@ Command windowCommand() {
                        algorithmOptions()},
             .examples = {"chartwright",
                          "chartwright grammar.pcfg \"she paints boats\" --strategy top-down --step 1",
-                         "chartwright lessons/1-cky.lesson --present",
+                         "chartwright resources/lessons/1-cky.lesson --present",
                          "chartwright --view hypergraph --step end --screenshot window.png"},
             .run = runWindow};
 }

@@ -23,7 +23,7 @@ ExitStatus runWorksheet(const Arguments& arguments) {
     const auto parser = parserFor(
         kind.settingFor(*grammar, {namedAlgorithm(arguments), givenAlgorithmOptions(arguments)}), grammar);
     const auto recording =
-        std::make_shared<Recording>(*parser, input, Watch(limitsOf(arguments, Recording::limits)));
+        std::make_shared<Recording>(*parser, input, Budget(limitsOf(arguments, Recording::limits)));
     const auto application = startGraphics(false);
     Worksheet sheet =
         makeWorksheet(kind, recording, sourceOf(arguments).asOneText().decoded.text,

@@ -1,6 +1,6 @@
 #include "app/window/breakpoint_keeper.h"
 
-#include "widgets/panels/grammar_editor.h"
+#include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/options_form.h"
 
 namespace chartwright {
@@ -36,7 +36,7 @@ void BreakpointKeeper::findHits() {
     cursor_->setHits({});
     if (const Breakpoints wanted = breakpoints(); cursor_->recording() && !wanted.empty()) {
         worker_.submit([this, wanted, recording = cursor_->recording()](const Worker::Line& line) {
-            line.post([this, hits = hitsOf(*recording, wanted, Watch({}, line.stop()))] {
+            line.post([this, hits = hitsOf(*recording, wanted, Budget({}, line.stop()))] {
                 cursor_->setHits(hits);
             });
         });

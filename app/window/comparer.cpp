@@ -1,12 +1,12 @@
 #include "app/window/comparer.h"
 
 #include "app/window/input_bar.h"
-#include "engine/registry.h"
-#include "widgets/panels/canvas.h"
+#include "engine/parsers/registry.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
-#include "widgets/panels/step_caption.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/playback/step_caption.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QApplication>
 #include <QBoxLayout>
@@ -181,7 +181,7 @@ void Comparer::compare() {
     if (recording->ending() != Recording::Ending::paused) {
         worker_.submit([this, recording, against = rival_.text()](const Worker::Line& line) {
             line.post([this, comparison =
-                                 std::make_shared<Comparison>(recording, against, Watch({}, line.stop()))] {
+                                 std::make_shared<Comparison>(recording, against, Budget({}, line.stop()))] {
                 showComparison(comparison);
             });
         });

@@ -76,14 +76,14 @@ void DriveCoach::takeClick() {
     }
     const auto& recording = cursor_->recording();
     const Trace& trace = recording->trace();
-    const StepNo moment = cursor_->step();
+    const StepNo stepNo = cursor_->step();
     const ItemId item = cursor_->selected();
     const auto first = std::exchange(held_, none<ItemId>);
-    if (item == none<ItemId> || trace.discoveredAt(item) > moment) {
+    if (item == none<ItemId> || trace.discoveredAt(item) > stepNo) {
         refresh();
-    } else if (first != none<ItemId> && first != item && trace.discoveredAt(first) <= moment) {
+    } else if (first != none<ItemId> && first != item && trace.discoveredAt(first) <= stepNo) {
         decide([first, item](const Driving& driving) { return driving.combine(first, item); });
-    } else if (first == item || Driving(recording, moment, combines()).wouldCombine(item)) {
+    } else if (first == item || Driving(recording, stepNo, combines()).wouldCombine(item)) {
         held_ = item;
         refresh();
     } else {
@@ -99,7 +99,8 @@ void DriveCoach::decide(Decision decision) {
     worker_.submit([this, decision = std::move(decision),
                     before = Turn{cursor_->recording(), cursor_->step()},
                     byHand = combines()](const Worker::Line& line) {
-        const Turn turn = decision(Driving(before.recording, before.moment, byHand, Watch({}, line.stop())));
+        const Turn turn =
+            decision(Driving(before.recording, before.stepNo, byHand, Budget({}, line.stop())));
         line.post([this, before, turn] {
             // Each may hold a whole run.
             constexpr std::size_t mostTurns = 30;
@@ -118,9 +119,9 @@ void DriveCoach::showTurn(const Turn& turn) {
     held_ = none<ItemId>;
     cursor_->select(none<ItemId>);
     if (turn.recording == cursor_->recording()) {
-        cursor_->moveTo(turn.moment);
+        cursor_->moveTo(turn.stepNo);
     } else {
-        cursor_->show(turn.recording, turn.moment, true);
+        cursor_->show(turn.recording, turn.stepNo, true);
     }
     refresh();
 }
@@ -139,7 +140,7 @@ void DriveCoach::refresh() {
     } else {
         entries.push_back({Entry::heading, Driving(recording, cursor_->step(), combines()).request()});
     }
-    if (last_.moment == cursor_->step() && !last_.explanation.empty() && held_ == none<ItemId>) {
+    if (last_.stepNo == cursor_->step() && !last_.explanation.empty() && held_ == none<ItemId>) {
         constexpr std::array kinds{Entry::text, Entry::caution, Entry::trouble};
         entries.insert(entries.begin(),
                        {kinds.at(static_cast<std::size_t>(last_.verdict)), last_.explanation});

@@ -68,16 +68,16 @@ void ExerciseCoach::adoptRun(StepNo from) {
         if (recording->ending() == Recording::Ending::limited) {
             throw Error("the answers are not known, because the run " + recording->limitMessage());
         }
-        const Watch watch({}, line.stop());
-        const auto exercise = std::make_shared<Exercise>(kind->make(recording, watch));
+        const Budget budget({}, line.stop());
+        const auto exercise = std::make_shared<Exercise>(kind->make(recording, budget));
         if (exercise->count == 0) {
             throw Error("this input gives no question of that kind; try another");
         }
         std::size_t index = 0;
-        auto question = std::make_shared<Question>(exercise->question(index, watch));
+        auto question = std::make_shared<Question>(exercise->question(index, budget));
         while (question->solvedAt < from && index + 1 < exercise->count) {
-            watch.check();
-            *question = exercise->question(++index, watch);
+            budget.check();
+            *question = exercise->question(++index, budget);
         }
         line.post([this, exercise, index, question] {
             exercise_ = exercise;
@@ -90,9 +90,8 @@ void ExerciseCoach::ask(std::size_t index) {
     worker_.cancel();
     worker_.submit([this, index, exercise = exercise_](const Worker::Line& line) {
         line.post([this, index,
-                   question = std::make_shared<Question>(exercise->question(index, Watch({}, line.stop())))] {
-            showQuestion(index, question);
-        });
+                   question = std::make_shared<Question>(exercise->question(
+                       index, Budget({}, line.stop())))] { showQuestion(index, question); });
     });
 }
 
@@ -116,7 +115,7 @@ void ExerciseCoach::check(const std::string& text) {
     worker_.cancel();
     worker_.submit([this, text, question = question_, before = attempt_](const Worker::Line& line) {
         Attempt attempt = before;
-        attempt.enter(*question, text, Watch({}, line.stop()));
+        attempt.enter(*question, text, Budget({}, line.stop()));
         line.post([this, attempt] {
             attempt_ = attempt;
             if (attempt_.isSolved && !isGivenUp_) {

@@ -3,7 +3,7 @@
 #include "engine/core/errors.h"
 #include "engine/formats/grammar_import.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/grammar_editor.h"
+#include "widgets/panels/editor/grammar_editor.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -73,7 +73,7 @@ void GrammarDocument::load(const QString& path, const QString& name, DecodedText
     setStyle(decoded.style);
     workspacePath_.clear();
     textOnDisk_ = decoded.text;
-    watch();
+    budget();
     text_ = std::make_shared<const std::string>(std::move(decoded.text));
     emit renamed();
     emit opened();
@@ -148,7 +148,7 @@ bool GrammarDocument::isModified() const {
     return editor_->document()->isModified() || suite_->isModified();
 }
 
-void GrammarDocument::watch() {
+void GrammarDocument::budget() {
     if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
         watcher_.removePaths(watched);
     }
@@ -158,7 +158,7 @@ void GrammarDocument::watch() {
 }
 
 void GrammarDocument::reloadIfChanged() {
-    watch();
+    budget();
     DecodedText fresh;
     try {
         const bool isLegacy = !style_.encoding.starts_with("UTF");
@@ -247,7 +247,7 @@ bool GrammarDocument::saveTo(const QString& path) {
     name_ = file.fileName();
     editor_->document()->setModified(false);
     textOnDisk_ = *text();
-    watch();
+    budget();
     remember(path_);
     emit renamed();
     return true;

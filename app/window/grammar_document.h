@@ -3,7 +3,7 @@
 #pragma once
 
 #include "engine/formats/text/text_file.h"
-#include "engine/formats/workspace.h"
+#include "engine/workspace/workspace.h"
 
 #include <QFileSystemWatcher>
 #include <QTimer>
@@ -68,7 +68,7 @@ private:
     void setStyle(TextStyle style);
     bool saveTo(const QString& path);
     bool saveWorkspaceTo(const QString& path);
-    void watch();
+    void budget();
     void reloadIfChanged();
 
     GrammarEditor* editor_;

@@ -1,7 +1,7 @@
 #include "app/window/help_sheets.h"
 
 #include "widgets/figures/legend.h"
-#include "widgets/panels/canvas.h"
+#include "widgets/panels/views/canvas.h"
 
 #include <QBoxLayout>
 #include <QDialog>

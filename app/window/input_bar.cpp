@@ -1,11 +1,11 @@
 #include "app/window/input_bar.h"
 
 #include "app/window/side_chooser.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "widgets/diagram/theme.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/editor/sentence_edit.h"
 #include "widgets/panels/options_form.h"
-#include "widgets/panels/sentence_edit.h"
 
 #include <QBoxLayout>
 #include <QComboBox>

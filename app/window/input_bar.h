@@ -1,7 +1,7 @@
 // The bar across the top: the sentence, the algorithm and its options, and the verdict.
 #pragma once
 
-#include "engine/parsing/algorithm.h"
+#include "engine/deduction/algorithm.h"
 
 #include <QWidget>
 

@@ -1,6 +1,6 @@
 #include "app/window/investigator.h"
 
-#include "engine/diagnosis/language.h"
+#include "engine/diagnosis/checks/language.h"
 
 #include <QLineEdit>
 
@@ -102,7 +102,7 @@ const Diagnoser& Investigator::diagnoserFor(const Case& now) {
 }
 
 void Investigator::work(const Case& now, const Worker::Line& line) {
-    const Watch watch(Recording::limits, line.stop());
+    const Budget budget(Recording::limits, line.stop());
     Entries entries;
     // Trouble with one question leaves the other answers standing.
     const auto attempt = [&](auto part) {
@@ -114,28 +114,29 @@ void Investigator::work(const Case& now, const Worker::Line& line) {
             entries.push_back({Entry::trouble, error.what()});
         }
     };
-    attempt([&] { addSurvey(now, watch, entries); });
+    attempt([&] { addSurvey(now, budget, entries); });
     if (now.whole && !now.question.empty()) {
         entries.push_back({Entry::heading, now.question.starts_with('(') ? "Why not this tree?"
                                                                          : "Why not " + now.question + "?"});
-        attempt([&] { addFindings(now, diagnoserFor(now).whyNot(now.input, now.question, watch), entries); });
+        attempt(
+            [&] { addFindings(now, diagnoserFor(now).whyNot(now.input, now.question, budget), entries); });
     }
     if (now.whole && now.whole->forest().empty()) {
         entries.push_back({Entry::heading, "Why no parse?"});
-        attempt([&] { addFindings(now, diagnoserFor(now).whyNoParse(now.input, watch), entries); });
+        attempt([&] { addFindings(now, diagnoserFor(now).whyNoParse(now.input, budget), entries); });
     } else if (now.whole) {
         auto recording = now.whole;
         if (!now.constraints.empty()) {
             attempt([&] {
                 recording = std::make_shared<Recording>(
-                    *now.whole, allowedArcs(*now.whole, now.constraints, watch), watch);
+                    *now.whole, allowedArcs(*now.whole, now.constraints, budget), budget);
             });
             line.post([this, recording] {
                 isNarrowed_ = true;
                 emit narrowed(recording);
             });
         }
-        attempt([&] { addChoices(now, *recording, watch, entries); });
+        attempt([&] { addChoices(now, *recording, budget, entries); });
     }
     line.post([this, entries] { panel_->setEntries(entries); });
 }
@@ -170,7 +171,7 @@ void Investigator::addFindings(const Case& now, const std::vector<Finding>& find
     }
 }
 
-void Investigator::addChoices(const Case& now, const Recording& recording, const Watch& watch,
+void Investigator::addChoices(const Case& now, const Recording& recording, const Budget& budget,
                               Entries& entries) {
     const Run& run = recording.run();
     if (!now.constraints.empty()) {
@@ -191,7 +192,7 @@ void Investigator::addChoices(const Case& now, const Recording& recording, const
              (constraint.kind == Constraint::ban ? "without " : "with ") + constraint.item + parts,
              {{tr("undo"), undo}}});
     }
-    const auto points = choicePoints(recording, 25, watch);
+    const auto points = choicePoints(recording, 25, budget);
     if (!points.empty()) {
         entries.push_back({Entry::heading, "Why " + recording.verdict() + "?"});
     } else if (now.constraints.empty()) {
@@ -216,7 +217,7 @@ void Investigator::addChoices(const Case& now, const Recording& recording, const
     }
 }
 
-void Investigator::addSurvey(const Case& now, const Watch& watch, Entries& entries) {
+void Investigator::addSurvey(const Case& now, const Budget& budget, Entries& entries) {
     if (now.survey == Survey::none) {
         return;
     }
@@ -237,11 +238,11 @@ void Investigator::addSurvey(const Case& now, const Watch& watch, Entries& entri
                                                 counted(sets.size(), "category", "categories") + "."});
         }
     } else if (now.survey == Survey::randomSentences) {
-        for (const std::string& sentence : randomSentences(facts, 10, now.seed, watch)) {
+        for (const std::string& sentence : randomSentences(facts, 10, now.seed, budget)) {
             entries.push_back({Entry::text, {sentence, Face::word}, {sentenceAction(tr("parse"), sentence)}});
         }
     } else {
-        const AmbiguitySearch search = findAmbiguousSentence(facts, 12, watch);
+        const AmbiguitySearch search = findAmbiguousSentence(facts, 12, budget);
         entries.push_back({Entry::text, describeSearch(search)});
         if (search.sentence) {
             entries.back().actions.push_back(sentenceAction(tr("parse"), *search.sentence));

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "engine/diagnosis/ambiguity.h"
-#include "engine/diagnosis/diagnoser.h"
+#include "engine/diagnosis/why/diagnoser.h"
 #include "engine/formats/grammar_file.h"
-#include "widgets/panels/why_panel.h"
+#include "widgets/panels/debugging/why_panel.h"
 #include "widgets/panels/worker.h"
 
 namespace chartwright {
@@ -63,8 +63,8 @@ private:
     void work(const Case& now, const Worker::Line& line);
     const Diagnoser& diagnoserFor(const Case& now);
     void addFindings(const Case& now, const std::vector<Finding>& findings, Entries& entries);
-    void addChoices(const Case& now, const Recording& recording, const Watch& watch, Entries& entries);
-    void addSurvey(const Case& now, const Watch& watch, Entries& entries);
+    void addChoices(const Case& now, const Recording& recording, const Budget& budget, Entries& entries);
+    void addSurvey(const Case& now, const Budget& budget, Entries& entries);
     WhyPanel::Action lineAction(const Grammar& grammar, RuleId rule);
     WhyPanel::Action sentenceAction(const QString& text, const std::string& sentence);
 

@@ -1,10 +1,10 @@
 #include "app/window/lattice_files.h"
 
 #include "app/window/grammar_document.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
+#include "engine/deduction/results/forest_grammar.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/lattice/lattice_file.h"
-#include "engine/parsing/forest_grammar.h"
 
 #include <QFileDialog>
 
@@ -93,7 +93,7 @@ void LatticeFiles::saveForest(std::shared_ptr<const Recording> recording) {
     worker_.submit([recording = std::move(recording),
                     file = QFileInfo(path).filesystemFilePath()](const Worker::Line& line) {
         const auto result = forestAsGrammar(recording->run(), recording->forest(),
-                                            ForestGrammar::mostFlatRules, Watch({}, line.stop()));
+                                            ForestGrammar::mostFlatRules, Budget({}, line.stop()));
         writeFileAtomically(file, writeNltkCfg(result.grammar));
     });
 }

@@ -1,7 +1,7 @@
 // Lattices as files, and the forest as a grammar file. The work is done off the GUI thread.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 #include "widgets/panels/worker.h"
 
 class QWidget;

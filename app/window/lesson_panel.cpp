@@ -1,6 +1,6 @@
 #include "app/window/lesson_panel.h"
 
-#include "app/window/lesson_file.h"
+#include "app/session/lesson_file.h"
 
 #include <QComboBox>
 #include <QPushButton>

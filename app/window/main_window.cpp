@@ -1,29 +1,29 @@
 #include "app/window/main_window.h"
 
-#include "app/export/export_dialog.h"
+#include "app/session/lesson_file.h"
 #include "app/window/breakpoint_keeper.h"
 #include "app/window/comparer.h"
 #include "app/window/drive_coach.h"
 #include "app/window/encoding_bar.h"
 #include "app/window/exercise_coach.h"
+#include "app/window/files/export_dialog.h"
 #include "app/window/input_bar.h"
 #include "app/window/investigator.h"
-#include "app/window/lesson_file.h"
 #include "app/window/lesson_panel.h"
 #include "app/window/samples.h"
 #include "app/window/start_page.h"
 #include "app/window/suite_keeper.h"
 #include "engine/formats/lattice/lattice_file.h"
-#include "widgets/panels/canvas.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/editor_tools.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/item_finder.h"
-#include "widgets/panels/problem_list.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/step_caption.h"
-#include "widgets/panels/transport.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/editor_tools.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/problem_list.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/playback/step_caption.h"
+#include "widgets/panels/playback/transport.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/item_finder.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QCloseEvent>
 #include <QDir>
@@ -184,18 +184,19 @@ void MainWindow::exportView(const ViewPane& pane) {
         return;
     }
     transport_->pause();
-    const Moment moment = pane.moment();
+    const ViewState viewState = pane.viewState();
     ExportJob job{pane.recording(), pane.recording()->input().text, pane.view(), pane.viewOptions()};
-    job.options.set("step", moment.step == job.recording->end() ? "end" : std::to_string(moment.step));
-    job.options.set(
-        "select", moment.selected == none<ItemId> ? "" : job.recording->run().nameOf(moment.selected).text());
+    job.options.set("step", viewState.step == job.recording->end() ? "end" : std::to_string(viewState.step));
+    job.options.set("select", viewState.selected == none<ItemId>
+                                  ? ""
+                                  : job.recording->run().nameOf(viewState.selected).text());
     std::vector<std::string> opened;
-    for (const auto& [stub, times] : moment.opened) {
+    for (const auto& [stub, times] : viewState.opened) {
         opened.insert(opened.end(), times, stub);
     }
     job.options.set("open", joined(opened, ","));
     const bool isSaved = !document_.path().isEmpty() && !editor_->document()->isModified();
-    if (moment.marked) {
+    if (viewState.marked) {
         job.options.set("mark", (pane.recording() == cursor_.recording() ? comparer_->rival()
                                                                          : settingOf(*cursor_.recording()))
                                     .text());

@@ -4,12 +4,12 @@
 #include "app/window/investigator.h"
 #include "app/window/main_window.h"
 #include "app/window/suite_keeper.h"
-#include "widgets/panels/editor_tools.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/problem_list.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/transport.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/editor_tools.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/problem_list.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/playback/transport.h"
+#include "widgets/panels/views/view_pane.h"
 
 namespace chartwright {
 namespace {
@@ -54,7 +54,7 @@ void MainWindow::addDebugging() {
 
     connect(&runner_, &Runner::checked, this,
             [this](std::vector<Diagnostic> problems, const QStringList& symbols) {
-                if (scoringOf(task_.options) != Scoring::probability) {
+                if (task_.options[scoreOption] != Scoring::probability) {
                     std::erase_if(problems, [](const Diagnostic& each) { return each.aboutProbabilities; });
                 }
                 editor_->setDiagnostics(problems);

@@ -7,14 +7,14 @@
 #include "app/window/lesson_panel.h"
 #include "app/window/main_window.h"
 #include "app/window/start_page.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/editor_tools.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/item_finder.h"
-#include "widgets/panels/problem_list.h"
-#include "widgets/panels/step_caption.h"
-#include "widgets/panels/transport.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/editor_tools.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/problem_list.h"
+#include "widgets/panels/playback/step_caption.h"
+#include "widgets/panels/playback/transport.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/item_finder.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QApplication>
 #include <QBoxLayout>

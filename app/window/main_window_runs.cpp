@@ -8,11 +8,11 @@
 #include "app/window/side_chooser.h"
 #include "app/window/suite_keeper.h"
 #include "engine/teaching/exercise.h"
-#include "widgets/figures/rival.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/figures/teaching/rival.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 namespace chartwright {
 namespace {
@@ -25,7 +25,7 @@ StepNo tellingStep(const Recording& recording) {
         const ItemId item = step == 0 ? none<ItemId> : recording.trace().step(step).item;
         if (item != none<ItemId> && recording.run().kindOf(item) == ItemKind::constituent &&
             recording.forest().isUseful(item) && recording.trace().finishedAt(item) != step &&
-            recording.account(step).premises.size() >= 2) {
+            recording.narrate(step).premises.size() >= 2) {
             best = step;
         }
     }
@@ -294,11 +294,11 @@ void MainWindow::followCursor() {
     std::vector<RuleId> rules;
     ItemId lit = selected;
     if (recording && selected != none<ItemId>) {
-        const StepNo moment = std::max(cursor_.step(), recording->trace().discoveredAt(selected));
-        const auto score = recording->trace().scoreAt(selected, moment);
+        const StepNo stepNo = std::max(cursor_.step(), recording->trace().discoveredAt(selected));
+        const auto score = recording->trace().scoreAt(selected, stepNo);
         rules = score && score->arc != none<ArcId> ? recording->run().rulesOf(score->arc) : rules;
     } else if (recording && cursor_.step() > 0 && cursor_.step() < cursor_.end()) {
-        rules = recording->account(cursor_.step()).rules;
+        rules = recording->narrate(cursor_.step()).rules;
         lit = recording->trace().step(cursor_.step()).item;
     }
     std::vector<SourceRange> ranges;

@@ -1,17 +1,17 @@
 // The window's wiring for lessons, comparisons, driving, exercises and worksheets.
+#include "app/session/lesson_file.h"
 #include "app/window/comparer.h"
 #include "app/window/drive_coach.h"
 #include "app/window/exercise_coach.h"
-#include "app/window/lesson_file.h"
 #include "app/window/lesson_panel.h"
 #include "app/window/main_window.h"
 #include "app/window/start_page.h"
 #include "widgets/export/worksheet.h"
-#include "widgets/figures/rival.h"
-#include "widgets/panels/canvas.h"
+#include "widgets/figures/teaching/rival.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/transport.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/playback/transport.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QFileDialog>
 
@@ -117,10 +117,10 @@ void MainWindow::saveWorksheet(const ExerciseKind& kind) {
         return;
     }
     scribe_.submit([&kind, current, grammar, task, file, solution](const Worker::Line& line) {
-        const Watch watch(task.limits, line.stop());
+        const Budget budget(task.limits, line.stop());
         const auto parser = parserFor(kind.settingFor(*grammar, current), grammar);
-        Worksheet sheet = makeWorksheet(kind, std::make_shared<Recording>(*parser, *task.input, watch),
-                                        *task.grammarText, Worksheet::usualQuestions, watch);
+        Worksheet sheet = makeWorksheet(kind, std::make_shared<Recording>(*parser, *task.input, budget),
+                                        *task.grammarText, Worksheet::usualQuestions, budget);
         for (const QFileInfo& each : {file, solution}) {
             writeFileAtomically(each.filesystemFilePath(),
                                 writeWorksheet(sheet, each.fileName().toStdString()).bytes);

@@ -4,8 +4,8 @@
 #include "app/window/investigator.h"
 #include "app/window/main_window.h"
 #include "app/window/suite_keeper.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QScreen>
 

@@ -1,7 +1,7 @@
 // A draft of unsaved work that outlives a crash.
 #pragma once
 
-#include "engine/formats/workspace.h"
+#include "engine/workspace/workspace.h"
 #include "widgets/panels/worker.h"
 
 #include <QLockFile>

@@ -1,8 +1,8 @@
 #include "app/window/runner.h"
 
-#include "engine/diagnosis/checks.h"
+#include "engine/diagnosis/checks/checks.h"
 #include "engine/diagnosis/context_free_view.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 namespace chartwright {
 
@@ -25,7 +25,7 @@ void Runner::check(const GrammarReading& reading) {
             symbols += QString::fromStdString(name);
         }
         symbols.sort();
-        line.post([this, symbols, problems = checkGrammar(reading, Watch({}, line.stop()))] {
+        line.post([this, symbols, problems = checkGrammar(reading, Budget({}, line.stop()))] {
             emit checked(problems, symbols);
         });
     });
@@ -67,14 +67,14 @@ void Runner::work(const Task& task, const Worker::Line& line) {
     // A recording never changes, so there is nothing to lock. The price is doing its beginning twice.
     constexpr double previewSeconds = 0.06;
     constexpr double progressSeconds = 0.1;
-    const Watch first(task.limits, line.stop());
+    const Budget first(task.limits, line.stop());
     auto recording = std::make_shared<const Recording>(
         *parser_, *task.input, first, [&](std::uint64_t) { return first.seconds() < previewSeconds; });
     line.post([this, recording] { emit recorded(recording, false); });
     if (recording->ending() != Recording::Ending::paused) {
         return;
     }
-    const Watch second(task.limits, line.stop());
+    const Budget second(task.limits, line.stop());
     double reportedAt = 0;
     recording = std::make_shared<const Recording>(*parser_, *task.input, second, [&](std::uint64_t steps) {
         if (second.seconds() > reportedAt + progressSeconds) {

@@ -1,8 +1,8 @@
 // Reads the grammar and runs the parser, off the GUI thread.
 #pragma once
 
+#include "engine/deduction/results/recording.h"
 #include "engine/formats/grammar_file.h"
-#include "engine/parsing/recording.h"
 #include "widgets/panels/worker.h"
 
 namespace chartwright {

@@ -1,7 +1,7 @@
 #include "app/window/side_chooser.h"
 
-#include "engine/core/unicode.h"
-#include "engine/irtg/irtg_run.h"
+#include "engine/core/text/unicode.h"
+#include "engine/parsers/irtg/intersection/irtg_run.h"
 #include "widgets/panels/controls.h"
 
 #include <QStandardItemModel>
@@ -64,7 +64,7 @@ std::optional<std::string> translationOf(const Recording& recording, const std::
         const auto derivation =
             recording.forest().empty() || !recording.best().isDefined()
                 ? std::nullopt
-                : NBest(recording.forest(), recording.best()).at(0, Watch({.timeoutSeconds = 0.05}));
+                : NBest(recording.forest(), recording.best()).at(0, Budget({.timeoutSeconds = 0.05}));
         if (!derivation || derivation->nodes.size() > mostNodes) {
             return std::nullopt;
         }
@@ -89,11 +89,10 @@ std::vector<Spans> spansInInputs(const Run& run, ItemId item) {
         return {item != none<ItemId> && run.lattice().isSentence() ? run.spansOf(item) : Spans()};
     }
     std::vector<Spans> spans;
-    for (const IrtgStage& stage : irtg->log().stages) {
+    for (const IrtgPass& pass : irtg->log().passes) {
         const Part part = irtg->partIn(spans.size(), item);
-        const bool isSentence =
-            stage.algebra().takesLattices() && stage.decomposition->lattice()->isSentence();
-        spans.push_back(isSentence && part != noPart ? stage.decomposition->spansOf(part) : Spans());
+        const bool isSentence = pass.algebra().takesLattices() && pass.decomposition->lattice()->isSentence();
+        spans.push_back(isSentence && part != noPart ? pass.decomposition->spansOf(part) : Spans());
     }
     return spans;
 }

@@ -1,7 +1,7 @@
 // Chooses the interpretations of a synchronous grammar that are given an input.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 #include <QComboBox>
 

@@ -1,7 +1,7 @@
 #include "app/window/start_page.h"
 
+#include "app/session/lesson_file.h"
 #include "app/window/grammar_document.h"
-#include "app/window/lesson_file.h"
 #include "app/window/samples.h"
 
 #include <QCheckBox>

@@ -1,8 +1,8 @@
 #include "app/window/suite_keeper.h"
 
 #include "app/window/grammar_document.h"
-#include "engine/parsing/recording.h"
-#include "engine/registry.h"
+#include "engine/deduction/results/recording.h"
+#include "engine/parsers/registry.h"
 
 #include <QFileDialog>
 #include <QMessageBox>
@@ -18,7 +18,7 @@ SuiteReport reportOn(const std::vector<SuiteCase>& cases, const std::shared_ptr<
         *grammar, choice.algorithm->prepare(grammar, choice.options.restrictedTo(choice.algorithm->options)));
     SuiteReport report;
     for (const SuiteCase& testCase : cases) {
-        report.cases.emplace_back(testCase, runner.run(testCase, Watch(Recording::limits, stop)));
+        report.cases.emplace_back(testCase, runner.run(testCase, Budget(Recording::limits, stop)));
     }
     const auto unused = runner.unusedRules();
     report.unusedCount = unused.size();

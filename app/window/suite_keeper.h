@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/formats/text/encoding.h"
-#include "widgets/panels/suite_panel.h"
+#include "widgets/panels/debugging/suite_panel.h"
 #include "widgets/panels/worker.h"
 
 #include <QTimer>

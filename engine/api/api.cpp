@@ -1,7 +1,7 @@
 // The public headers in terms of the engine's own, none of whose types or exceptions get through.
+#include "engine/deduction/results/recording.h"
 #include "engine/formats/grammar_import.h"
-#include "engine/parsing/recording.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 #include <chartwright/parser.h>
 
@@ -21,16 +21,16 @@ auto withPublicErrors(Work work) {
     }
 }
 
-Watch watchFor(const Request& request, Limits usual) {
-    return Watch({request.maxItems > 0 ? std::min(request.maxItems, Limits::most) : usual.maxItems,
-                  request.maxArcs > 0 ? std::min(request.maxArcs, Limits::most) : usual.maxArcs,
-                  request.timeoutSeconds});
+Budget watchFor(const Request& request, Limits usual) {
+    return Budget({request.maxItems > 0 ? std::min(request.maxItems, Limits::most) : usual.maxItems,
+                   request.maxArcs > 0 ? std::min(request.maxArcs, Limits::most) : usual.maxArcs,
+                   request.timeoutSeconds});
 }
 
-std::vector<std::string> namesOf(const Run& run, const std::vector<StepAccount::Term>& terms) {
+std::vector<std::string> namesOf(const Run& run, const std::vector<Narration::Term>& terms) {
     std::vector<std::string> names;
     names.reserve(terms.size());
-    for (const StepAccount::Term& term : terms) {
+    for (const Narration::Term& term : terms) {
         names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
     }
     return names;
@@ -77,7 +77,7 @@ std::vector<std::string> Grammar::algorithms() const {
 
 struct Stepper::Impl {
     std::unique_ptr<Run> run;
-    Watch watch;
+    Budget budget;
     StepNo told = 0;
     bool isOver = false;
     /// A run that has thrown must not go on.
@@ -97,7 +97,7 @@ std::optional<Step> Stepper::next() {
         }
         try {
             while (impl_->told == run.trace().length() && !impl_->isOver) {
-                impl_->watch.check(run.graph().itemCount(), run.graph().arcCount());
+                impl_->budget.check(run.graph().itemCount(), run.graph().arcCount());
                 impl_->isOver = !run.step();
             }
         } catch (...) {
@@ -107,9 +107,9 @@ std::optional<Step> Stepper::next() {
         if (impl_->told == run.trace().length()) {
             return std::nullopt;
         }
-        const StepAccount account = run.account(++impl_->told);
-        return Step{impl_->told, account.inference, namesOf(run, account.premises),
-                    namesOf(run, account.conclusions), account.sentence.text()};
+        const Narration narration = run.narrate(++impl_->told);
+        return Step{impl_->told, narration.inference, namesOf(run, narration.premises),
+                    namesOf(run, narration.conclusions), narration.sentence.text()};
     });
 }
 
@@ -168,7 +168,7 @@ Stepper Parser::start(std::string_view input, const Request& request) const {
                 : impl_->parser;
         auto stepper = std::make_unique<Stepper::Impl>(Stepper::Impl{
             parser->start({std::string(input)}, Keep::trace), watchFor(request, Recording::limits)});
-        stepper->run->obey(stepper->watch);
+        stepper->run->setBudget(stepper->budget);
         return stepper;
     }));
 }

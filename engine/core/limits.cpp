@@ -28,7 +28,7 @@ std::string outOfMemoryMessage() {
            "; if the system has more, raise it with --max-memory";
 }
 
-void Watch::check() const {
+void Budget::check() const {
     if (stop_.stop_requested()) {
         throw Cancelled();
     }
@@ -46,7 +46,7 @@ void Watch::check() const {
     }
 }
 
-void Watch::check(std::size_t items, std::size_t arcs) const {
+void Budget::check(std::size_t items, std::size_t arcs) const {
     check();
     if (items > limits_.maxItems) {
         throw LimitReached("stopped at the limit of " + counted(limits_.maxItems, "item") +
@@ -58,7 +58,7 @@ void Watch::check(std::size_t items, std::size_t arcs) const {
     }
 }
 
-double Watch::seconds() const {
+double Budget::seconds() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 

@@ -44,11 +44,11 @@ struct Limits {
     static constexpr std::size_t most = 2'000'000'000;
 };
 
-/// Holds one job to its limits. The clock starts when the watch is made. Long loops call tick().
-class Watch {
+/// Holds one job to its limits. The clock starts when the budget is made. Long loops call tick().
+class Budget {
 public:
-    Watch() = default;
-    explicit Watch(Limits limits, std::stop_token stop = {}) : limits_(limits), stop_(std::move(stop)) {}
+    Budget() = default;
+    explicit Budget(Limits limits, std::stop_token stop = {}) : limits_(limits), stop_(std::move(stop)) {}
 
     /// Throws Cancelled, or LimitReached if the time is up or the process has too much memory.
     void check() const;
@@ -66,14 +66,14 @@ public:
         }
     }
 
-    /// A watch that can only be cancelled.
-    Watch untimed() const { return Watch({}, stop_); }
+    /// A budget that can only be cancelled.
+    Budget untimed() const { return Budget({}, stop_); }
     /// The same clock, with at most these numbers of items and arcs.
-    Watch within(Limits tighter) const {
-        Watch watch = *this;
-        watch.limits_.maxItems = std::min(limits_.maxItems, tighter.maxItems);
-        watch.limits_.maxArcs = std::min(limits_.maxArcs, tighter.maxArcs);
-        return watch;
+    Budget within(Limits tighter) const {
+        Budget budget = *this;
+        budget.limits_.maxItems = std::min(limits_.maxItems, tighter.maxItems);
+        budget.limits_.maxArcs = std::min(limits_.maxArcs, tighter.maxArcs);
+        return budget;
     }
     const Limits& limits() const { return limits_; }
     double seconds() const;

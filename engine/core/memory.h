@@ -13,7 +13,7 @@ bool usesMoreMemoryThan(std::size_t megabytes);
 
 // These hold for the whole process, so call them before any thread starts.
 
-/// Makes allocations fail well above this much, for work that grows between two looks at a Watch.
+/// Makes allocations fail well above this much, for work that grows between two looks at a Budget.
 void refuseAllocationsBeyond(std::size_t megabytes);
 
 /// Lets the allocator keep what one input frees for the next. Otherwise every large chart gets fresh pages

@@ -3,6 +3,7 @@
 #include "engine/core/errors.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 #include <optional>
@@ -59,6 +60,30 @@ void OptionSpec::validate(const std::string& value) const {
         throw Error("--" + name + " must be " + allowedValues(*this) + ", not '" + value + "'");
     }
 }
+
+FlagOption::FlagOption(std::string name, std::string title, std::string help, bool isOn)
+    : OptionSpec{std::move(name), std::move(title), std::move(help), OptionType::flag, write(isOn)} {}
+
+template <class Number>
+NumericOption<Number>::NumericOption(std::string name, std::string title, std::string help,
+                                     std::optional<Number> usual)
+    : OptionSpec{std::move(name), std::move(title), std::move(help),
+                 std::is_integral_v<Number> ? OptionType::whole : OptionType::number,
+                 usual ? write(*usual) : ""} {}
+
+template <class Number>
+Number NumericOption<Number>::read(const std::string& text) {
+    return static_cast<Number>(readNumber(text).value_or(0));
+}
+
+template <class Number>
+std::string NumericOption<Number>::write(Number value) {
+    std::array<char, 32> digits{};
+    return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr};
+}
+
+template struct NumericOption<std::size_t>;
+template struct NumericOption<double>;
 
 void Options::update(const Options& other) {
     for (const auto& [name, value] : other.values_) {

@@ -1,16 +1,16 @@
 #include "engine/diagnosis/ambiguity.h"
 
+#include "engine/deduction/results/alternatives.h"
+#include "engine/deduction/results/item_names.h"
 #include "engine/forest/inside_outside.h"
-#include "engine/parsing/alternatives.h"
-#include "engine/parsing/item_names.h"
 
 namespace chartwright {
 namespace {
 
 /// Inside and outside under one weighing.
 struct Shares {
-    Shares(const Forest& forest, Weighing how, const Watch& watch)
-        : weighing(how), in(inside(forest, watch, how)), out(outside(forest, in, watch, how)),
+    Shares(const Forest& forest, Weighing how, const Budget& budget)
+        : weighing(how), in(inside(forest, budget, how)), out(outside(forest, in, budget, how)),
           total(totalWeight(forest, in, how)) {}
 
     std::optional<double> of(ItemId head, const Alternative& alternative) const {
@@ -75,7 +75,7 @@ IdVector<ItemId, bool> itemsAbove(const Recording& recording, const Forest& fore
 /// From the goals down, an item either must have the required one under it, or is free because that is
 /// elsewhere.
 ArcSet requiring(const Recording& recording, const Forest& forest, const ArcSet& allowed, ItemId required,
-                 const Watch& watch) {
+                 const Budget& budget) {
     const Hypergraph& graph = forest.graph();
     const auto above = itemsAbove(recording, forest, allowed, required);
     ArcSet kept(graph.arcCount(), false);
@@ -98,7 +98,7 @@ ArcSet requiring(const Recording& recording, const Forest& forest, const ArcSet&
         const auto [item, isBound] = open.back();
         open.pop_back();
         for (const ArcId arc : forest.arcsInto(item)) {
-            watch.tick();
+            budget.tick();
             const auto tails = graph.tails(arc);
             const auto carriers =
                 std::ranges::count_if(tails, [&](ItemId tail) -> bool { return above[tail]; });
@@ -116,11 +116,11 @@ ArcSet requiring(const Recording& recording, const Forest& forest, const ArcSet&
 
 /// Leaves the item, and the partial items under it, only the arcs of the alternative with these children.
 void keepOnly(const Recording& recording, ItemId item, const std::vector<std::string>& children,
-              ArcSet& allowed, const Watch& watch) {
+              ArcSet& allowed, const Budget& budget) {
     const Run& run = recording.run();
     const Forest& forest = recording.forest();
     const auto alternatives = forest.isUseful(item)
-                                  ? alternativesOf(run, forest, recording.best(), item, 100'000, watch)
+                                  ? alternativesOf(run, forest, recording.best(), item, 100'000, budget)
                                   : std::vector<Alternative>();
     std::vector<ArcId> chosen;
     for (const Alternative& alternative : alternatives) {
@@ -141,7 +141,7 @@ void keepOnly(const Recording& recording, ItemId item, const std::vector<std::st
 
 } // namespace
 
-std::vector<ChoicePoint> choicePoints(const Recording& recording, std::size_t most, const Watch& watch) {
+std::vector<ChoicePoint> choicePoints(const Recording& recording, std::size_t most, const Budget& budget) {
     constexpr std::size_t mostRivals = 8;
     const Run& run = recording.run();
     const Forest& forest = recording.forest();
@@ -157,13 +157,13 @@ std::vector<ChoicePoint> choicePoints(const Recording& recording, std::size_t mo
     }
     std::ranges::stable_sort(bySize, {}, &std::pair<Vertex, ItemId>::first);
 
-    const Shares parses(forest, Weighing::allOne, watch);
-    const Shares weights(forest, Weighing::asGiven, watch);
+    const Shares parses(forest, Weighing::allOne, budget);
+    const Shares weights(forest, Weighing::asGiven, budget);
     const bool hasProbabilities = run.isWeighted() && run.scoring() == Scoring::probability;
     std::vector<ChoicePoint> points;
     for (auto entry = bySize.begin(); entry != bySize.end() && points.size() < most; ++entry) {
         const ItemId item = entry->second;
-        const auto alternatives = alternativesOf(run, forest, recording.best(), item, mostRivals, watch);
+        const auto alternatives = alternativesOf(run, forest, recording.best(), item, mostRivals, budget);
         if (alternatives.size() < 2) {
             continue;
         }
@@ -213,7 +213,7 @@ Constraint choosing(const Run& run, const ChoicePoint& point, const Rival& rival
 }
 
 Forest::ArcFilter allowedArcs(const Recording& recording, const std::vector<Constraint>& constraints,
-                              const Watch& watch) {
+                              const Budget& budget) {
     const Hypergraph& graph = recording.graph();
     ArcSet allowed(graph.arcCount(), true);
     for (const Constraint& constraint : constraints) {
@@ -225,10 +225,10 @@ Forest::ArcFilter allowedArcs(const Recording& recording, const std::vector<Cons
             continue;
         }
         if (constraint.kind == Constraint::choose) {
-            keepOnly(recording, item, constraint.children, allowed, watch);
+            keepOnly(recording, item, constraint.children, allowed, budget);
         }
-        const Forest forest(graph, graph.goals(), [&](ArcId arc) -> bool { return allowed[arc]; }, watch);
-        allowed = requiring(recording, forest, allowed, item, watch);
+        const Forest forest(graph, graph.goals(), [&](ArcId arc) -> bool { return allowed[arc]; }, budget);
+        allowed = requiring(recording, forest, allowed, item, budget);
     }
     return [kept = std::move(allowed)](ArcId arc) -> bool { return kept[arc]; };
 }

@@ -1,7 +1,7 @@
 // Where the parses of an input differ, and how to narrow them down without listing them.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 
@@ -21,7 +21,8 @@ struct ChoicePoint {
 };
 
 /// Up to `most` of the constituents that can be built in several ways, the smallest first.
-std::vector<ChoicePoint> choicePoints(const Recording& recording, std::size_t most, const Watch& watch = {});
+std::vector<ChoicePoint> choicePoints(const Recording& recording, std::size_t most,
+                                      const Budget& budget = {});
 
 /// "VP[1,5] can be built in 2 ways:"
 Phrase describeChoice(const Run& run, const ChoicePoint& point);
@@ -43,6 +44,6 @@ Constraint choosing(const Run& run, const ChoicePoint& point, const Rival& rival
 /// The arcs of the parses that meet all constraints, for Recording's narrowing constructor. Exact unless a
 /// required item has no width or lies on a cycle; then a few more may stay. Throws Error for an unknown name.
 Forest::ArcFilter allowedArcs(const Recording& recording, const std::vector<Constraint>& constraints,
-                              const Watch& watch = {});
+                              const Budget& budget = {});
 
 } // namespace chartwright

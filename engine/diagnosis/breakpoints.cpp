@@ -1,10 +1,10 @@
 #include "engine/diagnosis/breakpoints.h"
 
-#include "engine/parsing/item_names.h"
+#include "engine/deduction/results/item_names.h"
 
 namespace chartwright {
 
-std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakpoints, const Watch& watch) {
+std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakpoints, const Budget& budget) {
     const Run& run = recording.run();
     const Trace& trace = recording.trace();
     std::vector<StepNo> hits;
@@ -18,14 +18,14 @@ std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakp
         });
     };
     for (const ArcId arc : idRange<ArcId>(0, breakpoints.lines.empty() ? 0 : run.graph().arcCount())) {
-        watch.tick();
+        budget.tick();
         if (run.kindOf(run.graph().head(arc)) == ItemKind::constituent &&
             std::ranges::any_of(run.rulesOf(arc), isMarked)) {
             hits.push_back(trace.addedAt(arc));
         }
     }
     for (const ItemId item : idRange<ItemId>(0, breakpoints.improvements ? run.graph().itemCount() : 0)) {
-        watch.tick();
+        budget.tick();
         const auto history = trace.scoreHistory(item, never);
         for (const ScoreChange& change : history | std::views::drop(1)) {
             hits.push_back(change.step);

@@ -1,7 +1,7 @@
 // The steps of a run at which the user wants to stop.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 
@@ -19,6 +19,6 @@ struct Breakpoints {
 
 /// In rising order, each once.
 std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakpoints,
-                           const Watch& watch = {});
+                           const Budget& budget = {});
 
 } // namespace chartwright

@@ -1,10 +1,10 @@
 #include "engine/diagnosis/context_free_view.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/grammar/mcfg.h"
-#include "engine/irtg/algebras/word_algebra.h"
-#include "engine/irtg/irtg.h"
-#include "engine/unification/unification_grammar.h"
+#include "engine/parsers/irtg/algebras/word_algebra.h"
+#include "engine/parsers/irtg/irtg.h"
+#include "engine/parsers/unification/grammar/unification_grammar.h"
 
 namespace chartwright {
 namespace {

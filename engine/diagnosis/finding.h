@@ -1,7 +1,7 @@
 // One answer to a "why" question.
 #pragma once
 
-#include "engine/parsing/run.h"
+#include "engine/deduction/run.h"
 
 namespace chartwright {
 

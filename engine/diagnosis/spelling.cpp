@@ -1,6 +1,6 @@
 #include "engine/diagnosis/spelling.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 
 #include <algorithm>
 #include <numeric>

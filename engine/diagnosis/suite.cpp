@@ -1,8 +1,8 @@
 #include "engine/diagnosis/suite.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
+#include "engine/deduction/results/recording.h"
 #include "engine/forest/counting.h"
-#include "engine/parsing/recording.h"
 
 namespace chartwright {
 
@@ -38,11 +38,11 @@ std::vector<SuiteCase> readSuite(std::string_view text, bool charactersAreWords)
 SuiteRunner::SuiteRunner(const Grammar& grammar, std::shared_ptr<const Parser> parser)
     : parser_(std::move(parser)), used_(grammar.ruleCount(), false) {}
 
-CaseOutcome SuiteRunner::run(const SuiteCase& testCase, const Watch& watch) {
+CaseOutcome SuiteRunner::run(const SuiteCase& testCase, const Budget& budget) {
     try {
         const auto run = parser_->start({testCase.input}, Keep::forest);
-        run->complete(watch);
-        const Forest forest(run->graph(), watch);
+        run->complete(budget);
+        const Forest forest(run->graph(), budget);
         for (const ItemId item : forest.components().nodes()) {
             for (const ArcId arc : run->kindOf(item) == ItemKind::constituent ? forest.arcsInto(item)
                                                                               : std::span<const ArcId>()) {
@@ -51,7 +51,7 @@ CaseOutcome SuiteRunner::run(const SuiteCase& testCase, const Watch& watch) {
                 }
             }
         }
-        CaseOutcome outcome{false, "no parse", countDerivations(forest, watch)};
+        CaseOutcome outcome{false, "no parse", countDerivations(forest, budget)};
         outcome.passed =
             testCase.expected.empty() ? !forest.empty() : outcome.derivations == testCase.expected;
         if (!forest.empty()) {

@@ -1,7 +1,7 @@
 // Test suites: sentences with the outcomes that are expected of them.
 #pragma once
 
-#include "engine/parsing/algorithm.h"
+#include "engine/deduction/algorithm.h"
 
 namespace chartwright {
 
@@ -30,7 +30,7 @@ public:
     SuiteRunner(const Grammar& grammar, std::shared_ptr<const Parser> parser);
 
     /// Throws only Cancelled.
-    CaseOutcome run(const SuiteCase& testCase, const Watch& watch = {});
+    CaseOutcome run(const SuiteCase& testCase, const Budget& budget = {});
     /// Those that are in no parse of any case so far.
     std::vector<RuleId> unusedRules() const;
 

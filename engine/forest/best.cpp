@@ -14,7 +14,7 @@ bool clearlyBetter(double score, double than) {
 
 } // namespace
 
-Best::Best(const Forest& forest, const Watch& watch)
+Best::Best(const Forest& forest, const Budget& budget)
     : entries_(forest.graph().itemCount(), {-infinity, none<ArcId>}) {
     const Hypergraph& graph = forest.graph();
     const auto relax = [&](ArcId arc) {
@@ -37,7 +37,7 @@ Best::Best(const Forest& forest, const Watch& watch)
         // Only the arcs within a cycle need another look.
         inner.clear();
         for (const ItemId item : components[c]) {
-            watch.tick();
+            budget.tick();
             for (const ArcId arc : forest.arcsInto(item)) {
                 relax(arc);
                 if (components.isCyclic(c) && std::ranges::any_of(graph.tails(arc), [&](ItemId tail) {
@@ -50,7 +50,7 @@ Best::Best(const Forest& forest, const Watch& watch)
         for (std::size_t round = 1; isDefined(); ++round) {
             bool changed = false;
             for (const ArcId arc : inner) {
-                watch.tick();
+                budget.tick();
                 changed = relax(arc) || changed;
             }
             if (!changed) {

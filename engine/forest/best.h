@@ -9,7 +9,7 @@ namespace chartwright {
 /// (Bellman-Ford). If going round a cycle gains weight, there is no best derivation.
 class Best {
 public:
-    explicit Best(const Forest& forest, const Watch& watch = {});
+    explicit Best(const Forest& forest, const Budget& budget = {});
 
     bool isDefined() const { return gainingCycle_.empty(); }
     /// Items each of which derives from the next, and the last from the first, with a gain. Empty if defined.

@@ -5,7 +5,7 @@
 
 namespace chartwright {
 
-std::string countDerivations(const Forest& forest, const Watch& watch) {
+std::string countDerivations(const Forest& forest, const Budget& budget) {
     const auto counts = sumDerivations<Count>(
         forest, [](ArcId) { return Count::one(); },
         [&](std::size_t component, IdVector<ItemId, Count>& values) {
@@ -13,7 +13,7 @@ std::string countDerivations(const Forest& forest, const Watch& watch) {
                 values[item] = Count::infinite();
             }
         },
-        watch);
+        budget);
     Count total = Count::zero();
     for (const Goal& goal : forest.goals()) {
         total = total + counts[goal.item];

@@ -8,6 +8,6 @@
 namespace chartwright {
 
 /// Exact, as decimal digits of any length, or "inf". Derivations of weight 0 count.
-std::string countDerivations(const Forest& forest, const Watch& watch = {});
+std::string countDerivations(const Forest& forest, const Budget& budget = {});
 
 } // namespace chartwright

@@ -20,8 +20,8 @@ double logValueOf(const Monomial& monomial, const Values& values) {
 
 class Solver {
 public:
-    Solver(std::size_t variableCount, const std::vector<Monomial>& monomials, const Watch& watch)
-        : values_(variableCount, -infinity), row_(variableCount, 0), watch_(watch) {
+    Solver(std::size_t variableCount, const std::vector<Monomial>& monomials, const Budget& budget)
+        : values_(variableCount, -infinity), row_(variableCount, 0), budget_(budget) {
         findLowerBounds(monomials);
         // Without the summands that are zero, the system may fall apart, and only a part of it diverge.
         equations_ = Groups<VariableId, const Monomial*>(variableCount, [&](auto add) {
@@ -57,7 +57,7 @@ private:
         for (bool changed = true; changed;) {
             changed = false;
             for (const Monomial& monomial : monomials) {
-                watch_.tick();
+                budget_.tick();
                 if (values_[monomial.variable] == -infinity) {
                     values_[monomial.variable] = logValueOf(monomial, values_);
                     changed = changed || values_[monomial.variable] != -infinity;
@@ -78,7 +78,7 @@ private:
     bool substitute(std::size_t component) {
         bool finite = true;
         for (const VariableId variable : components_[component]) {
-            watch_.tick();
+            budget_.tick();
             values_[variable] = logRightSide(variable);
             finite = finite && values_[variable] != infinity;
         }
@@ -102,7 +102,7 @@ private:
             linearise(component, residual, matrix);
         }
         for (int round = 0; round < 200; ++round) {
-            watch_.check();
+            budget_.check();
             const bool isLinear = linearise(component, residual, matrix);
             double magnitude = 1;
             for (const VariableId variable : variables) {
@@ -158,15 +158,16 @@ private:
 
     Values values_;
     IdVector<VariableId, int> row_;
-    const Watch& watch_;
+    const Budget& budget_;
     Groups<VariableId, const Monomial*> equations_;
     Components<VariableId> components_;
 };
 
 } // namespace
 
-Values leastSolution(std::size_t variableCount, const std::vector<Monomial>& monomials, const Watch& watch) {
-    return Solver(variableCount, monomials, watch).solve();
+Values leastSolution(std::size_t variableCount, const std::vector<Monomial>& monomials,
+                     const Budget& budget) {
+    return Solver(variableCount, monomials, budget).solve();
 }
 
 } // namespace chartwright

@@ -19,6 +19,6 @@ struct Monomial {
 /// is +infinity. Linear systems are solved at once, others by Newton's method, which rises to the least
 /// solution from below (Etessami and Yannakakis 2009).
 IdVector<VariableId, double> leastSolution(std::size_t variableCount, const std::vector<Monomial>& monomials,
-                                           const Watch& watch = {});
+                                           const Budget& budget = {});
 
 } // namespace chartwright

@@ -5,7 +5,7 @@ namespace {
 
 /// Which arcs can be traversed from the source: B-reachability (Gallo et al. 1993), in linear time.
 IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::ArcFilter& allowed,
-                                      const Watch& watch) {
+                                      const Budget& budget) {
     IdVector<ArcId, bool> traversable(graph.arcCount(), false);
     IdVector<ItemId, std::uint8_t> derivable(graph.itemCount(), 0);
     const auto isDerivable = [&](ItemId item) { return derivable[item] != 0; };
@@ -18,7 +18,7 @@ IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::Arc
     // A bottom-up parser adds an arc after its tails are derived, so one sweep usually settles all.
     std::vector<ArcId> blocked;
     for (const ArcId arc : graph.arcs()) {
-        watch.tick();
+        budget.tick();
         if (retracted[arc] || (allowed && !allowed(arc))) {
             continue;
         }
@@ -41,7 +41,7 @@ IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::Arc
         }
     });
     while (!blocked.empty()) {
-        watch.tick();
+        budget.tick();
         const ArcId arc = blocked.back();
         blocked.pop_back();
         if (std::ranges::all_of(graph.tails(arc), isDerivable)) {
@@ -57,15 +57,15 @@ IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::Arc
 
 } // namespace
 
-Forest::Forest(const Hypergraph& graph, const Watch& watch) : Forest(graph, graph.goals(), {}, watch) {}
+Forest::Forest(const Hypergraph& graph, const Budget& budget) : Forest(graph, graph.goals(), {}, budget) {}
 
 Forest::Forest(const Hypergraph& graph, std::span<const Goal> goals, const ArcFilter& allowed,
-               const Watch& watch)
+               const Budget& budget)
     : graph_(&graph) {
-    const auto traversable = traversableArcs(graph, allowed, watch);
+    const auto traversable = traversableArcs(graph, allowed, budget);
     incoming_ = Groups<ItemId, ArcId>(graph.itemCount(), [&](auto add) {
         for (const ArcId arc : graph.arcs()) {
-            watch.tick();
+            budget.tick();
             if (traversable[arc]) {
                 add(graph.head(arc), arc);
             }
@@ -79,7 +79,7 @@ Forest::Forest(const Hypergraph& graph, std::span<const Goal> goals, const ArcFi
         }
     }
     components_ = Components<ItemId>(graph.itemCount(), roots, [&](ItemId item, std::vector<ItemId>& out) {
-        watch.tick();
+        budget.tick();
         for (const ArcId arc : incoming_[item]) {
             for (const ItemId tail : graph.tails(arc)) {
                 out.push_back(tail);

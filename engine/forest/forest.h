@@ -15,10 +15,10 @@ class Forest {
 public:
     using ArcFilter = std::function<bool(ArcId)>;
 
-    explicit Forest(const Hypergraph& graph, const Watch& watch = {});
+    explicit Forest(const Hypergraph& graph, const Budget& budget = {});
     /// With other goals, and with only those arcs that `allowed` lets through, if it is given.
     Forest(const Hypergraph& graph, std::span<const Goal> goals, const ArcFilter& allowed,
-           const Watch& watch = {});
+           const Budget& budget = {});
 
     const Hypergraph& graph() const { return *graph_; }
     /// The goals that have a derivation.

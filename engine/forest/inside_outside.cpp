@@ -32,11 +32,11 @@ public:
         }
     }
 
-    void solveInto(ItemWeights& values, const Watch& watch) {
+    void solveInto(ItemWeights& values, const Budget& budget) {
         for (const VariableId variable : constants_.ids()) {
             monomials_.push_back({variable, constants_[variable], {}});
         }
-        const auto solution = leastSolution(items_.size(), monomials_, watch);
+        const auto solution = leastSolution(items_.size(), monomials_, budget);
         for (const ItemId item : items_) {
             values[item] = {solution[variables_.at(item)]};
         }
@@ -71,7 +71,7 @@ void forEachContext(const Forest& forest, ItemId head, const ItemWeights& inside
 
 } // namespace
 
-ItemWeights inside(const Forest& forest, const Watch& watch, Weighing weighing) {
+ItemWeights inside(const Forest& forest, const Budget& budget, Weighing weighing) {
     const Hypergraph& graph = forest.graph();
     const auto weightOf = [&](ArcId arc) { return weighed(graph.logWeight(arc), weighing); };
     const auto solveCycle = [&](std::size_t component, ItemWeights& values) {
@@ -79,7 +79,7 @@ ItemWeights inside(const Forest& forest, const Watch& watch, Weighing weighing) 
         std::vector<ItemId> unknowns;
         for (const ItemId item : forest.components()[component]) {
             for (const ArcId arc : forest.arcsInto(item)) {
-                watch.tick();
+                budget.tick();
                 TotalWeight known = weightOf(arc);
                 unknowns.clear();
                 for (const ItemId tail : graph.tails(arc)) {
@@ -92,9 +92,9 @@ ItemWeights inside(const Forest& forest, const Watch& watch, Weighing weighing) 
                 equations.add(item, known, unknowns);
             }
         }
-        equations.solveInto(values, watch);
+        equations.solveInto(values, budget);
     };
-    return sumDerivations<TotalWeight>(forest, weightOf, solveCycle, watch);
+    return sumDerivations<TotalWeight>(forest, weightOf, solveCycle, budget);
 }
 
 TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside, Weighing weighing) {
@@ -105,7 +105,8 @@ TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside, Weighin
     return total;
 }
 
-ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch& watch, Weighing weighing) {
+ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Budget& budget,
+                    Weighing weighing) {
     const auto& components = forest.components();
     ItemWeights values(forest.graph().itemCount(), TotalWeight::zero());
     for (const Goal& goal : forest.goals()) {
@@ -122,10 +123,10 @@ ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch
                     }
                 });
             }
-            equations.solveInto(values, watch);
+            equations.solveInto(values, budget);
         }
         for (const ItemId head : components[c]) {
-            watch.tick();
+            budget.tick();
             forEachContext(forest, head, inside, weighing, [&](ItemId tail, TotalWeight rest) {
                 if (components.componentOf(tail) != c) {
                     values[tail] = values[tail] + values[head] * rest;

@@ -12,7 +12,7 @@ using ItemWeights = IdVector<ItemId, TotalWeight>;
 enum class Weighing { asGiven, allOne };
 
 /// For each useful item, the total weight of its derivations. Infinite where the sum diverges.
-ItemWeights inside(const Forest& forest, const Watch& watch = {}, Weighing weighing = Weighing::asGiven);
+ItemWeights inside(const Forest& forest, const Budget& budget = {}, Weighing weighing = Weighing::asGiven);
 
 /// The total weight of all parses.
 TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside,
@@ -20,7 +20,7 @@ TotalWeight totalWeight(const Forest& forest, const ItemWeights& inside,
 
 /// For each useful item, the total weight of the parses with a hole for it. Inside times outside, over the
 /// total, is how often the item occurs in a parse on average.
-ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Watch& watch = {},
+ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Budget& budget = {},
                     Weighing weighing = Weighing::asGiven);
 
 } // namespace chartwright

@@ -61,10 +61,10 @@ NBest::Ranking& NBest::rankingOf(ItemId item) {
     return ranking;
 }
 
-void NBest::findNext(ItemId item, const Watch& watch) {
+void NBest::findNext(ItemId item, const Budget& budget) {
     std::vector<ItemId> stack{item};
     while (!stack.empty()) {
-        watch.tick();
+        budget.tick();
         const ItemId current = stack.back();
         Ranking& ranking = rankingOf(current);
         if (ranking.expanded < ranking.found.size()) {
@@ -101,7 +101,7 @@ void NBest::findNext(ItemId item, const Watch& watch) {
     }
 }
 
-Derivation NBest::spellOut(ItemId item, std::uint32_t rank, const Watch& watch) const {
+Derivation NBest::spellOut(ItemId item, std::uint32_t rank, const Budget& budget) const {
     struct Task {
         ItemId item;
         std::uint32_t rank;
@@ -110,7 +110,7 @@ Derivation NBest::spellOut(ItemId item, std::uint32_t rank, const Watch& watch) 
     Derivation derivation;
     std::vector<Task> tasks{{item, rank, Derivation::noParent}};
     while (!tasks.empty()) {
-        watch.tick();
+        budget.tick();
         const Task task = tasks.back();
         tasks.pop_back();
         const Choice* choice = task.rank == 0 ? nullptr : &rankings_.at(task.item).found[task.rank];
@@ -128,16 +128,16 @@ Derivation NBest::spellOut(ItemId item, std::uint32_t rank, const Watch& watch) 
     return derivation;
 }
 
-std::optional<Derivation> NBest::at(std::size_t rank, const Watch& watch) {
+std::optional<Derivation> NBest::at(std::size_t rank, const Budget& budget) {
     const Ranking& top = rankingOf(root);
     while (top.found.size() <= rank && !top.isExhausted()) {
-        findNext(root, watch);
+        findNext(root, budget);
     }
     if (top.found.size() <= rank) {
         return std::nullopt;
     }
     const Choice& choice = top.found[rank];
-    Derivation derivation = spellOut(forest_->goals()[choice.arc].item, choice.ranks[0], watch);
+    Derivation derivation = spellOut(forest_->goals()[choice.arc].item, choice.ranks[0], budget);
     derivation.logScore = choice.logScore;
     return derivation;
 }

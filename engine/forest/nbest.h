@@ -19,7 +19,7 @@ public:
     NBest(const Forest& forest, const Best& best);
 
     /// The derivation of this rank, counted from 0, over all goals; nothing if there are not so many.
-    std::optional<Derivation> at(std::size_t rank, const Watch& watch = {});
+    std::optional<Derivation> at(std::size_t rank, const Budget& budget = {});
 
 private:
     /// An arc, and the rank of the derivation taken for each tail.
@@ -44,8 +44,8 @@ private:
     std::span<const ItemId> tailsOf(ItemId item, std::uint32_t arc) const;
     Choice choose(ItemId item, std::uint32_t arc, std::vector<std::uint32_t> ranks) const;
     Ranking& rankingOf(ItemId item);
-    void findNext(ItemId item, const Watch& watch);
-    Derivation spellOut(ItemId item, std::uint32_t rank, const Watch& watch) const;
+    void findNext(ItemId item, const Budget& budget);
+    Derivation spellOut(ItemId item, std::uint32_t rank, const Budget& budget) const;
 
     const Forest* forest_;
     const Best* best_;

@@ -10,7 +10,7 @@ namespace chartwright {
 /// items of a cyclic component; those of everything below it are ready. Useless items get zero.
 template <Semiring W, class WeightOf, class SolveCycle>
 IdVector<ItemId, W> sumDerivations(const Forest& forest, WeightOf weightOf, SolveCycle solveCycle,
-                                   const Watch& watch) {
+                                   const Budget& budget) {
     const Hypergraph& graph = forest.graph();
     const auto& components = forest.components();
     IdVector<ItemId, W> values(graph.itemCount(), W::zero());
@@ -21,7 +21,7 @@ IdVector<ItemId, W> sumDerivations(const Forest& forest, WeightOf weightOf, Solv
         }
         const ItemId item = components[c].front();
         for (const ArcId arc : forest.arcsInto(item)) {
-            watch.tick();
+            budget.tick();
             W product = weightOf(arc);
             for (const ItemId tail : graph.tails(arc)) {
                 product = product * values[tail];

@@ -1,11 +1,11 @@
 #include "engine/formats/grammar_file.h"
 
+#include "engine/core/text/scanner.h"
+#include "engine/core/text/typography.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/mcfg/rustomata.h"
-#include "engine/formats/text/scanner.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/formats/text/typography.h"
 #include "engine/formats/trees/treebank.h"
 #include "engine/formats/unification/unification_formats.h"
 
@@ -69,13 +69,6 @@ GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
 }
 
 } // namespace
-
-std::shared_ptr<const Grammar> GrammarReading::grammarOrThrow(const std::string& fileName) const {
-    if (!grammar) {
-        throw Error(std::ranges::find(diagnostics, Severity::error, &Diagnostic::severity)->format(fileName));
-    }
-    return grammar;
-}
 
 std::span<const GrammarFormat> grammarFormats() {
     static const std::vector<GrammarFormat> all{

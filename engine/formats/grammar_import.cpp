@@ -1,6 +1,6 @@
 #include "engine/formats/grammar_import.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/mcfg/disco_dop.h"
 #include "engine/formats/mcfg/rustomata.h"

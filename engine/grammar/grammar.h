@@ -3,7 +3,7 @@
 
 #include "engine/core/errors.h"
 #include "engine/core/ids.h"
-#include "engine/core/phrase.h"
+#include "engine/core/text/phrase.h"
 
 namespace chartwright {
 

@@ -1,6 +1,6 @@
 #include "engine/grammar/mcfg.h"
 
-#include "engine/core/scripts.h"
+#include "engine/core/text/scripts.h"
 
 #include <algorithm>
 

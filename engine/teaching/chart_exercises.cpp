@@ -1,7 +1,7 @@
 // The exercises whose answers are items: the next one, those of a CKY cell, and those of an Earley set.
-#include "engine/chart/cky_run.h"
-#include "engine/chart/deduction_run.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
+#include "engine/parsers/chart/cky/cky_run.h"
+#include "engine/parsers/chart/textbook/deduction_run.h"
 #include "engine/teaching/exercise.h"
 
 namespace chartwright {
@@ -28,13 +28,13 @@ std::vector<std::string> spellingsOf(const Run& run, ItemId item) {
 
 /// How the item was first derived, in a few words.
 Phrase originOf(const Recording& recording, ItemId item) {
-    const StepAccount account = recording.account(recording.trace().discoveredAt(item));
+    const Narration narration = recording.narrate(recording.trace().discoveredAt(item));
     std::vector<Phrase> premises;
-    premises.reserve(account.premises.size());
-    for (const StepAccount::Term& term : account.premises) {
+    premises.reserve(narration.premises.size());
+    for (const Narration::Term& term : narration.premises) {
         premises.push_back(term.item == none<ItemId> ? term.text : recording.run().nameOf(term.item));
     }
-    return account.inference + (premises.empty() ? Phrase() : " from " + listOf(premises, 4)) + ".";
+    return narration.inference + (premises.empty() ? Phrase() : " from " + listOf(premises, 4)) + ".";
 }
 
 Phrase premisesOf(const Run& run, ArcId arc) {
@@ -52,21 +52,21 @@ bool canBeNamed(const Run& run, ItemId item) {
             run.labelOf(item).bareText().find("•") != std::string::npos);
 }
 
-Phrase objectionToItem(const Recording& recording, StepNo moment, const std::string& entry,
-                       const Watch& watch) {
+Phrase objectionToItem(const Recording& recording, StepNo stepNo, const std::string& entry,
+                       const Budget& budget) {
     const Run& run = recording.run();
     const std::string spelling = spellingOf(entry);
     for (const ItemId item : run.graph().items()) {
-        watch.tick();
+        budget.tick();
         if (std::ranges::count(spellingsOf(run, item), spelling) == 0) {
             continue;
         }
-        if (run.trace().discoveredAt(item) <= moment) {
+        if (run.trace().discoveredAt(item) <= stepNo) {
             return run.nameOf(item) + " has been found already.";
         }
         for (const ArcId arc : recording.forest().arcsInto(item)) {
             for (const ItemId tail : run.graph().tails(arc)) {
-                if (run.trace().finishedAt(tail) > moment) {
+                if (run.trace().finishedAt(tail) > stepNo) {
                     return run.nameOf(item) + " comes later: " + run.nameOf(tail) +
                            " is not in the chart yet.";
                 }
@@ -77,15 +77,15 @@ Phrase objectionToItem(const Recording& recording, StepNo moment, const std::str
     return "The parser never builds “" + entry + "”. Check the rule, the dot and the span.";
 }
 
-std::vector<Listing> chartAt(const Run& run, StepNo moment, const std::vector<StepAccount::Term>& needed) {
+std::vector<Listing> chartAt(const Run& run, StepNo stepNo, const std::vector<Narration::Term>& needed) {
     constexpr std::size_t mostListed = 40;
-    const std::size_t known = run.trace().itemCountAt(moment);
+    const std::size_t known = run.trace().itemCountAt(stepNo);
     const std::string among = known > mostListed ? ", among others" : "";
     std::vector<Listing> lists{{"In the chart" + among}, {"Found, but waiting" + among}};
     for (const ItemId item : idRange<ItemId>(0, known)) {
         if (indexOf(item) + mostListed >= known ||
-            std::ranges::count(needed, item, &StepAccount::Term::item) > 0) {
-            lists.at(run.trace().finishedAt(item) <= moment ? 0 : 1).entries.push_back(run.nameOf(item));
+            std::ranges::count(needed, item, &Narration::Term::item) > 0) {
+            lists.at(run.trace().finishedAt(item) <= stepNo ? 0 : 1).entries.push_back(run.nameOf(item));
         }
     }
     std::erase_if(lists, [](const Listing& list) { return list.entries.empty(); });
@@ -93,7 +93,7 @@ std::vector<Listing> chartAt(const Run& run, StepNo moment, const std::vector<St
 }
 
 /// What this parser makes before it takes the next item, and whatever else two items of the chart give.
-Question nextItemQuestion(const SharedRecording& recording, StepNo step, const Watch& watch) {
+Question nextItemQuestion(const SharedRecording& recording, StepNo step, const Budget& budget) {
     const Run& run = recording->run();
     const Trace& trace = run.trace();
     Question question{.prompt = "Which new item can be derived now?",
@@ -108,10 +108,10 @@ Question nextItemQuestion(const SharedRecording& recording, StepNo step, const W
     };
     const std::size_t due = trace.itemCountAt(trace.nextMajor(step) - 1);
     for (const ItemId item : idRange<ItemId>(known, run.graph().itemCount())) {
-        watch.tick();
+        budget.tick();
         const auto arcs = recording->forest().arcsInto(item);
         const auto ready = std::ranges::find_if(arcs, isReady);
-        const auto isThere = [&](const StepAccount::Term& term) {
+        const auto isThere = [&](const Narration::Term& term) {
             return term.item == none<ItemId> || trace.finishedAt(term.item) <= step;
         };
         if (ready != arcs.end()) {
@@ -119,18 +119,18 @@ Question nextItemQuestion(const SharedRecording& recording, StepNo step, const W
                 {run.nameOf(item), spellingsOf(run, item), "from " + premisesOf(run, *ready) + "."});
         } else if (trace.discoveredAt(item) == step ||
                    (indexOf(item) < due &&
-                    std::ranges::all_of(recording->account(trace.discoveredAt(item)).premises, isThere))) {
+                    std::ranges::all_of(recording->narrate(trace.discoveredAt(item)).premises, isThere))) {
             question.answers.push_back(
                 {run.nameOf(item), spellingsOf(run, item), originOf(*recording, item)});
         }
     }
-    const StepAccount account = recording->account(step);
+    const Narration narration = recording->narrate(step);
     const auto next = idAt<ItemId>(known);
-    question.given = chartAt(run, step - 1, account.premises);
+    question.given = chartAt(run, step - 1, narration.premises);
     question.example = run.kindOf(next) == ItemKind::partial ? "A -> B . C [0,1]" : "A[0,2]";
-    question.hints = {"The parser's own next step is: " + account.inference + ".",
+    question.hints = {"The parser's own next step is: " + narration.inference + ".",
                       "It is by " + originOf(*recording, next)};
-    question.objection = [recording, step](const std::string& entry, const Watch& own) {
+    question.objection = [recording, step](const std::string& entry, const Budget& own) {
         return objectionToItem(*recording, step - 1, entry, own);
     };
     return question;
@@ -147,7 +147,7 @@ Phrase wordsOf(const Lattice& lattice, Span span) {
 Question cellQuestion(const SharedRecording& recording, StepNo step) {
     const auto& run = static_cast<const CkyRun&>(recording->run());
     const Trace& trace = run.trace();
-    const Span cell = recording->account(step).cells.front();
+    const Span cell = recording->narrate(step).cells.front();
     const Phrase words = wordsOf(run.lattice(), cell);
     const StepNo last = trace.nextMajor(step) - 1;
     Question question{.prompt = "Which categories belong in cell [" + run.lattice().nameOf(cell.start) + "," +
@@ -180,7 +180,7 @@ Question cellQuestion(const SharedRecording& recording, StepNo step) {
     for (const Phrase& source : sources) {
         question.hints.push_back("Look at " + source + ".");
     }
-    question.objection = [recording, &run](const std::string& entry, const Watch&) -> Phrase {
+    question.objection = [recording, &run](const std::string& entry, const Budget&) -> Phrase {
         const SymbolId category = run.cfg().findCategory(entry);
         if (category == none<SymbolId>) {
             return "The grammar has no category “" + entry + "”.";
@@ -200,7 +200,7 @@ bool isDottedRule(const Edge& edge) {
     return isActive(edge.label) && edge.label != EdgeRun::trail;
 }
 
-Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Watch& watch) {
+Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Budget& budget) {
     const auto& run = static_cast<const DeductionRun&>(recording->run());
     const Lattice& lattice = run.lattice();
     const Phrase word = at == 0 ? Phrase() : wordsOf(lattice, {at - 1, at});
@@ -214,7 +214,7 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
     // The parser scans into this set while it still adds to the earlier ones.
     StepNo earlierSetsDoneAt = 0;
     for (const ItemId item : run.graph().items()) {
-        watch.tick();
+        budget.tick();
         const Edge& edge = run.edge(item);
         const StepNo step = run.trace().discoveredAt(item);
         if (!isDottedRule(edge)) {
@@ -252,7 +252,7 @@ Question earleySetQuestion(const SharedRecording& recording, Vertex at, const Wa
     for (const Phrase& origin : origins) {
         question.hints.push_back("Use " + origin);
     }
-    question.objection = [recording, &run, at](const std::string& entry, const Watch& own) -> Phrase {
+    question.objection = [recording, &run, at](const std::string& entry, const Budget& own) -> Phrase {
         const std::string spelling = spellingOf(entry);
         for (const ItemId item : run.graph().items()) {
             own.tick();
@@ -284,11 +284,11 @@ void requireRun(const Recording& recording, const std::string& algorithm) {
 
 } // namespace
 
-Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Watch& watch) {
+Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Budget& budget) {
     const Run& run = recording->run();
     std::vector<StepNo> steps;
     for (const ItemId item : run.graph().items()) {
-        watch.tick();
+        budget.tick();
         const StepNo step = run.trace().discoveredAt(item);
         const bool isFirstOfStep =
             indexOf(item) == 0 || run.trace().discoveredAt(ItemId{indexOf(item) - 1}) < step;
@@ -300,29 +300,29 @@ Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Watc
             steps.push_back(step);
         }
     }
-    return {steps.size(), [recording = std::move(recording), steps](std::size_t index, const Watch& own) {
+    return {steps.size(), [recording = std::move(recording), steps](std::size_t index, const Budget& own) {
                 return nextItemQuestion(recording, steps[index], own);
             }};
 }
 
-Exercise cellExercise(std::shared_ptr<const Recording> recording, const Watch& watch) {
+Exercise cellExercise(std::shared_ptr<const Recording> recording, const Budget& budget) {
     requireRun<CkyRun>(*recording, "cky");
     std::vector<StepNo> steps;
     for (StepNo step = 1; step < recording->end(); ++step) {
-        watch.tick();
+        budget.tick();
         if (recording->trace().step(step).kind == static_cast<std::uint16_t>(CkyStep::cell)) {
             steps.push_back(step);
         }
     }
-    return {steps.size(), [recording = std::move(recording), steps](std::size_t index, const Watch&) {
+    return {steps.size(), [recording = std::move(recording), steps](std::size_t index, const Budget&) {
                 return cellQuestion(recording, steps[index]);
             }};
 }
 
-Exercise earleySetExercise(std::shared_ptr<const Recording> recording, const Watch& /*watch*/) {
+Exercise earleySetExercise(std::shared_ptr<const Recording> recording, const Budget& /*budget*/) {
     requireRun<DeductionRun>(*recording, "earley");
     const std::size_t count = recording->run().lattice().vertexCount();
-    return {count, [recording = std::move(recording)](std::size_t index, const Watch& own) {
+    return {count, [recording = std::move(recording)](std::size_t index, const Budget& own) {
                 return earleySetQuestion(recording, static_cast<Vertex>(index), own);
             }};
 }

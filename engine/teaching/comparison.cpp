@@ -7,16 +7,16 @@
 namespace chartwright {
 namespace {
 
-void findCounterparts(Comparison::Side& side, const Run& other, const Watch& watch) {
+void findCounterparts(Comparison::Side& side, const Run& other, const Budget& budget) {
     boost::unordered_flat_map<std::string, ItemId> byName;
     for (const ItemId item : other.graph().items()) {
-        watch.tick();
+        budget.tick();
         byName.try_emplace(other.nameOf(item).text(), item);
     }
     const Run& run = side.recording->run();
     auto isOwn = std::make_shared<IdVector<ItemId, bool>>();
     for (const ItemId item : run.graph().items()) {
-        watch.tick();
+        budget.tick();
         const auto found = byName.find(run.nameOf(item).text());
         side.counterparts.add(found == byName.end() ? none<ItemId> : found->second);
         isOwn->add(found == byName.end());
@@ -48,10 +48,10 @@ std::uint64_t uselessItemsOf(const Recording& recording) {
 }
 
 Comparison::Comparison(std::shared_ptr<const Recording> first, const std::string& against,
-                       const Watch& watch) {
+                       const Budget& budget) {
     const auto parser = parserFor(rivalOf(*first, against), first->run().sharedGrammar());
     sides_[1].recording =
-        std::make_shared<Recording>(*parser, first->input(), watch.within(Recording::limits));
+        std::make_shared<Recording>(*parser, first->input(), budget.within(Recording::limits));
     sides_[0].recording = std::move(first);
     for (std::size_t i = 0; i < sides_.size(); ++i) {
         Side& side = sides_.at(i);
@@ -59,7 +59,7 @@ Comparison::Comparison(std::shared_ptr<const Recording> first, const std::string
         side.title = titleOf(settingOf(*side.recording), settingOf(other), other.run().grammar());
         side.work = workOf(side.recording->run());
         side.uselessItems = uselessItemsOf(*side.recording);
-        findCounterparts(side, other.run(), watch);
+        findCounterparts(side, other.run(), budget);
     }
 }
 

@@ -1,7 +1,7 @@
 // Two runs on one input: how much work each did, and what only one of them built.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 
@@ -35,7 +35,7 @@ public:
     };
 
     /// Records the rival that `against` names; see rivalOf. Throws Error.
-    Comparison(std::shared_ptr<const Recording> first, const std::string& against, const Watch& watch = {});
+    Comparison(std::shared_ptr<const Recording> first, const std::string& against, const Budget& budget = {});
 
     const std::array<Side, 2>& sides() const { return sides_; }
 

@@ -23,9 +23,9 @@ std::optional<Phrase> tellOfLoss(const Recording& recording) {
 
 } // namespace
 
-Driving::Driving(std::shared_ptr<const Recording> recording, StepNo moment, bool combines, Watch watch)
-    : recording_(std::move(recording)), moment_(std::min(moment, recording_->end())),
-      combines_(combines || !run().isSteerable()), watch_(std::move(watch)) {}
+Driving::Driving(std::shared_ptr<const Recording> recording, StepNo stepNo, bool combines, Budget budget)
+    : recording_(std::move(recording)), stepNo_(std::min(stepNo, recording_->end())),
+      combines_(combines || !run().isSteerable()), budget_(std::move(budget)) {}
 
 bool Driving::isPick(StepNo step) const {
     const Step& taken = trace().step(step);
@@ -42,8 +42,8 @@ bool Driving::isCombination(StepNo step) const {
 }
 
 StepNo Driving::nextChoice() const {
-    for (StepNo step = moment_ + 1; step < recording_->end(); ++step) {
-        watch_.tick();
+    for (StepNo step = stepNo_ + 1; step < recording_->end(); ++step) {
+        budget_.tick();
         if (isPick(step) || (combines_ && isCombination(step))) {
             return step - 1;
         }
@@ -64,46 +64,46 @@ Phrase Driving::request() const {
 bool Driving::wouldCombine(ItemId item) const {
     const StepNo choice = nextChoice();
     return combines_ &&
-           (trace().finishedAt(item) <= moment_ || choice == recording_->end() || !isPick(choice + 1));
+           (trace().finishedAt(item) <= stepNo_ || choice == recording_->end() || !isPick(choice + 1));
 }
 
 std::shared_ptr<const Recording> Driving::steeredBy(const std::vector<Move>& more) const {
     // Moves that lie ahead were taken back by going back.
     std::vector<Move> moves = run().moves();
-    if (std::erase_if(moves, [this](const Move& move) { return move.step > moment_; }) == 0 && more.empty()) {
+    if (std::erase_if(moves, [this](const Move& move) { return move.step > stepNo_; }) == 0 && more.empty()) {
         return recording_;
     }
     moves.insert(moves.end(), more.begin(), more.end());
     return std::make_shared<Recording>(recording_->parser(), recording_->input(),
-                                       watch_.within(Recording::limits), Recording::Progress(),
+                                       budget_.within(Recording::limits), Recording::Progress(),
                                        std::move(moves));
 }
 
 Turn Driving::after(std::shared_ptr<const Recording> recording, StepNo step, Phrase explanation,
                     Turn::Verdict verdict) const {
-    const StepNo moment = Driving(recording, step, combines_, watch_).nextChoice();
-    return {std::move(recording), moment, verdict, std::move(explanation)};
+    const StepNo stepNo = Driving(recording, step, combines_, budget_).nextChoice();
+    return {std::move(recording), stepNo, verdict, std::move(explanation)};
 }
 
 Turn Driving::refusal(Phrase explanation) const {
-    return {recording_, moment_, Turn::Verdict::refused, std::move(explanation)};
+    return {recording_, stepNo_, Turn::Verdict::refused, std::move(explanation)};
 }
 
 Turn Driving::yield() const {
     const auto own = steeredBy({});
-    const StepNo step = std::min(Driving(own, moment_, combines_, watch_).nextChoice() + 1, own->end());
-    return after(own, step, own->account(step).sentence);
+    const StepNo step = std::min(Driving(own, stepNo_, combines_, budget_).nextChoice() + 1, own->end());
+    return after(own, step, own->narrate(step).sentence);
 }
 
 Turn Driving::pick(ItemId item) const {
     if (const auto own = steeredBy({}); own != recording_) {
-        return Driving(own, moment_, combines_, watch_).pick(item);
+        return Driving(own, stepNo_, combines_, budget_).pick(item);
     }
     const Phrase name = run().nameOf(item);
-    if (trace().finishedAt(item) <= moment_) {
+    if (trace().finishedAt(item) <= stepNo_) {
         return refusal(name + " is in the chart already. The items that wait have a dashed outline.");
     }
-    StepNo step = moment_ + 1;
+    StepNo step = stepNo_ + 1;
     while (step < recording_->end() && !isPick(step) && trace().finishedAt(item) != step) {
         ++step;
     }
@@ -111,7 +111,7 @@ Turn Driving::pick(ItemId item) const {
         return refusal("This parser does not take " + name + " from an agenda that you could choose from.");
     }
     if (trace().finishedAt(item) == step) {
-        return after(recording_, step, recording_->account(step).sentence);
+        return after(recording_, step, recording_->narrate(step).sentence);
     }
 
     const auto steered = steeredBy({{step, item}});
@@ -139,8 +139,8 @@ Phrase Driving::tellOfHaste(const Recording& steered, StepNo step, ItemId best) 
     Phrase phrase = "Too early: " + run().nameOf(item) + " has " + shown(scoreOf(item)) + ", and " +
                     run().nameOf(best) + " waits with " + shown(scoreOf(best)) + ". ";
     const std::array goal{Goal{item}};
-    const Forest below(steered.graph(), goal, {}, watch_);
-    const Best truth(below, watch_);
+    const Forest below(steered.graph(), goal, {}, budget_);
+    const Best truth(below, budget_);
     if (!truth.isDefined() || truth.logScore(item) <= scoreOf(item) + scoreTolerance) {
         return phrase + "You are lucky: no better way to it will turn up.";
     }
@@ -209,23 +209,23 @@ Phrase Driving::whyNotJoined(ItemId first, ItemId second) const {
 
 Turn Driving::combine(ItemId first, ItemId second) const {
     if (const auto own = steeredBy({}); own != recording_) {
-        return Driving(own, moment_, combines_, watch_).combine(first, second);
+        return Driving(own, stepNo_, combines_, budget_).combine(first, second);
     }
     std::vector<ArcId> arcs = arcsJoining(first, second);
     if (arcs.empty()) {
         return refusal(whyNotJoined(first, second));
     }
     for (const ItemId item : {first, second}) {
-        if (trace().finishedAt(item) > moment_) {
+        if (trace().finishedAt(item) > stepNo_) {
             return refusal(run().nameOf(item) + " still waits. It can be combined once it is in the chart.");
         }
     }
     const Phrase result = run().nameOf(run().graph().head(arcs.back()));
-    std::erase_if(arcs, [this](ArcId arc) { return trace().addedAt(arc) <= moment_; });
+    std::erase_if(arcs, [this](ArcId arc) { return trace().addedAt(arc) <= stepNo_; });
     if (arcs.empty()) {
         return refusal("These two have been combined already, into " + result + ".");
     }
-    const StepNo due = Driving(recording_, moment_, true, watch_).nextChoice() + 1;
+    const StepNo due = Driving(recording_, stepNo_, true, budget_).nextChoice() + 1;
     if (!run().isSteerable() && trace().addedAt(arcs.front()) > trace().nextMajor(due)) {
         return refusal("They do combine, into " + result + ", but this parser has other work to do first.");
     }
@@ -239,10 +239,10 @@ Turn Driving::combine(ItemId first, ItemId second) const {
         }
     }
     const bool isInOrder = moves.empty() || trace().addedAt(arcs[moves.size() - 1]) == moves.back().step;
-    const Driving next(isInOrder ? recording_ : steeredBy(moves), moment_, combines_, watch_);
+    const Driving next(isInOrder ? recording_ : steeredBy(moves), stepNo_, combines_, budget_);
     // A parser that keeps its own order of deductions gets there a little later.
     arcs = next.arcsJoining(first, second);
-    std::erase_if(arcs, [&](ArcId arc) { return next.trace().addedAt(arc) <= moment_; });
+    std::erase_if(arcs, [&](ArcId arc) { return next.trace().addedAt(arc) <= stepNo_; });
     if (arcs.empty()) {
         return refusal("The run was stopped before it combined them.");
     }
@@ -251,7 +251,7 @@ Turn Driving::combine(ItemId first, ItemId second) const {
     for (const ArcId arc : arcs) {
         last = next.trace().addedAt(arc) == last + 1 ? last + 1 : last;
     }
-    return after(next.recording_, last, next.recording_->account(step).sentence);
+    return after(next.recording_, last, next.recording_->narrate(step).sentence);
 }
 
 } // namespace chartwright

@@ -2,7 +2,7 @@
 // overruled at that step, so all that follows from it is what the algorithm then does.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 
@@ -15,7 +15,7 @@ struct Turn {
     };
 
     std::shared_ptr<const Recording> recording;
-    StepNo moment = 0;
+    StepNo stepNo = 0;
     Verdict verdict = Verdict::right;
     /// About the move that led here.
     Phrase explanation;
@@ -25,7 +25,7 @@ class Driving {
 public:
     /// Unless the person `combines`, the parser makes all deductions between two picks. A parser that cannot
     /// be steered leaves only combining to them.
-    Driving(std::shared_ptr<const Recording> recording, StepNo moment, bool combines, Watch watch = {});
+    Driving(std::shared_ptr<const Recording> recording, StepNo stepNo, bool combines, Budget budget = {});
 
     /// The first moment from here on at which there is something to choose, or else the end.
     StepNo nextChoice() const;
@@ -58,9 +58,9 @@ private:
     Turn refusal(Phrase explanation) const;
 
     std::shared_ptr<const Recording> recording_;
-    StepNo moment_;
+    StepNo stepNo_;
     bool combines_;
-    Watch watch_;
+    Budget budget_;
 };
 
 } // namespace chartwright

@@ -1,8 +1,8 @@
 #include "engine/teaching/exercise.h"
 
-#include "engine/core/unicode.h"
-#include "engine/parsing/item_names.h"
-#include "engine/registry.h"
+#include "engine/core/text/unicode.h"
+#include "engine/deduction/results/item_names.h"
+#include "engine/parsers/registry.h"
 
 namespace chartwright {
 namespace {
@@ -171,7 +171,7 @@ std::string spellingOf(std::string_view text) {
     return spelling;
 }
 
-void Attempt::enter(const Question& question, const std::string& text, const Watch& watch) {
+void Attempt::enter(const Question& question, const std::string& text, const Budget& budget) {
     constexpr std::size_t mostObjections = 5;
     remarks.clear();
     std::size_t wrong = 0;
@@ -189,7 +189,7 @@ void Attempt::enter(const Question& question, const std::string& text, const Wat
         } else if (++wrong <= mostObjections) {
             remarks.push_back({false, meansNothing(entry)
                                           ? "There is something to be found."
-                                          : question.objection(std::string(trimmed(entry)), watch)});
+                                          : question.objection(std::string(trimmed(entry)), budget)});
         }
     }
     const std::size_t wanted = question.wants == Question::Wants::one ? 1 : question.answers.size();

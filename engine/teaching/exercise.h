@@ -1,7 +1,7 @@
 // Exercises on any grammar and input. The questions and their answers are read off a recorded run.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 #include "engine/teaching/setting.h"
 
 #include <set>
@@ -52,13 +52,13 @@ struct Question {
     /// If it is given, it decides which entries are the first answer, in place of its spellings.
     std::function<bool(const std::string& entry)> accepts;
     /// What is wrong with an entry that is no answer.
-    std::function<Phrase(const std::string& entry, const Watch&)> objection;
+    std::function<Phrase(const std::string& entry, const Budget&)> objection;
 };
 
 /// Questions are made when they are asked for, since a large run has very many.
 struct Exercise {
     std::size_t count = 0;
-    std::function<Question(std::size_t index, const Watch&)> question;
+    std::function<Question(std::size_t index, const Budget&)> question;
 };
 
 struct ExerciseKind {
@@ -71,7 +71,7 @@ struct ExerciseKind {
     /// True if it needs that algorithm, and so a context-free grammar.
     bool needsSetting;
     /// Throws Error if the run is of no use for it.
-    std::function<Exercise(std::shared_ptr<const Recording>, const Watch&)> make;
+    std::function<Exercise(std::shared_ptr<const Recording>, const Budget&)> make;
 
     bool takes(const Grammar& grammar) const;
     /// What to run for it in place of `current`, which may have no name.
@@ -85,11 +85,11 @@ const ExerciseKind& exerciseKindNamed(const std::string& name);
 OptionSpec exerciseOption();
 
 // In chart_exercises.cpp, lr_exercise.cpp and score_exercise.cpp.
-Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
-Exercise cellExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
-Exercise earleySetExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
-Exercise lrExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
-Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Watch& watch);
+Exercise nextItemExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
+Exercise cellExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
+Exercise earleySetExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
+Exercise lrExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
+Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
 
 /// Without spaces and quotes, and with one sign for all arrows and one for all dots.
 std::string spellingOf(std::string_view text);
@@ -108,7 +108,7 @@ struct Attempt {
     std::vector<Remark> remarks;
 
     /// Takes answers with semicolons between them. What was right before stays right.
-    void enter(const Question& question, const std::string& text, const Watch& watch = {});
+    void enter(const Question& question, const std::string& text, const Budget& budget = {});
 };
 
 } // namespace chartwright

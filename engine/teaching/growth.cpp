@@ -6,11 +6,11 @@ namespace chartwright {
 namespace {
 
 std::optional<Work> workWithin(const Parser& parser, const Input& input, std::uint64_t most,
-                               const Watch& watch) {
-    const Watch bounded = watch.within({.maxItems = most, .maxArcs = most});
+                               const Budget& budget) {
+    const Budget bounded = budget.within({.maxItems = most, .maxArcs = most});
     try {
         const auto run = parser.start(input, Keep::forest);
-        run->obey(bounded);
+        run->setBudget(bounded);
         while (run->advance(1024)) {
             bounded.check(run->graph().itemCount(), run->graph().arcCount());
             if (run->stepCount() > most) {
@@ -25,11 +25,12 @@ std::optional<Work> workWithin(const Parser& parser, const Input& input, std::ui
 
 } // namespace
 
-std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& series, const Watch& watch) {
+std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& series,
+                                       const Budget& budget) {
     std::vector<GrowthPoint> points;
     std::vector<std::string> words = series.start;
     for (int octaves = 2;; ++octaves) {
-        watch.check();
+        budget.check();
         const auto wanted = static_cast<std::size_t>(std::lround(std::pow(2, octaves / 2.0)));
         while (words.size() < wanted && !series.repeated.empty()) {
             words.insert(words.end(), series.repeated.begin(), series.repeated.end());
@@ -40,7 +41,7 @@ std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& 
         if (!points.empty() && points.back().length == words.size()) {
             continue;
         }
-        const auto work = workWithin(parser, {joined(words, " ")}, series.mostSteps, watch);
+        const auto work = workWithin(parser, {joined(words, " ")}, series.mostSteps, budget);
         if (!work) {
             return points;
         }

@@ -22,7 +22,7 @@ struct GrowthPoint {
 
 /// Each input is about 1.4 times as long as the one before. Throws Error if the parser takes no such inputs.
 std::vector<GrowthPoint> measureGrowth(const Parser& parser, const InputSeries& series,
-                                       const Watch& watch = {});
+                                       const Budget& budget = {});
 
 /// The k of n^k between the longest input and the last one of at most half its length. Nothing if there is
 /// too little to tell.

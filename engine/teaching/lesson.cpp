@@ -1,8 +1,8 @@
 #include "engine/teaching/lesson.h"
 
-#include "engine/formats/text/scanner.h"
-#include "engine/parsing/item_names.h"
-#include "engine/registry.h"
+#include "engine/core/text/scanner.h"
+#include "engine/deduction/results/item_names.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/exercise.h"
 
 #include <charconv>
@@ -282,7 +282,7 @@ StepNo stepNamed(const Recording& recording, const std::string& name) {
         step = recording.firstParseAt();
     } else if (name.starts_with("first ")) {
         for (StepNo each = 1; each < recording.end() && step == never; ++each) {
-            step = recording.account(each).inference == name.substr(verb.size() + 1) ? each : never;
+            step = recording.narrate(each).inference == name.substr(verb.size() + 1) ? each : never;
         }
     } else if (const ItemId item = itemSpelt(recording.run(), name.substr(hasVerb ? verb.size() + 1 : 0));
                !hasVerb) {

@@ -1,7 +1,7 @@
 // Lessons: a plain text with stops, each of which sets up the window beside a few paragraphs.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 #include "engine/teaching/setting.h"
 
 namespace chartwright {

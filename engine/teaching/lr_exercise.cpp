@@ -1,5 +1,5 @@
 // The actions of the LR table, for each state and next word that the run comes to.
-#include "engine/glr/glr_run.h"
+#include "engine/parsers/glr/glr_run.h"
 #include "engine/teaching/exercise.h"
 
 namespace chartwright {
@@ -118,7 +118,7 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
                       "There " + Phrase(question.answers.size() == 1 ? "is " : "are ") +
                           counted(question.answers.size(), "action") +
                           (question.answers.size() > 1 ? ": the stack forks." : ".")};
-    question.objection = [recording, &run, at, items](const std::string& entry, const Watch&) {
+    question.objection = [recording, &run, at, items](const std::string& entry, const Budget&) {
         return objectionToAction(run, at, items, entry);
     };
     return question;
@@ -126,7 +126,7 @@ Question lrQuestion(const std::shared_ptr<const Recording>& recording, const LrS
 
 } // namespace
 
-Exercise lrExercise(std::shared_ptr<const Recording> recording, const Watch& watch) {
+Exercise lrExercise(std::shared_ptr<const Recording> recording, const Budget& budget) {
     const auto* run = dynamic_cast<const GlrRun*>(&recording->run());
     if (run == nullptr) {
         throw Error("this exercise needs the glr algorithm");
@@ -135,14 +135,14 @@ Exercise lrExercise(std::shared_ptr<const Recording> recording, const Watch& wat
     std::set<std::pair<LrState, SymbolId>> asked;
     for (const StackNodeId node : idRange<StackNodeId>(0, run->stack().nodeCount())) {
         for (const SymbolId word : run->nextWords(run->stack()[node].vertex)) {
-            watch.tick();
+            budget.tick();
             if (asked.emplace(run->stack()[node].state, word).second) {
                 situations.push_back({node, word});
             }
         }
     }
     return {situations.size(),
-            [recording = std::move(recording), situations](std::size_t index, const Watch&) {
+            [recording = std::move(recording), situations](std::size_t index, const Budget&) {
                 return lrQuestion(recording, situations[index]);
             }};
 }

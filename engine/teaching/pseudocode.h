@@ -1,14 +1,14 @@
 // The algorithms as pseudocode, with the steps that each line stands for.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 
 struct CodeLine {
     int depth;
     std::string text;
-    /// The line is at work in a step whose StepAccount::inference is one of these.
+    /// The line is at work in a step whose Narration::inference is one of these.
     std::vector<std::string> inferences;
 };
 

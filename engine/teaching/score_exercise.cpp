@@ -1,5 +1,5 @@
 // The Viterbi score of each constituent that is part of a parse.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/teaching/exercise.h"
 
 #include <charconv>
@@ -121,7 +121,7 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
         return value && meansScore(*value, best, scoring);
     };
     question.objection = [recording, namesOf, ways, winner, best, scoring](const std::string& entry,
-                                                                           const Watch&) -> Phrase {
+                                                                           const Budget&) -> Phrase {
         const auto value = valueOfTyped(entry);
         if (!value || !std::isfinite(*value)) {
             return "“" + entry + "” is no number.";
@@ -147,7 +147,7 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
 
 } // namespace
 
-Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Watch& watch) {
+Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Budget& budget) {
     const Run& run = recording->run();
     if (!run.isWeighted()) {
         throw Error("this exercise needs a grammar with weights");
@@ -157,14 +157,14 @@ Exercise scoreExercise(std::shared_ptr<const Recording> recording, const Watch& 
     }
     std::vector<ItemId> items;
     for (const ItemId item : run.graph().items()) {
-        watch.tick();
+        budget.tick();
         if (recording->forest().isUseful(item) && run.kindOf(item) == ItemKind::constituent &&
             (item == recording->bestGoal()->item ||
              !wayOf(*recording, recording->best().arc(item)).parts.empty())) {
             items.push_back(item);
         }
     }
-    return {items.size(), [recording = std::move(recording), items](std::size_t index, const Watch&) {
+    return {items.size(), [recording = std::move(recording), items](std::size_t index, const Budget&) {
                 return scoreQuestion(recording, items[index]);
             }};
 }

@@ -1,7 +1,7 @@
 #include "engine/teaching/setting.h"
 
-#include "engine/core/unicode.h"
-#include "engine/registry.h"
+#include "engine/core/text/unicode.h"
+#include "engine/parsers/registry.h"
 
 namespace chartwright {
 namespace {

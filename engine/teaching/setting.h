@@ -1,7 +1,7 @@
 // An algorithm with its options, as one line of text: "earley lookahead=on".
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 namespace chartwright {
 

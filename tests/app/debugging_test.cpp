@@ -1,11 +1,11 @@
 #include "tests/app/support/driver.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/problem_list.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/suite_panel.h"
-#include "widgets/panels/view_pane.h"
-#include "widgets/panels/why_panel.h"
+#include "widgets/panels/debugging/suite_panel.h"
+#include "widgets/panels/debugging/why_panel.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/problem_list.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QJsonArray>
 #include <QJsonDocument>

@@ -1,6 +1,6 @@
 // Exported files are held against the programs that will read them. A missing program is a skip.
-#include "app/export/export_dialog.h"
-#include "engine/core/unicode.h"
+#include "app/window/files/export_dialog.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/trees/brackets.h"
 #include "tests/app/support/driver.h"
 

@@ -1,8 +1,8 @@
 // Other people's files, typing and locale, in the real window and the real program.
 #include "app/window/input_bar.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/why_panel.h"
+#include "widgets/panels/debugging/why_panel.h"
+#include "widgets/panels/editor/grammar_editor.h"
 
 #include <QComboBox>
 #include <QDir>

@@ -2,8 +2,8 @@
 #include "app/window/input_bar.h"
 #include "engine/formats/text/text_file.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QComboBox>
 #include <QJsonArray>
@@ -139,8 +139,8 @@ private slots:
 
     void theAutomataOfANarrowedRunLackWhatIsBanned() {
         const auto whole = recordText(sampleText("mars.irtg"), "John walks on Mars", {}, "irtg-sibling");
-        const auto narrowed =
-            std::make_shared<Recording>(*whole, allowedArcs(*whole, {{Constraint::ban, "NP[3,4]"}}), Watch());
+        const auto narrowed = std::make_shared<Recording>(
+            *whole, allowedArcs(*whole, {{Constraint::ban, "NP[3,4]"}}), Budget());
         QVERIFY(nodeWithText(figureOf("automata", whole)->draw({never}), "VP[1,4] →"));
         QVERIFY(!nodeWithText(figureOf("automata", narrowed)->draw({never}), "VP[1,4] →"));
     }

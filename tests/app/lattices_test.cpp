@@ -2,8 +2,8 @@
 #include "app/window/comparer.h"
 #include "engine/formats/text/text_file.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QComboBox>
 #include <QJsonDocument>

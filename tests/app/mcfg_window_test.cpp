@@ -1,7 +1,7 @@
 // MCFGs in the views, the window and the command line.
 #include "tests/app/support/driver.h"
 #include "tests/engine/support/random_mcfg.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QJsonDocument>
 #include <QJsonObject>

@@ -2,9 +2,9 @@
 // MONKEY_SEED and MONKEY_MOVES choose the run; MONKEY_LOG prints each move.
 #include "tests/app/support/driver.h"
 #include "tests/engine/support/random_cfg.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/sentence_edit.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/canvas.h"
 
 #include <QAbstractButton>
 #include <QAction>

@@ -1,15 +1,15 @@
+#include "app/session/lesson_file.h"
 #include "app/window/comparer.h"
 #include "app/window/drive_coach.h"
 #include "app/window/exercise_coach.h"
-#include "app/window/lesson_file.h"
 #include "app/window/lesson_panel.h"
 #include "app/window/start_page.h"
 #include "tests/app/support/driver.h"
 #include "widgets/diagram/transition.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QAccessible>
 #include <QComboBox>
@@ -230,16 +230,16 @@ private slots:
         const ViewPane& rival = *driver.find<Comparer>().rivalPane();
         QCOMPARE(rival.recording()->parser().algorithmName(), "earley");
         driver.press(Qt::Key_Right);
-        QCOMPARE(rival.moment().step, 4U);
+        QCOMPARE(rival.viewState().step, 4U);
         // Earley takes more steps, and can be followed to its last.
         driver.press(Qt::Key_End);
         driver.press(Qt::Key_Left);
-        QCOMPARE(rival.moment().step, rival.recording()->end() - 1);
+        QCOMPARE(rival.viewState().step, rival.recording()->end() - 1);
         QCOMPARE(markedIn(driver.diagram(Place::work), driver.window().cursor().recording()->run()),
                  (std::set<std::string>{"V[1,2]", "VP[1,2]"}));
         QVERIFY(nodeWithText(driver.diagram(Place::result), "useless"));
         driver.click(Place::work, "NP");
-        QCOMPARE(rival.recording()->run().nameOf(rival.moment().selected).text(), "NP[0,2]");
+        QCOMPARE(rival.recording()->run().nameOf(rival.viewState().selected).text(), "NP[0,2]");
 
         QTest::keyClick(&driver.find<QComboBox>("rival"), Qt::Key_Down);
         driver.clickTab("growth");

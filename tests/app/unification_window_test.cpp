@@ -1,10 +1,10 @@
 // Unification grammars and push-down automata in the views, the window and the command line.
 #include "app/window/input_bar.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QComboBox>
 #include <QJsonArray>
@@ -47,7 +47,7 @@ std::string allTextOf(const Diagram& diagram) {
 /// The first step whose sentence has these words; 0 if there is none.
 StepNo stepSaying(const Recording& recording, const std::string& words) {
     for (StepNo step = 1; step < recording.end(); ++step) {
-        if (recording.account(step).sentence.text().find(words) != std::string::npos) {
+        if (recording.narrate(step).sentence.text().find(words) != std::string::npos) {
             return step;
         }
     }

@@ -1,11 +1,11 @@
 #include "app/window/samples.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/grammar_editor.h"
-#include "widgets/panels/problem_list.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/timeline.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/grammar_editor.h"
+#include "widgets/panels/editor/problem_list.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/playback/timeline.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QComboBox>
 #include <QMimeData>

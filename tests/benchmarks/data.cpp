@@ -1,6 +1,6 @@
 #include "tests/benchmarks/data.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/text_file.h"
 #include "tests/benchmarks/generated.h"
 

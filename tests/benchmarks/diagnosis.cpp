@@ -1,10 +1,10 @@
 // How quick and how apt diagnosis is on ATIS, and how quick the editor is on CommandTalk.
-#include "engine/diagnosis/diagnoser.h"
-#include "engine/registry.h"
+#include "engine/diagnosis/why/diagnoser.h"
+#include "engine/parsers/registry.h"
 #include "tests/app/support/driver.h"
 #include "tests/benchmarks/data.h"
 #include "tests/engine/support/mutation.h"
-#include "widgets/panels/grammar_editor.h"
+#include "widgets/panels/editor/grammar_editor.h"
 
 #include <ctime>
 #include <iostream>
@@ -74,13 +74,13 @@ void typingInCommandTalk(benchmark::State& state) {
     std::vector<double> keys;
     double longestStall = 0;
     while (state.KeepRunning()) {
-        const Watch key;
+        const Budget key;
         QTest::keyClick(&editor, Qt::Key_Space);
         QApplication::processEvents();
         keys.push_back(1000 * key.seconds());
         for (const double pause = keys.size() % 5 == 0 ? 0.7 : 0.08; key.seconds() < pause;
              QTest::qSleep(2)) {
-            const Watch turn;
+            const Budget turn;
             QApplication::processEvents();
             longestStall = std::max(longestStall, 1000 * turn.seconds());
         }

@@ -3,7 +3,7 @@
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/formats/mcfg/rustomata.h"
-#include "engine/grammar/normal_form.h"
+#include "engine/grammar/transforms/normal_form.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 

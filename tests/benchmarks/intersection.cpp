@@ -1,8 +1,8 @@
 // Hanneforth's experiment, and the context-free algorithms side by side.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/glr/glr_run.h"
-#include "engine/registry.h"
+#include "engine/parsers/glr/glr_run.h"
+#include "engine/parsers/registry.h"
 #include "tests/benchmarks/data.h"
 #include "tests/engine/support/helpers.h"
 

@@ -1,5 +1,5 @@
 // The IRTG algorithms: the growth of their lookups.
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/benchmarks/data.h"
 #include "tests/engine/support/helpers.h"
 

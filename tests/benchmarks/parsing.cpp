@@ -1,5 +1,5 @@
 // Whole corpora through the real program: its CPU time on one thread, start-up and loading included.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/formats/trees/discbracket.h"
 #include "tests/benchmarks/data.h"

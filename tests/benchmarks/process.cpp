@@ -23,7 +23,7 @@ Usage measureProgram(const std::vector<std::string>& arguments) {
     }
     QProcess process;
     process.setStandardOutputFile(folder.filePath("output"));
-    const Watch clock;
+    const Budget clock;
     process.start("time", words);
     if (!process.waitForFinished(-1) || process.exitCode() > 1) {
         throw Error("chartwright " + joined(arguments, " ") +

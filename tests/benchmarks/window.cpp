@@ -3,9 +3,9 @@
 #include "tests/benchmarks/data.h"
 #include "tests/benchmarks/process.h"
 #include "tests/engine/support/random_cfg.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/sentence_edit.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/editor/sentence_edit.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QScrollBar>
 
@@ -47,7 +47,7 @@ void windowMovesInAtis(benchmark::State& state, const char* upper, const char* l
         Dice dice(1);
         std::vector<double> times;
         while (state.KeepRunning()) {
-            const Watch clock;
+            const Budget clock;
             cursor.moveTo(times.size() % 2 == 0 ? dice.roll(cursor.end()) : cursor.step() + 1);
             driver.settle();
             times.push_back(1000 * clock.seconds());
@@ -70,7 +70,7 @@ Opening treebankOpening(benchmark::State& state, std::vector<std::string> views)
 class Pump {
 public:
     template <class Condition>
-    double millisecondsUntil(Condition isDone, const Watch& clock = {}) {
+    double millisecondsUntil(Condition isDone, const Budget& clock = {}) {
         for (turn(); !isDone(); turn()) {
             QTest::qSleep(1);
         }
@@ -80,7 +80,7 @@ public:
 
 private:
     void turn() {
-        const Watch clock;
+        const Budget clock;
         QApplication::processEvents();
         longestTurn_ = std::max(longestTurn_, 1000 * clock.seconds());
     }
@@ -107,18 +107,18 @@ void windowRunsTreebank(benchmark::State& state) {
     const auto isIdle = [&] { return !window.isBusy(); };
     Pump pump;
     while (state.KeepRunning()) {
-        const Watch clock;
+        const Budget clock;
         enter();
         state.counters["first_picture_ms"] = pump.millisecondsUntil([&] { return isDrawn; }, clock);
         state.counters["whole_run_ms"] = pump.millisecondsUntil(isIdle, clock);
         state.counters["steps"] = window.cursor().end() - 1;
         double slowestCancel = 0;
         for (int tenths = 1; tenths < 10; ++tenths) {
-            const Watch again;
+            const Budget again;
             enter();
             pump.millisecondsUntil(
                 [&] { return 10'000 * again.seconds() > tenths * state.counters["whole_run_ms"]; });
-            const Watch cancelling;
+            const Budget cancelling;
             QTest::keyClick(&window, Qt::Key_Escape);
             slowestCancel = std::max(slowestCancel, pump.millisecondsUntil(isIdle, cancelling));
         }
@@ -148,7 +148,7 @@ void windowMovesInTreebank(benchmark::State& state, const char* upper, const cha
     std::map<std::string, std::vector<double>> times;
     while (state.KeepRunning()) {
         for (const auto& [name, move] : moves) {
-            const Watch clock;
+            const Budget clock;
             move();
             driver.settle();
             times[name].push_back(1000 * clock.seconds());

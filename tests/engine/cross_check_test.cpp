@@ -1,7 +1,7 @@
 // Every algorithm in the registry that takes context-free grammars, under all its choices, against brute
 // force.
 #include "engine/formats/grammar_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/oracle.h"
 #include "tests/engine/support/random_cfg.h"
@@ -91,8 +91,8 @@ private slots:
             for (const std::string& input : notes.inputs) {
                 const Recording recording(*parser, {input});
                 QVERIFY2(recording.run().unknownWords().empty(), input.c_str());
-                for (StepNo moment = 0; moment <= recording.end(); ++moment) {
-                    QVERIFY(!recording.account(moment).sentence.empty());
+                for (StepNo stepNo = 0; stepNo <= recording.end(); ++stepNo) {
+                    QVERIFY(!recording.narrate(stepNo).sentence.empty());
                 }
             }
         }

@@ -1,8 +1,8 @@
 // The dense parser behind `auto`, against the stepwise Knuth parser, in each instruction set of this machine.
 #include "engine/core/semiring.h"
-#include "engine/dense/dense_parser.h"
-#include "engine/dense/dense_run.h"
-#include "engine/registry.h"
+#include "engine/parsers/dense/dense_parser.h"
+#include "engine/parsers/dense/dense_run.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/oracle.h"
 #include "tests/engine/support/random_cfg.h"

@@ -1,7 +1,7 @@
 #include "engine/core/count.h"
+#include "engine/deduction/results/alternatives.h"
 #include "engine/forest/counting.h"
 #include "engine/forest/inside_outside.h"
-#include "engine/parsing/alternatives.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 

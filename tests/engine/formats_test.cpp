@@ -1,10 +1,10 @@
 // The formats that other programs write, and telling them apart.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/grammar_import.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/formats/trees/treebank.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/reader_trials.h"
 

@@ -1,9 +1,9 @@
+#include "engine/deduction/results/best_path.h"
+#include "engine/deduction/results/forest_grammar.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/lattice/lattice_file.h"
-#include "engine/glr/glr_run.h"
-#include "engine/parsing/best_path.h"
-#include "engine/parsing/forest_grammar.h"
-#include "engine/registry.h"
+#include "engine/parsers/glr/glr_run.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 
@@ -288,7 +288,7 @@ private slots:
     void barHillelCountsItsUselessRules() {
         // Over three states: 3^3 copies of S → NP VP, one each for the two words, and 3 of VP → 'sing' NP.
         const auto recording = recordText(sampleText("bar-hillel.cfg"), "birds sing", {}, "bar-hillel");
-        QCOMPARE(recording->account(recording->end() - 1).sentence.text(),
+        QCOMPARE(recording->narrate(recording->end() - 1).sentence.text(),
                  "Of 32 rules, 3 can derive words, and 3 of those can be reached from the start: 90.62% are "
                  "useless.");
         QVERIFY(parseText(sampleText("bar-hillel.cfg"), "birds sing", {}, {{"max-rules", "32"}}, "bar-hillel")

@@ -1,9 +1,9 @@
 // Reading, writing and binarising .irtg files, and the notations of trees and graphs.
-#include "engine/formats/irtg/amr_notation.h"
 #include "engine/formats/irtg/irtg_format.h"
-#include "engine/formats/irtg/tree_notation.h"
-#include "engine/irtg/binarize.h"
-#include "engine/irtg/from_cfg.h"
+#include "engine/parsers/irtg/notation/amr_notation.h"
+#include "engine/parsers/irtg/notation/tree_notation.h"
+#include "engine/parsers/irtg/transforms/binarize.h"
+#include "engine/parsers/irtg/transforms/from_cfg.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 

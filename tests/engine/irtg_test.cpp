@@ -1,9 +1,9 @@
 // The intersection algorithms and the algebras, against Groschwitz, Koller and Johnson 2016 and brute force.
 #include "engine/core/semiring.h"
 #include "engine/formats/irtg/irtg_format.h"
-#include "engine/irtg/binarize.h"
-#include "engine/irtg/findings.h"
-#include "engine/registry.h"
+#include "engine/parsers/irtg/intersection/findings.h"
+#include "engine/parsers/irtg/transforms/binarize.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_irtg.h"
 
@@ -81,7 +81,7 @@ std::string describeBins(const IrtgRun& run, const std::vector<FinderBin>& bins)
     for (const FinderBin& bin : bins) {
         texts.push_back(std::to_string(static_cast<std::uint64_t>(bin.key)) + ":");
         for (const FinderBin::Entry& entry : bin.entries) {
-            texts.back() += " " + IrtgRun::describe(run.stageOf(entry.item), run.partOf(entry.item));
+            texts.back() += " " + IrtgRun::describe(run.passOf(entry.item), run.partOf(entry.item));
         }
     }
     return joined(texts, "  ");
@@ -184,15 +184,15 @@ private slots:
             recordText(sampleText("mars.irtg"), "John walks on a hill on Mars", {}, "irtg-sibling");
         const IrtgRun& run = irtgRunIn(*recording);
         // The image of r4 in post-order is ?1, on, ?2, *, *. Each stage ends before the next item is popped.
-        const auto stageBefore = [&](const char* item) {
+        const auto passBefore = [&](const char* item) {
             const auto bins =
                 finderBins(run, 0, TransitionId{4}, run.trace().finishedAt(itemNamed(run, item)));
             return describeBins(run, bins[0]) + " * " + describeBins(run, bins[3]) + " over " +
                    describeBins(run, bins[1]) + " * " + describeBins(run, bins[2]);
         };
-        QCOMPARE(stageBefore("NP[3,5]"), " *  over 3: [2,3]  6: [5,6] * ");
-        QCOMPARE(stageBefore("VP[1,2]"), " * 2: [2,5] over 3: [2,3]  6: [5,6] * 3: [3,5]");
-        QCOMPARE(stageBefore("NP[0,1]"), "2: [1,2] * 2: [2,5] over 3: [2,3]  6: [5,6] * 3: [3,5]");
+        QCOMPARE(passBefore("NP[3,5]"), " *  over 3: [2,3]  6: [5,6] * ");
+        QCOMPARE(passBefore("VP[1,2]"), " * 2: [2,5] over 3: [2,3]  6: [5,6] * 3: [3,5]");
+        QCOMPARE(passBefore("NP[0,1]"), "2: [1,2] * 2: [2,5] over 3: [2,3]  6: [5,6] * 3: [3,5]");
         const StepNo afterC = run.trace().finishedAt(itemNamed(run, "NP[0,1]"));
         QCOMPARE(inverseRules(run, recording->forest(), 0, afterC, 100).rules.back().text.text(),
                  "[1,5] → r4([1,2], [3,5])");
@@ -371,7 +371,7 @@ private slots:
                 const auto recording = recordText(sampleText(file), input, options, algorithm);
                 QVERIFY2(!recording->forest().empty(), file);
                 for (StepNo step = 1; step < recording->end(); step += 1 + step / 200) {
-                    QVERIFY(recording->account(step).sentence.text().ends_with('.'));
+                    QVERIFY(recording->narrate(step).sentence.text().ends_with('.'));
                 }
             }
         }
@@ -415,7 +415,7 @@ private slots:
 
     void aLongStepStopsAtALimit() {
         const auto parser = algorithmNamed("irtg-sibling").prepare(grammarOf(sampleText("adjunction.irtg")));
-        QVERIFY(parse(*parser, {repeated("owls", 30'000)}, {}, Watch({.maxItems = 50'000})).limitReached);
+        QVERIFY(parse(*parser, {repeated("owls", 30'000)}, {}, Budget({.maxItems = 50'000})).limitReached);
     }
 
     void autoGoesTopDownOnlyForLargeStringGrammars() {

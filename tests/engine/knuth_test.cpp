@@ -1,6 +1,6 @@
 #include "engine/core/semiring.h"
-#include "engine/grammar/rule_automaton.h"
-#include "engine/registry.h"
+#include "engine/grammar/transforms/rule_automaton.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 
@@ -11,13 +11,13 @@ using namespace chartwright;
 namespace {
 
 /// Everything that a view can learn about a moment.
-std::string stateAt(const Run& run, StepNo moment) {
+std::string stateAt(const Run& run, StepNo stepNo) {
     const Trace& trace = run.trace();
-    std::string state = std::to_string(trace.arcCountAt(moment));
-    for (const ItemId item : idRange<ItemId>(0, trace.itemCountAt(moment))) {
-        const auto score = trace.scoreAt(item, moment);
+    std::string state = std::to_string(trace.arcCountAt(stepNo));
+    for (const ItemId item : idRange<ItemId>(0, trace.itemCountAt(stepNo))) {
+        const auto score = trace.scoreAt(item, stepNo);
         state +=
-            " " + run.nameOf(item).text() + (trace.stateAt(item, moment) == ItemState::finished ? "!" : "?");
+            " " + run.nameOf(item).text() + (trace.stateAt(item, stepNo) == ItemState::finished ? "!" : "?");
         state += formatNumber(score->logScore) + "@" + std::to_string(indexOf(score->arc));
     }
     return state;
@@ -51,16 +51,16 @@ private slots:
         const auto recording = recordText(grammar, repeated("a", 12));
         const Run& run = recording->run();
         std::size_t longest = 0;
-        for (StepNo moment = 1; moment < recording->end(); moment += 211) {
+        for (StepNo stepNo = 1; stepNo < recording->end(); stepNo += 211) {
             std::vector<ItemId> waiting;
             std::ranges::copy_if(run.graph().items(), std::back_inserter(waiting), [&](ItemId item) {
-                return run.trace().stateAt(item, moment) == ItemState::discovered;
+                return run.trace().stateAt(item, stepNo) == ItemState::discovered;
             });
             std::vector<ItemId> sorted = waiting;
             std::ranges::stable_sort(sorted, std::greater(), [&](ItemId item) {
-                return run.trace().scoreAt(item, moment)->logScore;
+                return run.trace().scoreAt(item, stepNo)->logScore;
             });
-            run.sortAgenda(waiting, moment, 3);
+            run.sortAgenda(waiting, stepNo, 3);
             QVERIFY(std::ranges::equal(waiting | std::views::take(3), sorted | std::views::take(3)));
             longest = std::max(longest, waiting.size());
         }
@@ -100,13 +100,13 @@ private slots:
             const Input input = randomSentence(dice, 3);
             const Recording whole(*parser, input);
             const auto stepped = parser->start(input, Keep::trace);
-            StepNo moment = 0;
+            StepNo stepNo = 0;
             while (stepped->step()) {
-                ++moment;
+                ++stepNo;
                 // The stepped run has no future to hide, so it is asked for all that it has.
-                QCOMPARE(stateAt(*stepped, never - 1), stateAt(whole.run(), moment));
+                QCOMPARE(stateAt(*stepped, never - 1), stateAt(whole.run(), stepNo));
             }
-            QCOMPARE(moment + 1, whole.end());
+            QCOMPARE(stepNo + 1, whole.end());
         }
     }
 
@@ -133,7 +133,7 @@ private slots:
         QCOMPARE(history.size(), 2U);
         QVERIFY(near(std::exp(history[0].logScore), 0.02 * 0.5 * 0.5 * 0.8));
         QVERIFY(near(std::exp(history[1].logScore), 0.7 * 0.3 * 0.5 * 0.5 * 0.8));
-        QCOMPARE(recording->account(history[1].step).arithmetic, "0.075 × 0.8 × 0.7 = 0.042");
+        QCOMPARE(recording->narrate(history[1].step).arithmetic, "0.075 × 0.8 × 0.7 = 0.042");
     }
 
     void strategiesIntroduceDifferentRules() {
@@ -231,12 +231,12 @@ private slots:
     void limitsStopARunAndNameTheirOption() {
         const auto parser = algorithmNamed("knuth").prepare(cfgOf("S -> S S | 'a'"));
         const Input input{repeated("a", 60)};
-        QVERIFY(parse(*parser, input, {}, Watch({.maxItems = 500})).error.ends_with("--max-items"));
-        QVERIFY(parse(*parser, input, everything, Watch({.maxArcs = 500})).error.ends_with("--max-arcs"));
-        QVERIFY(parse(*parser, input, {}, Watch({.timeoutSeconds = 1e-9})).error.ends_with("--timeout"));
+        QVERIFY(parse(*parser, input, {}, Budget({.maxItems = 500})).error.ends_with("--max-items"));
+        QVERIFY(parse(*parser, input, everything, Budget({.maxArcs = 500})).error.ends_with("--max-arcs"));
+        QVERIFY(parse(*parser, input, {}, Budget({.timeoutSeconds = 1e-9})).error.ends_with("--timeout"));
         std::stop_source stop;
         stop.request_stop();
-        QVERIFY_THROWS_EXCEPTION(Cancelled, parse(*parser, input, {}, Watch({}, stop.get_token())));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, parse(*parser, input, {}, Budget({}, stop.get_token())));
     }
 };
 

@@ -1,6 +1,6 @@
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 

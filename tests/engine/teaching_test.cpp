@@ -1,5 +1,5 @@
 #include "engine/formats/grammar_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/driving.h"
 #include "engine/teaching/exercise.h"
 #include "engine/teaching/growth.h"
@@ -79,11 +79,11 @@ QString textOf(const Phrase& phrase) {
 Turn randomTurn(const Turn& turn, Dice& dice) {
     const Trace& trace = turn.recording->trace();
     const Hypergraph& graph = turn.recording->graph();
-    const Driving driving(turn.recording, turn.moment, true);
+    const Driving driving(turn.recording, turn.stepNo, true);
     std::vector<ArcId> due;
     for (const ArcId arc :
-         idRange<ArcId>(trace.arcCountAt(turn.moment), trace.arcCountAt(trace.nextMajor(turn.moment) - 1))) {
-        const auto isFinished = [&](ItemId tail) { return trace.finishedAt(tail) <= turn.moment; };
+         idRange<ArcId>(trace.arcCountAt(turn.stepNo), trace.arcCountAt(trace.nextMajor(turn.stepNo) - 1))) {
+        const auto isFinished = [&](ItemId tail) { return trace.finishedAt(tail) <= turn.stepNo; };
         if (graph.tails(arc).size() == 2 && std::ranges::all_of(graph.tails(arc), isFinished)) {
             due.push_back(arc);
         }
@@ -94,7 +94,7 @@ Turn randomTurn(const Turn& turn, Dice& dice) {
     }
     std::vector<ItemId> waiting;
     std::ranges::copy_if(graph.items(), std::back_inserter(waiting), [&](ItemId item) {
-        return trace.stateAt(item, turn.moment) == ItemState::discovered;
+        return trace.stateAt(item, turn.stepNo) == ItemState::discovered;
     });
     return waiting.empty() ? driving.yield() : driving.pick(waiting[dice.roll(waiting.size())]);
 }
@@ -130,7 +130,7 @@ private slots:
                     }
                     bool lightsAny = false;
                     for (StepNo step = 1; step < std::min<StepNo>(recording.end(), 300); ++step) {
-                        const std::string inference = recording.account(step).inference;
+                        const std::string inference = recording.narrate(step).inference;
                         lightsAny = lightsAny || known.contains(inference);
                         QVERIFY2(!hasCode || known.contains(inference),
                                  (algorithm.name + " " + describe(options) + ": " + inference).c_str());
@@ -159,9 +159,9 @@ private slots:
             const auto own = runs[seed % runs.size()];
             const std::string name = settingOf(*own).text() + ", seed " + std::to_string(seed);
             Turn turn{own, Driving(own, 0, true).nextChoice()};
-            for (int move = 0; move < 40 && turn.moment < turn.recording->end(); ++move) {
+            for (int move = 0; move < 40 && turn.stepNo < turn.recording->end(); ++move) {
                 const Turn next = randomTurn(turn, dice);
-                QVERIFY2(next.verdict != Verdict::refused && next.moment > turn.moment,
+                QVERIFY2(next.verdict != Verdict::refused && next.stepNo > turn.stepNo,
                          (name + ": " + next.explanation.text()).c_str());
                 turn = next;
             }
@@ -193,8 +193,8 @@ private slots:
 
     void aWrongPairIsExplained() {
         const auto run = recordText(sampleText("earley-sets.cfg"), "the duck dives", {}, "earley");
-        const auto combine = [&](StepNo moment, const char* first, const char* second) {
-            const Turn turn = Driving(run, moment, true)
+        const auto combine = [&](StepNo stepNo, const char* first, const char* second) {
+            const Turn turn = Driving(run, stepNo, true)
                                   .combine(itemNamed(run->run(), first), itemNamed(run->run(), second));
             return (turn.verdict == Verdict::refused ? "" : "made: ") + textOf(turn.explanation);
         };

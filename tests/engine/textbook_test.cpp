@@ -1,8 +1,8 @@
-#include "engine/chart/deduction_run.h"
+#include "engine/deduction/results/alternatives.h"
 #include "engine/formats/context_free/nltk_writer.h"
-#include "engine/grammar/normal_form.h"
-#include "engine/parsing/alternatives.h"
-#include "engine/registry.h"
+#include "engine/grammar/transforms/normal_form.h"
+#include "engine/parsers/chart/textbook/deduction_run.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 
@@ -29,7 +29,7 @@ Names namesOf(const Run& run, ItemKind kind) {
 Names inferencesOf(const Recording& recording) {
     Names names;
     for (StepNo step = 1; step < recording.end(); ++step) {
-        names.insert(recording.account(step).inference);
+        names.insert(recording.narrate(step).inference);
     }
     return names;
 }
@@ -162,7 +162,7 @@ private slots:
     void theForestIsTheSameUnderEveryStrategy() {
         const auto check = [](const Recording& recording, const auto& grammar, const Input& input) {
             for (StepNo step = 1; step < recording.end(); ++step) {
-                if (recording.account(step).sentence.empty()) {
+                if (recording.narrate(step).sentence.empty()) {
                     return "an untold step";
                 }
             }
@@ -231,8 +231,8 @@ private slots:
         const auto recording = recordText("S -> S S | 'a'", "a a a", {}, "cky");
         std::vector<std::string> steps;
         for (StepNo step = 1; step < recording->end(); ++step) {
-            steps.push_back(recording->account(step).inference);
-            for (const Span cell : recording->account(step).cells) {
+            steps.push_back(recording->narrate(step).inference);
+            for (const Span cell : recording->narrate(step).cells) {
                 steps.back() += " " + std::to_string(cell.start) + std::to_string(cell.end);
             }
         }

@@ -1,7 +1,7 @@
 // The .fcfg, .tfs, .dcg and .lfg files. For .fcfg, the expected values are NLTK 3.8's where it has any,
 // up to the names of variables.
-#include "engine/diagnosis/checks.h"
-#include "engine/registry.h"
+#include "engine/diagnosis/checks/checks.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_cfg.h"
 
@@ -230,7 +230,7 @@ private slots:
                 if (reading.grammar && reading.grammar->formalism() == Formalism::unification) {
                     const Recording recording(*stepwiseAlgorithm(*reading.grammar).prepare(reading.grammar),
                                               {readNotes(whole).inputs[0]});
-                    QVERIFY(!recording.account(dice.roll(recording.end())).sentence.empty());
+                    QVERIFY(!recording.narrate(dice.roll(recording.end())).sentence.empty());
                     ++runs;
                 }
             }

@@ -1,10 +1,10 @@
 // The unifier's laws, the parsers against brute force, and the examples of de la Clergerie's slides (2014).
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/diagnosis/ambiguity.h"
-#include "engine/diagnosis/diagnoser.h"
+#include "engine/diagnosis/why/diagnoser.h"
 #include "engine/formats/grammar_file.h"
-#include "engine/registry.h"
-#include "engine/unification/transitions.h"
+#include "engine/parsers/registry.h"
+#include "engine/parsers/unification/explanation/transitions.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/random_features.h"
 
@@ -42,7 +42,7 @@ Texts answersOf(const Recording& recording) {
 std::string storyOf(const Recording& recording) {
     std::string story;
     for (StepNo step = 1; step <= recording.end(); ++step) {
-        story += recording.account(step).sentence.text() + "\n";
+        story += recording.narrate(step).sentence.text() + "\n";
     }
     return story;
 }

@@ -1,12 +1,12 @@
 // Files and sentences as people save and type them.
-#include "engine/core/unicode.h"
-#include "engine/diagnosis/diagnoser.h"
+#include "engine/core/text/unicode.h"
 #include "engine/diagnosis/suite.h"
+#include "engine/diagnosis/why/diagnoser.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/lesson.h"
 #include "tests/engine/support/helpers.h"
 

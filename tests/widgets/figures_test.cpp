@@ -1,6 +1,6 @@
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"
-#include "widgets/diagram/graph_layout.h"
+#include "widgets/diagram/layout/graph_layout.h"
 
 using namespace chartwright;
 
@@ -158,15 +158,15 @@ private slots:
         const auto recording = recordText(grammar, repeated("a", 14));
         for (const std::string view : {"chart", "table", "hypergraph", "forest"}) {
             const auto figure = figureOf(view, recording);
-            Moment moment{never};
-            const Diagram folded = figure->draw(moment);
+            ViewState viewState{never};
+            const Diagram folded = figure->draw(viewState);
             QVERIFY2(folded.nodes.size() < recording->graph().itemCount() / 2, view.c_str());
             VERIFY_NO_FAULT(overlappingLabels(folded), view);
             const auto stub =
                 std::ranges::find_if(folded.nodes, [](const Node& node) { return !node.opens.empty(); });
             QVERIFY2(stub != folded.nodes.end(), view.c_str());
-            moment.opened[stub->opens] = 1;
-            QVERIFY2(figure->draw(moment).nodes.size() > folded.nodes.size(), view.c_str());
+            viewState.opened[stub->opens] = 1;
+            QVERIFY2(figure->draw(viewState).nodes.size() > folded.nodes.size(), view.c_str());
         }
         // Whatever is folded away, the step's own item is to be seen.
         for (const std::string view : {"chart", "hypergraph"}) {
@@ -200,7 +200,7 @@ private slots:
         }
         std::stop_source stop;
         stop.request_stop();
-        QVERIFY_THROWS_EXCEPTION(Cancelled, layOutGraph(tangle, Watch({}, stop.get_token())));
+        QVERIFY_THROWS_EXCEPTION(Cancelled, layOutGraph(tangle, Budget({}, stop.get_token())));
     }
 };
 

@@ -1,6 +1,6 @@
 // The views of the GLR and textbook parsers, and the general views under them.
 #include "engine/formats/lattice/lattice_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"
 
@@ -17,9 +17,9 @@ std::shared_ptr<const Recording> telescope(const Options& options = {}) {
 /// The first step of this kind that concludes the item.
 StepNo stepOf(const Recording& recording, const std::string& inference, const std::string& item) {
     StepNo step = 1;
-    while (recording.account(step).inference != inference ||
-           std::ranges::count(recording.account(step).conclusions, itemNamed(recording.run(), item),
-                              &StepAccount::Term::item) == 0) {
+    while (recording.narrate(step).inference != inference ||
+           std::ranges::count(recording.narrate(step).conclusions, itemNamed(recording.run(), item),
+                              &Narration::Term::item) == 0) {
         if (++step == recording.end()) {
             throw Error("no step concludes " + item);
         }
@@ -268,12 +268,12 @@ private slots:
                 const bool follows = view != std::string("forest-grammar") && view != std::string("corners");
                 QVERIFY2(!follows || step < 2 || step == recording->end() || !diagram.focus.isNull(), view);
             }
-            Moment moment{never};
-            const Diagram folded = figure->draw(moment);
+            ViewState viewState{never};
+            const Diagram folded = figure->draw(viewState);
             for (const Node& node : folded.nodes) {
-                moment.opened[node.opens] = 1;
+                viewState.opened[node.opens] = 1;
             }
-            QVERIFY2(figure->draw(moment).nodes.size() > folded.nodes.size(), view);
+            QVERIFY2(figure->draw(viewState).nodes.size() > folded.nodes.size(), view);
         }
     }
 

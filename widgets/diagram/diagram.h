@@ -1,8 +1,8 @@
 // A picture as plain data. Views make diagrams; the screen and every exporter draw them.
 #pragma once
 
-#include "engine/core/phrase.h"
-#include "engine/core/trace.h"
+#include "engine/core/text/phrase.h"
+#include "engine/deduction/trace.h"
 
 #include <QRectF>
 
@@ -59,7 +59,7 @@ struct Node {
     std::vector<Phrase> lines;
     Align align = Align::centre;
 
-    /// A click selects the item, opens the stub (see Moment::opened) or moves to the step.
+    /// A click selects the item, opens the stub (see ViewState::opened) or moves to the step.
     ItemId item = none<ItemId>;
     std::string opens;
     StepNo jumpsTo = never;

@@ -1,7 +1,7 @@
 // Rules, spans and charts run from left to right, also where their symbols are written from right to left.
 #pragma once
 
-#include "engine/core/phrase.h"
+#include "engine/core/text/phrase.h"
 
 #include <QStringList>
 

@@ -1,7 +1,7 @@
 // Phrases as HTML, for web pages and for Qt's rich text.
 #pragma once
 
-#include "engine/core/phrase.h"
+#include "engine/core/text/phrase.h"
 
 namespace chartwright {
 

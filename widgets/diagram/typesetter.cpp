@@ -1,6 +1,6 @@
 #include "widgets/diagram/typesetter.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "widgets/diagram/direction.h"
 
 #include <QFontMetricsF>

@@ -1,7 +1,7 @@
 // Measures and draws phrases.
 #pragma once
 
-#include "engine/core/phrase.h"
+#include "engine/core/text/phrase.h"
 
 #include <QFont>
 #include <QGlyphRun>

@@ -1,6 +1,6 @@
 #include "widgets/export/worksheet.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/grammar/cfg.h"
 
 namespace chartwright {
@@ -63,11 +63,11 @@ std::size_t Worksheet::roomFor(const Question& question) {
 }
 
 Worksheet makeWorksheet(const ExerciseKind& kind, const std::shared_ptr<const Recording>& recording,
-                        std::string_view grammarText, std::size_t most, const Watch& watch) {
+                        std::string_view grammarText, std::size_t most, const Budget& budget) {
     if (recording->ending() == Recording::Ending::limited) {
         throw LimitReached(recording->limitMessage());
     }
-    const Exercise exercise = kind.make(recording, watch);
+    const Exercise exercise = kind.make(recording, budget);
     if (exercise.count == 0 || most == 0) {
         throw Error("this input gives no question of that kind");
     }
@@ -92,7 +92,7 @@ Worksheet makeWorksheet(const ExerciseKind& kind, const std::shared_ptr<const Re
     }
     const std::size_t count = sheet.tableWords.empty() ? std::min(most, exercise.count) : exercise.count;
     for (std::size_t i = 1; i <= count; ++i) {
-        sheet.questions.push_back(exercise.question(i * exercise.count / count - 1, watch));
+        sheet.questions.push_back(exercise.question(i * exercise.count / count - 1, budget));
     }
     return sheet;
 }

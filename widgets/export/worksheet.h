@@ -28,7 +28,7 @@ struct Worksheet {
 /// Up to `most` questions, spread over the exercise. `grammarText` is what the run's grammar was read from.
 /// Throws Error if the run gives no question.
 Worksheet makeWorksheet(const ExerciseKind& kind, const std::shared_ptr<const Recording>& recording,
-                        std::string_view grammarText, std::size_t most, const Watch& watch = {});
+                        std::string_view grammarText, std::size_t most, const Budget& budget = {});
 
 /// Pages of A4. In worksheet_pdf.cpp and worksheet_tex.cpp.
 std::string writePdf(const Worksheet& worksheet);

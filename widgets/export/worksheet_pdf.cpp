@@ -1,5 +1,5 @@
 // A worksheet as diagrams, one for each page.
-#include "widgets/diagram/page.h"
+#include "widgets/diagram/layout/page.h"
 #include "widgets/export/worksheet.h"
 
 namespace chartwright {

@@ -9,7 +9,7 @@ std::optional<ChosenParse> chosenParse(const Figure& figure) {
     const Run& run = figure.run();
     const std::size_t rank = std::max<std::size_t>(figure.options().whole("rank"), 1);
     const std::string count = describeCount(recording.derivationCount());
-    if (auto derivation = recording.derivation(rank - 1, figure.watch())) {
+    if (auto derivation = recording.derivation(rank - 1, figure.budget())) {
         const std::string score = run.isWeighted() ? "; " + nameOf(run.scoring()) + " " +
                                                          formatScore(derivation->logScore, run.scoring())
                                                    : "";

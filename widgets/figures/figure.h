@@ -1,8 +1,8 @@
 // A figure turns a recorded run and a moment into a diagram.
 #pragma once
 
-#include "engine/parsing/item_names.h"
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/item_names.h"
+#include "engine/deduction/results/recording.h"
 #include "widgets/diagram/diagram.h"
 #include "widgets/diagram/typesetter.h"
 
@@ -11,7 +11,7 @@
 namespace chartwright {
 
 /// What changes from one drawing of a figure to the next.
-struct Moment {
+struct ViewState {
     StepNo step = 0;
     ItemId selected = none<ItemId>;
     /// How often each stub has been clicked, by Node::opens.
@@ -34,7 +34,7 @@ struct Subject {
     Options options;
     /// Outlives the figure.
     Typesetter* type;
-    Watch watch;
+    Budget budget;
 };
 
 /// A figure is made once for a run, lays out what the run will reach, and then draws any moment quickly. It
@@ -46,7 +46,7 @@ public:
     Figure& operator=(const Figure&) = delete;
     virtual ~Figure() = default;
 
-    virtual Diagram draw(const Moment& moment) = 0;
+    virtual Diagram draw(const ViewState& viewState) = 0;
 
     const Recording& recording() const { return *subject_.recording; }
     const Run& run() const { return recording().run(); }
@@ -54,7 +54,7 @@ public:
     const Trace& trace() const { return recording().trace(); }
     const Options& options() const { return subject_.options; }
     Typesetter& type() const { return *subject_.type; }
-    const Watch& watch() const { return subject_.watch; }
+    const Budget& budget() const { return subject_.budget; }
 
     /// For a view that belongs to one kind of run. Throws Error if this is another.
     template <class SomeRun>
@@ -105,7 +105,7 @@ Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone =
 /// "+37" or "+12k", for where there is little room.
 std::string briefSurplus(std::size_t count);
 
-/// "+37 more"; a click counts up Moment::opened[key].
+/// "+37 more"; a click counts up ViewState::opened[key].
 Node stub(Typesetter& type, const std::string& key, const std::string& text);
 
 } // namespace chartwright

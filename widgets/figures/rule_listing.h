@@ -1,7 +1,7 @@
 // Listings of rules whose symbols are indexed by span.
 #pragma once
 
-#include "engine/parsing/run.h"
+#include "engine/deduction/run.h"
 #include "widgets/diagram/diagram.h"
 
 namespace chartwright {

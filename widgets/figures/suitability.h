@@ -1,7 +1,7 @@
 // For View::suits.
 #pragma once
 
-#include "engine/chart/cky_run.h"
+#include "engine/parsers/chart/cky/cky_run.h"
 
 namespace chartwright {
 

@@ -83,7 +83,7 @@ View featureTreeView();
 View stacksView();
 View transitionsView();
 
-// Options that several views offer. Figure and Stage obey the first three.
+// Options that several views offer. Figure and Snapshot obey the first three.
 OptionSpec weightsOption(bool byDefault = true);
 OptionSpec spansOption(bool byDefault = true);
 OptionSpec highlightOption();

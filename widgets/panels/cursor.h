@@ -1,7 +1,7 @@
 // What all panels share: the run, the step and the selection.
 #pragma once
 
-#include "engine/parsing/recording.h"
+#include "engine/deduction/results/recording.h"
 
 #include <QObject>
 

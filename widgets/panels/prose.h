@@ -1,7 +1,7 @@
 // Paragraphs of typeset text, with links that act.
 #pragma once
 
-#include "engine/core/phrase.h"
+#include "engine/core/text/phrase.h"
 
 #include <QTextBrowser>
 

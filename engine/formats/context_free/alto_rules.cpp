@@ -1,6 +1,6 @@
 #include "engine/formats/context_free/alto_rules.h"
 
-#include "engine/formats/text/scanner.h"
+#include "engine/core/text/scanner.h"
 
 namespace chartwright {
 namespace {

@@ -1,8 +1,8 @@
 // Of a Bison file only the rules matter, with %start and the aliases of tokens. Its code is skipped.
 #include "engine/core/symbols.h"
+#include "engine/core/text/scanner.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/written_cfg.h"
-#include "engine/formats/text/scanner.h"
 
 #include <algorithm>
 

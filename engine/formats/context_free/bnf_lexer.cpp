@@ -1,7 +1,7 @@
 #include "engine/formats/context_free/bnf_lexer.h"
 
-#include "engine/formats/text/scanner.h"
-#include "engine/formats/text/typography.h"
+#include "engine/core/text/scanner.h"
+#include "engine/core/text/typography.h"
 
 #include <algorithm>
 #include <optional>

@@ -1,10 +1,10 @@
 // Options and groups are multiplied out, so that trees show only the file's own categories. A repetition
 // needs one more, and so does a product that grows too large.
 #include "engine/core/symbols.h"
+#include "engine/core/text/nesting.h"
 #include "engine/formats/context_free/bnf_lexer.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/written_cfg.h"
-#include "engine/formats/text/nesting.h"
 
 #include <algorithm>
 #include <charconv>

@@ -2,7 +2,7 @@
 // test may throw SyntaxError for a text of another format.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 
 namespace chartwright {
 

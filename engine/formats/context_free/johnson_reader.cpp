@@ -1,9 +1,9 @@
 // `[WEIGHT [BIAS]] PARENT --> CHILD...`. Each weight is divided by the total of its parent.
 
 #include "engine/core/symbols.h"
+#include "engine/core/text/scanner.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/written_cfg.h"
-#include "engine/formats/text/scanner.h"
 #include "engine/formats/text/weight_reader.h"
 
 #include <algorithm>

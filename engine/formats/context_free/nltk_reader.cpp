@@ -1,9 +1,9 @@
 // The syntax of NLTK's .cfg and .pcfg files, with the liberties that docs/grammars.md lists.
+#include "engine/core/text/scanner.h"
+#include "engine/core/text/typography.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/textbook_habits.h"
 #include "engine/formats/context_free/written_cfg.h"
-#include "engine/formats/text/scanner.h"
-#include "engine/formats/text/typography.h"
 #include "engine/formats/text/weight_reader.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>

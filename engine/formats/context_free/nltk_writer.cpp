@@ -1,6 +1,6 @@
 #include "engine/formats/context_free/nltk_writer.h"
 
-#include "engine/formats/text/scanner.h"
+#include "engine/core/text/scanner.h"
 #include "engine/formats/text/weight_reader.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "engine/formats/context_free/textbook_habits.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/weight_reader.h"
 
 #include <algorithm>

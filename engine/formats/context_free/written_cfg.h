@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/core/scoring.h"
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 
 #include <optional>
 

@@ -1,8 +1,8 @@
 // Alto's .irtg files, and those that it turns into IRTGs.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
-#include "engine/irtg/irtg.h"
+#include "engine/grammar/grammar_reading.h"
+#include "engine/parsers/irtg/irtg.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 // The tokens of an .irtg file.
 #pragma once
 
-#include "engine/formats/text/scanner.h"
+#include "engine/core/text/scanner.h"
 
 namespace chartwright {
 

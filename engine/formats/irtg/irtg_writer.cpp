@@ -1,6 +1,6 @@
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/irtg/irtg_lexer.h"
-#include "engine/formats/irtg/tree_notation.h"
+#include "engine/parsers/irtg/notation/tree_notation.h"
 
 #include <cmath>
 

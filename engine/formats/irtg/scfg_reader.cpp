@@ -1,7 +1,7 @@
 // A pair of rules becomes one rule of an IRTG, with the labels and interpretations that Alto gives it.
 #include "engine/formats/context_free/alto_rules.h"
 #include "engine/formats/irtg/irtg_format.h"
-#include "engine/irtg/algebras/string_algebra.h"
+#include "engine/parsers/irtg/algebras/string_algebra.h"
 
 #include <algorithm>
 #include <charconv>

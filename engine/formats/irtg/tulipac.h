@@ -1,7 +1,7 @@
 // A TAG as a tulipac file has it, and the step from there to an IRTG.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 
 #include <map>
 

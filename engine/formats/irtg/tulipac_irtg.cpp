@@ -1,7 +1,7 @@
 // The encoding of Koller and Kuhlmann 2012, with the names that Alto uses. The state C_S substitutes at
 // category C, and C_A adjoins there. A rule has one child for each node that takes either.
 #include "engine/formats/irtg/tulipac.h"
-#include "engine/irtg/irtg.h"
+#include "engine/parsers/irtg/irtg.h"
 
 #include <algorithm>
 #include <set>

@@ -1,7 +1,7 @@
+#include "engine/core/text/nesting.h"
 #include "engine/formats/irtg/irtg_format.h"
-#include "engine/formats/irtg/tree_notation.h"
 #include "engine/formats/irtg/tulipac.h"
-#include "engine/formats/text/nesting.h"
+#include "engine/parsers/irtg/notation/tree_notation.h"
 
 #include <algorithm>
 

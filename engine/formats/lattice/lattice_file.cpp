@@ -1,8 +1,8 @@
 #include "engine/formats/lattice/lattice_file.h"
 
+#include "engine/core/text/typography.h"
 #include "engine/formats/lattice/lattice_syntax.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/formats/text/typography.h"
 
 namespace chartwright {
 

@@ -3,7 +3,7 @@
 
 #include "engine/core/errors.h"
 #include "engine/core/options.h"
-#include "engine/grammar/input.h"
+#include "engine/grammar/input/input.h"
 
 #include <filesystem>
 

@@ -1,8 +1,8 @@
 // The readers of the three lattice formats, and what they share.
 #pragma once
 
+#include "engine/core/text/scanner.h"
 #include "engine/formats/lattice/lattice_file.h"
-#include "engine/formats/text/scanner.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 // HTK's Standard Lattice Format.
 #include "engine/core/scoring.h"
+#include "engine/core/text/typography.h"
 #include "engine/formats/lattice/lattice_syntax.h"
-#include "engine/formats/text/typography.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #include "engine/formats/mcfg/disco_dop.h"
 
 #include "engine/core/semiring.h"
-#include "engine/formats/text/scanner.h"
+#include "engine/core/text/scanner.h"
 #include "engine/formats/text/weight_reader.h"
 #include "engine/grammar/mcfg.h"
 

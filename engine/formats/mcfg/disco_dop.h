@@ -1,7 +1,7 @@
 // The two files of a disco-dop grammar, rules and lexicon. BitPar's rules go with the same kind of lexicon.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 
 namespace chartwright {
 

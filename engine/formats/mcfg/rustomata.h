@@ -1,7 +1,7 @@
 // Rustomata's .pmcfg and .cfg files.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 #include "engine/grammar/mcfg.h"
 
 namespace chartwright {

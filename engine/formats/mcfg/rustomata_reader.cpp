@@ -1,6 +1,6 @@
+#include "engine/core/text/scanner.h"
+#include "engine/core/text/typography.h"
 #include "engine/formats/mcfg/rustomata.h"
-#include "engine/formats/text/scanner.h"
-#include "engine/formats/text/typography.h"
 #include "engine/formats/text/weight_reader.h"
 
 #include <algorithm>

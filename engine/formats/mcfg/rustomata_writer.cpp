@@ -1,4 +1,4 @@
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/mcfg/rustomata.h"
 
 #include <algorithm>

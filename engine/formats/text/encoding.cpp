@@ -1,7 +1,7 @@
 #include "engine/formats/text/encoding.h"
 
 #include "engine/core/errors.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 
 #include <iconv.h>
 

@@ -1,6 +1,6 @@
 // uchardet needs a paragraph of prose, and a grammar may have three accented letters. So its answer is one
 // candidate among the common encodings, and the one whose text looks least odd wins.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/encoding.h"
 
 #include <uchardet.h>

@@ -2,7 +2,7 @@
 
 #include "engine/core/limits.h"
 #include "engine/core/scoring.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 
 #include <fcntl.h>
 #include <sys/stat.h>

@@ -1,7 +1,7 @@
 #include "engine/formats/text/weight_reader.h"
 
 #include "engine/core/semiring.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 
 #include <algorithm>
 #include <charconv>

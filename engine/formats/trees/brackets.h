@@ -2,8 +2,8 @@
 #pragma once
 
 #include "engine/core/options.h"
+#include "engine/core/text/scanner.h"
 #include "engine/forest/tree.h"
-#include "engine/formats/text/scanner.h"
 
 namespace chartwright {
 

@@ -1,6 +1,6 @@
 #include "engine/formats/trees/treebank.h"
 
-#include "engine/formats/text/nesting.h"
+#include "engine/core/text/nesting.h"
 #include "engine/formats/text/weight_reader.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"

@@ -1,7 +1,8 @@
 // Reading a grammar off trees: each rule weighs its share among the rules of its category.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/core/options.h"
+#include "engine/grammar/grammar_reading.h"
 
 namespace chartwright {
 

@@ -1,7 +1,7 @@
 // Pure Prolog: grammar rules, and Horn clauses, which are taken as rules that read no words.
-#include "engine/formats/text/typography.h"
-#include "engine/formats/unification/pattern_reader.h"
+#include "engine/core/text/typography.h"
 #include "engine/formats/unification/unification_formats.h"
+#include "engine/parsers/unification/grammar/pattern_reader.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // NLTK's notation for categories, feature structures and lambda terms.
 #pragma once
 
-#include "engine/formats/unification/pattern_reader.h"
-#include "engine/unification/evaluation.h"
+#include "engine/parsers/unification/grammar/pattern_reader.h"
+#include "engine/parsers/unification/structures/evaluation.h"
 
 namespace chartwright::unification {
 

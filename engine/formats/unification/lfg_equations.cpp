@@ -1,7 +1,7 @@
 #include "engine/formats/unification/lfg_equations.h"
 
 #include "engine/core/options.h"
-#include "engine/unification/functional_structure.h"
+#include "engine/parsers/unification/grammar/functional_structure.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // The functional equations of an .lfg file: reading them, and solving those that define something.
 #pragma once
 
-#include "engine/formats/unification/pattern_reader.h"
+#include "engine/parsers/unification/grammar/pattern_reader.h"
 
 namespace chartwright::unification {
 

@@ -1,6 +1,6 @@
 #include "engine/formats/unification/unification_formats.h"
 
-#include "engine/formats/unification/pattern_reader.h"
+#include "engine/parsers/unification/grammar/pattern_reader.h"
 
 namespace chartwright {
 namespace {

@@ -1,7 +1,7 @@
 // The files of unification grammars. docs/unification.md has their syntax.
 #pragma once
 
-#include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar_reading.h"
 
 #include <optional>
 

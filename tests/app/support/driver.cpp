@@ -1,8 +1,8 @@
 #include "tests/app/support/driver.h"
 
 #include "app/window/appearance.h"
-#include "widgets/panels/canvas.h"
-#include "widgets/panels/view_pane.h"
+#include "widgets/panels/views/canvas.h"
+#include "widgets/panels/views/view_pane.h"
 
 #include <QAbstractButton>
 #include <QElapsedTimer>

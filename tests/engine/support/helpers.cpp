@@ -2,7 +2,7 @@
 
 #include "engine/formats/grammar_file.h"
 #include "engine/formats/text/text_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 // Short cuts for tests of the engine.
 #pragma once
 
+#include "engine/deduction/results/recording.h"
 #include "engine/grammar/cfg.h"
-#include "engine/parsing/recording.h"
 
 #include <filesystem>
 #include <numbers>

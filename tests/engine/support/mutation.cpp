@@ -1,7 +1,7 @@
 #include "tests/engine/support/mutation.h"
 
-#include "engine/diagnosis/diagnoser.h"
-#include "engine/registry.h"
+#include "engine/diagnosis/why/diagnoser.h"
+#include "engine/parsers/registry.h"
 
 namespace chartwright {
 namespace {

@@ -1,6 +1,6 @@
 #include "tests/engine/support/oracle.h"
 
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "tests/engine/support/helpers.h"
 
 #include <algorithm>

@@ -2,8 +2,8 @@
 // of matrices over the input's vertices, and sums the trees of height 1, 2, 3, ... until nothing changes.
 #pragma once
 
+#include "engine/deduction/results/result.h"
 #include "engine/grammar/cfg.h"
-#include "engine/parsing/result.h"
 
 namespace chartwright {
 

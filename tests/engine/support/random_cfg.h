@@ -1,7 +1,7 @@
 // Small random grammars and inputs, the same for a seed on every machine.
 #pragma once
 
-#include "engine/grammar/input.h"
+#include "engine/grammar/input/input.h"
 
 #include <random>
 

@@ -1,7 +1,7 @@
 // Small random IRTGs, and their derivations by brute force.
 #pragma once
 
-#include "engine/irtg/irtg.h"
+#include "engine/parsers/irtg/irtg.h"
 #include "tests/engine/support/random_cfg.h"
 
 #include <map>

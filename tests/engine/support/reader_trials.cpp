@@ -1,14 +1,12 @@
 #include "tests/engine/support/reader_trials.h"
 
 #include "engine/core/semiring.h"
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
+#include "engine/deduction/results/result.h"
 #include "engine/diagnosis/suite.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/nltk_writer.h"
-#include "engine/formats/irtg/alto_features.h"
-#include "engine/formats/irtg/amr_notation.h"
 #include "engine/formats/irtg/irtg_format.h"
-#include "engine/formats/irtg/tree_notation.h"
 #include "engine/formats/lattice/lattice_syntax.h"
 #include "engine/formats/mcfg/disco_dop.h"
 #include "engine/formats/mcfg/rustomata.h"
@@ -18,10 +16,12 @@
 #include "engine/formats/trees/discbracket.h"
 #include "engine/formats/trees/treebank.h"
 #include "engine/formats/unification/unification_formats.h"
-#include "engine/formats/workspace.h"
-#include "engine/parsing/result.h"
-#include "engine/registry.h"
+#include "engine/parsers/irtg/notation/alto_features.h"
+#include "engine/parsers/irtg/notation/amr_notation.h"
+#include "engine/parsers/irtg/notation/tree_notation.h"
+#include "engine/parsers/registry.h"
 #include "engine/teaching/lesson.h"
+#include "engine/workspace/workspace.h"
 
 #include <boost/crc.hpp>
 
@@ -79,7 +79,7 @@ void use(std::string_view text, const GrammarReading& reading) {
         parse(
             *choice.algorithm->prepare(reading.grammar, choice.options),
             {notes.inputs.empty() ? "a" : notes.inputs.front().substr(0, notes.inputs.front().find(',')), {}},
-            {.nbest = 2, .count = true}, Watch({.maxItems = 2000, .maxArcs = 5000, .timeoutSeconds = 0.05}));
+            {.nbest = 2, .count = true}, Budget({.maxItems = 2000, .maxArcs = 5000, .timeoutSeconds = 0.05}));
     }
 }
 

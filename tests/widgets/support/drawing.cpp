@@ -1,7 +1,7 @@
 #include "tests/widgets/support/drawing.h"
 
 #include "engine/formats/grammar_file.h"
-#include "engine/registry.h"
+#include "engine/parsers/registry.h"
 
 #include <QSettings>
 #include <QTemporaryDir>

@@ -1,6 +1,6 @@
 // The chart: passive edges as arcs above the words, active edges below them.
-#include "engine/parsing/fragments.h"
-#include "widgets/figures/stage.h"
+#include "engine/deduction/results/fragments.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
@@ -21,18 +21,18 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         Diagram diagram;
-        drawWords(stage, diagram);
+        drawWords(snapshot, diagram);
         for (const Edge& edge : edges_) {
             diagram.reserve(edge.box);
-            if (stage.isKnown(edge.item)) {
-                drawEdge(stage, edge, diagram);
+            if (snapshot.isKnown(edge.item)) {
+                drawEdge(snapshot, edge, diagram);
             }
         }
         if (isFolded_) {
-            drawFoldedPart(stage, moment, diagram);
+            drawFoldedPart(snapshot, viewState, diagram);
         }
         return diagram;
     }
@@ -81,7 +81,7 @@ private:
         words_.resize(isSentence ? lattice.arcs().size() : 0, none<ItemId>);
         startingAt_.resize(lattice.vertexCount());
         for (const ItemId item : graph().items()) {
-            watch().tick();
+            budget().tick();
             const auto span = extentOf(item);
             const ItemKind kind = run().kindOf(item);
             if (span && isSentence && kind == ItemKind::word) {
@@ -122,7 +122,7 @@ private:
         }
         shown_ = {chosen.begin(), chosen.end()};
         for (const ItemId item : shown_) {
-            watch().tick();
+            budget().tick();
             edges_.push_back(edgeOf(item));
         }
         std::ranges::stable_sort(edges_, {},
@@ -165,7 +165,7 @@ private:
         edge.box.moveTop((edge.isBelow ? height : -height) - edge.box.height() / 2);
     }
 
-    void drawWords(const Stage& stage, Diagram& diagram) const {
+    void drawWords(const Snapshot& snapshot, Diagram& diagram) const {
         for (Vertex at = 0; at < run().lattice().vertexCount(); ++at) {
             const Phrase number(run().lattice().nameOf(at), Face::note);
             const double diameter = std::max(2 * vertexRadius, type().width(number) + 4);
@@ -177,8 +177,8 @@ private:
             if (at < words_.size()) {
                 const QRectF box =
                     centredAt({(xs_[at] + xs_[at + 1]) / 2, 0}, type().boxFor(wordAt(at), true));
-                const bool isItem = stage.isKnown(words_[at]);
-                Node word = isItem ? stage.node(words_[at], wordAt(at), box)
+                const bool isItem = snapshot.isKnown(words_[at]);
+                Node word = isItem ? snapshot.node(words_[at], wordAt(at), box)
                                    : Node{.box = box, .look = {Tone::quiet}, .lines = {wordAt(at)}};
                 word.name = "w" + std::to_string(at);
                 diagram.add(std::move(word));
@@ -186,9 +186,9 @@ private:
         }
     }
 
-    void drawEdge(const Stage& stage, const Edge& edge, Diagram& diagram) const {
+    void drawEdge(const Snapshot& snapshot, const Edge& edge, Diagram& diagram) const {
         const Node node =
-            stage.node(edge.item, labelOf(edge.item, scoreNote(edge.item, stage.step())), edge.box);
+            snapshot.node(edge.item, labelOf(edge.item, scoreNote(edge.item, snapshot.step())), edge.box);
         const double foot = edge.isBelow ? vertexRadius : -vertexRadius;
         const double y = edge.box.center().y();
         const double start = xs_[edge.span.start];
@@ -227,7 +227,7 @@ private:
     }
 
     /// Below the words: a stub for the edges from each vertex, the edges of this step, and those opened.
-    void drawFoldedPart(const Stage& stage, const Moment& moment, Diagram& diagram) const {
+    void drawFoldedPart(const Snapshot& snapshot, const ViewState& viewState, Diagram& diagram) const {
         Skyline skyline(xs_.size() - 1, 1);
         std::set<ItemId> added;
         const auto addBelow = [&](ItemId item) {
@@ -238,9 +238,9 @@ private:
             Edge edge = edgeOf(item);
             edge.isBelow = true;
             assignLane(edge, skyline);
-            drawEdge(stage, edge, diagram);
+            drawEdge(snapshot, edge, diagram);
         };
-        const auto spotlight = stage.spotlight();
+        const auto spotlight = snapshot.spotlight();
         std::ranges::for_each(spotlight | std::views::take(spotlightLanes), addBelow);
         const double depth = laneHeight * (spotlightLanes + 2);
         diagram.reserve({0, 0, xs_.back(), depth});
@@ -249,8 +249,8 @@ private:
         std::size_t hiddenInAll = 0;
         for (Vertex at = 0; at < startingAt_.size(); ++at) {
             const std::string key = "from-" + std::to_string(at);
-            const auto known = stage.knownOf(startingAt_[at]);
-            std::size_t room = 8 * moment.timesOpened(key);
+            const auto known = snapshot.knownOf(startingAt_[at]);
+            std::size_t room = 8 * viewState.timesOpened(key);
             for (const ItemKind kind : {ItemKind::constituent, ItemKind::partial}) {
                 for (auto item = known.begin(); item != known.end() && room > 0; ++item) {
                     if (run().kindOf(*item) == kind && !shown_.contains(*item)) {

@@ -1,5 +1,5 @@
 // The left-corner or head-corner relation: for each category its own corners, and then theirs.
-#include "engine/chart/deduction_run.h"
+#include "engine/parsers/chart/textbook/deduction_run.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -15,9 +15,10 @@ public:
                              [this](SymbolId symbol) { return !grammar_.rulesOf(symbol).empty(); });
     }
 
-    Diagram draw(const Moment& moment) override {
-        const auto use = moment.step > 0 && moment.step < recording().end() ? chart_.cornerUsedIn(moment.step)
-                                                                            : std::nullopt;
+    Diagram draw(const ViewState& viewState) override {
+        const auto use = viewState.step > 0 && viewState.step < recording().end()
+                             ? chart_.cornerUsedIn(viewState.step)
+                             : std::nullopt;
         const std::vector<SymbolId> chain = use ? chainOf(*use) : std::vector<SymbolId>();
         Diagram diagram;
         diagram.structure = Structure::table;
@@ -33,7 +34,7 @@ public:
         std::vector<std::array<std::vector<Node>, 3>> cells{
             {{{heading("category")}, {heading("its " + kind + "s")}, {heading("and theirs")}}}};
         for (const SymbolId category : rows) {
-            cells.push_back(rowOf(category, chain, use, moment));
+            cells.push_back(rowOf(category, chain, use, viewState));
         }
         layOut(cells, diagram);
         diagram.notice = diagram.isFolded ? "Of " + counted(categories_.size(), "category", "categories") +
@@ -56,7 +57,7 @@ private:
         IdVector<SymbolId, bool> seen(grammar_.symbolCount());
         const auto visit = [&](SymbolId parent) {
             for (const RuleId rule : grammar_.rulesOf(parent)) {
-                watch().tick();
+                budget().tick();
                 if (const SymbolId corner = chart_.rules().anchorOf(rule);
                     corner != none<SymbolId> && !seen[corner]) {
                     seen[corner] = true;
@@ -98,7 +99,7 @@ private:
 
     std::array<std::vector<Node>, 3> rowOf(SymbolId category, const std::vector<SymbolId>& chain,
                                            const std::optional<DeductionRun::CornerUse>& use,
-                                           const Moment& moment) const {
+                                           const ViewState& viewState) const {
         const bool isWanted = use && use->wanted == category;
         const auto accentOf = [&](SymbolId corner) {
             if (isWanted && corner == grammar_.rule(use->rule).lhs && corner != category) {
@@ -111,7 +112,7 @@ private:
         cells[0].push_back(nodeOf(category, category, {.accent = isWanted ? Accent::current : Accent::none}));
         cells[0][0].name += "-own";
         const std::string key = "corners-" + std::to_string(indexOf(category));
-        const std::size_t room = 7 + 14 * moment.timesOpened(key);
+        const std::size_t room = 7 + 14 * viewState.timesOpened(key);
         std::array<std::size_t, 3> hidden{};
         for (const auto& [corner, parent] : cornersUnder(category)) {
             const std::size_t column = parent == category ? 1 : 2;

@@ -1,8 +1,8 @@
 // The classic item sets: a column for each position, with the dotted rules that end there, each with its
 // origin and the step that made it.
-#include "engine/chart/deduction_run.h"
+#include "engine/parsers/chart/textbook/deduction_run.h"
 #include "widgets/figures/paging.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -14,40 +14,40 @@ public:
         : Figure(std::move(subject)), chart_(runAs<DeductionRun>()),
           isSentence_(run().lattice().isSentence()), sets_(run().lattice().vertexCount()) {
         for (const ItemId item : graph().items()) {
-            watch().tick();
+            budget().tick();
             if (isMember(item)) {
                 sets_[chart_.edge(item).end].push_back(item);
             }
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         const Vertex focus =
-            stage.isKnown(stage.focus()) && stage.step() > 1 ? chart_.edge(stage.focus()).end : 0;
+            snapshot.isKnown(snapshot.focus()) && snapshot.step() > 1 ? chart_.edge(snapshot.focus()).end : 0;
         const Vertex first = pageStart(focus, static_cast<Vertex>(sets_.size()), pageSize);
-        if (columns_.empty() || columns_.front().at != first || opened_ != moment.opened) {
-            layOut(first, moment);
+        if (columns_.empty() || columns_.front().at != first || opened_ != viewState.opened) {
+            layOut(first, viewState);
         }
         Diagram diagram;
         diagram.structure = Structure::table;
-        std::vector<ItemId> spotlight = stage.spotlight();
+        std::vector<ItemId> spotlight = snapshot.spotlight();
         std::map<ItemId, Accent> accents;
         // The premise of Complete is a constituent; here it is shown as the rules that make it.
-        for (const ItemId item : stage.spotlight()) {
+        for (const ItemId item : snapshot.spotlight()) {
             for (const ArcId arc : run().kindOf(item) == ItemKind::constituent
                                        ? recording().forest().arcsInto(item)
                                        : std::span<const ArcId>()) {
-                if (const Look look = stage.lookOf(item);
-                    stage.isKnown(arc) &&
-                    (look.accent == Accent::premise || trace().addedAt(arc) == stage.step())) {
+                if (const Look look = snapshot.lookOf(item);
+                    snapshot.isKnown(arc) &&
+                    (look.accent == Accent::premise || trace().addedAt(arc) == snapshot.step())) {
                     spotlight.push_back(graph().tails(arc)[0]);
                     accents[spotlight.back()] = look.accent;
                 }
             }
         }
         for (const Column& column : columns_) {
-            drawColumn(column, stage, spotlight, accents, diagram);
+            drawColumn(column, snapshot, spotlight, accents, diagram);
         }
         if (diagram.isFolded || sets_.size() > pageSize) {
             diagram.isFolded = true;
@@ -86,14 +86,14 @@ private:
         return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) + wordAt(at - 1) : name;
     }
 
-    void layOut(Vertex first, const Moment& moment) {
-        opened_ = moment.opened;
+    void layOut(Vertex first, const ViewState& viewState) {
+        opened_ = viewState.opened;
         columns_.clear();
         rows_ = 1;
         double left = 0;
         for (Vertex at = first; at < std::min<std::size_t>(sets_.size(), first + pageSize); ++at) {
             Column column{at, left, 0, 0, sets_[at]};
-            const std::size_t room = 20 + 20 * moment.timesOpened(keyOf(at));
+            const std::size_t room = 20 + 20 * viewState.timesOpened(keyOf(at));
             const bool isFolded = column.shown.size() > room;
             if (isFolded) {
                 const auto kept = column.shown.begin() + static_cast<std::ptrdiff_t>(room - 8);
@@ -118,7 +118,7 @@ private:
         }
     }
 
-    void drawColumn(const Column& column, const Stage& stage, const std::vector<ItemId>& spotlight,
+    void drawColumn(const Column& column, const Snapshot& snapshot, const std::vector<ItemId>& spotlight,
                     const std::map<ItemId, Accent>& accents, Diagram& diagram) const {
         const int number = static_cast<int>(column.at - columns_.front().at);
         const double width = column.ruleWidth + column.noteWidth + 8;
@@ -150,11 +150,11 @@ private:
         const auto addItem = [&](ItemId item, std::size_t row) {
             const QRectF box(column.left + 4, 0, column.ruleWidth, rowHeight - 2);
             const bool fits = boxFor(item, labelOf(item)).width() <= box.width();
-            Node node = stage.node(item,
-                                   fits ? labelOf(item)
-                                        : type().elided(run().labelOf(item), box.width() * 0.88 - 30) +
-                                              originOf(item),
-                                   box);
+            Node node = snapshot.node(item,
+                                      fits ? labelOf(item)
+                                           : type().elided(run().labelOf(item), box.width() * 0.88 - 30) +
+                                                 originOf(item),
+                                      box);
             node.shape = Shape::text;
             node.align = Align::left;
             node.look.accent = accents.contains(item) ? accents.at(item) : node.look.accent;
@@ -169,8 +169,8 @@ private:
             }
         };
         const std::vector<ItemId>& all = sets_[column.at];
-        std::size_t hidden = stage.knownOf(all).size();
-        for (std::size_t row = 0; row < column.shown.size() && stage.isKnown(column.shown[row]);
+        std::size_t hidden = snapshot.knownOf(all).size();
+        for (std::size_t row = 0; row < column.shown.size() && snapshot.isKnown(column.shown[row]);
              ++row, --hidden) {
             addItem(column.shown[row], row);
         }

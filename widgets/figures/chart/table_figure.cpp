@@ -1,7 +1,7 @@
 // The triangular table: a row for each start, a column for each end, and the constituents in the cells.
-#include "engine/chart/cky_run.h"
+#include "engine/parsers/chart/cky/cky_run.h"
 #include "widgets/figures/paging.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
@@ -20,7 +20,7 @@ public:
           mostLines_(linesFor(vertices_)), words_(vertices_, none<ItemId>) {
         requireSpans();
         for (const ItemId item : graph().items()) {
-            watch().tick();
+            budget().tick();
             const ItemKind kind = run().kindOf(item);
             const bool isEntry = kind == ItemKind::constituent || kind == ItemKind::word ||
                                  (isCky_ && kind == ItemKind::partial);
@@ -34,29 +34,29 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const std::vector<Span>& atWork = stage.account().cells;
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const std::vector<Span>& atWork = snapshot.narration().cells;
         auto focus = atWork.empty() ? std::nullopt : std::optional(atWork[0]);
-        focus = stage.isKnown(stage.focus()) ? cellOf(stage.focus()) : focus;
+        focus = snapshot.isKnown(snapshot.focus()) ? cellOf(snapshot.focus()) : focus;
         const Span corner = focus ? Span{pageOf(focus->start), pageOf(focus->end)} : Span{0, 0};
-        if (!grid_ || grid_->corner != corner || grid_->opened != moment.opened) {
-            grid_ = gridAt(corner, moment);
+        if (!grid_ || grid_->corner != corner || grid_->opened != viewState.opened) {
+            grid_ = gridAt(corner, viewState);
         }
         std::map<Span, Accent> accents;
         for (const Span span : atWork) {
             accents.emplace(span, accents.empty() ? Accent::current : Accent::premise);
         }
-        const auto spotlight = stage.spotlight();
+        const auto spotlight = snapshot.spotlight();
         for (const ItemId item : spotlight) {
             if (const auto span = cellOf(item)) {
-                accents[*span] = std::max(accents[*span], stage.lookOf(item).accent);
+                accents[*span] = std::max(accents[*span], snapshot.lookOf(item).accent);
             }
         }
 
         Diagram diagram;
         diagram.structure = Structure::table;
-        drawHeaders(stage, diagram);
+        drawHeaders(snapshot, diagram);
         for (const auto& [span, cell] : grid_->cells) {
             const auto accent = accents.find(span);
             Node frame{"c" + std::to_string(span.start) + "-" + std::to_string(span.end),
@@ -64,7 +64,7 @@ public:
                        Shape::cell,
                        {Tone::quiet, accent == accents.end() ? Accent::none : accent->second}};
             addAt(span, std::move(frame), diagram);
-            drawCell(stage, spotlight, span, cell, diagram);
+            drawCell(snapshot, spotlight, span, cell, diagram);
         }
         if (vertices_ > pageSize) {
             diagram.isFolded = true;
@@ -164,13 +164,13 @@ private:
     }
 
     /// A full cell keeps the items of the best parse, then those of any parse, then the earliest.
-    Cell cellAt(Span span, const Moment& moment) const {
+    Cell cellAt(Span span, const ViewState& viewState) const {
         const auto found = cells_.find(span);
         if (found == cells_.end()) {
             return {};
         }
         Cell cell{found->second, found->second};
-        if (const std::size_t room = mostLines_ + 8 * moment.timesOpened(keyOf(span));
+        if (const std::size_t room = mostLines_ + 8 * viewState.timesOpened(keyOf(span));
             cell.all.size() > room) {
             std::ranges::stable_sort(cell.shown, {}, [&](ItemId item) {
                 return std::tuple(run().kindOf(item) == ItemKind::partial, !recording().isInBestParse(item),
@@ -182,11 +182,11 @@ private:
         return cell;
     }
 
-    Grid gridAt(Span corner, const Moment& moment) const {
-        Grid grid{corner, moment.opened};
+    Grid gridAt(Span corner, const ViewState& viewState) const {
+        Grid grid{corner, viewState.opened};
         for (Vertex start = corner.start; start < std::min(vertices_, corner.start + pageSize); ++start) {
             for (Vertex end = corner.end; end < std::min(vertices_, corner.end + pageSize); ++end) {
-                Cell cell = cellAt({start, end}, moment);
+                Cell cell = cellAt({start, end}, viewState);
                 if (end < start + firstColumn_ && cell.all.empty()) {
                     continue;
                 }
@@ -224,13 +224,13 @@ private:
     }
 
     /// A split point is lit twice: as the end of the left cell, and as the start of the right one.
-    void drawHeaders(const Stage& stage, Diagram& diagram) const {
-        const std::vector<Span>& atWork = stage.account().cells;
+    void drawHeaders(const Snapshot& snapshot, Diagram& diagram) const {
+        const std::vector<Span>& atWork = snapshot.narration().cells;
         const auto isSplit = [&](Vertex at) { return atWork.size() == 3 && atWork[1].end == at; };
         for (const auto& [end, column] : grid_->columns) {
             const QRectF box(column.first + 2, -lineHeight - 2, column.second - 4, lineHeight - 2);
-            Node header = stage.isKnown(words_[end])
-                              ? stage.node(words_[end], headerOf(end), box)
+            Node header = snapshot.isKnown(words_[end])
+                              ? snapshot.node(words_[end], headerOf(end), box)
                               : Node{.box = box, .look = {Tone::quiet}, .lines = {headerOf(end)}};
             header.name = "end" + std::to_string(end);
             header.look.accent = isSplit(end) ? Accent::premise : header.look.accent;
@@ -256,23 +256,23 @@ private:
         }
     }
 
-    void drawCell(const Stage& stage, const std::vector<ItemId>& spotlight, Span span, const Cell& cell,
+    void drawCell(const Snapshot& snapshot, const std::vector<ItemId>& spotlight, Span span, const Cell& cell,
                   Diagram& diagram) const {
         QRectF line = grown(boxOf(span), -inset);
         line.setHeight(lineHeight - 2);
         const auto addItem = [&](ItemId item, bool hasRoom) {
-            const Phrase label = labelOf(item) + scoreNote(item, stage.step()) +
-                                 pointerOf(trace().scoreAt(item, stage.step()));
+            const Phrase label = labelOf(item) + scoreNote(item, snapshot.step()) +
+                                 pointerOf(trace().scoreAt(item, snapshot.step()));
             const bool fits = hasRoom || boxFor(item, label).width() <= line.width();
             Node node =
-                stage.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
+                snapshot.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
             node.shape = Shape::text;
             node.align = Align::left;
             addAt(span, std::move(node), diagram);
         };
-        std::size_t hidden = stage.knownOf(cell.all).size();
+        std::size_t hidden = snapshot.knownOf(cell.all).size();
         for (const ItemId item : cell.shown) {
-            if (stage.isKnown(item)) {
+            if (snapshot.isKnown(item)) {
                 addItem(item, true);
                 --hidden;
             }

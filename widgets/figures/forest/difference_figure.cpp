@@ -1,5 +1,5 @@
 // Two parses side by side. What only one of them has is accented, and so is what they build differently.
-#include "widgets/diagram/tree_layout.h"
+#include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -10,7 +10,7 @@ public:
     explicit DifferenceFigure(Subject subject) : Figure(std::move(subject)) {
         for (const char* option : {"against", "rank"}) {
             const std::size_t rank = std::max<std::size_t>(options().whole(option), 1);
-            const auto derivation = recording().derivation(rank - 1, watch());
+            const auto derivation = recording().derivation(rank - 1, budget());
             Parse& parse = parses_.emplace_back();
             parse.title = "parse " + groupDigits(rank);
             if (!derivation) {
@@ -29,7 +29,7 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
+    Diagram draw(const ViewState& viewState) override {
         Diagram diagram;
         diagram.structure = Structure::graph;
         if (!absence_.empty()) {
@@ -38,7 +38,7 @@ public:
             return diagram;
         }
         for (std::size_t side = 0; side < 2; ++side) {
-            Diagram part = drawParse(parses_[side], parses_[1 - side], moment.selected);
+            Diagram part = drawParse(parses_[side], parses_[1 - side], viewState.selected);
             const QSizeF size = type().boxFor(parses_[side].title, true);
             part.add(Node{"title",
                           centredAt(topOf(part.nodes[0].box) - QPointF(0, 18), size),
@@ -89,7 +89,7 @@ private:
         Tree& left = parses_[0].tree;
         Tree& right = parses_[1].tree;
         while (expansionOf(left, left.nodes[0]) == expansionOf(right, right.nodes[0])) {
-            watch().check();
+            budget().check();
             std::vector<std::pair<Tree, Tree>> differing;
             for (std::size_t i = 0; i < left.nodes[0].children.size(); ++i) {
                 std::pair both{subtreeOf(left, left.nodes[0].children[i]),

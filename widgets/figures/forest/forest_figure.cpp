@@ -1,6 +1,6 @@
 // The packed forest. Every item stands once, over its words; where it has rival derivations, each is a dot.
 #include "widgets/figures/forest/forest_plan.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -16,24 +16,24 @@ public:
         setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        if (!plan_ || opened_ != moment.opened) {
-            opened_ = moment.opened;
-            plan_.emplace(*this, selection_.select(moment));
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        if (!plan_ || opened_ != viewState.opened) {
+            opened_ = viewState.opened;
+            plan_.emplace(*this, selection_.select(viewState));
             aside_.reset();
         }
-        const ItemId selected = moment.selected;
-        if (!stage.isKnown(selected) || plan_->shows(selected) ||
+        const ItemId selected = viewState.selected;
+        if (!snapshot.isKnown(selected) || plan_->shows(selected) ||
             run().kindOf(selected) != ItemKind::constituent) {
-            return drawPlan(*plan_, selection_.notice(), stage);
+            return drawPlan(*plan_, selection_.notice(), snapshot);
         }
         if (!aside_ || !aside_->shows(selected)) {
             const ForestSelection under(*this, selected);
             asideNotice_ = under.notice();
-            aside_.emplace(*this, under.select(moment));
+            aside_.emplace(*this, under.select(viewState));
         }
-        return drawPlan(*aside_, asideNotice_, stage);
+        return drawPlan(*aside_, asideNotice_, snapshot);
     }
 
 private:
@@ -45,20 +45,20 @@ private:
     }
 
     /// An alternative is there once all its arcs are.
-    std::optional<Look> lookOf(const ShownItem& item, std::size_t way, const Stage& stage) const {
+    std::optional<Look> lookOf(const ShownItem& item, std::size_t way, const Snapshot& snapshot) const {
         const Alternative& alternative = item.alternatives[way];
-        Look look = stage.lookOf(alternative.arcs.front());
+        Look look = snapshot.lookOf(alternative.arcs.front());
         look.rival = way;
         for (const ArcId arc : alternative.arcs) {
-            if (!stage.isKnown(arc)) {
+            if (!snapshot.isKnown(arc)) {
                 return std::nullopt;
             }
-            look.best = look.best && stage.lookOf(arc).best;
+            look.best = look.best && snapshot.lookOf(arc).best;
         }
         return inStyle(look);
     }
 
-    std::optional<Node> nodeOf(const ForestPlan& plan, std::size_t index, const Stage& stage) const {
+    std::optional<Node> nodeOf(const ForestPlan& plan, std::size_t index, const Snapshot& snapshot) const {
         const ForestPlan::Spot& spot = plan.spots()[index];
         const ShownItem& shown = plan.shown()[spot.owner];
         const QRectF& box = plan.boxOf(index);
@@ -69,11 +69,11 @@ private:
                         {},
                         {wordAt(static_cast<Vertex>(spot.way))}};
         }
-        if (!stage.isKnown(shown.item) && run().kindOf(shown.item) != ItemKind::word) {
+        if (!snapshot.isKnown(shown.item) && run().kindOf(shown.item) != ItemKind::word) {
             return std::nullopt;
         }
         if (spot.part == Part::junction) {
-            const auto look = lookOf(shown, spot.way, stage);
+            const auto look = lookOf(shown, spot.way, snapshot);
             const std::string name = nodeName(shown.item) + "-" + std::to_string(spot.way);
             return look ? std::optional(Node{name, box, Shape::dot, *look}) : std::nullopt;
         }
@@ -83,26 +83,26 @@ private:
         Node node =
             spot.part == Part::stub
                 ? plan.stubOf(spot.owner)
-                : stage.node(shown.item, plan.labelOf(shown.item, scoreNote(shown.item, stage.step())));
+                : snapshot.node(shown.item, plan.labelOf(shown.item, scoreNote(shown.item, snapshot.step())));
         node.box = box;
         node.look = spot.part == Part::stub ? node.look : inStyle(node.look);
         return node;
     }
 
-    Diagram drawPlan(const ForestPlan& plan, const std::string& notice, const Stage& stage) const {
+    Diagram drawPlan(const ForestPlan& plan, const std::string& notice, const Snapshot& snapshot) const {
         Diagram diagram;
         diagram.structure = Structure::graph;
         std::vector<std::size_t> drawn(plan.spots().size(), noNode);
         for (std::size_t spot = 0; spot < drawn.size(); ++spot) {
             diagram.reserve(plan.boxOf(spot));
-            if (auto node = nodeOf(plan, spot, stage)) {
+            if (auto node = nodeOf(plan, spot, snapshot)) {
                 drawn[spot] = diagram.add(std::move(*node));
             }
             diagram.isFolded = diagram.isFolded || plan.spots()[spot].part == Part::stub;
         }
         for (const ForestPlan::Line& line : plan.lines()) {
             diagram.reserve(grown(extentOf(line.curve), 0.01));
-            const auto look = lookOf(plan.shown()[line.owner], line.way, stage);
+            const auto look = lookOf(plan.shown()[line.owner], line.way, snapshot);
             if (!look) {
                 continue;
             }

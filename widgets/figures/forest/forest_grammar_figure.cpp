@@ -1,7 +1,7 @@
 // The forest as a grammar whose symbols are indexed by span.
-#include "engine/parsing/alternatives.h"
+#include "engine/deduction/results/alternatives.h"
 #include "widgets/figures/rule_listing.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -13,26 +13,28 @@ class ForestGrammarFigure final : public Figure {
 public:
     using Figure::Figure;
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        if (const std::size_t room = 60 + 120 * moment.timesOpened("rules"); room != room_) {
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        if (const std::size_t room = 60 + 120 * viewState.timesOpened("rules"); room != room_) {
             collect(room);
         }
         LineColumns columns(std::clamp<std::size_t>((rules_.size() + 2) / 3, 7, 20));
         for (std::size_t index = 0; index < rules_.size(); ++index) {
             const auto& [head, way] = rules_[index];
             const Phrase line = indexedRule(run(), head, way.children) + scoreNote(way.logWeight);
-            Node node = stage.node(head, line, {QPointF(), boxFor(head, line)});
+            Node node = snapshot.node(head, line, {QPointF(), boxFor(head, line)});
             node.name = "rule" + std::to_string(index);
             node.shape = Shape::text;
             node.look.tone = Tone::plain;
             node.look.accent =
-                std::ranges::any_of(way.arcs, [&](ArcId arc) { return trace().addedAt(arc) == stage.step(); })
+                std::ranges::any_of(way.arcs,
+                                    [&](ArcId arc) { return trace().addedAt(arc) == snapshot.step(); })
                     ? Accent::current
                     : Accent::none;
-            node.look.best = std::ranges::all_of(way.arcs, [&](ArcId arc) { return stage.lookOf(arc).best; });
+            node.look.best =
+                std::ranges::all_of(way.arcs, [&](ArcId arc) { return snapshot.lookOf(arc).best; });
             columns.add(std::move(node),
-                        std::ranges::all_of(way.arcs, [&](ArcId arc) { return stage.isKnown(arc); }));
+                        std::ranges::all_of(way.arcs, [&](ArcId arc) { return snapshot.isKnown(arc); }));
         }
         if (hasMore_) {
             columns.add(stub(type(), "rules", "more rules"));
@@ -67,7 +69,7 @@ private:
         std::size_t next = 0;
         for (const std::size_t most = room / 6; next < heads.size() && rules_.size() < room; ++next) {
             auto ways = alternativesOf(run(), recording().forest(), recording().best(), heads[next], most + 1,
-                                       watch());
+                                       budget());
             hasMore_ = hasMore_ || ways.size() > most;
             for (Alternative& way : ways | std::views::take(most)) {
                 std::ranges::for_each(way.children, reach);

@@ -1,6 +1,6 @@
 #include "widgets/figures/forest/forest_plan.h"
 
-#include "widgets/diagram/router.h"
+#include "widgets/diagram/layout/router.h"
 
 #include <algorithm>
 
@@ -155,7 +155,7 @@ void ForestPlan::route() {
     }
     Router router(boxes_);
     for (Line& line : lines_) {
-        figure_.watch().check();
+        figure_.budget().check();
         const QRectF& from = boxes_[line.from];
         const QRectF& to = boxes_[line.to];
         const bool fromJunction = spots_[line.from].part == Part::junction;

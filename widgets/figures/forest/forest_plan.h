@@ -1,7 +1,7 @@
 // The part of a forest that is shown, laid out and routed.
 #pragma once
 
-#include "widgets/diagram/span_layout.h"
+#include "widgets/diagram/layout/span_layout.h"
 #include "widgets/figures/forest/forest_selection.h"
 
 namespace chartwright {

@@ -1,7 +1,7 @@
 #include "widgets/figures/forest/forest_selection.h"
 
+#include "engine/deduction/results/fragments.h"
 #include "engine/forest/inside_outside.h"
-#include "engine/parsing/fragments.h"
 #include "widgets/figures/chosen_parse.h"
 
 #include <algorithm>
@@ -43,8 +43,8 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
         roots_.push_back({item});
     }
     if (!std::ranges::all_of(items, [&](ItemId item) { return whole.isUseful(item); })) {
-        ownForest_.emplace(figure.graph(), roots_, Forest::ArcFilter(), figure.watch());
-        ownBest_.emplace(*ownForest_, figure.watch());
+        ownForest_.emplace(figure.graph(), roots_, Forest::ArcFilter(), figure.budget());
+        ownBest_.emplace(*ownForest_, figure.budget());
     }
     if (figure.options().whole("best") > 0 || figure.options().number("posterior") > 0) {
         narrow();
@@ -53,8 +53,8 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
 
 void ForestSelection::narrow() {
     const Run& run = figure_->run();
-    const Watch& watch = figure_->watch();
-    const Forest wide(run.graph(), roots_, {}, watch);
+    const Budget& budget = figure_->budget();
+    const Forest wide(run.graph(), roots_, {}, budget);
     if (!best().isDefined()) {
         throw Error(describeGainingCycle(run, best().gainingCycle()));
     }
@@ -63,7 +63,7 @@ void ForestSelection::narrow() {
     std::set<ArcId> inBestParses;
     NBest nbest(wide, best());
     for (std::size_t rank = 0; rank < std::max<std::size_t>(count, 1); ++rank) {
-        const auto derivation = nbest.at(rank, watch);
+        const auto derivation = nbest.at(rank, budget);
         if (!derivation) {
             break;
         }
@@ -81,8 +81,8 @@ void ForestSelection::narrow() {
     }
 
     const double threshold = figure_->options().number("posterior");
-    const ItemWeights in = threshold > 0 ? inside(wide, watch) : ItemWeights();
-    const ItemWeights out = threshold > 0 ? outside(wide, in, watch) : ItemWeights();
+    const ItemWeights in = threshold > 0 ? inside(wide, budget) : ItemWeights();
+    const ItemWeights out = threshold > 0 ? outside(wide, in, budget) : ItemWeights();
     const double total = threshold > 0 ? totalWeight(wide, in).log() : 0;
     if (total == infinity) {
         throw Error("the weights of the parses have no finite sum, so there are no posteriors");
@@ -98,8 +98,8 @@ void ForestSelection::narrow() {
                    figure_->recording().isInBestParse(head) ||
                    (in[head] * out[head]).log() - total >= std::log(threshold) - 1e-9;
         },
-        watch);
-    ownBest_.emplace(*ownForest_, watch);
+        budget);
+    ownBest_.emplace(*ownForest_, budget);
     roots_.assign(ownForest_->goals().begin(), ownForest_->goals().end());
 }
 
@@ -121,13 +121,13 @@ ShownItem ForestSelection::expand(ItemId item, std::size_t most) const {
             shown.alternatives.push_back({{tails.begin(), tails.end()}, {arc}, run.graph().logWeight(arc)});
         }
     } else if (!wanted_.empty()) {
-        shown.alternatives = alternativesOf(run, forest(), best(), item, 100'000, figure_->watch());
+        shown.alternatives = alternativesOf(run, forest(), best(), item, 100'000, figure_->budget());
         std::erase_if(shown.alternatives,
                       [&](const Alternative& each) { return !wanted_.contains(each.arcs); });
         count = static_cast<double>(shown.alternatives.size());
         shown.alternatives.resize(std::min(most, shown.alternatives.size()));
     } else {
-        shown.alternatives = alternativesOf(run, forest(), best(), item, most, figure_->watch());
+        shown.alternatives = alternativesOf(run, forest(), best(), item, most, figure_->budget());
         count = shown.alternatives.size() < most ? static_cast<double>(shown.alternatives.size())
                                                  : countAlternatives(run, forest(), item);
     }
@@ -135,7 +135,7 @@ ShownItem ForestSelection::expand(ItemId item, std::size_t most) const {
     return shown;
 }
 
-std::vector<ShownItem> ForestSelection::select(const Moment& moment) const {
+std::vector<ShownItem> ForestSelection::select(const ViewState& viewState) const {
     const auto gather = [&](std::size_t room, auto waysOf) {
         std::vector<ShownItem> shown;
         std::vector<ItemId> queue;
@@ -149,7 +149,7 @@ std::vector<ShownItem> ForestSelection::select(const Moment& moment) const {
             reach(root.item);
         }
         for (std::size_t next = 0, size = 0; next < queue.size(); ++next) {
-            figure_->watch().tick();
+            figure_->budget().tick();
             shown.push_back(expand(queue[next], waysOf(queue[next])));
             const auto& alternatives = shown.back().alternatives;
             size += 1 + (alternatives.size() > 1 ? alternatives.size() : 0);
@@ -166,7 +166,7 @@ std::vector<ShownItem> ForestSelection::select(const Moment& moment) const {
     if (auto whole = gather(most, [&](ItemId) { return most + 1; })) {
         return std::move(*whole);
     }
-    return *gather(SIZE_MAX, [&](ItemId item) { return 1 + moment.timesOpened(nodeName(item)); });
+    return *gather(SIZE_MAX, [&](ItemId item) { return 1 + viewState.timesOpened(nodeName(item)); });
 }
 
 OptionSpec rootOption() {

@@ -1,7 +1,7 @@
 // Which part of a forest is shown.
 #pragma once
 
-#include "engine/parsing/alternatives.h"
+#include "engine/deduction/results/alternatives.h"
 #include "widgets/figures/figure.h"
 
 namespace chartwright {
@@ -22,7 +22,7 @@ public:
 
     /// The roots come first, and the children of everything shown are shown. What does not fit into about
     /// `most` nodes is left out, but every item keeps its best alternative.
-    std::vector<ShownItem> select(const Moment& moment) const;
+    std::vector<ShownItem> select(const ViewState& viewState) const;
 
     /// Why the roots are not those of the parses; empty if they are.
     const std::string& notice() const { return notice_; }

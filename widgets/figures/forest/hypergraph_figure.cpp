@@ -1,5 +1,5 @@
 // The hypergraph: the source node, the items, and B-arcs whose tails join in a dot.
-#include "widgets/diagram/graph_layout.h"
+#include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/forest/neighbourhood.h"
 #include "widgets/figures/view.h"
 
@@ -32,7 +32,7 @@ public:
         try {
             spec_.nodeGap = 7;
             spec_.rankGap = 20;
-            placement_ = layOutGraph(spec_, watch());
+            placement_ = layOutGraph(spec_, budget());
             putFirstWordOnTop();
         } catch (const Cancelled&) {
             throw;
@@ -41,12 +41,12 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         if (placement_) {
-            return drawWhole(stage);
+            return drawWhole(snapshot);
         }
-        Diagram diagram = drawNeighbourhood(*this, stage, moment);
+        Diagram diagram = drawNeighbourhood(*this, snapshot, viewState);
         diagram.isFolded = true;
         diagram.notice =
             failure_.empty() ? "Of " + counted(graph().itemCount(), "item") + ", this is" : failure_;
@@ -101,7 +101,7 @@ private:
         addEdge(junction, head, tails.empty() ? 1 : 6);
     }
 
-    Diagram drawWhole(const Stage& stage) const {
+    Diagram drawWhole(const Snapshot& snapshot) const {
         Diagram diagram;
         diagram.structure = Structure::graph;
         diagram.reserve(placement_->bounds);
@@ -111,9 +111,9 @@ private:
         const std::size_t source = diagram.add(sourceNode(
             {all.left() + 2 - sourceSize.width(), all.top() - 6, sourceSize.width(), all.height() + 12}));
         for (const auto& [item, node] : nodeOf_) {
-            if (stage.isKnown(item)) {
-                drawn[node] = diagram.add(
-                    stage.node(item, labelOf(item, scoreNote(item, stage.step())), placement_->nodes[node]));
+            if (snapshot.isKnown(item)) {
+                drawn[node] = diagram.add(snapshot.node(item, labelOf(item, scoreNote(item, snapshot.step())),
+                                                        placement_->nodes[node]));
             }
         }
         for (std::size_t i = 0; i < junctions_.size(); ++i) {
@@ -121,15 +121,15 @@ private:
             const std::size_t node = items_.size() + i;
             if (graph().tails(arc).empty()) {
                 drawn[node] = source;
-            } else if (stage.isKnown(arc)) {
-                drawn[node] =
-                    diagram.add(Node{nodeName(arc), placement_->nodes[node], Shape::dot, stage.lookOf(arc)});
+            } else if (snapshot.isKnown(arc)) {
+                drawn[node] = diagram.add(
+                    Node{nodeName(arc), placement_->nodes[node], Shape::dot, snapshot.lookOf(arc)});
             }
         }
         for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
             const GraphSpec::Edge& edge = spec_.edges[i];
-            if (stage.isKnown(arcOfEdge_[i])) {
-                Look look = stage.lookOf(arcOfEdge_[i]);
+            if (snapshot.isKnown(arcOfEdge_[i])) {
+                Look look = snapshot.lookOf(arcOfEdge_[i]);
                 look.faded = look.faded || (drawn[edge.from] == source && !look.best);
                 diagram.add(Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from],
                                  drawn[edge.to]});

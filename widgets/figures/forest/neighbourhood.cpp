@@ -7,8 +7,8 @@ namespace {
 
 class Neighbourhood {
 public:
-    Neighbourhood(const Figure& figure, const Stage& stage, const Moment& moment)
-        : figure_(figure), stage_(stage), moment_(moment), focus_(stage.focus()) {}
+    Neighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState)
+        : figure_(figure), snapshot_(snapshot), viewState_(viewState), focus_(snapshot.focus()) {}
 
     Diagram draw() && {
         diagram_.structure = Structure::graph;
@@ -28,8 +28,8 @@ private:
     static constexpr double reach = 34;
 
     Node itemNode(ItemId item) const {
-        Node node = stage_.node(item, {});
-        node.lines = figure_.type().wrapped(figure_.titleOf(item) + figure_.scoreNote(item, stage_.step()),
+        Node node = snapshot_.node(item, {});
+        node.lines = figure_.type().wrapped(figure_.titleOf(item) + figure_.scoreNote(item, snapshot_.step()),
                                             labelRoom - 12, figure_.becomesBold(item));
         node.box.setSize(figure_.type().boxFor(node.lines, figure_.becomesBold(item)));
         return node;
@@ -39,7 +39,7 @@ private:
     std::vector<ArcId> choose(std::span<const ArcId> known, std::size_t room) const {
         std::vector<ArcId> arcs(known.begin(),
                                 known.begin() + static_cast<std::ptrdiff_t>(std::min(room, known.size())));
-        const auto score = figure_.trace().scoreAt(focus_, stage_.step());
+        const auto score = figure_.trace().scoreAt(focus_, snapshot_.step());
         std::size_t slot = arcs.size();
         for (const ArcId wanted :
              {known.empty() ? none<ArcId> : known.back(), score ? score->arc : none<ArcId>}) {
@@ -67,8 +67,8 @@ private:
 
     void drawSide(std::span<const ArcId> all, bool isLeft) {
         const std::string key = (isLeft ? "into-" : "from-") + nodeName(focus_);
-        const auto known = stage_.knownOf(all);
-        const auto arcs = choose(known, 3 + 6 * moment_.timesOpened(key));
+        const auto known = snapshot_.knownOf(all);
+        const auto arcs = choose(known, 3 + 6 * viewState_.timesOpened(key));
 
         Diagram side;
         double y = 0;
@@ -87,15 +87,15 @@ private:
         const QRectF centre = diagram_.nodes[centre_].box;
         for (const auto& [arc, junction] : junctions) {
             const QPointF joint = diagram_.nodes[first + junction].box.center();
-            diagram_.add(isLeft ? Link{sideways(joint, leftOf(centre)), stage_.lookOf(arc), true,
+            diagram_.add(isLeft ? Link{sideways(joint, leftOf(centre)), snapshot_.lookOf(arc), true,
                                        first + junction, centre_}
-                                : Link{sideways(rightOf(centre), joint), stage_.lookOf(arc), false, centre_,
-                                       first + junction});
+                                : Link{sideways(rightOf(centre), joint), snapshot_.lookOf(arc), false,
+                                       centre_, first + junction});
         }
     }
 
     std::size_t addJunction(ArcId arc, QPointF at, Diagram& side) const {
-        return side.add(Node{nodeName(arc), centredAt(at, junctionSize), Shape::dot, stage_.lookOf(arc)});
+        return side.add(Node{nodeName(arc), centredAt(at, junctionSize), Shape::dot, snapshot_.lookOf(arc)});
     }
 
     std::size_t drawDerivation(ArcId arc, double& y, Diagram& side) const {
@@ -111,7 +111,7 @@ private:
         const QPointF joint(-labelRoom / 2 - reach, (top + y - 17) / 2);
         const std::size_t junction = addJunction(arc, joint, side);
         for (const std::size_t tail : indices) {
-            side.add(Link{sideways(rightOf(side.nodes[tail].box), joint), stage_.lookOf(arc), false, tail,
+            side.add(Link{sideways(rightOf(side.nodes[tail].box), joint), snapshot_.lookOf(arc), false, tail,
                           junction});
         }
         return junction;
@@ -130,18 +130,18 @@ private:
         const QPointF head = leftOf(side.nodes[indices.back()].box);
         const QPointF joint = head - QPointF(reach - 8, 0);
         const std::size_t junction = addJunction(arc, joint, side);
-        side.add(Link{straight(joint, head), stage_.lookOf(arc), true, junction, indices.back()});
+        side.add(Link{straight(joint, head), snapshot_.lookOf(arc), true, junction, indices.back()});
         for (const std::size_t tail : std::span(indices).first(indices.size() - 1)) {
             const QPointF start = leftOf(side.nodes[tail].box);
-            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, 14), stage_.lookOf(arc), false,
+            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, 14), snapshot_.lookOf(arc), false,
                           tail, junction});
         }
         return junction;
     }
 
     const Figure& figure_;
-    const Stage& stage_;
-    const Moment& moment_;
+    const Snapshot& snapshot_;
+    const ViewState& viewState_;
     ItemId focus_;
     Diagram diagram_;
     std::size_t centre_ = 0;
@@ -153,8 +153,8 @@ Node sourceNode(const QRectF& box) {
     return {"source", box, Shape::box, {}, {"s"}};
 }
 
-Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment& moment) {
-    return stage.isKnown(stage.focus()) ? Neighbourhood(figure, stage, moment).draw() : Diagram();
+Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState) {
+    return snapshot.isKnown(snapshot.focus()) ? Neighbourhood(figure, snapshot, viewState).draw() : Diagram();
 }
 
 } // namespace chartwright

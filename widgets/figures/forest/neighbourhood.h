@@ -2,11 +2,11 @@
 // right.
 #pragma once
 
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 
 namespace chartwright {
 
-Diagram drawNeighbourhood(const Figure& figure, const Stage& stage, const Moment& moment);
+Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState);
 
 /// The node from which the arcs without tails start.
 Node sourceNode(const QRectF& box);

@@ -1,10 +1,10 @@
 // One parse tree, by its rank. What the parser has not found yet is a ghost.
+#include "engine/deduction/results/fragments.h"
 #include "engine/formats/trees/discbracket.h"
-#include "engine/parsing/fragments.h"
-#include "widgets/diagram/tree_layout.h"
+#include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/forest/forest_selection.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -40,20 +40,20 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const ItemId selected = moment.selected;
-        if (stage.isKnown(selected) && run().kindOf(selected) == ItemKind::constituent &&
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const ItemId selected = viewState.selected;
+        if (snapshot.isKnown(selected) && run().kindOf(selected) == ItemKind::constituent &&
             !items_.contains(selected)) {
-            Diagram diagram =
-                drawTree(shape(run().treeOf(recording().derivationAt(selected, stage.step())), 0), stage);
+            Diagram diagram = drawTree(
+                shape(run().treeOf(recording().derivationAt(selected, snapshot.step())), 0), snapshot);
             diagram.notice = "The best tree so far of the selected item, which is not in this parse.";
             return diagram;
         }
         Diagram diagram;
         diagram.structure = Structure::graph;
         for (const Tree& tree : trees_) {
-            const Diagram part = drawTree(tree, stage);
+            const Diagram part = drawTree(tree, snapshot);
             diagram.structure = trees_.size() == 1 ? part.structure : diagram.structure;
             const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 14;
             const std::string prefix = trees_.size() == 1 ? "" : "t" + std::to_string(&tree - trees_.data());
@@ -131,14 +131,14 @@ private:
         return found != whole.nodes.end();
     }
 
-    Diagram drawTree(const Tree& tree, const Stage& stage) const {
+    Diagram drawTree(const Tree& tree, const Snapshot& snapshot) const {
         std::vector<Node> nodes;
         for (const Tree::Node& each : tree.nodes) {
-            watch().tick();
+            budget().tick();
             Phrase label(each.label, each.isWord ? Face::word : Face::plain);
             Node node;
             if (each.item != none<ItemId>) {
-                node = stage.node(each.item, {});
+                node = snapshot.node(each.item, {});
                 node.look.faded = false;
                 if (run().grammar().formalism() == Formalism::unification && each.label.size() > 60) {
                     label = run().labelOf(each.item);

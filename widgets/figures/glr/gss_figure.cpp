@@ -2,7 +2,7 @@
 // item.
 #include "widgets/figures/glr/stack_layout.h"
 #include "widgets/figures/paging.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -23,7 +23,7 @@ public:
         }
         if (isWhole_) {
             for (const Stack::Push& push : stack_.pushes()) {
-                watch().tick();
+                budget().tick();
                 std::ranges::copy(glr_.linksOf(push), std::back_inserter(kept_));
             }
         } else {
@@ -31,33 +31,33 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const GlrRun::Activity activity = glr_.activityIn(stage.step());
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const GlrRun::Activity activity = glr_.activityIn(snapshot.step());
         const Vertex focus =
-            stage.isKnown(stage.focus()) && stage.step() > 1 ? glr_.edge(stage.focus()).end : 0;
+            snapshot.isKnown(snapshot.focus()) && snapshot.step() > 1 ? glr_.edge(snapshot.focus()).end : 0;
         if (const Vertex first = pageStart(focus, vertices_, pageSize); !base_ || first != first_) {
             first_ = first;
             layOutPage();
         }
         StackLayout layout = *base_;
         if (!isWhole_) {
-            placeOpened(moment, stage, layout);
+            placeOpened(viewState, snapshot, layout);
             placeActivity(activity, layout);
         }
 
         Diagram diagram;
         diagram.structure = Structure::graph;
-        const std::vector<Fate> fates = fatesAt(stage);
+        const std::vector<Fate> fates = fatesAt(snapshot);
         std::map<StackNodeId, std::size_t> drawn;
-        drawColumns(layout, stage, diagram);
+        drawColumns(layout, snapshot, diagram);
         for (const auto& [node, lane] : layout.nodes()) {
-            if (stack_[node].step <= stage.step()) {
+            if (stack_[node].step <= snapshot.step()) {
                 drawn[node] = drawNode(node, layout.boxOf(node), isWhole_ ? fates[indexOf(node)] : Fate(),
                                        activity, diagram);
             }
         }
-        drawLinks(layout, drawn, activity, stage, diagram);
+        drawLinks(layout, drawn, activity, snapshot, diagram);
         diagram.isFolded = !isWhole_ || vertices_ > pageSize;
         diagram.notice =
             isWhole_ ? "Circles are states, and links point down the stack. What no live stack has is faded."
@@ -85,7 +85,7 @@ private:
 
     /// The links of an LR parser that knows the best tree. Without one, a stack under the last node.
     void keepBestStack() {
-        const auto derivation = recording().derivation(0, watch());
+        const auto derivation = recording().derivation(0, budget());
         const Tree tree = derivation ? run().treeOf(*derivation) : Tree();
         std::vector<StackNodeId> below(tree.nodes.size(), StackNodeId{0});
         const auto linkOf = [&](std::uint32_t index) {
@@ -100,7 +100,7 @@ private:
         };
         // A run that was cut short may not have made every link yet.
         for (std::uint32_t index = 0; index < tree.nodes.size(); ++index) {
-            watch().tick();
+            budget().tick();
             StackNodeId top = below[index];
             if (top != none<StackNodeId> && linkOf(index).step != never) {
                 kept_.push_back(linkOf(index));
@@ -112,7 +112,7 @@ private:
         }
         for (auto node = idAt<StackNodeId>(stack_.nodeCount() - 1); !derivation && node != StackNodeId{0};
              node = kept_.back().lower) {
-            watch().tick();
+            budget().tick();
             kept_.push_back(firstLinkOf(node));
         }
         std::ranges::stable_sort(kept_, {}, &Stack::Link::step);
@@ -138,7 +138,7 @@ private:
         base_.emplace(stack_, first_, widths, QSizeF(std::max(28.0, widest + 10), 28));
         base_->place(StackNodeId{0});
         for (const Stack::Link& link : kept_) {
-            watch().tick();
+            budget().tick();
             base_->place(link);
         }
     }
@@ -148,16 +148,17 @@ private:
     }
     static std::string keyOf(Vertex at) { return "column-" + std::to_string(at); }
 
-    std::span<const StackNodeId> nodesKnown(Vertex at, const Stage& stage) const {
+    std::span<const StackNodeId> nodesKnown(Vertex at, const Snapshot& snapshot) const {
         const auto all = stack_.nodesAt(at);
-        return {all.begin(), std::ranges::partition_point(
-                                 all, [&](StackNodeId node) { return stack_[node].step <= stage.step(); })};
+        return {all.begin(), std::ranges::partition_point(all, [&](StackNodeId node) {
+                    return stack_[node].step <= snapshot.step();
+                })};
     }
 
-    void placeOpened(const Moment& moment, const Stage& stage, StackLayout& layout) const {
+    void placeOpened(const ViewState& viewState, const Snapshot& snapshot, StackLayout& layout) const {
         for (Vertex at = first_; at < pageEnd(); ++at) {
-            std::size_t room = 4 * moment.timesOpened(keyOf(at));
-            for (const StackNodeId node : nodesKnown(at, stage)) {
+            std::size_t room = 4 * viewState.timesOpened(keyOf(at));
+            for (const StackNodeId node : nodesKnown(at, snapshot)) {
                 if (room > 0 && !layout.nodes().contains(node)) {
                     layout.place(firstLinkOf(node));
                     --room;
@@ -204,18 +205,18 @@ private:
 
     /// A node is alive while it may still act, or lies under one that may, or under one that accepts. At the
     /// end, so is every node that has carried a part of a parse.
-    std::vector<Fate> fatesAt(const Stage& stage) const {
+    std::vector<Fate> fatesAt(const Snapshot& snapshot) const {
         std::vector<Fate> fates(isWhole_ ? stack_.nodeCount() : 0);
         const bool isOver =
-            stage.step() == recording().end() && recording().ending() == Recording::Ending::complete;
+            snapshot.step() == recording().end() && recording().ending() == Recording::Ending::complete;
         for (const StackNodeId node : idRange<StackNodeId>(0, fates.size())) {
             const StepNo left = leftAt_[stack_[node].vertex];
             fates[indexOf(node)].isAlive =
-                stack_[node].step <= stage.step() &&
-                (isAccepting(node) || (!isOver && (left == 0 || left > stage.step())));
+                stack_[node].step <= snapshot.step() &&
+                (isAccepting(node) || (!isOver && (left == 0 || left > snapshot.step())));
         }
-        const std::span known(kept_.begin(), std::ranges::upper_bound(kept_, isWhole_ ? stage.step() : 0, {},
-                                                                      &Stack::Link::step));
+        const std::span known(kept_.begin(), std::ranges::upper_bound(kept_, isWhole_ ? snapshot.step() : 0,
+                                                                      {}, &Stack::Link::step));
         for (const Stack::Link& link : known) {
             fates[indexOf(link.lower)].carries = true;
             ++fates[indexOf(link.upper)].linksDown;
@@ -233,16 +234,17 @@ private:
         return fates;
     }
 
-    void drawColumns(const StackLayout& layout, const Stage& stage, Diagram& diagram) const {
+    void drawColumns(const StackLayout& layout, const Snapshot& snapshot, Diagram& diagram) const {
         const double lane = StackLayout::laneHeight;
         // The columns grow with the stack, into room that is kept for all of it.
         double depth = lane;
         for (const Stack::Link& link : layout.links()) {
-            depth = std::max(depth, link.step <= stage.step() ? layout.labelOf(link).center().y() + lane : 0);
+            depth =
+                std::max(depth, link.step <= snapshot.step() ? layout.labelOf(link).center().y() + lane : 0);
         }
         for (const auto& [node, own] : layout.nodes()) {
-            depth = std::max(depth,
-                             stack_[node].step <= stage.step() ? layout.boxOf(node).center().y() + lane : 0);
+            depth = std::max(
+                depth, stack_[node].step <= snapshot.step() ? layout.boxOf(node).center().y() + lane : 0);
         }
         const double room = lane * static_cast<double>(base_->laneCount() + (isWhole_ ? 0 : 1));
         for (Vertex at = first_; at < pageEnd(); ++at) {
@@ -265,7 +267,7 @@ private:
                                  {Tone::quiet},
                                  {wordAt(at - 1)}});
             }
-            const auto known = nodesKnown(at, stage);
+            const auto known = nodesKnown(at, snapshot);
             if (const auto hidden = std::ranges::count_if(
                     known, [&](StackNodeId node) { return !layout.nodes().contains(node); });
                 hidden > 0) {
@@ -320,7 +322,7 @@ private:
     }
 
     void drawLinks(const StackLayout& layout, const std::map<StackNodeId, std::size_t>& drawn,
-                   const GlrRun::Activity& activity, const Stage& stage, Diagram& diagram) const {
+                   const GlrRun::Activity& activity, const Snapshot& snapshot, Diagram& diagram) const {
         const auto has = [](std::span<const Stack::Link> links, const Stack::Link& link) {
             return std::ranges::any_of(links, [&](const Stack::Link& each) {
                 return each.lower == link.lower && each.item == link.item;
@@ -330,11 +332,11 @@ private:
             labels; // the node, and the link to it
         for (const Stack::Link& link : layout.links()) {
             diagram.reserve(layout.labelOf(link) | extentOf(layout.curveFromLabel(link)));
-            if (link.step > stage.step()) {
+            if (link.step > snapshot.step()) {
                 continue;
             }
             const Look& upper = diagram.nodes[drawn.at(link.upper)].look;
-            const Look item = stage.lookOf(link.item);
+            const Look item = snapshot.lookOf(link.item);
             Look look{.faded = upper.faded || upper.tone == Tone::warning || item.faded,
                       .selected = item.selected};
             look.accent = has(activity.path, link) ? Accent::premise : Accent::none;
@@ -344,7 +346,7 @@ private:
             if (isNew) {
                 const QRectF box = layout.labelOf(link);
                 const bool fits = boxFor(link.item, labelOf(link.item)).width() <= box.width();
-                Node node = stage.node(
+                Node node = snapshot.node(
                     link.item,
                     fits ? labelOf(link.item) : type().elided(labelOf(link.item), box.width() - 14), box);
                 node.name += "-" + std::to_string(indexOf(link.upper));

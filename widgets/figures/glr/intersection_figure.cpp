@@ -1,6 +1,6 @@
 // Every rule that the Bar-Hillel construction makes, under the rule that it is a copy of.
 #include "widgets/figures/rule_listing.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -12,7 +12,7 @@ class IntersectionFigure final : public Figure {
 public:
     explicit IntersectionFigure(Subject subject) : Figure(std::move(subject)) {
         for (const ArcId arc : graph().arcs()) {
-            watch().tick();
+            budget().tick();
             if (graph().rule(arc) == none<RuleId>) {
                 continue;
             }
@@ -26,10 +26,10 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const auto added = stage.step() > 0 && stage.step() < recording().end()
-                               ? trace().arcsAddedIn(stage.step())
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const auto added = snapshot.step() > 0 && snapshot.step() < recording().end()
+                               ? trace().arcsAddedIn(snapshot.step())
                                : idRange<ArcId>(0, 0);
         const ArcId current = added.empty() ? none<ArcId> : added.front();
         const auto at = static_cast<std::size_t>(std::ranges::count_if(
@@ -38,13 +38,13 @@ public:
         LineColumns columns(rows);
         bool isFolded = groups_.size() > pageSize;
         for (const Group& group : groups_ | std::views::drop(first) | std::views::take(pageSize)) {
-            isFolded = drawGroup(group, current, stage, moment, columns) || isFolded;
+            isFolded = drawGroup(group, current, snapshot, viewState, columns) || isFolded;
         }
         Diagram diagram = std::move(columns).finish();
         diagram.isFolded = isFolded;
         diagram.notice =
-            stage.step() >= trace().length() && recording().ending() == Recording::Ending::complete
-                ? run().account(trace().length()).sentence.text()
+            snapshot.step() >= trace().length() && recording().ending() == Recording::Ending::complete
+                ? run().narrate(trace().length()).sentence.text()
                 : "A copy is faded until all its symbols are known to derive words.";
         return diagram;
     }
@@ -66,15 +66,15 @@ private:
                std::ranges::binary_search(forest.arcsInto(graph().head(arc)), arc);
     }
 
-    Node nodeOf(ArcId arc, ArcId current, const Stage& stage) const {
+    Node nodeOf(ArcId arc, ArcId current, const Snapshot& snapshot) const {
         const ItemId head = graph().head(arc);
         const Phrase line = indexedRule(run(), head, graph().tails(arc));
         const bool isProductive = std::ranges::all_of(
-            graph().tails(arc), [&](ItemId tail) { return trace().finishedAt(tail) <= stage.step(); });
-        const bool isReduced = stage.step() >= trace().length();
+            graph().tails(arc), [&](ItemId tail) { return trace().finishedAt(tail) <= snapshot.step(); });
+        const bool isReduced = snapshot.step() >= trace().length();
         const bool proves =
-            trace().finishedAt(head) == stage.step() && trace().scoreAt(head, stage.step())->arc == arc;
-        Node node = stage.node(head, line, {QPointF(), type().boxFor(line, true)});
+            trace().finishedAt(head) == snapshot.step() && trace().scoreAt(head, snapshot.step())->arc == arc;
+        Node node = snapshot.node(head, line, {QPointF(), type().boxFor(line, true)});
         node.name = nodeName(arc);
         node.shape = Shape::text;
         node.look = {.tone = isProductive ? Tone::plain : Tone::ghost,
@@ -86,10 +86,10 @@ private:
     }
 
     /// Returns whether copies are left out.
-    bool drawGroup(const Group& group, ArcId current, const Stage& stage, const Moment& moment,
+    bool drawGroup(const Group& group, ArcId current, const Snapshot& snapshot, const ViewState& viewState,
                    LineColumns& columns) const {
         const std::string key = "copies-" + std::to_string(indexOf(group.first));
-        const std::size_t room = 2 * rows * (1 + 2 * moment.timesOpened(key)) - 1;
+        const std::size_t room = 2 * rows * (1 + 2 * viewState.timesOpened(key)) - 1;
         const auto all = idRange<ArcId>(indexOf(group.first), indexOf(group.first) + group.count);
         const std::size_t kept = group.count <= room ? group.count : room - rows - 2;
         std::set<ArcId> shown(group.useful.begin(),
@@ -103,15 +103,15 @@ private:
         columns.keepTogether(std::min(rows, kept + 1));
         columns.add({key, {QPointF(), type().boxFor(title)}, Shape::box, {Tone::finished}, {title}});
         for (const ArcId arc : shown) {
-            columns.add(nodeOf(arc, current, stage), stage.isKnown(arc));
+            columns.add(nodeOf(arc, current, snapshot), snapshot.isKnown(arc));
         }
         if (kept == group.count) {
             return false;
         }
         // The copy of this step has a line of its own, as wide as the last copy's.
         const bool isGuest = current >= group.first && current <= all.back() && !shown.contains(current);
-        Node guest = nodeOf(isGuest ? current : all.back(), current, stage);
-        guest.box.setWidth(std::max(guest.box.width(), nodeOf(all.back(), current, stage).box.width()));
+        Node guest = nodeOf(isGuest ? current : all.back(), current, snapshot);
+        guest.box.setWidth(std::max(guest.box.width(), nodeOf(all.back(), current, snapshot).box.width()));
         columns.add(std::move(guest), isGuest);
         columns.add(stub(type(), key, "+" + counted(group.count - kept, "more copy", "more copies")));
         return true;

@@ -1,6 +1,6 @@
 // The LR(0) automaton, with the item set in each state. Of a large one, the state that acts and those after
 // it.
-#include "widgets/diagram/graph_layout.h"
+#include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/glr/lr_focus.h"
 #include "widgets/figures/view.h"
 
@@ -26,12 +26,12 @@ public:
                     {indexOf(state), indexOf(target), labelOf(symbol).box.size(), target > state ? 2 : 1});
             }
         }
-        placement_ = layOutGraph(spec, watch());
+        placement_ = layOutGraph(spec, budget());
     }
 
-    Diagram draw(const Moment& moment) override {
-        const LrFocus focus(glr_, std::min(moment.step, recording().end()));
-        Diagram diagram = placement_ ? drawWhole(focus) : drawAround(focus, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const LrFocus focus(glr_, std::min(viewState.step, recording().end()));
+        Diagram diagram = placement_ ? drawWhole(focus) : drawAround(focus, viewState);
         diagram.structure = Structure::graph;
         return diagram;
     }
@@ -117,7 +117,7 @@ private:
         return diagram;
     }
 
-    Diagram drawAround(const LrFocus& focus, const Moment& moment) const {
+    Diagram drawAround(const LrFocus& focus, const ViewState& viewState) const {
         // After a reduction, the state that matters is the one that it uncovers.
         const auto taken =
             std::ranges::find(focus.cells, Accent::current, &std::pair<const LrFocus::Cell, Accent>::second);
@@ -125,7 +125,7 @@ private:
                                    ? focus.acting
                                    : taken->first.first;
         Diagram diagram;
-        Node node = nodeOf(centre, 14 + 40 * moment.timesOpened("items"));
+        Node node = nodeOf(centre, 14 + 40 * viewState.timesOpened("items"));
         node.look.accent = focus.accentOf(centre);
         node.opens = "items";
         node.box.moveTopRight({0, 0});
@@ -137,7 +137,7 @@ private:
         std::ranges::stable_partition(transitions, [&](const auto& each) {
             return focus.accentOf({centre, each.symbol}) == Accent::current;
         });
-        const std::size_t shown = std::min(transitions.size(), 4 + 8 * moment.timesOpened("transitions"));
+        const std::size_t shown = std::min(transitions.size(), 4 + 8 * viewState.timesOpened("transitions"));
         double y = 0;
         for (const auto& [symbol, target] : std::span(transitions).first(shown)) {
             Node label = labelOf(symbol);

@@ -1,7 +1,7 @@
 // What a step of the GLR parser lights in its automaton and its table.
 #pragma once
 
-#include "engine/glr/glr_run.h"
+#include "engine/parsers/glr/glr_run.h"
 #include "widgets/diagram/diagram.h"
 
 #include <map>

@@ -14,10 +14,10 @@ public:
           isWhole_(automaton_.isWhole() && automaton_.stateCount() <= 150 && glr_.cfg().symbolCount() <= 60) {
     }
 
-    Diagram draw(const Moment& moment) override {
-        const LrFocus focus(glr_, std::min(moment.step, recording().end()));
+    Diagram draw(const ViewState& viewState) override {
+        const LrFocus focus(glr_, std::min(viewState.step, recording().end()));
         if (!isWhole_) {
-            grid_ = gridAround(focus, moment);
+            grid_ = gridAround(focus, viewState);
         } else if (!grid_) {
             grid_ = gridOf({automaton_.states().begin(), automaton_.states().end()},
                            {glr_.cfg().symbols().begin(), glr_.cfg().symbols().end()});
@@ -124,8 +124,8 @@ private:
     }
 
     /// The rows and columns of the lit cells, and some of the transitions that those rows have.
-    Grid gridAround(const LrFocus& focus, const Moment& moment) const {
-        const std::size_t room = 4 + 10 * moment.timesOpened("rows");
+    Grid gridAround(const LrFocus& focus, const ViewState& viewState) const {
+        const std::size_t room = 4 + 10 * viewState.timesOpened("rows");
         std::set<LrState> rows{focus.acting};
         std::set<SymbolId> columns;
         for (const Accent accent : {Accent::premise, Accent::current}) {
@@ -137,7 +137,8 @@ private:
                 }
             }
         }
-        for (const LrState state : automaton_.states() | std::views::take(10 * moment.timesOpened("rows"))) {
+        for (const LrState state :
+             automaton_.states() | std::views::take(10 * viewState.timesOpened("rows"))) {
             rows.insert(state);
         }
         for (const LrState state : rows) {

@@ -1,7 +1,7 @@
 // Places a graph-structured stack: a column for each position, and each link in a lane of its own.
 #pragma once
 
-#include "engine/glr/glr_run.h"
+#include "engine/parsers/glr/glr_run.h"
 #include "widgets/diagram/diagram.h"
 
 #include <map>

@@ -1,6 +1,6 @@
 // The three automata of Fig. 3 in Groschwitz, Koller and Johnson 2016, as far as the run has found their
 // rules.
-#include "engine/irtg/findings.h"
+#include "engine/parsers/irtg/intersection/findings.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
@@ -11,9 +11,9 @@ class AutomataFigure final : public Figure {
 public:
     explicit AutomataFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {}
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const std::size_t input = run_.stageAt(stage.step());
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const std::size_t input = run_.passAt(snapshot.step());
         if (!columns_.contains(input)) {
             columns_[input] = columnsOf(input);
         }
@@ -23,9 +23,9 @@ public:
         for (int index = 0; index < 3; ++index) {
             const Column& column = columns_[input].at(static_cast<std::size_t>(index));
             const std::string key = "older-" + std::to_string(index);
-            const std::size_t room = foldedRows + 20 * moment.timesOpened(key);
+            const std::size_t room = foldedRows + 20 * viewState.timesOpened(key);
             const FoundRules found =
-                column.isWhole ? column.atEnd : rulesOf(index, input, stage.step(), room);
+                column.isWhole ? column.atEnd : rulesOf(index, input, snapshot.step(), room);
             Node heading = captionAt(type(), {left, top}, column.title, Tone::heading);
             heading.row = 0;
             heading.column = index;
@@ -41,8 +41,8 @@ public:
             }
             int row = found.hasOlder ? 1 : 0;
             for (const FoundRule& rule : found.rules) {
-                if (++row; rule.step <= stage.step() || column.showsUnasked) {
-                    Node node = nodeOf(rule, stage, moment, column.width);
+                if (++row; rule.step <= snapshot.step() || column.showsUnasked) {
+                    Node node = nodeOf(rule, snapshot, viewState, column.width);
                     node.box.moveTo(left, top + 4 + rowHeight * row);
                     node.name =
                         "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(row);
@@ -53,7 +53,7 @@ public:
             }
             left += column.width + 24;
         }
-        diagram.add(lookupCounter(*this, stage.step(), {}));
+        diagram.add(lookupCounter(*this, snapshot.step(), {}));
         if (columns_[input][0].showsUnasked) {
             diagram.notice =
                 "The decomposition automaton is lazy: the parser has not asked for the pale rules.";
@@ -88,11 +88,11 @@ private:
 
     std::array<Column, 3> columnsOf(std::size_t input) const {
         const std::string name =
-            run_.log().stages.size() > 1 ? " of " + run_.log().stages[input].interpretation->name : "";
+            run_.log().passes.size() > 1 ? " of " + run_.log().passes[input].interpretation->name : "";
         std::array<Column, 3> columns{{{"Decomposition" + name}, {"Inverse homomorphism"}, {"Chart"}}};
         int index = 0;
         for (Column& column : columns) {
-            auto whole = index == 0 ? wholeDecomposition(run_, input, mostRows, watch()) : std::nullopt;
+            auto whole = index == 0 ? wholeDecomposition(run_, input, mostRows, budget()) : std::nullopt;
             column.showsUnasked = whole.has_value();
             column.atEnd = whole ? FoundRules{std::move(*whole)} : rulesOf(index, input, never, mostRows);
             column.isWhole = !column.atEnd.hasOlder;
@@ -107,17 +107,18 @@ private:
         return columns;
     }
 
-    Node nodeOf(const FoundRule& rule, const Stage& stage, const Moment& moment, double width) const {
+    Node nodeOf(const FoundRule& rule, const Snapshot& snapshot, const ViewState& viewState,
+                double width) const {
         Node node = captionAt(type(), {}, type().elided(rule.text, width - 10));
         node.align = Align::left;
-        if (rule.step > stage.step()) {
+        if (rule.step > snapshot.step()) {
             node.look.tone = Tone::ghost;
         } else if (rule.item != none<ItemId>) {
             node.item = rule.item;
-            node.look.faded = stage.lookOf(rule.item).faded;
-            node.look.selected = rule.item == moment.selected;
+            node.look.faded = snapshot.lookOf(rule.item).faded;
+            node.look.selected = rule.item == viewState.selected;
         }
-        node.look.accent = rule.step == stage.step() ? Accent::current : Accent::none;
+        node.look.accent = rule.step == snapshot.step() ? Accent::current : Accent::none;
         node.jumpsTo = node.item == none<ItemId> ? rule.step : never;
         return node;
     }

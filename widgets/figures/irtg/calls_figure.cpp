@@ -1,5 +1,5 @@
 // The top-down intersections: the stack of calls of expand, and the partner sets.
-#include "engine/irtg/findings.h"
+#include "engine/parsers/irtg/intersection/findings.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 
@@ -9,11 +9,11 @@ namespace {
 class CallsFigure final : public Figure {
 public:
     explicit CallsFigure(Subject subject)
-        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), sheets_(run_.log().stages.size()) {
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), sheets_(run_.log().passes.size()) {
         for (const ItemId item : graph().items()) {
-            watch().tick();
+            budget().tick();
             if (run_.kindOf(item) == ItemKind::constituent) {
-                Sheet& sheet = sheets_[run_.slotOf(item).stage];
+                Sheet& sheet = sheets_[run_.slotOf(item).pass];
                 const auto [place, isNew] = sheet.places.emplace(run_.partOf(item), sheet.sets.size());
                 sheet.sets.resize(sheet.places.size());
                 sheet.sets[place->second].push_back(item);
@@ -26,30 +26,31 @@ public:
         }
         for (StepNo step = 1; step <= trace().length(); ++step) {
             if (run_.kindOfStep(step) == IrtgStep::call) {
-                Sheet& sheet = sheets_[run_.stageAt(step)];
+                Sheet& sheet = sheets_[run_.passAt(step)];
                 sheet.calls.push_back(step);
                 // Measuring is slow, so of many states a sample must do.
                 if (sheet.calls.size() < 200 || sheet.calls.size() % 499 == 0) {
                     const std::string state =
-                        IrtgRun::describe(run_.log().stages[run_.stageAt(step)], run_.eventAt(step).parent);
+                        IrtgRun::describe(run_.log().passes[run_.passAt(step)], run_.eventAt(step).parent);
                     sheet.stateWidth = std::clamp(type().width(state), sheet.stateWidth, 330.0);
                 }
             }
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const std::size_t input = run_.stageAt(stage.step());
-        const std::vector<Part> stack = callStack(run_, stage.step());
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const std::size_t input = run_.passAt(snapshot.step());
+        const std::vector<Part> stack = callStack(run_, snapshot.step());
         Diagram diagram;
-        const double middle = drawStack(input, stack, moment, diagram) + 24;
-        const double right = drawPartners(input, stack, stage, moment, middle, diagram) + 24;
-        diagram.add(lookupCounter(*this, stage.step(), {}));
+        const double middle = drawStack(input, stack, viewState, diagram) + 24;
+        const double right = drawPartners(input, stack, snapshot, viewState, middle, diagram) + 24;
+        diagram.add(lookupCounter(*this, snapshot.step(), {}));
         const QRectF focus = diagram.focus;
         const InputPicture& picture = inputs_.try_emplace(input, *this, input, 260).first->second;
-        diagram.include(picture.lit(stage, moment.selected, stack.empty() ? noPart : stack.back()).diagram(),
-                        {right, top}, "input" + std::to_string(input) + "-");
+        diagram.include(
+            picture.lit(snapshot, viewState.selected, stack.empty() ? noPart : stack.back()).diagram(),
+            {right, top}, "input" + std::to_string(input) + "-");
         diagram.focus = focus;
         return diagram;
     }
@@ -77,15 +78,15 @@ private:
     }
 
     Phrase stateOf(std::size_t input, Part part) const {
-        return type().elided(IrtgRun::describe(run_.log().stages[input], part),
+        return type().elided(IrtgRun::describe(run_.log().passes[input], part),
                              sheets_[input].stateWidth + 1);
     }
 
     /// A deep stack loses its outermost calls. Returns the right edge.
-    double drawStack(std::size_t input, std::span<const Part> stack, const Moment& moment,
+    double drawStack(std::size_t input, std::span<const Part> stack, const ViewState& viewState,
                      Diagram& diagram) const {
         constexpr double indent = 6;
-        const std::size_t room = std::min(deepest_, 12 + 20 * moment.timesOpened("calls"));
+        const std::size_t room = std::min(deepest_, 12 + 20 * viewState.timesOpened("calls"));
         const double width = type().boxFor("expand()").width() + sheets_[input].stateWidth +
                              indent * static_cast<double>(room);
         drawHeading("Call stack", {0, top, width, yOf(room) - top}, diagram);
@@ -108,14 +109,15 @@ private:
     }
 
     /// A long list keeps the set of the innermost call, and the newest others. Returns the right edge.
-    double drawPartners(std::size_t input, std::span<const Part> stack, const Stage& stage,
-                        const Moment& moment, double left, Diagram& diagram) const {
+    double drawPartners(std::size_t input, std::span<const Part> stack, const Snapshot& snapshot,
+                        const ViewState& viewState, double left, Diagram& diagram) const {
         const Sheet& sheet = sheets_[input];
-        const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * moment.timesOpened("sets"));
+        const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * viewState.timesOpened("sets"));
         const double indent = type().boxFor("prt()").width() + sheet.stateWidth + 4;
-        const double width = indent + partnerRoom * static_cast<double>(1 + moment.timesOpened("partners"));
+        const double width =
+            indent + partnerRoom * static_cast<double>(1 + viewState.timesOpened("partners"));
         drawHeading("Partner sets", {left, top, width, yOf(room + 1) - top}, diagram);
-        const auto isFound = [&](const std::vector<ItemId>& set) { return stage.isKnown(set.front()); };
+        const auto isFound = [&](const std::vector<ItemId>& set) { return snapshot.isKnown(set.front()); };
         const auto known =
             static_cast<std::size_t>(std::ranges::partition_point(sheet.sets, isFound) - sheet.sets.begin());
         std::set<std::size_t> shown;
@@ -131,7 +133,7 @@ private:
             const std::vector<ItemId>& set = sheet.sets[place];
             diagram.add(
                 captionAt(type(), {left, yOf(row)}, "prt(" + stateOf(input, run_.partOf(set.front())) + ")"));
-            drawSet(stage.knownOf(set), stage, {left + indent, yOf(row++), width - indent, rowHeight},
+            drawSet(snapshot.knownOf(set), snapshot, {left + indent, yOf(row++), width - indent, rowHeight},
                     diagram);
         }
         if (shown.size() < known) {
@@ -140,7 +142,7 @@ private:
             diagram.add(std::move(more));
             diagram.isFolded = true;
         }
-        const auto visited = static_cast<std::size_t>(std::ranges::upper_bound(sheet.calls, stage.step()) -
+        const auto visited = static_cast<std::size_t>(std::ranges::upper_bound(sheet.calls, snapshot.step()) -
                                                       sheet.calls.begin());
         diagram.notice = counted(visited, "state has", "states have") + " been visited; " +
                          counted(visited - known, "has", "have") + " no partner so far.";
@@ -148,15 +150,16 @@ private:
     }
 
     /// In a set that does not fit, the step's items come first.
-    void drawSet(std::span<const ItemId> set, const Stage& stage, const QRectF& box, Diagram& diagram) const {
+    void drawSet(std::span<const ItemId> set, const Snapshot& snapshot, const QRectF& box,
+                 Diagram& diagram) const {
         const auto chipOf = [&](ItemId item) {
             const Phrase label = type().elided(run_.labelOf(item), 130);
-            return stage.node(item, label, {QPointF(), boxFor(item, label)});
+            return snapshot.node(item, label, {QPointF(), boxFor(item, label)});
         };
         std::vector<ItemId> order(set.begin(), set.end());
         if (set.size() > 4) {
             std::ranges::stable_partition(order, [&](ItemId item) {
-                return stage.lookOf(item).accent != Accent::none || stage.lookOf(item).selected;
+                return snapshot.lookOf(item).accent != Accent::none || snapshot.lookOf(item).selected;
             });
         }
         double x = box.left();

@@ -12,19 +12,19 @@ Node overflowNote(Typesetter& type, std::size_t count) {
 
 } // namespace
 
-FinderTable::FinderTable(const Figure& figure, const IrtgStage& stage, OperationId operation,
+FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId operation,
                          const std::array<std::vector<FinderBin>, 2>& bins, std::string name,
                          std::size_t mostRows, std::size_t mostPerCell)
-    : figure_(&figure), stage_(&stage), operation_(operation), name_(std::move(name)), mostRows_(mostRows),
+    : figure_(&figure), pass_(&pass), operation_(operation), name_(std::move(name)), mostRows_(mostRows),
       mostPerCell_(mostPerCell),
-      keyWidth_(figure.type().boxFor(stage.algebra().describe(operation)).width() + 12) {
+      keyWidth_(figure.type().boxFor(pass.algebra().describe(operation)).width() + 12) {
     // Measuring is slow, and in a large table the first rows are like the rest.
     constexpr std::size_t mostMeasured = 60;
     Typesetter& type = figure.type();
     std::map<Bin, Row> rows;
     for (const std::uint32_t side : {0U, 1U}) {
         widths_.at(side) =
-            type.boxFor({stage.decomposition->describeIndex(operation, side), Face::note}).width() + 20;
+            type.boxFor({pass.decomposition->describeIndex(operation, side), Face::note}).width() + 20;
         std::size_t measured = 0;
         for (const FinderBin& bin : bins.at(side)) {
             Row& row = rows.try_emplace(bin.key, Row{bin.key}).first->second;
@@ -43,7 +43,7 @@ FinderTable::FinderTable(const Figure& figure, const IrtgStage& stage, Operation
             widths_.at(side) =
                 std::max(widths_.at(side), widest * static_cast<double>(shown) + note + chipGap);
             keyWidth_ = std::max(keyWidth_,
-                                 type.boxFor(stage.decomposition->describe(operation, bin.key)).width() + 4);
+                                 type.boxFor(pass.decomposition->describe(operation, bin.key)).width() + 4);
         }
     }
     for (auto& [key, row] : rows) {
@@ -64,7 +64,7 @@ QPointF FinderTable::inlet(std::uint32_t side, double x) const {
 
 Node FinderTable::chipOf(const Figure& figure, ItemId item) {
     const auto& run = figure.runAs<IrtgRun>();
-    const Phrase text = figure.type().elided(IrtgRun::describe(run.stageOf(item), run.partOf(item)), 330);
+    const Phrase text = figure.type().elided(IrtgRun::describe(run.passOf(item), run.partOf(item)), 330);
     return {.box = {QPointF(), figure.type().boxFor(text)},
             .shape = Shape::box,
             .look = {Tone::finished},
@@ -74,7 +74,7 @@ Node FinderTable::chipOf(const Figure& figure, ItemId item) {
 
 // A folded table shows the bins of this step, and then those that were used last.
 std::vector<const FinderTable::Row*> FinderTable::rowsShown(const Scene& scene, std::size_t& hidden) const {
-    const StepNo now = scene.stage.step();
+    const StepNo now = scene.snapshot.step();
     std::vector<std::pair<StepNo, const Row*>> used;
     for (const Row& row : rows_) {
         StepNo last = 0;
@@ -101,8 +101,8 @@ std::vector<const FinderTable::Row*> FinderTable::rowsShown(const Scene& scene, 
 // States stand outwards from the key, oldest first. A full cell keeps those that the step is about.
 void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t side, const QRectF& box) const {
     const auto& all = row.sides.at(side);
-    const std::span entries(all.begin(),
-                            std::ranges::upper_bound(all, scene.stage.step(), {}, &FinderBin::Entry::step));
+    const std::span entries(
+        all.begin(), std::ranges::upper_bound(all, scene.snapshot.step(), {}, &FinderBin::Entry::step));
     const bool isLookedUp = scene.visit && std::ranges::count(scene.visit->bins, row.key) > 0;
     const auto accentOf = [&](ItemId item) {
         if (isLookedUp && side == scene.visit->side) {
@@ -153,9 +153,9 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     }
 }
 
-std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::optional<Visit>& visit,
+std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const std::optional<Visit>& visit,
                               QPointF corner, Diagram& diagram) const {
-    const Scene scene{stage, selected, visit, diagram};
+    const Scene scene{snapshot, selected, visit, diagram};
     const auto cellAt = [&](std::size_t row, std::size_t column) {
         const std::array lefts{0.0, widths_[0], widths_[0] + keyWidth_, size().width()};
         return QRectF(corner + QPointF(lefts.at(column), rowHeight * static_cast<double>(row)),
@@ -163,7 +163,7 @@ std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::op
     };
     for (const std::uint32_t side : {0U, 1U}) {
         diagram.add(Node{.box = cellAt(0, 2 * std::size_t{side}).adjusted(0, 8, 0, 0),
-                         .lines = {{stage_->decomposition->describeIndex(operation_, side), Face::note}},
+                         .lines = {{pass_->decomposition->describeIndex(operation_, side), Face::note}},
                          .align = side == 0 ? Align::right : Align::left});
     }
     std::size_t hidden = 0;
@@ -185,7 +185,7 @@ std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::op
                          .shape = Shape::cell,
                          .look = {Tone::quiet, isLookedUp ? Accent::premise : Accent::none}});
         if (row != nullptr) {
-            const Phrase key = stage_->decomposition->describe(operation_, row->key);
+            const Phrase key = pass_->decomposition->describe(operation_, row->key);
             diagram.add(Node{.box = cellAt(place, 1), .lines = {figure_->type().elided(key, keyWidth_ - 2)}});
         }
     }
@@ -203,7 +203,7 @@ std::size_t FinderTable::draw(const Stage& stage, ItemId selected, const std::op
                             .box = head().translated(corner).adjusted(2, 0, -2, -3),
                             .shape = Shape::box,
                             .look = {Tone::plain, visit ? Accent::current : Accent::none},
-                            .lines = {stage_->algebra().describe(operation_)}});
+                            .lines = {pass_->algebra().describe(operation_)}});
 }
 
 } // namespace chartwright

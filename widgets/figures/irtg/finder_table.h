@@ -2,8 +2,8 @@
 // arguments.
 #pragma once
 
-#include "engine/irtg/findings.h"
-#include "widgets/figures/stage.h"
+#include "engine/parsers/irtg/intersection/findings.h"
+#include "widgets/figures/snapshot.h"
 
 namespace chartwright {
 
@@ -18,7 +18,7 @@ public:
     };
 
     /// `bins` are those of the two sides at the end of the run. `name` must be unique in the diagram.
-    FinderTable(const Figure& figure, const IrtgStage& stage, OperationId operation,
+    FinderTable(const Figure& figure, const IrtgPass& pass, OperationId operation,
                 const std::array<std::vector<FinderBin>, 2>& bins, std::string name, std::size_t mostRows,
                 std::size_t mostPerCell);
 
@@ -29,8 +29,8 @@ public:
     QPointF inlet(std::uint32_t side, double x) const;
 
     /// Returns the index of the operation's node.
-    std::size_t draw(const Stage& stage, ItemId selected, const std::optional<Visit>& visit, QPointF corner,
-                     Diagram& diagram) const;
+    std::size_t draw(const Snapshot& snapshot, ItemId selected, const std::optional<Visit>& visit,
+                     QPointF corner, Diagram& diagram) const;
 
     /// A state as a box, without a place.
     static Node chipOf(const Figure& figure, ItemId item);
@@ -46,7 +46,7 @@ private:
     };
 
     struct Scene {
-        const Stage& stage;
+        const Snapshot& snapshot;
         ItemId selected;
         const std::optional<Visit>& visit;
         Diagram& diagram;
@@ -58,7 +58,7 @@ private:
     void drawCell(const Scene& scene, const Row& row, std::uint32_t side, const QRectF& box) const;
 
     const Figure* figure_;
-    const IrtgStage* stage_;
+    const IrtgPass* pass_;
     OperationId operation_;
     std::string name_;
     std::size_t mostRows_;

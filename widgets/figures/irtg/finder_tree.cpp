@@ -1,24 +1,24 @@
 #include "widgets/figures/irtg/finder_tree.h"
 
-#include "widgets/diagram/tree_layout.h"
+#include "widgets/diagram/layout/tree_layout.h"
 
 namespace chartwright {
 
 FinderTree::FinderTree(const Figure& figure, const FinderRule& rule, std::size_t opened)
-    : figure_(&figure), run_(&figure.runAs<IrtgRun>()), stage_(&run_->log().stages[rule.stage]), rule_(rule),
-      image_(&stage_->imageOf(rule.transition)), tables_(image_->size()), nodes_(image_->size()),
+    : figure_(&figure), run_(&figure.runAs<IrtgRun>()), pass_(&run_->log().passes[rule.pass]), rule_(rule),
+      image_(&pass_->imageOf(rule.transition)), tables_(image_->size()), nodes_(image_->size()),
       resultWidths_(image_->size(), 70),
-      parent_(captionAt(figure.type(), {}, run_->describe(*stage_, (*stage_)[rule.transition].parent))) {
+      parent_(captionAt(figure.type(), {}, run_->describe(*pass_, (*pass_)[rule.transition].parent))) {
     constexpr std::size_t mostNodes = 400;
     if (image_->size() > mostNodes) {
         throw Error("the image of this rule has " + counted(image_->size(), "node") + ", too many to draw");
     }
-    const auto bins = finderBins(*run_, rule.stage, rule.transition, never);
+    const auto bins = finderBins(*run_, rule.pass, rule.transition, never);
     const bool isSmall = std::ranges::count(*image_, 2U, &Term::Node::children) <= 2;
     for (std::uint32_t node = 0; node < image_->size(); ++node) {
         const std::string name = "t" + std::to_string(node);
         if (const auto children = image_->childrenOf(node); children.size() == 2) {
-            tables_[node].emplace(figure, *stage_, (*image_)[node].operation,
+            tables_[node].emplace(figure, *pass_, (*image_)[node].operation,
                                   std::array{bins[children[0]], bins[children[1]]}, name,
                                   (isSmall ? 5 : 3) + 6 * opened, (isSmall ? 3 : 2) + 3 * opened);
             nodes_[node].box.setSize(tables_[node]->size());
@@ -42,9 +42,9 @@ Node FinderTree::chipOfResult(ItemId item) const {
 
 Node FinderTree::nodeOfTerm(std::uint32_t index) const {
     const Term::Node& node = (*image_)[index];
-    const Phrase text = node.isVariable() ? run_->describe(*stage_, rule_.transition, index, true) + " " +
-                                                run_->describe(*stage_, rule_.transition, index, false)
-                                          : stage_->algebra().describe(node.operation);
+    const Phrase text = node.isVariable() ? run_->describe(*pass_, rule_.transition, index, true) + " " +
+                                                run_->describe(*pass_, rule_.transition, index, false)
+                                          : pass_->algebra().describe(node.operation);
     Node drawn{.shape = node.children == 0 ? Shape::text : Shape::box,
                .lines = figure_->type().wrapped(text, 190)};
     drawn.box.setSize(figure_->type().boxFor(drawn.lines));
@@ -109,7 +109,7 @@ FinderTable::Visit FinderTree::visitAt(StepNo step) const {
     const ItemId item = run_->trace().step(step).item;
     const std::uint32_t side = image_->sideOf(from);
     const OperationId operation = (*image_)[(*image_)[from].parent].operation;
-    FinderTable::Visit visit{side, item, stage_->decomposition->binsOf(operation, side, run_->partOf(item))};
+    FinderTable::Visit visit{side, item, pass_->decomposition->binsOf(operation, side, run_->partOf(item))};
     for (const ArcId arc : run_->trace().arcsAddedIn(step)) {
         visit.siblings.insert(run_->graph().tails(arc)[1 - side]);
     }
@@ -117,32 +117,32 @@ FinderTable::Visit FinderTree::visitAt(StepNo step) const {
 }
 
 // The first result of the step, and how many others there are.
-void FinderTree::drawResults(const Stage& stage, std::uint32_t node, Diagram& diagram) const {
+void FinderTree::drawResults(const Snapshot& snapshot, std::uint32_t node, Diagram& diagram) const {
     Typesetter& type = figure_->type();
-    const auto arcs = run_->trace().arcsAddedIn(stage.step());
+    const auto arcs = run_->trace().arcsAddedIn(snapshot.step());
     Node chip = chipOfResult(run_->graph().head(arcs.front()));
     const Phrase others(arcs.size() > 1 ? " +" + std::to_string(arcs.size() - 1) : "", Face::note);
     chip.lines = {type.elided(chip.lines.front(), resultWidths_[node] - type.width(others) - 4) + others};
     chip.box = centredAt(outletOf(node) - QPointF(0, resultRoom / 2 + 3), type.boxFor(chip.lines));
-    chip.look = stage.lookOf(chip.item);
+    chip.look = snapshot.lookOf(chip.item);
     chip.look.best = false;
     diagram.add(std::move(chip));
 }
 
-Diagram FinderTree::draw(const Stage& stage, ItemId selected) const {
+Diagram FinderTree::draw(const Snapshot& snapshot, ItemId selected) const {
     const Term& image = *image_;
-    const bool isHere = rule_.isAt(stage.step());
-    const std::uint32_t from = isHere ? run_->eventAt(stage.step()).node : Term::noParent;
+    const bool isHere = rule_.isAt(snapshot.step());
+    const std::uint32_t from = isHere ? run_->eventAt(snapshot.step()).node : Term::noParent;
     const std::uint32_t busy = isHere ? std::min(image[from].parent, image.root()) : Term::noParent;
-    const bool hasResult = isHere && !run_->trace().arcsAddedIn(stage.step()).empty();
+    const bool hasResult = isHere && !run_->trace().arcsAddedIn(snapshot.step()).empty();
     Diagram diagram;
     diagram.reserve(bounds_);
     std::vector<std::size_t> drawn(image.size() + 1);
     drawn.back() = diagram.add(parent_);
     for (std::uint32_t node = 0; node < image.size(); ++node) {
         if (tables_[node]) {
-            const auto visit = node == busy ? std::optional(visitAt(stage.step())) : std::nullopt;
-            drawn[node] = tables_[node]->draw(stage, selected, visit, nodes_[node].box.topLeft(), diagram);
+            const auto visit = node == busy ? std::optional(visitAt(snapshot.step())) : std::nullopt;
+            drawn[node] = tables_[node]->draw(snapshot, selected, visit, nodes_[node].box.topLeft(), diagram);
             continue;
         }
         Node own = nodes_[node];
@@ -165,7 +165,7 @@ Diagram FinderTree::draw(const Stage& stage, ItemId selected) const {
                          drawn[std::min(image[node].parent, image.size())]});
     }
     if (hasResult) {
-        drawResults(stage, busy, diagram);
+        drawResults(snapshot, busy, diagram);
     }
     diagram.focus = isHere ? nodes_[busy].box.adjusted(0, -resultRoom, 0, 0) : QRectF();
     return diagram;

@@ -8,12 +8,12 @@ namespace chartwright {
 
 /// A rule that states enter.
 struct FinderRule {
-    std::uint32_t stage;
+    std::uint32_t pass;
     TransitionId transition;
     /// The steps at which they do.
     std::span<const StepNo> steps;
 
-    std::uint64_t key() const { return pairKey(stage, indexOf(transition)); }
+    std::uint64_t key() const { return pairKey(pass, indexOf(transition)); }
     bool isAt(StepNo step) const { return std::ranges::binary_search(steps, step); }
 };
 
@@ -24,7 +24,7 @@ public:
 
     /// The same at every step. Its top left corner is the origin.
     const QRectF& bounds() const { return bounds_; }
-    Diagram draw(const Stage& stage, ItemId selected) const;
+    Diagram draw(const Snapshot& snapshot, ItemId selected) const;
 
 private:
     /// Above each operation, for the result on its way up.
@@ -37,11 +37,11 @@ private:
     QPointF outletOf(std::uint32_t node) const;
     QPointF inletAbove(std::uint32_t node) const;
     FinderTable::Visit visitAt(StepNo step) const;
-    void drawResults(const Stage& stage, std::uint32_t node, Diagram& diagram) const;
+    void drawResults(const Snapshot& snapshot, std::uint32_t node, Diagram& diagram) const;
 
     const Figure* figure_;
     const IrtgRun* run_;
-    const IrtgStage* stage_;
+    const IrtgPass* pass_;
     FinderRule rule_;
     const Term* image_;
     // By the nodes of the image.

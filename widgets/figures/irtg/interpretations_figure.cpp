@@ -1,7 +1,7 @@
 // A derivation tree with its term and value under each interpretation, after Fig. 2 of Groschwitz, Koller and
 // Johnson 2016. Every part belongs to the item whose rule brought it in.
-#include "engine/core/unicode.h"
-#include "widgets/diagram/tree_layout.h"
+#include "engine/core/text/unicode.h"
+#include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
@@ -29,21 +29,21 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const ItemId selected = moment.selected;
-        if (!stage.isKnown(selected) || run_.kindOf(selected) != ItemKind::constituent ||
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const ItemId selected = viewState.selected;
+        if (!snapshot.isKnown(selected) || run_.kindOf(selected) != ItemKind::constituent ||
             std::ranges::count(parse_.tree.nodes, selected, &Tree::Node::item) > 0) {
-            return drawPlate(parse_, stage, selected);
+            return drawPlate(parse_, snapshot, selected);
         }
-        const Derivation derivation = recording().derivationAt(selected, stage.step());
+        const Derivation derivation = recording().derivationAt(selected, snapshot.step());
         if (!std::ranges::equal(derivation.nodes, asideOf_.nodes, {}, &Derivation::Node::arc,
                                 &Derivation::Node::arc)) {
             aside_ = plateOf(run_.derivationTree(derivation));
             aside_.notice = "The best derivation so far of the selected item, which is not in this parse.";
             asideOf_ = derivation;
         }
-        return drawPlate(aside_, stage, selected);
+        return drawPlate(aside_, snapshot, selected);
     }
 
 private:
@@ -112,17 +112,17 @@ private:
     }
 
     /// A part of the input belongs to the lowest item that covers it.
-    void showInput(Side& side, std::size_t stage, const Tree& tree, double room) {
-        const Decomposition& decomposition = *run_.log().stages[stage].decomposition;
+    void showInput(Side& side, std::size_t pass, const Tree& tree, double room) {
+        const Decomposition& decomposition = *run_.log().passes[pass].decomposition;
         const Value input = decomposition.input();
-        side.input = &inputs_.try_emplace(stage, *this, stage, room).first->second;
+        side.input = &inputs_.try_emplace(pass, *this, pass, room).first->second;
         side.value = side.input->plain();
         side.isString = input.shape == Value::Shape::string;
         side.nodeOwners.assign(input.nodes.size(), noOwner);
         side.edgeOwners.assign(input.edges.size(), noOwner);
         for (std::uint32_t node = 0; side.value->isDrawn() && node < std::min(tree.nodes.size(), mostNodes);
              ++node) {
-            const Part part = run_.partIn(stage, tree.nodes[node].item);
+            const Part part = run_.partIn(pass, tree.nodes[node].item);
             const Cover cover = part == noPart ? Cover() : decomposition.coverOf(part);
             std::ranges::for_each(cover.nodes, [&](std::uint32_t own) { side.nodeOwners[own] = node; });
             std::ranges::for_each(cover.edges, [&](std::uint32_t own) { side.edgeOwners[own] = node; });
@@ -131,14 +131,14 @@ private:
 
     Side sideOf(std::size_t index, const Tree& tree) {
         const Interpretation& interpretation = run_.irtg().interpretations()[index];
-        const auto& stages = run_.log().stages;
-        const auto given = std::ranges::find(stages, &interpretation, &IrtgStage::interpretation);
+        const auto& passes = run_.log().passes;
+        const auto given = std::ranges::find(passes, &interpretation, &IrtgPass::interpretation);
         // Over a lattice, the words of the derivation say more than the lattice does.
-        const Lattice* const lattice = given == stages.end() ? nullptr : given->decomposition->lattice();
-        const auto stage = static_cast<std::size_t>(given - stages.begin());
-        const bool showsInput = given != stages.end() &&
+        const Lattice* const lattice = given == passes.end() ? nullptr : given->decomposition->lattice();
+        const auto pass = static_cast<std::size_t>(given - passes.begin());
+        const bool showsInput = given != passes.end() &&
                                 (tree.nodes.empty() || ((lattice == nullptr || lattice->isSentence()) &&
-                                                        run_.partIn(stage, tree.nodes[0].item) != noPart));
+                                                        run_.partIn(pass, tree.nodes[0].item) != noPart));
         Side side{interpretation.name};
         double room = 360;
         try {
@@ -161,7 +161,7 @@ private:
             side.whyNone = std::string("no value: ") + error.what();
         }
         if (showsInput) {
-            showInput(side, stage, tree, room);
+            showInput(side, pass, tree, room);
         }
         return side;
     }
@@ -179,13 +179,13 @@ private:
     }
 
     /// The selected item's own parts are selected, and those of the items below it are premises.
-    static std::vector<Look> looksOf(const Tree& tree, const Stage& stage) {
+    static std::vector<Look> looksOf(const Tree& tree, const Snapshot& snapshot) {
         std::vector<Look> looks(tree.nodes.size());
         std::vector<bool> isBelow(tree.nodes.size());
         const bool hasSelection = std::ranges::any_of(
-            tree.nodes, [&](const Tree::Node& node) { return stage.lookOf(node.item).selected; });
+            tree.nodes, [&](const Tree::Node& node) { return snapshot.lookOf(node.item).selected; });
         for (std::size_t node = 0; node < tree.nodes.size(); ++node) {
-            const Look own = stage.lookOf(tree.nodes[node].item);
+            const Look own = snapshot.lookOf(tree.nodes[node].item);
             const Accent ofSelection = isBelow[node] ? Accent::premise : Accent::none;
             looks[node] = {.tone = own.tone == Tone::ghost ? Tone::ghost : Tone::plain,
                            .accent = hasSelection ? ofSelection : own.accent,
@@ -209,8 +209,8 @@ private:
         return diagram;
     }
 
-    Diagram valueOf(const Side& side, const Tree& tree, const std::vector<Look>& looks, const Stage& stage,
-                    ItemId selected) const {
+    Diagram valueOf(const Side& side, const Tree& tree, const std::vector<Look>& looks,
+                    const Snapshot& snapshot, ItemId selected) const {
         if (!side.value) {
             Diagram remark;
             Node node{.look = {Tone::warning}, .lines = type().wrapped(side.whyNone, 220)};
@@ -220,14 +220,14 @@ private:
         }
         ValuePicture picture = *side.value;
         const auto lookOf = [&](std::uint32_t owner) {
-            if (owner == noOwner || (side.input != nullptr && stage.isKnown(selected))) {
+            if (owner == noOwner || (side.input != nullptr && snapshot.isKnown(selected))) {
                 return Look();
             }
             return side.input != nullptr ? Look{.accent = looks[owner].accent} : looks[owner];
         };
         const auto itemOf = [&](std::uint32_t owner) {
-            return owner != noOwner && stage.isKnown(tree.nodes[owner].item) ? tree.nodes[owner].item
-                                                                             : none<ItemId>;
+            return owner != noOwner && snapshot.isKnown(tree.nodes[owner].item) ? tree.nodes[owner].item
+                                                                                : none<ItemId>;
         };
         for (std::uint32_t node = 0; node < side.nodeOwners.size(); ++node) {
             picture.setNode(node, lookOf(side.nodeOwners[node]), itemOf(side.nodeOwners[node]));
@@ -235,17 +235,17 @@ private:
         for (std::uint32_t edge = 0; edge < side.edgeOwners.size(); ++edge) {
             picture.setEdge(edge, lookOf(side.edgeOwners[edge]), itemOf(side.edgeOwners[edge]));
         }
-        if (side.input != nullptr && stage.isKnown(selected)) {
-            side.input->light(picture, stage, selected);
+        if (side.input != nullptr && snapshot.isKnown(selected)) {
+            side.input->light(picture, snapshot, selected);
         }
         return picture.diagram();
     }
 
     /// A column for the derivation and one for each interpretation. A string stands under its term, and any
     /// other value beside it.
-    Diagram drawPlate(const Plate& plate, const Stage& stage, ItemId selected) const {
+    Diagram drawPlate(const Plate& plate, const Snapshot& snapshot, ItemId selected) const {
         constexpr double top = 32;
-        const std::vector<Look> looks = looksOf(plate.tree, stage);
+        const std::vector<Look> looks = looksOf(plate.tree, snapshot);
         Diagram diagram;
         diagram.structure = Structure::graph;
         double left = 0;
@@ -266,7 +266,7 @@ private:
             const std::string number = std::to_string(&side - plate.sides.data());
             QPointF corner(left, top);
             const Diagram value = side.value || !side.whyNone.empty()
-                                      ? valueOf(side, plate.tree, looks, stage, selected)
+                                      ? valueOf(side, plate.tree, looks, snapshot, selected)
                                       : Diagram();
             if (side.term) {
                 const double indent =

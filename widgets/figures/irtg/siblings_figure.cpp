@@ -24,37 +24,37 @@ public:
             }
             chosen_ = static_cast<std::size_t>(named - rules_.begin());
         }
-        for (std::size_t stage = 0; stage < run_.log().stages.size(); ++stage) {
-            inputs_.emplace_back(*this, stage, 2 * pinRoom);
+        for (std::size_t pass = 0; pass < run_.log().passes.size(); ++pass) {
+            inputs_.emplace_back(*this, pass, 2 * pinRoom);
             inputRoom_ = inputRoom_.expandedTo(inputs_.back().plain().diagram().bounds.size());
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         Diagram diagram;
         if (rules_.empty()) {
             diagram.notice = "No rule is left for this input.";
             return diagram;
         }
-        if (opened_ != moment.timesOpened("bins") || trees_.size() > 4 * mostPins) {
-            opened_ = moment.timesOpened("bins");
+        if (opened_ != viewState.timesOpened("bins") || trees_.size() > 4 * mostPins) {
+            opened_ = viewState.timesOpened("bins");
             trees_.clear();
         }
-        const auto [clicks, pinned] = pinOf(moment);
-        const std::size_t shown = pinned.value_or(activeRule(stage.step()));
+        const auto [clicks, pinned] = pinOf(viewState);
+        const std::size_t shown = pinned.value_or(activeRule(snapshot.step()));
         const FinderRule& rule = rules_[shown];
         const bool hasPins = options().flag("pins") && rules_.size() <= mostPins;
-        const QRectF lastPin = hasPins ? drawPins(stage, clicks, diagram) : QRectF(-8, 0, 0, 0);
-        const double top =
-            diagram
-                .nodes[diagram.add(lookupCounter(*this, stage.step(), lastPin.topRight() + QPointF(8, -2)))]
-                .box.bottom() +
-            6;
+        const QRectF lastPin = hasPins ? drawPins(snapshot, clicks, diagram) : QRectF(-8, 0, 0, 0);
+        const double top = diagram
+                               .nodes[diagram.add(lookupCounter(*this, snapshot.step(),
+                                                                lastPin.topRight() + QPointF(8, -2)))]
+                               .box.bottom() +
+                           6;
         diagram.reserve(lookupCounter(*this, recording().end(), lastPin.topRight() + QPointF(8, -2)).box);
-        const Diagram input = inputs_[rule.stage].lit(stage, moment.selected).diagram();
+        const Diagram input = inputs_[rule.pass].lit(snapshot, viewState.selected).diagram();
         diagram.include(input, QPointF(0, top) - input.bounds.topLeft(),
-                        "input" + std::to_string(rule.stage) + "-");
+                        "input" + std::to_string(rule.pass) + "-");
 
         // A line of words stands above the rule, and a tree or a graph beside it.
         const bool isFlat = inputRoom_.height() < 60;
@@ -78,7 +78,7 @@ public:
             diagram.reserve({start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + 110, 1)});
         }
         const QPointF corner = cornerOf(shown);
-        const Diagram tree = treeOf(shown).draw(stage, moment.selected);
+        const Diagram tree = treeOf(shown).draw(snapshot, viewState.selected);
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
         return diagram;
@@ -88,15 +88,15 @@ private:
     static constexpr std::size_t mostPins = 12;
     static constexpr double pinRoom = 330;
 
-    const IrtgStage& stageOf(const FinderRule& rule) const { return run_.log().stages[rule.stage]; }
+    const IrtgPass& passOf(const FinderRule& rule) const { return run_.log().passes[rule.pass]; }
     const std::string& labelOf(const FinderRule& rule) const {
-        return run_.irtg().labels().name(stageOf(rule)[rule.transition].label);
+        return run_.irtg().labels().name(passOf(rule)[rule.transition].label);
     }
 
     Phrase headingOf(const FinderRule& rule) const {
         const bool showsLabel = run_.grammar().formalism() == Formalism::contextFree;
         return type().elided(
-            (showsLabel ? labelOf(rule) + ": " : "") + run_.describe(stageOf(rule), rule.transition), 420);
+            (showsLabel ? labelOf(rule) + ": " : "") + run_.describe(passOf(rule), rule.transition), 420);
     }
 
     const FinderTree& treeOf(std::size_t rule) {
@@ -104,13 +104,13 @@ private:
     }
 
     /// A click on a pin opens the stub "pin-N-R", where N counts such clicks and R is a rule or "none".
-    std::pair<std::size_t, std::optional<std::size_t>> pinOf(const Moment& moment) const {
+    std::pair<std::size_t, std::optional<std::size_t>> pinOf(const ViewState& viewState) const {
         std::size_t clicks = 0;
         std::optional<std::size_t> pinned = chosen_;
         for (bool more = true; more; clicks += more ? 1 : 0) {
             const std::string prefix = "pin-" + std::to_string(clicks) + "-";
-            const auto click = moment.opened.lower_bound(prefix);
-            more = click != moment.opened.end() && click->first.starts_with(prefix);
+            const auto click = viewState.opened.lower_bound(prefix);
+            more = click != viewState.opened.end() && click->first.starts_with(prefix);
             if (more) {
                 std::size_t rule = rules_.size();
                 std::from_chars(click->first.data() + prefix.size(),
@@ -128,14 +128,14 @@ private:
         for (StepNo step = last; step > 0 && step + reach > last; --step) {
             if (run_.kindOfStep(step) == IrtgStep::enter &&
                 (step <= now || now == 0 || run_.kindOfStep(now) != IrtgStep::enter)) {
-                const auto key = pairKey(static_cast<std::uint32_t>(run_.stageAt(step)),
+                const auto key = pairKey(static_cast<std::uint32_t>(run_.passAt(step)),
                                          indexOf(run_.eventAt(step).transition));
                 return static_cast<std::size_t>(std::ranges::lower_bound(rules_, key, {}, &FinderRule::key) -
                                                 rules_.begin());
             }
         }
         const auto busiest = std::ranges::max_element(rules_, {}, [&](const FinderRule& rule) {
-            return std::pair(rule.stage == run_.stageAt(now), rule.steps.size());
+            return std::pair(rule.pass == run_.passAt(now), rule.steps.size());
         });
         return static_cast<std::size_t>(busiest - rules_.begin());
     }
@@ -148,21 +148,21 @@ private:
     }
 
     /// One for each rule, by its label and, where rules share that, its parent. Returns the box of the last.
-    QRectF drawPins(const Stage& stage, std::size_t clicks, Diagram& diagram) const {
+    QRectF drawPins(const Snapshot& snapshot, std::size_t clicks, Diagram& diagram) const {
         QRectF last(-4, 0, 0, 0);
         for (std::size_t index = 0; index < rules_.size(); ++index) {
             const FinderRule& rule = rules_[index];
             Phrase text = labelOf(rule);
             if (std::ranges::count(rules_, labelOf(rule),
                                    [&](const FinderRule& each) { return labelOf(each); }) > 1) {
-                text += " (" + run_.describe(stageOf(rule), stageOf(rule)[rule.transition].parent) + ")";
+                text += " (" + run_.describe(passOf(rule), passOf(rule)[rule.transition].parent) + ")";
             }
             Node node = pin(clicks, std::to_string(index), type().elided(text, 150).text(),
                             last.topRight() + QPointF(4, 0));
             if (node.box.right() > pinRoom) {
                 node.box.moveTo(0, last.bottom() + 4);
             }
-            node.look.accent = rule.isAt(stage.step()) ? Accent::current : Accent::none;
+            node.look.accent = rule.isAt(snapshot.step()) ? Accent::current : Accent::none;
             last = node.box;
             diagram.add(std::move(node));
         }

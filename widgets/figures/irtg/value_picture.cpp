@@ -1,7 +1,7 @@
 #include "widgets/figures/irtg/value_picture.h"
 
-#include "widgets/diagram/graph_layout.h"
-#include "widgets/diagram/tree_layout.h"
+#include "widgets/diagram/layout/graph_layout.h"
+#include "widgets/diagram/layout/tree_layout.h"
 
 namespace chartwright {
 namespace {
@@ -20,7 +20,7 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
         diagram_.add(
             captionAt(*type_, {}, counted(value.nodes.size(), "node") + ": too large to draw", Tone::quiet));
     } else if (isGraph) {
-        layOutGraphValue(value, isInput, figure.watch());
+        layOutGraphValue(value, isInput, figure.budget());
     } else if (value.shape == Value::Shape::tree) {
         layOutTreeValue(value);
     } else {
@@ -78,7 +78,7 @@ void ValuePicture::layOutTreeValue(const Value& value) {
 }
 
 // Each node of an input has room for the source names that it gets in a lit part.
-void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watch& watch) {
+void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Budget& budget) {
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
     std::vector<Node> nodes;
     for (const Value::Node& node : value.nodes) {
@@ -100,7 +100,7 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Watc
     for (const Value::Edge& edge : value.edges) {
         spec.edges.push_back({edge.from, edge.to, type_->boxFor({edge.label, Face::note})});
     }
-    const GraphPlacement placement = layOutGraph(spec, watch);
+    const GraphPlacement placement = layOutGraph(spec, budget);
     for (Node& node : nodes) {
         node.box = placement.nodes[diagram_.nodes.size()];
         diagram_.add(std::move(node));
@@ -152,41 +152,41 @@ void ValuePicture::light(const Cover& cover, Look look) {
     }
 }
 
-InputPicture::InputPicture(const Figure& figure, std::size_t stage, double room)
-    : run_(&figure.runAs<IrtgRun>()), stage_(stage),
-      picture_(run_->log().stages[stage].decomposition->input(), figure, true, room) {}
+InputPicture::InputPicture(const Figure& figure, std::size_t pass, double room)
+    : run_(&figure.runAs<IrtgRun>()), pass_(pass),
+      picture_(run_->log().passes[pass].decomposition->input(), figure, true, room) {}
 
-ValuePicture InputPicture::lit(const Stage& stage, ItemId selected, Part part) const {
+ValuePicture InputPicture::lit(const Snapshot& snapshot, ItemId selected, Part part) const {
     ValuePicture picture = picture_;
-    light(picture, stage, selected, part);
+    light(picture, snapshot, selected, part);
     return picture;
 }
 
 // A sibling is lit like a premise, and the state that meets it like the current item.
-void InputPicture::light(ValuePicture& picture, const Stage& stage, ItemId selected, Part part) const {
+void InputPicture::light(ValuePicture& picture, const Snapshot& snapshot, ItemId selected, Part part) const {
     const auto lightPart = [&](Part own, Look look) {
         if (own != noPart && picture.isDrawn()) {
-            picture.light(run_->log().stages[stage_].decomposition->coverOf(own), look);
+            picture.light(run_->log().passes[pass_].decomposition->coverOf(own), look);
         }
     };
     const Trace& trace = run_->trace();
-    if (stage.isKnown(selected) || stage.step() == 0 || stage.step() > trace.length()) {
-        lightPart(stage.isKnown(selected) ? run_->partIn(stage_, selected) : noPart, {.selected = true});
+    if (snapshot.isKnown(selected) || snapshot.step() == 0 || snapshot.step() > trace.length()) {
+        lightPart(snapshot.isKnown(selected) ? run_->partIn(pass_, selected) : noPart, {.selected = true});
         return;
     }
-    const auto arcs = trace.arcsAddedIn(stage.step());
-    if (run_->kindOfStep(stage.step()) == IrtgStep::enter && !arcs.empty()) {
+    const auto arcs = trace.arcsAddedIn(snapshot.step());
+    if (run_->kindOfStep(snapshot.step()) == IrtgStep::enter && !arcs.empty()) {
         for (const ItemId tail : run_->graph().tails(arcs.front())) {
-            lightPart(run_->partIn(stage_, tail), {.accent = Accent::premise});
+            lightPart(run_->partIn(pass_, tail), {.accent = Accent::premise});
         }
     }
-    lightPart(part != noPart ? part : run_->partIn(stage_, trace.step(stage.step()).item),
+    lightPart(part != noPart ? part : run_->partIn(pass_, trace.step(snapshot.step()).item),
               {.accent = Accent::current});
 }
 
 Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {
-    const auto textAt = [&](StepNo moment) {
-        const std::vector<Counter> counters = figure.run().counters(moment);
+    const auto textAt = [&](StepNo stepNo) {
+        const std::vector<Counter> counters = figure.run().counters(stepNo);
         return Phrase(counted(counters[0].count, "lookup") + " tried, " + groupDigits(counters[1].count) +
                           " found something",
                       Face::note);

@@ -1,8 +1,8 @@
 // Strings, trees and graphs as pictures in which a part can be lit.
 #pragma once
 
-#include "engine/irtg/irtg_run.h"
-#include "widgets/figures/stage.h"
+#include "engine/parsers/irtg/intersection/irtg_run.h"
+#include "widgets/figures/snapshot.h"
 
 namespace chartwright {
 
@@ -25,7 +25,7 @@ public:
 private:
     void layOutString(const Value& value, bool isInput, double room);
     void layOutTreeValue(const Value& value);
-    void layOutGraphValue(const Value& value, bool isInput, const Watch& watch);
+    void layOutGraphValue(const Value& value, bool isInput, const Budget& budget);
 
     Typesetter* type_;
     /// The value's nodes come first among the diagram's, and likewise its edges among the links.
@@ -33,20 +33,20 @@ private:
     bool isDrawn_ = true;
 };
 
-/// The input of one stage of a run.
+/// The input of one pass of a run.
 class InputPicture {
 public:
-    InputPicture(const Figure& figure, std::size_t stage, double room);
+    InputPicture(const Figure& figure, std::size_t pass, double room);
 
     const ValuePicture& plain() const { return picture_; }
     /// With the part of the selected item lit, or else those of the step's items and `part`.
-    ValuePicture lit(const Stage& stage, ItemId selected, Part part = noPart) const;
+    ValuePicture lit(const Snapshot& snapshot, ItemId selected, Part part = noPart) const;
     /// The same, on a copy of plain() that has been changed.
-    void light(ValuePicture& picture, const Stage& stage, ItemId selected, Part part = noPart) const;
+    void light(ValuePicture& picture, const Snapshot& snapshot, ItemId selected, Part part = noPart) const;
 
 private:
     const IrtgRun* run_;
-    std::size_t stage_;
+    std::size_t pass_;
     ValuePicture picture_;
 };
 

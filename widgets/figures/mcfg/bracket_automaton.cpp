@@ -8,7 +8,7 @@ BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsR
     : figure_(&figure), grammar_(&run.tuples()) {
     constexpr std::size_t mostTransitions = 45;
     for (const RuleId rule : run.usefulRules()) {
-        figure.watch().tick();
+        figure.budget().tick();
         for (std::uint32_t component = 0; component < grammar_->ordered()[rule].components.size();
              ++component) {
             for (BracketTransition& transition : transitionsOf(*grammar_, rule, component)) {
@@ -34,7 +34,7 @@ BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsR
         spec.edges.push_back(
             {numberOf(each.content.from), numberOf(each.content.to), labelOf(each.content).box.size()});
     }
-    placement_ = layOutGraph(spec, figure.watch());
+    placement_ = layOutGraph(spec, figure.budget());
 }
 
 Node BracketAutomatonPicture::nodeOf(BracketState state) const {

@@ -1,9 +1,9 @@
 // The bracket automaton of the useful rules (Ruprecht and Denkinger 2019, Figure 1), for the brackets view.
 #pragma once
 
-#include "engine/mcfg/bracket_words.h"
-#include "engine/mcfg/cs_run.h"
-#include "widgets/diagram/graph_layout.h"
+#include "engine/parsers/mcfg/cs/bracket_words.h"
+#include "engine/parsers/mcfg/cs/cs_run.h"
+#include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/figure.h"
 
 namespace chartwright {

@@ -1,5 +1,5 @@
 // The pipeline of Chomsky-Schützenberger parsing: automaton, bracket word, component-wise derivation, result.
-#include "widgets/diagram/page.h"
+#include "widgets/diagram/layout/page.h"
 #include "widgets/figures/mcfg/bracket_automaton.h"
 #include "widgets/figures/mcfg/candidate_picture.h"
 #include "widgets/figures/view.h"
@@ -18,8 +18,8 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const StepNo step = std::min(moment.step, recording().end());
+    Diagram draw(const ViewState& viewState) override {
+        const StepNo step = std::min(viewState.step, recording().end());
         const CsRun::Candidate* const candidate = candidateAt(step);
         const bool isChecked = candidate != nullptr && (candidate->step < step || options().has("candidate"));
         const std::string& part = options().text("part");
@@ -37,7 +37,7 @@ public:
             }
         } else {
             const CandidatePicture picture(*this, cs_, candidate->cow,
-                                           isChecked ? candidate->clash : std::nullopt, moment.selected);
+                                           isChecked ? candidate->clash : std::nullopt, viewState.selected);
             if (wants("word")) {
                 addSection(titleOf(*candidate), picture.word(textWidth), "w", rest);
             }

@@ -1,8 +1,8 @@
 #include "widgets/figures/mcfg/candidate_picture.h"
 
-#include "engine/mcfg/bracket_words.h"
-#include "widgets/diagram/page.h"
-#include "widgets/diagram/tree_layout.h"
+#include "engine/parsers/mcfg/cs/bracket_words.h"
+#include "widgets/diagram/layout/page.h"
+#include "widgets/diagram/layout/tree_layout.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // One candidate of the Chomsky-Schützenberger parser in its three forms, for the brackets view.
 #pragma once
 
-#include "engine/mcfg/cs_run.h"
+#include "engine/parsers/mcfg/cs/cs_run.h"
 #include "widgets/figures/figure.h"
 
 namespace chartwright {

@@ -1,7 +1,7 @@
 // The work of this run and of a rival on the same input, and the items that only one of them built.
 #include "engine/teaching/comparison.h"
-#include "widgets/diagram/page.h"
-#include "widgets/figures/rival.h"
+#include "widgets/diagram/layout/page.h"
+#include "widgets/figures/teaching/rival.h"
 
 namespace chartwright {
 namespace {
@@ -9,16 +9,16 @@ namespace {
 class ComparisonFigure final : public Figure {
 public:
     explicit ComparisonFigure(Subject subject)
-        : Figure(subject), comparison_(std::move(subject.recording), options().text("versus"), watch()) {}
+        : Figure(subject), comparison_(std::move(subject.recording), options().text("versus"), budget()) {}
 
-    Diagram draw(const Moment& moment) override {
+    Diagram draw(const ViewState& viewState) override {
         Diagram diagram = drawTable();
         const std::size_t listed = options().whole("listed");
         if (listed > 0) {
             diagram.structure = Structure::drawing;
             Page page(type(), diagram.bounds.width() - 4);
-            listOwnItems(0, listed, moment, page);
-            listOwnItems(1, listed, moment, page);
+            listOwnItems(0, listed, viewState, page);
+            listOwnItems(1, listed, viewState, page);
             diagram.include(std::move(page).finish(), {0, diagram.bounds.bottom() + 8}, "");
             diagram.reserve(grown(diagram.bounds, 4));
         }
@@ -72,16 +72,16 @@ private:
     }
 
     /// As many as fit in the first line, unless the stub has been opened.
-    void listOwnItems(std::size_t which, std::size_t listed, const Moment& moment, Page& page) const {
+    void listOwnItems(std::size_t which, std::size_t listed, const ViewState& viewState, Page& page) const {
         const Side& side = comparison_.sides().at(which);
         const std::string key = "own" + std::to_string(which);
-        const std::size_t opened = moment.timesOpened(key);
+        const std::size_t opened = viewState.timesOpened(key);
         std::vector<Node> nodes{page.text({"only in " + side.title + ":", Face::note})};
         double width = nodes.front().box.width();
         for (const ItemId item : std::span(side.own).first(std::min(side.own.size(), listed + 20 * opened))) {
             Node node = page.fitted({.shape = Shape::box,
                                      .look = {.tone = Tone::finished,
-                                              .selected = which == 0 && item == moment.selected,
+                                              .selected = which == 0 && item == viewState.selected,
                                               .marked = true},
                                      .lines = {side.recording->run().nameOf(item)},
                                      .item = which == 0 ? item : none<ItemId>});

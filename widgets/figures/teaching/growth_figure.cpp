@@ -1,8 +1,8 @@
 // Work against the length of the input, on logarithmic axes, where n^k is a straight line of slope k.
-#include "engine/core/unicode.h"
+#include "engine/core/text/unicode.h"
 #include "engine/teaching/growth.h"
 #include "engine/teaching/setting.h"
-#include "widgets/figures/rival.h"
+#include "widgets/figures/teaching/rival.h"
 
 #include <cmath>
 
@@ -35,7 +35,7 @@ public:
         most_.setY(std::max(std::ceil(most_.y()), least_.y() + 1));
     }
 
-    Diagram draw(const Moment& /*moment*/) override {
+    Diagram draw(const ViewState& /*viewState*/) override {
         Diagram diagram;
         drawAxes(diagram);
         drawSlopes(diagram);
@@ -63,7 +63,7 @@ private:
     }
 
     void addSeries(std::string title, const Parser& parser, const InputSeries& inputs) {
-        const auto measured = measureGrowth(parser, inputs, watch());
+        const auto measured = measureGrowth(parser, inputs, budget());
         if (const auto exponent = exponentOf(measured, measure_)) {
             title += ": slope " + QString::number(*exponent, 'f', 1).toStdString();
         }

@@ -1,8 +1,8 @@
 // The running algorithm as pseudocode and as inference rules, with what is at work in this step lit.
 #include "engine/teaching/pseudocode.h"
 #include "engine/teaching/setting.h"
-#include "widgets/diagram/page.h"
-#include "widgets/figures/stage.h"
+#include "widgets/diagram/layout/page.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 #include <QString>
@@ -35,18 +35,18 @@ public:
     explicit PseudocodeFigure(Subject subject)
         : Figure(std::move(subject)), code_(pseudocodeOf(recording())) {}
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        Page page(type(), moment.width);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        Page page(type(), viewState.width);
         const std::string& part = options().text("part");
         if (!code_.empty() && part != "rules") {
-            drawCode(stage.account(), page);
+            drawCode(snapshot.narration(), page);
         }
         if (!code_.empty() && part == "both") {
             page.rule(Tone::quiet);
         }
         if (code_.empty() || part != "code") {
-            drawRules(stage.account(), page);
+            drawRules(snapshot.narration(), page);
         }
         return std::move(page).finish();
     }
@@ -54,7 +54,7 @@ public:
 private:
     static constexpr double indent = 12;
 
-    void drawCode(const StepAccount& account, Page& page) const {
+    void drawCode(const Narration& narration, Page& page) const {
         for (const CodeLine& line : code_) {
             const double margin = indent * line.depth;
             Node node = page.fitted({.name = "line" + std::to_string(&line - code_.data()),
@@ -62,7 +62,7 @@ private:
                                      .align = Align::left},
                                     page.width() - margin);
             node.box.setWidth(page.width() - margin);
-            if (std::ranges::count(line.inferences, account.inference) > 0) {
+            if (std::ranges::count(line.inferences, narration.inference) > 0) {
                 node.look.accent = Accent::current;
             }
             page.flow({std::move(node)}, Align::right);
@@ -71,7 +71,7 @@ private:
         page.skip(4);
     }
 
-    void drawRules(const StepAccount& account, Page& page) const {
+    void drawRules(const Narration& narration, Page& page) const {
         for (const Inference& inference : algorithmOf(recording()).inferences) {
             const auto isUsed = [&](const CodeLine& line) {
                 return std::ranges::count(line.inferences, inference.name) > 0;
@@ -79,7 +79,7 @@ private:
             if (!code_.empty() && std::ranges::none_of(code_, isUsed)) {
                 continue;
             }
-            const bool isLit = inference.name == account.inference;
+            const bool isLit = inference.name == narration.inference;
             const auto term = [&](const std::string& text, Accent accent) {
                 Node node = page.text(withSubscripts(text));
                 node.look.accent = isLit ? accent : Accent::none;

@@ -1,5 +1,5 @@
 // A feature structure as a graph: what is shared is one node with several arcs into it.
-#include "widgets/diagram/graph_layout.h"
+#include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/unification/matrix_picture.h"
 
 namespace chartwright::unification {
@@ -89,7 +89,7 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
         node.look = style.path && at == end ? markedPathLook : node.look;
         spec.nodes.push_back({node.box.size(), node.shape == Shape::circle});
     }
-    const GraphPlacement placement = layOutGraph(spec, figure.watch());
+    const GraphPlacement placement = layOutGraph(spec, figure.budget());
     for (Node& node : nodes) {
         node.box = placement.nodes[diagram.nodes.size()];
         diagram.add(std::move(node));

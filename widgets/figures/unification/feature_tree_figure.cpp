@@ -1,10 +1,10 @@
 // A parse tree with an attribute-value matrix in each node. For LFG: the c-structure beside its f-structure.
-#include "engine/parsing/fragments.h"
-#include "engine/unification/encounter.h"
-#include "engine/unification/replay.h"
-#include "widgets/diagram/tree_layout.h"
+#include "engine/deduction/results/fragments.h"
+#include "engine/parsers/unification/explanation/encounter.h"
+#include "engine/parsers/unification/explanation/replay.h"
+#include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
-#include "widgets/figures/stage.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
 
@@ -31,13 +31,13 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         Diagram diagram;
         for (const Parse& parse : parses_) {
             const std::string prefix = "t" + std::to_string(&parse - parses_.data());
-            const Diagram part = parse.functions ? drawLinked(parse, prefix, stage, moment)
-                                                 : drawTree(parse, prefix, stage, moment);
+            const Diagram part = parse.functions ? drawLinked(parse, prefix, snapshot, viewState)
+                                                 : drawTree(parse, prefix, snapshot, viewState);
             diagram.include(part,
                             QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + 16, 0) -
                                 part.bounds.topLeft(),
@@ -87,7 +87,7 @@ private:
         parse.functions = replay.heap().extract(roots);
         const Dag wanted = firstRootOf(*run_.motherOf(items[0])->dag);
         if (run_.item(items[0]).role == Role::solution) {
-            for (Dag& solution : solve(*parse.functions, run_.signature(), watch()).accepted) {
+            for (Dag& solution : solve(*parse.functions, run_.signature(), budget()).accepted) {
                 parse.functions = firstRootOf(solution) == wanted ? std::move(solution) : parse.functions;
             }
         }
@@ -102,20 +102,20 @@ private:
         return heap.extract(dag.root());
     }
 
-    Node labelOf(const Tree::Node& each, const Phrase& text, const Stage& stage) const {
-        Node node = stage.node(each.item, text, {{}, type().boxFor(text)});
+    Node labelOf(const Tree::Node& each, const Phrase& text, const Snapshot& snapshot) const {
+        Node node = snapshot.node(each.item, text, {{}, type().boxFor(text)});
         node.shape = Shape::text;
         node.look.faded = false;
         return node;
     }
 
-    Diagram pictureOf(const Tree::Node& each, const std::string& key, const Stage& stage,
-                      const Moment& moment) const {
+    Diagram pictureOf(const Tree::Node& each, const std::string& key, const Snapshot& snapshot,
+                      const ViewState& viewState) const {
         const Operand mother = *run_.motherOf(each.item);
         Diagram picture;
         if (run_.signature().notation() == Notation::prolog) {
-            const bool isOpen = moment.selected == each.item;
-            Node node = labelOf(each, type().elided(each.label, isOpen ? 4000 : 600), stage);
+            const bool isOpen = viewState.selected == each.item;
+            Node node = labelOf(each, type().elided(each.label, isOpen ? 4000 : 600), snapshot);
             node.lines = type().wrapped(node.lines[0], 240);
             node.box.setSize(type().boxFor(node.lines));
             picture.add(std::move(node));
@@ -124,27 +124,27 @@ private:
         Writer writer = writerOf(run_, mother);
         const bool isLarge = cells_ > mostOpenCells && options().text("unfold") == "small";
         const MatrixStyle style{.key = key,
-                                .tone = stage.isKnown(each.item) ? Tone::plain : Tone::ghost,
-                                .head = labelOf(each, run_.categoryOf(each.item), stage),
+                                .tone = snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost,
+                                .head = labelOf(each, run_.categoryOf(each.item), snapshot),
                                 .isFolded = (isLarge || options().text("unfold") == "none") &&
-                                            moment.selected != each.item};
-        return drawMatrix(type(), writer, mother.dag->root(), style, moment);
+                                            viewState.selected != each.item};
+        return drawMatrix(type(), writer, mother.dag->root(), style, viewState);
     }
 
-    Diagram drawTree(const Parse& parse, const std::string& prefix, const Stage& stage,
-                     const Moment& moment) const {
+    Diagram drawTree(const Parse& parse, const std::string& prefix, const Snapshot& snapshot,
+                     const ViewState& viewState) const {
         std::vector<Diagram> pictures;
         std::vector<Node> frames;
         for (const Tree::Node& each : parse.tree.nodes) {
-            watch().check();
+            budget().check();
             Diagram& picture = pictures.emplace_back();
             if (each.isWord) {
-                picture.add(labelOf(each, {each.label, Face::word}, stage));
+                picture.add(labelOf(each, {each.label, Face::word}, snapshot));
             } else {
-                picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), stage, moment);
+                picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), snapshot, viewState);
             }
             frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * margin, 0),
-                              .look = {stage.isKnown(each.item) ? Tone::plain : Tone::ghost}});
+                              .look = {snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost}});
         }
         const Diagram laidOut = layOutTree(parse.tree, std::move(frames));
         Diagram diagram;
@@ -161,18 +161,18 @@ private:
 
     /// Nodes and f-structures that φ links have one number. An arrow leads from the selected node, or the
     /// root.
-    Diagram drawLinked(const Parse& parse, const std::string& prefix, const Stage& stage,
-                       const Moment& moment) const {
-        const auto selected = parse.phi.find(moment.selected);
+    Diagram drawLinked(const Parse& parse, const std::string& prefix, const Snapshot& snapshot,
+                       const ViewState& viewState) const {
+        const auto selected = parse.phi.find(viewState.selected);
         const Address lit = selected == parse.phi.end() ? nowhere : selected->second;
         MatrixStyle style{.key = prefix,
-                          .tone = stage.isKnown(parse.tree.nodes[0].item) ? Tone::plain : Tone::ghost};
+                          .tone = snapshot.isKnown(parse.tree.nodes[0].item) ? Tone::plain : Tone::ghost};
         std::vector<Node> nodes;
         std::size_t source = 0;
         for (const Tree::Node& each : parse.tree.nodes) {
-            watch().tick();
+            budget().tick();
             if (each.isWord) {
-                nodes.push_back(labelOf(each, {each.label, Face::word}, stage));
+                nodes.push_back(labelOf(each, {each.label, Face::word}, snapshot));
                 continue;
             }
             const Address image = parse.phi.at(each.item);
@@ -182,9 +182,9 @@ private:
                     .try_emplace(image,
                                  Node{.box = {{}, type().boxFor(name)}, .lines = {name}, .item = each.item})
                     .first->second;
-            source = each.item == moment.selected ? nodes.size() : source;
+            source = each.item == viewState.selected ? nodes.size() : source;
             nodes.push_back(
-                labelOf(each, each.label + Phrase(label.lines[0].bareText(), Face::index), stage));
+                labelOf(each, each.label + Phrase(label.lines[0].bareText(), Face::index), snapshot));
             nodes.back().name = "n" + std::to_string(nodes.size());
             if (lit != nowhere) {
                 label.look.accent = nodes.back().look.accent = image == lit ? Accent::premise : Accent::none;
@@ -193,7 +193,7 @@ private:
         Diagram diagram = atOrigin(layOutTree(parse.tree, std::move(nodes)));
         Writer writer(*parse.functions, run_.signature());
         writer.findShared(parse.functions->root());
-        const Diagram matrix = drawMatrix(type(), writer, parse.functions->root(), style, moment);
+        const Diagram matrix = drawMatrix(type(), writer, parse.functions->root(), style, viewState);
         const QPointF corner(diagram.bounds.right() + 24, 0);
         const QRectF from = diagram.nodes[source].box;
         diagram.include(matrix, corner, "f");

@@ -1,8 +1,8 @@
 // The unification of this step: both structures, the result and the bindings, or the clash. Otherwise the
 // structures of the selected item and, at the end, the answers or why there are none.
-#include "engine/unification/encounter.h"
-#include "engine/unification/failure.h"
-#include "widgets/figures/stage.h"
+#include "engine/parsers/unification/explanation/encounter.h"
+#include "engine/parsers/unification/explanation/failure.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/unification/board.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
@@ -15,14 +15,14 @@ class FeaturesFigure final : public Figure {
 public:
     explicit FeaturesFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {}
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        moment_ = &moment;
-        stage_ = &stage;
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        viewState_ = &viewState;
+        snapshot_ = &snapshot;
         Board board(type());
-        const StepNo step = stage.step();
-        if (stage.isKnown(moment.selected) && run_.item(moment.selected).role != Role::word) {
-            drawItem(moment.selected, board);
+        const StepNo step = snapshot.step();
+        if (snapshot.isKnown(viewState.selected) && run_.item(viewState.selected).role != Role::word) {
+            drawItem(viewState.selected, board);
         } else if (step == recording().end()) {
             drawEnding(board);
         } else if (step <= 1) {
@@ -46,7 +46,7 @@ private:
             const Phrase name = run_.task().backbone.describe(category);
             style.head = Node{.box = {{}, type().boxFor(name)}, .lines = {name}};
         }
-        return drawMatrix(type(), writer, root, style, *moment_);
+        return drawMatrix(type(), writer, root, style, *viewState_);
     }
 
     Diagram operand(const UnificationRun& run, const Operand& operand, const MatrixStyle& style = {}) const {
@@ -55,7 +55,7 @@ private:
     }
 
     Diagram itemLabel(ItemId item, const Board& board) const {
-        return board.alone(stage_->node(item, run_.nameOf(item)));
+        return board.alone(snapshot_->node(item, run_.nameOf(item)));
     }
 
     void drawItem(ItemId id, Board& board) const {
@@ -98,7 +98,7 @@ private:
             drawFate(event, board);
         } else {
             board.paragraph(nameOf(attempt.action), Tone::heading);
-            const auto& conclusions = stage_->account().conclusions;
+            const auto& conclusions = snapshot_->narration().conclusions;
             const ItemId shown = conclusions.empty() || conclusions[0].item == none<ItemId>
                                      ? attempt.right
                                      : conclusions[0].item;
@@ -215,7 +215,7 @@ private:
             board.paragraph("There is " + recording().verdict() + ".");
         } else {
             if (!failures_) {
-                failures_ = findFailures({std::shared_ptr<void>(), &run_}, recording().input(), watch());
+                failures_ = findFailures({std::shared_ptr<void>(), &run_}, recording().input(), budget());
             }
             if (failures_->empty() || failures_->front().clashes == 0) {
                 board.paragraph("There is no parse, and forgiving a few clashes would not give one.");
@@ -229,7 +229,7 @@ private:
 
     void drawAnswers(Board& board) const {
         const auto goals = recording().forest().goals();
-        const std::size_t shown = std::min(goals.size(), 3 + 6 * moment_->timesOpened("answers"));
+        const std::size_t shown = std::min(goals.size(), 3 + 6 * viewState_->timesOpened("answers"));
         board.paragraph(goals.size() == 1 ? "The answer" : counted(goals.size(), "answer"), Tone::heading);
         for (const Goal& goal : goals.first(shown)) {
             board.line({operand(run_, *run_.motherOf(goal.item))});
@@ -242,7 +242,7 @@ private:
 
     void drawSpiral(Board& board) const {
         const std::span family = run_.spiral();
-        const std::size_t shown = std::min(family.size(), 8 + 12 * moment_->timesOpened("spiral"));
+        const std::size_t shown = std::min(family.size(), 8 + 12 * viewState_->timesOpened("spiral"));
         board.paragraph("A spiral: each item gives rise to a larger one", Tone::heading);
         for (const ItemId item : family.first(shown)) {
             board.line({itemLabel(item, board)});
@@ -261,8 +261,8 @@ private:
     const UnificationRun& run_;
     std::optional<std::vector<Failure>> failures_;
     // While it draws.
-    const Moment* moment_ = nullptr;
-    const Stage* stage_ = nullptr;
+    const ViewState* viewState_ = nullptr;
+    const Snapshot* snapshot_ = nullptr;
 };
 
 } // namespace

@@ -7,8 +7,8 @@ namespace {
 
 class MatrixDrawer {
 public:
-    MatrixDrawer(Typesetter& type, Writer& writer, const MatrixStyle& style, const Moment& moment)
-        : type_(type), writer_(writer), cells_(writer.cells()), style_(style), moment_(moment) {}
+    MatrixDrawer(Typesetter& type, Writer& writer, const MatrixStyle& style, const ViewState& viewState)
+        : type_(type), writer_(writer), cells_(writer.cells()), style_(style), viewState_(viewState) {}
 
     /// Where in the whole a value stands.
     struct Seat {
@@ -98,7 +98,7 @@ private:
         if (cells_.isBoolean(at)) {
             return text(writer_.textOf(at) == "True" ? "+" : "−");
         }
-        const std::size_t room = 4 + 12 * moment_.timesOpened(seat.key + "-text");
+        const std::size_t room = 4 + 12 * viewState_.timesOpened(seat.key + "-text");
         std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), 300);
         const bool isCut = lines.size() > room;
         lines.resize(std::min(lines.size(), room));
@@ -184,7 +184,7 @@ private:
     /// Those of a long matrix that are on the path or preferred, and then the first ones.
     std::vector<std::uint32_t> shownOf(Address at, const Seat& seat,
                                        std::vector<std::uint32_t> entries) const {
-        const std::size_t room = mostRows + 30 * moment_.timesOpened(seat.key + "-rows");
+        const std::size_t room = mostRows + 30 * viewState_.timesOpened(seat.key + "-rows");
         if (entries.size() <= room) {
             return entries;
         }
@@ -204,7 +204,7 @@ private:
         const auto all = isBag ? std::vector(members.begin(), members.end()) : writer_.entriesOf(at);
         const bool startsFolded =
             seat.depth == 0 ? style_.isFolded : rows_ > rowBudget || all.size() > mostRows;
-        if (!seat.isOnPath && !all.empty() && startsFolded == (moment_.timesOpened(seat.key) % 2 == 0)) {
+        if (!seat.isOnPath && !all.empty() && startsFolded == (viewState_.timesOpened(seat.key) % 2 == 0)) {
             const Diagram folded = opener(seat.key, isBag ? "{…}" : "[…]");
             return type.empty() ? folded : inRow({text(type), folded});
         }
@@ -284,15 +284,15 @@ private:
     Writer& writer_;
     const Cells& cells_;
     const MatrixStyle& style_;
-    const Moment& moment_;
+    const ViewState& viewState_;
     std::size_t rows_ = 0;
 };
 
 } // namespace
 
 Diagram drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
-                   const Moment& moment) {
-    return MatrixDrawer(type, writer, style, moment).draw(root, {style.key, 0, style.path.has_value()});
+                   const ViewState& viewState) {
+    return MatrixDrawer(type, writer, style, viewState).draw(root, {style.key, 0, style.path.has_value()});
 }
 
 } // namespace chartwright::unification

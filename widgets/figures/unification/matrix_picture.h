@@ -1,7 +1,7 @@
 // A feature structure as an attribute-value matrix, or as a graph.
 #pragma once
 
-#include "engine/unification/writer.h"
+#include "engine/parsers/unification/structures/writer.h"
 #include "widgets/figures/figure.h"
 
 namespace chartwright::unification {
@@ -28,7 +28,7 @@ struct MatrixStyle {
 /// Its top left corner is the origin. A click on a bracket folds its matrix. Deep and long ones are folded
 /// from the start.
 Diagram drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
-                   const Moment& moment);
+                   const ViewState& viewState);
 
 /// Of a large structure, the part that is nearest to the root.
 Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style);

@@ -1,6 +1,6 @@
 // A step of the push-down automaton: its transition, the stack fragments that it composes, and the result.
-#include "engine/unification/transitions.h"
-#include "widgets/figures/stage.h"
+#include "engine/parsers/unification/explanation/transitions.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -19,29 +19,29 @@ public:
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
         Diagram diagram;
         diagram.reserve({0, 0, 2 * width_ + gap + margin, resultTop + 24 + cellHeight * (mostCells + 1)});
-        const bool isStep = stage.step() > 0 && stage.step() < recording().end();
-        const bool isSelected = stage.isKnown(moment.selected) && isFragment(moment.selected);
-        const StepNo step = isSelected ? trace().discoveredAt(moment.selected) : stage.step();
+        const bool isStep = snapshot.step() > 0 && snapshot.step() < recording().end();
+        const bool isSelected = snapshot.isKnown(viewState.selected) && isFragment(viewState.selected);
+        const StepNo step = isSelected ? trace().discoveredAt(viewState.selected) : snapshot.step();
         const Event event = isStep || isSelected ? run_.eventAt(step) : Event{{Action::words}};
         if (const auto transition = transitionOf(run_, event.attempt)) {
             drawTransition(*transition, diagram);
-            drawPremises(event.attempt, stage, diagram);
+            drawPremises(event.attempt, snapshot, diagram);
         }
-        const ItemId shown = event.result != none<ItemId> ? event.result : stage.focus();
+        const ItemId shown = event.result != none<ItemId> ? event.result : snapshot.focus();
         const bool fails = event.fate == Event::Fate::clash && event.attempt.action != Action::accept;
         const double top = diagram.nodes.empty() ? 0 : resultTop;
         if (fails) {
             diagram.add(captionAt(type(), {0, top}, "Unification fails, so the transition does not apply",
                                   Tone::warning));
-        } else if (stage.isKnown(shown) && isFragment(shown)) {
+        } else if (snapshot.isKnown(shown) && isFragment(shown)) {
             const char* const ofResult =
                 event.fate == Event::Fate::subsumed ? "give an instance of" : "give the item";
             diagram.add(captionAt(type(), {0, top}, top == 0 ? "The item" : ofResult, Tone::heading));
-            drawRest(shown, {0, drawFragment(shown, {0, top + 24}, stage, diagram)}, diagram);
+            drawRest(shown, {0, drawFragment(shown, {0, top + 24}, snapshot, diagram)}, diagram);
         } else {
             diagram.add(captionAt(type(), {}, "No transition is applied in this step.", Tone::quiet));
         }
@@ -93,21 +93,21 @@ private:
         diagram.add(Link{straight({width_ + 8, middle}, {width_ + gap - 8, middle}), {}, true});
     }
 
-    void drawPremises(const Attempt& attempt, const Stage& stage, Diagram& diagram) const {
+    void drawPremises(const Attempt& attempt, const Snapshot& snapshot, Diagram& diagram) const {
         const bool isPop = attempt.action == Action::giveBack;
         diagram.add(
             captionAt(type(), {0, premisesTop}, isPop ? "and the two items" : "and the item", Tone::heading));
-        drawFragment(attempt.left, {0, premisesTop + 24}, stage, diagram);
+        drawFragment(attempt.left, {0, premisesTop + 24}, snapshot, diagram);
         if (isPop) {
             addSign("∘", premisesTop + 12, diagram);
-            drawFragment(attempt.right, {width_ + gap, premisesTop + 24}, stage, diagram);
+            drawFragment(attempt.right, {width_ + gap, premisesTop + 24}, snapshot, diagram);
         }
     }
 
     /// Each cell has the position that the input was at. Returns the lower edge.
-    double drawFragment(ItemId id, QPointF corner, const Stage& stage, Diagram& diagram) const {
+    double drawFragment(ItemId id, QPointF corner, const Snapshot& snapshot, Diagram& diagram) const {
         const Item& item = run_.item(id);
-        Look look = stage.lookOf(id);
+        Look look = snapshot.lookOf(id);
         look.faded = look.best = false;
         for (const auto& [symbol, at] :
              {std::pair(run_.topOf(item), item.end), {run_.underTopOf(item), item.start}}) {

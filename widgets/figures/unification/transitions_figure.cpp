@@ -1,6 +1,6 @@
 // The push-down automaton that the grammar compiles to, rule by rule, with the transition of this step lit.
-#include "engine/unification/transitions.h"
-#include "widgets/figures/stage.h"
+#include "engine/parsers/unification/explanation/transitions.h"
+#include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -11,27 +11,28 @@ class TransitionsFigure final : public Figure {
 public:
     explicit TransitionsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {
         for (const RuleId rule : run_.task().backbone.rules()) {
-            watch().tick();
+            budget().tick();
             firstOfRule_.add(all_.size());
             std::ranges::copy(transitionsOf(run_.task(), rule), std::back_inserter(all_));
         }
         firstUses_.resize(all_.size(), never);
         for (StepNo step = trace().length(); step > 0; --step) {
-            watch().tick();
+            budget().tick();
             if (const auto index = indexAt(step); index && run_.eventAt(step).fate != Event::Fate::clash) {
                 firstUses_[*index] = step;
             }
         }
     }
 
-    Diagram draw(const Moment& moment) override {
-        const Stage stage(*this, moment);
-        const auto current =
-            stage.step() > 0 && stage.step() < recording().end() ? indexAt(stage.step()) : std::nullopt;
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const auto current = snapshot.step() > 0 && snapshot.step() < recording().end()
+                                 ? indexAt(snapshot.step())
+                                 : std::nullopt;
         // Between transitions, the page of the last one stays.
         std::optional<std::size_t> last;
-        for (StepNo step = std::min(stage.step(), trace().length());
-             !last && step > 0 && step + 1000 > stage.step(); --step) {
+        for (StepNo step = std::min(snapshot.step(), trace().length());
+             !last && step > 0 && step + 1000 > snapshot.step(); --step) {
             last = indexAt(step);
         }
         const std::size_t first = last.value_or(0) / pageSize * pageSize;
@@ -44,7 +45,7 @@ public:
         for (Node node : page_.nodes) {
             if (node.row > 0) {
                 const std::size_t index = first + static_cast<std::size_t>(node.row) - 1;
-                node.look.tone = firstUses_[index] <= stage.step() ? Tone::plain : Tone::quiet;
+                node.look.tone = firstUses_[index] <= snapshot.step() ? Tone::plain : Tone::quiet;
                 node.look.accent =
                     index == current && node.shape == Shape::cell ? Accent::current : Accent::none;
             }

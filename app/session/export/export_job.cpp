@@ -1,0 +1,239 @@
+#include "app/session/export/export_job.h"
+
+#include "app/session/export/forest_json.h"
+#include "engine/core/text/unicode.h"
+#include "engine/formats/trees/brackets.h"
+#include "engine/teaching/comparison.h"
+
+#include <QFileInfo>
+#include <QFontInfo>
+
+#include <charconv>
+
+namespace chartwright {
+namespace {
+
+constexpr double smallestLettering = 7;
+constexpr std::size_t mostFrames = 2000;
+
+std::string howToNarrow(const View& view) {
+    std::vector<std::string> ways;
+    for (const OptionSpec& spec : view.options) {
+        const bool drops = (spec.name == "weights" || spec.name == "spans" || spec.name == "dotted") &&
+                           spec.defaultValue == "on";
+        if (drops || spec.name == "root" || spec.name == "collapse" || spec.name == "best" ||
+            spec.name == "posterior" || spec.name == "useful") {
+            ways.push_back((drops ? "--no-" : "--") + spec.name);
+        }
+    }
+    return "narrow it with " + (ways.empty() ? "" : joined(ways, ", ") + " or ") + "a shorter input";
+}
+
+std::vector<StepNo> stepsOf(const ExportJob& job, const Options& options) {
+    const Recording& recording = *job.recording;
+    const std::string range =
+        options.has("steps") || job.format->extension != "html" ? options.text("steps") : "all";
+    if (range.empty()) {
+        return {std::min(readStep(options.text("step")), recording.end())};
+    }
+    if (!job.format->has("steps")) {
+        throw Error("a range of steps needs a .pdf, .tex or .html file");
+    }
+    const auto ends = splitAt(range == "all" ? "1-end" : range, '-');
+    if (ends.size() != 2 || std::min(readStep(ends[0]), recording.end()) > readStep(ends[1])) {
+        throw Error("--steps must be like 10-25, 10-end or all");
+    }
+    const StepNo last = std::min(readStep(ends[1]), recording.end());
+    std::vector<StepNo> steps{std::min(readStep(ends[0]), last)};
+    while (steps.back() < last) {
+        if (steps.size() == mostFrames) {
+            throw Error("that is more than " + counted(mostFrames, "picture") +
+                        "; narrow it with --steps or --by-item");
+        }
+        steps.push_back(std::min(last, options.flag("by-item") ? recording.trace().nextMajor(steps.back())
+                                                               : steps.back() + 1));
+    }
+    return steps;
+}
+
+std::string treesOf(const ExportJob& job, const Options& options, const Budget& budget) {
+    const std::size_t best = job.viewOptions.whole("best");
+    const std::size_t first = best > 0 ? 0 : std::max<std::size_t>(job.viewOptions.whole("rank"), 1) - 1;
+    std::string text;
+    for (std::size_t rank = first; rank < std::max(first + 1, best); ++rank) {
+        const auto derivation = job.recording->derivation(rank, budget);
+        if (!derivation) {
+            break;
+        }
+        Tree tree = job.recording->run().treeOf(*derivation);
+        escapeBrackets(tree, options.text("brackets"));
+        text += tree.bracketed() + "\n";
+    }
+    if (text.empty()) {
+        throw Error("there is no such tree to write: " + job.recording->verdict());
+    }
+    return text;
+}
+
+} // namespace
+
+std::span<const FileFormat> fileFormats() {
+    const auto picture = [](std::vector<std::string> more) {
+        more.insert(more.end(), {"step", "select", "open", "mark", "font", "font-size", "colours"});
+        return more;
+    };
+    static const std::vector<FileFormat> formats{
+        {"pdf", "PDF", picture({"width", "steps", "by-item"})},
+        {"svg", "SVG", picture({"width"})},
+        {"png", "PNG", picture({"width", "dpi"})},
+        {"tex", "LaTeX", picture({"width", "steps", "by-item", "fragment", "trees"})},
+        {"dot", "Graphviz DOT", picture({})},
+        {"html", "Web page with a slider", {"steps", "by-item", "select", "open", "mark", "font", "colours"}},
+        {"json", "The forest as JSON", {}},
+        {"txt", "Trees in brackets", {"brackets"}}};
+    return formats;
+}
+
+const FileFormat& formatOf(const std::string& fileName) {
+    const std::string extension =
+        QFileInfo(QString::fromStdString(fileName)).suffix().toLower().toStdString();
+    std::vector<std::string> known;
+    for (const FileFormat& format : fileFormats()) {
+        if (format.extension == extension) {
+            return format;
+        }
+        known.push_back("." + format.extension);
+    }
+    throw Error(fileName + ": the name must end in one of " + joined(known, " "));
+}
+
+const std::vector<OptionSpec>& exportOptions() {
+    static const std::vector<OptionSpec> specs = [] {
+        std::vector<OptionSpec> all = sheetOptions();
+        all.insert(all.end(),
+                   {{"step", "Step", "A number, or end", OptionType::text, "end"},
+                    {"steps", "Range of steps",
+                     "Such as 10-25, or all: Beamer overlays, PDF pages, or a web page with a slider",
+                     OptionType::text},
+                    {"by-item", "Only agenda items",
+                     "In a range, leave out the small steps between agenda items", OptionType::flag, "off"},
+                    {"select", "Selected item", "Draw the view with this item selected, such as 'NP[2,5]'",
+                     OptionType::text},
+                    {"open", "Opened stubs", "The '+n more' stubs to open, as the export dialog names them",
+                     OptionType::list},
+                    {"mark", "Mark against",
+                     "Badge the items that another run lacks, such as 'earley' or 'strategy=top-down'",
+                     OptionType::text},
+                    bracketsOption("penn")});
+        return all;
+    }();
+    return specs;
+}
+
+StepNo readStep(const std::string& text) {
+    StepNo step = never;
+    const char* const last = text.data() + text.size();
+    if (text != "end" && (text.empty() || std::from_chars(text.data(), last, step).ptr != last)) {
+        throw Error("a step is a number or 'end', not '" + text + "'");
+    }
+    return step;
+}
+
+Typesetter ExportJob::typesetter() const {
+    const bool hasTexFont = !options.has("font") || options.flag("fragment");
+    if (format->extension == "tex" &&
+        (hasTexFont ||
+         QString::fromStdString(options.text("font")).contains("modern", Qt::CaseInsensitive))) {
+        return Typesetter::forTex();
+    }
+    return options.has("font") ? Typesetter(QString::fromStdString(options.text("font"))) : Typesetter();
+}
+
+Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
+    const Options all = options.resolved(exportOptions(), "export");
+    const auto steps = stepsOf(*this, all);
+    Options print = options.restrictedTo(sheetOptions());
+    if (format->extension == "tex" && steps.size() > 1 && !print.has("width")) {
+        print.set("width", "slide");
+    }
+    ViewState viewState{.selected = findItem(recording->run(), all.text("select"))};
+    for (const std::string& stub : splitAt(all.text("open"), ',')) {
+        viewState.opened[stub] += stub.empty() ? 0 : 1;
+    }
+    if (all.has("mark")) {
+        viewState.marked = Comparison(recording, all.text("mark"), budget).sides()[0].isOwn;
+    }
+    if (const double room = Sheet::roomOf(print).width(); room > 0) {
+        viewState.width =
+            std::min(room / Sheet::fontSizeOf(print) * Typesetter::size - 8, 1.5 * viewState.width);
+    }
+
+    const auto figure = view->figureOf({recording, viewOptions, &type, budget});
+    std::vector<Frame> frames;
+    for (const StepNo step : steps) {
+        budget.check();
+        viewState.step = step;
+        frames.push_back({figure->draw(viewState), step, recording->narrate(step).sentence});
+    }
+    Sheet sheet(std::move(frames), print, view->title + " of “" + inputText + "”");
+    // TeX cannot count past 5.7 m, and no PDF page is larger than 5 m.
+    const double side =
+        std::max(sheet.area.width(), sheet.area.height()) * std::max(sheet.scale, 10.0 / Typesetter::size);
+    if (format->extension != "dot" && side > 14'000) {
+        throw Error("the figure is too large to print: " + decimal(side / pointsPerMillimetre / 1000) +
+                    " m across; " + howToNarrow(*view));
+    }
+    return sheet;
+}
+
+std::vector<std::string> ExportJob::warningsAbout(const Sheet& sheet) const {
+    std::vector<std::string> warnings;
+    if (sheet.diagram().isFolded) {
+        warnings.push_back("the " + view->name +
+                           " is too large to print whole, so parts of it are folded away; " +
+                           howToNarrow(*view));
+    }
+    if (format->has("width") && sheet.fontSize() < smallestLettering) {
+        const bool wasShrunk = sheet.fontSize() < Sheet::fontSizeOf(sheet.options) - 0.01;
+        warnings.push_back("the lettering is " + formatNumber(std::floor(sheet.fontSize() * 10) / 10) +
+                           " pt, below 7 pt" +
+                           (wasShrunk ? "; give it more width, or " + howToNarrow(*view) : ""));
+    }
+    const QString font = QString::fromStdString(options.text("font"));
+    // The name of a font that is missing gives the same family as a name that is certainly missing.
+    const QString found = QFontInfo(QFont(font)).family();
+    const bool isByTex = format->extension == "tex" || format->extension == "dot";
+    if (!font.isEmpty() && !isByTex && found.compare(font, Qt::CaseInsensitive) != 0 &&
+        found == QFontInfo(QFont("no such font")).family()) {
+        warnings.push_back("the font " + font.toStdString() +
+                           " is not installed, so another takes its place");
+    }
+    return warnings;
+}
+
+Exported ExportJob::run(const Budget& budget) const {
+    const std::string& extension = format->extension;
+    if (extension == "json") {
+        return {forestAsJson(*recording, budget)};
+    }
+    if (extension == "txt") {
+        return {treesOf(*this, options.resolved(exportOptions(), "export"), budget)};
+    }
+    Typesetter type = typesetter();
+    const Sheet sheet = layOut(type, budget);
+    Exported result;
+    if (extension == "tex") {
+        result = writeLatex(sheet);
+    } else if (extension == "dot") {
+        result.bytes = writeDot(sheet);
+    } else {
+        const std::map<std::string, std::string (*)(const Sheet&, Typesetter&)> writers{
+            {"pdf", writePdf}, {"svg", writeSvg}, {"png", writePng}, {"html", writeHtml}};
+        result.bytes = writers.at(extension)(sheet, type);
+    }
+    const auto warnings = warningsAbout(sheet);
+    result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
+    return result;
+}
+
+} // namespace chartwright

@@ -1,0 +1,25 @@
+// The forest in the user's grammar: the ways to build a constituent, with the partial items taken out.
+#pragma once
+
+#include "engine/deduction/run.h"
+#include "engine/forest/best.h"
+
+namespace chartwright {
+
+struct Alternative {
+    /// Words, ε and constituents, from left to right.
+    std::vector<ItemId> children;
+    /// The arc into the constituent, then those into the partial items that were taken out.
+    std::vector<ArcId> arcs;
+    double logWeight = 0;
+};
+
+/// Up to `most` alternatives of a useful item. If `best` is defined, the best one comes first. A rule of
+/// length k can have n^(k-1) of them over one span, so mind `most`.
+std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, const Best& best, ItemId item,
+                                        std::size_t most, const Budget& budget = {});
+
+/// How many there are, without listing them. Exact up to 2^53; infinite if partial items form a cycle.
+double countAlternatives(const Run& run, const Forest& forest, ItemId item);
+
+} // namespace chartwright

@@ -1,0 +1,64 @@
+#include "engine/parsers/chart/textbook/earley.h"
+
+#include "engine/parsers/chart/textbook/deduction.h"
+
+#include <boost/unordered/unordered_flat_set.hpp>
+
+namespace chartwright {
+namespace {
+
+class EarleySchema final : public Schema {
+public:
+    explicit EarleySchema(bool looksAhead) : looksAhead_(looksAhead) {}
+
+    bool start(Chart& chart) override {
+        wanted(chart, chart.run().task().goal, Lattice::start, false, none<ItemId>);
+        return false;
+    }
+
+    //  A → α • B β[i,j]
+    //  ----------------  Pred
+    //    B → • γ[j,j]
+    void wanted(Chart& chart, SymbolId category, Vertex at, bool /*onLeft*/, ItemId by) override {
+        if (!predicted_.insert(pairKey(at, indexOf(category))).second) {
+            return;
+        }
+        const Cfg& grammar = chart.run().cfg();
+        for (const RuleId rule : grammar.rulesOf(category)) {
+            const SymbolId first = chart.rules().anchorOf(rule);
+            if (!looksAhead_ || first == none<SymbolId> || !grammar.isWord(first) ||
+                chart.hasWordAt(first, at)) {
+                chart.seed(ChartStep::pred, rule, at, by);
+            }
+        }
+    }
+
+private:
+    bool looksAhead_;
+    boost::unordered_flat_set<std::uint64_t> predicted_;
+};
+
+} // namespace
+
+Algorithm earleyAlgorithm() {
+    return {.name = "earley",
+            .title = "Earley",
+            .summary = "Earley's chart parser: top-down prediction, scanning and completion",
+            .formalisms = {Formalism::contextFree},
+            .options =
+                deductionOptions({{"lookahead", "Look at the next word",
+                                   "Predict a rule that begins with a word only if that word comes next",
+                                   OptionType::flag, "off"}},
+                                 "left-to-right"),
+            .views = {"item-sets", "chart", "table", "hypergraph", "forest", "tree", "forest-grammar",
+                      "lattice", "step", "agenda", "inspector"},
+            .inferences = withScanAndComplete({{"Pred", {"A → α • B β[i,j]"}, "B → • γ[j,j]", ""}}),
+            .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
+                return makeDeductionParser(grammar, options, Anchor::leftCorner,
+                                           [looksAhead = options.flag("lookahead")](const DeductionRun&) {
+                                               return std::make_unique<EarleySchema>(looksAhead);
+                                           });
+            }};
+}
+
+} // namespace chartwright

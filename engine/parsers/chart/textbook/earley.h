@@ -1,0 +1,10 @@
+// Earley 1970: a rule enters the chart when its category is wanted.
+#pragma once
+
+#include "engine/deduction/algorithm.h"
+
+namespace chartwright {
+
+Algorithm earleyAlgorithm();
+
+} // namespace chartwright

@@ -1,0 +1,119 @@
+#include "engine/parsers/registry.h"
+
+#include "engine/parsers/chart/cky/cky.h"
+#include "engine/parsers/chart/knuth/knuth.h"
+#include "engine/parsers/chart/textbook/corners.h"
+#include "engine/parsers/chart/textbook/earley.h"
+#include "engine/parsers/dense/dense_parser.h"
+#include "engine/parsers/glr/bar_hillel.h"
+#include "engine/parsers/glr/glr.h"
+#include "engine/parsers/irtg/intersection/machines/algorithms.h"
+#include "engine/parsers/mcfg/cs/mcfg_algorithms.h"
+#include "engine/parsers/unification/parsing/algorithms.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+/// Whatever has trees can compare two of them, and whatever tells its steps can show its pseudocode.
+std::vector<Algorithm> withCommonViews(std::vector<Algorithm> all) {
+    for (Algorithm& algorithm : all) {
+        if (const auto tree = std::ranges::find(algorithm.views, "tree"); tree != algorithm.views.end()) {
+            algorithm.views.insert(tree + 1, "difference");
+        }
+        if (const auto step = std::ranges::find(algorithm.views, "step"); step != algorithm.views.end()) {
+            algorithm.views.insert(step + 1, "pseudocode");
+        }
+    }
+    return all;
+}
+
+} // namespace
+
+std::span<const Algorithm> algorithms() {
+    static const std::vector<Algorithm> all = withCommonViews({
+        knuthAlgorithm(),
+        ckyAlgorithm(),
+        earleyAlgorithm(),
+        leftCornerAlgorithm(),
+        headCornerAlgorithm(),
+        glrAlgorithm(),
+        barHillelAlgorithm(),
+        lpdaAlgorithm(Formalism::contextFree),
+        // For IRTGs. They take context-free grammars, too.
+        irtgSiblingAlgorithm(),
+        irtgNaiveAlgorithm(),
+        irtgTopDownAlgorithm(),
+        irtgCondensedAlgorithm(),
+        irtgCondensedSiblingAlgorithm(),
+        // For MCFGs, and so also for context-free grammars.
+        csAlgorithm(),
+        mcfgKnuthAlgorithm(),
+        // For unification grammars.
+        unificationEarleyAlgorithm(),
+        unificationBottomUpAlgorithm(),
+        lpdaAlgorithm(Formalism::unification),
+    });
+    return all;
+}
+
+const Algorithm& algorithmNamed(const std::string& name) {
+    std::vector<std::string> names{"auto"};
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name) {
+            return algorithm;
+        }
+        if (std::ranges::count(names, algorithm.name) == 0) {
+            names.push_back(algorithm.name);
+        }
+    }
+    throw Error("there is no algorithm '" + name + "'; choose one of " + joined(names, ", "));
+}
+
+const Algorithm& algorithmNamed(const std::string& name, const Grammar& grammar) {
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.name == name && algorithm.takes(grammar)) {
+            return algorithm;
+        }
+    }
+    return algorithmNamed(name);
+}
+
+const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view) {
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.takes(grammar) &&
+            (view.empty() || std::ranges::find(algorithm.views, view) != algorithm.views.end())) {
+            return algorithm;
+        }
+    }
+    throw Error("no algorithm for " + nameOf(grammar.formalism()) + " grammars has the view '" + view + "'");
+}
+
+Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
+    if (const auto* irtg = dynamic_cast<const Irtg*>(&grammar)) {
+        return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
+    }
+    if (grammar.formalism() == Formalism::unification) {
+        Options options{{"lookahead", "on"}};
+        options.update(given);
+        return {&algorithmNamed(fastestUnificationAlgorithm(grammar, given), grammar), options};
+    }
+    if (given.has("beam") || given.has("candidates") || given.flag("fallback")) {
+        return {&algorithmNamed("cs"), given};
+    }
+    if (grammar.formalism() == Formalism::mcfg) {
+        Options options{{"guide", "outside"}};
+        options.update(given);
+        return {&algorithmNamed("mcfg-knuth"), options};
+    }
+    if (denseAlgorithm().takes(grammar) && given.restrictedTo(denseAlgorithm().options) == given) {
+        return {&denseAlgorithm(), given};
+    }
+    const Algorithm& algorithm = stepwiseAlgorithm(grammar);
+    Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);
+    options.update(given);
+    return {&algorithm, options};
+}
+
+} // namespace chartwright

@@ -1,0 +1,100 @@
+#include "widgets/diagram/layout/graph_layout.h"
+
+#include "engine/core/errors.h"
+
+#include <QCoreApplication>
+#include <QElapsedTimer>
+#include <QFileInfo>
+#include <QProcess>
+#include <QScopeGuard>
+#include <QTextStream>
+
+namespace chartwright {
+namespace {
+
+constexpr int patienceMilliseconds = 30'000;
+
+QByteArray requestFor(const GraphSpec& spec) {
+    QByteArray request;
+    QTextStream out(&request);
+    out << (spec.leftToRight ? "LR " : "TB ") << (spec.nodes.size() > 200 ? 1 : 0) << ' ' << spec.nodeGap
+        << ' ' << spec.rankGap << ' ' << spec.nodes.size() << ' ' << spec.edges.size() << '\n';
+    for (const GraphSpec::Box& node : spec.nodes) {
+        out << node.size.width() << ' ' << node.size.height() << ' ' << (node.round ? 1 : 0) << ' '
+            << (node.first ? 1 : 0) << '\n';
+    }
+    for (const GraphSpec::Edge& edge : spec.edges) {
+        out << edge.from << ' ' << edge.to << ' ' << edge.weight << ' ' << qRound(edge.label.width()) << ' '
+            << qRound(edge.label.height()) << '\n';
+    }
+    out.flush();
+    return request;
+}
+
+QByteArray askLayoutProcess(const QByteArray& request, const Budget& budget) {
+    const QString beside = QCoreApplication::applicationDirPath() + "/chartwright-layout";
+    const QString installed =
+        QCoreApplication::applicationDirPath() + "/" CHARTWRIGHT_HELPER_FOLDER "/chartwright-layout";
+    const QString program = !QFileInfo::exists(beside) && QFileInfo::exists(installed) ? installed : beside;
+    QProcess process;
+    const auto reap = qScopeGuard([&] {
+        process.kill();
+        process.waitForFinished();
+    });
+    process.setStandardErrorFile(QProcess::nullDevice());
+    process.start(program, {});
+    if (!process.waitForStarted()) {
+        throw Error("cannot start " + program.toStdString() + ", which lays out graphs");
+    }
+    process.write(request);
+    process.closeWriteChannel();
+    QElapsedTimer clock;
+    clock.start();
+    while (process.state() != QProcess::NotRunning && !process.waitForFinished(10)) {
+        budget.check();
+        if (clock.hasExpired(patienceMilliseconds)) {
+            throw Error("Graphviz did not lay out the graph in half a minute");
+        }
+    }
+    if (process.exitStatus() != QProcess::NormalExit || process.exitCode() != 0) {
+        throw Error(process.exitStatus() == QProcess::NormalExit ? "Graphviz failed to lay out the graph"
+                                                                 : "Graphviz was killed or crashed");
+    }
+    return process.readAllStandardOutput();
+}
+
+} // namespace
+
+GraphPlacement layOutGraph(const GraphSpec& spec, const Budget& budget) {
+    QTextStream in(askLayoutProcess(requestFor(spec), budget));
+    const auto readPoint = [&] {
+        QPointF point;
+        in >> point.rx() >> point.ry();
+        return QPointF(point.x(), -point.y());
+    };
+    GraphPlacement placement;
+    for (const GraphSpec::Box& node : spec.nodes) {
+        placement.nodes.push_back(centredAt(readPoint(), node.size));
+        placement.bounds |= placement.nodes.back();
+    }
+    for (const GraphSpec::Edge& edge : spec.edges) {
+        placement.labels.push_back(centredAt(readPoint(), edge.label));
+        int count = 0;
+        in >> count;
+        Curve& curve = placement.edges.emplace_back();
+        for (int i = 0; i < count; ++i) {
+            curve.push_back(readPoint());
+        }
+        if (curve.size() < 4) {
+            curve = straight(placement.nodes[edge.from].center(), placement.nodes[edge.to].center());
+        }
+        placement.bounds |= placement.labels.back();
+        placement.bounds |= grown(extentOf(curve), 0.01);
+    }
+    if (in.status() != QTextStream::Ok) {
+        throw Error("Graphviz gave an incomplete layout");
+    }
+    return placement;
+}
+
+} // namespace chartwright

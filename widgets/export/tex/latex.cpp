@@ -1,0 +1,131 @@
+// The document or fragment around a LaTeX figure.
+#include "engine/core/errors.h"
+#include "engine/core/text/unicode.h"
+#include "widgets/export/export.h"
+#include "widgets/export/tex/tex_context.h"
+
+#include <QFontInfo>
+
+namespace chartwright {
+namespace {
+
+/// The package that gives pdflatex this font; empty if there is none.
+std::string fontPackageFor(const std::string& font) {
+    const QString name = QString::fromStdString(font).toLower();
+    const std::array<std::pair<const char*, const char*>, 5> packages{
+        {{"times", "\\usepackage{mathptmx}\n"},
+         {"palatino", "\\usepackage{mathpazo}\n"},
+         {"helvetica", "\\usepackage[scaled=0.92]{helvet}\\renewcommand\\familydefault{\\sfdefault}\n"},
+         {"computer modern", "\\usepackage{lmodern}\n"},
+         {"latin modern", "\\usepackage{lmodern}\n"}}};
+    for (const auto& [start, package] : packages) {
+        if (name.startsWith(start)) {
+            return package;
+        }
+    }
+    return name.isEmpty() ? "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n" : "";
+}
+
+std::string commentedOut(const std::string& lines) {
+    std::string comment;
+    for (const std::string& line : splitAt(trimmed(lines), '\n')) {
+        comment += "%   " + line + "\n";
+    }
+    return comment;
+}
+
+/// The figure in a group of its own, so that its definitions and its size stay inside.
+std::string figureOf(TexContext& context) {
+    const Sheet& sheet = context.sheet();
+    const bool isOneFrame = sheet.frames.size() == 1 && !sheet.diagram().nodes.empty();
+    const Structure structure = isOneFrame ? sheet.diagram().structure : Structure::drawing;
+    std::string body;
+    if (structure == Structure::tree || structure == Structure::table) {
+        body = structure == Structure::tree ? texTree(context) : texTable(context);
+        // TeX lays these out, so only TeX knows whether they fit.
+        if (const double room = Sheet::roomOf(sheet.options).width(); room > 0) {
+            const std::string width = decimal(room / pointsPerMillimetre) + "mm";
+            body = "\\resizebox{\\ifdim\\width>" + width + " " + width + "\\else\\width\\fi}{!}{%\n" + body +
+                   "}";
+        }
+    } else {
+        body = texPicture(context);
+    }
+    std::string size;
+    if (sheet.options.has("width") || sheet.options.has("font-size")) {
+        // The fonts' own sizes differ in width, and some come in few sizes: scaling 10 pt is exact with all.
+        size = "\\fontsize{10}{12}\\selectfont\n";
+        const double points = structure == Structure::tree || structure == Structure::table
+                                  ? Sheet::fontSizeOf(sheet.options)
+                                  : sheet.fontSize();
+        if (const double factor = std::floor(points * 100) / 1000; factor != 1) {
+            body = "\\scalebox{" + QString::number(factor).toStdString() + "}{%\n" + body + "}";
+        }
+    }
+    return "\\begingroup\n" + size + context.definitions() + body + "%\n\\endgroup\n";
+}
+
+std::string beamerFrameOf(TexContext& context) {
+    const Sheet& sheet = context.sheet();
+    std::string captions;
+    for (std::size_t frame = 0; frame < sheet.frames.size(); ++frame) {
+        Phrase caption;
+        for (const Piece& piece : sheet.frames[frame].caption.pieces()) {
+            caption += Phrase(piece.text, piece.face == Face::note ? Face::plain : piece.face);
+        }
+        captions += "  \\only<" + std::to_string(frame + 1) + ">{\\textbf{" +
+                    std::to_string(sheet.frames[frame].step) + ".} " + context.text().of(caption) + "}%\n";
+    }
+    return "\\begin{frame}[t]{" + context.text().of(sheet.title) + "}\n\\centering\n" + figureOf(context) +
+           "\\par\\smallskip\n\\parbox[t][2.4\\baselineskip]{\\linewidth}{\\footnotesize\n" + captions +
+           "}\n\\end{frame}\n";
+}
+
+} // namespace
+
+Exported writeLatex(const Sheet& sheet) {
+    TexContext context(sheet);
+    const bool isBeamer = sheet.frames.size() > 1;
+    const bool isFragment = sheet.options.flag("fragment");
+    const std::string body = isBeamer ? beamerFrameOf(context) : figureOf(context);
+
+    Exported result;
+    const std::string& font = sheet.options.text("font");
+    const bool needsSystemFont = !isFragment && fontPackageFor(font).empty();
+    std::string fonts = isFragment ? "" : "\\usepackage[T1]{fontenc}\n" + fontPackageFor(font);
+    std::string engine;
+    if (context.text().needsUnicodeEngine() || needsSystemFont) {
+        const std::string reason = needsSystemFont ? "the font " + Typesetter::printable(font).toStdString()
+                                                   : context.text().scriptNames();
+        result.warnings.push_back("compile with lualatex or xelatex: pdflatex cannot set " + reason);
+        engine = "% !TeX program = lualatex\n% Compile with lualatex or xelatex: pdflatex cannot set " +
+                 reason + ".\n";
+        const std::string family = QFontInfo(QFont(QString::fromStdString(font))).family().toStdString();
+        fonts =
+            "\\usepackage{fontspec}\n" +
+            (font.empty() || isFragment ? ""
+                                        : (isBeamer ? "\\setsansfont{" : "\\setmainfont{") + family + "}\n") +
+            context.text().fontDefinitions();
+        for (const std::string& script : context.text().scriptsWithoutFont()) {
+            result.warnings.push_back("no installed font has all the letters of " + script +
+                                      "; name one in the preamble");
+        }
+    }
+    const std::vector<std::string> packages(context.packages().begin(), context.packages().end());
+    const std::string preamble = fonts + "\\usepackage{" + joined(packages, ",") + "}\n";
+    const std::string header =
+        engine + "% " + Typesetter::printable(sheet.title).left(200).toStdString() + "\n";
+    if (isFragment) {
+        result.bytes = header + "% The preamble needs:\n" + commentedOut(preamble) + body;
+    } else {
+        result.bytes =
+            header +
+            (isBeamer
+                 ? "\\documentclass[aspectratio=169]{beamer}\n\\setbeamertemplate{navigation symbols}{}\n"
+                 : "\\documentclass[border={0pt 0.5pt}]{standalone}\n") +
+            preamble + "\\begin{document}\n" + body + "\\end{document}\n";
+    }
+    return result;
+}
+
+} // namespace chartwright

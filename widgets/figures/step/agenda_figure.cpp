@@ -1,0 +1,115 @@
+// The agendas, in the order in which they will be taken.
+#include "widgets/diagram/layout/page.h"
+#include "widgets/figures/snapshot.h"
+#include "widgets/figures/suitability.h"
+#include "widgets/figures/view.h"
+
+#include <algorithm>
+
+namespace chartwright {
+namespace {
+
+class AgendaFigure final : public Figure {
+public:
+    using Figure::Figure;
+
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        Page page(type(), viewState.width);
+        const auto arcs = run().waitingArcs(snapshot.step());
+        if (arcs) {
+            drawTraversals(*arcs, snapshot, viewState, page);
+        }
+        drawItems(arcs ? "Finishing agenda" : "Agenda", snapshot, viewState, page);
+        Diagram diagram = std::move(page).finish(Structure::table);
+        diagram.focus = {};
+        return diagram;
+    }
+
+private:
+    static void drawHeading(const std::string& title, const std::string& count, Page& page) {
+        page.row(page.text(title, Tone::heading), page.text({count, Face::note}));
+    }
+
+    /// Always the same height, so that the other agenda does not bounce.
+    void drawTraversals(const std::vector<ArcId>& arcs, const Snapshot& snapshot, const ViewState& viewState,
+                        Page& page) const {
+        const std::size_t room = 3 + 12 * viewState.timesOpened("traversals");
+        const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
+        drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
+        for (const ArcId arc : std::span(arcs).first(shown)) {
+            Phrase sum;
+            for (const ItemId tail : graph().tails(arc)) {
+                sum += (sum.empty() ? "" : "  +  ") + run().nameOf(tail);
+            }
+            const Phrase result = "  ⇒  " + run().nameOf(graph().head(arc));
+            const double width = page.width() - 12;
+            Node node =
+                page.text(type().width(sum + result) <= width ? sum + result : type().elided(sum, width),
+                          Tone::waiting);
+            node.name = nodeName(arc);
+            node.jumpsTo = trace().addedAt(arc);
+            node.look.selected = snapshot.lookOf(graph().head(arc)).selected;
+            page.flow({node});
+        }
+        if (shown < arcs.size()) {
+            page.flow({stub(type(), "traversals", "+" + counted(arcs.size() - shown, "more traversal"))});
+            page.skip(4);
+        } else if (shown < 3) {
+            page.skip(26 * static_cast<double>(3 - shown));
+        }
+        page.rule(Tone::quiet);
+    }
+
+    /// An improved score stands after the one that it replaced.
+    void drawItem(ItemId item, const Snapshot& snapshot, Page& page) const {
+        const auto history = trace().scoreHistory(item, snapshot.step());
+        Phrase score = scoreNote(item, snapshot.step());
+        if (history.size() > 1 && !score.empty()) {
+            score = scoreNote(history[history.size() - 2].logScore) + Phrase(" ↗", Face::note) + score;
+        }
+        Node right = page.text(score);
+        right.look.accent =
+            history.size() > 1 && history.back().step == snapshot.step() ? Accent::current : Accent::none;
+        Node left = snapshot.node(item, run().nameOf(item));
+        left.shape = Shape::box;
+        page.row(page.fitted(left, page.width() - right.box.width() - 4), right);
+    }
+
+    void drawItems(const std::string& title, const Snapshot& snapshot, const ViewState& viewState,
+                   Page& page) const {
+        std::vector<ItemId> waiting;
+        for (const ItemId item : idRange<ItemId>(0, snapshot.knownItems())) {
+            if (trace().finishedAt(item) > snapshot.step()) {
+                waiting.push_back(item);
+            }
+        }
+        const std::size_t shown = std::min(waiting.size(), 10 + 30 * viewState.timesOpened("items"));
+        run().sortAgenda(waiting, snapshot.step(), shown);
+        drawHeading(title, waiting.empty() ? "empty" : groupDigits(waiting.size()), page);
+        for (const ItemId item : std::span(waiting).first(shown)) {
+            drawItem(item, snapshot, page);
+        }
+        if (shown < waiting.size()) {
+            page.flow({stub(type(), "items", "+" + counted(waiting.size() - shown, "more item"))});
+            if (const auto rest = std::span(waiting).subspan(shown);
+                std::ranges::find(rest, snapshot.focus()) != rest.end()) {
+                drawItem(snapshot.focus(), snapshot, page);
+            }
+        }
+    }
+};
+
+} // namespace
+
+View agendaView() {
+    return {"agenda",
+            "Agenda",
+            "What waits to be done, in order",
+            Place::detail,
+            {weightsOption(), highlightOption()},
+            makeFigure<AgendaFigure>,
+            hasAgenda};
+}
+
+} // namespace chartwright

@@ -1,0 +1,70 @@
+// This step: the inference rule with its items filled in, the arithmetic, and what happened in words.
+#include "widgets/diagram/layout/page.h"
+#include "widgets/figures/snapshot.h"
+#include "widgets/figures/view.h"
+
+namespace chartwright {
+namespace {
+
+class StepFigure final : public Figure {
+public:
+    using Figure::Figure;
+
+    Diagram draw(const ViewState& viewState) override {
+        const Snapshot snapshot(*this, viewState);
+        const Narration& narration = snapshot.narration();
+        Page page(type(), viewState.width);
+        page.paragraph(narration.inference, Tone::heading);
+        const auto premises = nodesOf(narration.premises, "premises", snapshot, viewState, page);
+        const auto conclusions = nodesOf(narration.conclusions, "conclusions", snapshot, viewState, page);
+        page.flow(premises, Align::centre, termGap);
+        if (!conclusions.empty() && snapshot.step() < recording().end()) {
+            page.rule(Tone::plain, std::max(widthOf(premises), widthOf(conclusions)) + 12);
+        }
+        page.flow(conclusions, Align::centre, termGap);
+        if (!narration.arithmetic.empty()) {
+            page.paragraph(narration.arithmetic, Tone::quiet, Align::centre);
+        }
+        page.paragraph(narration.sentence);
+        Diagram diagram = std::move(page).finish();
+        diagram.focus = {};
+        return diagram;
+    }
+
+private:
+    static constexpr double termGap = 10;
+
+    static double widthOf(const std::vector<Node>& nodes) {
+        double width = -termGap;
+        for (const Node& node : nodes) {
+            width += node.box.width() + termGap;
+        }
+        return width;
+    }
+
+    std::vector<Node> nodesOf(const std::vector<Narration::Term>& terms, const std::string& key,
+                              const Snapshot& snapshot, const ViewState& viewState, const Page& page) const {
+        const std::size_t room = 4 + 20 * viewState.timesOpened(key);
+        const std::size_t shown = terms.size() <= room ? terms.size() : room - 1;
+        std::vector<Node> nodes;
+        for (const Narration::Term& term : std::span(terms).first(shown)) {
+            nodes.push_back(term.item == none<ItemId>
+                                ? page.text(term.text)
+                                : page.fitted(snapshot.node(term.item, run().nameOf(term.item))));
+            nodes.back().name = key + std::to_string(nodes.size());
+        }
+        if (shown < terms.size()) {
+            nodes.push_back(stub(type(), key, "+" + groupDigits(terms.size() - shown) + " more"));
+        }
+        return nodes;
+    }
+};
+
+} // namespace
+
+View stepView() {
+    return {"step",      "This step", "The inference that the parser has just made",
+            Place::step, {},          makeFigure<StepFigure>};
+}
+
+} // namespace chartwright

@@ -1,0 +1,47 @@
+#include "widgets/panels/editor/problem_list.h"
+
+#include "engine/core/scoring.h"
+#include "widgets/diagram/theme.h"
+
+namespace chartwright {
+
+ProblemList::ProblemList(QWidget* parent) : QListWidget(parent) {
+    setAccessibleName(tr("Problems"));
+    setFrameShape(QFrame::NoFrame);
+    setWordWrap(true);
+    setSpacing(2);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setVerticalScrollMode(ScrollPerPixel);
+    const auto choose = [this](const QListWidgetItem* item) {
+        if (const auto index = static_cast<std::size_t>(row(item)); index < positions_.size()) {
+            emit chosen(positions_[index]);
+        }
+    };
+    connect(this, &QListWidget::itemClicked, this, choose);
+    connect(this, &QListWidget::itemActivated, this, choose);
+    hide();
+}
+
+void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
+    constexpr std::size_t mostShown = 200;
+    const Theme& theme = Theme::matching(palette());
+    clear();
+    positions_.clear();
+    for (const Diagnostic& diagnostic : diagnostics | std::views::take(mostShown)) {
+        const bool isError = diagnostic.severity == Severity::error;
+        const SourcePosition at = diagnostic.where.begin;
+        auto* item = new QListWidgetItem(QString("%1:%2 %3: %4")
+                                             .arg(QString::number(at.line), QString::number(at.column),
+                                                  isError ? tr("error") : tr("warning"),
+                                                  QString::fromStdString(diagnostic.message)),
+                                         this);
+        item->setForeground(isError ? theme.error : theme.warning);
+        positions_.push_back(at);
+    }
+    if (diagnostics.size() > mostShown) {
+        addItem(QString::fromStdString("and " + counted(diagnostics.size() - mostShown, "more problem")));
+    }
+    setVisible(!diagnostics.empty());
+}
+
+} // namespace chartwright
