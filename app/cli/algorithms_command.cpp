@@ -29,7 +29,7 @@ std::string algorithmAsText(const Algorithm& algorithm) {
 
 ExitStatus runAlgorithms(const Arguments& arguments) {
     const auto grammar = arguments.operands.empty() ? nullptr : grammarOf(arguments);
-    const bool json = arguments.own().flag("json");
+    const bool json = arguments.options[jsonOption];
     if (!json) {
         print("auto\n  The fastest exact algorithm for the grammar" +
               (grammar ? ": " + fastestAlgorithm(*grammar, {}).algorithm->name : "") + "\n\n");
@@ -50,7 +50,7 @@ Command algorithmsCommand() {
             .operands = "[GRAMMAR]",
             .leastOperands = 0,
             .mostOperands = 1,
-            .groups = {{"Options", {{"json", "", "One JSON object for each algorithm", OptionType::flag}}}},
+            .options = {withHelp(jsonOption, "One JSON object for each algorithm")},
             .examples = {"chartwright algorithms", "chartwright algorithms grammar.cfg --json"},
             .run = runAlgorithms};
 }

@@ -7,6 +7,15 @@
 namespace chartwright {
 namespace {
 
+const FlagOption setsOption{"sets", "",
+                            "Print which categories can be empty, and their FIRST and FOLLOW sets"};
+const WholeOption randomOption{"random", "", "Print so many random sentences"};
+const WholeOption seedOption{"seed", "", "For the random sentences", 0};
+const WholeOption ambiguousOption{"ambiguous", "", "Search for an ambiguous sentence of up to so many words"};
+/// Unlike sidesOption, it takes one name.
+const TextOption languageSideOption{sidesOption.name, "",
+                                    "The interpretation of an IRTG whose language is meant"};
+
 /// The answer in both forms.
 struct CheckReport {
     std::string text;
@@ -27,17 +36,17 @@ void reportSets(const GrammarFacts& facts, CheckReport& report) {
 
 void reportLanguage(const GrammarFacts& facts, const Options& options, const Budget& budget,
                     CheckReport& report) {
-    if (options.flag("sets")) {
+    if (options[setsOption]) {
         reportSets(facts, report);
     }
-    if (options.has("random")) {
-        const auto sentences = randomSentences(facts, options.whole("random"),
-                                               static_cast<unsigned>(options.whole("seed")), budget);
+    if (options.has(randomOption)) {
+        const auto sentences =
+            randomSentences(facts, options[randomOption], static_cast<unsigned>(options[seedOption]), budget);
         report.text += joined(sentences, "\n") + (sentences.empty() ? "" : "\n");
         report.json["random"] = sentences;
     }
-    if (options.has("ambiguous")) {
-        const AmbiguitySearch search = findAmbiguousSentence(facts, options.whole("ambiguous"), budget);
+    if (options.has(ambiguousOption)) {
+        const AmbiguitySearch search = findAmbiguousSentence(facts, options[ambiguousOption], budget);
         report.text += describeSearch(search).text() + "\n";
         report.json["ambiguous"] = {{"sentence", search.sentence ? Json(*search.sentence) : Json()},
                                     {"cleared_below", search.clearedBelow}};
@@ -49,9 +58,9 @@ void reportLanguage(const GrammarFacts& facts, const Options& options, const Bud
 }
 
 ExitStatus runCheck(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     const std::string& path = arguments.operands.front();
-    const Budget budget({.timeoutSeconds = options.number("timeout")});
+    const Budget budget({.timeoutSeconds = options[timeoutOption]});
     const GrammarReading reading = sourceOf(arguments).read();
     CheckReport report{"", {{"file", path}, {"format", reading.format}, {"problems", Json::array()}}};
     bool hasError = false;
@@ -64,36 +73,28 @@ ExitStatus runCheck(const Arguments& arguments) {
              {"severity", problem.severity == Severity::error ? "error" : "warning"},
              {"message", problem.message}});
     }
-    if (reading.grammar && (options.flag("sets") || options.has("random") || options.has("ambiguous"))) {
+    if (reading.grammar &&
+        (options[setsOption] || options.has(randomOption) || options.has(ambiguousOption))) {
         reportLanguage(factsOfLanguage(reading.grammar, options), options, budget, report);
     }
-    print(options.flag("json") ? jsonText(report.json) + "\n" : report.text);
+    print(options[jsonOption] ? jsonText(report.json) + "\n" : report.text);
     return hasError ? ExitStatus::rejected : ExitStatus::success;
 }
 
 } // namespace
 
 Command checkCommand() {
-    return {
-        .name = "check",
-        .summary = "List a grammar's problems, and on request look at its language",
-        .operands = "GRAMMAR",
-        .leastOperands = 1,
-        .mostOperands = 1,
-        .groups = {{"Options",
-                    {{"sets", "", "Print which categories can be empty, and their FIRST and FOLLOW sets",
-                      OptionType::flag},
-                     {"random", "", "Print so many random sentences", OptionType::whole},
-                     {"seed", "", "For the random sentences", OptionType::whole, "0"},
-                     {"ambiguous", "", "Search for an ambiguous sentence of up to so many words",
-                      OptionType::whole},
-                     startOption,
-                     {"on", "", "The interpretation of an IRTG whose language is meant", OptionType::text},
-                     {"timeout", "", "Give up after so many seconds", OptionType::number},
-                     {"json", "", "One JSON object", OptionType::flag}}}},
-        .examples = {"chartwright check grammar.cfg",
-                     "chartwright check grammar.cfg --random 10 --ambiguous 8"},
-        .run = runCheck};
+    return {.name = "check",
+            .summary = "List a grammar's problems, and on request look at its language",
+            .operands = "GRAMMAR",
+            .leastOperands = 1,
+            .mostOperands = 1,
+            .options = {setsOption, randomOption, seedOption, ambiguousOption, startOption,
+                        languageSideOption, withHelp(timeoutOption, "Give up after so many seconds"),
+                        withHelp(jsonOption, "One JSON object")},
+            .examples = {"chartwright check grammar.cfg",
+                         "chartwright check grammar.cfg --random 10 --ambiguous 8"},
+            .run = runCheck};
 }
 
 } // namespace chartwright

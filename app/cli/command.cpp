@@ -10,12 +10,6 @@
 
 namespace chartwright {
 
-const Options& Arguments::given(const std::string& group) const {
-    static const Options nothing;
-    const auto found = groups.find(group);
-    return found == groups.end() ? nothing : found->second;
-}
-
 std::vector<Command> commands() {
     std::vector<Command> all{
         windowCommand(),  parseCommand(),     traceCommand(),  exportCommand(),
@@ -53,6 +47,14 @@ std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs) {
         }
     }
     return pool;
+}
+
+std::vector<OptionSpec> allOptionsOf(const Command& command) {
+    std::vector<OptionSpec> specs = command.options;
+    for (const OptionGroup& group : command.groups) {
+        specs.insert(specs.end(), group.options.begin(), group.options.end());
+    }
+    return specs;
 }
 
 } // namespace chartwright

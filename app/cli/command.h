@@ -15,16 +15,14 @@ enum class ExitStatus {
     limitReached = 3,
 };
 
+/// The names of a command's options differ, so one set holds them all.
 struct Arguments {
     std::vector<std::string> operands;
-    /// For each group of options, only those that were given.
-    std::map<std::string, Options> groups;
-
-    const Options& given(const std::string& group) const;
-    /// The options of the group "Options".
-    const Options& own() const { return given("Options"); }
+    /// Only those that were given.
+    Options options;
 };
 
+/// Options that several commands have, and that the help lists under a title.
 struct OptionGroup {
     std::string title;
     std::vector<OptionSpec> options;
@@ -37,11 +35,22 @@ struct Command {
     std::string operands;
     std::size_t leastOperands;
     std::size_t mostOperands;
+    std::vector<OptionSpec> options;
     std::vector<OptionGroup> groups;
     std::vector<std::string> examples;
     /// May throw Error, which is printed.
     std::function<ExitStatus(const Arguments&)> run;
 };
+
+// Options that each command describes in its own words, by withHelp.
+inline const TextOption outputOption{"output", "", ""};
+inline const TextOption inputFileOption{"input-file", "", ""};
+inline const FlagOption jsonOption{"json", "", ""};
+
+inline OptionSpec withHelp(OptionSpec spec, std::string help) {
+    spec.help = std::move(help);
+    return spec;
+}
 
 Command windowCommand();
 Command parseCommand();
@@ -65,5 +74,8 @@ void print(std::string_view text);
 
 /// One spec for each name, for options that several algorithms or views declare: their choices are pooled.
 std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs);
+
+/// The command's own options, and then those of its groups.
+std::vector<OptionSpec> allOptionsOf(const Command& command);
 
 } // namespace chartwright

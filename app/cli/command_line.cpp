@@ -15,16 +15,17 @@ namespace {
 
 void declare(CLI::App& parser, const OptionSpec& spec, Options& given) {
     if (spec.type == OptionType::flag) {
-        parser.add_flag_function("--" + spec.name + ",!--no-" + spec.name,
-                                 [&](std::int64_t count) { given.set(spec.name, count > 0 ? "on" : "off"); });
+        parser.add_flag_function("--" + spec.name + ",!--no-" + spec.name, [&](std::int64_t count) {
+            given.setNamed(spec.name, FlagOption::write(count > 0));
+        });
         return;
     }
     const auto store = [&](const std::vector<std::string>& values) {
         const std::string value = spec.type == OptionType::list ? joined(values, ",") : values.back();
         spec.validate(value);
-        given.set(spec.name, value);
+        given.setNamed(spec.name, value);
     };
-    const std::string names = spec.name == "output" ? "-o,--output" : "--" + spec.name;
+    const std::string names = spec.name == outputOption.name ? "-o,--output" : "--" + spec.name;
     parser.add_option_function<std::vector<std::string>>(names, store)->allow_extra_args(false);
 }
 
@@ -34,10 +35,9 @@ ExitStatus run(const Command& command, const std::vector<Command>& all, std::vec
     parser.set_version_flag("--version", "Chartwright " CHARTWRIGHT_VERSION);
 
     Arguments arguments;
-    for (const OptionGroup& group : command.groups) {
-        for (const OptionSpec& spec : group.options) {
-            declare(parser, spec, arguments.groups[group.title]);
-        }
+    const std::vector<OptionSpec> specs = allOptionsOf(command);
+    for (const OptionSpec& spec : specs) {
+        declare(parser, spec, arguments.options);
     }
     // Operands are taken as they are: the parser's own lists would split a sentence in square brackets.
     parser.allow_extras();

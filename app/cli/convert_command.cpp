@@ -15,7 +15,13 @@
 namespace chartwright {
 namespace {
 
-constexpr const char* treeGroup = "Grammars from trees";
+const FlagOption binarizeOption{"binarize", "",
+                                "Give rules at most two children, and name those where that cannot be done"};
+const FlagOption cnfOption{"cnf", "",
+                           "Chomsky normal form, in which each sentence keeps its total weight; printed if "
+                           "there is no -o"};
+
+const OptionGroup treebankOptions{"Grammars from trees", {plainLabelsOption, tagsOption}};
 
 std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
     auto irtg = std::dynamic_pointer_cast<const Irtg>(grammar);
@@ -25,7 +31,7 @@ std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const A
     if (!irtg) {
         throw Error("a " + nameOf(grammar->formalism()) + " grammar cannot be written as an IRTG");
     }
-    if (!arguments.own().flag("binarize")) {
+    if (!arguments.options[binarizeOption]) {
         return writeIrtg(*irtg);
     }
     const Binarized binarized = binarize(*irtg);
@@ -52,12 +58,12 @@ std::string convertToCfg(const std::shared_ptr<const Grammar>& grammar, const Ar
         *grammar, grammar->formalism() == Formalism::mcfg
                       ? "written as .cfg or .pcfg; this one has crossing branches, and needs .pmcfg"
                       : "written as .cfg or .pcfg");
-    return arguments.own().flag("binarize") ? writeNltkCfg(withBinaryRules(cfg)) : writeNltkCfg(cfg);
+    return arguments.options[binarizeOption] ? writeNltkCfg(withBinaryRules(cfg)) : writeNltkCfg(cfg);
 }
 
 std::string convertToPmcfg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
     const auto mcfg =
-        asMcfg(arguments.own().flag("binarize")
+        asMcfg(arguments.options[binarizeOption]
                    ? std::make_shared<Cfg>(withBinaryRules(contextFreeOf(*grammar, "binarised as .pmcfg")))
                    : grammar);
     if (!mcfg) {
@@ -68,7 +74,7 @@ std::string convertToPmcfg(const std::shared_ptr<const Grammar>& grammar, const 
 
 GrammarReading readingOf(const Arguments& arguments) {
     const GrammarSource source = sourceOf(arguments);
-    const Options& options = arguments.given(treeGroup);
+    const Options options = arguments.options.restrictedTo(treebankOptions.options);
     if (options.values().empty()) {
         return source.read();
     }
@@ -84,8 +90,8 @@ ExitStatus runConvert(const Arguments& arguments) {
         {".pcfg", convertToCfg},
         {".pmcfg", convertToPmcfg},
     };
-    const std::filesystem::path output = arguments.own().text("output");
-    const bool prints = output.empty() && arguments.own().flag("cnf");
+    const std::filesystem::path output = arguments.options[outputOption];
+    const bool prints = output.empty() && arguments.options[cnfOption];
     const auto writer = writers.find(prints ? ".cfg" : lowerCased(output.extension().string()));
     if (writer == writers.end()) {
         const auto known = writers | std::views::keys;
@@ -100,7 +106,7 @@ ExitStatus runConvert(const Arguments& arguments) {
         mcfg != nullptr && isEquivalentToItsCfg(*mcfg)) {
         grammar = cfgOfRules(*mcfg);
     }
-    if (arguments.own().flag("cnf")) {
+    if (arguments.options[cnfOption]) {
         grammar =
             std::make_shared<Cfg>(chomskyNormalForm(contextFreeOf(*grammar, "put in Chomsky normal form")));
     }
@@ -121,16 +127,9 @@ Command convertCommand() {
             .operands = "GRAMMAR -o FILE",
             .leastOperands = 1,
             .mostOperands = 1,
-            .groups = {{"Options",
-                        {{"output", "", "The file to write; its ending chooses the format", OptionType::text},
-                         {"binarize", "",
-                          "Give rules at most two children, and name those where that cannot be done",
-                          OptionType::flag},
-                         {"cnf", "",
-                          "Chomsky normal form, in which each sentence keeps its total weight; printed if "
-                          "there is no -o",
-                          OptionType::flag}}},
-                       {treeGroup, treebankOptions()}},
+            .options = {withHelp(outputOption, "The file to write; its ending chooses the format"),
+                        binarizeOption, cnfOption},
+            .groups = {treebankOptions},
             .examples = {"chartwright convert sample_grammars/attachment.pcfg -o attachment.irtg",
                          "chartwright convert trees.mrg --plain-labels -o treebank.pcfg",
                          "chartwright convert grammar.irtg --binarize -o binary.irtg",

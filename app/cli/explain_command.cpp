@@ -8,6 +8,12 @@
 namespace chartwright {
 namespace {
 
+const TextOption whyNotOption{"why-not", "",
+                              "A constituent such as 'NP[2,5]', or the tree in brackets that you expected"};
+const ListOption requireOption{"require", "", "Keep only the parses that have these constituents"};
+const ListOption banOption{"ban", "", "Keep only the parses that lack these constituents"};
+const WholeOption choicesOption{"choices", "", "List up to so many choice points", 10};
+
 struct Explanation {
     std::string text;
     Json json;
@@ -59,7 +65,7 @@ void addChoices(const Recording& recording, std::size_t most, const Budget& budg
 }
 
 ExitStatus runExplain(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     const Input input = onlyInputOf(arguments);
     const auto whole = recordRun(arguments, input);
     if (whole->ending() == Recording::Ending::limited) {
@@ -68,8 +74,9 @@ ExitStatus runExplain(const Arguments& arguments) {
     const Budget budget(limitsOf(arguments, Recording::limits));
     const Grammar& grammar = whole->run().grammar();
     std::vector<Constraint> constraints;
-    for (const auto& [name, kind] : {std::pair{"require", Constraint::require}, {"ban", Constraint::ban}}) {
-        for (const std::string& item : splitItemList(options.text(name))) {
+    for (const auto& [key, kind] :
+         {std::pair{&requireOption, Constraint::require}, {&banOption, Constraint::ban}}) {
+        for (const std::string& item : splitItemList(options[*key])) {
             constraints.push_back({kind, item});
         }
     }
@@ -84,20 +91,20 @@ ExitStatus runExplain(const Arguments& arguments) {
                      {"derivations", recording->derivationCount()},
                      {"findings", Json::array()},
                      {"choices", Json::array()}}};
-    if (options.has("why-not") || whole->forest().empty()) {
+    if (options.has(whyNotOption) || whole->forest().empty()) {
         const Diagnoser diagnoser(whole->run().sharedGrammar(), givenAlgorithmOptions(arguments));
         addFindings(grammar,
-                    options.has("why-not") ? diagnoser.whyNot(input, options.text("why-not"), budget)
-                                           : diagnoser.whyNoParse(input, budget),
+                    options.has(whyNotOption) ? diagnoser.whyNot(input, options[whyNotOption], budget)
+                                              : diagnoser.whyNoParse(input, budget),
                     out);
     } else {
-        addChoices(*recording, options.has("choices") ? options.whole("choices") : 10, budget, out);
+        addChoices(*recording, options[choicesOption], budget, out);
         if (const auto only = recording->derivationCount() == "1" ? recording->derivation(0) : std::nullopt) {
             out.text += recording->run().treeOf(*only).bracketed() + "\n";
             out.json["tree"] = recording->run().treeOf(*only).bracketed();
         }
     }
-    print(options.flag("json") ? jsonText(out.json) + "\n" : out.text);
+    print(options[jsonOption] ? jsonText(out.json) + "\n" : out.text);
     return recording->forest().empty() ? ExitStatus::rejected : ExitStatus::success;
 }
 
@@ -111,17 +118,9 @@ Command explainCommand() {
         .operands = "GRAMMAR INPUT",
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
-        .groups = {{"Options",
-                    {{"why-not", "",
-                      "A constituent such as 'NP[2,5]', or the tree in brackets that you expected",
-                      OptionType::text},
-                     {"require", "", "Keep only the parses that have these constituents", OptionType::list},
-                     {"ban", "", "Keep only the parses that lack these constituents", OptionType::list},
-                     {"choices", "", "List up to so many choice points", OptionType::whole, "10"},
-                     {"json", "", "One JSON object", OptionType::flag}}},
-                   inputOptions(),
-                   runOptions(),
-                   algorithmOptions()},
+        .options = {whyNotOption, requireOption, banOption, choicesOption,
+                    withHelp(jsonOption, "One JSON object")},
+        .groups = {inputOptions(), runOptions(), algorithmOptions()},
         .examples = {"chartwright explain sample_grammars/attachment.pcfg \"she paints with\"",
                      "chartwright explain sample_grammars/attachment.pcfg \"she paints boats with sails\" "
                      "--why-not 'NP[2,5]'"},

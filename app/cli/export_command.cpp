@@ -11,25 +11,24 @@
 namespace chartwright {
 namespace {
 
-constexpr const char* figureGroup = "Options of the figure";
-
 ExitStatus runExport(const Arguments& arguments) {
-    const Options& options = arguments.own();
-    if (!options.has("output")) {
+    const Options& options = arguments.options;
+    if (!options.has(outputOption)) {
         throw Error("name the file to write with -o");
     }
-    const FileFormat& format = formatOf(options.text("output"));
-    const View& view = viewNamed(options.has("view") ? options.text("view") : "forest");
+    const FileFormat& format = formatOf(options[outputOption]);
+    const View& view = viewNamed(options.has(viewOption) ? options[viewOption] : viewOption.defaultValue);
     const Input input = onlyInputOf(arguments);
     const auto recording = recordRun(arguments, input, hasRival(view) ? "" : view.name);
     const auto application = startGraphics(false);
     const ExportJob job{
-        recording, input.text, &view, givenViewOptions(arguments), arguments.given(figureGroup), &format};
+        recording, input.text, &view, givenViewOptions(arguments), options.restrictedTo(exportOptions()),
+        &format};
     job.viewOptions.resolved(view.options, "the " + view.name + " view");
     const Exported exported = job.run();
-    writeFileAtomically(options.text("output"), exported.bytes);
+    writeFileAtomically(options[outputOption], exported.bytes);
     for (const std::string& warning : exported.warnings) {
-        warnAbout(options.text("output"), warning);
+        warnAbout(options[outputOption], warning);
     }
     return reportOutcome(*recording);
 }
@@ -43,17 +42,14 @@ Command exportCommand() {
         .operands = "GRAMMAR INPUT -o FILE",
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
-        .groups =
-            {{"Options",
-              {{"output", "",
-                "The file: .pdf .svg .png .tex .dot, .html for steps, .json for the forest or .txt for trees",
-                OptionType::text},
-               {"view", "", "See 'chartwright algorithms'", OptionType::text, "forest"}}},
-             {figureGroup, exportOptions()},
-             viewOptions(),
-             inputOptions(),
-             runOptions(),
-             algorithmOptions()},
+        .options = {withHelp(outputOption, "The file: .pdf .svg .png .tex .dot, .html for steps, .json for "
+                                           "the forest or .txt for trees"),
+                    viewOption},
+        .groups = {{"Options of the figure", exportOptions()},
+                   viewOptions(),
+                   inputOptions(),
+                   runOptions(),
+                   algorithmOptions()},
         .examples =
             {"chartwright export grammar.pcfg \"she paints boats\" --view chart --step 20 -o chart.svg",
              "chartwright export grammar.pcfg \"she paints boats\" --view growth --versus earley -o "

@@ -10,55 +10,51 @@
 namespace chartwright {
 namespace {
 
-constexpr const char* fileGroup = "Files and memory";
-
 /// The editor takes a text in one go, on the GUI thread.
 constexpr std::size_t windowFileMegabytes = 32;
+
+const WholeOption maxFileSizeOption{
+    "max-file-size", "",
+    "Refuse a file of more megabytes (default: " + std::to_string(ProcessLimits().fileMegabytes) +
+        ", and in the window " + std::to_string(windowFileMegabytes) + ")"};
+const WholeOption maxDepthOption{"max-depth", "", "Refuse a grammar whose brackets nest more deeply",
+                                 ProcessLimits().depth};
+const WholeOption maxWordsOption{"max-words", "", "Refuse a longer sentence", ProcessLimits().words};
+const WholeOption maxMemoryOption{
+    "max-memory", "", "Stop work that needs more megabytes (default: half of what the system allows)"};
 
 } // namespace
 
 OptionGroup fileOptions() {
-    const ProcessLimits usual;
-    return {
-        fileGroup,
-        {{"encoding", "", "Of the files that are not Unicode, such as ISO-8859-2 or GBK (default: a guess)",
-          OptionType::text},
-         {"max-file-size", "",
-          "Refuse a file of more megabytes (default: " + std::to_string(usual.fileMegabytes) +
-              ", and in the window " + std::to_string(windowFileMegabytes) + ")",
-          OptionType::whole},
-         {"max-depth", "", "Refuse a grammar whose brackets nest more deeply", OptionType::whole,
-          std::to_string(usual.depth)},
-         {"max-words", "", "Refuse a longer sentence", OptionType::whole, std::to_string(usual.words)},
-         {"max-memory", "", "Stop work that needs more megabytes (default: half of what the system allows)",
-          OptionType::whole}}};
+    return {"Files and memory",
+            {encodingOption, maxFileSizeOption, maxDepthOption, maxWordsOption, maxMemoryOption}};
 }
 
 void applyFileOptions(const Arguments& arguments, bool opensWindow) {
-    const Options& given = arguments.given(fileGroup);
+    const Options& given = arguments.options;
     ProcessLimits limits;
     limits.fileMegabytes = opensWindow ? windowFileMegabytes : limits.fileMegabytes;
-    for (const auto& [name, limit] : {std::pair{"max-file-size", &limits.fileMegabytes},
-                                      {"max-depth", &limits.depth},
-                                      {"max-words", &limits.words},
-                                      {"max-memory", &limits.memoryMegabytes}}) {
-        *limit = given.has(name) ? std::min(given.whole(name), Limits::most) : *limit;
+    for (const auto& [key, limit] : {std::pair{&maxFileSizeOption, &limits.fileMegabytes},
+                                     {&maxDepthOption, &limits.depth},
+                                     {&maxWordsOption, &limits.words},
+                                     {&maxMemoryOption, &limits.memoryMegabytes}}) {
+        *limit = given.has(*key) ? std::min(given[*key], Limits::most) : *limit;
     }
     if (limits.depth > ProcessLimits::mostDepth) {
         throw Error("--max-depth can be " + std::to_string(ProcessLimits::mostDepth) + " at most");
     }
-    if (given.has("encoding")) {
-        requireEncoding(given.text("encoding"));
+    if (given.has(encodingOption)) {
+        requireEncoding(given[encodingOption]);
     }
     setProcessLimits(limits);
-    // Qt does not survive a failed allocation, so the window relies on the watches of its workers.
+    // Qt does not survive a failed allocation, so the window relies on the budgets of its workers.
     if (!opensWindow) {
         refuseAllocationsBeyond(memoryLimitInMegabytes());
     }
 }
 
 const std::string& encodingOf(const Arguments& arguments) {
-    return arguments.given(fileGroup).text("encoding");
+    return arguments.options.text(encodingOption);
 }
 
 void warnAbout(const std::string& path, const std::string& warning) {

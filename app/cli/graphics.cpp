@@ -6,11 +6,6 @@
 #include <QLoggingCategory>
 
 namespace chartwright {
-namespace {
-
-constexpr const char* viewGroup = "Options of the views";
-
-} // namespace
 
 bool hasDisplay() {
 #ifdef Q_OS_MACOS
@@ -42,11 +37,11 @@ OptionGroup viewOptions() {
     for (const View& view : views()) {
         specs.insert(specs.end(), view.options.begin(), view.options.end());
     }
-    return {viewGroup, pooled(specs)};
+    return {"Options of the views", pooled(specs)};
 }
 
-const Options& givenViewOptions(const Arguments& arguments) {
-    return arguments.given(viewGroup);
+Options givenViewOptions(const Arguments& arguments) {
+    return arguments.options.restrictedTo(viewOptions().options);
 }
 
 } // namespace chartwright

@@ -16,6 +16,6 @@ std::unique_ptr<QApplication> startGraphics(bool onScreen);
 
 /// The options of all views.
 OptionGroup viewOptions();
-const Options& givenViewOptions(const Arguments& arguments);
+Options givenViewOptions(const Arguments& arguments);
 
 } // namespace chartwright

@@ -1,5 +1,6 @@
 // The man page and the shells' completions, made from the commands' descriptions of themselves.
 #include "app/cli/help_text.h"
+#include "app/cli/job.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/parsers/registry.h"
 #include "widgets/figures/view.h"
@@ -19,9 +20,9 @@ std::string asRoff(const std::string& text) {
     return roff;
 }
 
-std::string roffOfOptions(const OptionGroup& group) {
+std::string roffOfOptions(const std::vector<OptionSpec>& specs) {
     std::string roff;
-    for (const OptionSpec& spec : group.options) {
+    for (const OptionSpec& spec : specs) {
         roff += ".TP\n.B " + asRoff(signatureOf(spec)) + "\n" + asRoff(descriptionOf(spec)) + "\n";
     }
     return roff;
@@ -38,14 +39,11 @@ std::string manPage(const std::vector<Command>& all) {
     std::map<std::string, std::string> shared;
     for (const Command& command : all) {
         std::vector<std::string> others;
-        roff += ".SS " + fullNameOf(command) + "\n" + asRoff(command.summary) + "\n";
+        roff += ".SS " + fullNameOf(command) + "\n" + asRoff(command.summary) + "\n" +
+                roffOfOptions(command.options);
         for (const OptionGroup& group : command.groups) {
-            if (group.title == "Options") {
-                roff += roffOfOptions(group);
-            } else {
-                others.push_back(group.title);
-                shared.emplace(group.title, roffOfOptions(group));
-            }
+            others.push_back(group.title);
+            shared.emplace(group.title, roffOfOptions(group.options));
         }
         roff += others.empty() ? "" : ".PP\nSee also under OPTIONS: " + joined(others, "; ") + ".\n";
         for (const std::string& example : command.examples) {
@@ -66,10 +64,10 @@ std::string manPage(const std::vector<Command>& all) {
 
 std::set<std::string> valuesToComplete(const OptionSpec& spec) {
     std::set<std::string> values(spec.choices.begin(), spec.choices.end());
-    if (spec.name == "algorithm") {
+    if (spec.name == algorithmOption.name) {
         values.insert("auto");
         std::ranges::transform(algorithms(), std::inserter(values, values.end()), &Algorithm::name);
-    } else if (spec.name == "view") {
+    } else if (spec.name == viewOption.name) {
         std::ranges::transform(views(), std::inserter(values, values.end()), &View::name);
     }
     return values;
@@ -83,15 +81,13 @@ std::string completionCases(const std::vector<Command>& all) {
     for (const Command& command : all | std::views::reverse) {
         std::vector<std::string> options{"--help"};
         script += "    " + (command.name.empty() ? "*" : command.name) + ")\n        case $previous in\n";
-        for (const OptionGroup& group : command.groups) {
-            for (const OptionSpec& spec : group.options) {
-                options.push_back(
-                    (spec.type == OptionType::flag && spec.defaultValue == "on" ? "--no-" : "--") +
-                    spec.name);
-                if (const auto values = valuesToComplete(spec); !values.empty()) {
-                    script += "        --" + spec.name + ") offers='" +
-                              joined(std::vector(values.begin(), values.end()), " ") + "' ;;\n";
-                }
+        for (const OptionSpec& spec : allOptionsOf(command)) {
+            options.push_back(
+                (spec.type == OptionType::flag && FlagOption::read(spec.defaultValue) ? "--no-" : "--") +
+                spec.name);
+            if (const auto values = valuesToComplete(spec); !values.empty()) {
+                script += "        --" + spec.name + ") offers='" +
+                          joined(std::vector(values.begin(), values.end()), " ") + "' ;;\n";
             }
         }
         script += "        esac\n        [[ $current == -* ]] && offers='" + joined(options, " ") + "'\n";
@@ -135,7 +131,8 @@ ExitStatus runHelp(const Arguments& arguments) {
     } else {
         throw Error("there is no help on '" + topic + "'; name a command, or man, bash or zsh");
     }
-    arguments.own().has("output") ? writeFileAtomically(arguments.own().text("output"), text) : print(text);
+    arguments.options.has(outputOption) ? writeFileAtomically(arguments.options[outputOption], text)
+                                        : print(text);
     return ExitStatus::success;
 }
 
@@ -147,8 +144,7 @@ Command helpCommand() {
             .operands = "[COMMAND | man | bash | zsh]",
             .leastOperands = 0,
             .mostOperands = 1,
-            .groups = {{"Options",
-                        {{"output", "", "The file to write (default: standard output)", OptionType::text}}}},
+            .options = {withHelp(outputOption, "The file to write (default: standard output)")},
             .examples = {"chartwright help parse", "chartwright help bash -o chartwright.bash"},
             .run = runHelp};
 }

@@ -29,6 +29,14 @@ std::string helpRow(const std::string& name, const std::string& help) {
     return head + gap + wrappedHelp(help, helpIndent);
 }
 
+std::string helpRows(const std::vector<OptionSpec>& specs) {
+    std::string rows;
+    for (const OptionSpec& spec : specs) {
+        rows += helpRow(signatureOf(spec), descriptionOf(spec));
+    }
+    return rows;
+}
+
 } // namespace
 
 std::string fullNameOf(const Command& command) {
@@ -36,10 +44,10 @@ std::string fullNameOf(const Command& command) {
 }
 
 std::string signatureOf(const OptionSpec& spec) {
-    const std::string name = (spec.name == "output" ? "-o, --" : "--") + spec.name;
+    const std::string name = (spec.name == outputOption.name ? "-o, --" : "--") + spec.name;
     switch (spec.type) {
     case OptionType::flag:
-        return spec.defaultValue == "on" ? "--[no-]" + spec.name : name;
+        return FlagOption::read(spec.defaultValue) ? "--[no-]" + spec.name : name;
     case OptionType::choice:
         return name + " " + joined(spec.choices, "|");
     case OptionType::whole:
@@ -53,7 +61,7 @@ std::string signatureOf(const OptionSpec& spec) {
 
 std::string descriptionOf(const OptionSpec& spec) {
     const bool isTelling =
-        spec.type == OptionType::flag ? spec.defaultValue == "on" : !spec.defaultValue.empty();
+        spec.type == OptionType::flag ? FlagOption::read(spec.defaultValue) : !spec.defaultValue.empty();
     return spec.help + (isTelling ? " (default: " + spec.defaultValue + ")" : "");
 }
 
@@ -66,13 +74,10 @@ std::string helpOf(const Command& command, const std::vector<Command>& all) {
             text += other.name.empty() ? "" : helpRow(other.name, other.summary);
         }
     }
-    text +=
-        "\nOptions:\n" + helpRow("-h, --help", "Show this help") + helpRow("--version", "Show the version");
+    text += "\nOptions:\n" + helpRow("-h, --help", "Show this help") +
+            helpRow("--version", "Show the version") + helpRows(command.options);
     for (const OptionGroup& group : command.groups) {
-        text += group.title == "Options" ? "" : "\n" + group.title + ":\n";
-        for (const OptionSpec& spec : group.options) {
-            text += helpRow(signatureOf(spec), descriptionOf(spec));
-        }
+        text += "\n" + group.title + ":\n" + helpRows(group.options);
     }
     return text + "\nExamples:\n  " + joined(command.examples, "\n  ") + "\n";
 }

@@ -8,8 +8,11 @@
 namespace chartwright {
 namespace {
 
+const FlagOption splitRulesOption{"binarize", "",
+                                  "Split long rules, which keeps the size cubic in the number of states"};
+
 ExitStatus runIntersect(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     const Input input = onlyInputOf(arguments);
     const auto parser = parserOr("glr", arguments);
     const Budget budget(limitsOf(arguments));
@@ -19,12 +22,12 @@ ExitStatus runIntersect(const Arguments& arguments) {
     }
     run->complete(budget);
     const Forest forest(run->graph(), budget);
-    const bool binarize = options.flag("binarize");
+    const bool binarize = options[splitRulesOption];
     const ForestGrammar result =
         forestAsGrammar(*run, forest, binarize ? 0 : ForestGrammar::mostFlatRules, budget);
     const std::string text = writeNltkCfg(result.grammar);
-    if (options.has("output") && options.text("output") != "-") {
-        writeFileAtomically(options.text("output"), text);
+    if (options.has(outputOption) && options[outputOption] != "-") {
+        writeFileAtomically(options[outputOption], text);
     } else {
         print(text);
     }
@@ -52,15 +55,10 @@ Command intersectCommand() {
         .operands = "GRAMMAR [INPUT]",
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
-        .groups = {{"Options",
-                    {{"output", "", "The grammar file to write (default: standard output)", OptionType::text},
-                     {"input-file", "", "With --merge: the file of sentences; - is standard input",
-                      OptionType::text},
-                     {"binarize", "", "Split long rules, which keeps the size cubic in the number of states",
-                      OptionType::flag}}},
-                   inputOptions(),
-                   runOptions(),
-                   algorithmOptions()},
+        .options = {withHelp(outputOption, "The grammar file to write (default: standard output)"),
+                    withHelp(inputFileOption, "With --merge: the file of sentences; - is standard input"),
+                    splitRulesOption},
+        .groups = {inputOptions(), runOptions(), algorithmOptions()},
         .examples = {"chartwright intersect grammar.pcfg --lattice speech.slf -o result.pcfg",
                      "chartwright intersect grammar.pcfg --merge sentences.txt -o result.pcfg",
                      "chartwright intersect sample_grammars/attachment.pcfg \"she paints boats with sails\""},

@@ -9,13 +9,8 @@
 namespace chartwright {
 namespace {
 
-constexpr const char* algorithmGroup = "Options of the algorithms";
-constexpr const char* runGroup = "Algorithm and limits";
-
-bool namesAlgorithm(const Arguments& arguments) {
-    const Options& given = arguments.given(runGroup);
-    return given.has("algorithm") && given.text("algorithm") != "auto";
-}
+const WholeOption maxItemsOption{"max-items", "", "Give up on an input that needs more items"};
+const WholeOption maxArcsOption{"max-arcs", "", "Give up on an input whose forest needs more arcs"};
 
 } // namespace
 
@@ -24,7 +19,7 @@ OptionGroup algorithmOptions() {
     for (const Algorithm& algorithm : algorithms()) {
         specs.insert(specs.end(), algorithm.options.begin(), algorithm.options.end());
     }
-    return {algorithmGroup, pooled(specs)};
+    return {"Options of the algorithms", pooled(specs)};
 }
 
 OptionGroup runOptions() {
@@ -34,12 +29,9 @@ OptionGroup runOptions() {
             names.push_back(algorithm.name);
         }
     }
-    return {runGroup,
-            {{"algorithm", "", "One of " + joined(names, ", ") + "; see 'chartwright algorithms'",
-              OptionType::text},
-             {"max-items", "", "Give up on an input that needs more items", OptionType::whole},
-             {"max-arcs", "", "Give up on an input whose forest needs more arcs", OptionType::whole},
-             {"timeout", "", "Give up on an input after so many seconds", OptionType::number}}};
+    return {"Algorithm and limits",
+            {withHelp(algorithmOption, "One of " + joined(names, ", ") + "; see 'chartwright algorithms'"),
+             maxItemsOption, maxArcsOption, timeoutOption}};
 }
 
 GrammarSource sourceOf(const Arguments& arguments) {
@@ -65,40 +57,39 @@ std::shared_ptr<const Grammar> reported(GrammarReading reading, const std::strin
 }
 
 std::string namedAlgorithm(const Arguments& arguments) {
-    return namesAlgorithm(arguments) ? arguments.given(runGroup).text("algorithm") : "";
+    const std::string name = arguments.options[algorithmOption];
+    return name == "auto" ? "" : name;
 }
 
-const Options& givenAlgorithmOptions(const Arguments& arguments) {
-    return arguments.given(algorithmGroup);
+Options givenAlgorithmOptions(const Arguments& arguments) {
+    return arguments.options.restrictedTo(algorithmOptions().options);
 }
 
 std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments) {
-    return reported(sourceOf(arguments).read(), arguments.operands.front(),
-                    arguments.given(algorithmGroup)[scoreOption]);
+    return reported(sourceOf(arguments).read(), arguments.operands.front(), arguments.options[scoreOption]);
 }
 
 Limits limitsOf(const Arguments& arguments, Limits defaults) {
-
-    const Options& given = arguments.given(runGroup);
-    return {given.has("max-items") ? std::min(given.whole("max-items"), Limits::most) : defaults.maxItems,
-            given.has("max-arcs") ? std::min(given.whole("max-arcs"), Limits::most) : defaults.maxArcs,
-            given.has("timeout") ? given.number("timeout") : defaults.timeoutSeconds};
+    const Options& given = arguments.options;
+    return {given.has(maxItemsOption) ? std::min(given[maxItemsOption], Limits::most) : defaults.maxItems,
+            given.has(maxArcsOption) ? std::min(given[maxArcsOption], Limits::most) : defaults.maxArcs,
+            given.has(timeoutOption) ? given[timeoutOption] : defaults.timeoutSeconds};
 }
 
 std::shared_ptr<const Parser> fastestParser(const Arguments& arguments,
                                             const std::shared_ptr<const Grammar>& grammar) {
-    const Options& given = arguments.given(algorithmGroup);
+    const Options given = givenAlgorithmOptions(arguments);
+    const std::string name = namedAlgorithm(arguments);
     const Choice choice =
-        namesAlgorithm(arguments)
-            ? Choice{&algorithmNamed(arguments.given(runGroup).text("algorithm"), *grammar), given}
-            : fastestAlgorithm(*grammar, given);
+        name.empty() ? fastestAlgorithm(*grammar, given) : Choice{&algorithmNamed(name, *grammar), given};
     return choice.algorithm->prepare(grammar, choice.options);
 }
 
 std::shared_ptr<const Parser> parserOr(const std::string& algorithm, const Arguments& arguments) {
     const auto grammar = grammarOf(arguments);
-    return algorithmNamed(namesAlgorithm(arguments) ? namedAlgorithm(arguments) : algorithm, *grammar)
-        .prepare(grammar, arguments.given(algorithmGroup));
+    const std::string name = namedAlgorithm(arguments);
+    return algorithmNamed(name.empty() ? algorithm : name, *grammar)
+        .prepare(grammar, givenAlgorithmOptions(arguments));
 }
 
 Input onlyInputOf(const Arguments& arguments) {
@@ -115,14 +106,14 @@ Input onlyInputOf(const Arguments& arguments) {
 std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Input& input,
                                            const std::string& view) {
     const auto grammar = grammarOf(arguments);
-    const Algorithm& algorithm = namesAlgorithm(arguments)
-                                     ? algorithmNamed(arguments.given(runGroup).text("algorithm"), *grammar)
-                                     : stepwiseAlgorithm(*grammar, view);
+    const std::string name = namedAlgorithm(arguments);
+    const Algorithm& algorithm =
+        name.empty() ? stepwiseAlgorithm(*grammar, view) : algorithmNamed(name, *grammar);
     if (!view.empty() && std::ranges::find(algorithm.views, view) == algorithm.views.end()) {
         throw Error("the " + algorithm.name + " algorithm has no view '" + view + "'; it has " +
                     joined(algorithm.views, ", "));
     }
-    const auto parser = algorithm.prepare(grammar, arguments.given(algorithmGroup));
+    const auto parser = algorithm.prepare(grammar, givenAlgorithmOptions(arguments));
     return std::make_shared<Recording>(*parser, input, Budget(limitsOf(arguments, Recording::limits)));
 }
 

@@ -8,6 +8,10 @@
 
 namespace chartwright {
 
+inline const TextOption algorithmOption{"algorithm", "", ""};
+inline const TextOption viewOption{"view", "", "See 'chartwright algorithms'", "forest"};
+inline const NumberOption timeoutOption{"timeout", "", "Give up on an input after so many seconds"};
+
 /// The options of all algorithms.
 OptionGroup algorithmOptions();
 /// --algorithm and the limits.
@@ -22,7 +26,7 @@ std::shared_ptr<const Grammar> reported(GrammarReading reading, const std::strin
 std::shared_ptr<const Grammar> grammarOf(const Arguments& arguments);
 /// Empty for auto.
 std::string namedAlgorithm(const Arguments& arguments);
-const Options& givenAlgorithmOptions(const Arguments& arguments);
+Options givenAlgorithmOptions(const Arguments& arguments);
 Limits limitsOf(const Arguments& arguments, Limits defaults = {});
 
 /// The parser that the arguments name, or else the fastest.

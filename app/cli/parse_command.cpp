@@ -19,30 +19,42 @@
 namespace chartwright {
 namespace {
 
+const WholeOption nbestOption{"nbest", "", "Also the N best derivations"};
+const FlagOption countOption{"count", "", "Also the exact number of derivations"};
+const FlagOption insideOption{"inside", "", "Also the total weight of all derivations"};
+const FlagOption discbracketOption{
+    "discbracket", "",
+    "Number the words of trees, as in (NP 0=she); the default where a grammar's "
+    "branches can cross"};
+const FlagOption debinarizeTreesOption{
+    "debinarize", "", "Take the nodes and marks of a binarised treebank grammar out of the trees"};
+const WholeOption jobsOption{"jobs", "", "Parse so many inputs at once (default: one for each core)"};
+
 /// The brackets in a label with features are its own, and stay.
 void restyle(Tree& tree, const Options& options, bool hasFeatures) {
-    if (options.flag("debinarize")) {
+    if (options[debinarizeTreesOption]) {
         tree = debinarized(tree);
     }
-    if (options.flag("discbracket")) {
+    if (options[discbracketOption]) {
         numberWords(tree);
     }
     for (Tree::Node& node : tree.nodes) {
-        node.position = options.text("discbracket") == "off" ? std::nullopt : node.position;
-        if (node.position && !options.has("brackets") && (node.label == "(" || node.label == ")")) {
+        node.position =
+            options.has(discbracketOption) && !options[discbracketOption] ? std::nullopt : node.position;
+        if (node.position && !options.has(bracketsOption) && (node.label == "(" || node.label == ")")) {
             node.label = node.label == "(" ? "#LRB#" : "#RRB#";
         }
     }
-    const std::string usualEscapes = options.flag("json") || hasFeatures ? "none" : "penn";
-    escapeBrackets(tree, options.has("brackets") ? options.text("brackets") : usualEscapes);
+    const Escapes usualEscapes = options[jsonOption] || hasFeatures ? Escapes::verbatim : Escapes::penn;
+    escapeBrackets(tree, options.has(bracketsOption) ? options[bracketsOption] : usualEscapes);
 }
 
 ExitStatus runParse(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     const std::vector<Input> inputs = inputsOf(arguments);
     std::optional<LineReader> lines;
-    if (options.has("input-file") && !mergesInputs(arguments)) {
-        lines.emplace(options.text("input-file"), encodingOf(arguments));
+    if (options.has(inputFileOption) && !options[mergeOption]) {
+        lines.emplace(options[inputFileOption], encodingOf(arguments));
     } else if (inputs.empty() && isatty(STDIN_FILENO) == 0) {
         lines.emplace("-", encodingOf(arguments));
     } else if (inputs.empty()) {
@@ -50,7 +62,7 @@ ExitStatus runParse(const Arguments& arguments) {
     }
     const auto grammar = grammarOf(arguments);
     const auto parser = fastestParser(arguments, grammar);
-    const Request request{options.whole("nbest"), options.flag("count"), options.flag("inside")};
+    const Request request{options[nbestOption], options[countOption], options[insideOption]};
     const Limits limits = limitsOf(arguments);
 
     std::size_t taken = 0;
@@ -81,14 +93,14 @@ ExitStatus runParse(const Arguments& arguments) {
         status = std::max(status, statusOf(result));
         const bool isOneOfMany = lines || inputs.size() > 1;
         progress.makeRoom();
-        print(options.flag("json") ? resultAsJson(input, request, result)
-                                   : (isOneOfMany ? "# " + input.text + "\n" : "") + resultAsText(result));
+        print(options[jsonOption] ? resultAsJson(input, request, result)
+                                  : (isOneOfMany ? "# " + input.text + "\n" : "") + resultAsText(result));
         progress.advance();
     };
     const std::size_t jobs =
-        options.whole("jobs") > 0 ? options.whole("jobs") : std::thread::hardware_concurrency();
+        options[jobsOption] > 0 ? options[jobsOption] : std::thread::hardware_concurrency();
     runBatch(batch, std::clamp<std::size_t>(jobs, 1, lines ? 1024 : inputs.size()));
-    if (status == ExitStatus::rejected && !lines && inputs.size() == 1 && !options.flag("json")) {
+    if (status == ExitStatus::rejected && !lines && inputs.size() == 1 && !options[jsonOption]) {
         const auto retyping =
             findRetyping([&]() -> const Parser& { return *parser; }, inputs.front(),
                          vocabularyOf(*grammar, givenAlgorithmOptions(arguments)), Budget(limits));
@@ -100,37 +112,26 @@ ExitStatus runParse(const Arguments& arguments) {
 } // namespace
 
 Command parseCommand() {
-    return {.name = "parse",
-            .summary = "Print the best parse of each input, and on request more",
-            .operands = "GRAMMAR [INPUT...]",
-            .leastOperands = 1,
-            .mostOperands = SIZE_MAX,
-            .groups = {{"Options",
-                        {{"input-file", "", "Read one input a line from this file; - is standard input",
-                          OptionType::text},
-                         {"nbest", "", "Also the N best derivations", OptionType::whole},
-                         {"count", "", "Also the exact number of derivations", OptionType::flag},
-                         {"inside", "", "Also the total weight of all derivations", OptionType::flag},
-                         {"json", "", "One JSON object for each input, on one line", OptionType::flag},
-                         bracketsOption(""),
-                         {"discbracket", "",
-                          "Number the words of trees, as in (NP 0=she); the default where a grammar's "
-                          "branches can cross",
-                          OptionType::flag},
-                         {"debinarize", "",
-                          "Take the nodes and marks of a binarised treebank grammar out of the trees",
-                          OptionType::flag},
-                         {"jobs", "", "Parse so many inputs at once (default: one for each core)",
-                          OptionType::whole}}},
-                       inputOptions(),
-                       runOptions(),
-                       algorithmOptions()},
-            .examples =
-                {"chartwright parse sample_grammars/attachment.pcfg \"she paints boats with sails\"",
-                 "chartwright parse grammar.cfg --input-file sentences.txt --count --json",
-                 "chartwright parse grammar.pcfg --lattice speech.slf --nbest 3",
-                 "chartwright parse grammar.pcfg \"a b c\" --nbest 5 --algorithm knuth --strategy top-down"},
-            .run = runParse};
+    // The default depends on the grammar and on --json.
+    OptionSpec brackets = bracketsOption;
+    brackets.defaultValue.clear();
+    return {
+        .name = "parse",
+        .summary = "Print the best parse of each input, and on request more",
+        .operands = "GRAMMAR [INPUT...]",
+        .leastOperands = 1,
+        .mostOperands = SIZE_MAX,
+        .options = {withHelp(inputFileOption, "Read one input a line from this file; - is standard input"),
+                    nbestOption, countOption, insideOption,
+                    withHelp(jsonOption, "One JSON object for each input, on one line"), brackets,
+                    discbracketOption, debinarizeTreesOption, jobsOption},
+        .groups = {inputOptions(), runOptions(), algorithmOptions()},
+        .examples =
+            {"chartwright parse sample_grammars/attachment.pcfg \"she paints boats with sails\"",
+             "chartwright parse grammar.cfg --input-file sentences.txt --count --json",
+             "chartwright parse grammar.pcfg --lattice speech.slf --nbest 3",
+             "chartwright parse grammar.pcfg \"a b c\" --nbest 5 --algorithm knuth --strategy top-down"},
+        .run = runParse};
 }
 
 } // namespace chartwright

@@ -1,18 +1,21 @@
 #include "app/cli/file_options.h"
 #include "app/cli/job.h"
 #include "engine/diagnosis/suite.h"
+#include "engine/formats/grammar_file.h"
 #include "engine/formats/text/json.h"
 #include "engine/formats/text/text_file.h"
 
 namespace chartwright {
 namespace {
 
+const FlagOption unusedOption{"unused", "", "Also list the rules that no sentence uses"};
+
 ExitStatus runSuite(const Arguments& arguments) {
-    const bool asJson = arguments.own().flag("json");
+    const bool asJson = arguments.options[jsonOption];
     const std::string& path = arguments.operands[1];
     const DecodedText decoded = readTextFile(path, encodingOf(arguments));
     warnAbout(path, decoded.style.caveat());
-    const std::vector<SuiteCase> cases = readSuite(decoded.text, arguments.own().flag("characters"));
+    const std::vector<SuiteCase> cases = readSuite(decoded.text, arguments.options[charactersOption]);
     if (cases.empty()) {
         throw Error(path + " has no sentences");
     }
@@ -40,7 +43,7 @@ ExitStatus runSuite(const Arguments& arguments) {
                   "\n");
         }
     }
-    for (const RuleId rule : arguments.own().flag("unused") ? runner.unusedRules() : std::vector<RuleId>()) {
+    for (const RuleId rule : arguments.options[unusedOption] ? runner.unusedRules() : std::vector<RuleId>()) {
         const Diagnostic unused{Severity::warning, grammar->sourceOf(rule),
                                 "no sentence uses " + grammar->describe(rule).text()};
         print(asJson ? jsonText({{"unused_rule", grammar->describe(rule).text()},
@@ -63,13 +66,9 @@ Command suiteCommand() {
             .operands = "GRAMMAR FILE",
             .leastOperands = 2,
             .mostOperands = 2,
-            .groups = {{"Options",
-                        {{"unused", "", "Also list the rules that no sentence uses", OptionType::flag},
-                         charactersOption(),
-                         {"json", "", "One JSON object for each sentence, and for each unused rule",
-                          OptionType::flag}}},
-                       runOptions(),
-                       algorithmOptions()},
+            .options = {unusedOption, charactersOption,
+                        withHelp(jsonOption, "One JSON object for each sentence, and for each unused rule")},
+            .groups = {runOptions(), algorithmOptions()},
             .examples = {"chartwright suite grammar.cfg sentences.txt",
                          "chartwright suite grammar.cfg sentences.txt --unused"},
             .run = runSuite};

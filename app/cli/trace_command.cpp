@@ -12,7 +12,7 @@ std::string stepAsText(const Recording& recording, StepNo step) {
 
 ExitStatus runTrace(const Arguments& arguments) {
     const auto recording = recordRun(arguments, onlyInputOf(arguments));
-    const auto format = arguments.own().flag("json") ? stepAsJson : stepAsText;
+    const auto format = arguments.options[jsonOption] ? stepAsJson : stepAsText;
     std::string block;
     for (StepNo step = 1; step < recording->end(); ++step) {
         block += format(*recording, step);
@@ -33,10 +33,8 @@ Command traceCommand() {
         .operands = "GRAMMAR INPUT",
         .leastOperands = 1,
         .mostOperands = SIZE_MAX,
-        .groups = {{"Options", {{"json", "", "JSON Lines", OptionType::flag}}},
-                   inputOptions(),
-                   runOptions(),
-                   algorithmOptions()},
+        .options = {withHelp(jsonOption, "JSON Lines")},
+        .groups = {inputOptions(), runOptions(), algorithmOptions()},
         .examples = {"chartwright trace sample_grammars/attachment.pcfg \"she paints boats\" --rules list",
                      "chartwright trace grammar.cfg \"a b c\" --strategy top-down --json"},
         .run = runTrace};

@@ -22,21 +22,35 @@
 namespace chartwright {
 namespace {
 
+const ListOption frontViewsOption{"view", "", "Bring this view to the front; may be repeated"};
+const TextOption firstStepOption{"step", "", "Start at this step: a number, or end"};
+const TextOption firstSelectionOption{"select", "", "Start with this item selected, such as 'NP[2,5]'"};
+const TextOption sizeOption{"size", "", "The window's size, such as 1280x720"};
+const WholeOption stopOption{"stop", "", "Start a lesson at this stop"};
+const FlagOption presentOption{"present", "", "Start in presentation mode"};
+const OptionSpec driveOption{"drive",
+                             "",
+                             "Start driving: you pick from the agenda, or also combine items",
+                             OptionType::choice,
+                             "",
+                             {"pick", "combine"}};
+const TextOption screenshotOption{"screenshot", "", "Save a PNG of the window once it is drawn, and quit"};
+
 /// Throws Error for what the window would only find out later.
 Opening openingOf(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     Opening opening{.encoding = encodingOf(arguments),
                     .algorithm = namedAlgorithm(arguments),
                     .options = givenAlgorithmOptions(arguments),
                     .viewOptions = givenViewOptions(arguments),
-                    .selection = options.text("select"),
+                    .selection = options[firstSelectionOption],
                     .limits = limitsOf(arguments, Recording::limits),
-                    .stop = std::max<std::size_t>(options.whole("stop"), 1) - 1,
-                    .exercise = options.text("exercise"),
-                    .driving = options.text("drive"),
-                    .presents = options.flag("present"),
-                    .remembersLayout = !options.has("screenshot") && !options.has("size")};
-    if (const std::string rival = readSetting(opening.viewOptions.text("versus")).name; !rival.empty()) {
+                    .stop = std::max<std::size_t>(options[stopOption], 1) - 1,
+                    .exercise = options.text(exerciseOption()),
+                    .driving = options.text(driveOption),
+                    .presents = options[presentOption],
+                    .remembersLayout = !options.has(screenshotOption) && !options.has(sizeOption)};
+    if (const std::string rival = readSetting(opening.viewOptions[versusOption]).name; !rival.empty()) {
         algorithmNamed(rival);
     }
     if (!arguments.operands.empty() &&
@@ -66,19 +80,19 @@ Opening openingOf(const Arguments& arguments) {
         }
         opening.options.resolved(pooled(specs), "the " + opening.algorithm + " algorithm");
     }
-    if (takesCharacters(arguments)) {
-        opening.options.set("characters", "on");
+    if (options[charactersOption]) {
+        opening.options.set(charactersOption, true);
     }
-    if (options.has("view")) {
-        opening.views = splitAt(options.text("view"), ',');
+    if (options.has(frontViewsOption)) {
+        opening.views = splitAt(options[frontViewsOption], ',');
         for (const std::string& name : opening.views) {
             if (name != "why" && name != "suite") {
                 viewNamed(name);
             }
         }
     }
-    if (options.has("step")) {
-        opening.step = readStep(options.text("step"));
+    if (options.has(firstStepOption)) {
+        opening.step = readStep(options[firstStepOption]);
     }
     return opening;
 }
@@ -108,13 +122,13 @@ ExitStatus printInstead(const Arguments& arguments, const Opening& opening) {
 }
 
 QSize windowSize(const Options& options) {
-    if (!options.has("size")) {
+    if (!options.has(sizeOption)) {
         const QSize wanted(1500, 920);
-        return options.has("screenshot")
+        return options.has(screenshotOption)
                    ? wanted
                    : wanted.boundedTo(QApplication::primaryScreen()->availableSize() * 0.96);
     }
-    const QStringList sides = QString::fromStdString(options.text("size")).split('x');
+    const QStringList sides = QString::fromStdString(options[sizeOption]).split('x');
     const QSize size(sides.value(0).toInt(), sides.value(1).toInt());
     if (sides.size() != 2 || size.isEmpty() || std::max(size.width(), size.height()) > 10'000) {
         throw Error("--size must be like 1280x720");
@@ -135,29 +149,29 @@ void saveScreenshot(MainWindow& window, const std::string& path) {
 }
 
 ExitStatus runWindow(const Arguments& arguments) {
-    const Options& options = arguments.own();
+    const Options& options = arguments.options;
     Opening opening = openingOf(arguments);
-    if (!hasDisplay() && !options.has("screenshot")) {
+    if (!hasDisplay() && !options.has(screenshotOption)) {
         return printInstead(arguments, opening);
     }
     const auto application = startGraphics(hasDisplay());
     const std::string scheme = opening.remembersLayout ? rememberedColourScheme() : "system";
-    applyColourScheme(options.has("theme") ? options.text("theme") : scheme);
+    applyColourScheme(options.has(colourSchemeOption()) ? options.text(colourSchemeOption()) : scheme);
     opening.showsStartPage = arguments.operands.empty() && StartPage::isWantedAtStart() &&
                              opening.views.empty() && opening.viewOptions.values().empty() &&
                              opening.exercise.empty() && opening.driving.empty();
     opening.size = windowSize(options);
     MainWindow window(opening);
-    if (options.has("screenshot")) {
+    if (options.has(screenshotOption)) {
         // A picture of a presentation has the size that was asked for, and not the screen's.
         window.setWindowState(Qt::WindowNoState);
     }
-    if (options.has("size")) {
+    if (options.has(sizeOption)) {
         window.resize(opening.size);
     }
     window.show();
-    if (options.has("screenshot")) {
-        saveScreenshot(window, options.text("screenshot"));
+    if (options.has(screenshotOption)) {
+        saveScreenshot(window, options[screenshotOption]);
     } else {
         window.offerRecovery();
         QApplication::exec();
@@ -173,27 +187,9 @@ Command windowCommand() {
             .operands = "[GRAMMAR [INPUT] | WORKSPACE | LESSON]",
             .leastOperands = 0,
             .mostOperands = SIZE_MAX,
-            .groups = {{"Options",
-                        {{"view", "", "Bring this view to the front; may be repeated", OptionType::list},
-                         {"step", "", "Start at this step: a number, or end", OptionType::text},
-                         {"select", "", "Start with this item selected, such as 'NP[2,5]'", OptionType::text},
-                         {"size", "", "The window's size, such as 1280x720", OptionType::text},
-                         {"stop", "", "Start a lesson at this stop", OptionType::whole},
-                         {"present", "", "Start in presentation mode", OptionType::flag},
-                         {"drive",
-                          "",
-                          "Start driving: you pick from the agenda, or also combine items",
-                          OptionType::choice,
-                          "",
-                          {"pick", "combine"}},
-                         exerciseOption(),
-                         colourSchemeOption(),
-                         {"screenshot", "", "Save a PNG of the window once it is drawn, and quit",
-                          OptionType::text}}},
-                       viewOptions(),
-                       inputOptions(),
-                       runOptions(),
-                       algorithmOptions()},
+            .options = {frontViewsOption, firstStepOption, firstSelectionOption, sizeOption, stopOption,
+                        presentOption, driveOption, exerciseOption(), colourSchemeOption(), screenshotOption},
+            .groups = {viewOptions(), inputOptions(), runOptions(), algorithmOptions()},
             .examples = {"chartwright",
                          "chartwright grammar.pcfg \"she paints boats\" --strategy top-down --step 1",
                          "chartwright resources/lessons/1-cky.lesson --present",

@@ -9,15 +9,19 @@
 namespace chartwright {
 namespace {
 
+const TextOption solutionOption{"solution", "", "The file for the same sheet with its answers"};
+const WholeOption questionsOption{"questions", "", "At most so many, spread over the run",
+                                  Worksheet::usualQuestions};
+
 ExitStatus runWorksheet(const Arguments& arguments) {
-    const Options& options = arguments.own();
-    if (!options.has("exercise")) {
+    const Options& options = arguments.options;
+    if (!options.has(exerciseOption())) {
         throw Error("name the exercise with --exercise: " + joined(exerciseOption().choices, ", "));
     }
-    if (!options.has("output") && !options.has("solution")) {
+    if (!options.has(outputOption) && !options.has(solutionOption)) {
         throw Error("name the file to write with -o, or with --solution");
     }
-    const ExerciseKind& kind = exerciseKindNamed(options.text("exercise"));
+    const ExerciseKind& kind = exerciseKindNamed(options.text(exerciseOption()));
     const Input input = onlyInputOf(arguments);
     const auto grammar = grammarOf(arguments);
     const auto parser = parserFor(
@@ -25,12 +29,11 @@ ExitStatus runWorksheet(const Arguments& arguments) {
     const auto recording =
         std::make_shared<Recording>(*parser, input, Budget(limitsOf(arguments, Recording::limits)));
     const auto application = startGraphics(false);
-    Worksheet sheet =
-        makeWorksheet(kind, recording, sourceOf(arguments).asOneText().decoded.text,
-                      options.has("questions") ? options.whole("questions") : Worksheet::usualQuestions);
-    for (const std::string file : {"output", "solution"}) {
-        if (const std::string& path = options.text(file); !path.empty()) {
-            sheet.showsSolution = file == "solution";
+    Worksheet sheet = makeWorksheet(kind, recording, sourceOf(arguments).asOneText().decoded.text,
+                                    options[questionsOption]);
+    for (const TextOption* file : {&outputOption, &solutionOption}) {
+        if (const std::string& path = options.text(*file); !path.empty()) {
+            sheet.showsSolution = file == &solutionOption;
             const Exported exported = writeWorksheet(sheet, path);
             writeFileAtomically(path, exported.bytes);
             for (const std::string& warning : exported.warnings) {
@@ -49,15 +52,9 @@ Command worksheetCommand() {
             .operands = "GRAMMAR INPUT --exercise KIND -o FILE",
             .leastOperands = 1,
             .mostOperands = SIZE_MAX,
-            .groups = {{"Options",
-                        {exerciseOption(),
-                         {"output", "", "The worksheet: .pdf or .tex", OptionType::text},
-                         {"solution", "", "The file for the same sheet with its answers", OptionType::text},
-                         {"questions", "", "At most so many, spread over the run", OptionType::whole,
-                          std::to_string(Worksheet::usualQuestions)}}},
-                       inputOptions(),
-                       runOptions(),
-                       algorithmOptions()},
+            .options = {exerciseOption(), withHelp(outputOption, "The worksheet: .pdf or .tex"),
+                        solutionOption, questionsOption},
+            .groups = {inputOptions(), runOptions(), algorithmOptions()},
             .examples =
                 {"chartwright worksheet grammar.cfg \"cooks roast fish\" --exercise cell -o cky.pdf "
                  "--solution key.pdf",

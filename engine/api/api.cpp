@@ -125,7 +125,7 @@ Parser::Parser(const Grammar& grammar, const std::string& algorithm, const Optio
           const auto& own = grammar.impl_->grammar;
           chartwright::Options given;
           for (const auto& [name, value] : options) {
-              given.set(name, value);
+              given.setNamed(name, value);
           }
           const bool isAuto = algorithm == "auto";
           const Choice choice =

@@ -131,7 +131,7 @@ GrammarNotes readNotes(std::string_view text) {
                 if (sides.size() == 2 && sides[0] == "algorithm") {
                     notes.algorithm = sides[1];
                 } else if (sides.size() == 2) {
-                    notes.options.set(sides[0], sides[1]);
+                    notes.options.setNamed(sides[0], sides[1]);
                 }
             }
         }

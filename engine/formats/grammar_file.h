@@ -35,4 +35,9 @@ struct GrammarNotes {
 
 GrammarNotes readNotes(std::string_view text);
 
+/// How sentences are typed. It is no option of an algorithm, but a grammar's notes may set it along with
+/// those.
+inline const FlagOption charactersOption{"characters", "",
+                                         "Each character is a word, so that aabb is a a b b"};
+
 } // namespace chartwright

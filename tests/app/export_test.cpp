@@ -122,7 +122,7 @@ private slots:
                 const QString stem = "figure" + QString::number(++number) + "-" + view.c_str() + ".";
                 for (const std::string extension : {"svg", "pdf", "png", "tex", "dot", "html"}) {
                     Options all = options;
-                    all.set("steps",
+                    all.set(stepsOption,
                             extension == "html" ? std::to_string(step - 2) + "-" + std::to_string(step) : "");
                     if (extension != "dot" || structure == Structure::graph || structure == Structure::tree) {
                         files_[extension] +=

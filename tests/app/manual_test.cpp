@@ -99,10 +99,8 @@ private slots:
     void theOptionsExist() {
         QStringList known{"help", "version"};
         for (const Command& command : commands()) {
-            for (const OptionGroup& group : command.groups) {
-                for (const OptionSpec& spec : group.options) {
-                    known << QString::fromStdString(spec.name) << QString::fromStdString("no-" + spec.name);
-                }
+            for (const OptionSpec& spec : allOptionsOf(command)) {
+                known << QString::fromStdString(spec.name) << QString::fromStdString("no-" + spec.name);
             }
         }
         for (const QString& page : pages()) {

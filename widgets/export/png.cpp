@@ -33,7 +33,7 @@ QImage renderImage(const Sheet& sheet, Typesetter& type, double dotsPerInch) {
 
 std::string writePng(const Sheet& sheet, Typesetter& type) {
     QBuffer buffer;
-    renderImage(sheet, type, sheet.options.number("dpi")).save(&buffer, "PNG");
+    renderImage(sheet, type, static_cast<double>(sheet.options[dpiOption])).save(&buffer, "PNG");
     return buffer.data().toStdString();
 }
 

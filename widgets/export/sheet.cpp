@@ -8,13 +8,6 @@
 namespace chartwright {
 namespace {
 
-const Theme& themeNamed(const std::string& name) {
-    if (name == "grey") {
-        return Theme::grey();
-    }
-    return name == "black-and-white" ? Theme::blackAndWhite() : Theme::light();
-}
-
 /// Without the room that is kept for what other steps show.
 QRectF drawnAreaOf(const Diagram& diagram) {
     constexpr double arrowhead = 4;
@@ -39,40 +32,18 @@ std::span<const WidthPreset> widthPresets() {
     return presets;
 }
 
-const std::vector<OptionSpec>& sheetOptions() {
-    static const std::vector<OptionSpec> specs{
-        {"width", "Width",
-         "The room for the figure: millimetres, or acl (77), acl-page (160), lncs (122), journal (135) or "
-         "slide",
-         OptionType::text},
-        {"font", "Font", "A font family, such as Times", OptionType::text},
-        {"font-size", "Font size", "In points (10 unless given); a figure that is too wide is made smaller",
-         OptionType::number},
-        {"colours",
-         "Colours",
-         "For screen, for greyscale print, or with no shades at all",
-         OptionType::choice,
-         "colour",
-         {"colour", "grey", "black-and-white"}},
-        {"dpi", "Dots per inch", "The resolution of a PNG", OptionType::whole, "300"},
-        {"fragment", "Fragment for \\input", "LaTeX without a preamble, which takes the host document's font",
-         OptionType::flag, "off"},
-        {"trees",
-         "Tree package",
-         "The LaTeX package that draws trees",
-         OptionType::choice,
-         "forest",
-         {"forest", "tikz-qtree"}}};
-    return specs;
+std::vector<OptionSpec> sheetOptions() {
+    return {widthOption, fontOption,     fontSizeOption,   coloursOption,
+            dpiOption,   fragmentOption, treePackageOption};
 }
 
 QSizeF Sheet::roomOf(const Options& options) {
-    QString width = QString::fromStdString(options.text("width"));
+    QString width = QString::fromStdString(options[widthOption]);
     if (width.isEmpty()) {
         return {0, 0};
     }
     const auto presets = widthPresets();
-    if (const auto preset = std::ranges::find(presets, options.text("width"), &WidthPreset::name);
+    if (const auto preset = std::ranges::find(presets, options[widthOption], &WidthPreset::name);
         preset != presets.end()) {
         return QSizeF(preset->width, preset->height) * pointsPerMillimetre;
     }
@@ -85,7 +56,7 @@ QSizeF Sheet::roomOf(const Options& options) {
 }
 
 double Sheet::fontSizeOf(const Options& options) {
-    const double size = options.has("font-size") ? options.number("font-size") : 10;
+    const double size = options.has(fontSizeOption) ? options[fontSizeOption] : 10;
     if (size < 1 || size > 200) {
         throw Error("--font-size must be 1 to 200 points");
     }
@@ -94,7 +65,7 @@ double Sheet::fontSizeOf(const Options& options) {
 
 Sheet::Sheet(std::vector<Frame> allFrames, const Options& given, std::string name)
     : frames(std::move(allFrames)), options(given.resolved(sheetOptions(), "export")), title(std::move(name)),
-      theme(&themeNamed(options.text("colours"))), scale(fontSizeOf(options) / Typesetter::size) {
+      theme(&options[coloursOption]()), scale(fontSizeOf(options) / Typesetter::size) {
     double margin = 1.5;
     for (const Frame& frame : frames) {
         area |= drawnAreaOf(frame.diagram);

@@ -23,8 +23,30 @@ struct WidthPreset {
 };
 
 std::span<const WidthPreset> widthPresets();
-/// width, font, font-size, colours, dpi, fragment, trees
-const std::vector<OptionSpec>& sheetOptions();
+inline const TextOption widthOption{
+    "width", "Width",
+    "The room for the figure: millimetres, or acl (77), acl-page (160), lncs (122), journal (135) or "
+    "slide"};
+inline const TextOption fontOption{"font", "Font", "A font family, such as Times"};
+inline const NumberOption fontSizeOption{
+    "font-size", "Font size", "In points (10 unless given); a figure that is too wide is made smaller"};
+inline const ChoiceOption<const Theme& (*)()> coloursOption{
+    "colours",
+    "Colours",
+    "For screen, for greyscale print, or with no shades at all",
+    {{"colour", Theme::light}, {"grey", Theme::grey}, {"black-and-white", Theme::blackAndWhite}}};
+inline const WholeOption dpiOption{"dpi", "Dots per inch", "The resolution of a PNG", 300};
+inline const FlagOption fragmentOption{"fragment", "Fragment for \\input",
+                                       "LaTeX without a preamble, which takes the host document's font"};
+enum class TreePackage { forest, tikzQtree };
+inline const ChoiceOption<TreePackage> treePackageOption{
+    "trees",
+    "Tree package",
+    "The LaTeX package that draws trees",
+    {{"forest", TreePackage::forest}, {"tikz-qtree", TreePackage::tikzQtree}}};
+
+/// All of the above.
+std::vector<OptionSpec> sheetOptions();
 
 inline constexpr double pointsPerMillimetre = 72 / 25.4;
 

@@ -7,7 +7,7 @@ namespace chartwright {
 std::optional<ChosenParse> chosenParse(const Figure& figure) {
     const Recording& recording = figure.recording();
     const Run& run = figure.run();
-    const std::size_t rank = std::max<std::size_t>(figure.options().whole("rank"), 1);
+    const std::size_t rank = std::max<std::size_t>(figure.options()[rankOption], 1);
     const std::string count = describeCount(recording.derivationCount());
     if (auto derivation = recording.derivation(rank - 1, figure.budget())) {
         const std::string score = run.isWeighted() ? "; " + nameOf(run.scoring()) + " " +
@@ -29,10 +29,6 @@ std::optional<ChosenParse> chosenParse(const Figure& figure) {
 
 std::string describePieces(std::span<const ItemId> pieces) {
     return pieces.empty() ? "Nothing was found." : "No parse was found. These are the largest pieces.";
-}
-
-OptionSpec rankOption() {
-    return {"rank", "Parse", "Which parse to show; 1 is the best", OptionType::whole, "1"};
 }
 
 } // namespace chartwright

@@ -19,6 +19,4 @@ std::optional<ChosenParse> chosenParse(const Figure& figure);
 /// The notice of a view that shows these pieces because there is no parse.
 std::string describePieces(std::span<const ItemId> pieces);
 
-OptionSpec rankOption();
-
 } // namespace chartwright

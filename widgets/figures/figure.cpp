@@ -6,7 +6,7 @@ namespace chartwright {
 
 Figure::Figure(Subject subject)
     : subject_(std::move(subject)), marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
-      highlighted_(itemsNamed(run(), options().text("highlight"))) {}
+      highlighted_(itemsNamed(run(), options()[highlightOption])) {}
 
 void Figure::requireSpans() const {
     if (!hasPositions(run())) {
@@ -20,11 +20,11 @@ Phrase Figure::wordAt(Vertex position) const {
 }
 
 Phrase Figure::titleOf(ItemId item) const {
-    return options().text("spans") == "off" ? run().labelOf(item) : run().nameOf(item);
+    return options()[spansOption] ? run().nameOf(item) : run().labelOf(item);
 }
 
 Phrase Figure::scoreNote(double logScore) const {
-    if (!run().isWeighted() || options().text("weights") == "off") {
+    if (!run().isWeighted() || !options()[weightsOption]) {
         return {};
     }
     return {" " + formatScore(logScore, run().scoring(), 2), Face::note};

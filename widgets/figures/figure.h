@@ -5,6 +5,7 @@
 #include "engine/deduction/results/recording.h"
 #include "widgets/diagram/diagram.h"
 #include "widgets/diagram/typesetter.h"
+#include "widgets/figures/view_options.h"
 
 #include <set>
 

@@ -36,20 +36,4 @@ std::unique_ptr<Figure> View::figureOf(Subject subject) const {
     return makeFigure(std::move(subject));
 }
 
-OptionSpec weightsOption(bool byDefault) {
-    return {"weights", "Scores", "Show the items' scores", OptionType::flag, byDefault ? "on" : "off"};
-}
-
-OptionSpec spansOption(bool byDefault) {
-    return {"spans", "Spans", "Show spans as subscripts", OptionType::flag, byDefault ? "on" : "off"};
-}
-
-OptionSpec highlightOption() {
-    return {"highlight", "Highlight", "Items to accent, such as 'NP[2,4] PP'", OptionType::list};
-}
-
-OptionSpec dottedOption(bool byDefault) {
-    return {"dotted", "Dotted items", "Show active edges too", OptionType::flag, byDefault ? "on" : "off"};
-}
-
 } // namespace chartwright

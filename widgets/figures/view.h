@@ -83,10 +83,4 @@ View featureTreeView();
 View stacksView();
 View transitionsView();
 
-// Options that several views offer. Figure and Snapshot obey the first three.
-OptionSpec weightsOption(bool byDefault = true);
-OptionSpec spansOption(bool byDefault = true);
-OptionSpec highlightOption();
-OptionSpec dottedOption(bool byDefault = true);
-
 } // namespace chartwright

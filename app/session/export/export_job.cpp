@@ -16,13 +16,16 @@ namespace {
 constexpr double smallestLettering = 7;
 constexpr std::size_t mostFrames = 2000;
 
+bool isAmong(const OptionSpec& spec, const std::vector<OptionSpec>& specs) {
+    return std::ranges::count(specs, spec.name, &OptionSpec::name) > 0;
+}
+
 std::string howToNarrow(const View& view) {
     std::vector<std::string> ways;
     for (const OptionSpec& spec : view.options) {
-        const bool drops = (spec.name == "weights" || spec.name == "spans" || spec.name == "dotted") &&
-                           spec.defaultValue == "on";
-        if (drops || spec.name == "root" || spec.name == "collapse" || spec.name == "best" ||
-            spec.name == "posterior" || spec.name == "useful") {
+        const bool drops =
+            isAmong(spec, {weightsOption, spansOption, dottedOption}) && FlagOption::read(spec.defaultValue);
+        if (drops || isAmong(spec, {rootOption, collapseOption, bestOption, posteriorOption, usefulOption})) {
             ways.push_back((drops ? "--no-" : "--") + spec.name);
         }
     }
@@ -32,11 +35,11 @@ std::string howToNarrow(const View& view) {
 std::vector<StepNo> stepsOf(const ExportJob& job, const Options& options) {
     const Recording& recording = *job.recording;
     const std::string range =
-        options.has("steps") || job.format->extension != "html" ? options.text("steps") : "all";
+        options.has(stepsOption) || job.format->extension != "html" ? options[stepsOption] : "all";
     if (range.empty()) {
-        return {std::min(readStep(options.text("step")), recording.end())};
+        return {std::min(readStep(options[stepOption]), recording.end())};
     }
-    if (!job.format->has("steps")) {
+    if (!job.format->has(stepsOption)) {
         throw Error("a range of steps needs a .pdf, .tex or .html file");
     }
     const auto ends = splitAt(range == "all" ? "1-end" : range, '-');
@@ -50,15 +53,15 @@ std::vector<StepNo> stepsOf(const ExportJob& job, const Options& options) {
             throw Error("that is more than " + counted(mostFrames, "picture") +
                         "; narrow it with --steps or --by-item");
         }
-        steps.push_back(std::min(last, options.flag("by-item") ? recording.trace().nextMajor(steps.back())
-                                                               : steps.back() + 1));
+        steps.push_back(std::min(last, options[byItemOption] ? recording.trace().nextMajor(steps.back())
+                                                             : steps.back() + 1));
     }
     return steps;
 }
 
 std::string treesOf(const ExportJob& job, const Options& options, const Budget& budget) {
-    const std::size_t best = job.viewOptions.whole("best");
-    const std::size_t first = best > 0 ? 0 : std::max<std::size_t>(job.viewOptions.whole("rank"), 1) - 1;
+    const std::size_t best = job.viewOptions[bestOption];
+    const std::size_t first = best > 0 ? 0 : std::max<std::size_t>(job.viewOptions[rankOption], 1) - 1;
     std::string text;
     for (std::size_t rank = first; rank < std::max(first + 1, best); ++rank) {
         const auto derivation = job.recording->derivation(rank, budget);
@@ -66,7 +69,7 @@ std::string treesOf(const ExportJob& job, const Options& options, const Budget& 
             break;
         }
         Tree tree = job.recording->run().treeOf(*derivation);
-        escapeBrackets(tree, options.text("brackets"));
+        escapeBrackets(tree, options[bracketsOption]);
         text += tree.bracketed() + "\n";
     }
     if (text.empty()) {
@@ -77,20 +80,28 @@ std::string treesOf(const ExportJob& job, const Options& options, const Budget& 
 
 } // namespace
 
+bool FileFormat::has(const std::string& name) const {
+    return std::ranges::count(options, name, &OptionSpec::name) > 0;
+}
+
 std::span<const FileFormat> fileFormats() {
-    const auto picture = [](std::vector<std::string> more) {
-        more.insert(more.end(), {"step", "select", "open", "mark", "font", "font-size", "colours"});
+    const auto picture = [](std::vector<OptionSpec> more) {
+        more.insert(more.end(), {stepOption, selectOption, openOption, markOption, fontOption, fontSizeOption,
+                                 coloursOption});
         return more;
     };
     static const std::vector<FileFormat> formats{
-        {"pdf", "PDF", picture({"width", "steps", "by-item"})},
-        {"svg", "SVG", picture({"width"})},
-        {"png", "PNG", picture({"width", "dpi"})},
-        {"tex", "LaTeX", picture({"width", "steps", "by-item", "fragment", "trees"})},
+        {"pdf", "PDF", picture({widthOption, stepsOption, byItemOption})},
+        {"svg", "SVG", picture({widthOption})},
+        {"png", "PNG", picture({widthOption, dpiOption})},
+        {"tex", "LaTeX",
+         picture({widthOption, stepsOption, byItemOption, fragmentOption, treePackageOption})},
         {"dot", "Graphviz DOT", picture({})},
-        {"html", "Web page with a slider", {"steps", "by-item", "select", "open", "mark", "font", "colours"}},
+        {"html",
+         "Web page with a slider",
+         {stepsOption, byItemOption, selectOption, openOption, markOption, fontOption, coloursOption}},
         {"json", "The forest as JSON", {}},
-        {"txt", "Trees in brackets", {"brackets"}}};
+        {"txt", "Trees in brackets", {bracketsOption}}};
     return formats;
 }
 
@@ -110,21 +121,8 @@ const FileFormat& formatOf(const std::string& fileName) {
 const std::vector<OptionSpec>& exportOptions() {
     static const std::vector<OptionSpec> specs = [] {
         std::vector<OptionSpec> all = sheetOptions();
-        all.insert(all.end(),
-                   {{"step", "Step", "A number, or end", OptionType::text, "end"},
-                    {"steps", "Range of steps",
-                     "Such as 10-25, or all: Beamer overlays, PDF pages, or a web page with a slider",
-                     OptionType::text},
-                    {"by-item", "Only agenda items",
-                     "In a range, leave out the small steps between agenda items", OptionType::flag, "off"},
-                    {"select", "Selected item", "Draw the view with this item selected, such as 'NP[2,5]'",
-                     OptionType::text},
-                    {"open", "Opened stubs", "The '+n more' stubs to open, as the export dialog names them",
-                     OptionType::list},
-                    {"mark", "Mark against",
-                     "Badge the items that another run lacks, such as 'earley' or 'strategy=top-down'",
-                     OptionType::text},
-                    bracketsOption("penn")});
+        all.insert(all.end(), {stepOption, stepsOption, byItemOption, selectOption, openOption, markOption,
+                               bracketsOption});
         return all;
     }();
     return specs;
@@ -140,28 +138,27 @@ StepNo readStep(const std::string& text) {
 }
 
 Typesetter ExportJob::typesetter() const {
-    const bool hasTexFont = !options.has("font") || options.flag("fragment");
+    const bool hasTexFont = !options.has(fontOption) || options[fragmentOption];
     if (format->extension == "tex" &&
-        (hasTexFont ||
-         QString::fromStdString(options.text("font")).contains("modern", Qt::CaseInsensitive))) {
+        (hasTexFont || QString::fromStdString(options[fontOption]).contains("modern", Qt::CaseInsensitive))) {
         return Typesetter::forTex();
     }
-    return options.has("font") ? Typesetter(QString::fromStdString(options.text("font"))) : Typesetter();
+    return options.has(fontOption) ? Typesetter(QString::fromStdString(options[fontOption])) : Typesetter();
 }
 
 Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
     const Options all = options.resolved(exportOptions(), "export");
     const auto steps = stepsOf(*this, all);
     Options print = options.restrictedTo(sheetOptions());
-    if (format->extension == "tex" && steps.size() > 1 && !print.has("width")) {
-        print.set("width", "slide");
+    if (format->extension == "tex" && steps.size() > 1 && !print.has(widthOption)) {
+        print.set(widthOption, "slide");
     }
-    ViewState viewState{.selected = findItem(recording->run(), all.text("select"))};
-    for (const std::string& stub : splitAt(all.text("open"), ',')) {
+    ViewState viewState{.selected = findItem(recording->run(), all[selectOption])};
+    for (const std::string& stub : splitAt(all[openOption], ',')) {
         viewState.opened[stub] += stub.empty() ? 0 : 1;
     }
-    if (all.has("mark")) {
-        viewState.marked = Comparison(recording, all.text("mark"), budget).sides()[0].isOwn;
+    if (all.has(markOption)) {
+        viewState.marked = Comparison(recording, all[markOption], budget).sides()[0].isOwn;
     }
     if (const double room = Sheet::roomOf(print).width(); room > 0) {
         viewState.width =
@@ -193,13 +190,13 @@ std::vector<std::string> ExportJob::warningsAbout(const Sheet& sheet) const {
                            " is too large to print whole, so parts of it are folded away; " +
                            howToNarrow(*view));
     }
-    if (format->has("width") && sheet.fontSize() < smallestLettering) {
+    if (format->has(widthOption) && sheet.fontSize() < smallestLettering) {
         const bool wasShrunk = sheet.fontSize() < Sheet::fontSizeOf(sheet.options) - 0.01;
         warnings.push_back("the lettering is " + formatNumber(std::floor(sheet.fontSize() * 10) / 10) +
                            " pt, below 7 pt" +
                            (wasShrunk ? "; give it more width, or " + howToNarrow(*view) : ""));
     }
-    const QString font = QString::fromStdString(options.text("font"));
+    const QString font = QString::fromStdString(options[fontOption]);
     // The name of a font that is missing gives the same family as a name that is certainly missing.
     const QString found = QFontInfo(QFont(font)).family();
     const bool isByTex = format->extension == "tex" || format->extension == "dot";

@@ -6,13 +6,29 @@
 
 namespace chartwright {
 
+inline const TextOption stepOption{"step", "Step", "A number, or end", "end"};
+inline const TextOption stepsOption{
+    "steps", "Range of steps",
+    "Such as 10-25, or all: Beamer overlays, PDF pages, or a web page with a slider"};
+inline const FlagOption byItemOption{"by-item", "Only agenda items",
+                                     "In a range, leave out the small steps between agenda items"};
+inline const TextOption selectOption{"select", "Selected item",
+                                     "Draw the view with this item selected, such as 'NP[2,5]'"};
+inline const ListOption openOption{"open", "Opened stubs",
+                                   "The '+n more' stubs to open, as the export dialog names them"};
+inline const TextOption markOption{
+    "mark", "Mark against",
+    "Badge the items that another run lacks, such as 'earley' or 'strategy=top-down'"};
+
 struct FileFormat {
     std::string extension; ///< without the dot
     std::string title;
     /// Which of exportOptions() matter to it.
-    std::vector<std::string> options;
+    std::vector<OptionSpec> options;
 
-    bool has(const std::string& option) const { return std::ranges::find(options, option) != options.end(); }
+    bool has(const OptionSpec& spec) const { return has(spec.name); }
+    /// For a name that comes from a list of values.
+    bool has(const std::string& name) const;
 };
 
 std::span<const FileFormat> fileFormats();

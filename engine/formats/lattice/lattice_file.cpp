@@ -6,26 +6,6 @@
 
 namespace chartwright {
 
-std::vector<OptionSpec> latticeFileOptions() {
-    return {{"skip", "Words to skip", "Read arcs with these words as empty", OptionType::list},
-            {"keep-markers", "Keep markers",
-             "SLF: read <s>, </s>, <sil>, !ENTER, [NOISE] and the like as words, not as empty arcs",
-             OptionType::flag},
-            {"symbols", "Symbol table", "OpenFst: the file that names the integer labels", OptionType::text},
-            {"fst-labels",
-             "Labels",
-             "OpenFst: whether the file is an acceptor, or else which side of the transducer has the words",
-             OptionType::choice,
-             "auto",
-             {"auto", "acceptor", "input", "output"}},
-            {"plf-scores",
-             "Scores",
-             "PLF: whether the scores are probabilities or their natural logarithms",
-             OptionType::choice,
-             "auto",
-             {"auto", "probability", "log"}}};
-}
-
 LatticeReading readLattices(std::string_view written, const std::string& name, const Options& options) {
     const std::string text = composed(written);
     Scanner scanner(text);
@@ -60,7 +40,7 @@ LatticeReading readLattices(std::string_view written, const std::string& name, c
 }
 
 LatticeReading readLatticeFile(const std::filesystem::path& path, const Options& options) {
-    const DecodedText decoded = readTextFile(path, options.text("encoding"));
+    const DecodedText decoded = readTextFile(path, options[encodingOption]);
     LatticeReading reading =
         namingFile(path, [&] { return readLattices(decoded.text, path.filename().string(), options); });
     if (decoded.style.isGuessed) {

@@ -41,8 +41,8 @@ std::uint64_t LatticeField::whole(const std::string& what) const {
 }
 
 LatticeBuilder::LatticeBuilder(const Options& options) {
-    if (options.has("skip")) {
-        skipped_ = splitAt(options.text("skip"), ',');
+    if (options.has(skipOption)) {
+        skipped_ = splitAt(options[skipOption], ',');
     }
 }
 

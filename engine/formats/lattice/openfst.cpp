@@ -50,14 +50,14 @@ public:
         if (lines_.empty()) {
             throw SyntaxError({{1, 1}, {1, 1}}, "the file is empty");
         }
-        if (options.has("symbols")) {
-            symbols_ = readFstSymbols(options.text("symbols"), options.text("encoding"));
+        if (options.has(symbolsOption)) {
+            symbols_ = readFstSymbols(options[symbolsOption], options[encodingOption]);
         }
-        const std::string& labels = options.text("fst-labels");
+        const FstLabels labels = options[fstLabelsOption];
         const bool isTransducer =
-            labels == "input" || labels == "output" || (labels != "acceptor" && looksLikeTransducer());
+            labels == FstLabels::guessed ? looksLikeTransducer() : labels != FstLabels::acceptor;
         weightField_ = isTransducer ? 4 : 3;
-        wordField_ = labels == "input" ? 2 : weightField_ - 1;
+        wordField_ = labels == FstLabels::input ? 2 : weightField_ - 1;
         hasIntegerLabels_ = std::ranges::all_of(lines_, [&](const FstLine& line) {
             return line.size() <= wordField_ || line[wordField_].whole();
         });

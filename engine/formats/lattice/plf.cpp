@@ -183,9 +183,9 @@ bool guessPlfLogs(const std::vector<PlfLattice>& lattices, std::vector<Diagnosti
 LatticeReading readPlf(std::string_view text, const Options& options) {
     const std::vector<PlfLattice> lattices = PlfScanner(text).scan();
     LatticeReading reading;
-    const std::string& scores = options.text("plf-scores");
-    const bool areLogs =
-        scores == "log" || (scores != "probability" && guessPlfLogs(lattices, reading.warnings));
+    const PlfScores scores = options[plfScoresOption];
+    const bool areLogs = scores == PlfScores::guessed ? guessPlfLogs(lattices, reading.warnings)
+                                                      : scores == PlfScores::logarithms;
     for (const PlfLattice& lattice : lattices) {
         LatticeBuilder builder(options);
         for (const PlfArc& arc : lattice.arcs) {

@@ -60,7 +60,7 @@ bool isSpeechMarker(std::string_view word) {
 class SlfReader {
 public:
     SlfReader(std::string_view text, const Options& options)
-        : scanner_(text), builder_(options), keepsMarkers_(options.flag("keep-markers")) {}
+        : scanner_(text), builder_(options), keepsMarkers_(options[keepMarkersOption]) {}
 
     LatticeReading read() && {
         SlfNetwork network;
@@ -136,11 +136,7 @@ private:
     static std::string latin1AsUtf8(std::string_view bytes) {
         std::string text;
         for (const char character : bytes) {
-            const unsigned byte = static_cast<unsigned char>(character);
-            if (byte >= 0x80) {
-                text += static_cast<char>(0xC0U | (byte >> 6U));
-            }
-            text += static_cast<char>(byte < 0x80 ? byte : 0x80U | (byte & 0x3FU));
+            text += asUtf8(static_cast<unsigned char>(character));
         }
         return text;
     }

@@ -1,11 +1,16 @@
 // The one place where bytes become text, and text becomes bytes.
 #pragma once
 
+#include "engine/core/options.h"
+
 #include <optional>
 #include <string>
 #include <string_view>
 
 namespace chartwright {
+
+inline const TextOption encodingOption{
+    "encoding", "", "Of the files that are not Unicode, such as ISO-8859-2 or GBK (default: a guess)"};
 
 /// How a text was stored, so that it can be saved the same way.
 struct TextStyle {

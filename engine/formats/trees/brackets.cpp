@@ -40,19 +40,10 @@ std::string takeLabel(Scanner& scanner) {
 
 } // namespace
 
-OptionSpec bracketsOption(const std::string& byDefault) {
-    return {"brackets",
-            "Brackets in words",
-            "How trees show a word that is a bracket: as -LRB-, after a backslash, or as it is",
-            OptionType::choice,
-            byDefault,
-            {"penn", "backslash", "none"}};
-}
-
-void escapeBrackets(Tree& tree, const std::string& escapes) {
-    if (escapes != "none") {
+void escapeBrackets(Tree& tree, Escapes escapes) {
+    if (escapes != Escapes::verbatim) {
         for (Tree::Node& node : tree.nodes) {
-            node.label = escapedLabel(node.label, escapes == "penn");
+            node.label = escapedLabel(node.label, escapes == Escapes::penn);
         }
     }
 }

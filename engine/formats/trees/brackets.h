@@ -7,12 +7,20 @@
 
 namespace chartwright {
 
-/// `penn` writes ( and ) as -LRB- and -RRB- and a space as _, which every treebank tool reads. `backslash`
-/// loses nothing: it writes \(, \), \\ and "\ ". `none` writes labels as they are.
-OptionSpec bracketsOption(const std::string& byDefault);
+enum class Escapes {
+    penn,      ///< ( and ) as -LRB- and -RRB-, and a space as _, which every treebank tool reads
+    backslash, ///< \(, \), \\ and "\ ", which loses nothing
+    verbatim,
+};
+
+inline const ChoiceOption<Escapes> bracketsOption{
+    "brackets",
+    "Brackets in words",
+    "How trees show a word that is a bracket: as -LRB-, after a backslash, or as it is",
+    {{"penn", Escapes::penn}, {"backslash", Escapes::backslash}, {"none", Escapes::verbatim}}};
 
 /// Changes the labels so that Tree::bracketed() can be read back.
-void escapeBrackets(Tree& tree, const std::string& escapes);
+void escapeBrackets(Tree& tree, Escapes escapes);
 
 /// Reads one tree, and undoes the escapes of `backslash`. Throws SyntaxError.
 Tree readBrackets(std::string_view text);

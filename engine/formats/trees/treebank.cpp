@@ -80,7 +80,7 @@ std::size_t runsIn(const std::vector<std::uint32_t>& positions) {
 class RuleCounter {
 public:
     explicit RuleCounter(const Options& options)
-        : wantsPlainLabels_(options.flag("plain-labels")), wantsTags_(options.flag("tags")) {}
+        : wantsPlainLabels_(options[plainLabelsOption]), wantsTags_(options[tagsOption]) {}
 
     void count(Tree tree, SourceRange source) {
         if (wantsPlainLabels_) {
@@ -176,13 +176,6 @@ void skipToTree(Scanner& scanner) {
 }
 
 } // namespace
-
-std::vector<OptionSpec> treebankOptions() {
-    return {
-        {"plain-labels", "", "Drop function tags, indices and -NONE- elements, so that NP-SBJ-1 is NP",
-         OptionType::flag},
-        {"tags", "", "Put each word's tag in its place, for a grammar that parses tags", OptionType::flag}};
-}
 
 bool looksLikeTreebank(std::string_view text) {
     Scanner scanner(text);

@@ -6,7 +6,10 @@
 
 namespace chartwright {
 
-std::vector<OptionSpec> treebankOptions();
+inline const FlagOption plainLabelsOption{
+    "plain-labels", "", "Drop function tags, indices and -NONE- elements, so that NP-SBJ-1 is NP"};
+inline const FlagOption tagsOption{"tags", "",
+                                   "Put each word's tag in its place, for a grammar that parses tags"};
 
 bool looksLikeTreebank(std::string_view text);
 

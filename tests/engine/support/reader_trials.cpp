@@ -136,7 +136,7 @@ void tryTrees(std::string_view text) {
     const char* const flag = checksumOf(text) % 3 == 0 ? "on" : "off";
     use(text, readTreebank(text, {{"plain-labels", flag}, {"tags", flag}}));
     Tree tree = readBrackets(text);
-    escapeBrackets(tree, "backslash");
+    escapeBrackets(tree, Escapes::backslash);
     const Tree crossing = debinarized(readDiscbracket(text));
     demand(positionsUnder(crossing).size() == crossing.nodes.size(), "a node has no positions");
 }

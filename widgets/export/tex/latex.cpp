@@ -52,7 +52,7 @@ std::string figureOf(TexContext& context) {
         body = texPicture(context);
     }
     std::string size;
-    if (sheet.options.has("width") || sheet.options.has("font-size")) {
+    if (sheet.options.has(widthOption) || sheet.options.has(fontSizeOption)) {
         // The fonts' own sizes differ in width, and some come in few sizes: scaling 10 pt is exact with all.
         size = "\\fontsize{10}{12}\\selectfont\n";
         const double points = structure == Structure::tree || structure == Structure::table
@@ -86,11 +86,11 @@ std::string beamerFrameOf(TexContext& context) {
 Exported writeLatex(const Sheet& sheet) {
     TexContext context(sheet);
     const bool isBeamer = sheet.frames.size() > 1;
-    const bool isFragment = sheet.options.flag("fragment");
+    const bool isFragment = sheet.options[fragmentOption];
     const std::string body = isBeamer ? beamerFrameOf(context) : figureOf(context);
 
     Exported result;
-    const std::string& font = sheet.options.text("font");
+    const std::string font = sheet.options[fontOption];
     const bool needsSystemFont = !isFragment && fontPackageFor(font).empty();
     std::string fonts = isFragment ? "" : "\\usepackage[T1]{fontenc}\n" + fontPackageFor(font);
     std::string engine;

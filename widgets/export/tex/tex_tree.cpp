@@ -8,7 +8,8 @@ class TexTree {
 public:
     explicit TexTree(TexContext& context)
         : context_(context), nodes_(context.sheet().diagram().nodes), children_(nodes_.size()),
-          depths_(nodes_.size()), usesForest_(context.sheet().options.text("trees") == "forest") {
+          depths_(nodes_.size()),
+          usesForest_(context.sheet().options[treePackageOption] == TreePackage::forest) {
         for (const Link& link : context.sheet().diagram().links) {
             children_[link.from].push_back(link.to);
             depths_[link.to] = depths_[link.from] + (nodes_[link.from].shape == Shape::triangle ? 0 : 1);

@@ -86,7 +86,7 @@ private:
             const ItemKind kind = run().kindOf(item);
             if (span && isSentence && kind == ItemKind::word) {
                 words_[span->start] = item;
-            } else if (span && (kind != ItemKind::partial || options().flag("dotted"))) {
+            } else if (span && (kind != ItemKind::partial || options()[dottedOption])) {
                 startingAt_[span->start].push_back(item);
                 // An item with a gap has a longer label and more lines, and many of them enclose the same
                 // words.
@@ -292,7 +292,7 @@ View chartView() {
             "Chart",
             "Passive edges above the words, active edges below",
             Place::work,
-            {weightsOption(), dottedOption(), highlightOption()},
+            {weightsOption, dottedOption, highlightOption},
             makeFigure<ChartFigure>,
             hasPositions};
 }

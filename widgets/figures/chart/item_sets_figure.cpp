@@ -8,6 +8,8 @@
 namespace chartwright {
 namespace {
 
+const FlagOption madeByOption{"made-by", "Steps", "Show which kind of step made each item", true};
+
 class ItemSetsFigure final : public Figure {
 public:
     explicit ItemSetsFigure(Subject subject)
@@ -77,7 +79,7 @@ private:
     Phrase originOf(ItemId item) const { return ", " + run().lattice().nameOf(chart_.edge(item).start); }
     Phrase labelOf(ItemId item) const { return run().labelOf(item) + originOf(item); }
     Phrase noteOf(ItemId item) const {
-        return {options().flag("made-by") ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
+        return {options()[madeByOption] ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
                 Face::note};
     }
 
@@ -205,8 +207,7 @@ View itemSetsView() {
             "Item sets",
             "The dotted rules by where they end, each with the position where it began",
             Place::work,
-            {{"made-by", "Steps", "Show which kind of step made each item", OptionType::flag, "on"},
-             highlightOption()},
+            {madeByOption, highlightOption},
             makeFigure<ItemSetsFigure>};
 }
 

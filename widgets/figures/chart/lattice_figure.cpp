@@ -189,10 +189,9 @@ private:
 } // namespace
 
 View latticeView() {
-    return {
-        "lattice",     "Lattice",         "The input as an automaton, with the path of the best parse lit",
-        Place::result, {weightsOption()}, makeFigure<LatticeFigure>,
-        readsAutomaton};
+    return {"lattice",     "Lattice",       "The input as an automaton, with the path of the best parse lit",
+            Place::result, {weightsOption}, makeFigure<LatticeFigure>,
+            readsAutomaton};
 }
 
 } // namespace chartwright

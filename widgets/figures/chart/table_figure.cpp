@@ -10,13 +10,21 @@
 namespace chartwright {
 namespace {
 
+enum class Pointers { forCky, always, hidden };
+const ChoiceOption<Pointers> pointersOption{
+    "pointers",
+    "Back pointers",
+    "Show what each entry is made of: for the CKY table only, always or never",
+    {{"cky", Pointers::forCky}, {"on", Pointers::always}, {"off", Pointers::hidden}}};
+
 class TableFigure final : public Figure {
 public:
     explicit TableFigure(Subject subject)
         : Figure(std::move(subject)), vertices_(run().lattice().vertexCount()),
           isSentence_(run().lattice().isSentence()), isCky_(dynamic_cast<const CkyRun*>(&run()) != nullptr),
-          showsPointers_(options().text("pointers") == "on" ||
-                         (options().text("pointers") == "cky" && isCky_)),
+          showsPointers_(options()[pointersOption] == Pointers::forCky
+                             ? isCky_
+                             : options()[pointersOption] == Pointers::always),
           mostLines_(linesFor(vertices_)), words_(vertices_, none<ItemId>) {
         requireSpans();
         for (const ItemId item : graph().items()) {
@@ -314,14 +322,7 @@ View tableView() {
             "Table",
             "The constituents by where they start and end",
             Place::work,
-            {weightsOption(),
-             {"pointers",
-              "Back pointers",
-              "Show what each entry is made of: for the CKY table only, always or never",
-              OptionType::choice,
-              "cky",
-              {"cky", "on", "off"}},
-             highlightOption()},
+            {weightsOption, pointersOption, highlightOption},
             makeFigure<TableFigure>,
             hasPositions};
 }

@@ -5,11 +5,15 @@
 namespace chartwright {
 namespace {
 
+const WholeOption rightRankOption{"rank", "Parse on the right", "Which parse to show; 1 is the best", 2};
+const FlagOption wholeTreesOption{"whole", "Whole trees",
+                                  "Also for large trees, which are otherwise cut down to where they differ"};
+
 class DifferenceFigure final : public Figure {
 public:
     explicit DifferenceFigure(Subject subject) : Figure(std::move(subject)) {
-        for (const char* option : {"against", "rank"}) {
-            const std::size_t rank = std::max<std::size_t>(options().whole(option), 1);
+        for (const WholeOption* option : {&againstOption, &rightRankOption}) {
+            const std::size_t rank = std::max<std::size_t>(options()[*option], 1);
             const auto derivation = recording().derivation(rank - 1, budget());
             Parse& parse = parses_.emplace_back();
             parse.title = "parse " + groupDigits(rank);
@@ -24,7 +28,7 @@ public:
                 parse.expansions.insert(expansionOf(parse.tree, node));
             }
         }
-        if (!options().flag("whole") && parses_[0].tree.nodes.size() > mostNodes) {
+        if (!options()[wholeTreesOption] && parses_[0].tree.nodes.size() > mostNodes) {
             closeIn();
         }
     }
@@ -130,17 +134,12 @@ private:
 } // namespace
 
 View differenceView() {
-    return {
-        "difference",
-        "Difference",
-        "Two parses side by side, with their difference lit",
-        Place::result,
-        {{"rank", "Parse on the right", "Which parse to show; 1 is the best", OptionType::whole, "2"},
-         {"against", "Parse on the left", "The parse to compare it with", OptionType::whole, "1"},
-         {"whole", "Whole trees", "Also for large trees, which are otherwise cut down to where they differ",
-          OptionType::flag, "off"},
-         weightsOption()},
-        makeFigure<DifferenceFigure>};
+    return {"difference",
+            "Difference",
+            "Two parses side by side, with their difference lit",
+            Place::result,
+            {rightRankOption, againstOption, wholeTreesOption, weightsOption},
+            makeFigure<DifferenceFigure>};
 }
 
 } // namespace chartwright

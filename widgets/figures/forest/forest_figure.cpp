@@ -11,7 +11,7 @@ namespace {
 class ForestFigure final : public Figure {
 public:
     explicit ForestFigure(Subject subject)
-        : Figure(std::move(subject)), fadesRest_(options().text("style") == "best"),
+        : Figure(std::move(subject)), fadesRest_(options()[styleOption] == ForestStyle::best),
           selection_(*this, none<ItemId>) {
         setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
     }
@@ -138,22 +138,8 @@ View forestView() {
             "Forest",
             "All parses in one graph; rival derivations of an item hang from dots",
             Place::result,
-            {{"style",
-              "Style",
-              "An AND-OR graph, a hypergraph with joined tails, or the best tree bold over the faded rest",
-              OptionType::choice,
-              "and-or",
-              {"and-or", "hypergraph", "best"}},
-             weightsOption(false),
-             spansOption(),
-             dottedOption(false),
-             {"best", "Only the best", "Show only what is in the N best parses", OptionType::whole},
-             {"posterior", "Posterior at least",
-              "Leave out constituents that are less likely than this, given the input", OptionType::number},
-             {"most", "Fold beyond", "Fold a forest that has more nodes than this", OptionType::whole, "90"},
-             rootOption(),
-             collapseOption(),
-             highlightOption()},
+            {styleOption, withDefault(weightsOption, false), spansOption, withDefault(dottedOption, false),
+             bestOption, posteriorOption, mostNodesOption, rootOption, collapseOption, highlightOption},
             makeFigure<ForestFigure>};
 }
 

@@ -7,7 +7,8 @@
 namespace chartwright {
 
 ForestPlan::ForestPlan(const Figure& figure, std::vector<ShownItem> items)
-    : figure_(figure), shown_(std::move(items)), joinsTails_(figure.options().text("style") == "hypergraph") {
+    : figure_(figure), shown_(std::move(items)),
+      joinsTails_(figure.options()[styleOption] == ForestStyle::hypergraph) {
     for (std::size_t i = 0; i < shown_.size(); ++i) {
         const ItemId item = shown_[i].item;
         spotOf_[item] =

@@ -6,6 +6,13 @@
 
 namespace chartwright {
 
+enum class ForestStyle { andOr, hypergraph, best };
+inline const ChoiceOption<ForestStyle> styleOption{
+    "style",
+    "Style",
+    "An AND-OR graph, a hypergraph with joined tails, or the best tree bold over the faded rest",
+    {{"and-or", ForestStyle::andOr}, {"hypergraph", ForestStyle::hypergraph}, {"best", ForestStyle::best}}};
+
 class ForestPlan {
 public:
     enum class Part { item, word, junction, stub, triangle };

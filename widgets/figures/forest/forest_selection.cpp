@@ -10,7 +10,7 @@ namespace chartwright {
 
 std::vector<ItemId> namedRoots(const Figure& figure) {
     const Forest& forest = figure.recording().forest();
-    const auto named = itemsNamed(figure.run(), figure.options().text("root"));
+    const auto named = itemsNamed(figure.run(), figure.options()[rootOption]);
     const bool anyIsUseful = std::ranges::any_of(named, [&](ItemId item) { return forest.isUseful(item); });
     std::map<Spans, ItemId> tops;
     for (const ItemId item : named) {
@@ -27,7 +27,7 @@ std::vector<ItemId> namedRoots(const Figure& figure) {
 }
 
 ForestSelection::ForestSelection(const Figure& figure, ItemId root)
-    : figure_(&figure), collapsed_(itemsNamed(figure.run(), figure.options().text("collapse"))) {
+    : figure_(&figure), collapsed_(itemsNamed(figure.run(), figure.options()[collapseOption])) {
     const Forest& whole = figure.recording().forest();
     std::vector<ItemId> items = root == none<ItemId> ? namedRoots(figure) : std::vector{root};
     if (root != none<ItemId>) {
@@ -46,7 +46,7 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
         ownForest_.emplace(figure.graph(), roots_, Forest::ArcFilter(), figure.budget());
         ownBest_.emplace(*ownForest_, figure.budget());
     }
-    if (figure.options().whole("best") > 0 || figure.options().number("posterior") > 0) {
+    if (figure.options()[bestOption] > 0 || figure.options()[posteriorOption] > 0) {
         narrow();
     }
 }
@@ -59,7 +59,7 @@ void ForestSelection::narrow() {
         throw Error(describeGainingCycle(run, best().gainingCycle()));
     }
     // The best parse always stays, so that there is something to draw.
-    const std::size_t count = figure_->options().whole("best");
+    const std::size_t count = figure_->options()[bestOption];
     std::set<ArcId> inBestParses;
     NBest nbest(wide, best());
     for (std::size_t rank = 0; rank < std::max<std::size_t>(count, 1); ++rank) {
@@ -80,7 +80,7 @@ void ForestSelection::narrow() {
         }
     }
 
-    const double threshold = figure_->options().number("posterior");
+    const double threshold = figure_->options()[posteriorOption];
     const ItemWeights in = threshold > 0 ? inside(wide, budget) : ItemWeights();
     const ItemWeights out = threshold > 0 ? outside(wide, in, budget) : ItemWeights();
     const double total = threshold > 0 ? totalWeight(wide, in).log() : 0;
@@ -112,7 +112,7 @@ ShownItem ForestSelection::expand(ItemId item, std::size_t most) const {
         return shown;
     }
     double count = 0;
-    if (figure_->options().flag("dotted")) {
+    if (figure_->options()[dottedOption]) {
         std::vector<ArcId> arcs(forest().arcsInto(item).begin(), forest().arcsInto(item).end());
         std::ranges::stable_partition(arcs, [&](ArcId arc) { return arc == best().arc(item); });
         count = static_cast<double>(arcs.size());
@@ -162,20 +162,11 @@ std::vector<ShownItem> ForestSelection::select(const ViewState& viewState) const
         }
         return std::optional(std::move(shown));
     };
-    const std::size_t most = figure_->options().whole("most");
+    const std::size_t most = figure_->options()[mostNodesOption];
     if (auto whole = gather(most, [&](ItemId) { return most + 1; })) {
         return std::move(*whole);
     }
     return *gather(SIZE_MAX, [&](ItemId item) { return 1 + viewState.timesOpened(nodeName(item)); });
-}
-
-OptionSpec rootOption() {
-    return {"root", "Only under", "Show only what lies under this item or span, such as 'VP[1,5]' or '[1,5]'",
-            OptionType::list};
-}
-
-OptionSpec collapseOption() {
-    return {"collapse", "Collapse", "Items to draw as triangles, such as 'NP[2,4] PP'", OptionType::list};
 }
 
 } // namespace chartwright

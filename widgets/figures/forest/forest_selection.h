@@ -6,6 +6,9 @@
 
 namespace chartwright {
 
+inline const WholeOption mostNodesOption{"most", "Fold beyond", "Fold a forest that has more nodes than this",
+                                         90};
+
 struct ShownItem {
     ItemId item;
     std::vector<Alternative> alternatives;
@@ -45,8 +48,5 @@ private:
 
 /// The roots that the option `root` names: of several in a unary chain, the top.
 std::vector<ItemId> namedRoots(const Figure& figure);
-
-OptionSpec rootOption();
-OptionSpec collapseOption();
 
 } // namespace chartwright

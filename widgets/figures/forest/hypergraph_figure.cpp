@@ -9,7 +9,7 @@ namespace {
 class HypergraphFigure final : public Figure {
 public:
     explicit HypergraphFigure(Subject subject) : Figure(std::move(subject)) {
-        const bool onlyUseful = options().flag("useful") && !recording().forest().empty();
+        const bool onlyUseful = options()[usefulOption] && !recording().forest().empty();
         for (const ItemId item : graph().items()) {
             if (!onlyUseful || recording().forest().isUseful(item)) {
                 if (items_.size() > mostNodes) {
@@ -156,11 +156,7 @@ View hypergraphView() {
             "Hypergraph",
             "Items as nodes and traversals as B-arcs; a parse is a B-path from the source s",
             Place::work,
-            {weightsOption(),
-             spansOption(),
-             {"useful", "Only what is in a parse", "Leave out the items that are part of no parse",
-              OptionType::flag, "off"},
-             highlightOption()},
+            {weightsOption, spansOption, usefulOption, highlightOption},
             makeFigure<HypergraphFigure>};
 }
 

@@ -12,15 +12,19 @@
 namespace chartwright {
 namespace {
 
+const FlagOption baselineOption{"baseline", "Words on one line", "Put all the words on one baseline"};
+const FlagOption debinarizeOption{"debinarize", "Without binarisation",
+                                  "Take out the nodes and marks of a binarised treebank grammar"};
+
 class TreeFigure final : public Figure {
 public:
     explicit TreeFigure(Subject subject)
-        : Figure(std::move(subject)), collapsed_(itemsNamed(run(), options().text("collapse"))) {
+        : Figure(std::move(subject)), collapsed_(itemsNamed(run(), options()[collapseOption])) {
         setMarksBest(false);
         std::vector<ItemId> roots = namedRoots(*this);
         if (const auto parse = chosenParse(*this)) {
             Tree whole = run().treeOf(parse->derivation);
-            if (options().flag("debinarize")) {
+            if (options()[debinarizeOption]) {
                 whole = debinarized(whole);
             }
             notice_ = parse->title + parse->score;
@@ -154,7 +158,7 @@ private:
             node.box.setSize(type().boxFor(node.lines));
             nodes.push_back(std::move(node));
         }
-        return layOutTree(tree, std::move(nodes), options().flag("baseline"));
+        return layOutTree(tree, std::move(nodes), options()[baselineOption]);
     }
 
     std::set<ItemId> collapsed_;
@@ -170,14 +174,8 @@ View treeView() {
             "Trees",
             "The parse trees, best first",
             Place::result,
-            {rankOption(),
-             spansOption(false),
-             {"baseline", "Words on one line", "Put all the words on one baseline", OptionType::flag, "off"},
-             {"debinarize", "Without binarisation",
-              "Take out the nodes and marks of a binarised treebank grammar", OptionType::flag, "off"},
-             rootOption(),
-             collapseOption(),
-             highlightOption()},
+            {rankOption, withDefault(spansOption, false), baselineOption, debinarizeOption, rootOption,
+             collapseOption, highlightOption},
             makeFigure<TreeFigure>};
 }
 

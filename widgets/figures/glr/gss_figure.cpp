@@ -8,12 +8,15 @@
 namespace chartwright {
 namespace {
 
+const WholeOption mostLinksOption{"most-links", "Fold beyond", "Fold a stack that has more links than this",
+                                  120};
+
 class GssFigure final : public Figure {
 public:
     explicit GssFigure(Subject subject)
         : Figure(std::move(subject)), glr_(runAs<GlrRun>()), stack_(glr_.stack()),
           vertices_(run().lattice().vertexCount()), isSentence_(run().lattice().isSentence()),
-          isWhole_(stack_.linkCount() <= std::max(options().whole("most-links"), std::size_t{6} * vertices_)),
+          isWhole_(stack_.linkCount() <= std::max(options()[mostLinksOption], std::size_t{6} * vertices_)),
           leftAt_(vertices_, 0) {
         for (const ItemId item : graph().items()) {
             if (run().kindOf(item) == ItemKind::word) {
@@ -386,9 +389,7 @@ View gssView() {
             "Stack",
             "The graph-structured stack: states in columns by position, and forest items on the links",
             Place::work,
-            {spansOption(),
-             {"most-links", "Fold beyond", "Fold a stack that has more links than this", OptionType::whole,
-              "120"}},
+            {spansOption, mostLinksOption},
             makeFigure<GssFigure>};
 }
 

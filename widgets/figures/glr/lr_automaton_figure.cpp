@@ -9,6 +9,9 @@
 namespace chartwright {
 namespace {
 
+const FlagOption closureOption{"closure", "Closure items",
+                               "Show the items that the closure adds to each kernel", true};
+
 class LrAutomatonFigure final : public Figure {
 public:
     explicit LrAutomatonFigure(Subject subject)
@@ -57,7 +60,7 @@ private:
 
     Node nodeOf(LrState state, std::size_t mostItems) const {
         auto items = automaton_.kernelItems(state);
-        if (options().flag("closure")) {
+        if (options()[closureOption]) {
             std::ranges::copy(automaton_.closureItems(state), std::back_inserter(items));
         }
         Node node{.name = "q" + std::to_string(indexOf(state)),
@@ -174,13 +177,8 @@ private:
 } // namespace
 
 View lrAutomatonView() {
-    return {"lr-automaton",
-            "Automaton",
-            "The LR(0) automaton, with its item sets",
-            Place::work,
-            {{"closure", "Closure items", "Show the items that the closure adds to each kernel",
-              OptionType::flag, "on"}},
-            makeFigure<LrAutomatonFigure>};
+    return {"lr-automaton", "Automaton",     "The LR(0) automaton, with its item sets",
+            Place::work,    {closureOption}, makeFigure<LrAutomatonFigure>};
 }
 
 } // namespace chartwright

@@ -9,14 +9,17 @@
 namespace chartwright {
 namespace {
 
+const FlagOption termsOption{"terms", "Terms", "Show the terms that the values come from", true};
+const ListOption onlyOption{"only", "Only", "The interpretations to show (default: all)"};
+
 class InterpretationsFigure final : public Figure {
 public:
     explicit InterpretationsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
         for (const std::string& name :
-             options().has("only") ? splitAt(options().text("only"), ',') : std::vector<std::string>()) {
+             options().has(onlyOption) ? splitAt(options()[onlyOption], ',') : std::vector<std::string>()) {
             sides_.push_back(run_.irtg().interpretationNamed(std::string(trimmed(name))));
         }
-        for (std::size_t side = 0; !options().has("only") && side < run_.irtg().interpretations().size();
+        for (std::size_t side = 0; !options().has(onlyOption) && side < run_.irtg().interpretations().size();
              ++side) {
             sides_.push_back(side);
         }
@@ -143,7 +146,7 @@ private:
         double room = 360;
         try {
             const Image image = tree.nodes.empty() ? Image() : imageOf(tree, run_.irtg(), index);
-            if (!tree.nodes.empty() && options().flag("terms")) {
+            if (!tree.nodes.empty() && options()[termsOption]) {
                 side.term = laidOut(image, *interpretation.algebra);
                 room = std::max(room, side.term->diagram.bounds.width());
             }
@@ -307,10 +310,7 @@ View interpretationsView() {
             "Interpretations",
             "A derivation tree with its term and its value under each interpretation",
             Place::result,
-            {rankOption(),
-             {"terms", "Terms", "Show the terms that the values come from", OptionType::flag, "on"},
-             {"only", "Only", "The interpretations to show (default: all)", OptionType::list},
-             highlightOption()},
+            {rankOption, termsOption, onlyOption, highlightOption},
             makeFigure<InterpretationsFigure>};
 }
 

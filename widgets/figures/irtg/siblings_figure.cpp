@@ -9,6 +9,10 @@
 namespace chartwright {
 namespace {
 
+const ListOption pinnedRuleOption{"rule", "Stay on rule",
+                                  "The label of the rule to show, in place of the one at work"};
+const FlagOption pinsOption{"pins", "Pins", "Show the buttons that pin a rule", true};
+
 class SiblingsFigure final : public Figure {
 public:
     explicit SiblingsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
@@ -16,7 +20,7 @@ public:
             rules_.push_back({static_cast<std::uint32_t>(key >> 32U), idAt<TransitionId>(key), steps});
         }
         std::ranges::sort(rules_, {}, &FinderRule::key);
-        if (const std::string& label = options().text("rule"); !label.empty()) {
+        if (const std::string& label = options()[pinnedRuleOption]; !label.empty()) {
             const auto named =
                 std::ranges::find(rules_, label, [&](const FinderRule& rule) { return labelOf(rule); });
             if (named == rules_.end()) {
@@ -44,7 +48,7 @@ public:
         const auto [clicks, pinned] = pinOf(viewState);
         const std::size_t shown = pinned.value_or(activeRule(snapshot.step()));
         const FinderRule& rule = rules_[shown];
-        const bool hasPins = options().flag("pins") && rules_.size() <= mostPins;
+        const bool hasPins = options()[pinsOption] && rules_.size() <= mostPins;
         const QRectF lastPin = hasPins ? drawPins(snapshot, clicks, diagram) : QRectF(-8, 0, 0, 0);
         const double top = diagram
                                .nodes[diagram.add(lookupCounter(*this, snapshot.step(),
@@ -67,7 +71,7 @@ public:
                            26);
         };
         const std::size_t title = diagram.add(captionAt(type(), start, headingOf(rule), Tone::heading));
-        if (options().flag("pins")) {
+        if (options()[pinsOption]) {
             const QPointF at = diagram.nodes[title].box.topRight() + QPointF(8, 2);
             diagram.add(pinned ? pin(clicks, "none", "pinned: let go", at)
                                : pin(clicks, std::to_string(shown), "pin", at));
@@ -185,9 +189,7 @@ View siblingsView() {
             "Siblings",
             "The sibling-finders of the rule at work: its image, with the bins at each operation",
             Place::work,
-            {{"rule", "Stay on rule", "The label of the rule to show, in place of the one at work",
-              OptionType::list},
-             {"pins", "Pins", "Show the buttons that pin a rule", OptionType::flag, "on"}},
+            {pinnedRuleOption, pinsOption},
             makeFigure<SiblingsFigure>};
 }
 

@@ -9,11 +9,25 @@
 namespace chartwright {
 namespace {
 
+enum class PipelinePart { step, all, automaton, word, cow, result };
+const ChoiceOption<PipelinePart> pipelinePartOption{
+    "part",
+    "Part",
+    "What this step works on, the whole pipeline, or one stage of it",
+    {{"step", PipelinePart::step},
+     {"all", PipelinePart::all},
+     {"automaton", PipelinePart::automaton},
+     {"word", PipelinePart::word},
+     {"cow", PipelinePart::cow},
+     {"result", PipelinePart::result}}};
+const WholeOption candidateOption{"candidate", "Candidate",
+                                  "Show this one, whatever the step; 1 is the best"};
+
 class BracketsFigure final : public Figure {
 public:
     explicit BracketsFigure(Subject subject) : Figure(std::move(subject)), cs_(runAs<CsRun>()) {
-        if (options().whole("candidate") > cs_.candidates().size()) {
-            throw Error("there is no candidate " + options().text("candidate") + ", only " +
+        if (options()[candidateOption] > cs_.candidates().size()) {
+            throw Error("there is no candidate " + options().text(candidateOption) + ", only " +
                         counted(cs_.candidates().size(), "candidate"));
         }
     }
@@ -21,30 +35,32 @@ public:
     Diagram draw(const ViewState& viewState) override {
         const StepNo step = std::min(viewState.step, recording().end());
         const CsRun::Candidate* const candidate = candidateAt(step);
-        const bool isChecked = candidate != nullptr && (candidate->step < step || options().has("candidate"));
-        const std::string& part = options().text("part");
-        const auto wants = [&](const char* name) { return part == name || part == "all" || part == "step"; };
+        const bool isChecked =
+            candidate != nullptr && (candidate->step < step || options().has(candidateOption));
+
+        const auto wants = [&](PipelinePart part) { return part_ == part || showsSeveralParts(); };
         Diagram diagram;
-        if (part == "automaton" || part == "all" || (part == "step" && candidate == nullptr)) {
+        if (part_ == PipelinePart::automaton || part_ == PipelinePart::all ||
+            (part_ == PipelinePart::step && candidate == nullptr)) {
             addAutomaton(candidate, step, diagram);
         }
         const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 30;
         Diagram rest;
         if (candidate == nullptr) {
-            if (part != "automaton" && part != "step") {
+            if (part_ != PipelinePart::automaton && part_ != PipelinePart::step) {
                 addNote(recording().end() == step ? "There is no candidate." : "There is no candidate yet.",
                         rest);
             }
         } else {
             const CandidatePicture picture(*this, cs_, candidate->cow,
                                            isChecked ? candidate->clash : std::nullopt, viewState.selected);
-            if (wants("word")) {
+            if (wants(PipelinePart::word)) {
                 addSection(titleOf(*candidate), picture.word(textWidth), "w", rest);
             }
-            if (wants("cow")) {
+            if (wants(PipelinePart::cow)) {
                 addSection("Component-wise derivation", picture.cow(), "c", rest);
             }
-            if (isChecked && wants("result")) {
+            if (isChecked && wants(PipelinePart::result)) {
                 addResult(*candidate, picture, step, rest);
             }
             diagram.isFolded = diagram.isFolded || picture.isFolded();
@@ -59,10 +75,12 @@ public:
 private:
     static constexpr double textWidth = 520;
 
+    bool showsSeveralParts() const { return part_ == PipelinePart::step || part_ == PipelinePart::all; }
+
     /// While candidates are listed, the present one. Afterwards the first parse, or else the first of all.
     const CsRun::Candidate* candidateAt(StepNo step) const {
         const auto all = cs_.candidates();
-        if (const std::size_t number = options().whole("candidate"); number > 0) {
+        if (const std::size_t number = options()[candidateOption]; number > 0) {
             return &all[number - 1];
         }
         const auto later = std::ranges::upper_bound(all, step, {}, &CsRun::Candidate::step);
@@ -86,7 +104,7 @@ private:
                     Diagram& diagram) const {
         const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + 14);
         // A part that is exported alone has its caption in the paper.
-        if (options().text("part") == "step" || options().text("part") == "all") {
+        if (showsSeveralParts()) {
             diagram.add(Node{prefix + "-title",
                              {corner, type().boxFor(title, true)},
                              Shape::text,
@@ -139,16 +157,17 @@ private:
             addSection("Derivation", picture.derivation(), "d", diagram);
             return;
         }
-        if (options().text("part") != "result") {
+        if (part_ != PipelinePart::result) {
             addNote("Rejected: " + cs_.describeClash(candidate), diagram);
         }
-        if (options().text("part") == "result" ||
+        if (part_ == PipelinePart::result ||
             (step >= cs_.fallbackStep() && &candidate == cs_.candidates().data())) {
             addSection("Fallback (approximate): the boxed rules are new", picture.derivation(), "d", diagram);
         }
     }
 
     const CsRun& cs_;
+    PipelinePart part_ = options()[pipelinePartOption];
     std::optional<BracketAutomatonPicture> automaton_;
 };
 
@@ -159,14 +178,7 @@ View bracketsView() {
             "Brackets",
             "From the bracket automaton to a candidate, its clusters, and the derivation or the clash",
             Place::work,
-            {{"part",
-              "Part",
-              "What this step works on, the whole pipeline, or one stage of it",
-              OptionType::choice,
-              "step",
-              {"step", "all", "automaton", "word", "cow", "result"}},
-             {"candidate", "Candidate", "Show this one, whatever the step; 1 is the best", OptionType::whole},
-             weightsOption()},
+            {pipelinePartOption, candidateOption, weightsOption},
             makeFigure<BracketsFigure>};
 }
 

@@ -107,7 +107,7 @@ View agendaView() {
             "Agenda",
             "What waits to be done, in order",
             Place::detail,
-            {weightsOption(), highlightOption()},
+            {weightsOption, highlightOption},
             makeFigure<AgendaFigure>,
             hasAgenda};
 }

@@ -98,8 +98,8 @@ private:
 } // namespace
 
 View inspectorView() {
-    return {"inspector",   "Inspector",       "The selected item's scores, derivations and uses",
-            Place::detail, {weightsOption()}, makeFigure<InspectorFigure>};
+    return {"inspector",   "Inspector",     "The selected item's scores, derivations and uses",
+            Place::detail, {weightsOption}, makeFigure<InspectorFigure>};
 }
 
 } // namespace chartwright

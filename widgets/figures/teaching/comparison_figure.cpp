@@ -6,14 +6,17 @@
 namespace chartwright {
 namespace {
 
+const WholeOption listedOption{"listed", "Items listed",
+                               "How many of the items that the other run lacks to list", 6};
+
 class ComparisonFigure final : public Figure {
 public:
     explicit ComparisonFigure(Subject subject)
-        : Figure(subject), comparison_(std::move(subject.recording), options().text("versus"), budget()) {}
+        : Figure(subject), comparison_(std::move(subject.recording), options()[versusOption], budget()) {}
 
     Diagram draw(const ViewState& viewState) override {
         Diagram diagram = drawTable();
-        const std::size_t listed = options().whole("listed");
+        const std::size_t listed = options()[listedOption];
         if (listed > 0) {
             diagram.structure = Structure::drawing;
             Page page(type(), diagram.bounds.width() - 4);
@@ -110,9 +113,7 @@ View comparisonView() {
             "Comparison",
             "The work of two algorithms on this input, and the items that only one of them built",
             Place::result,
-            {rivalOption(),
-             {"listed", "Items listed", "How many of the items that the other run lacks to list",
-              OptionType::whole, "6"}},
+            {versusOption, listedOption},
             makeFigure<ComparisonFigure>};
 }
 

@@ -9,25 +9,33 @@
 namespace chartwright {
 namespace {
 
+const ChoiceOption<std::uint64_t Work::*> measureOption{
+    "measure",
+    "Work",
+    "What to count as work",
+    {{"lookups", &Work::lookups}, {"steps", &Work::steps}, {"items", &Work::items}}};
+const TextOption repeatOption{
+    "repeat", "Words to repeat",
+    "Lengthen the input by these words, again and again; without them each word may be any word"};
+const WholeOption longestOption{"longest", "Most words", "The length at which the plot of growth ends", 64};
+
 class GrowthFigure final : public Figure {
 public:
     explicit GrowthFigure(Subject subject) : Figure(std::move(subject)) {
         requireSpans();
-        const std::map<std::string, std::uint64_t Work::*> measures{
-            {"lookups", &Work::lookups}, {"steps", &Work::steps}, {"items", &Work::items}};
-        measure_ = measures.at(options().text("measure"));
-        InputSeries inputs{.longest = std::clamp<std::size_t>(options().whole("longest"), 4, 4096)};
-        if (const auto repeated = splitAtSpaces(options().text("repeat")); !repeated.empty()) {
+
+        InputSeries inputs{.longest = std::clamp<std::size_t>(options()[longestOption], 4, 4096)};
+        if (const auto repeated = splitAtSpaces(options()[repeatOption]); !repeated.empty()) {
             inputs.start =
                 recording().input().lattice ? inputs.start : splitAtSpaces(recording().input().text);
             inputs.repeated = repeated;
         }
         const Setting own = settingOf(recording());
-        const Setting rival = rivalOf(recording(), options().text("versus"));
+        const Setting rival = rivalOf(recording(), options()[versusOption]);
         addSeries(titleOf(own, rival), recording().parser(), inputs);
         addSeries(titleOf(rival, own), *parserFor(rival, run().sharedGrammar()), inputs);
         if (most_.x() <= least_.x()) {
-            throw Error("there is too little to plot: these inputs take no " + options().text("measure") +
+            throw Error("there is too little to plot: these inputs take no " + options().text(measureOption) +
                         ", or more than " + counted(inputs.mostSteps, "step") +
                         "; name other words to repeat");
         }
@@ -43,8 +51,8 @@ public:
             drawSeries(index, diagram);
         }
         diagram.focus = {};
-        diagram.notice = options().has("repeat")
-                             ? "The input, with “" + options().text("repeat") + "” added again and again."
+        diagram.notice = options().has(repeatOption)
+                             ? "The input, with “" + options()[repeatOption] + "” added again and again."
                              : "Each word of these inputs may be any word: the worst case.";
         return diagram;
     }
@@ -106,7 +114,7 @@ private:
         }
         diagram.add(Link{straight({0, 0}, {0, plot.height()})});
         label("words", {plot.width() / 2, plot.height() + 27}, {0.5, 0}, diagram);
-        label(options().text("measure"), {-2, -11}, {1, 1}, diagram);
+        label(options().text(measureOption), {-2, -11}, {1, 1}, diagram);
     }
 
     /// A fan of slopes to hold the lines against, beside the plot.
@@ -149,7 +157,7 @@ private:
         label(series.title, key + QPointF(40, 0), {0, 0.5}, diagram);
     }
 
-    std::uint64_t Work::* measure_ = nullptr;
+    std::uint64_t Work::* measure_ = options()[measureOption];
     std::vector<Series> series_;
     QPointF least_{1e9, 1e9};
     QPointF most_{-1e9, -1e9};
@@ -158,23 +166,12 @@ private:
 } // namespace
 
 View growthView() {
-    return {
-        "growth",
-        "Growth",
-        "The work of two algorithms against the length of the input, on logarithmic axes",
-        Place::result,
-        {rivalOption(),
-         {"measure",
-          "Work",
-          "What to count as work",
-          OptionType::choice,
-          "lookups",
-          {"lookups", "steps", "items"}},
-         {"repeat", "Words to repeat",
-          "Lengthen the input by these words, again and again; without them each word may be any word",
-          OptionType::text},
-         {"longest", "Most words", "The length at which the plot of growth ends", OptionType::whole, "64"}},
-        makeFigure<GrowthFigure>};
+    return {"growth",
+            "Growth",
+            "The work of two algorithms against the length of the input, on logarithmic axes",
+            Place::result,
+            {versusOption, measureOption, repeatOption, longestOption},
+            makeFigure<GrowthFigure>};
 }
 
 } // namespace chartwright

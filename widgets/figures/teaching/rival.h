@@ -5,15 +5,12 @@
 
 namespace chartwright {
 
-inline OptionSpec rivalOption() {
-    return {"versus", "Versus",
-            "What to compare with: an algorithm, options or both, such as 'earley lookahead=on' or "
-            "'strategy=top-down'",
-            OptionType::text};
+inline const OptionSpec& rivalOption() {
+    return versusOption;
 }
 
 inline bool hasRival(const View& view) {
-    return std::ranges::count(view.options, rivalOption().name, &OptionSpec::name) > 0;
+    return std::ranges::count(view.options, versusOption.name, &OptionSpec::name) > 0;
 }
 
 } // namespace chartwright

@@ -12,6 +12,13 @@ namespace chartwright {
 namespace unification {
 namespace {
 
+enum class Unfold { smallTrees, allTrees, noTrees };
+const ChoiceOption<Unfold> unfoldOption{
+    "unfold",
+    "Unfold",
+    "The matrices of a small tree, those of any tree, or none",
+    {{"small", Unfold::smallTrees}, {"all", Unfold::allTrees}, {"none", Unfold::noTrees}}};
+
 class FeatureTreeFigure final : public Figure {
 public:
     explicit FeatureTreeFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {
@@ -122,11 +129,11 @@ private:
             return picture;
         }
         Writer writer = writerOf(run_, mother);
-        const bool isLarge = cells_ > mostOpenCells && options().text("unfold") == "small";
+        const bool isLarge = cells_ > mostOpenCells && options()[unfoldOption] == Unfold::smallTrees;
         const MatrixStyle style{.key = key,
                                 .tone = snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost,
                                 .head = labelOf(each, run_.categoryOf(each.item), snapshot),
-                                .isFolded = (isLarge || options().text("unfold") == "none") &&
+                                .isFolded = (isLarge || options()[unfoldOption] == Unfold::noTrees) &&
                                             viewState.selected != each.item};
         return drawMatrix(type(), writer, mother.dag->root(), style, viewState);
     }
@@ -225,14 +232,7 @@ View featureTreeView() {
             "Feature tree",
             "A parse tree with the features of each node; for LFG, the c-structure beside its f-structure",
             Place::result,
-            {rankOption(),
-             {"unfold",
-              "Unfold",
-              "The matrices of a small tree, those of any tree, or none",
-              OptionType::choice,
-              "small",
-              {"small", "all", "none"}},
-             highlightOption()},
+            {rankOption, unification::unfoldOption, highlightOption},
             makeFigure<unification::FeatureTreeFigure>};
 }
 

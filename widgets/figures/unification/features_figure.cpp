@@ -11,6 +11,12 @@ namespace chartwright {
 namespace unification {
 namespace {
 
+enum class DrawAs { matrix, graph };
+const ChoiceOption<DrawAs> drawAsOption{"draw-as",
+                                        "Draw as",
+                                        "Attribute-value matrices, or the same as graphs",
+                                        {{"matrix", DrawAs::matrix}, {"graph", DrawAs::graph}}};
+
 class FeaturesFigure final : public Figure {
 public:
     explicit FeaturesFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<UnificationRun>()) {}
@@ -32,13 +38,13 @@ public:
             drawStep(run_.eventAt(step), board);
         }
         Diagram diagram = std::move(board).finish();
-        diagram.structure = options().text("draw-as") == "graph" ? Structure::graph : Structure::drawing;
+        diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
         return diagram;
     }
 
 private:
     Diagram structure(Writer& writer, Address root, SymbolId category, MatrixStyle style = {}) const {
-        if (options().text("draw-as") == "graph") {
+        if (options()[drawAsOption] == DrawAs::graph) {
             return drawFeatureGraph(*this, writer, root, style);
         }
         style.key = "fold";
@@ -273,12 +279,7 @@ View featuresView() {
             "Features",
             "The structures that this step unifies, or those of the selected item",
             Place::work,
-            {{"draw-as",
-              "Draw as",
-              "Attribute-value matrices, or the same as graphs",
-              OptionType::choice,
-              "matrix",
-              {"matrix", "graph"}}},
+            {unification::drawAsOption},
             makeFigure<unification::FeaturesFigure>};
 }
 
