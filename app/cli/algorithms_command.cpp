@@ -19,9 +19,9 @@ std::string algorithmAsText(const Algorithm& algorithm) {
         text += option.defaultValue.empty() ? "\n" : " (default: " + option.defaultValue + ")\n";
     }
     text += "  inference rules:\n";
-    for (const Inference& rule : algorithm.inferences) {
-        text +=
-            "    " + rule.name + ": " + joined(rule.premises, ", ") + (rule.premises.empty() ? "⊢ " : " ⊢ ");
+    for (const InferenceRule& rule : algorithm.inferences) {
+        text += "    " + rule.inference->name + ": " + joined(rule.premises, ", ") +
+                (rule.premises.empty() ? "⊢ " : " ⊢ ");
         text += rule.conclusion + (rule.condition.empty() ? "" : "  if " + rule.condition) + "\n";
     }
     return text + "\n";

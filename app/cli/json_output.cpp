@@ -82,7 +82,7 @@ std::string resultAsJson(const Input& input, const Request& request, const Resul
 
 std::string stepAsJson(const Recording& recording, StepNo step) {
     const Run& run = recording.run();
-    const Narration narration = run.narrate(step);
+    const Narration narration = run.narrator()->narrate(step);
     const ItemId item = run.trace().step(step).item;
     const auto score = item == none<ItemId> ? std::nullopt : run.trace().scoreAt(item, step);
     Json rules = Json::array();
@@ -91,7 +91,7 @@ std::string stepAsJson(const Recording& recording, StepNo step) {
     }
     return line({{"step", step},
                  {"major", run.trace().step(step).major},
-                 {"inference", narration.inference},
+                 {"inference", narration.inference->name},
                  {"item", item == none<ItemId> ? Json() : Json(run.nameOf(item).text())},
                  {"logprob", score ? jsonNumber(score->logScore) : Json()},
                  {"premises", namesOf(run, narration.premises)},

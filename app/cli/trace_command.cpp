@@ -6,7 +6,7 @@ namespace {
 
 std::string stepAsText(const Recording& recording, StepNo step) {
     const Narration narration = recording.narrate(step);
-    return std::to_string(step) + "\t" + narration.inference + "\t" + narration.sentence.text() +
+    return std::to_string(step) + "\t" + narration.inference->name + "\t" + narration.sentence.text() +
            (narration.arithmetic.empty() ? "" : "\t" + narration.arithmetic) + "\n";
 }
 

@@ -107,8 +107,8 @@ std::optional<Step> Stepper::next() {
         if (impl_->told == run.trace().length()) {
             return std::nullopt;
         }
-        const Narration narration = run.narrate(++impl_->told);
-        return Step{impl_->told, narration.inference, namesOf(run, narration.premises),
+        const Narration narration = run.narrator()->narrate(++impl_->told);
+        return Step{impl_->told, narration.inference->name, namesOf(run, narration.premises),
                     namesOf(run, narration.conclusions), narration.sentence.text()};
     });
 }

@@ -128,12 +128,12 @@ public:
 
     /// The value, or the key's default if there is none.
     template <class Key>
-    typename Key::Value operator[](const Key& key) const {
+    Key::Value operator[](const Key& key) const {
         const auto found = values_.find(key.name);
         return key.read(found == values_.end() ? key.defaultValue : found->second);
     }
     template <std::derived_from<OptionSpec> Key>
-    Options& set(const Key& key, const typename Key::Value& value) {
+    Options& set(const Key& key, const Key::Value& value) {
         setNamed(key.name, key.write(value));
         return *this;
     }

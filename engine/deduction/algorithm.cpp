@@ -4,6 +4,26 @@
 
 namespace chartwright {
 
+std::shared_ptr<const Parser> parserOf(std::function<std::unique_ptr<Run>(const Input&, Keep)> start) {
+    struct Starter final : Parser {
+        std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
+            return startRun(input, keep);
+        }
+        std::function<std::unique_ptr<Run>(const Input&, Keep)> startRun;
+    };
+    const auto parser = std::make_shared<Starter>();
+    parser->startRun = std::move(start);
+    return parser;
+}
+
+Pseudocode Algorithm::pseudocodeFor(const Options& resolved, const Lattice& input) const {
+    Pseudocode code = pseudocode ? pseudocode(resolved) : Pseudocode();
+    if (!code.empty() && input.hasEmptyArcs()) {
+        code.push_back({0, "follow the empty arcs after the last word", {&finalEmptyArcsInference}});
+    }
+    return code;
+}
+
 bool Algorithm::takes(const Grammar& grammar) const {
     return std::ranges::find(formalisms, grammar.formalism()) != formalisms.end() &&
            (!suits || suits(grammar));

@@ -40,12 +40,22 @@ private:
     Options givenOptions_;
 };
 
-/// An inference rule in general form.
-struct Inference {
+/// A parser that only has to start runs. `start` holds on to what was prepared for the grammar.
+std::shared_ptr<const Parser> parserOf(std::function<std::unique_ptr<Run>(const Input&, Keep)> start);
+
+class Recording;
+struct Exercise;
+
+/// An exercise that needs one algorithm, with certain options.
+struct AlgorithmExercise {
     std::string name;
-    std::vector<std::string> premises;
-    std::string conclusion;
-    std::string condition;
+    std::string title;
+    std::string instruction;
+    Options options;
+    /// The view to work in.
+    std::string view;
+    /// Throws Error if the run is of no use for it.
+    Exercise (*make)(std::shared_ptr<const Recording>, const Budget&);
 };
 
 struct Algorithm {
@@ -60,12 +70,18 @@ struct Algorithm {
     std::vector<OptionSpec> options;
     /// The names of its views, the most telling one first.
     std::vector<std::string> views;
-    std::vector<Inference> inferences;
+    std::vector<InferenceRule> inferences;
+    /// Under resolved options. Every inference that a run can make must light a line. An algorithm without
+    /// pseudocode is shown by its inference rules alone.
+    std::function<Pseudocode(const Options&)> pseudocode;
+    std::vector<AlgorithmExercise> exercises;
     Prepare makeParser;
     /// If it is given: false for those grammars of its formalisms that it does not take.
     std::function<bool(const Grammar&)> suits;
 
     bool takes(const Grammar& grammar) const;
+    /// With a line for the final empty arcs, which all parsers follow alike, if the input has empty arcs.
+    Pseudocode pseudocodeFor(const Options& resolved, const Lattice& input) const;
     /// Throws Error if the algorithm does not take the grammar or one of the options.
     std::shared_ptr<const Parser> prepare(std::shared_ptr<const Grammar> grammar,
                                           const Options& given = {}) const;

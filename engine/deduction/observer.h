@@ -45,45 +45,37 @@ struct Record {
     }
 };
 
-template <Keep keep>
+template <Keep keep, bool isSwitched = false>
 class Observer {
 public:
     static constexpr bool keepsForest = keep != Keep::best;
     static constexpr bool keepsTrace = keep == Keep::trace;
 
-    explicit Observer(Record& record) : record_(&record) {}
+    explicit Observer(Record& record, bool traces = keepsTrace) : record_(&record), traces_(traces) {}
 
+    bool traces() const { return isSwitched ? traces_ : keepsTrace; }
     /// What a person wants of the next step; null if it is left to the parser. Only traced runs are steered.
-    const Move* wantedMove() const { return keepsTrace ? record_->moveAt(record_->steps + 1) : nullptr; }
-    /// The waiting item that a person wants to be taken in the next step, or none.
-    ItemId wantedItem() const {
-        const Move* move = wantedMove();
-        return move != nullptr && move->partner == none<ItemId> &&
-                       indexOf(move->item) < record_->graph.itemCount() &&
-                       record_->trace.finishedAt(move->item) == never
-                   ? move->item
-                   : none<ItemId>;
-    }
+    const Move* wantedMove() const { return traces() ? record_->moveAt(record_->steps + 1) : nullptr; }
 
     /// Opens a step. What is reported next belongs to it.
     template <class Kind>
     void step(Kind kind, bool major, ItemId item = none<ItemId>, std::uint32_t detail = 0) {
         ++record_->steps;
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.begin({static_cast<std::uint16_t>(kind), major, item, detail});
         }
     }
 
     /// Names the open step's item, where that is not known at its start.
     void stepIsAbout(ItemId item) {
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.current().item = item;
         }
     }
 
     /// Makes a new item. Ids count up from 0.
     ItemId discover() {
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.discoverItem();
         }
         return record_->graph.addItem();
@@ -91,7 +83,7 @@ public:
 
     /// One more way to derive `head`. Each must be reported exactly once, or counts go wrong.
     ArcId derive(ItemId head, std::span<const ItemId> tails, double logWeight, RuleId rule = none<RuleId>) {
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.addArc();
         }
         return keepsForest ? record_->graph.addArc(head, tails, logWeight, rule) : none<ArcId>;
@@ -103,14 +95,14 @@ public:
 
     /// The arc gave the item its first score, or a better one.
     void score(ItemId item, ArcId arc, double logScore) {
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.changeScore(item, arc, logScore);
         }
     }
 
     /// The item left the agenda.
     void finish(ItemId item) {
-        if constexpr (keepsTrace) {
+        if (traces()) {
             record_->trace.finish(item);
         }
     }
@@ -122,18 +114,11 @@ public:
 
 private:
     Record* record_;
+    bool traces_;
 };
 
-/// Calls `make` with the Observer type for `keep`, as a std::type_identity.
-template <class Make>
-auto withObserver(Keep keep, Make make) {
-    if (keep == Keep::best) {
-        return make(std::type_identity<Observer<Keep::best>>());
-    }
-    if (keep == Keep::forest) {
-        return make(std::type_identity<Observer<Keep::forest>>());
-    }
-    return make(std::type_identity<Observer<Keep::trace>>());
-}
+/// Keeps the forest, and the trace if its constructor says so. It is for parsers whose steps are so costly
+/// that a branch is not worth compiling them twice.
+using SwitchedObserver = Observer<Keep::trace, true>;
 
 } // namespace chartwright

@@ -1,19 +1,19 @@
 #include "engine/parsers/registry.h"
 
-#include "engine/parsers/chart/cky/cky.h"
 #include "engine/parsers/chart/knuth/knuth.h"
-#include "engine/parsers/chart/textbook/corners.h"
-#include "engine/parsers/chart/textbook/earley.h"
 #include "engine/parsers/dense/dense_parser.h"
-#include "engine/parsers/glr/bar_hillel.h"
-#include "engine/parsers/glr/glr.h"
-#include "engine/parsers/irtg/intersection/machines/algorithms.h"
-#include "engine/parsers/mcfg/cs/mcfg_algorithms.h"
-#include "engine/parsers/unification/parsing/algorithms.h"
+#include "engine/parsers/irtg/intersection/irtg_parser.h"
+#include "engine/parsers/mcfg/cs/cs_run.h"
+#include "engine/parsers/unification/parsing/chart_machine.h"
 
 #include <algorithm>
 
 namespace chartwright {
+
+#define ALGORITHM(function) Algorithm function();
+#include "engine/parsers/algorithms.def"
+#undef ALGORITHM
+
 namespace {
 
 /// Whatever has trees can compare two of them, and whatever tells its steps can show its pseudocode.
@@ -33,27 +33,10 @@ std::vector<Algorithm> withCommonViews(std::vector<Algorithm> all) {
 
 std::span<const Algorithm> algorithms() {
     static const std::vector<Algorithm> all = withCommonViews({
-        knuthAlgorithm(),
-        ckyAlgorithm(),
-        earleyAlgorithm(),
-        leftCornerAlgorithm(),
-        headCornerAlgorithm(),
-        glrAlgorithm(),
-        barHillelAlgorithm(),
-        lpdaAlgorithm(Formalism::contextFree),
-        // For IRTGs. They take context-free grammars, too.
-        irtgSiblingAlgorithm(),
-        irtgNaiveAlgorithm(),
-        irtgTopDownAlgorithm(),
-        irtgCondensedAlgorithm(),
-        irtgCondensedSiblingAlgorithm(),
-        // For MCFGs, and so also for context-free grammars.
-        csAlgorithm(),
-        mcfgKnuthAlgorithm(),
-        // For unification grammars.
-        unificationEarleyAlgorithm(),
-        unificationBottomUpAlgorithm(),
-        lpdaAlgorithm(Formalism::unification),
+
+#define ALGORITHM(function) function(),
+#include "engine/parsers/algorithms.def"
+#undef ALGORITHM
     });
     return all;
 }
@@ -95,15 +78,15 @@ Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
         return {&algorithmNamed(fastestIrtgAlgorithm(*irtg, given)), given};
     }
     if (grammar.formalism() == Formalism::unification) {
-        Options options{{"lookahead", "on"}};
+        Options options = Options().set(unification::lookaheadOption, true);
         options.update(given);
-        return {&algorithmNamed(fastestUnificationAlgorithm(grammar, given), grammar), options};
+        return {&algorithmNamed(unification::fastestChartAlgorithm(grammar, given), grammar), options};
     }
-    if (given.has("beam") || given.has("candidates") || given.flag("fallback")) {
+    if (given.has(beamOption) || given.has(candidatesOption) || given[fallbackOption]) {
         return {&algorithmNamed("cs"), given};
     }
     if (grammar.formalism() == Formalism::mcfg) {
-        Options options{{"guide", "outside"}};
+        Options options = Options().set(outsideGuideOption, true);
         options.update(given);
         return {&algorithmNamed("mcfg-knuth"), options};
     }
@@ -111,7 +94,8 @@ Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {
         return {&denseAlgorithm(), given};
     }
     const Algorithm& algorithm = stepwiseAlgorithm(grammar);
-    Options options = Options{{"strategy", "left-corner"}}.restrictedTo(algorithm.options);
+    Options options =
+        Options().set(knuthStrategyOption, KnuthStrategy::leftCorner).restrictedTo(algorithm.options);
     options.update(given);
     return {&algorithm, options};
 }

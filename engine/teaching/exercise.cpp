@@ -2,6 +2,8 @@
 
 #include "engine/core/text/unicode.h"
 #include "engine/deduction/results/item_names.h"
+#include "engine/parsers/chart/cky/cky.h"
+#include "engine/parsers/chart/knuth/knuth.h"
 #include "engine/parsers/registry.h"
 
 namespace chartwright {
@@ -66,51 +68,35 @@ bool meansNothing(const std::string& entry) {
 
 } // namespace
 
-Phrase Listing::inOneLine() const {
-    Phrase line = title + ":";
-    for (const Phrase& entry : entries) {
-        line += (&entry == entries.data() ? " " : ";  ") + entry;
-    }
-    return line;
-}
-
 std::span<const ExerciseKind> exerciseKinds() {
-    static const std::vector<ExerciseKind> all{
-        {"next-item",
-         "Predict the next item",
-         "Name an item that the parser can derive next.",
-         {"knuth", {{"rules", "list"}}},
-         "",
-         false,
-         nextItemExercise},
-        {"cell",
-         "Fill in a CKY cell",
-         "Enter in each cell all the categories that derive its words.",
-         {"cky", {{"form", "table"}}},
-         "table",
-         true,
-         cellExercise},
-        {"earley-set",
-         "Fill in an Earley set",
-         "List the dotted rules of each set, each with the position where it began.",
-         {"earley", {{"control", "left-to-right"}}},
-         "item-sets",
-         true,
-         earleySetExercise},
-        {"lr-actions",
-         "Choose the LR actions",
-         "Give all the actions that the parser takes: shift, reduce or accept.",
-         {"glr"},
-         "gss",
-         true,
-         lrExercise},
-        {"score",
-         "Compute a Viterbi score",
-         "Compute the score of the best derivation of each constituent.",
-         {"cky", {{"form", "table"}}},
-         "table",
-         false,
-         scoreExercise}};
+    static const std::vector<ExerciseKind> all = [] {
+        std::vector<ExerciseKind> kinds{{"next-item",
+                                         "Predict the next item",
+                                         "Name an item that the parser can derive next.",
+                                         {"knuth", Options().set(ruleEncodingOption, RuleEncoding::list)},
+                                         "",
+                                         false,
+                                         nextItemExercise}};
+        for (const Algorithm& algorithm : algorithms()) {
+            for (const AlgorithmExercise& own : algorithm.exercises) {
+                kinds.push_back({own.name,
+                                 own.title,
+                                 own.instruction,
+                                 {algorithm.name, own.options},
+                                 own.view,
+                                 true,
+                                 own.make});
+            }
+        }
+        kinds.push_back({"score",
+                         "Compute a Viterbi score",
+                         "Compute the score of the best derivation of each constituent.",
+                         {"cky", Options().set(ckyFormOption, CkyForm::table)},
+                         "table",
+                         false,
+                         scoreExercise});
+        return kinds;
+    }();
     return all;
 }
 
@@ -147,28 +133,6 @@ Setting ExerciseKind::settingFor(const Grammar& grammar, const Setting& current)
     result.options.update(setting.options);
     result.options = result.options.restrictedTo(algorithmNamed(result.name, grammar).options);
     return result;
-}
-
-std::string spellingOf(std::string_view text) {
-    const auto isDigit = [](char32_t character) { return character >= '0' && character <= '9'; };
-    std::string spelling;
-    for (bool isAfterSpace = false; !text.empty();) {
-        const CodePoint next = firstCodePoint(text);
-        const bool isArrow = text.starts_with("->") || text.starts_with("=>");
-        if (isArrow) {
-            spelling += "→";
-        } else if (std::u32string_view(U"•·∙●").find(next.value) != std::u32string_view::npos) {
-            spelling += '.';
-        } else if (!isSpace(next.value) &&
-                   std::u32string_view(U"'\"‘’“”").find(next.value) == std::u32string_view::npos) {
-            const bool partsNumbers = isAfterSpace && isDigit(next.value) && !spelling.empty() &&
-                                      isDigit(static_cast<unsigned char>(spelling.back()));
-            spelling.append(partsNumbers ? "," : "").append(text.substr(0, next.bytes));
-        }
-        isAfterSpace = isSpace(next.value);
-        text.remove_prefix(isArrow ? 2 : next.bytes);
-    }
-    return spelling;
 }
 
 void Attempt::enter(const Question& question, const std::string& text, const Budget& budget) {

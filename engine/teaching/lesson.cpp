@@ -282,7 +282,7 @@ StepNo stepNamed(const Recording& recording, const std::string& name) {
         step = recording.firstParseAt();
     } else if (name.starts_with("first ")) {
         for (StepNo each = 1; each < recording.end() && step == never; ++each) {
-            step = recording.narrate(each).inference == name.substr(verb.size() + 1) ? each : never;
+            step = recording.narrate(each).inference->name == name.substr(verb.size() + 1) ? each : never;
         }
     } else if (const ItemId item = itemSpelt(recording.run(), name.substr(hasVerb ? verb.size() + 1 : 0));
                !hasVerb) {

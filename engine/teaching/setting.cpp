@@ -1,16 +1,21 @@
 #include "engine/teaching/setting.h"
 
 #include "engine/core/text/unicode.h"
+#include "engine/parsers/chart/knuth/knuth.h"
 #include "engine/parsers/registry.h"
+
+#include <array>
 
 namespace chartwright {
 namespace {
 
 Setting nextSetting(const Algorithm& algorithm, const Options& given, const Grammar& grammar) {
-    if (const auto spec = std::ranges::find(algorithm.options, "strategy", &OptionSpec::name);
+    if (const auto spec = std::ranges::find(algorithm.options, knuthStrategyOption.name, &OptionSpec::name);
         spec != algorithm.options.end()) {
-        const auto next = std::ranges::find(spec->choices, given.text("strategy")) + 1;
-        return {"", {{"strategy", next == spec->choices.end() ? spec->choices.front() : *next}}};
+        const auto next = std::ranges::find(spec->choices, given.text(*spec)) + 1;
+        Setting setting;
+        setting.options.setNamed(spec->name, next == spec->choices.end() ? spec->choices.front() : *next);
+        return setting;
     }
     const auto all = algorithms();
     const auto own = static_cast<std::size_t>(&algorithm - all.data());
@@ -35,7 +40,7 @@ Setting readSetting(std::string_view text) {
     Setting setting;
     for (const std::string& word : splitAtSpaces(text)) {
         if (const std::size_t sign = word.find('='); sign != std::string::npos) {
-            setting.options.set(word.substr(0, sign), word.substr(sign + 1));
+            setting.options.setNamed(word.substr(0, sign), word.substr(sign + 1));
         } else if (setting.name.empty()) {
             setting.name = word;
         } else {
@@ -53,8 +58,8 @@ Setting settingOf(const Recording& recording) {
     Setting setting{recording.parser().algorithmName()};
     const Options& given = recording.parser().givenOptions();
     for (const OptionSpec& spec : given.effective(algorithmOf(recording).options)) {
-        if (given.text(spec.name) != spec.defaultValue) {
-            setting.options.set(spec.name, given.text(spec.name));
+        if (given.text(spec) != spec.defaultValue) {
+            setting.options.setNamed(spec.name, given.text(spec));
         }
     }
     return setting;
@@ -66,8 +71,8 @@ std::string titleOf(const Setting& setting, const Setting& other, const Grammar&
     const Options others = other.options.restrictedTo(specs).resolved(specs, {});
     std::string title = setting.name;
     for (const OptionSpec& spec : own.effective(specs)) {
-        const std::string& value = own.text(spec.name);
-        if (value != others.text(spec.name) && (other.name == setting.name || value != spec.defaultValue)) {
+        const std::string& value = own.text(spec);
+        if (value != others.text(spec) && (other.name == setting.name || value != spec.defaultValue)) {
             title += ", " + (spec.type == OptionType::choice ? value : spec.name + " " + value);
         }
     }
@@ -82,9 +87,10 @@ Setting rivalOf(const Recording& recording, const std::string& text) {
     Setting rival = settingOf(recording);
     if (!asked.name.empty()) {
         Options kept;
-        for (const char* name : {"on", "score", "start"}) {
-            if (rival.options.has(name)) {
-                kept.set(name, rival.options.text(name));
+        for (const OptionSpec* spec :
+             std::array<const OptionSpec*, 3>{&sidesOption, &scoreOption, &startOption}) {
+            if (rival.options.has(*spec)) {
+                kept.setNamed(spec->name, rival.options.text(*spec));
             }
         }
         rival = {asked.name, kept.restrictedTo(algorithmNamed(asked.name, grammar).options)};

@@ -75,6 +75,32 @@ private slots:
 
     void allAlgorithmsAgreeWithBruteForceOnLattices() { crossCheck(randomLattice); }
 
+    void aParseTakesTheBestWayThroughTheFinalEmptyArcs() {
+        // The direct arc to vertex 3 is met first, but the way round through 2 is better: 0.5 × 0.5 > 0.1.
+        Lattice lattice;
+        lattice.addArc(0, 1, "a");
+        lattice.addEmptyArc(1, 3, std::log(0.1));
+        lattice.addEmptyArc(1, 2, std::log(0.5));
+        lattice.addEmptyArc(2, 3, std::log(0.5));
+        lattice.addEmptyArc(3, 4, std::log(0.8));
+        lattice.addFinal(4);
+        for (const auto& grammar : {grammarOf("S -> 'a'"), grammarOf("s --> [a].", "a.dcg")}) {
+            for (const Algorithm& algorithm : algorithms()) {
+                if (!algorithm.takes(*grammar)) {
+                    continue;
+                }
+                const Recording recording(*algorithm.prepare(grammar), {.lattice = lattice});
+                const ItemId whole = recording.bestGoal()->item;
+                const StepNo step = recording.trace().discoveredAt(whole);
+                QVERIFY2(recording.narrate(step).inference == &finalEmptyArcsInference,
+                         algorithm.name.c_str());
+                QVERIFY2(near(recording.trace().scoreAt(whole, step)->logScore, std::log(0.2)),
+                         algorithm.name.c_str());
+                QCOMPARE(recording.derivationCount(), "2");
+            }
+        }
+    }
+
     void everySampleHasNotesAndItsFirstInputParses() {
         QVERIFY(samplePaths().size() >= 6);
         for (const auto& path : samplePaths()) {
@@ -101,3 +127,5 @@ private slots:
 
 QTEST_APPLESS_MAIN(CrossCheckTest)
 #include "cross_check_test.moc"
+
+#include <cmath>

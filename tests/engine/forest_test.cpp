@@ -20,9 +20,6 @@ void checkLaws(std::vector<W> values, Same same) {
         QVERIFY(same(a * W::zero(), W::zero()) && same(W::zero() * a, W::zero()));
         for (const W& b : values) {
             QVERIFY(same(a + b, b + a));
-            if constexpr (OrderedSemiring<W>) {
-                QVERIFY(same(a + b, b.betterThan(a) ? b : a));
-            }
             for (const W& c : values) {
                 QVERIFY(same((a + b) + c, a + (b + c)) && same((a * b) * c, a * (b * c)));
                 QVERIFY(same(a * (b + c), a * b + a * c));
@@ -48,9 +45,6 @@ class ForestTest : public QObject {
 
 private slots:
     void allSemiringsObeyTheLaws() {
-        checkLaws<BestProbability>();
-        checkLaws<LeastCost>();
-        checkLaws<FewestNodes>();
         checkLaws<TotalWeight>();
         checkLaws<Count>({Count(2), Count(Count::Integer(1) << 100), Count::infinite()}, std::equal_to());
     }

@@ -60,7 +60,7 @@ private slots:
             std::ranges::stable_sort(sorted, std::greater(), [&](ItemId item) {
                 return run.trace().scoreAt(item, stepNo)->logScore;
             });
-            run.sortAgenda(waiting, stepNo, 3);
+            recording->narrator().sortAgenda(waiting, stepNo, 3);
             QVERIFY(std::ranges::equal(waiting | std::views::take(3), sorted | std::views::take(3)));
             longest = std::max(longest, waiting.size());
         }
@@ -115,7 +115,7 @@ private slots:
         std::size_t most = 0;
         for (StepNo step = 2; step < recording->end(); ++step) {
             if (recording->trace().step(step).major) {
-                const auto waiting = *recording->run().waitingArcs(step);
+                const auto waiting = *recording->narrator().waitingArcs(step);
                 QCOMPARE(waiting.size(), recording->trace().step(step).detail);
                 for (const ArcId arc : waiting) {
                     QVERIFY(std::ranges::count(recording->graph().tails(arc),

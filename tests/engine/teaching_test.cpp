@@ -4,7 +4,6 @@
 #include "engine/teaching/exercise.h"
 #include "engine/teaching/growth.h"
 #include "engine/teaching/lesson.h"
-#include "engine/teaching/pseudocode.h"
 #include "tests/engine/support/helpers.h"
 #include "tests/engine/support/oracle.h"
 #include "tests/engine/support/random_cfg.h"
@@ -99,6 +98,40 @@ Turn randomTurn(const Turn& turn, Dice& dice) {
     return waiting.empty() ? driving.yield() : driving.pick(waiting[dice.roll(waiting.size())]);
 }
 
+/// The first inference of the run that lights nothing, or an empty text. Without pseudocode, an algorithm
+/// must light one of its inference rules at some step.
+std::string unlitInference(const Algorithm& algorithm, const Parser& parser, const Input& input) {
+    const Recording recording(parser, input, {}, [](std::uint64_t) { return false; });
+    std::set<InferenceId> lit;
+    for (const CodeLine& line : algorithm.pseudocodeFor(parser.givenOptions(), recording.run().lattice())) {
+        lit.insert(line.inferences.begin(), line.inferences.end());
+    }
+    for (StepNo step = 1; step < recording.end(); ++step) {
+        const InferenceId inference = recording.narrate(step).inference;
+        if (algorithm.pseudocode && !lit.contains(inference)) {
+            return inference->name;
+        }
+        if (!algorithm.pseudocode &&
+            std::ranges::count(algorithm.inferences, inference, &InferenceRule::inference) > 0) {
+            return {};
+        }
+    }
+    return algorithm.pseudocode ? "" : "all";
+}
+
+/// The sentence as a lattice that ends in an empty arc.
+Input withFinalEmptyArc(const std::string& sentence) {
+    const std::vector<std::string> words = splitAtSpaces(sentence);
+    const auto end = static_cast<Vertex>(words.size());
+    Lattice lattice;
+    for (Vertex at = 0; at < end; ++at) {
+        lattice.addArc(at, at + 1, words[at]);
+    }
+    lattice.addEmptyArc(end, end + 1);
+    lattice.addFinal(end + 1);
+    return {.text = sentence + " ε", .lattice = lattice};
+}
+
 } // namespace
 
 class TeachingTest : public QObject {
@@ -116,26 +149,16 @@ private slots:
                     (grammar->formalism() != Formalism::contextFree || path.filename() == "empty-rules.cfg" ||
                      path.filename() == "improvement.pcfg");
                 for (Options options : isTried ? allChoices(algorithm) : std::vector<Options>()) {
-                    options.update(Options{{"on", notes.options.text("on")}}.restrictedTo(algorithm.options));
-                    const Recording recording(*algorithm.prepare(grammar, options), {notes.inputs.front()},
-                                              {}, [](std::uint64_t) { return false; });
-                    Names known;
-                    for (const CodeLine& line : pseudocodeOf(recording)) {
-                        known.insert(line.inferences.begin(), line.inferences.end());
+                    options.update(Options()
+                                       .set(sidesOption, notes.options[sidesOption])
+                                       .restrictedTo(algorithm.options));
+                    const auto parser = algorithm.prepare(grammar, options);
+                    std::string unlit = unlitInference(algorithm, *parser, {notes.inputs.front()});
+                    if (grammar->formalism() != Formalism::irtg) {
+                        unlit += unlitInference(algorithm, *parser, withFinalEmptyArc(notes.inputs.front()));
                     }
-                    const bool hasCode = !known.empty();
-                    if (!hasCode) {
-                        std::ranges::transform(algorithm.inferences, std::inserter(known, known.end()),
-                                               &Inference::name);
-                    }
-                    bool lightsAny = false;
-                    for (StepNo step = 1; step < std::min<StepNo>(recording.end(), 300); ++step) {
-                        const std::string inference = recording.narrate(step).inference;
-                        lightsAny = lightsAny || known.contains(inference);
-                        QVERIFY2(!hasCode || known.contains(inference),
-                                 (algorithm.name + " " + describe(options) + ": " + inference).c_str());
-                    }
-                    QVERIFY2(lightsAny, algorithm.name.c_str());
+                    QVERIFY2(unlit.empty(),
+                             (algorithm.name + " " + describe(options) + ": " + unlit).c_str());
                 }
             }
         }
@@ -374,4 +397,5 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(TeachingTest)
+#include "engine/core/text/unicode.h"
 #include "teaching_test.moc"

@@ -29,7 +29,7 @@ Names namesOf(const Run& run, ItemKind kind) {
 Names inferencesOf(const Recording& recording) {
     Names names;
     for (StepNo step = 1; step < recording.end(); ++step) {
-        names.insert(recording.narrate(step).inference);
+        names.insert(recording.narrate(step).inference->name);
     }
     return names;
 }
@@ -187,7 +187,7 @@ private slots:
                 std::ranges::copy_if(idRange<ItemId>(0, trace.itemCountAt(step - 1)),
                                      std::back_inserter(waiting),
                                      [&](ItemId item) { return trace.finishedAt(item) >= step; });
-                recording.run().sortAgenda(waiting, step - 1, 1);
+                recording.narrator().sortAgenda(waiting, step - 1, 1);
                 choices += waiting.size() > 1 ? 1 : 0;
                 if (waiting.front() != trace.step(step).item) {
                     return "a wrong first item";
@@ -231,7 +231,7 @@ private slots:
         const auto recording = recordText("S -> S S | 'a'", "a a a", {}, "cky");
         std::vector<std::string> steps;
         for (StepNo step = 1; step < recording->end(); ++step) {
-            steps.push_back(recording->narrate(step).inference);
+            steps.push_back(recording->narrate(step).inference->name);
             for (const Span cell : recording->narrate(step).cells) {
                 steps.back() += " " + std::to_string(cell.start) + std::to_string(cell.end);
             }

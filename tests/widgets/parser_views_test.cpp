@@ -17,7 +17,7 @@ std::shared_ptr<const Recording> telescope(const Options& options = {}) {
 /// The first step of this kind that concludes the item.
 StepNo stepOf(const Recording& recording, const std::string& inference, const std::string& item) {
     StepNo step = 1;
-    while (recording.narrate(step).inference != inference ||
+    while (recording.narrate(step).inference->name != inference ||
            std::ranges::count(recording.narrate(step).conclusions, itemNamed(recording.run(), item),
                               &Narration::Term::item) == 0) {
         if (++step == recording.end()) {

@@ -29,7 +29,7 @@ std::vector<std::size_t> pathOf(const Run& run, const Derivation& derivation) {
 
     // An empty arc is a unary arc of the hypergraph: above a word, or above the root (see readings.h).
     std::vector<std::size_t> path;
-    std::vector<std::size_t> trail;
+    std::vector<std::size_t> finalEmptyArcs;
     bool isAboveRoot = true;
     for (const Derivation::Node& node : derivation.nodes) {
         const Spans spans = run.spansOf(node.item);
@@ -38,14 +38,14 @@ std::vector<std::size_t> pathOf(const Run& run, const Derivation& derivation) {
         isAboveRoot =
             isAboveRoot && run.kindOf(node.item) == ItemKind::partial && !spans.empty() && !below.empty();
         if (isAboveRoot) {
-            take({below.back().end, spans.back().end}, std::nullopt, trail);
+            take({below.back().end, spans.back().end}, std::nullopt, finalEmptyArcs);
         } else if (run.kindOf(node.item) == ItemKind::word && !spans.empty()) {
             const bool isEmptyArc = !below.empty();
             take({spans[0].start, isEmptyArc ? below[0].start : spans[0].end},
                  isEmptyArc ? std::nullopt : std::optional(run.labelOf(node.item).bareText()), path);
         }
     }
-    path.insert(path.end(), trail.rbegin(), trail.rend());
+    path.insert(path.end(), finalEmptyArcs.rbegin(), finalEmptyArcs.rend());
     return path;
 }
 

@@ -10,7 +10,7 @@ namespace {
 
 /// How many rules there are once the partial items are taken out.
 double countFlatRules(const Run& run, const Forest& forest, const Budget& budget) {
-    // Without constituents to lead through, the partial items form a cycle only in a trail.
+    // Without constituents to lead through, the partial items form a cycle only over final empty arcs.
     const auto isPartial = [&](ItemId item) { return run.kindOf(item) == ItemKind::partial; };
     const Components<ItemId> order(
         run.graph().itemCount(), forest.components().nodes(), [&](ItemId item, std::vector<ItemId>& out) {

@@ -118,17 +118,17 @@ Derivation Recording::derivationAt(ItemId item, StepNo stepNo) const {
 
 Narration Recording::narrate(StepNo stepNo) const {
     if (stepNo == 0) {
-        return {.inference = "start", .sentence = "Nothing has happened yet. Step forwards to begin."};
+        return {.inference = &startOfRun, .sentence = "Nothing has happened yet. Step forwards to begin."};
     }
     if (stepNo < end()) {
-        Narration narration = run_->narrate(stepNo);
+        Narration narration = narrator_->narrate(stepNo);
         if (const Move* move = run_->moveAt(stepNo); move != nullptr && move->partner == none<ItemId>) {
             narration.sentence =
                 run_->nameOf(move->item) + " is not next on the agenda, but you take it off.";
         }
         return narration;
     }
-    Narration narration{.inference = "end"};
+    Narration narration{.inference = &endOfRun};
     const std::string found = counted(graph().itemCount(), "item") + ", " + verdict() + ".";
     if (ending_ == Ending::complete) {
         narration.sentence = "Nothing is left to do: " + found;

@@ -37,9 +37,10 @@ public:
     const Run& run() const { return *run_; }
     const Hypergraph& graph() const { return run_->graph(); }
     const Trace& trace() const { return run_->trace(); }
-    /// The moment after the last step, at which nothing is current any more. Moments go from 0 to here.
+    const Narrator& narrator() const { return *narrator_; }
+    /// The number after the last step, at which nothing is current any more. A cursor goes from 0 to here.
     StepNo end() const { return trace().length() + 1; }
-    /// For any moment, also 0 and end().
+    /// For any step, also 0 and end().
     Narration narrate(StepNo stepNo) const;
     Ending ending() const { return ending_; }
     const std::string& limitMessage() const { return limitMessage_; }
@@ -62,7 +63,7 @@ public:
 
     /// The derivation of this rank, counted from 0, if there is one.
     std::optional<Derivation> derivation(std::size_t rank, const Budget& budget = {}) const;
-    /// The derivation that gives a discovered item its score at a moment. The item need not be useful.
+    /// The derivation that gives a discovered item its score at a step. The item need not be useful.
     Derivation derivationAt(ItemId item, StepNo stepNo) const;
 
     /// "2 parses", "no parse: unknown word 'x'" and the like.
@@ -76,6 +77,7 @@ private:
     std::shared_ptr<const Parser> parser_;
     Input input_;
     std::shared_ptr<Run> run_;
+    std::unique_ptr<Narrator> narrator_ = run_->narrator();
     Ending ending_ = Ending::complete;
     std::string limitMessage_;
     std::optional<Forest> forest_;

@@ -12,7 +12,7 @@ void readForest(const Run& run, const Request& request, const Budget& budget, Re
     result.accepted = !forest.empty();
     result.approximation = run.approximation();
     result.answers = run.answersOf(forest, budget);
-    const Totals totals = run.totals();
+    const Totals& totals = run.totals();
     if (request.count) {
         result.derivations = totals.derivations ? *totals.derivations : countDerivations(forest, budget);
     }

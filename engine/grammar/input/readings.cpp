@@ -93,7 +93,7 @@ std::vector<std::string> unknownWordsOf(const Lattice& lattice,
     return unknown;
 }
 
-Groups<VertexId, Lattice::Arc> trailsOf(const Lattice& lattice) {
+Groups<VertexId, Lattice::Arc> finalEmptyArcsOf(const Lattice& lattice) {
     const auto into = emptyArcsInto(lattice);
     std::vector<VertexId> finals;
     for (const Lattice::Final& final : lattice.finals()) {

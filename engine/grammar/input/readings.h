@@ -1,8 +1,8 @@
 // A lattice as a parser needs it: in the grammar's words, with wildcards and empty arcs resolved.
 //
 // Every path is (ε* word)* ε* in just one way. So the empty arcs before a word count as a part of that word,
-// and those after the last word as the path's trail. Both become unary arcs of the hypergraph, which keeps
-// counts, sums and n-best lists exact even where empty arcs form cycles.
+// and those after the last word are its *final empty arcs*. Both become unary arcs of the hypergraph, which
+// keeps counts, sums and n-best lists exact even where empty arcs form cycles.
 #pragma once
 
 #include "engine/grammar/input/lattice.h"
@@ -37,6 +37,6 @@ std::vector<std::string> unknownWordsOf(const Lattice& lattice,
                                         const std::function<SymbolId(const std::string&)>& find);
 
 /// The empty arcs from which empty arcs alone lead to a final vertex, grouped by where they start.
-Groups<VertexId, Lattice::Arc> trailsOf(const Lattice& lattice);
+Groups<VertexId, Lattice::Arc> finalEmptyArcsOf(const Lattice& lattice);
 
 } // namespace chartwright

@@ -1,9 +1,11 @@
 // What the runs of all context-free parsers share: their items are edges over the input.
 #pragma once
 
-#include "engine/deduction/parts/lattice_input.h"
+#include "engine/deduction/parts/input_ends.h"
 #include "engine/deduction/run.h"
 #include "engine/grammar/cfg.h"
+
+#include <boost/unordered/unordered_flat_map.hpp>
 
 namespace chartwright {
 
@@ -36,13 +38,22 @@ constexpr State stateOf(Label label) {
     return State{indexOf(label) & ~activeFlag};
 }
 
+/// The label of a whole parse with empty arcs of the input after it.
+inline constexpr Label extendedParse = none<Label>;
+
+constexpr bool isDotted(Label label) {
+    return isActive(label) && label != extendedParse;
+}
+
 /// The grammar, and the options that all these parsers have.
 struct CfgTask {
     std::shared_ptr<const Cfg> grammar;
     SymbolId goal;
     Scoring scoring;
 
-    double latticeWeight(double logWeight) const { return latticeWeightOf(logWeight, scoring); }
+    bool isParse(const Edge& edge) const {
+        return edge.label == passive(goal) && edge.start == Lattice::start;
+    }
     double ruleWeight(RuleId rule) const { return logWeightOf(grammar->rule(rule).weight, scoring); }
 };
 
@@ -52,8 +63,8 @@ CfgTask cfgTaskOf(const std::shared_ptr<const Grammar>& grammar, const Options& 
 
 class EdgeRun : public Run {
 public:
-    /// The label of a whole parse with empty arcs of the input after it.
-    static constexpr Label trail = none<Label>;
+    /// A Step::kind besides those of each parser.
+    static constexpr std::uint16_t finalEmptyArcsStep = UINT16_MAX;
 
     const CfgTask& task() const { return task_; }
     const Cfg& cfg() const { return *task_.grammar; }
@@ -65,41 +76,46 @@ public:
     Spans spansOf(ItemId item) const final { return {{edges_[item].start, edges_[item].end}}; }
     std::vector<RuleId> rulesOf(ArcId arc) const final;
     Tree treeOf(const Derivation& derivation) const final;
-    Narration narrate(StepNo step) const final;
 
 protected:
     EdgeRun(CfgTask task, Lattice lattice);
 
     virtual Phrase describeActive(Label label) const = 0;
-    /// The next two are not asked about trails.
-    virtual std::vector<RuleId> rulesOfOwn(ArcId arc) const = 0;
-    virtual Narration narrateOwn(StepNo step) const = 0;
+    /// For an arc into a constituent or a dotted rule. By default that is the rule which the arc completes.
+    virtual std::vector<RuleId> rulesOfOwn(ArcId arc) const { return Run::rulesOf(arc); }
 
     void addEdge(Edge edge) { edges_.add(edge); }
     std::vector<Reading> readings() const {
         return scoredReadingsOf(lattice(), cfgVocabularyOf(cfg()), scoring());
     }
-    /// To be called when nothing else is left to do. Takes a step, and says so, if empty arcs lead from the
-    /// end of a parse to a final vertex.
-    template <class Observer>
-    bool followTrails(Observer& observer);
-
-    /// The step's new words: "'a'[0,1], 'b'[1,2] and 3 more".
-    Phrase wordsDiscoveredIn(StepNo step) const;
-    /// For a step that discovers all the words.
-    Narration narrateWords(StepNo step) const;
-    /// What the step's arc did for its head, if that was known before: a better score, or just another way.
-    std::optional<Phrase> tellOfRival(ItemId item, StepNo step) const;
+    /// InputEnds::followEmptyArcs, for a table of this run's edges.
+    template <class Table>
+    bool followFinalEmptyArcs(InputEnds& ends, Table& table) {
+        const auto endOf = [this](ItemId item) {
+            const Edge& own = edges_[item];
+            return task_.isParse(own) || own.label == extendedParse ? std::optional(own.end) : std::nullopt;
+        };
+        boost::unordered_flat_map<Vertex, ItemId> extended;
+        const auto extend = [&](ItemId /*tail*/, Vertex end) {
+            const Outcome outcome = table.intern(extended, end);
+            if (outcome.isNew) {
+                addEdge({extendedParse, Lattice::start, end});
+                for (const double logWeight : ends.weightsAt(end)) {
+                    table.goal({outcome.item, logWeight});
+                }
+            }
+            return outcome;
+        };
+        return ends.followEmptyArcs(
+            table, budget(), endOf, [&] { table.step(finalEmptyArcsStep, true); }, extend);
+    }
 
 private:
     template <class Observer>
     friend class EdgeTable;
 
-    static constexpr std::uint16_t trailStep = UINT16_MAX;
-
     CfgTask task_;
     IdVector<ItemId, Edge> edges_;
-    bool trailsFollowed_ = false;
 };
 
 } // namespace chartwright

@@ -65,12 +65,13 @@ public:
 
 private:
     const Parser& knuth() const {
-        return *knuth_.get(
-            [this] { return prepared(knuthAlgorithm(), Options{{"strategy", "left-corner"}}); });
+        return *knuth_.get([this] {
+            return prepared(knuthAlgorithm(), Options().set(knuthStrategyOption, KnuthStrategy::leftCorner));
+        });
     }
 
     const Parser& glr() const {
-        return *glr_.get([this] { return prepared(glrAlgorithm(), Options{{"table", "slr1"}}); });
+        return *glr_.get([this] { return prepared(glrAlgorithm(), Options().set(slrTableOption, true)); });
     }
 
     std::shared_ptr<const Parser> prepared(const Algorithm& algorithm, Options options) const {

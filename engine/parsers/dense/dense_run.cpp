@@ -158,7 +158,8 @@ void DenseRun::parse() {
         fitting(bestInside(setup_->rules, words_, lattice().vertexCount() - 1, budget()));
     double best = -infinity;
     for (const Lattice::Final& final : lattice().finals()) {
-        roots_.push_back({setup_->goal, Lattice::start, final.vertex, task().latticeWeight(final.logWeight)});
+        roots_.push_back(
+            {setup_->goal, Lattice::start, final.vertex, latticeWeightOf(final.logWeight, scoring())});
         best =
             std::max(best, inside.at(setup_->goal, Lattice::start, final.vertex) + roots_.back().logWeight);
     }
@@ -191,7 +192,7 @@ bool DenseRun::sumUp(double bestLogScore) {
         total = logPlus(total, std::log(sums->at(root.word, root.from, root.to)) - logScale * root.to +
                                    root.logWeight);
     }
-    totals_.insideLogWeight = total;
+    ownTotals().insideLogWeight = total;
     return true;
 }
 
@@ -247,14 +248,6 @@ void DenseRun::findSeveral(const BestChart& inside, double bestLogScore) {
         }
         floor = last ? last->logScore : std::min(bestLeftOut, 1.5 * floor - 0.5 * bestLogScore);
     }
-}
-
-std::vector<RuleId> DenseRun::rulesOfOwn(ArcId arc) const {
-    return Run::rulesOf(arc); // NOLINT(bugprone-parent-virtual-call)
-}
-
-Narration DenseRun::narrateOwn(StepNo /*step*/) const {
-    throw Error("the dense chart keeps no trace; choose a stepwise algorithm");
 }
 
 } // namespace chartwright

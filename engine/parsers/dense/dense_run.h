@@ -28,7 +28,9 @@ public:
     DenseRun(std::shared_ptr<const DenseSetup> setup, Lattice lattice, const Request& request);
 
     bool advance(std::size_t steps) override;
-    Totals totals() const override { return totals_; }
+    std::unique_ptr<Narrator> narrator() const override {
+        throw Error("the dense chart keeps no trace; choose a stepwise algorithm");
+    }
 
 private:
     template <class Chart>
@@ -41,15 +43,12 @@ private:
     void findSeveral(const BestChart& inside, double bestLogScore);
 
     Phrase describeActive(Label /*label*/) const override { return "…"; }
-    std::vector<RuleId> rulesOfOwn(ArcId arc) const override;
-    Narration narrateOwn(StepNo step) const override;
 
     std::shared_ptr<const DenseSetup> setup_;
     Request request_;
     std::vector<Reading> words_;
     /// The start symbol from the first vertex to each final one, with the final weight.
     std::vector<Reading> roots_;
-    Totals totals_;
 };
 
 } // namespace chartwright

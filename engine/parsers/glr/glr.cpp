@@ -1,4 +1,4 @@
-// Algorithm 2 of Hanneforth 2011 as a state machine.
+// Algorithm 2 of Hanneforth 2011 as a state machine; the line numbers are the paper's.
 //
 // Where we depart from the paper:
 // - A constituent is indexed by both its states. With the end state alone, the result grammar over-generates.
@@ -12,13 +12,13 @@
 //   reductions, the shortest first, and then the shifts. On a sentence that is Tomita's algorithm.
 #include "engine/parsers/glr/glr.h"
 
+#include "engine/deduction/parts/junction.h"
 #include "engine/parsers/chart/edge_table.h"
+#include "engine/parsers/glr/glr_agenda.h"
 #include "engine/parsers/glr/glr_run.h"
+#include "engine/parsers/glr/stack_builder.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
-
-#include <deque>
-#include <queue>
 
 namespace chartwright {
 namespace {
@@ -28,8 +28,8 @@ class GlrMachine final : public GlrRun {
 public:
     GlrMachine(std::shared_ptr<const GlrSetup> setup, Lattice input)
         : GlrRun(std::move(setup), std::move(input), Observer::keepsTrace), table_(*this), words_(readings()),
-          ranks_(lattice().leftToRightRanks()), vertices_(lattice().vertexCount()),
-          lastPushOfTrieState_(tries().stateCount()) {
+          agenda_(*this), builder_(*this, growingStack(), growingAutomaton(), tries().stateCount()),
+          vertices_(lattice().vertexCount()) {
         noteNextWords(words_);
     }
 
@@ -38,221 +38,148 @@ public:
     }
 
 private:
-    /// A reduction is to go down the links of `item`, having popped `rest` or nothing.
-    struct Pop {
-        std::uint64_t span; ///< the rank of the end, and then that of the start from the right
-        double logScore;
-        std::uint32_t number;
-        Edge result;
-        ItemId item;
-        ItemId rest;
-        RuleId rule;
-
-        /// True if this one comes later.
-        bool operator<(const Pop& other) const {
-            return std::tuple(other.span, logScore, other.number) < std::tuple(span, other.logScore, number);
-        }
-    };
-
-    /// At the nodes of one vertex whose kernel has one trie state: the items on their links down, and the
-    /// reductions that have arrived from above.
-    struct Junction {
-        std::vector<ItemId> items;
-        std::vector<ItemId> rests;
-    };
-
     struct VertexIndex {
-        boost::unordered_flat_map<StateId, Junction> junctions;
-        /// The items from here that have been pushed on the nodes so far, and that a new node must get too.
-        std::vector<Stack::Push> pushed;
+        /// By a trie state in the kernel of some node here. The reductions that have arrived from above want
+        /// the items on those nodes' links down.
+        boost::unordered_flat_map<StateId, Junction<>> junctions;
+        /// The categories whose empty rules have been reduced by.
         boost::unordered_flat_set<SymbolId> emptied;
     };
 
+    /// The loop of lines 5 and 6. Lines 7 and 8, which accept, are the table's.
     bool stepOnce() {
         if (stepCount() == 0) {
             start();
-            return true;
-        }
-        while (!late_.empty()) {
-            const Stack::Push earlier = late_.front();
-            late_.pop_front();
-            if (pushAgain(earlier)) {
-                return true;
-            }
-        }
-        const bool hasShift = nextShift_ < shifts_.size();
-        if (!pops_.empty() &&
-            (!hasShift || ranks_[pops_.top().result.end] <= ranks_[edge(shifts_[nextShift_]).start])) {
-            const Pop next = pops_.top();
-            pops_.pop();
-            pop(next);
-        } else if (hasShift) {
-            const ItemId word = shifts_[nextShift_++];
-            table_.observer().step(GlrStep::shift, true, word);
-            table_.observer().finish(word);
-            push(word, 0);
+        } else if (const std::optional<Stack::Push> missed = builder_.takeMissedPush()) {
+            table_.step(cfg().isWord(symbolOf(edge(missed->item).label)) ? GlrStep::shift : GlrStep::go, true,
+                        missed->item);
+            push(missed->item, missed->last);
+        } else if (agenda_.isPopNext()) {
+            pop(agenda_.takePop());
+        } else if (agenda_.hasShift()) {
+            shift(agenda_.takeShift());
         } else {
             vertices_ = std::vector<VertexIndex>();
+            builder_.clear();
             return table_.conclude();
         }
         return true;
     }
 
+    /// Lines 1 to 4.
     void start() {
-        table_.observer().step(GlrStep::start, true);
+        table_.step(GlrStep::start, true);
         for (const Reading& word : std::exchange(words_, {})) {
-            if (const auto outcome = table_.read(word); outcome.isNew) {
-                shifts_.push_back(outcome.item);
-            }
+            table_.read(word);
         }
-        // The words within a cycle come before those that leave it.
-        std::ranges::stable_sort(shifts_, {}, [this](ItemId word) {
-            return pairKey(ranks_[edge(word).start], ranks_[edge(word).end]);
-        });
-        addNode(LrAutomaton::start, Lattice::start);
+        const auto words = graph().items();
+        agenda_.setShifts({words.begin(), words.end()});
+        builder_.addNode(LrAutomaton::start, Lattice::start);
+        reduceByEmptyRules(LrAutomaton::start, Lattice::start);
     }
 
-    void addNode(LrState state, Vertex at) {
-        if (!growingStack().addNode({state, at, static_cast<StepNo>(stepCount())}).second) {
-            return;
-        }
-        VertexIndex& vertex = vertices_[at];
-        late_.insert(late_.end(), vertex.pushed.begin(), vertex.pushed.end());
-        vertex.pushed.clear();
-        for (const SymbolId category : automaton().emptyCategories(state)) {
-            if (vertex.emptied.insert(category).second && mayReduce(category, at)) {
-                const StateId end =
-                    tries().find(tries().initialStates(category)[0], tries().emptySymbol())->target;
-                for (const auto& acceptance : tries()[end].acceptances) {
-                    queue({passive(category), at, at}, none<ItemId>, none<ItemId>, acceptance.rule);
-                }
-            }
-        }
+    /// Lines 32 to 39.
+    void shift(ItemId word) {
+        table_.step(GlrStep::shift, true, word);
+        table_.finish(word);
+        push(word);
     }
 
     //  ⟨p,i⟩   X[i,j]
-    //  --------------------  shift, or goto after a reduction
+    //  --------------------  shift, or goto after a reduction (lines 17 to 28)
     //  ⟨p,i⟩ ← ⟨δ(p,X),j⟩
-    void push(ItemId item, std::uint32_t firstNode) {
-        const Edge pushed = edge(item);
-        const auto nodes = stack().nodesAt(pushed.start);
-        const Stack::Push record{item, firstNode, static_cast<std::uint32_t>(nodes.size()),
-                                 static_cast<StepNo>(stepCount())};
-        const std::size_t number = stack().pushes().size() + 1;
-        std::size_t links = 0;
-        targets_.clear();
-        for (const StackNodeId lower : nodes.subspan(firstNode)) {
-            const LrState target = growingAutomaton().go(stack()[lower].state, symbolOf(pushed.label));
-            if (target != none<LrState>) {
-                ++links;
-                lastPushOfLrState_.resize(automaton().stateCount());
-                if (std::exchange(lastPushOfLrState_[target], number) != number) {
-                    targets_.push_back(target);
-                }
-            }
-        }
-        growingStack().addPush(record, links);
-        vertices_[pushed.start].pushed.push_back(record);
-        for (const LrState target : targets_) {
-            addNode(target, pushed.end);
-            for (const StateId state : automaton().kernel(target)) {
-                if (std::exchange(lastPushOfTrieState_[state], number) != number) {
-                    addLink(state, item, firstNode > 0);
+    void push(ItemId item, std::uint32_t firstNode = 0) {
+        builder_.push(
+            item, firstNode, [&](LrState state) { reduceByEmptyRules(state, edge(item).end); },
+            [&](StateId state) { reduceThrough(state, item, firstNode > 0); });
+    }
+
+    /// Line 11, for the rules that pop nothing.
+    void reduceByEmptyRules(LrState state, Vertex at) {
+        for (const SymbolId category : automaton().emptyCategories(state)) {
+            if (vertices_[at].emptied.insert(category).second && mayReduce(category, at)) {
+                const StateId end =
+                    tries().find(tries().initialStates(category)[0], tries().emptySymbol())->target;
+                for (const auto& acceptance : tries()[end].acceptances) {
+                    queue({{passive(category), at, at}, none<ItemId>, none<ItemId>, acceptance.rule});
                 }
             }
         }
     }
 
-    /// Takes a step, and says so, if one of the nodes that came after the earlier push can take its item.
-    bool pushAgain(Stack::Push earlier) {
-        const Edge pushed = edge(earlier.item);
-        const auto nodes = stack().nodesAt(pushed.start);
-        const bool isTaken = std::ranges::any_of(nodes.subspan(earlier.last), [&](StackNodeId node) {
-            return growingAutomaton().go(stack()[node].state, symbolOf(pushed.label)) != none<LrState>;
-        });
-        if (isTaken) {
-            table_.observer().step(cfg().isWord(symbolOf(pushed.label)) ? GlrStep::shift : GlrStep::go, true,
-                                   earlier.item);
-            push(earlier.item, earlier.last);
-        } else {
-            earlier.last = static_cast<std::uint32_t>(nodes.size());
-            vertices_[pushed.start].pushed.push_back(earlier);
-        }
-        return isTaken;
-    }
-
-    /// The item now lies below a node with this trie state: reductions may begin there, or pass through.
-    void addLink(StateId state, ItemId item, bool mayBeKnown) {
+    /// Line 11. The item now lies below a node with this trie state: reductions may begin there, or pass
+    /// through.
+    void reduceThrough(StateId state, ItemId item, bool mayBeKnown) {
         const Vertex at = edge(item).end;
-        Junction& junction = vertices_[at].junctions[state];
-        if (mayBeKnown && std::ranges::find(junction.items, item) != junction.items.end()) {
+        Junction<>& junction = vertices_[at].junctions[state];
+        if (mayBeKnown && std::ranges::find(junction.offering, item) != junction.offering.end()) {
             return;
         }
-        junction.items.push_back(item);
         if (!tries()[state].acceptances.empty() && mayReduce(tries()[state].lhs, at)) {
             for (const auto& acceptance : tries()[state].acceptances) {
-                queue({labelBelow(state), edge(item).start, at}, item, none<ItemId>, acceptance.rule);
+                queue({{labelBelow(state), edge(item).start, at}, item, none<ItemId>, acceptance.rule});
             }
         }
-        for (const ItemId rest : junction.rests) {
-            queue({labelBelow(state), edge(item).start, edge(rest).end}, item, rest, none<RuleId>);
-        }
-    }
-
-    /// What a reduction has once it pops the symbol that led to the state.
-    Label labelBelow(StateId state) const {
-        return tries()[state].dot == 1 ? passive(tries()[state].lhs) : active(parentOf(state));
-    }
-
-    double weightOf(RuleId rule) const { return rule == none<RuleId> ? 0 : task().ruleWeight(rule); }
-
-    void queue(const Edge& result, ItemId item, ItemId rest, RuleId rule) {
-        const auto scoreOf = [this](ItemId tail) { return tail == none<ItemId> ? 0 : table_.logScore(tail); };
-        pops_.push({pairKey(ranks_[result.end], ~ranks_[result.start]),
-                    weightOf(rule) + scoreOf(item) + scoreOf(rest), popCount_++, result, item, rest, rule});
+        junction.offer(item, goOnFrom(state));
     }
 
     //  X[i,j]   A → α X • β •[j,k]              X[i,j]   A → X • β •[j,k]
     //  ---------------------------  pop         -------------------------  reduce
     //      A → α • X β •[i,k]                             A[i,k]
-    void pop(const Pop& next) {
+    //
+    /// Lines 12 to 16, one link of the path at a time.
+    void pop(const GlrPop& next) {
         const bool isLast = !isActive(next.result.label);
-        table_.observer().step(isLast ? GlrStep::reduce : GlrStep::pop, isLast);
-        const auto outcome = table_.derive(next.result, next.item, next.rest, weightOf(next.rule), next.rule);
-        table_.observer().stepIsAbout(outcome.item);
+        table_.step(isLast ? GlrStep::reduce : GlrStep::pop, isLast);
+        const Outcome outcome =
+            table_.deriveEdge(next.result, {next.item, next.rest}, weightOf(next), next.rule);
+        table_.stepIsAbout(outcome.item);
         if (!outcome.isNew) {
             return;
         }
-        table_.observer().finish(outcome.item);
+        table_.finish(outcome.item);
         if (isLast) {
-            push(outcome.item, 0);
-            return;
+            push(outcome.item);
+        } else {
+            const auto state = stateOf<StateId>(next.result.label);
+            vertices_[next.result.start].junctions[state].want(outcome.item, goOnFrom(state));
         }
-        const auto state = stateOf<StateId>(next.result.label);
-        Junction& junction = vertices_[next.result.start].junctions[state];
-        junction.rests.push_back(outcome.item);
-        for (const ItemId item : junction.items) {
-            queue({labelBelow(state), edge(item).start, next.result.end}, item, outcome.item, none<RuleId>);
-        }
+    }
+
+    /// What happens when a reduction that has come down to the state meets a link below it.
+    auto goOnFrom(StateId state) {
+        return [this, state](ItemId rest, ItemId item) {
+            queue({{labelBelow(state), edge(item).start, edge(rest).end}, item, rest, none<RuleId>});
+        };
+    }
+    /// What a reduction has once it pops the symbol that led to the state.
+    Label labelBelow(StateId state) const {
+        return tries()[state].dot == 1 ? passive(tries()[state].lhs) : active(parentOf(state));
+    }
+    double weightOf(const GlrPop& pop) const {
+        return pop.rule == none<RuleId> ? 0 : task().ruleWeight(pop.rule);
+    }
+    void queue(const GlrPop& pop) {
+        agenda_.addPop(pop, table_.offerOf(Tails(pop.item, pop.rest), weightOf(pop)));
     }
 
     EdgeTable<Observer> table_;
     std::vector<Reading> words_;
-    std::vector<std::uint32_t> ranks_;
+    GlrAgenda agenda_;
+    StackBuilder builder_;
     std::vector<VertexIndex> vertices_;
-
-    std::vector<ItemId> shifts_;
-    std::size_t nextShift_ = 0;
-    std::priority_queue<Pop> pops_;
-    std::uint32_t popCount_ = 0;
-    /// Pushes that have missed a node.
-    std::deque<Stack::Push> late_;
-
-    // With these, one push meets each state only once.
-    std::vector<LrState> targets_;
-    IdVector<LrState, std::size_t> lastPushOfLrState_;
-    IdVector<StateId, std::size_t> lastPushOfTrieState_;
 };
+
+Pseudocode glrCode(const Options& /*options*/) {
+    return {{0, "start the stack with state 0", {&glr::start}},
+            {0, "for each position, from left to right:"},
+            {1, "while a top can reduce by some A → α:"},
+            {2, "go down each path of the stack that spells α", {&glr::pop}},
+            {2, "at its end, make A and push it", {&glr::reduce}},
+            {2, "push what is known on nodes that came late", {&glr::go}},
+            {1, "push the next word on each top that takes it", {&glr::shift}},
+            {0, "tops with the same state are one node"}};
+}
 
 } // namespace
 
@@ -261,29 +188,28 @@ Algorithm glrAlgorithm() {
             .title = "Generalised LR",
             .summary = "Tomita's parser with a graph-structured stack, as Hanneforth extends it to automata",
             .formalisms = {Formalism::contextFree},
-            .options =
-                {{"table",
-                  "Table",
-                  "LR(0) reduces whatever comes next; SLR(1) only before a word that can follow the category",
-                  OptionType::choice,
-                  "lr0",
-                  {"lr0", "slr1"}},
-                 scoreOption,
-                 startOption},
+            .options = {slrTableOption, scoreOption, startOption},
             .views = {"gss", "lr-automaton", "chart", "table", "hypergraph", "forest", "lr-table", "tree",
                       "forest-grammar", "lattice", "step", "inspector"},
             .inferences =
-                {{"shift", {"node ⟨p,i⟩", "a[i,j]"}, "link from ⟨δ(p,a),j⟩ to ⟨p,i⟩", ""},
-                 {"pop", {"X[i,j]"}, "A → α • X •[i,j]", "a node on X[i,j] reduces by A → α X"},
-                 {"pop",
+                {{&glr::shift, {"node ⟨p,i⟩", "a[i,j]"}, "link from ⟨δ(p,a),j⟩ to ⟨p,i⟩", ""},
+                 {&glr::pop, {"X[i,j]"}, "A → α • X •[i,j]", "a node on X[i,j] reduces by A → α X"},
+                 {&glr::pop,
                   {"X[i,j]", "A → α X • β •[j,k]"},
                   "A → α • X β •[i,k]",
                   "X[i,j] is on the next link down"},
-                 {"reduce", {"X[i,j]", "A → X • β •[j,k]"}, "A[i,k]", "X[i,j] is on the next link down"},
-                 {"goto", {"node ⟨p,i⟩", "A[i,j]"}, "link from ⟨δ(p,A),j⟩ to ⟨p,i⟩", ""}},
+                 {&glr::reduce, {"X[i,j]", "A → X • β •[j,k]"}, "A[i,k]", "X[i,j] is on the next link down"},
+                 {&glr::go, {"node ⟨p,i⟩", "A[i,j]"}, "link from ⟨δ(p,A),j⟩ to ⟨p,i⟩", ""}},
+            .pseudocode = glrCode,
+            .exercises = {{"lr-actions",
+                           "Choose the LR actions",
+                           "Give all the actions that the parser takes: shift, reduce or accept.",
+                           {},
+                           "gss",
+                           lrExercise}},
             .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
                 return makeMachineParser<GlrMachine>(
-                    std::make_shared<GlrSetup>(cfgTaskOf(grammar, options), options.text("table") == "slr1"));
+                    std::make_shared<GlrSetup>(cfgTaskOf(grammar, options), options[slrTableOption]));
             }};
 }
 

@@ -1,5 +1,7 @@
 #include "engine/parsers/glr/glr_run.h"
 
+#include "engine/parsers/chart/edge_narrator.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -41,12 +43,9 @@ void GlrRun::noteNextWords(std::span<const Reading> words) {
     for (const Reading& word : words) {
         nextWords_[word.from].push_back(word.word);
     }
-    for (const Lattice::Final& final : lattice().finals()) {
-        nextWords_[final.vertex].push_back(Lookahead::endOfInput);
-    }
-    const auto trails = trailsOf(lattice());
+    const InputEnds ends(lattice(), scoring());
     for (Vertex vertex = 0; vertex < lattice().vertexCount(); ++vertex) {
-        if (!trails[VertexId{vertex}].empty()) {
+        if (ends.mayEndAt(vertex)) {
             nextWords_[vertex].push_back(Lookahead::endOfInput);
         }
         sortDistinct(nextWords_[vertex]);
@@ -145,66 +144,80 @@ std::vector<Counter> GlrRun::counters(StepNo stepNo) const {
             {"stack_links", "stack links", stack_.linkCountAt(stepNo)}};
 }
 
-Phrase GlrRun::describeStates(std::span<const StackNodeId> nodes) const {
-    std::vector<Phrase> numbers;
-    for (const StackNodeId node : nodes) {
-        numbers.emplace_back(std::to_string(indexOf(stack_[node].state)));
-    }
-    return (nodes.size() == 1 ? "state " : "states ") + listOf(numbers, 4);
-}
+namespace {
 
-Phrase GlrRun::tellOfPush(const Activity& activity, StepNo step) const {
-    const ItemId item = trace().step(step).item;
-    if (activity.pushed.empty()) {
-        return "No stack can take " + nameOf(item) + ".";
-    }
-    const auto lower = endsOfLinks(activity.pushed, &Stack::Link::lower);
-    const auto upper = endsOfLinks(activity.pushed, &Stack::Link::upper);
-    Phrase phrase =
-        nameOf(item) + " leads from " + describeStates(lower) + " to " + describeStates(upper) + ".";
-    if (upper.size() < lower.size() ||
-        std::ranges::any_of(upper, [&](StackNodeId node) { return stack_[node].step < step; })) {
-        phrase += " Stacks merge there.";
-    }
-    if (std::ranges::count(graph().goals(), item, &Goal::item) > 0) {
-        phrase += " The input may end here, so it is accepted.";
-    }
-    return phrase;
-}
+class GlrNarrator final : public EdgeNarrator {
+public:
+    explicit GlrNarrator(const GlrRun& run) : EdgeNarrator(run), run_(run) {}
 
-Narration GlrRun::narrateOwn(StepNo step) const {
-    const auto kind = static_cast<GlrStep>(trace().step(step).kind);
-    if (kind == GlrStep::start) {
-        Narration narration = narrateWords(step);
-        narration.inference = "start";
-        narration.sentence = "The stack starts with state 0. " + narration.sentence;
-        return narration;
+private:
+    Phrase describeStates(std::span<const StackNodeId> nodes) const {
+        std::vector<Phrase> numbers;
+        for (const StackNodeId node : nodes) {
+            numbers.emplace_back(std::to_string(indexOf(run_.stack()[node].state)));
+        }
+        return (nodes.size() == 1 ? "state " : "states ") + listOf(numbers, 4);
     }
-    const ItemId item = trace().step(step).item;
-    const Activity activity = activityIn(step);
-    if (kind == GlrStep::shift || kind == GlrStep::go) {
-        Narration narration{.inference = kind == GlrStep::shift ? "shift" : "goto",
-                            .conclusions = {{item}},
-                            .sentence = tellOfPush(activity, step)};
-        if (!activity.heads.empty()) {
-            narration.premises.push_back({.text = describeStates(activity.heads)});
+
+    Phrase tellOfPush(const GlrRun::Activity& activity, StepNo step) const {
+        const ItemId item = trace().step(step).item;
+        if (activity.pushed.empty()) {
+            return "No stack can take " + nameOf(item) + ".";
+        }
+        const auto lower = endsOfLinks(activity.pushed, &Stack::Link::lower);
+        const auto upper = endsOfLinks(activity.pushed, &Stack::Link::upper);
+        Phrase phrase =
+            nameOf(item) + " leads from " + describeStates(lower) + " to " + describeStates(upper) + ".";
+        if (upper.size() < lower.size() ||
+            std::ranges::any_of(upper, [&](StackNodeId node) { return run_.stack()[node].step < step; })) {
+            phrase += " Stacks merge there.";
+        }
+        if (std::ranges::count(graph().goals(), item, &Goal::item) > 0) {
+            phrase += " The input may end here, so it is accepted.";
+        }
+        return phrase;
+    }
+
+    Narration narrateOwn(StepNo step) const override {
+        const auto kind = static_cast<GlrStep>(trace().step(step).kind);
+        if (kind == GlrStep::start) {
+            Narration narration = narrateWords(&glr::start, step);
+            narration.sentence = "The stack starts with state 0. " + narration.sentence;
+            return narration;
+        }
+        const ItemId item = trace().step(step).item;
+        const GlrRun::Activity activity = run_.activityIn(step);
+        if (kind == GlrStep::shift || kind == GlrStep::go) {
+            Narration narration{.inference = kind == GlrStep::shift ? &glr::shift : &glr::go,
+                                .conclusions = {{item}},
+                                .sentence = tellOfPush(activity, step)};
+            if (!activity.heads.empty()) {
+                narration.premises.push_back({.text = describeStates(activity.heads)});
+            }
+            return narration;
+        }
+        const ArcId arc = trace().arcsAddedIn(step).front();
+        Narration narration = narrateArc(kind == GlrStep::pop ? &glr::pop : &glr::reduce, arc, step);
+        narration.sentence = "Reducing by " + cfg().describe(activity.rule) + " in " +
+                             describeStates(activity.heads) + " pops " +
+                             (graph().tails(arc).empty() ? "nothing" : nameOf(graph().tails(arc)[0]));
+        const auto rival = tellOfRival(item, step);
+        if (kind == GlrStep::pop) {
+            narration.sentence +=
+                rival ? ", and joins a path that is followed already." : ", and has further to go.";
+        } else {
+            narration.sentence += ". " + (rival ? *rival : tellOfPush(activity, step));
         }
         return narration;
     }
-    const ArcId arc = trace().arcsAddedIn(step).front();
-    Narration narration = narrateArc(arc, step);
-    narration.inference = kind == GlrStep::pop ? "pop" : "reduce";
-    narration.sentence = "Reducing by " + cfg().describe(activity.rule) + " in " +
-                         describeStates(activity.heads) + " pops " +
-                         (graph().tails(arc).empty() ? "nothing" : nameOf(graph().tails(arc)[0]));
-    const auto rival = tellOfRival(item, step);
-    if (kind == GlrStep::pop) {
-        narration.sentence +=
-            rival ? ", and joins a path that is followed already." : ", and has further to go.";
-    } else {
-        narration.sentence += ". " + (rival ? *rival : tellOfPush(activity, step));
-    }
-    return narration;
+
+    const GlrRun& run_;
+};
+
+} // namespace
+
+std::unique_ptr<Narrator> GlrRun::narrator() const {
+    return std::make_unique<GlrNarrator>(*this);
 }
 
 } // namespace chartwright

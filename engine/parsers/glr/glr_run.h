@@ -1,4 +1,4 @@
-// The stack of a GLR parser, and how its steps are told. The algorithm itself is in glr.cpp.
+// The stack of a GLR parser, and what each step did to it. The algorithm itself is in glr.cpp.
 #pragma once
 
 #include "engine/parsers/chart/edge_run.h"
@@ -14,6 +14,14 @@ enum class GlrStep {
     reduce, ///< a reduction goes down its last link, and a new constituent is pushed
     go,     ///< a known constituent is pushed on nodes that came after it
 };
+
+namespace glr {
+inline const Inference start{"start"};
+inline const Inference shift{"shift"};
+inline const Inference pop{"pop"};
+inline const Inference reduce{"reduce"};
+inline const Inference go{"goto"};
+} // namespace glr
 
 /// What all runs with one grammar and one choice of options share.
 struct GlrSetup : CfgTask {
@@ -51,6 +59,7 @@ public:
 
     Activity activityIn(StepNo step) const;
     std::vector<Counter> counters(StepNo stepNo) const override;
+    std::unique_ptr<Narrator> narrator() const override;
 
 protected:
     GlrRun(std::shared_ptr<const GlrSetup> setup, Lattice lattice, bool wantsWholeAutomaton);
@@ -66,13 +75,10 @@ private:
         return tries().describe(stateOf<StateId>(label)) + " •";
     }
     std::vector<RuleId> rulesOfOwn(ArcId arc) const override;
-    Narration narrateOwn(StepNo step) const override;
 
     /// The arc, and those by which its reduction had come down before, each with the link that it pops.
     std::vector<ArcId> arcsOfReduction(ArcId arc) const;
     void traceReduction(ArcId arc, StepNo step, Activity& activity) const;
-    Phrase tellOfPush(const Activity& activity, StepNo step) const;
-    Phrase describeStates(std::span<const StackNodeId> nodes) const;
 
     std::shared_ptr<const GlrSetup> setup_;
     LrAutomaton automaton_;

@@ -44,12 +44,12 @@ public:
     virtual Part apply(OperationId operation, Part left, Part right) = 0;
     /// Top-down: the children of the rules parent → operation(left, right). Some may derive no term.
     virtual void split(OperationId operation, Part parent, const Budget& budget, const SplitSink& take) = 0;
-    /// The final states of a sort, and those that have a trail to one, each once.
+    /// The final states of a sort, and those from which empty arcs lead to one, each once.
     virtual void finals(Sort sort, const std::function<void(Part)>& take) = 0;
     /// A log weight for each way in which the state is final.
     virtual std::vector<double> finalWeights(Part part) const = 0;
-    /// In a lattice, the empty arcs after the last word: the states that they lead on to.
-    virtual std::vector<Leaf> trailsFrom(Part /*part*/) const { return {}; }
+    /// If the input is a lattice: the state for the words from its start up to a vertex.
+    virtual Part prefixUpTo(Vertex /*end*/) const { return noPart; }
 
     /// Without sorts, every state has Sort{}.
     virtual bool hasSorts() const { return false; }

@@ -1,9 +1,5 @@
 #include "engine/parsers/mcfg/tuple_chart.h"
 
-#include "engine/core/semiring.h"
-
-#include <boost/container_hash/hash.hpp>
-
 #include <algorithm>
 
 namespace chartwright {
@@ -11,8 +7,8 @@ namespace chartwright {
 TupleChart::TupleChart(const TupleGrammar& grammar, const Lattice& lattice, Record& record, Keep keep)
     : grammar_(&grammar), lattice_(&lattice), record_(&record), keep_(keep),
       hasGain_(grammar.hasGain() || latticeHasGain(lattice, grammar.scoring())),
-      ranks_(lattice.leftToRightRanks()), finals_(finalWeightsOf(lattice, grammar.scoring())),
-      known_(0, Likeness{this}, Likeness{this}) {
+      ranks_(lattice.leftToRightRanks()), ends_(lattice, grammar.scoring()),
+      table_(record, keep == Keep::trace), known_(0, Likeness{this}, Likeness{this}) {
     const SymbolTable& words = grammar.mcfg().words();
     const auto allWords = [&] {
         std::vector<SymbolId> all;
@@ -29,17 +25,16 @@ TupleChart::TupleChart(const TupleGrammar& grammar, const Lattice& lattice, Reco
     }
 }
 
-std::size_t TupleChart::Likeness::operator()(ItemId item) const {
-    std::uint64_t hash = indexOf(chart->symbolOf(item));
-    for (const Span span : chart->spansOf(item)) {
+std::size_t TupleChart::Likeness::operator()(const Content& content) const {
+    std::uint64_t hash = indexOf(content.symbol);
+    for (const Span span : content.spans) {
         hash = (hash ^ (hash >> 29U)) * 0x9E3779B97F4A7C15U + pairKey(span.start, span.end);
     }
     return hash;
 }
 
-bool TupleChart::Likeness::operator()(ItemId a, ItemId b) const {
-    return chart->symbolOf(a) == chart->symbolOf(b) &&
-           std::ranges::equal(chart->spansOf(a), chart->spansOf(b));
+bool TupleChart::Likeness::operator()(const Content& a, ItemId b) const {
+    return a.symbol == chart->symbolOf(b) && std::ranges::equal(a.spans, chart->spansOf(b));
 }
 
 void TupleChart::stepIsAbout(ItemId item, std::uint32_t detail) {
@@ -52,25 +47,22 @@ void TupleChart::stepIsAbout(ItemId item, std::uint32_t detail) {
 ItemId TupleChart::append(SymbolId symbol, std::span<const Span> spans) {
     const auto first = static_cast<std::uint32_t>(spans_.size());
     spans_.insert(spans_.end(), spans.begin(), spans.end());
-    return items_.add({-infinity, symbol, first, static_cast<std::uint32_t>(spans.size()), 0});
+    shares_.resize(spans_.size());
+    return table_.add({symbol, first, static_cast<std::uint32_t>(spans.size()), 0});
 }
 
-// The item is written down first and taken back if it is known, so the set needs no keys of its own.
-std::pair<ItemId, bool> TupleChart::discover(SymbolId symbol, std::span<const Span> spans) {
-    const auto [entry, isNew] = known_.insert(append(symbol, spans));
-    if (!isNew) {
-        spans_.resize(shares_.size());
-        items_.resize(items_.size() - 1);
-        return {*entry, false};
+Outcome TupleChart::discover(SymbolId symbol, std::span<const Span> spans) {
+    if (const auto known = known_.find(Content{symbol, spans}); known != known_.end()) {
+        return {*known};
     }
-    shares_.resize(spans_.size());
-    report([](auto observer) { observer.discover(); });
-    if (symbol == trail || isParse(*entry)) {
-        for (const double logWeight : finals_[VertexId{spans[0].end}]) {
-            addGoal({*entry, logWeight});
+    const ItemId item = append(symbol, spans);
+    known_.insert(item);
+    if (symbol == extendedParse || isParse(item)) {
+        for (const double logWeight : ends_.weightsAt(spans[0].end)) {
+            addGoal({item, logWeight});
         }
     }
-    return {*entry, true};
+    return {item, true};
 }
 
 bool TupleChart::isParse(ItemId item) const {
@@ -81,29 +73,19 @@ bool TupleChart::isParse(ItemId item) const {
 ArcId TupleChart::addArc(ItemId head, std::span<const ItemId> tails, double logWeight,
                          const TupleRule* rule) {
     const bool completes = rule != nullptr && (*grammar_)[rule->lhs].kind == ItemKind::constituent;
-    report([&](auto observer) {
-        observer.derive(head, tails, logWeight, completes ? rule->origin : none<RuleId>);
-    });
+    table_.derive(head, tails, logWeight, completes ? rule->origin : none<RuleId>);
     return arcRules_.add(rule);
 }
 
-double TupleChart::offerOf(std::span<const ItemId> tails, double logWeight) const {
-    for (const ItemId tail : tails) {
-        logWeight += logScore(tail);
-    }
-    return logWeight;
-}
-
 void TupleChart::score(ItemId item, ArcId arc, double logScore) {
-    items_[item].logScore = logScore;
-    shares_[items_[item].firstSpan] = logScore;
-    report([&](auto observer) { observer.score(item, arc, logScore); });
+    shares_[table_[item].firstSpan] = logScore;
+    table_.setScore(item, arc, logScore);
 }
 
 void TupleChart::finish(ItemId item) {
-    if (items_[item].isFinished == 0) {
-        items_[item].isFinished = 1;
-        report([&](auto observer) { observer.finish(item); });
+    if (table_[item].isFinished == 0) {
+        table_[item].isFinished = 1;
+        table_.finish(item);
     }
 }
 
@@ -112,17 +94,14 @@ void TupleChart::finish(ItemId item) {
 //                                                  w[i,k]
 void TupleChart::addWords() {
     for (const Reading& word : readings_) {
-        boost::container::small_vector<ItemId, 1> rest;
-        if (word.via) {
-            rest.push_back(discover(word.word, std::array{Span{*word.via, word.to}}).first);
-        }
-        const std::span<const ItemId> tails(rest.data(), rest.size());
-        const auto [item, isNew] = discover(word.word, std::array{Span{word.from, word.to}});
-        const ArcId arc = addArc(item, tails, word.logWeight, nullptr);
+        const Tails tails =
+            word.via ? discover(word.word, std::array{Span{*word.via, word.to}}).item : none<ItemId>;
+        const Outcome head = discover(word.word, std::array{Span{word.from, word.to}});
+        const ArcId arc = addArc(head.item, tails, word.logWeight, nullptr);
         // A gain on the way back to the same word must not make the best arcs go round.
-        const double offer = offerOf(tails, word.logWeight);
-        if (isNew || (offer > logScore(item) && !(word.via && hasGain_))) {
-            score(item, arc, offer);
+        const double offer = table_.offerOf(tails, word.logWeight);
+        if (head.isNew || (offer > logScore(head.item) && !(word.via && hasGain_))) {
+            score(head.item, arc, offer);
         }
     }
 }
@@ -158,23 +137,24 @@ bool TupleChart::isNews(const TupleRule& rule, std::span<const ItemId> children)
     }
     const auto known = knownArcs_->find(ArcKey{&rule, children.front(), children.back()});
     return known == knownArcs_->end() ||
-           offerOf(children, rule.logWeight) > logScore(graph().head(known->second));
+           table_.offerOf(children, rule.logWeight) > logScore(graph().head(known->second));
 }
 
-TupleChart::Outcome TupleChart::derive(const TupleRule& rule, std::span<const ItemId> children,
+TupleChart::Derived TupleChart::derive(const TupleRule& rule, std::span<const ItemId> children,
                                        const Spans& spans, bool mayImproveFinished) {
-    const auto [item, isNew] = discover(rule.lhs, {spans.data(), spans.size()});
-    const double offer = offerOf(children, rule.logWeight);
-    Outcome outcome{item, none<ArcId>, true,
-                    isNew ||
-                        (offer > logScore(item) && (mayImproveFinished || items_[item].isFinished == 0))};
+    Derived outcome{discover(rule.lhs, {spans.data(), spans.size()})};
+    const ItemId item = outcome.item;
+    const double offer = table_.offerOf(children, rule.logWeight);
+    outcome.isScored =
+        outcome.isNew || (offer > logScore(item) && (mayImproveFinished || table_[item].isFinished == 0));
+    bool isNewArc = true;
     if (knownArcs_) {
-        const auto [entry, isNewArc] = knownArcs_->try_emplace(
+        const auto [entry, isAdded] = knownArcs_->try_emplace(
             ArcKey{&rule, children.front(), children.back()}, idAt<ArcId>(graph().arcCount()));
         outcome.arc = entry->second;
-        outcome.isNewArc = isNewArc;
+        isNewArc = isAdded;
     }
-    if (outcome.isNewArc && (outcome.isScored || keep_ != Keep::best)) {
+    if (isNewArc && (outcome.isScored || keep_ != Keep::best)) {
         outcome.arc = addArc(item, children, rule.logWeight, &rule);
     }
     if (outcome.isScored) {
@@ -186,7 +166,7 @@ TupleChart::Outcome TupleChart::derive(const TupleRule& rule, std::span<const It
             }
         }
         score(item, outcome.arc, offer);
-        std::ranges::copy(shares, shares_.begin() + items_[item].firstSpan);
+        std::ranges::copy(shares, shares_.begin() + table_[item].firstSpan);
     }
     return outcome;
 }
@@ -194,41 +174,21 @@ TupleChart::Outcome TupleChart::derive(const TupleRule& rule, std::span<const It
 ItemId TupleChart::addApart(SymbolId symbol, std::span<const Span> spans, std::span<const ItemId> tails,
                             double logWeight, const TupleRule* rule) {
     const ItemId item = append(symbol, spans);
-    shares_.resize(spans_.size());
-    report([](auto observer) { observer.discover(); });
-    score(item, addArc(item, tails, logWeight, rule), offerOf(tails, logWeight));
+    score(item, addArc(item, tails, logWeight, rule), table_.offerOf(tails, logWeight));
     finish(item);
     return item;
 }
 
-std::vector<ItemId> TupleChart::parsesWithTrails() const {
-    std::vector<ItemId> parses;
-    if (lattice_->hasEmptyArcs()) {
-        const auto trails = trailsOf(*lattice_);
-        std::ranges::copy_if(items_.ids(), std::back_inserter(parses), [&](ItemId item) {
-            return isParse(item) && !trails[VertexId{spansOf(item)[0].end}].empty();
-        });
-    }
-    return parses;
-}
-
-//   S[0,i]                 S ε[0,i]
-//  ---------              ----------   an empty arc leads from i to j
-//  S ε[0,j]                S ε[0,j]
-void TupleChart::addTrails(std::vector<ItemId> parses) {
-    const auto trails = trailsOf(*lattice_);
-    for (std::size_t next = 0; next < parses.size(); ++next) {
-        const std::array tails{parses[next]};
-        for (const Lattice::Arc& empty : trails[VertexId{spansOf(tails[0])[0].end}]) {
-            const auto [item, isNew] = discover(trail, std::array{Span{Lattice::start, empty.to}});
-            const ArcId arc = addArc(item, tails, latticeWeight(empty.logWeight), nullptr);
-            if (isNew) {
-                score(item, arc, offerOf(tails, latticeWeight(empty.logWeight)));
-                finish(item);
-                parses.push_back(item);
-            }
-        }
-    }
+bool TupleChart::followFinalEmptyArcs(std::uint16_t kind, const Budget& budget) {
+    const auto endOf = [this](ItemId item) {
+        return symbolOf(item) == extendedParse || isParse(item) ? std::optional(spansOf(item)[0].end)
+                                                                : std::nullopt;
+    };
+    const auto extend = [this](ItemId /*tail*/, Vertex end) {
+        arcRules_.add(nullptr);
+        return discover(extendedParse, std::array{Span{Lattice::start, end}});
+    };
+    return ends_.followEmptyArcs(table_, budget, endOf, [&] { step(kind, true); }, extend);
 }
 
 } // namespace chartwright

@@ -1,9 +1,11 @@
 // The items of an MCFG parser, each a symbol with a tuple of spans, and the arcs between them.
 #pragma once
 
-#include "engine/deduction/parts/lattice_input.h"
+#include "engine/deduction/item_graph.h"
+#include "engine/deduction/parts/input_ends.h"
 #include "engine/parsers/mcfg/tuple_grammar.h"
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
 namespace chartwright {
@@ -13,14 +15,10 @@ namespace chartwright {
 class TupleChart {
 public:
     /// The symbol of a whole parse with empty arcs of the input after it.
-    static constexpr SymbolId trail = none<SymbolId>;
+    static constexpr SymbolId extendedParse = none<SymbolId>;
 
-    struct Outcome {
-        ItemId item;
-        ArcId arc;
-        bool isNewArc;
-        /// True if this is the item's first score, or a better one.
-        bool isScored;
+    struct Derived : Outcome {
+        ArcId arc = none<ArcId>;
     };
 
     /// All three must outlive the chart. With Keep::best, only arcs that give a better score are kept.
@@ -32,7 +30,7 @@ public:
     const TupleGrammar& grammar() const { return *grammar_; }
     const Lattice& lattice() const { return *lattice_; }
     const Hypergraph& graph() const { return record_->graph; }
-    bool traces() const { return keep_ == Keep::trace; }
+    bool traces() const { return table_.traces(); }
     /// With the weights that the scoring asks for, and with ε at every vertex if a rule needs it.
     std::span<const Reading> readings() const { return readings_; }
     double latticeWeight(double logWeight) const { return latticeWeightOf(logWeight, grammar_->scoring()); }
@@ -40,18 +38,18 @@ public:
     bool hasGain() const { return hasGain_; }
 
     /// A number past the grammar's symbols is for the parser's own items.
-    SymbolId symbolOf(ItemId item) const { return items_[item].symbol; }
+    SymbolId symbolOf(ItemId item) const { return table_[item].symbol; }
     std::span<const Span> spansOf(ItemId item) const {
-        return {spans_.data() + items_[item].firstSpan, items_[item].spanCount};
+        return {spans_.data() + table_[item].firstSpan, table_[item].spanCount};
     }
-    const double* sharesOf(ItemId item) const { return shares_.data() + items_[item].firstSpan; }
-    double logScore(ItemId item) const { return items_[item].logScore; }
-    /// How the arc composes its head; null for the arcs of words and trails.
+    const double* sharesOf(ItemId item) const { return shares_.data() + table_[item].firstSpan; }
+    double logScore(ItemId item) const { return table_.logScore(item); }
+    /// How the arc composes its head; null for the arcs of words and of extended parses.
     const TupleRule* ruleOf(ArcId arc) const { return arcRules_[arc]; }
 
     template <class Kind>
     void step(Kind kind, bool major, ItemId item = none<ItemId>, std::uint32_t detail = 0) {
-        report([&](auto observer) { observer.step(kind, major, item, detail); });
+        table_.step(kind, major, item, detail);
     }
     /// Says what the open step is about, where that is not known at its start.
     void stepIsAbout(ItemId item, std::uint32_t detail);
@@ -60,7 +58,7 @@ public:
     /// The spans that a rule gives its head. False if the children do not fit together.
     bool compose(const TupleRule& rule, std::span<const ItemId> children, Spans& spans) const;
     /// For a binary rule whose children fit.
-    Outcome derive(const TupleRule& rule, std::span<const ItemId> children, const Spans& spans,
+    Derived derive(const TupleRule& rule, std::span<const ItemId> children, const Spans& spans,
                    bool mayImproveFinished);
     /// From now on the same arc may be derived more than once.
     void expectRepeats();
@@ -72,37 +70,41 @@ public:
     void addGoal(Goal goal) { record_->graph.addGoal(goal); }
     void finish(ItemId item);
 
-    /// The parses from whose end empty arcs lead to a final vertex.
-    std::vector<ItemId> parsesWithTrails() const;
-    void addTrails(std::vector<ItemId> parses);
+    /// InputEnds::followEmptyArcs, in a step of this kind.
+    bool followFinalEmptyArcs(std::uint16_t kind, const Budget& budget);
 
 private:
     struct Item {
-        double logScore;
         SymbolId symbol;
         std::uint32_t firstSpan;
         std::uint32_t spanCount : 31;
         std::uint32_t isFinished : 1;
     };
 
-    /// Items are the same if their symbols and spans are.
+    struct Content {
+        SymbolId symbol;
+        std::span<const Span> spans;
+    };
+
+    /// Items are the same if their symbols and spans are. The set holds only their ids.
     struct Likeness {
+        using is_transparent = void;
+
         const TupleChart* chart;
-        std::size_t operator()(ItemId item) const;
-        bool operator()(ItemId a, ItemId b) const;
+        std::size_t operator()(const Content& content) const;
+        std::size_t operator()(ItemId item) const { return (*this)(chart->contentOf(item)); }
+        bool operator()(const Content& a, ItemId b) const;
+        bool operator()(ItemId a, ItemId b) const { return (*this)(chart->contentOf(a), b); }
     };
 
     using ArcKey = std::tuple<const TupleRule*, ItemId, ItemId>;
 
-    template <class Report>
-    void report(Report what) {
-        traces() ? what(Observer<Keep::trace>(*record_)) : what(Observer<Keep::forest>(*record_));
-    }
+    Content contentOf(ItemId item) const { return {symbolOf(item), spansOf(item)}; }
 
     ItemId append(SymbolId symbol, std::span<const Span> spans);
-    std::pair<ItemId, bool> discover(SymbolId symbol, std::span<const Span> spans);
+    Outcome discover(SymbolId symbol, std::span<const Span> spans);
     ArcId addArc(ItemId head, std::span<const ItemId> tails, double logWeight, const TupleRule* rule);
-    double offerOf(std::span<const ItemId> tails, double logWeight) const;
+
     void score(ItemId item, ArcId arc, double logScore);
     bool isParse(ItemId item) const;
 
@@ -113,9 +115,9 @@ private:
     bool hasGain_;
     std::vector<Reading> readings_;
     std::vector<std::uint32_t> ranks_;
-    Groups<VertexId, double> finals_;
+    InputEnds ends_;
 
-    IdVector<ItemId, Item> items_;
+    ItemTable<SwitchedObserver, Item> table_;
     std::vector<Span> spans_;
     std::vector<double> shares_;
     IdVector<ArcId, const TupleRule*> arcRules_;

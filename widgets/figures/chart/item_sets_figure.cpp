@@ -71,15 +71,13 @@ private:
         std::vector<ItemId> shown;
     };
 
-    bool isMember(ItemId item) const {
-        return isActive(chart_.edge(item).label) && chart_.edge(item).label != EdgeRun::trail;
-    }
+    bool isMember(ItemId item) const { return isDotted(chart_.edge(item).label); }
     static std::string keyOf(Vertex at) { return "set-" + std::to_string(at); }
 
     Phrase originOf(ItemId item) const { return ", " + run().lattice().nameOf(chart_.edge(item).start); }
     Phrase labelOf(ItemId item) const { return run().labelOf(item) + originOf(item); }
     Phrase noteOf(ItemId item) const {
-        return {options()[madeByOption] ? nameOf(chart_.kindOfStep(trace().discoveredAt(item))) : "",
+        return {options()[madeByOption] ? chart_.inferenceOf(trace().discoveredAt(item))->name : "",
                 Face::note};
     }
 

@@ -44,7 +44,7 @@ public:
         diagram.isFolded = isFolded;
         diagram.notice =
             snapshot.step() >= trace().length() && recording().ending() == Recording::Ending::complete
-                ? run().narrate(trace().length()).sentence.text()
+                ? recording().narrate(trace().length()).sentence.text()
                 : "A copy is faded until all its symbols are known to derive words.";
         return diagram;
     }

@@ -16,7 +16,7 @@ public:
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
         Page page(type(), viewState.width);
-        const auto arcs = run().waitingArcs(snapshot.step());
+        const auto arcs = recording().narrator().waitingArcs(snapshot.step());
         if (arcs) {
             drawTraversals(*arcs, snapshot, viewState, page);
         }
@@ -85,7 +85,7 @@ private:
             }
         }
         const std::size_t shown = std::min(waiting.size(), 10 + 30 * viewState.timesOpened("items"));
-        run().sortAgenda(waiting, snapshot.step(), shown);
+        recording().narrator().sortAgenda(waiting, snapshot.step(), shown);
         drawHeading(title, waiting.empty() ? "empty" : groupDigits(waiting.size()), page);
         for (const ItemId item : std::span(waiting).first(shown)) {
             drawItem(item, snapshot, page);

@@ -14,7 +14,7 @@ public:
         const Snapshot snapshot(*this, viewState);
         const Narration& narration = snapshot.narration();
         Page page(type(), viewState.width);
-        page.paragraph(narration.inference, Tone::heading);
+        page.paragraph(narration.inference->name, Tone::heading);
         const auto premises = nodesOf(narration.premises, "premises", snapshot, viewState, page);
         const auto conclusions = nodesOf(narration.conclusions, "conclusions", snapshot, viewState, page);
         page.flow(premises, Align::centre, termGap);

@@ -1,5 +1,4 @@
 // The running algorithm as pseudocode and as inference rules, with what is at work in this step lit.
-#include "engine/teaching/pseudocode.h"
 #include "engine/teaching/setting.h"
 #include "widgets/diagram/layout/page.h"
 #include "widgets/figures/snapshot.h"
@@ -30,22 +29,32 @@ Phrase withSubscripts(const std::string& written) {
     return phrase + text.substr(done);
 }
 
+enum class CodePart { both, code, rules };
+
+const ChoiceOption<CodePart> codePartOption{
+    "part",
+    "Show",
+    "The pseudocode, the inference rules or both",
+    {{"both", CodePart::both}, {"code", CodePart::code}, {"rules", CodePart::rules}}};
+
 class PseudocodeFigure final : public Figure {
 public:
     explicit PseudocodeFigure(Subject subject)
-        : Figure(std::move(subject)), code_(pseudocodeOf(recording())) {}
+        : Figure(std::move(subject)),
+          code_(
+              algorithmOf(recording()).pseudocodeFor(recording().parser().givenOptions(), run().lattice())) {}
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
         Page page(type(), viewState.width);
-        const std::string& part = options().text("part");
-        if (!code_.empty() && part != "rules") {
+        const CodePart part = options()[codePartOption];
+        if (!code_.empty() && part != CodePart::rules) {
             drawCode(snapshot.narration(), page);
         }
-        if (!code_.empty() && part == "both") {
+        if (!code_.empty() && part == CodePart::both) {
             page.rule(Tone::quiet);
         }
-        if (code_.empty() || part != "code") {
+        if (code_.empty() || part != CodePart::code) {
             drawRules(snapshot.narration(), page);
         }
         return std::move(page).finish();
@@ -72,36 +81,36 @@ private:
     }
 
     void drawRules(const Narration& narration, Page& page) const {
-        for (const Inference& inference : algorithmOf(recording()).inferences) {
+        for (const InferenceRule& rule : algorithmOf(recording()).inferences) {
             const auto isUsed = [&](const CodeLine& line) {
-                return std::ranges::count(line.inferences, inference.name) > 0;
+                return std::ranges::count(line.inferences, rule.inference) > 0;
             };
             if (!code_.empty() && std::ranges::none_of(code_, isUsed)) {
                 continue;
             }
-            const bool isLit = inference.name == narration.inference;
+            const bool isLit = rule.inference == narration.inference;
             const auto term = [&](const std::string& text, Accent accent) {
                 Node node = page.text(withSubscripts(text));
                 node.look.accent = isLit ? accent : Accent::none;
                 return node;
             };
             std::vector<Node> premises;
-            premises.reserve(inference.premises.size());
-            for (const std::string& premise : inference.premises) {
+            premises.reserve(rule.premises.size());
+            for (const std::string& premise : rule.premises) {
                 premises.push_back(term(premise, Accent::premise));
             }
-            const Node conclusion = term(inference.conclusion, Accent::current);
-            page.paragraph(inference.name, Tone::heading);
+            const Node conclusion = term(rule.conclusion, Accent::current);
+            page.paragraph(rule.inference->name, Tone::heading);
             const double width = page.flow(premises, Align::centre, 10).width();
             page.rule(Tone::plain, std::max(width, conclusion.box.width()) + 12);
             page.flow({conclusion}, Align::centre);
-            if (!inference.condition.empty()) {
-                page.paragraph(withSubscripts(inference.condition), Tone::quiet, Align::centre);
+            if (!rule.condition.empty()) {
+                page.paragraph(withSubscripts(rule.condition), Tone::quiet, Align::centre);
             }
         }
     }
 
-    std::vector<CodeLine> code_;
+    Pseudocode code_;
 };
 
 } // namespace
@@ -111,12 +120,7 @@ View pseudocodeView() {
             "Algorithm",
             "The algorithm as pseudocode and inference rules, with this step's part lit",
             Place::step,
-            {{"part",
-              "Show",
-              "The pseudocode, the inference rules or both",
-              OptionType::choice,
-              "both",
-              {"both", "code", "rules"}}},
+            {codePartOption},
             makeFigure<PseudocodeFigure>};
 }
 

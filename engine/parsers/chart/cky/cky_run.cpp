@@ -1,5 +1,7 @@
 #include "engine/parsers/chart/cky/cky_run.h"
 
+#include "engine/parsers/chart/edge_narrator.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -24,68 +26,88 @@ std::vector<RuleId> CkyRun::rulesOfOwn(ArcId arc) const {
     return isActive(label) ? prefixes()[stateOf<PrefixId>(label)].continuing : std::vector{graph().rule(arc)};
 }
 
-std::string CkyRun::nameOfCell(Place place) const {
-    const Span span = spanOf(place);
-    return "[" + lattice().nameOf(span.start) + "," + lattice().nameOf(span.end) + "]";
-}
+namespace {
 
-Narration CkyRun::narrateCell(const CellNote& cell) const {
-    Narration narration{.inference = "Cell", .sentence = "Cell " + nameOfCell(cell.place) + " is next."};
-    std::size_t empty = 0;
-    for (const ItemId item : trace().itemsDiscoveredIn(cell.step)) {
-        narration.conclusions.push_back({item});
-        if (kindOf(item) == ItemKind::constituent) {
-            narration.rules.push_back(graph().rule(trace().scoreAt(item, cell.step)->arc));
-            ++empty;
+class CkyNarrator final : public EdgeNarrator {
+public:
+    explicit CkyNarrator(const CkyRun& run) : EdgeNarrator(run), run_(run) {}
+
+private:
+    using Place = CkyRun::Place;
+    using CellNote = CkyRun::CellNote;
+
+    std::string nameOfCell(Place place) const {
+        const Span span = run_.spanOf(place);
+        return "[" + lattice().nameOf(span.start) + "," + lattice().nameOf(span.end) + "]";
+    }
+
+    Narration narrateCell(const CellNote& cell) const {
+        Narration narration{.inference = &cky::cell,
+                            .sentence = "Cell " + nameOfCell(cell.place) + " is next."};
+        std::size_t empty = 0;
+        for (const ItemId item : trace().itemsDiscoveredIn(cell.step)) {
+            narration.conclusions.push_back({item});
+            if (run_.kindOf(item) == ItemKind::constituent) {
+                narration.rules.push_back(graph().rule(trace().scoreAt(item, cell.step)->arc));
+                ++empty;
+            }
         }
+        if (narration.conclusions.size() > empty) {
+            narration.sentence += " The input puts " + wordsDiscoveredIn(cell.step) + " there.";
+        }
+        if (empty > 0) {
+            narration.sentence += " Empty rules put " + counted(empty, "constituent") + " there.";
+        }
+        if (cell.splits > 0) {
+            narration.sentence +=
+                " It has " + counted(cell.splits, "split point") + " with something to combine.";
+        } else if (narration.conclusions.empty()) {
+            narration.sentence +=
+                " No split point has something to combine on both sides, so it stays empty.";
+        }
+        return narration;
     }
-    if (narration.conclusions.size() > empty) {
-        narration.sentence += " The input puts " + wordsDiscoveredIn(cell.step) + " there.";
-    }
-    if (empty > 0) {
-        narration.sentence += " Empty rules put " + counted(empty, "constituent") + " there.";
-    }
-    if (cell.splits > 0) {
-        narration.sentence +=
-            " It has " + counted(cell.splits, "split point") + " with something to combine.";
-    } else if (narration.conclusions.empty()) {
-        narration.sentence += " No split point has something to combine on both sides, so it stays empty.";
-    }
-    return narration;
-}
 
-Narration CkyRun::narrateOwn(StepNo step) const {
-    const CellNote& cell = *std::prev(std::ranges::upper_bound(cells_, step, {}, &CellNote::step));
-    const auto kind = static_cast<CkyStep>(trace().step(step).kind);
-    const std::uint32_t split = trace().step(step).detail;
-    const Place left{cell.place.start, split};
-    const Place right{split, cell.place.end};
-    Narration narration;
-    if (kind == CkyStep::cell) {
-        narration = narrateCell(cell);
-    } else if (kind == CkyStep::barren) {
-        narration.inference = "Split";
-        narration.sentence = "Split at " + lattice().nameOf(spanOf(left).end) +
-                             ": no rule combines anything in " + nameOfCell(left) + " with anything in " +
-                             nameOfCell(right) + ".";
-    } else {
-        const ArcId arc = trace().arcsAddedIn(step).front();
-        const ItemId item = graph().head(arc);
-        const auto tails = graph().tails(arc);
-        narration = narrateArc(arc, step);
-        narration.inference = kind == CkyStep::unary ? "Unary" : "Combine";
-        narration.sentence = kind == CkyStep::unary
-                                 ? "A rule has just " + nameOf(tails[0]) + " on its right side. "
-                                 : "Split at " + lattice().nameOf(edge(tails[0]).end) + ": " +
-                                       nameOf(tails[0]) + " combines with " + nameOf(tails[1]) + ". ";
-        narration.sentence += tellOfRival(item, step).value_or(nameOf(item) + " enters the cell.");
+    Narration narrateOwn(StepNo step) const override {
+        const CellNote& cell = run_.cellAt(step);
+        const auto kind = static_cast<CkyStep>(trace().step(step).kind);
+        const std::uint32_t split = trace().step(step).detail;
+        const Place left{cell.place.start, split};
+        const Place right{split, cell.place.end};
+        Narration narration;
+        if (kind == CkyStep::cell) {
+            narration = narrateCell(cell);
+        } else if (kind == CkyStep::barren) {
+            narration.inference = &cky::split;
+            narration.sentence = "Split at " + lattice().nameOf(run_.spanOf(left).end) +
+                                 ": no rule combines anything in " + nameOfCell(left) + " with anything in " +
+                                 nameOfCell(right) + ".";
+        } else {
+            const ArcId arc = trace().arcsAddedIn(step).front();
+            const ItemId item = graph().head(arc);
+            const auto tails = graph().tails(arc);
+            narration = narrateArc(kind == CkyStep::unary ? &cky::unary : &cky::combine, arc, step);
+            narration.sentence = kind == CkyStep::unary
+                                     ? "A rule has just " + nameOf(tails[0]) + " on its right side. "
+                                     : "Split at " + lattice().nameOf(edge(tails[0]).end) + ": " +
+                                           nameOf(tails[0]) + " combines with " + nameOf(tails[1]) + ". ";
+            narration.sentence += tellOfRival(item, step).value_or(nameOf(item) + " enters the cell.");
+        }
+        narration.cells = {run_.spanOf(cell.place)};
+        if (kind == CkyStep::combine || kind == CkyStep::barren) {
+            narration.cells.push_back(run_.spanOf(left));
+            narration.cells.push_back(run_.spanOf(right));
+        }
+        return narration;
     }
-    narration.cells = {spanOf(cell.place)};
-    if (kind == CkyStep::combine || kind == CkyStep::barren) {
-        narration.cells.push_back(spanOf(left));
-        narration.cells.push_back(spanOf(right));
-    }
-    return narration;
+
+    const CkyRun& run_;
+};
+
+} // namespace
+
+std::unique_ptr<Narrator> CkyRun::narrator() const {
+    return std::make_unique<CkyNarrator>(*this);
 }
 
 } // namespace chartwright

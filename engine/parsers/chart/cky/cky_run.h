@@ -14,6 +14,13 @@ enum class CkyStep {
     barren, ///< no rule combines the two cells of a split
 };
 
+namespace cky {
+inline const Inference cell{"Cell"};
+inline const Inference split{"Split"};
+inline const Inference combine{"Combine"};
+inline const Inference unary{"Unary"};
+} // namespace cky
+
 /// What all runs with one grammar and one choice of options share.
 struct CkySetup : CfgTask {
     PrefixTree prefixes;
@@ -22,12 +29,28 @@ struct CkySetup : CfgTask {
 /// An active edge is labelled with a prefix of two or more symbols. The table's positions are the ranks of
 /// the input's vertices from left to right, so the vertices of a cycle share one.
 class CkyRun : public EdgeRun {
-protected:
+public:
     struct Place {
         std::uint32_t start;
         std::uint32_t end;
     };
 
+    struct CellNote {
+        StepNo step;
+        Place place;
+        std::size_t splits;
+    };
+
+    Span spanOf(Place place) const {
+        return {verticesOf(place.start).front(), verticesOf(place.end).front()};
+    }
+    /// The cell that a step of a traced run works on.
+    const CellNote& cellAt(StepNo step) const {
+        return *std::prev(std::ranges::upper_bound(cells_, step, {}, &CellNote::step));
+    }
+    std::unique_ptr<Narrator> narrator() const override;
+
+protected:
     /// Throws LimitReached if the table is too large.
     CkyRun(std::shared_ptr<const CkySetup> setup, Lattice lattice);
 
@@ -39,23 +62,10 @@ protected:
     void noteCell(Place place, std::size_t splits) { cells_.push_back({trace().length(), place, splits}); }
 
 private:
-    struct CellNote {
-        StepNo step;
-        Place place;
-        std::size_t splits;
-    };
-
     Phrase describeActive(Label label) const override {
         return prefixes().describe(stateOf<PrefixId>(label));
     }
     std::vector<RuleId> rulesOfOwn(ArcId arc) const override;
-    Narration narrateOwn(StepNo step) const override;
-    Narration narrateCell(const CellNote& cell) const;
-
-    Span spanOf(Place place) const {
-        return {verticesOf(place.start).front(), verticesOf(place.end).front()};
-    }
-    std::string nameOfCell(Place place) const;
 
     std::shared_ptr<const CkySetup> setup_;
     std::vector<std::uint32_t> ranks_;

@@ -4,9 +4,7 @@
 // - After its splits, a cell is closed under the steps that stay within it: unary rules, and combinations
 //   with a cell on the diagonal, which holds empty constituents and what lies within a cycle of the input.
 //   That is done best first, so every score in the table is the Viterbi score unless a weight is above 1.
-#include "engine/parsers/chart/cky/cky_table.h"
-
-#include "engine/deduction/parts/agenda.h"
+#include "engine/parsers/chart/cky/cky.h"
 #include "engine/parsers/chart/cky/cky_run.h"
 #include "engine/parsers/chart/edge_table.h"
 
@@ -45,8 +43,8 @@ private:
     };
 
     bool stepOnce() {
-        if (hasCombination()) {
-            combine(combinations_[nextCombination_++]);
+        if (!combinations_.empty()) {
+            combine(combinations_.take());
         } else if (nextSplit_ < splits_.size()) {
             trySplit(*splits_[nextSplit_].first, *splits_[nextSplit_].second);
             ++nextSplit_;
@@ -57,8 +55,6 @@ private:
         closeCell();
         return true;
     }
-
-    bool hasCombination() const { return nextCombination_ < combinations_.size(); }
 
     bool hasWordAt(Place place) const {
         return nextWord_ < words_.size() && rankOf(words_[nextWord_].from) == place.start &&
@@ -82,7 +78,7 @@ private:
         if (!findNextCell()) {
             return false;
         }
-        table_.observer().step(CkyStep::cell, true);
+        table_.step(CkyStep::cell, true);
         splits_.clear();
         nextSplit_ = 0;
         for (const Cell& left : rows_[place_.start]) {
@@ -102,8 +98,8 @@ private:
         for (const Vertex at :
              place_.start == place_.end ? verticesOf(place_.start) : std::span<const Vertex>()) {
             for (const RuleId rule : prefixes().emptyRules()) {
-                await(table_.derive({passive(cfg().rule(rule).lhs), at, at}, none<ItemId>, none<ItemId>,
-                                    task().ruleWeight(rule), rule));
+                await(table_.deriveEdge({passive(cfg().rule(rule).lhs), at, at}, {}, task().ruleWeight(rule),
+                                        rule));
             }
         }
         return true;
@@ -127,24 +123,20 @@ private:
         for (const ItemId item : right.rights) {
             rightBySymbol_[symbolOf(edge(item).label)].clear();
         }
-        if (hasCombination()) {
-            combine(combinations_[nextCombination_++]);
+        if (!combinations_.empty()) {
+            combine(combinations_.take());
         } else {
-            table_.observer().step(CkyStep::barren, false, none<ItemId>, left.end);
+            table_.step(CkyStep::barren, false, none<ItemId>, left.end);
         }
     }
 
     /// Queues the rules that end with this prefix, and the prefix itself if others go on.
     void queue(PrefixId prefix, ItemId left, ItemId right) {
-        if (!hasCombination()) {
-            combinations_.clear();
-            nextCombination_ = 0;
-        }
         for (const RuleId rule : prefixes()[prefix].ending) {
-            combinations_.push_back({passive(cfg().rule(rule).lhs), left, right, rule});
+            combinations_.push({passive(cfg().rule(rule).lhs), left, right, rule});
         }
         if (right != none<ItemId> && !prefixes()[prefix].longer.empty()) {
-            combinations_.push_back({active(prefix), left, right, none<RuleId>});
+            combinations_.push({active(prefix), left, right, none<RuleId>});
         }
     }
 
@@ -154,38 +146,30 @@ private:
     void combine(const Combination& next) {
         const bool isUnary = next.right == none<ItemId>;
         const Edge result{next.result, edge(next.left).start, edge(isUnary ? next.left : next.right).end};
-        table_.observer().step(isUnary ? CkyStep::unary : CkyStep::combine, false, none<ItemId>,
-                               rankOf(edge(next.left).end));
+        table_.step(isUnary ? CkyStep::unary : CkyStep::combine, false, none<ItemId>,
+                    rankOf(edge(next.left).end));
         const auto outcome =
-            table_.derive(result, next.left, next.right,
-                          next.rule == none<RuleId> ? 0 : task().ruleWeight(next.rule), next.rule);
-        table_.observer().stepIsAbout(outcome.item);
+            table_.deriveEdge(result, {next.left, next.right},
+                              next.rule == none<RuleId> ? 0 : task().ruleWeight(next.rule), next.rule);
+        table_.stepIsAbout(outcome.item);
         await(outcome);
     }
 
-    void await(const EdgeTable<Observer>::Outcome& outcome) {
-        if (outcome.isNew) {
-            finished_.add(false);
-        }
+    void await(const Outcome& outcome) {
         if (outcome.isScored) {
-            waiting_.push(outcome.item, {table_.logScore(outcome.item)});
+            waiting_.offer(outcome.item, outcome.isNew, table_.logScore(outcome.item));
         }
     }
 
     /// Once the splits are done, finishes entries until one of them calls for a step, or the cell is full.
     void closeCell() {
-        while (nextSplit_ == splits_.size() && !hasCombination() && !waiting_.empty()) {
-            const ItemId item = waiting_.top().item;
-            waiting_.pop();
-            if (!finished_[item]) {
-                finish(item);
-            }
+        while (nextSplit_ == splits_.size() && combinations_.empty() && waiting_.peek() != nullptr) {
+            finish(waiting_.take());
         }
     }
 
     void finish(ItemId item) {
-        finished_[item] = true;
-        table_.observer().finish(item);
+        table_.finish(item);
         const Edge& entry = edge(item);
         const bool isOnDiagonal = place_.start == place_.end;
         const auto tryPair = [this](ItemId left, ItemId right) {
@@ -229,10 +213,8 @@ private:
     Place next_{};
     std::vector<std::pair<const Cell*, const Cell*>> splits_;
     std::size_t nextSplit_ = 0;
-    std::vector<Combination> combinations_;
-    std::size_t nextCombination_ = 0;
-    BestFirstAgenda<BestProbability> waiting_;
-    IdVector<ItemId, bool> finished_;
+    InferenceQueue<Combination> combinations_;
+    Agenda<BestFirst> waiting_;
 };
 
 } // namespace

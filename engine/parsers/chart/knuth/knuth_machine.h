@@ -9,8 +9,9 @@
 //   cannot improve its edge, or whose edge the next word cannot continue, is not queued.
 #pragma once
 
+#include "engine/deduction/parts/junction.h"
+#include "engine/parsers/chart/knuth/binned_order.h"
 #include "engine/parsers/chart/knuth/edge_index.h"
-#include "engine/parsers/chart/knuth/finishing_agenda.h"
 #include "engine/parsers/chart/knuth/knuth_run.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -20,17 +21,14 @@
 
 namespace chartwright {
 
-template <OrderedSemiring W, class Observer>
+template <class Observer>
 class KnuthMachine final : public KnuthRun {
 public:
     KnuthMachine(std::shared_ptr<const KnuthSetup> setup, Lattice input)
-        : KnuthRun(std::move(setup), std::move(input)), observer_(record()),
+        : KnuthRun(std::move(setup), std::move(input)), table_(record()), ends_(lattice(), scoring()),
           vertices_(lattice().vertexCount()),
           index_(lattice(), automaton().symbolCount(), automaton().stateCount()) {
         queueWords();
-        for (const Lattice::Final& final : lattice().finals()) {
-            vertices_[final.vertex].finalLogWeights.push_back(this->setup().latticeWeight(final.logWeight));
-        }
     }
 
     bool advance(std::size_t steps) override {
@@ -38,48 +36,36 @@ public:
     }
 
 private:
-    struct Status {
-        W score;
-        /// The tails of the best traversal so far.
-        ItemId active;
-        ItemId passive;
-    };
-
     struct Traversal {
         Edge result;
-        ItemId active;
-        ItemId passive;
+        ItemId left;  ///< the active edge
+        ItemId right; ///< the passive one
         RuleId rule;
-        W weight;
-        W score;
+        double logWeight;
+        double logScore;
     };
 
-    /// The finished edges that can meet at one vertex over one symbol, each with its far end.
-    struct Junction {
-        struct Wanting {
-            ItemId item;
-            Vertex start;
-            W score;
-            KnuthResults::Range results;
-        };
-        struct Offering {
-            ItemId item;
-            Vertex end;
-            W score;
-            KnuthResults::Terminals followedBy;
-        };
-        std::vector<Wanting> wanting;
-        std::vector<Offering> offering;
+    // A finished edge in a junction, with its far end and all else that the inner loop needs of it.
+    struct Wanting {
+        ItemId item;
+        Vertex start;
+        double logScore;
+        KnuthResults::Range results;
+    };
+    struct Offering {
+        ItemId item;
+        Vertex end;
+        double logScore;
+        KnuthResults::Terminals followedBy;
     };
 
     struct VertexIndex {
 
-        boost::unordered_flat_map<SymbolId, Junction> junctions;
+        boost::unordered_flat_map<SymbolId, Junction<Wanting, Offering>> junctions;
         /// Categories that are wanted here or, under left-corner, are left corners of such.
         boost::unordered_flat_set<SymbolId> wanted;
         std::vector<SymbolId> terminalsStartingHere;
         KnuthResults::Terminals terminals = KnuthResults::anywhere; ///< the same, as bits
-        std::vector<double> finalLogWeights;
     };
 
     struct Word {
@@ -88,50 +74,36 @@ private:
     };
 
     bool stepOnce() {
-        if (nextTraversal_ < exploration_.size()) {
-            bringWantedTraversalForward();
-            exploreTraversal(exploration_[nextTraversal_++]);
+        if (!exploration_.empty()) {
+            exploration_.steer(table_.wantedMove());
+            exploreTraversal(exploration_.take());
             return true;
         }
-        const auto* const best = finishing_.best([this](ItemId item) { return finished_[item]; });
+        const AgendaEntry* const best = finishing_.peek();
         if (stepCount() == 0 || (best == nullptr && nextWord_ < words_.size())) {
             introduceWords();
             return true;
         }
-        if (best == nullptr || (!Observer::keepsForest && bestParseIsCertain(best->score))) {
-            conclude();
-            return followTrails(observer_);
+        if (best == nullptr || (!Observer::keepsForest && bestParseIsCertain(best->logScore))) {
+            return conclude();
         }
-        const ItemId wanted = observer_.wantedItem();
-        finishEdge(wanted == none<ItemId> ? best->item : wanted);
+        finishEdge(finishing_.take(table_.wantedMove()));
         return true;
-    }
-
-    void bringWantedTraversalForward() {
-        if (const Move* move = observer_.wantedMove()) {
-            bringForward(std::span(exploration_).subspan(nextTraversal_),
-                         [&](const Traversal& each) { return move->joins(each.active, each.passive); });
-        }
     }
 
     //  ---------  the input has w from i to j; ε is at every vertex
     //   w[i,j]
     void introduceWords() {
         const bool isFirst = stepCount() == 0;
-        observer_.step(KnuthStep::introduce, true);
+        table_.step(KnuthStep::introduce, true);
         const std::uint32_t round = nextWord_ < words_.size() ? words_[nextWord_].round : 0;
         for (; nextWord_ < words_.size() && words_[nextWord_].round == round; ++nextWord_) {
             const Reading& word = words_[nextWord_].reading;
-            const ItemId item = discoverEdge({passive(word.word), word.from, word.to}).first;
-            const W weight = W::fromLog(word.logWeight);
-            if (word.via) {
-                const ItemId rest = discoverEdge({passive(word.word), *word.via, word.to}).first;
-                relaxEdge(item, observer_.derive(item, {rest}, word.logWeight),
-                          {weight * status_[indexOf(rest)].score, none<ItemId>, none<ItemId>});
-            } else {
-                relaxEdge(item, observer_.derive(item, {}, word.logWeight),
-                          {weight, none<ItemId>, none<ItemId>});
-            }
+            const Outcome edge = discoverEdge({passive(word.word), word.from, word.to});
+            const Tails rest =
+                word.via ? discoverEdge({passive(word.word), *word.via, word.to}).item : none<ItemId>;
+            relaxEdge(edge, table_.derive(edge.item, rest, word.logWeight),
+                      table_.offerOf(rest, word.logWeight));
         }
         if (isFirst && setup().strategy != KnuthStrategy::bottomUp) {
             want(setup().goal, Lattice::start);
@@ -139,59 +111,45 @@ private:
     }
 
     void exploreTraversal(const Traversal& traversal) {
-        observer_.step(KnuthStep::explore, false);
-        const ItemId item = discoverEdge(traversal.result).first;
-        observer_.stepIsAbout(item);
-        const ArcId arc = observer_.derive(item, {traversal.active, traversal.passive},
-                                           traversal.weight.log(), traversal.rule);
-        relaxEdge(item, arc, {traversal.score, traversal.active, traversal.passive});
+        table_.step(KnuthStep::explore, false);
+        const Outcome edge = discoverEdge(traversal.result);
+        table_.stepIsAbout(edge.item);
+        const ArcId arc =
+            table_.derive(edge.item, {traversal.left, traversal.right}, traversal.logWeight, traversal.rule);
+        relaxEdge(edge, arc, traversal.logScore, {traversal.left, traversal.right});
     }
 
-    /// The edge's item, and whether it was undiscovered. A new item gets its status from relaxEdge.
-    std::pair<ItemId, bool> discoverEdge(const Edge& wanted) {
+    /// A new edge gets its score from relaxEdge.
+    Outcome discoverEdge(const Edge& wanted) {
         ItemId& item = index_[wanted].item;
         const bool isNew = item == none<ItemId>;
         if (isNew) {
-            item = observer_.discover();
+            item = table_.add();
             addEdge(wanted);
-            finished_.add(false);
-            if (wanted.label == passive(setup().goal) && wanted.start == Lattice::start) {
-                for (const double logWeight : vertices_[wanted.end].finalLogWeights) {
-                    goals_.push_back({item, logWeight});
-                    if constexpr (Observer::keepsForest) {
-                        observer_.goal(goals_.back());
-                    }
+            if (Observer::keepsForest && task().isParse(wanted)) {
+                for (const double logWeight : ends_.weightsAt(wanted.end)) {
+                    table_.goal({item, logWeight});
                 }
             }
         }
         return {item, isNew};
     }
 
-    void relaxEdge(ItemId item, ArcId arc, const Status& offer) {
-        if (indexOf(item) == status_.size()) {
-            status_.push_back(offer);
-        } else if (!finished_[item] && offer.score.betterThan(status_[indexOf(item)].score)) {
-            status_[indexOf(item)] = offer;
-        } else {
-            return;
+    void relaxEdge(Outcome edge, ArcId arc, double logScore, Tails tails = {}) {
+        if ((edge.isNew || finishing_.isWaiting(edge.item)) && table_.relax(edge, arc, logScore).isScored) {
+            table_[edge.item] = tails;
+            finishing_.push(edge.item, logScore);
         }
-        finishing_.push(item, offer.score);
-        observer_.score(item, arc, offer.score.log());
     }
 
     void finishEdge(ItemId item) {
-        finished_[item] = true;
-        exploration_.clear();
-        nextTraversal_ = 0;
         const Edge finished = edge(item);
         doFundamentalRule(item, finished);
-        observer_.step(KnuthStep::finish, true, item, static_cast<std::uint32_t>(exploration_.size()));
-        observer_.finish(item);
+        table_.step(KnuthStep::finish, true, item, static_cast<std::uint32_t>(exploration_.size()));
+        table_.finish(item);
         doRuleIntroduction(finished);
-        if constexpr (!Observer::keepsForest) {
-            if (finished.label == passive(setup().goal) && finished.start == Lattice::start) {
-                noteFinishedGoal(item);
-            }
+        if (!Observer::keepsForest && task().isParse(finished)) {
+            noteFinishedParse(item);
         }
     }
 
@@ -199,24 +157,19 @@ private:
     //  -------------------------        -----------------------
     //      A → α X • β[i,k]                     A[i,k]
     void doFundamentalRule(ItemId item, const Edge& finished) {
-        const W score = status_[indexOf(item)].score;
+        const double logScore = table_.logScore(item);
+        const auto meet = [this](const Wanting& left, const Offering& right) {
+            queueTraversals(left, right);
+        };
         if (!isActive(finished.label)) {
-            Junction& junction = vertices_[finished.start].junctions[symbolOf(finished.label)];
-            junction.offering.push_back({item, finished.end, score, vertices_[finished.end].terminals});
-            for (const auto& wanting : junction.wanting) {
-                queueTraversals(wanting, junction.offering.back());
-            }
+            vertices_[finished.start].junctions[symbolOf(finished.label)].offer(
+                {item, finished.end, logScore, vertices_[finished.end].terminals}, meet);
             return;
         }
         VertexIndex& vertex = vertices_[finished.end];
         const auto await = [&](const KnuthResults::Way& way) {
-            if ((way.beginsWith & vertex.terminals) == 0) {
-                return;
-            }
-            Junction& junction = vertex.junctions[way.symbol];
-            junction.wanting.push_back({item, finished.start, score, way.results});
-            for (const auto& offering : junction.offering) {
-                queueTraversals(junction.wanting.back(), offering);
+            if ((way.beginsWith & vertex.terminals) != 0) {
+                vertex.junctions[way.symbol].want({item, finished.start, logScore, way.results}, meet);
             }
         };
         const auto state = stateOf<StateId>(finished.label);
@@ -229,22 +182,21 @@ private:
         }
     }
 
-    void queueTraversals(const Junction::Wanting& left, const Junction::Offering& right) {
+    void queueTraversals(const Wanting& left, const Offering& right) {
         for (const KnuthResults::Result& result : setup().results[left.results]) {
             if (!Observer::keepsForest && (result.needs & right.followedBy) == 0) {
                 continue;
             }
             const Edge edge{result.label, left.start, right.end};
-            const W weight = W::fromLog(result.logWeight);
-            const W score = weight * left.score * right.score;
+            const double logScore = result.logWeight + left.logScore + right.logScore;
             if constexpr (!Observer::keepsForest) {
                 EdgeIndex::Cell& cell = index_[edge];
-                if (score.log() < cell.bar) {
+                if (logScore < cell.bar) {
                     continue;
                 }
-                cell.raiseBar(score.log());
+                cell.raiseBar(logScore);
             }
-            exploration_.push_back({edge, left.item, right.item, result.rule, weight, score});
+            exploration_.push({edge, left.item, right.item, result.rule, result.logWeight, logScore});
         }
     }
 
@@ -307,10 +259,9 @@ private:
     }
 
     void introduceRule(StateId state, Vertex at) {
-        if (const auto [item, isNew] = discoverEdge({active(state), at, at}); isNew) {
+        if (const Outcome edge = discoverEdge({active(state), at, at}); edge.isNew) {
             const double logWeight = automaton()[state].entryLogWeight;
-            relaxEdge(item, observer_.derive(item, {}, logWeight),
-                      {W::fromLog(logWeight), none<ItemId>, none<ItemId>});
+            relaxEdge(edge, table_.derive(edge.item, {}, logWeight), logWeight);
         }
     }
 
@@ -329,70 +280,56 @@ private:
             if (automaton().hasEmptyRules()) {
                 queue({automaton().emptySymbol(), at, at, 0});
             }
-            auto& terminals = vertices_[at].terminalsStartingHere;
-            sortDistinct(terminals);
+            sortDistinct(vertices_[at].terminalsStartingHere);
         }
         std::ranges::stable_sort(words_, {}, &Word::round);
     }
 
-    W scoreOf(const Goal& goal) const {
-        return status_[indexOf(goal.item)].score * W::fromLog(goal.logWeight);
-    }
+    double logScoreOf(const Goal& goal) const { return table_.logScore(goal.item) + goal.logWeight; }
 
-    void noteFinishedGoal(ItemId item) {
-        for (const Goal& goal : goals_) {
-            if (goal.item == item && (!bestGoal_ || scoreOf(goal).betterThan(scoreOf(*bestGoal_)))) {
-                bestGoal_ = goal;
+    void noteFinishedParse(ItemId item) {
+        for (const double logWeight : ends_.weightsAt(edge(item).end)) {
+            if (!bestGoal_ || logScoreOf({item, logWeight}) > logScoreOf(*bestGoal_)) {
+                bestGoal_ = {item, logWeight};
             }
         }
     }
 
     /// A better parse would have a part on the agenda that is at least as good (Theorem 3).
-    bool bestParseIsCertain(W bestWaiting) const {
+    bool bestParseIsCertain(double bestWaiting) const {
         return bestGoal_ && (lattice().finals().size() == 1 ||
-                             (nextWord_ == words_.size() && !bestWaiting.betterThan(scoreOf(*bestGoal_))));
+                             (nextWord_ == words_.size() && bestWaiting <= logScoreOf(*bestGoal_)));
     }
 
-    /// Frees the indices and, if no forest was kept, writes the best derivation into the hypergraph.
-    void conclude() {
+    /// Frees the indices and, if no forest was kept, writes the best derivation into the hypergraph. Says
+    /// whether it took one more step.
+    bool conclude() {
         vertices_ = std::vector<VertexIndex>();
         index_ = {};
-        finishing_ = {};
+        finishing_ = Agenda<BinnedOrder>();
         nextWord_ = words_.size();
-        if (bestGoal_) {
-            observer_.goal(*bestGoal_);
-            boost::unordered_flat_set<ItemId> written;
-            for (std::vector<ItemId> stack{bestGoal_->item}; !stack.empty();) {
-                const ItemId item = stack.back();
-                stack.pop_back();
-                if (!written.insert(item).second) {
-                    continue;
-                }
-                const Status& status = status_[indexOf(item)];
-                const std::array both{status.active, status.passive};
-                const std::span tails(both.data(), status.active == none<ItemId> ? 0 : 2);
-                // The arcs' own weights are gone, so the root's arc carries the whole score.
-                observer_.graph().addArc(item, tails, item == bestGoal_->item ? status.score.log() : 0);
-                stack.insert(stack.end(), tails.begin(), tails.end());
-            }
-            bestGoal_.reset();
+        if (const std::optional<Goal> goal = std::exchange(bestGoal_, std::nullopt)) {
+            table_.goal(*goal);
+            // The arcs' own weights are gone, so the root's arc carries the whole score.
+            writeBestDerivations(table_.graph(), graph().goals(), [&](ItemId item) {
+                return BestArc{item == goal->item ? table_.logScore(item) : 0, table_[item]};
+            });
         }
-        status_ = std::deque<Status>();
+        const bool tookStep = followFinalEmptyArcs(ends_, table_);
+        table_.clear();
+        return tookStep;
     }
 
-    Observer observer_;
+    /// With the tails of each edge's best traversal so far. A deque never needs room for two copies.
+    ItemTable<Observer, Tails, std::deque> table_;
+    InputEnds ends_;
     std::vector<VertexIndex> vertices_;
     EdgeIndex index_;
-    std::deque<Status> status_; ///< by item; a deque never needs room for two copies
-    IdVector<ItemId, bool> finished_;
-
-    FinishingAgenda<W> finishing_;
-    std::vector<Traversal> exploration_;
-    std::size_t nextTraversal_ = 0;
+    Agenda<BinnedOrder> finishing_;
+    InferenceQueue<Traversal> exploration_;
     std::vector<Word> words_;
     std::size_t nextWord_ = 0;
 
-    std::vector<Goal> goals_;
     std::optional<Goal> bestGoal_;
 };
 

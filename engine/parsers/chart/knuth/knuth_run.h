@@ -1,17 +1,29 @@
-// The edges of the Knuth parser, and how its steps are told. The algorithm itself is in knuth_machine.h.
+// The edges of the Knuth parser. The algorithm itself is in knuth_machine.h.
 #pragma once
 
+#include "engine/parsers/chart/knuth/knuth.h"
 #include "engine/parsers/chart/knuth/knuth_results.h"
 
 namespace chartwright {
-
-enum class KnuthStrategy { bottomUp, topDown, leftCorner };
 
 enum class KnuthStep {
     introduce, ///< words are discovered, and in the first step the goal's rules
     finish,    ///< an edge moves from the finishing agenda to the chart
     explore,   ///< a traversal is taken from the exploration agenda
 };
+
+namespace knuth {
+inline const Inference wordIntroduction{"word introduction"};
+inline const Inference finish{"finish"};
+inline const Inference fundamentalRule{"fundamental rule"};
+inline const Inference bottomUp{"bottom-up introduction"};
+inline const Inference topDown{"top-down introduction"};
+inline const Inference leftCorner{"left-corner introduction"};
+
+inline InferenceId ruleIntroduction(KnuthStrategy strategy) {
+    return std::array{&bottomUp, &topDown, &leftCorner}.at(static_cast<std::size_t>(strategy));
+}
+} // namespace knuth
 
 /// What all runs with one grammar and one choice of options share.
 struct KnuthSetup : CfgTask {
@@ -29,28 +41,18 @@ struct KnuthSetup : CfgTask {
 /// An active edge is labelled with a state of the rule automaton.
 class KnuthRun : public EdgeRun {
 public:
-    bool isSteerable() const override { return true; }
-    bool isBestFirst() const override { return true; }
-    void sortAgenda(std::vector<ItemId>& items, StepNo stepNo, std::size_t needed) const override;
-    std::optional<std::vector<ArcId>> waitingArcs(StepNo stepNo) const override;
+    const KnuthSetup& setup() const { return *setup_; }
+    const RuleAutomaton& automaton() const { return setup_->automaton; }
+    std::unique_ptr<Narrator> narrator() const override;
 
 protected:
     KnuthRun(std::shared_ptr<const KnuthSetup> setup, Lattice lattice);
-
-    const KnuthSetup& setup() const { return *setup_; }
-    const RuleAutomaton& automaton() const { return setup_->automaton; }
 
 private:
     Phrase describeActive(Label label) const override {
         return automaton().describe(stateOf<StateId>(label));
     }
     std::vector<RuleId> rulesOfOwn(ArcId arc) const override;
-    Narration narrateOwn(StepNo step) const override;
-
-    Narration narrateIntroduction(StepNo step) const;
-    Narration narrateFinishing(StepNo step) const;
-    Narration narrateExploration(StepNo step) const;
-    std::string strategyName() const;
 
     std::shared_ptr<const KnuthSetup> setup_;
 };

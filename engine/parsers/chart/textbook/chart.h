@@ -1,6 +1,7 @@
 // The finished items of a textbook chart parser, and the deductions that they have made possible.
 #pragma once
 
+#include "engine/deduction/parts/junction.h"
 #include "engine/parsers/chart/textbook/deduction_run.h"
 
 #include <boost/unordered/unordered_flat_map.hpp>
@@ -39,7 +40,7 @@ public:
         double logWeight;
     };
 
-    explicit Chart(const DeductionRun& run) : run_(&run), vertices_(run.lattice().vertexCount()) {}
+    explicit Chart(DeductionRun& run) : run_(&run), vertices_(run.lattice().vertexCount()) {}
 
     const DeductionRun& run() const { return *run_; }
     const DottedRules& rules() const { return run_->rules(); }
@@ -55,27 +56,17 @@ public:
     /// The words and constituents in the chart that start at a vertex.
     std::span<const ItemId> foundAt(Vertex vertex) const { return vertices_[vertex].found; }
 
-    /// Queues A → • α[at,at]. Rules in a row with the same kind, vertex and reason make one step.
-    void seed(ChartStep kind, RuleId rule, Vertex at, ItemId reason);
+    /// Queues A → • α[at,at]. The reason is the item that calls for it, or none.
+    void seed(const Introduction& how, RuleId rule, Vertex at, ItemId reason);
     /// Queues the rule with its anchor recognised.
-    void seedFrom(ChartStep kind, RuleId rule, ItemId anchor, ItemId reason);
+    void seedFrom(const Introduction& how, RuleId rule, ItemId anchor, ItemId reason);
 
-    /// The next deduction in the queue, if there is one. It stays valid until another is queued.
-    const Deduction* peek() const { return next_ < queue_.size() ? &queue_[next_] : nullptr; }
-    /// If the move combines the premises of a deduction in the queue, that one comes next.
-    void heed(const Move& move);
-    void pop();
+    InferenceQueue<Deduction>& due() { return due_; }
     void clear();
 
 private:
-    /// The items that can meet at one vertex over one symbol.
-    struct Junction {
-        std::vector<ItemId> wanting;
-        std::vector<ItemId> offering;
-    };
-
     struct VertexIndex {
-        boost::unordered_flat_map<std::uint64_t, Junction> junctions;
+        boost::unordered_flat_map<std::uint64_t, Junction<>> junctions;
         std::vector<ItemId> found;
     };
 
@@ -84,10 +75,9 @@ private:
     }
     void combine(ItemId wanting, ItemId offering, bool onLeft);
 
-    const DeductionRun* run_;
+    DeductionRun* run_;
     std::vector<VertexIndex> vertices_;
-    std::vector<Deduction> queue_;
-    std::size_t next_ = 0;
+    InferenceQueue<Deduction> due_;
 };
 
 } // namespace chartwright

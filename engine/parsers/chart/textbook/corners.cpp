@@ -1,9 +1,28 @@
-#include "engine/parsers/chart/textbook/corners.h"
-
+// Left-corner and head-corner parsing: a rule enters the chart when its corner is found and it may be of use.
 #include "engine/parsers/chart/textbook/deduction.h"
 
 namespace chartwright {
 namespace {
+
+Phrase tellCorner(const Introduced& step) {
+    const Cfg& grammar = step.run.cfg();
+    if (step.anchor == none<ItemId>) {
+        return step.tellWish() + ", which admits the empty rule " + grammar.describe(step.rules.front()) +
+               " at " + step.at + ".";
+    }
+    const bool isHead = step.run.rules().hasTwoDots();
+    const Phrase category = grammar.describe(grammar.rule(step.rules.front()).lhs);
+    const Phrase wanted = grammar.describe(step.wanted());
+    const std::string relation = isHead ? "head corner" : "left corner";
+    return step.run.nameOf(step.anchor) + (isHead ? " heads" : " begins") + " a rule of " + category +
+           (category == wanted ? Phrase(", which is wanted.")
+                               : ", a " + relation + " of the wanted " + wanted + ".");
+}
+
+const Introduction lcSeed{"LCSeed", Introduction::Kind::corner, tellCorner};
+const Introduction lcPred{"LCPred", Introduction::Kind::corner, tellCorner};
+const Introduction hcSeed{"HCSeed", Introduction::Kind::corner, tellCorner};
+const Introduction hcPred{"HCPred", Introduction::Kind::corner, tellCorner};
 
 /// Calls `admit` for the category and its corners, and theirs, wherever it returns true.
 template <class Admit>
@@ -36,7 +55,7 @@ public:
                 return false;
             }
             for (const RuleId rule : chart.rules().emptyRulesOf(corner)) {
-                chart.seed(ChartStep::lcPred, rule, at, by);
+                chart.seed(lcPred, rule, at, by);
             }
             return true;
         });
@@ -54,11 +73,11 @@ private:
     void seedFrom(Chart& chart, ItemId item, std::optional<ItemId> onlyBy) const {
         const Cfg& grammar = chart.run().cfg();
         const Edge& edge = chart.run().edge(item);
-        const ChartStep kind = grammar.isWord(symbolOf(edge.label)) ? ChartStep::lcPred : ChartStep::lcSeed;
+        const Introduction& how = grammar.isWord(symbolOf(edge.label)) ? lcPred : lcSeed;
         for (const RuleId rule : chart.rules().anchoredBy(symbolOf(edge.label))) {
             const auto by = admittedBy_.find(pairKey(edge.start, indexOf(grammar.rule(rule).lhs)));
             if (by != admittedBy_.end() && onlyBy.value_or(by->second) == by->second) {
-                chart.seedFrom(kind, rule, item, by->second);
+                chart.seedFrom(how, rule, item, by->second);
             }
         }
     }
@@ -100,7 +119,7 @@ public:
         found_[symbolOf(edge.label)].push_back(item);
         for (const RuleId rule : chart.rules().anchoredBy(symbolOf(edge.label))) {
             if (const auto by = admitter(regions_[run_->cfg().rule(rule).lhs], edge.start, edge.end)) {
-                chart.seedFrom(ChartStep::hcSeed, rule, item, *by);
+                chart.seedFrom(hcSeed, rule, item, *by);
             }
         }
     }
@@ -140,15 +159,14 @@ private:
             const auto heads = found_.find(chart.rules().anchorOf(rule));
             for (const ItemId head : heads == found_.end() ? std::span<const ItemId>() : heads->second) {
                 if (isNew(run_->edge(head).start, run_->edge(head).end)) {
-                    chart.seedFrom(run_->cfg().isWord(heads->first) ? ChartStep::hcPred : ChartStep::hcSeed,
-                                   rule, head, by);
+                    chart.seedFrom(run_->cfg().isWord(heads->first) ? hcPred : hcSeed, rule, head, by);
                 }
             }
         }
         for (const RuleId rule : chart.rules().emptyRulesOf(category)) {
             for (Vertex at = 0; at < run_->lattice().vertexCount(); ++at) {
                 if (isNew(at, at)) {
-                    chart.seed(ChartStep::hcPred, rule, at, by);
+                    chart.seed(hcPred, rule, at, by);
                 }
             }
         }
@@ -159,11 +177,16 @@ private:
     boost::unordered_flat_map<SymbolId, std::vector<ItemId>> found_;
 };
 
-Anchor headAnchorOf(const Options& options) {
-    if (options.text("heads") == "first") {
-        return Anchor::firstAsHead;
-    }
-    return options.text("heads") == "last" ? Anchor::lastAsHead : Anchor::guessedHead;
+const ChoiceOption<Anchor> headsOption{
+    "heads",
+    "Unmarked heads",
+    "The head of a rule that marks none with a star, as VP -> *V NP does",
+    {{"guess", Anchor::guessedHead}, {"first", Anchor::firstAsHead}, {"last", Anchor::lastAsHead}}};
+
+Pseudocode cornerCode(const Inference& fromWord, const Inference& fromFound, const std::string& corner) {
+    const std::string begin = ": begin a rule of use whose " + corner;
+    return deductionCode({}, {{1, fromWord.name + begin + " is a word", {&fromWord}},
+                              {1, fromFound.name + begin + " is found", {&fromFound}}});
 }
 
 } // namespace
@@ -173,17 +196,19 @@ Algorithm leftCornerAlgorithm() {
             .title = "Left-corner",
             .summary = "Bottom-up from a rule's first symbol, filtered top-down by the left-corner relation",
             .formalisms = {Formalism::contextFree},
-            .options = deductionOptions({}, "left-to-right"),
+            .options = deductionOptions({}, Control::Order::leftToRight),
             .views = {"chart", "item-sets", "table", "hypergraph", "corners", "forest", "tree",
                       "forest-grammar", "lattice", "step", "agenda", "inspector"},
             .inferences = withScanAndComplete(
-                {{"LCPred", {"a[i,j]", "X → ν • R μ[k,i]"}, "A → a • α[i,j]", "A ∠ R"},
-                 {"LCSeed", {"B → β •[i,j]", "X → ν • R μ[k,i]"}, "A → B • α[i,j]", "A ∠ R"}}),
-            .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-                return makeDeductionParser(grammar, options, Anchor::leftCorner, [](const DeductionRun&) {
-                    return std::make_unique<LeftCornerSchema>();
-                });
-            }};
+                {{&lcPred, {"a[i,j]", "X → ν • R μ[k,i]"}, "A → a • α[i,j]", "A ∠ R"},
+                 {&lcSeed, {"B → β •[i,j]", "X → ν • R μ[k,i]"}, "A → B • α[i,j]", "A ∠ R"}}),
+            .pseudocode = [](const Options&) { return cornerCode(lcPred, lcSeed, "first symbol"); },
+            .makeParser =
+                [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
+                    return makeDeductionParser(grammar, options, Anchor::leftCorner, [](const DeductionRun&) {
+                        return std::make_unique<LeftCornerSchema>();
+                    });
+                }};
 }
 
 Algorithm headCornerAlgorithm() {
@@ -194,26 +219,22 @@ Algorithm headCornerAlgorithm() {
         .summary =
             "Bidirectional, from a rule's head outwards, filtered top-down by the head-corner relation",
         .formalisms = {Formalism::contextFree},
-        .options = deductionOptions({{"heads",
-                                      "Unmarked heads",
-                                      "The head of a rule that marks none with a star, as VP -> *V NP does",
-                                      OptionType::choice,
-                                      "guess",
-                                      {"guess", "first", "last"}}},
-                                    "queue"),
+        .options = deductionOptions({headsOption}, Control::Order::queue),
         .views = {"chart", "table", "hypergraph", "corners", "forest", "tree", "forest-grammar", "lattice",
                   "step", "agenda", "inspector"},
-        .inferences = {{"HCPred", {"h[i,j]"}, "A → α • h • β[i,j]", useful},
-                       {"HCSeed", {"H[i,j]"}, "A → α • H • β[i,j]", useful},
-                       {"Scan", {"A → α • γ • a β[i,j]", "a[j,k]"}, "A → α • γ a • β[i,k]", ""},
-                       {"Complete", {"A → α • γ • B β[i,j]", "B[j,k]"}, "A → α • γ B • β[i,k]", ""},
-                       {"Scan", {"a[i,j]", "A → α a • γ •[j,k]"}, "A → α • a γ •[i,k]", ""},
-                       {"Complete", {"B[i,j]", "A → α B • γ •[j,k]"}, "A → α • B γ •[i,k]", ""}},
-        .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-            return makeDeductionParser(grammar, options, headAnchorOf(options), [](const DeductionRun& run) {
-                return std::make_unique<HeadCornerSchema>(run);
-            });
-        }};
+        .inferences = {{&hcPred, {"h[i,j]"}, "A → α • h • β[i,j]", useful},
+                       {&hcSeed, {"H[i,j]"}, "A → α • H • β[i,j]", useful},
+                       {&textbook::scan, {"A → α • γ • a β[i,j]", "a[j,k]"}, "A → α • γ a • β[i,k]", ""},
+                       {&textbook::complete, {"A → α • γ • B β[i,j]", "B[j,k]"}, "A → α • γ B • β[i,k]", ""},
+                       {&textbook::scan, {"a[i,j]", "A → α a • γ •[j,k]"}, "A → α • a γ •[i,k]", ""},
+                       {&textbook::complete, {"B[i,j]", "A → α B • γ •[j,k]"}, "A → α • B γ •[i,k]", ""}},
+        .pseudocode = [](const Options&) { return cornerCode(hcPred, hcSeed, "head"); },
+        .makeParser =
+            [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
+                return makeDeductionParser(
+                    grammar, options, options[headsOption],
+                    [](const DeductionRun& run) { return std::make_unique<HeadCornerSchema>(run); });
+            }};
 }
 
 } // namespace chartwright

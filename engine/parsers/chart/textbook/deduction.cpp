@@ -2,8 +2,6 @@
 
 #include "engine/parsers/chart/edge_table.h"
 
-#include <queue>
-
 namespace chartwright {
 namespace {
 
@@ -25,80 +23,65 @@ public:
     }
 
 private:
-    using Entry = std::pair<double, ItemId>;
-
     bool stepOnce() {
         if (stepCount() == 0) {
             readWords();
             return true;
         }
-        while (isStarting_ && !chart_.peek()) {
+        while (isStarting_ && chart_.due().empty()) {
             isStarting_ = schema_->start(chart_);
         }
-        if (chart_.peek()) {
-            if (const Move* move = table_.observer().wantedMove()) {
-                chart_.heed(*move);
-            }
+        if (!chart_.due().empty()) {
+            chart_.due().steer(table_.wantedMove());
             deduce();
             return true;
         }
-        while (!agenda_.empty() && selected_[agenda_.top().second]) {
-            agenda_.pop();
-        }
-        if (agenda_.empty()) {
-            chart_.clear();
-            return table_.conclude();
-        }
-        if (const ItemId wanted = table_.observer().wantedItem(); wanted != none<ItemId>) {
-            select(wanted);
+        if (const ItemId item = agenda_.take(table_.wantedMove()); item != none<ItemId>) {
+            select(item);
             return true;
         }
-        const ItemId item = agenda_.top().second;
-        agenda_.pop();
-        select(item);
-        return true;
+        chart_.clear();
+        return table_.conclude();
     }
 
     void readWords() {
-        table_.observer().step(ChartStep::words, true);
+        table_.step(ChartStep::words, true);
         for (const Reading& word : std::exchange(words_, {})) {
             table_.read(word);
         }
         for (const ItemId word : graph().items()) {
             chart_.announceWord(word);
             if (schema_->selectsWords()) {
-                enqueue(word);
+                agenda_.push(word, priorityOf(word));
             } else {
-                table_.observer().finish(word);
+                table_.finish(word);
                 chart_.addPassive(word);
             }
         }
     }
 
-    void enqueue(ItemId item) {
-        selected_.resize(graph().itemCount(), false);
-        agenda_.emplace(control().keyOf(item, rankOf(edge(item).end), table_.logScore(item)), item);
+    double priorityOf(ItemId item) const {
+        return -control().keyOf(item, rankOf(edge(item).end), table_.logScore(item));
     }
 
     void deduce() {
-        table_.observer().step(chart_.peek()->kind, false, none<ItemId>, indexOf(chart_.peek()->reason));
+        InferenceQueue<Chart::Deduction>& due = chart_.due();
+        table_.step(due.front().kind, false, none<ItemId>, indexOf(due.front().reason));
         do {
-            const Chart::Deduction& next = *chart_.peek();
-            const auto outcome = table_.derive(next.result, next.left, next.right, next.logWeight);
+            const Chart::Deduction next = due.take();
+            const Outcome outcome = table_.deriveEdge(next.result, {next.left, next.right}, next.logWeight);
             if (!next.joins) {
-                table_.observer().stepIsAbout(outcome.item);
+                table_.stepIsAbout(outcome.item);
             }
-            if (outcome.isNew || (outcome.isScored && control().order() == Control::Order::bestFirst)) {
-                enqueue(outcome.item);
+            if (outcome.isNew || (outcome.isScored && isBestFirst())) {
+                agenda_.offer(outcome.item, outcome.isNew, priorityOf(outcome.item));
             }
-            chart_.pop();
-        } while (chart_.peek() && chart_.peek()->joins);
+        } while (!due.empty() && due.front().joins);
     }
 
     void select(ItemId item) {
-        table_.observer().step(ChartStep::select, true, item);
-        table_.observer().finish(item);
-        selected_[item] = true;
+        table_.step(ChartStep::select, true, item);
+        table_.finish(item);
         const Edge selected = edge(item);
         if (!isActive(selected.label)) {
             addFound(item);
@@ -107,9 +90,8 @@ private:
         const DottedRules::Dotted& dotted = rules()[stateOf<DottedId>(selected.label)];
         if (dotted.next == none<SymbolId>) {
             const Edge constituent{passive(cfg().rule(dotted.rule).lhs), selected.start, selected.end};
-            if (const auto outcome = table_.derive(constituent, item, none<ItemId>, 0, dotted.rule);
-                outcome.isNew) {
-                table_.observer().finish(outcome.item);
+            if (const auto outcome = table_.deriveEdge(constituent, item, 0, dotted.rule); outcome.isNew) {
+                table_.finish(outcome.item);
                 addFound(outcome.item);
             }
             return;
@@ -131,9 +113,7 @@ private:
     std::unique_ptr<Schema> schema_;
     std::vector<Reading> words_;
     bool isStarting_ = true;
-    /// An item whose score improves is pushed again, and its older entries are skipped.
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> agenda_;
-    IdVector<ItemId, bool> selected_;
+    Agenda<BestFirst> agenda_;
 };
 
 } // namespace
@@ -146,17 +126,27 @@ std::shared_ptr<const Parser> makeDeductionParser(const std::shared_ptr<const Gr
         SchemaSetup{{task, DottedRules(*task.grammar, anchor), Control(options)}, std::move(makeSchema)}));
 }
 
-std::vector<OptionSpec> deductionOptions(std::vector<OptionSpec> own, const std::string& defaultControl) {
-    std::ranges::copy(Control::options(defaultControl), std::back_inserter(own));
-    own.push_back(scoreOption);
-    own.push_back(startOption);
+std::vector<OptionSpec> deductionOptions(std::vector<OptionSpec> own, Control::Order usual) {
+    own.insert(own.end(), {withDefault(controlOption, usual),
+                           onlyIf(controlSeedOption, controlOption, {Control::Order::random}), scoreOption,
+                           startOption});
     return own;
 }
 
-std::vector<Inference> withScanAndComplete(std::vector<Inference> own) {
-    own.push_back({"Scan", {"A → α • a β[i,j]", "a[j,k]"}, "A → α a • β[i,k]", ""});
-    own.push_back({"Complete", {"A → α • B β[i,j]", "B → γ •[j,k]"}, "A → α B • β[i,k]", ""});
+std::vector<InferenceRule> withScanAndComplete(std::vector<InferenceRule> own) {
+    own.push_back({&textbook::scan, {"A → α • a β[i,j]", "a[j,k]"}, "A → α a • β[i,k]"});
+    own.push_back({&textbook::complete, {"A → α • B β[i,j]", "B → γ •[j,k]"}, "A → α B • β[i,k]"});
     return own;
+}
+
+Pseudocode deductionCode(const Pseudocode& before, const Pseudocode& inside) {
+    return Pseudocode{{0, "read the words", {&textbook::words}}} + before +
+           Pseudocode{{0, "while the agenda has items:"},
+                      {1, "move one into the chart", {&textbook::select}}} +
+           inside +
+           Pseudocode{{1, "Scan: move a dot over the word beside it", {&textbook::scan}},
+                      {1, "Complete: move a dot over a constituent beside it", {&textbook::complete}},
+                      {1, "put what is new on the agenda"}};
 }
 
 } // namespace chartwright

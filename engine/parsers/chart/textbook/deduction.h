@@ -1,4 +1,5 @@
-// The agenda-driven chart parser that the textbook strategies share.
+// The agenda-driven chart parser that the textbook strategies share. A strategy is a Schema in a file of its
+// own; earley.cpp is the model.
 #pragma once
 
 #include "engine/deduction/algorithm.h"
@@ -15,9 +16,12 @@ std::shared_ptr<const Parser> makeDeductionParser(const std::shared_ptr<const Gr
                                                   MakeSchema makeSchema);
 
 /// The algorithm's own options, followed by those that all these parsers have.
-std::vector<OptionSpec> deductionOptions(std::vector<OptionSpec> own, const std::string& defaultControl);
+std::vector<OptionSpec> deductionOptions(std::vector<OptionSpec> own, Control::Order usual);
 
 /// The algorithm's own inference rules, followed by Scan and Complete.
-std::vector<Inference> withScanAndComplete(std::vector<Inference> own);
+std::vector<InferenceRule> withScanAndComplete(std::vector<InferenceRule> own);
+
+/// The loop that these parsers share, with the algorithm's own lines before it and in it.
+Pseudocode deductionCode(const Pseudocode& before, const Pseudocode& inside);
 
 } // namespace chartwright

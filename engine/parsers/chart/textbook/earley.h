@@ -5,6 +5,6 @@
 
 namespace chartwright {
 
-Algorithm earleyAlgorithm();
+Exercise earleySetExercise(std::shared_ptr<const Recording> recording, const Budget& budget);
 
 } // namespace chartwright

@@ -26,7 +26,7 @@ WordDecomposition::WordDecomposition(const WordAlgebra& algebra, const Input& in
             add(reading.word, reading);
         }
     });
-    trails_ = trailsOf(lattice_);
+    finalEmptyArcs_ = finalEmptyArcsOf(lattice_);
     const auto ranks = lattice_.leftToRightRanks();
     const auto rankOf = [&](Vertex vertex) { return ranks[vertex]; };
     std::iota(inOrder_.begin(), inOrder_.end(), 0);
@@ -60,20 +60,10 @@ void WordDecomposition::finals(Sort /*sort*/, const std::function<void(Part)>& t
         isFinal[final.vertex] = true;
     }
     for (Vertex vertex = 0; vertex < lattice_.vertexCount(); ++vertex) {
-        if (isFinal[vertex] || !trails_[VertexId{vertex}].empty()) {
+        if (isFinal[vertex] || !finalEmptyArcs_[VertexId{vertex}].empty()) {
             take(partOf({Lattice::start, vertex}));
         }
     }
-}
-
-std::vector<Decomposition::Leaf> WordDecomposition::trailsFrom(Part part) const {
-    std::vector<Leaf> trails;
-    if (const Spans spans = spansOf(part); spans.size() == 1 && spans[0].start == Lattice::start) {
-        for (const Lattice::Arc& arc : trails_[VertexId{spans[0].end}]) {
-            trails.push_back({partOf({Lattice::start, arc.to}), arc.logWeight});
-        }
-    }
-    return trails;
 }
 
 std::vector<double> WordDecomposition::finalWeights(Part part) const {

@@ -34,7 +34,7 @@ public:
 
     void finals(Sort sort, const std::function<void(Part)>& take) override;
     std::vector<double> finalWeights(Part part) const override;
-    std::vector<Leaf> trailsFrom(Part part) const override;
+    Part prefixUpTo(Vertex end) const override { return partOf({Lattice::start, end}); }
     std::vector<std::string> unknownWords() const override;
     std::string describe(Part part) const override;
     Value input() const override;
@@ -57,7 +57,7 @@ private:
     const WordAlgebra* algebra_;
     Lattice lattice_;
     Groups<SymbolId, Reading> readingsOfWord_;
-    Groups<VertexId, Lattice::Arc> trails_;
+    Groups<VertexId, Lattice::Arc> finalEmptyArcs_;
     std::vector<Vertex> inOrder_;
     /// For each vertex, the range in inOrder_ of the vertices that share a cycle with it.
     std::vector<std::pair<std::uint32_t, std::uint32_t>> peers_;

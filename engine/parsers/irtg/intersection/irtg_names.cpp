@@ -79,8 +79,8 @@ Phrase IrtgRun::labelOf(ItemId item) const {
     }
     const Slot& slot = slotOf(item);
     const IrtgPass& pass = passOf(item);
-    if (slot.kind == Slot::Kind::state || slot.kind == Slot::Kind::trail) {
-        return describe(pass, SymbolId{slot.index}) + (slot.kind == Slot::Kind::trail ? " ε" : "");
+    if (slot.kind == Slot::Kind::state || slot.kind == Slot::Kind::extendedParse) {
+        return describe(pass, SymbolId{slot.index}) + (slot.kind == Slot::Kind::extendedParse ? " ε" : "");
     }
     if (slot.kind == Slot::Kind::constant) {
         return pass.algebra().describe(OperationId{slot.index});

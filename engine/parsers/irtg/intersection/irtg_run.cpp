@@ -175,13 +175,13 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
     }
 }
 
-std::vector<Goal> IrtgRun::parsesBelowTrails(const Forest& forest) const {
+std::vector<Goal> IrtgRun::unextendedParses(const Forest& forest) const {
     const Components<ItemId>& components = forest.components();
     std::vector<Goal> parses;
     for (std::vector<Goal> open(forest.goals().rbegin(), forest.goals().rend()); !open.empty();) {
         const Goal goal = open.back();
         open.pop_back();
-        if (slotOf(goal.item).kind != Slot::Kind::trail) {
+        if (slotOf(goal.item).kind != Slot::Kind::extendedParse) {
             parses.push_back(goal);
             continue;
         }
@@ -207,7 +207,7 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgPass& pass) const {
         }
     }
     chart.stateCount = chart.items.size();
-    for (const Goal& parse : parsesBelowTrails(forest)) {
+    for (const Goal& parse : unextendedParses(forest)) {
         chart.finals.push_back({states[parse.item], parse.logWeight});
     }
     for (const ItemId item : chart.items) {
@@ -229,13 +229,13 @@ TreeAutomaton IrtgRun::chartAsAutomaton(const IrtgPass& pass) const {
     return chart;
 }
 
-Derivation IrtgRun::withoutTrails(Derivation derivation) const {
-    derivation.dropChain([this](ItemId item) { return slotOf(item).kind == Slot::Kind::trail; });
+Derivation IrtgRun::withoutFinalEmptyArcs(Derivation derivation) const {
+    derivation.dropChain([this](ItemId item) { return slotOf(item).kind == Slot::Kind::extendedParse; });
     return derivation;
 }
 
 Tree IrtgRun::derivationTree(const Derivation& whole) const {
-    const Derivation derivation = withoutTrails(whole);
+    const Derivation derivation = withoutFinalEmptyArcs(whole);
     // For each node of the derivation, the nearest constituent at or above it, and the constituents below it.
     std::vector<std::uint32_t> owners(derivation.nodes.size());
     std::vector<std::vector<std::uint32_t>> below(derivation.nodes.size());
@@ -264,7 +264,7 @@ Tree IrtgRun::derivationTree(const Derivation& whole) const {
 }
 
 Tree IrtgRun::treeOf(const Derivation& derivation) const {
-    return isContextFree() ? Run::treeOf(withoutTrails(derivation)) : derivationTree(derivation);
+    return isContextFree() ? Run::treeOf(withoutFinalEmptyArcs(derivation)) : derivationTree(derivation);
 }
 
 std::vector<NamedValue> IrtgRun::valuesOf(const Tree& tree) const {
@@ -287,15 +287,6 @@ std::vector<Counter> IrtgRun::counters(StepNo stepNo) const {
     const bool isOver = stepNo > 0 && stepNo >= log_.events.size();
     return {{"lookups", "lookups tried", isOver ? log_.tried : event.tried},
             {"lookups_found", "found something", isOver ? log_.found : event.found}};
-}
-
-// Results on their way upwards come first, the newest of them first. The others wait in a queue.
-void IrtgRun::sortAgenda(std::vector<ItemId>& items, StepNo stepNo, std::size_t needed) const {
-    if (setup_->isBestFirst) {
-        Run::sortAgenda(items, stepNo, needed);
-        return;
-    }
-    sortByKey(items, needed, [this](ItemId item) { return trace().finishedAt(item); });
 }
 
 } // namespace chartwright

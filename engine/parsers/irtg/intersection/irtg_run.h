@@ -12,26 +12,42 @@
 namespace chartwright {
 
 enum class IrtgStep {
-    filter,    ///< the rules with a constant that the input lacks are set aside
-    constants, ///< the constants get their states
-    pop,       ///< an item leaves the agenda
-    lookup,    ///< naive: the inverse homomorphism is asked about one tuple of children
-    enter,     ///< sibling: a state enters the sibling-finder above a node of an image
-    call,      ///< top-down: expand(X) begins
-    join,      ///< top-down: a rule of the inverse homomorphism meets the partners of its children
-    revisit,   ///< top-down: a late partner goes to the rules that were tried without it
-    leave,     ///< top-down: expand(X) returns
-    trail,     ///< empty arcs of a lattice lead from a parse to a final vertex
-    handOver,  ///< the chart becomes the left automaton for the next input
-    rescore,   ///< the best scores are read off the finished chart
+    filter,         ///< the rules with a constant that the input lacks are set aside
+    constants,      ///< the constants get their states
+    pop,            ///< an item leaves the agenda
+    lookup,         ///< naive: the inverse homomorphism is asked about one tuple of children
+    enter,          ///< sibling: a state enters the sibling-finder above a node of an image
+    call,           ///< top-down: expand(X) begins
+    join,           ///< top-down: a rule of the inverse homomorphism meets the partners of its children
+    revisit,        ///< top-down: a late partner goes to the rules that were tried without it
+    leave,          ///< top-down: expand(X) returns
+    finalEmptyArcs, ///< empty arcs of a lattice lead from a parse to a final vertex
+    handOver,       ///< the chart becomes the left automaton for the next input
+    rescore,        ///< the best scores are read off the finished chart
 };
+
+namespace intersection {
+inline const Inference filter{"filter"};
+inline const Inference constants{"constants"};
+inline const Inference pop{"pop"};
+inline const Inference lookup{"lookup"};
+inline const Inference siblingLookup{"sibling lookup"};
+inline const Inference passUpwards{"pass upwards"};
+inline const Inference complete{"complete"};
+inline const Inference expand{"expand"};
+inline const Inference partners{"partners"};
+inline const Inference latePartner{"late partner"};
+inline const Inference leave{"return"};
+inline const Inference nextInput{"next input"};
+inline const Inference bestScores{"best scores"};
+} // namespace intersection
 
 struct Slot {
     enum class Kind : std::uint8_t {
         state,
         constant,
         subterm,
-        trail, ///< a final state, followed by empty arcs
+        extendedParse, ///< a final state, followed by empty arcs
     };
 
     Kind kind;
@@ -116,7 +132,7 @@ public:
     const Slot& slotOf(ItemId item) const { return log_.slotTable[log_.items[item].slot]; }
     Part partOf(ItemId item) const { return log_.items[item].part; }
     const IrtgPass& passOf(ItemId item) const { return log_.passes[slotOf(item).pass]; }
-    /// The index of the pass that is at work at a moment.
+    /// The index of the pass that is at work at a step.
     std::size_t passAt(StepNo stepNo) const;
     /// The input of a pass, as it was given.
     const Input& inputOf(std::size_t pass) const { return inputs_[pass]; }
@@ -158,9 +174,7 @@ public:
     Tree treeOf(const Derivation& derivation) const override;
     std::vector<NamedValue> valuesOf(const Tree& tree) const override;
     std::vector<Counter> counters(StepNo stepNo) const override;
-    Narration narrate(StepNo step) const override;
-    bool isBestFirst() const override { return setup_->isBestFirst; }
-    void sortAgenda(std::vector<ItemId>& items, StepNo stepNo, std::size_t needed) const override;
+    std::unique_ptr<Narrator> narrator() const override;
 
     /// One for each side of the setup. Throws Error if the input is malformed.
     struct Inputs {
@@ -180,24 +194,15 @@ private:
     bool isContextFree() const { return grammar().formalism() == Formalism::contextFree; }
     /// The item of the pass before that a constituent refines; none in the first pass.
     ItemId earlierOf(ItemId item) const;
-    /// Trails are a chain above the true root.
-    Derivation withoutTrails(Derivation derivation) const;
-    /// The goals, with a trail replaced by its parses, once for each way through the empty arcs. Throws
-    /// LimitReached if there are infinitely many ways.
-    std::vector<Goal> parsesBelowTrails(const Forest& forest) const;
+    /// Extended parses are a chain above the true root.
+    Derivation withoutFinalEmptyArcs(Derivation derivation) const;
+    /// The goals, with an extended parse replaced by its parses, once for each way through the empty arcs.
+    /// Throws LimitReached if there are infinitely many ways.
+    std::vector<Goal> unextendedParses(const Forest& forest) const;
     Phrase describeDotted(const Slot& slot) const;
     /// Turns children in the order of the image into children in the order of the rule.
     template <class T>
     std::vector<T> inRuleOrder(const std::vector<T>& children, ArcId arc) const;
-
-    Narration narratePop(StepNo step) const;
-    Narration narrateLookup(StepNo step) const;
-    Narration narrateEntering(StepNo step) const;
-    Narration narrateJoin(StepNo step) const;
-    Narration narrateCall(StepNo step) const;
-    /// The arcs of the step as premises and conclusions.
-    Narration narrateArcs(StepNo step, const std::string& inference) const;
-    Phrase describeResults(StepNo step) const;
 
     std::shared_ptr<const IrtgSetup> setup_;
     std::vector<Input> inputs_;

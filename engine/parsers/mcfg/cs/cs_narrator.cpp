@@ -9,7 +9,7 @@ namespace chartwright {
 
 std::optional<SymbolId> CsRun::nodeOf(ItemId item) const {
     const SymbolId symbol = chart().symbolOf(item);
-    return symbol == TupleChart::trail || indexOf(symbol) < tuples().symbols().size()
+    return symbol == TupleChart::extendedParse || indexOf(symbol) < tuples().symbols().size()
                ? std::nullopt
                : std::optional(idAt<SymbolId>(indexOf(symbol) - tuples().symbols().size()));
 }
@@ -76,94 +76,114 @@ Phrase CsRun::describeClash(const Candidate& candidate) const {
     return describe(candidate.clash->first) + ", but " + describe(candidate.clash->second) + ".";
 }
 
-Narration CsRun::narrateCandidate(StepNo step) const {
-    const Step& taken = trace().step(step);
-    const Candidate& candidate = traced_[taken.detail];
-    const std::string name = "Candidate " + groupDigits(taken.detail + 1);
-    const ItemId root = candidate.cow.nodes[0].item;
-    if (static_cast<McfgStep>(taken.kind) == McfgStep::candidate) {
-        return {"extract candidate",
-                {{root}},
-                {{.text = name}},
-                {},
-                {},
-                name + " is the " + (taken.detail == 0 ? "best" : "next best") +
-                    " Dyck word of the whole input" +
-                    (isWeighted() ? ", with " + formatScore(candidate.cow.logScore, scoring()) : "") +
-                    ". It is read as a component-wise derivation."};
-    }
-    if (!candidate.clash) {
-        return {"check consistency",
-                {{.text = name}},
-                {{taken.item}},
-                {},
-                {},
-                name + " is consistent: the components of each constituent use one rule. So it is a parse."};
-    }
-    Narration narration{"check consistency"};
-    for (const std::uint32_t index : {candidate.clash->first, candidate.clash->second}) {
-        narration.premises.push_back({candidate.cow.nodes[index].item});
-        narration.rules.push_back(tuples().ordered()[candidate.cow.nodes[index].rule].origin);
-    }
-    narration.conclusions.push_back({.text = "rejected"});
-    narration.sentence = name + " is not consistent: " + describeClash(candidate);
-    return narration;
-}
+namespace {
 
-Narration CsRun::narrate(StepNo step) const {
-    const Step& taken = trace().step(step);
-    switch (static_cast<McfgStep>(taken.kind)) {
-    case McfgStep::usefulRules: {
-        Narration narration{"useful rules"};
-        for (const RuleId rule : usefulRules()) {
-            narration.rules.push_back(tuples().ordered()[rule].origin);
+class CsNarrator final : public Narrator {
+public:
+    CsNarrator(const CsRun& run, std::unique_ptr<Narrator> search)
+        : Narrator(run), run_(run), search_(std::move(search)) {}
+
+    Narration narrate(StepNo step) const override {
+        const Step& taken = trace().step(step);
+        switch (static_cast<McfgStep>(taken.kind)) {
+        case McfgStep::usefulRules: {
+            Narration narration{&cs::usefulRules};
+            for (const RuleId rule : run_.usefulRules()) {
+                narration.rules.push_back(run_.tuples().ordered()[rule].origin);
+            }
+            sortDistinct(narration.rules);
+            narration.sentence = "With the words of this input, " + groupDigits(narration.rules.size()) +
+                                 " of " + counted(run_.grammar().ruleCount(), "rule") +
+                                 " can be part of a parse.";
+            narration.rules.resize(std::min<std::size_t>(narration.rules.size(), 50));
+            return narration;
         }
-        sortDistinct(narration.rules);
-        narration.sentence = "With the words of this input, " + groupDigits(narration.rules.size()) + " of " +
-                             counted(grammar().ruleCount(), "rule") + " can be part of a parse.";
-        narration.rules.resize(std::min<std::size_t>(narration.rules.size(), 50));
-        return narration;
-    }
-    case McfgStep::automaton:
-        return {.inference = "intersect",
+        case McfgStep::automaton:
+            return {
+                .inference = &cs::intersect,
                 .sentence =
                     "The useful rules give the bracket automaton. Intersected with the input, it has each "
                     "of its states at each position."};
-    case McfgStep::extract: {
-        Narration narration = narrateArc(trace().scoreAt(taken.item, step)->arc, step);
-        narration.inference = "Dyck word";
-        if (!nodeOf(taken.item)) {
-            narration.sentence = "The automaton reads " + nameOf(taken.item) + ".";
-        } else if (!taken.major) {
-            narration.sentence =
-                "Two Dyck words in a row make " + nameOf(taken.item) + ", the start of a component.";
-        } else {
-            narration.sentence = "The brackets of " + ruleName(narration.rules[0]) +
-                                 " close the best Dyck word for " + nameOf(taken.item) +
-                                 ". Whether the other components agree is left for later.";
+        case McfgStep::extract: {
+            Narration narration = narrateArc(&cs::dyckWord, trace().scoreAt(taken.item, step)->arc, step);
+            if (!run_.nodeOf(taken.item)) {
+                narration.sentence = "The automaton reads " + nameOf(taken.item) + ".";
+            } else if (!taken.major) {
+                narration.sentence =
+                    "Two Dyck words in a row make " + nameOf(taken.item) + ", the start of a component.";
+            } else {
+                narration.sentence = "The brackets of " + ruleName(narration.rules[0]) +
+                                     " close the best Dyck word for " + nameOf(taken.item) +
+                                     ". Whether the other components agree is left for later.";
+            }
+            return narration;
         }
+        case McfgStep::candidate:
+        case McfgStep::reject:
+        case McfgStep::accept:
+            return narrateCandidate(step);
+        case McfgStep::close:
+            return {.inference = &cs::exactSearch,
+                    .sentence = "There are more than " + counted(run_.candidates().size(), "candidate") +
+                                ". Instead of listing the rest, exact deduction finds the consistent ones."};
+        case McfgStep::fallback:
+            return {&cs::fallback,
+                    {{.text = "Candidate 1"}},
+                    {{taken.item}},
+                    {},
+                    {},
+                    "No candidate was consistent. Each cluster of the first one becomes a new rule, so this "
+                    "tree is "
+                    "approximate: the grammar does not derive it."};
+        default:
+            return search_->narrate(step);
+        }
+    }
+
+private:
+    Narration narrateCandidate(StepNo step) const {
+        const Step& taken = trace().step(step);
+        const CsRun::Candidate& candidate = run_.candidates()[taken.detail];
+        const std::string name = "Candidate " + groupDigits(taken.detail + 1);
+        const ItemId root = candidate.cow.nodes[0].item;
+        if (static_cast<McfgStep>(taken.kind) == McfgStep::candidate) {
+            return {&cs::extractCandidate,
+                    {{root}},
+                    {{.text = name}},
+                    {},
+                    {},
+                    name + " is the " + (taken.detail == 0 ? "best" : "next best") +
+                        " Dyck word of the whole input" +
+                        (run_.isWeighted() ? ", with " + textOfScore(candidate.cow.logScore) : "") +
+                        ". It is read as a component-wise derivation."};
+        }
+        if (!candidate.clash) {
+            return {&cs::checkConsistency,
+                    {{.text = name}},
+                    {{taken.item}},
+                    {},
+                    {},
+                    name +
+                        " is consistent: the components of each constituent use one rule. So it is a parse."};
+        }
+        Narration narration{&cs::checkConsistency};
+        for (const std::uint32_t index : {candidate.clash->first, candidate.clash->second}) {
+            narration.premises.push_back({candidate.cow.nodes[index].item});
+            narration.rules.push_back(run_.tuples().ordered()[candidate.cow.nodes[index].rule].origin);
+        }
+        narration.conclusions.push_back({.text = "rejected"});
+        narration.sentence = name + " is not consistent: " + run_.describeClash(candidate);
         return narration;
     }
-    case McfgStep::candidate:
-    case McfgStep::reject:
-    case McfgStep::accept:
-        return narrateCandidate(step);
-    case McfgStep::close:
-        return {.inference = "exact search",
-                .sentence = "There are more than " + counted(listed_, "candidate") +
-                            ". Instead of listing the rest, exact deduction finds the consistent ones."};
-    case McfgStep::fallback:
-        return {
-            "fallback",
-            {{.text = "Candidate 1"}},
-            {{taken.item}},
-            {},
-            {},
-            "No candidate was consistent. Each cluster of the first one becomes a new rule, so this tree is "
-            "approximate: the grammar does not derive it."};
-    default:
-        return McfgRun::narrate(step);
-    }
+
+    const CsRun& run_;
+    std::unique_ptr<Narrator> search_; ///< tells the steps of the exact search
+};
+
+} // namespace
+
+std::unique_ptr<Narrator> CsRun::narrator() const {
+    return std::make_unique<CsNarrator>(*this, McfgRun::narrator());
 }
 
 } // namespace chartwright

@@ -14,10 +14,10 @@ constexpr std::size_t mostNodesListed = 2'000'000;
 } // namespace
 
 CsSetup::CsSetup(const std::shared_ptr<const Grammar>& grammar, const Options& options)
-    : McfgSetup(grammar, options, options.whole("candidates") == 0),
+    : McfgSetup(grammar, options, options[candidatesOption] == 0),
       approximation(this->grammar, this->grammar.ordered(), Approximation::Rivals::keep),
-      beam(options.whole("beam")), mostCandidates(options.whole("candidates")),
-      fallsBack(options.flag("fallback")) {}
+      beam(options[beamOption]), mostCandidates(options[candidatesOption]),
+      fallsBack(options[fallbackOption]) {}
 
 CsRun::CsRun(const std::shared_ptr<const CsSetup>& setup, Lattice lattice, Keep keep, std::size_t wanted)
     : McfgRun(setup, std::move(lattice), keep == Keep::best ? Keep::forest : keep, wanted),
@@ -55,7 +55,7 @@ bool CsRun::stepOnce() {
         }
         [[fallthrough]];
     case Phase::ending:
-        if (followTrails()) {
+        if (followFinalEmptyArcs()) {
             return true;
         }
         phase_ = Phase::ended;
@@ -89,7 +89,7 @@ bool CsRun::extractDyckWord() {
     return true;
 }
 
-/// Moves on to the next stage if there is no step to take. With a gain the order of the candidates proves
+/// Moves on to the next phase if there is no step to take. With a gain the order of the candidates proves
 /// nothing, so finding enough of them is no reason to stop.
 bool CsRun::listCandidate() {
     const bool hasEnough = wanted() > 0 && consistent_ >= wanted() && !chart().hasGain();

@@ -12,6 +12,23 @@
 
 namespace chartwright {
 
+namespace cs {
+inline const Inference usefulRules{"useful rules"};
+inline const Inference intersect{"intersect"};
+inline const Inference dyckWord{"Dyck word"};
+inline const Inference extractCandidate{"extract candidate"};
+inline const Inference checkConsistency{"check consistency"};
+inline const Inference exactSearch{"exact search"};
+inline const Inference fallback{"fallback"};
+} // namespace cs
+
+inline const WholeOption beamOption{"beam", "Beam width",
+                                    "Keep only so many components over each span; approximate"};
+inline const WholeOption candidatesOption{"candidates", "Candidates",
+                                          "Check only so many candidates; approximate"};
+inline const FlagOption fallbackOption{"fallback", "Fallback",
+                                       "If no candidate is consistent, make a tree of the best; approximate"};
+
 struct CsSetup : McfgSetup {
     CsSetup(const std::shared_ptr<const Grammar>& grammar, const Options& options);
 
@@ -39,6 +56,8 @@ public:
     std::span<const Candidate> candidates() const { return traced_; }
     /// The ordered rules that are useful for the input; none before the second step.
     std::vector<RuleId> usefulRules() const;
+    /// The node of the approximation, for an item of the Dyck chart that is not a word.
+    std::optional<SymbolId> nodeOf(ItemId item) const;
     /// The component of an ordered rule that gives an item of the Dyck chart its score, if there is one.
     std::optional<Approximation::Part<RuleId>> partOf(ItemId item) const;
     /// The step at which the first candidate was made into a derivation, or `never`.
@@ -51,7 +70,7 @@ public:
     std::vector<RuleId> rulesOf(ArcId arc) const override;
     std::vector<Counter> counters(StepNo stepNo) const override;
     std::string approximation() const override;
-    Narration narrate(StepNo step) const override;
+    std::unique_ptr<Narrator> narrator() const override;
 
 private:
     enum class Phase { usefulRules, automaton, extraction, listing, checking, search, ending, ended };
@@ -62,10 +81,6 @@ private:
     void checkCandidate();
     void addDerivation();
     void fallBack();
-
-    /// The node of the approximation, for an item of the Dyck chart that is not a word.
-    std::optional<SymbolId> nodeOf(ItemId item) const;
-    Narration narrateCandidate(StepNo step) const;
 
     const CsSetup* setup_;
     Phase phase_ = Phase::usefulRules;

@@ -47,17 +47,7 @@ bool McfgRun::search() {
     }
     isSearched_ = true;
     search_.reset();
-    return followTrails();
-}
-
-bool McfgRun::followTrails() {
-    auto parses = std::exchange(trailsFollowed_, true) ? std::vector<ItemId>() : chart_.parsesWithTrails();
-    if (parses.empty()) {
-        return false;
-    }
-    chart_.step(McfgStep::trails, true);
-    chart_.addTrails(std::move(parses));
-    return true;
+    return followFinalEmptyArcs();
 }
 
 std::vector<std::string> McfgRun::unknownWords() const {
@@ -111,7 +101,7 @@ std::vector<RuleId> McfgRun::rulesOf(ArcId arc) const {
 // Reads the yield from left to right. A node enters the tree when the first of its components is reached.
 Tree McfgRun::treeOf(const Derivation& whole) const {
     Derivation derivation = whole;
-    derivation.dropChain([this](ItemId item) { return chart_.symbolOf(item) == TupleChart::trail; });
+    derivation.dropChain([this](ItemId item) { return chart_.symbolOf(item) == TupleChart::extendedParse; });
     const ItemId root = derivation.nodes.front().item;
     if (!isTuple(root)) {
         return Run::treeOf(derivation);
@@ -155,71 +145,6 @@ Tree McfgRun::treeOf(const Derivation& whole) const {
         }
     }
     return inPreOrder(tree);
-}
-
-Narration McfgRun::narrate(StepNo step) const {
-    switch (static_cast<McfgStep>(trace().step(step).kind)) {
-    case McfgStep::words:
-        return narrateWords(step);
-    case McfgStep::finish:
-        return narrateFinishing(step);
-    case McfgStep::apply:
-        return narrateApplication(step);
-    case McfgStep::trails:
-        return narrateTrails(step);
-    default:
-        return {.inference = "widen",
-                .sentence =
-                    "The items that were let in hold too few parses, so the search admits worse ones."};
-    }
-}
-
-Narration McfgRun::narrateWords(StepNo step) const {
-    Narration narration = narrateDiscoveries("word introduction", step);
-    const char* const empties =
-        tuples().hasEmptyComponents() ? ", and so is ε at each position, for the empty components" : "";
-    narration.sentence = narration.conclusions.empty()
-                             ? Phrase("The input has no word that the grammar knows.")
-                             : "Each word is an item" + Phrase(empties) + ".";
-    return narration;
-}
-
-Narration McfgRun::narrateFinishing(StepNo step) const {
-    const ItemId item = trace().step(step).item;
-    const ScoreChange score = *trace().scoreAt(item, step);
-    Narration narration = narrateArc(score.arc, step);
-    narration.inference = "finish";
-    narration.sentence = nameOf(item);
-    if (trace().finishedAt(item) < step) {
-        narration.sentence += " is taken from the agenda, to be combined with its present score.";
-    } else if (isGuided_ && isWeighted()) {
-        narration.sentence +=
-            " promises the best parse, by the context-free approximation, and enters the chart.";
-    } else {
-        narration.sentence += tellOfFinishing(score.logScore, chart_.hasGain());
-    }
-    const std::uint32_t ways = trace().step(step).detail;
-    narration.sentence +=
-        ways == 0 ? " No rule can use it yet." : " Rules can use it in " + counted(ways, "way") + ".";
-    return narration;
-}
-
-Narration McfgRun::narrateApplication(StepNo step) const {
-    const ItemId item = trace().step(step).item;
-    Narration narration = narrateArc(ArcId{trace().step(step).detail}, step);
-    narration.inference = "compose";
-    const auto before = trace().scoreAt(item, step - 1);
-    const Phrase rule = grammar().describe(narration.rules.front());
-    if (!before) {
-        narration.sentence = "The spans fit " + rule + ", so " + nameOf(item) + " goes on the agenda.";
-    } else if (const auto after = trace().scoreAt(item, step); after->step == step) {
-        narration.sentence = rule + " gives a better way to " + nameOf(item) + ": its score improves from " +
-                             formatScore(before->logScore, scoring()) + " to " +
-                             formatScore(after->logScore, scoring()) + ".";
-    } else {
-        narration.sentence = rule + " gives another way to " + nameOf(item) + ". The forest keeps it.";
-    }
-    return narration;
 }
 
 } // namespace chartwright

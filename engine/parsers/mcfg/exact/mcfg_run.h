@@ -1,6 +1,7 @@
-// What the items of the MCFG parsers mean, and how the steps of the exact search are told.
+// What the items of the MCFG parsers mean, and the exact search as a run.
 #pragma once
 
+#include "engine/deduction/algorithm.h"
 #include "engine/parsers/mcfg/exact/tuple_search.h"
 
 namespace chartwright {
@@ -14,6 +15,8 @@ public:
     bool advance(std::size_t steps) final;
 
     const TupleGrammar& tuples() const { return setup_->grammar; }
+    bool hasGain() const { return chart_.hasGain(); }
+    bool isGuided() const { return isGuided_; }
 
     std::vector<std::string> unknownWords() const final;
     ItemKind kindOf(ItemId item) const override;
@@ -24,15 +27,16 @@ public:
     std::vector<RuleId> rulesOf(ArcId arc) const override;
     /// Children are in the order of their first words.
     Tree treeOf(const Derivation& whole) const final;
-    Narration narrate(StepNo step) const override;
+    std::unique_ptr<Narrator> narrator() const override;
 
 protected:
     /// After the words are in the chart. Returns false if there was nothing left to do.
     virtual bool stepOnce() { return search(); }
     /// A step of the exact search.
     bool search();
-    /// Takes a step, and says so, if empty arcs lead from the end of a parse to a final vertex. Only once.
-    bool followTrails();
+    bool followFinalEmptyArcs() {
+        return chart_.followFinalEmptyArcs(static_cast<std::uint16_t>(McfgStep::finalEmptyArcs), budget());
+    }
 
     TupleChart& chart() { return chart_; }
     const TupleChart& chart() const { return chart_; }
@@ -40,9 +44,6 @@ protected:
 
 private:
     bool isTuple(ItemId item) const { return indexOf(chart_.symbolOf(item)) < tuples().symbols().size(); }
-    Narration narrateWords(StepNo step) const;
-    Narration narrateFinishing(StepNo step) const;
-    Narration narrateApplication(StepNo step) const;
 
     std::shared_ptr<const McfgSetup> setup_;
     TupleChart chart_;
@@ -50,7 +51,26 @@ private:
     std::optional<TupleSearch> search_;
     bool isGuided_ = false;
     bool isSearched_ = false;
-    bool trailsFollowed_ = false;
+};
+
+template <class Setup, class SomeRun>
+class McfgParser final : public Parser {
+public:
+    explicit McfgParser(std::shared_ptr<const Setup> setup) : setup_(std::move(setup)) {}
+
+    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
+        return std::make_unique<SomeRun>(setup_, input.toLattice(), keep, keep == Keep::best ? 1 : 0);
+    }
+
+    std::unique_ptr<Run> startFor(const Input& input, const Request& request) const override {
+        if (request.nbest > 1 && !request.count && !request.inside) {
+            return std::make_unique<SomeRun>(setup_, input.toLattice(), Keep::forest, request.nbest);
+        }
+        return Parser::startFor(input, request);
+    }
+
+private:
+    std::shared_ptr<const Setup> setup_;
 };
 
 } // namespace chartwright

@@ -50,7 +50,7 @@ std::uint32_t JoinIndex::anchorFor(SymbolId symbol, std::uint32_t boundary) {
 }
 
 McfgSetup::McfgSetup(const std::shared_ptr<const Grammar>& original, const Options& options, bool guided)
-    : original(original), grammar(asMcfg(original), options.text("start"), options[scoreOption]),
+    : original(original), grammar(asMcfg(original), options[startOption], options[scoreOption]),
       joins(grammar) {
     if (guided && Guide::suits(grammar)) {
         guide.emplace(grammar, grammar.binary(), Approximation::Rivals::drop);

@@ -2,17 +2,18 @@
 #pragma once
 
 #include "engine/core/options.h"
+#include "engine/deduction/inference.h"
 #include "engine/parsers/mcfg/approximation.h"
 
 namespace chartwright {
 
-enum class McfgStep {
+enum class McfgStep : std::uint16_t {
     words,
     // The exact search.
     finish,
     apply,
     widen, ///< the guided search lets worse items in
-    trails,
+    finalEmptyArcs,
     // Chomsky-Schützenberger parsing.
     usefulRules,
     automaton,
@@ -23,6 +24,20 @@ enum class McfgStep {
     close, ///< the exact search takes over
     fallback,
 };
+
+namespace mcfg {
+inline const Inference wordIntroduction{"word introduction"};
+inline const Inference finish{"finish"};
+inline const Inference compose{"compose"};
+inline const Inference widen{"widen"};
+} // namespace mcfg
+
+inline const ChoiceOption<bool> outsideGuideOption{
+    "guide",
+    "Guide",
+    "Take items by their own score, or by what the outside scores of the context-free approximation promise "
+    "(A*), leaving out those in no parse",
+    {{"none", false}, {"outside", true}}};
 
 /// Finds the partners of an item in the binary rules. A *boundary* is the start (2c) or end (2c + 1) of a
 /// component c. An *anchor* is a boundary of a symbol, under which the finished items of that symbol are

@@ -44,24 +44,19 @@ TupleSearch::TupleSearch(const McfgSetup& setup, TupleChart& chart, std::size_t 
 }
 
 bool TupleSearch::step() {
-    if (nextApplication_ < applications_.size()) {
-        apply(applications_[nextApplication_++]);
+    if (!applications_.empty()) {
+        apply(applications_.take());
         return true;
-    }
-    while (!agenda_.empty() && !status_[agenda_.top().item].isWaiting) {
-        agenda_.pop();
     }
     const std::size_t arcs = chart_->graph().arcCount();
     if (wanted_ == 1 || (wanted_ > 1 && arcs > arcsMeasured_ + arcsMeasured_ / 4)) {
         measureParses();
     }
-    if (agenda_.empty() || (enough_ && agenda_.top().score.log() <= *enough_) ||
-        agenda_.top().score.log() < floor_) {
+    if (const AgendaEntry* best = agenda_.peek();
+        !best || (enough_ && best->logScore <= *enough_) || best->logScore < floor_) {
         return widen();
     }
-    const ItemId best = agenda_.top().item;
-    agenda_.pop();
-    finish(best);
+    finish(agenda_.take());
     return true;
 }
 
@@ -71,25 +66,19 @@ void TupleSearch::enqueue(ItemId item, double bound) {
     if (guide_) {
         status.context = std::min(status.context, bound - chart_->logScore(item));
     }
-    status.isWaiting = true;
-    agenda_.push(item, {chart_->logScore(item) + status.context});
+    agenda_.push(item, chart_->logScore(item) + status.context);
 }
 
 void TupleSearch::finish(ItemId item) {
-    Status& status = status_[item];
-    status.isWaiting = false;
-
     const SymbolId symbol = chart_->symbolOf(item);
     const std::span<const Span> spans = chart_->spansOf(item);
-    if (!std::exchange(status.isFiled, true)) {
+    if (!std::exchange(status_[item].isFiled, true)) {
         for (const JoinIndex::Anchor anchor : joins_->anchorsOf(symbol)) {
             filed_[pairKey(anchor.id, vertexAt(spans, anchor.boundary))].push_back(item);
             isAnchorUsed_[anchor.id] = 1;
         }
     }
 
-    applications_.clear();
-    nextApplication_ = 0;
     for (const JoinIndex::Join& join : joins_->joinsOf(symbol)) {
         if (join.rule->children.size() == 1) {
             consider({join.rule, {item, item}});
@@ -103,7 +92,7 @@ void TupleSearch::finish(ItemId item) {
         }
         for (const ItemId partner : partners->second) {
             // A partner that waits will meet this item again, with its new score.
-            if (!status_[partner].isWaiting && (join.child == 0 || partner != item)) {
+            if (!agenda_.isWaiting(partner) && (join.child == 0 || partner != item)) {
                 consider(
                     {join.rule, join.child == 0 ? std::array{item, partner} : std::array{partner, item}});
             }
@@ -122,7 +111,7 @@ void TupleSearch::consider(const Application& application) {
         return;
     }
     if (chart_->isNews(*application.rule, application.tails())) {
-        applications_.push_back(application);
+        applications_.push(application);
     }
 }
 
@@ -199,7 +188,7 @@ bool TupleSearch::widen() {
         return false;
     }
     measureParses();
-    const double missing = std::max(bestBelowFloor_, agenda_.empty() ? -infinity : agenda_.top().score.log());
+    const double missing = std::max(bestBelowFloor_, agenda_.peek() ? agenda_.peek()->logScore : -infinity);
     if (missing <= enough_.value_or(-infinity)) {
         return false;
     }

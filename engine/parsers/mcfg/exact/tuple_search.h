@@ -33,7 +33,6 @@ private:
 
     struct Status {
         double context = 0; ///< no parse has a better context for the item
-        bool isWaiting = false;
         bool isFiled = false;
     };
 
@@ -53,12 +52,11 @@ private:
     std::size_t wanted_;
     std::optional<Guide> guide_;
 
-    BestFirstAgenda<BestProbability> agenda_;
+    Agenda<BestFirst> agenda_;
     IdVector<ItemId, Status> status_;
     boost::unordered_flat_map<std::uint64_t, std::vector<ItemId>> filed_; ///< by anchor and vertex
     std::vector<char> isAnchorUsed_;
-    std::vector<Application> applications_;
-    std::size_t nextApplication_ = 0;
+    InferenceQueue<Application> applications_;
     Spans spans_;
 
     /// The score of the last of the wanted parses, once there are so many.

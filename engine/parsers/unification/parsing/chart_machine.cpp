@@ -3,7 +3,7 @@
 // found.
 #include "engine/parsers/unification/parsing/chart_machine.h"
 
-#include "engine/parsers/unification/parsing/algorithms.h"
+#include "engine/deduction/algorithm.h"
 #include "engine/parsers/unification/parsing/machine.h"
 
 namespace chartwright::unification {
@@ -220,19 +220,25 @@ private:
     boost::unordered_flat_map<std::uint64_t, boost::unordered_flat_set<DagId>> made_;
 };
 
-class ChartParser final : public Parser {
-public:
-    ChartParser(const std::shared_ptr<const Grammar>& grammar, const Options& options, bool predicts)
-        : task_(std::make_shared<Task>(grammar, options)), predicts_(predicts) {}
-
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return std::make_unique<ChartMachine>(task_, input, keep, predicts_);
+Pseudocode chartCode(bool predicts) {
+    const Pseudocode dots{
+        {1, "Scan: move a dot over the next word", {inferenceOf(Action::scan)}},
+        {1,
+         "Complete: unify what is wanted with what is found; unless they clash, move the dot",
+         {inferenceOf(Action::complete)}}};
+    if (predicts) {
+        return machineCode(
+            {}, Pseudocode{{1,
+                            "Pred: begin each rule whose mother unifies with what is wanted, cut down by Φ",
+                            {inferenceOf(Action::pred)}}} +
+                    dots);
     }
-
-private:
-    std::shared_ptr<const Task> task_;
-    bool predicts_;
-};
+    return machineCode({{0, "Empty: enter the empty rules everywhere", {inferenceOf(Action::empty)}}},
+                       Pseudocode{{1,
+                                   "Corner: begin each rule whose first daughter unifies with what is found",
+                                   {inferenceOf(Action::corner)}}} +
+                           dots);
+}
 
 /// Adds what the two have in common.
 Algorithm completedChartAlgorithm(Algorithm algorithm, bool predicts) {
@@ -242,11 +248,21 @@ Algorithm completedChartAlgorithm(Algorithm algorithm, bool predicts) {
                        "tree",     "lattice", "step",  "agenda",     "inspector"};
     algorithm.inferences.insert(
         algorithm.inferences.end(),
-        {{nameOf(Action::scan), {"A → α • a β[i,j]", "a[j,k]"}, "A → α a • β[i,k]", ""},
-         {nameOf(Action::complete), {"A → α • B β[i,j]", "C[j,k]"}, "(A → α B • β)σ[i,k]", "σ = mgu(B, C)"},
-         {nameOf(Action::accept), {"C[0,n]"}, "Sσ", "σ = mgu(S, C); an f-structure must be well-formed"}});
+        {{inferenceOf(Action::scan), {"A → α • a β[i,j]", "a[j,k]"}, "A → α a • β[i,k]", ""},
+         {inferenceOf(Action::complete),
+          {"A → α • B β[i,j]", "C[j,k]"},
+          "(A → α B • β)σ[i,k]",
+          "σ = mgu(B, C)"},
+         {inferenceOf(Action::accept),
+          {"C[0,n]"},
+          "Sσ",
+          "σ = mgu(S, C); an f-structure must be well-formed"}});
+    algorithm.pseudocode = [predicts](const Options&) { return chartCode(predicts); };
     algorithm.makeParser = [predicts](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-        return std::make_shared<ChartParser>(grammar, options, predicts);
+        return parserOf(
+            [predicts, task = std::make_shared<const Task>(grammar, options)](const Input& input, Keep keep) {
+                return std::make_unique<ChartMachine>(task, input, keep, predicts);
+            });
     };
     return algorithm;
 }
@@ -256,6 +272,12 @@ Algorithm completedChartAlgorithm(Algorithm algorithm, bool predicts) {
 std::unique_ptr<UnificationRun> startBottomUp(std::shared_ptr<const Task> task, const Input& input,
                                               Keep keep) {
     return std::make_unique<ChartMachine>(std::move(task), input, keep, false);
+}
+
+std::string fastestChartAlgorithm(const Grammar& grammar, const Options& given) {
+    const auto notation = dynamic_cast<const UnificationGrammar&>(grammar).signature().notation();
+    const bool suitsBottomUp = given.restrictedTo(Task::options(false)) == given;
+    return notation != Notation::prolog && suitsBottomUp ? "bottom-up" : "earley";
 }
 
 } // namespace chartwright::unification
@@ -268,7 +290,7 @@ Algorithm unificationEarleyAlgorithm() {
         {.name = "earley",
          .title = "Earley with unification",
          .summary = "Earley's parser for unification grammars, with restricted predictions",
-         .inferences = {{unification::nameOf(Action::pred),
+         .inferences = {{inferenceOf(Action::pred),
                          {"A → α • B β[i,j]"},
                          "(C → • γ)σ[j,j]",
                          "C → γ is a rule, σ = mgu(ΦB, C)"}}},
@@ -281,19 +303,12 @@ Algorithm unificationBottomUpAlgorithm() {
         {.name = "bottom-up",
          .title = "Bottom-up with unification",
          .summary = "A chart parser for unification grammars that begins each rule from its first daughter",
-         .inferences = {{unification::nameOf(Action::empty), {}, "A[i,i]", "A → ε is a rule"},
-                        {unification::nameOf(Action::corner),
+         .inferences = {{inferenceOf(Action::empty), {}, "A[i,i]", "A → ε is a rule"},
+                        {inferenceOf(Action::corner),
                          {"C[i,j]"},
                          "(A → B • β)σ[i,j]",
                          "A → B β is a rule, σ = mgu(B, C)"}}},
         false);
-}
-
-std::string fastestUnificationAlgorithm(const Grammar& grammar, const Options& given) {
-    const auto notation =
-        dynamic_cast<const unification::UnificationGrammar&>(grammar).signature().notation();
-    const bool suitsBottomUp = given.restrictedTo(unification::Task::options(false)) == given;
-    return notation != unification::Notation::prolog && suitsBottomUp ? "bottom-up" : "earley";
 }
 
 } // namespace chartwright

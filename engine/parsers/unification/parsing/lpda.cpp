@@ -4,7 +4,7 @@
 // on. It keeps the top of the stack and, as far as the task says, the symbol under it, as instantiated as the
 // derivation has made it. It also names its PUSH, so that a return goes back only to the callers that made
 // that call, and each parse is counted once. The transitions are those of transitions.h.
-#include "engine/parsers/unification/parsing/algorithms.h"
+#include "engine/deduction/algorithm.h"
 #include "engine/parsers/unification/parsing/machine.h"
 
 namespace chartwright::unification {
@@ -189,37 +189,41 @@ private:
     boost::unordered_flat_map<ItemId, ItemId> callsMade_;
 };
 
-class LpdaParser final : public Parser {
-public:
-    LpdaParser(const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-        auto task = std::make_shared<Task>(grammar, options);
-        const std::string& strategy = options.text("strategy");
-        const std::string& components = options.text("components");
-        task->modulation = strategy == "top-down" ? Modulation::topDown : Modulation::earley;
-        task->modulation = strategy == "bottom-up" ? Modulation::bottomUp : task->modulation;
-        task->components = components == "1" ? ItemShape::one : ItemShape::onePlusEpsilon;
-        task->components = components == "2" ? ItemShape::two : task->components;
-        if (task->modulation == Modulation::topDown && task->components == ItemShape::one) {
-            throw Error(
-                "one-component items are not sound for the top-down strategy, whose returns do not say what "
-                "was found; choose 2 or 1+e components");
-        }
-        task_ = std::move(task);
+const ChoiceOption<Modulation> modulationOption{
+    "strategy",
+    "Strategy",
+    "What calls and returns say: both the category, only the call, or only the return",
+    {{"earley", Modulation::earley}, {"top-down", Modulation::topDown}, {"bottom-up", Modulation::bottomUp}}};
+const ChoiceOption<ItemShape> componentsOption{
+    "components",
+    "Item components",
+    "What an item keeps of the stack: its top two symbols, the top and the call, or only the top",
+    {{"2", ItemShape::two}, {"1+e", ItemShape::onePlusEpsilon}, {"1", ItemShape::one}}};
+
+std::shared_ptr<const Parser> makeLpdaParser(const std::shared_ptr<const Grammar>& grammar,
+                                             const Options& options) {
+    const auto task = std::make_shared<Task>(grammar, options);
+    task->modulation = options[modulationOption];
+    task->components = options[componentsOption];
+    if (task->modulation == Modulation::topDown && task->components == ItemShape::one) {
+        throw Error(
+            "one-component items are not sound for the top-down strategy, whose returns do not say what "
+            "was found; choose 2 or 1+e components");
     }
+    return parserOf(
+        [task](const Input& input, Keep keep) { return std::make_unique<LpdaMachine>(task, input, keep); });
+}
 
-    std::unique_ptr<Run> start(const Input& input, Keep keep) const override {
-        return std::make_unique<LpdaMachine>(task_, input, keep);
-    }
+Pseudocode lpdaCode(const Options& /*options*/) {
+    return machineCode(
+        {}, {{1, "Call: at a category, push a call for it", {inferenceOf(Action::call)}},
+             {1, "Select: swap a call for a rule that answers it", {inferenceOf(Action::select)}},
+             {1, "Scan: at a word, read it", {inferenceOf(Action::scan)}},
+             {1, "Publish: swap a complete rule for a return", {inferenceOf(Action::publish)}},
+             {1, "Return: pop a return off each stack that called for it", {inferenceOf(Action::giveBack)}}});
+}
 
-private:
-    std::shared_ptr<const Task> task_;
-};
-
-} // namespace
-} // namespace chartwright::unification
-
-chartwright::Algorithm chartwright::lpdaAlgorithm(Formalism formalism) {
-    using unification::Action;
+Algorithm lpdaAlgorithm(Formalism formalism) {
     const bool isPlain = formalism == Formalism::contextFree;
     Algorithm algorithm{
         .name = "lpda",
@@ -227,42 +231,26 @@ chartwright::Algorithm chartwright::lpdaAlgorithm(Formalism formalism) {
         .summary =
             "A logical push-down automaton, compiled from a CFG or DCG and evaluated by dynamic programming",
         .formalisms = {formalism},
-        .options =
-            {{"strategy",
-              "Strategy",
-              "What calls and returns say: both the category, only the call, or only the return",
-              OptionType::choice,
-              "earley",
-              {"earley", "top-down", "bottom-up"}},
-             {"components",
-              "Item components",
-              "What an item keeps of the stack: its top two symbols, the top and the call, or only the top",
-              OptionType::choice,
-              "2",
-              {"2", "1+e", "1"}}},
+        .options = {modulationOption, componentsOption},
         .views = {"stacks", "transitions", "chart", "hypergraph", "forest", "tree", "lattice", "step",
                   "agenda", "inspector"},
-        .inferences =
-            {{unification::nameOf(Action::call), {"⟨X, A → α • B β⟩"}, "⟨A → α • B β, call B⟩", "PUSH"},
-             {unification::nameOf(Action::select), {"⟨X, call B⟩"}, "⟨X, C → • γ⟩σ", "SWAP; σ = mgu(B, C)"},
-             {unification::nameOf(Action::scan), {"⟨X, A → α • a β⟩", "a"}, "⟨X, A → α a • β⟩", "SWAP"},
-             {unification::nameOf(Action::publish), {"⟨X, A → γ •⟩"}, "⟨X, return A⟩", "SWAP"},
-             {unification::nameOf(Action::giveBack),
-              {"⟨X, A → α • B β⟩", "⟨A → α • B β, return C⟩"},
-              "⟨X, A → α B • β⟩σ",
-              "POP; σ = mgu(B, C)"},
-             {unification::nameOf(Action::accept), {"⟨$, return S⟩"}, "a parse", "all the input is read"}},
-        .makeParser =
-            [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-                return std::make_shared<unification::LpdaParser>(grammar, options);
-            },
-        .suits =
-            [](const Grammar& grammar) {
-                const auto* own = dynamic_cast<const unification::UnificationGrammar*>(&grammar);
-                return own == nullptr || own->signature().notation() == unification::Notation::prolog;
-            }};
-    for (const OptionSpec& option : unification::Task::options(true)) {
-        if (!isPlain || option.name == "lookahead" || option.name == "start") {
+        .inferences = {{inferenceOf(Action::call), {"⟨X, A → α • B β⟩"}, "⟨A → α • B β, call B⟩", "PUSH"},
+                       {inferenceOf(Action::select), {"⟨X, call B⟩"}, "⟨X, C → • γ⟩σ", "SWAP; σ = mgu(B, C)"},
+                       {inferenceOf(Action::scan), {"⟨X, A → α • a β⟩", "a"}, "⟨X, A → α a • β⟩", "SWAP"},
+                       {inferenceOf(Action::publish), {"⟨X, A → γ •⟩"}, "⟨X, return A⟩", "SWAP"},
+                       {inferenceOf(Action::giveBack),
+                        {"⟨X, A → α • B β⟩", "⟨A → α • B β, return C⟩"},
+                        "⟨X, A → α B • β⟩σ",
+                        "POP; σ = mgu(B, C)"},
+                       {inferenceOf(Action::accept), {"⟨$, return S⟩"}, "a parse", "all the input is read"}},
+        .pseudocode = lpdaCode,
+        .makeParser = makeLpdaParser,
+        .suits = [](const Grammar& grammar) {
+            const auto* own = dynamic_cast<const UnificationGrammar*>(&grammar);
+            return own == nullptr || own->signature().notation() == Notation::prolog;
+        }};
+    for (const OptionSpec& option : Task::options(true)) {
+        if (!isPlain || option.name == lookaheadOption.name || option.name == startOption.name) {
             algorithm.options.push_back(option);
         }
     }
@@ -273,3 +261,18 @@ chartwright::Algorithm chartwright::lpdaAlgorithm(Formalism formalism) {
     }
     return algorithm;
 }
+
+} // namespace
+} // namespace chartwright::unification
+
+namespace chartwright {
+
+Algorithm contextFreeLpdaAlgorithm() {
+    return unification::lpdaAlgorithm(Formalism::contextFree);
+}
+
+Algorithm dcgLpdaAlgorithm() {
+    return unification::lpdaAlgorithm(Formalism::unification);
+}
+
+} // namespace chartwright

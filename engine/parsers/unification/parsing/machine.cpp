@@ -2,10 +2,20 @@
 
 namespace chartwright::unification {
 
+Pseudocode machineCode(const Pseudocode& before, const Pseudocode& inside) {
+    return Pseudocode{{0, "read the words", {inferenceOf(Action::words)}}} + before +
+           Pseudocode{{0, "while the agenda has items:"}, {1, "take one", {inferenceOf(Action::take)}}} +
+           inside +
+           Pseudocode{
+               {1, "Accept: unify what spans the input with the start", {inferenceOf(Action::accept)}},
+               {1, "keep a result unless an item that is known covers it"},
+               {0, "count derivations that give the same tree once", {inferenceOf(Action::sameTrees)}}};
+}
+
 Machine::Machine(std::shared_ptr<const Task> task, const Input& input, Keep keep)
-    : UnificationRun(std::move(task), input.toLattice()), traces_(keep == Keep::trace),
-      finals_(finalWeightsOf(lattice(), scoring())), trails_(trailsOf(lattice())),
-      wordsFrom_(lattice().vertexCount()) {
+    : UnificationRun(std::move(task), input.toLattice()), table_(record(), keep == Keep::trace),
+      ends_(lattice(), scoring()), wordsFrom_(lattice().vertexCount()),
+      agenda_(ByArrival(task_->isDepthFirst)) {
     Vocabulary vocabulary = cfgVocabularyOf(task_->backbone);
     vocabulary.find = [this](std::string_view word) { return symbolOfWord(word); };
     readings_ = scoredReadingsOf(lattice(), vocabulary, scoring());
@@ -25,31 +35,27 @@ bool Machine::stepOnce() {
         mergeSameTrees();
         stopAtSpiral();
     }
-    while (nextPlanned_ == planned_.size() && agenda_.empty() && resume()) {
+    while (planned_.empty() && agenda_.peek() == nullptr && resume()) {
     }
-    if (nextPlanned_ < planned_.size()) {
-        attempt(Attempt(planned_[nextPlanned_++]));
+    if (!planned_.empty()) {
+        attempt(planned_.take());
         return true;
     }
-    planned_.clear();
-    nextPlanned_ = 0;
-    const ItemId item = nextOnAgenda();
+    const ItemId item = agenda_.take(table_.wantedMove());
     if (item == none<ItemId>) {
         return conclude();
     }
     open({Action::take, item});
-    report([&](auto observer) { observer.finish(item); });
+    table_.finish(item);
     take(item);
     return true;
 }
 
 void Machine::open(const Attempt& attempt) {
     event_ = {attempt};
-    const bool isMajor = attempt.action <= Action::take || attempt.action >= Action::trails;
-    report([&](auto observer) {
-        observer.step(attempt.action, isMajor, attempt.right == none<ItemId> ? attempt.left : attempt.right);
-    });
-    if (traces_) {
+    const bool isMajor = attempt.action <= Action::take || attempt.action >= Action::sameTrees;
+    table_.step(attempt.action, isMajor, attempt.right == none<ItemId> ? attempt.left : attempt.right);
+    if (table_.traces()) {
         events_.push_back(event_);
     }
 }
@@ -60,32 +66,18 @@ void Machine::attempt(const Attempt& attempt) {
     const std::size_t cells = dags_.cellCount();
     attempt.action == Action::accept ? accept(attempt.right) : perform(attempt);
     clashes_ += event_.fate == Event::Fate::clash ? 1 : 0;
-    if (traces_) {
+    if (table_.traces()) {
         events_.back() = event_;
         if (event_.fate == Event::Fate::clash) {
             clashSteps_.push_back(trace().length());
         } else if (event_.result != none<ItemId>) {
-            Observer<Keep::trace>(record()).stepIsAbout(event_.result);
+            table_.stepIsAbout(event_.result);
         }
     }
     // Structures and events take the room of items and arcs.
     const std::size_t items = items_.size() + dags_.cellCount() / 32;
     const std::size_t arcs = graph().arcCount() + events_.size();
     dags_.cellCount() > cells + 2000 ? budget().check(items, arcs) : budget().tick(items, arcs);
-}
-
-ItemId Machine::nextOnAgenda() {
-    if (agenda_.empty()) {
-        return none<ItemId>;
-    }
-    const ItemId wanted = report([](auto observer) { return observer.wantedItem(); });
-    auto next = wanted == none<ItemId> ? agenda_.end() : std::ranges::find(agenda_, wanted);
-    if (next == agenda_.end()) {
-        next = task_->isDepthFirst ? std::prev(agenda_.end()) : agenda_.begin();
-    }
-    const ItemId item = *next;
-    agenda_.erase(next);
-    return item;
 }
 
 void Machine::readWords() {
@@ -113,24 +105,18 @@ void Machine::readWords() {
 
 void Machine::finishWords() {
     for (const ItemId word : graph().items()) {
-        report([&](auto observer) { observer.finish(word); });
+        table_.finish(word);
     }
 }
 
 void Machine::wait(ItemId item, std::uint32_t place, SymbolId symbol, Action action) {
-    Junction& junction = junctions_[pairKey(place, indexOf(symbol))];
-    junction.waiting.push_back(item);
-    for (const ItemId offered : junction.offered) {
-        plan({action, item, offered}, items_[item].working, items_[offered].own);
-    }
+    junctions_[pairKey(place, indexOf(symbol))].want(
+        item, [&](ItemId waiting, ItemId found) { planMove(action, waiting, found); });
 }
 
 void Machine::offer(ItemId item, std::uint32_t place, SymbolId symbol, Action action) {
-    Junction& junction = junctions_[pairKey(place, indexOf(symbol))];
-    junction.offered.push_back(item);
-    for (const ItemId waiting : junction.waiting) {
-        plan({action, waiting, item}, items_[waiting].working, items_[item].own);
-    }
+    junctions_[pairKey(place, indexOf(symbol))].offer(
+        item, [&](ItemId waiting, ItemId found) { planMove(action, waiting, found); });
 }
 
 void Machine::planScans(ItemId item, SymbolId word) {
@@ -143,7 +129,7 @@ void Machine::planScans(ItemId item, SymbolId word) {
 
 std::span<const ItemId> Machine::offeredAt(std::uint32_t place, SymbolId symbol) const {
     const auto junction = junctions_.find(pairKey(place, indexOf(symbol)));
-    return junction == junctions_.end() ? std::span<const ItemId>() : junction->second.offered;
+    return junction == junctions_.end() ? std::span<const ItemId>() : junction->second.offering;
 }
 
 bool Machine::isWordAt(SymbolId word, Vertex at) const {

@@ -1,8 +1,9 @@
-// What the parsers with unification have in common: the agenda, the test for redundant items, the budget for
+// What the parsers with unification have in common: the agenda, the test for redundant items, the check for
 // spirals, and the acceptance of whole parses. Each attempt at an inference is one step, also if it fails.
 #pragma once
 
-#include "engine/deduction/parts/lattice_input.h"
+#include "engine/deduction/parts/input_ends.h"
+#include "engine/deduction/parts/junction.h"
 #include "engine/grammar/input/input.h"
 #include "engine/parsers/unification/parsing/unification_run.h"
 
@@ -24,12 +25,6 @@ protected:
         ItemId caller = none<ItemId>;
     };
 
-    /// Those that wait for a symbol at one place, and those that offer it there.
-    struct Junction {
-        std::vector<ItemId> waiting;
-        std::vector<ItemId> offered;
-    };
-
     Machine(std::shared_ptr<const Task> task, const Input& input, Keep keep);
 
     /// Called once the words are items.
@@ -43,21 +38,21 @@ protected:
     /// Called when nothing is left to do. Returns whether it has found more.
     virtual bool resume() { return false; }
 
-    void plan(const Attempt& attempt) { planned_.push_back(attempt); }
+    void plan(const Attempt& attempt) { planned_.push(attempt); }
     /// For an attempt to move a dot. If no trace is kept, one that fails the quick check is only counted.
     void plan(const Attempt& attempt, DagId rule, DagId found) {
         if (found == none<DagId> || dags_.mayAdvance(rule, found)) {
             if (isPromising(attempt)) {
                 plan(attempt);
             }
-        } else if (traces_) {
+        } else if (table_.traces()) {
             plan(attempt);
         } else {
             ++record().steps;
             ++clashes_;
         }
     }
-    void enqueue(ItemId item) { agenda_.push_back(item); }
+    void enqueue(ItemId item) { agenda_.push(item); }
     /// For a parser that does not put the words on its agenda.
     void finishWords();
     /// Returns the item that stands for it from now on: itself, a variant or one that subsumes it. An item
@@ -86,20 +81,18 @@ private:
         std::size_t operator()(const Item& item) const;
     };
 
-    template <class Report>
-    auto report(Report what) {
-        return traces_ ? what(Observer<Keep::trace>(record())) : what(Observer<Keep::forest>(record()));
+    void planMove(Action action, ItemId waiting, ItemId found) {
+        plan({action, waiting, found}, items_[waiting].working, items_[found].own);
     }
-
     bool stepOnce();
     void open(const Attempt& attempt);
     void readWords();
     void attempt(const Attempt& attempt);
-    ItemId nextOnAgenda();
 
     // In machine_items.cpp, with derive and restricted.
     ItemId discover(const Item& item);
     void addArc(ItemId head, std::span<const ItemId> tails, double logWeight, RuleId rule);
+    Outcome noteNextArc(ItemId head);
     bool isFirstSeed(ItemId item, const Way& way);
     /// Null if the item is not tested by subsumption.
     std::vector<ItemId>* rivalsOf(const Item& item);
@@ -110,22 +103,19 @@ private:
     // In machine_goals.cpp, with planAccepting.
     void accept(ItemId item);
     void addGoals(ItemId item);
-    /// Takes a step, and says so, if there are trails to follow or trees to merge.
+    /// Takes a step, and says so, if there are final empty arcs to follow or trees to merge.
     bool conclude();
-    bool followTrails();
+    bool followFinalEmptyArcs();
     bool mergeSameTrees();
 
-    bool traces_;
+    ItemTable<SwitchedObserver> table_;
     std::vector<Reading> readings_;
-    Groups<VertexId, double> finals_;
-    Groups<VertexId, Lattice::Arc> trails_;
+    InputEnds ends_;
     std::vector<std::vector<ItemId>> wordsFrom_;
 
-    std::deque<ItemId> agenda_;
-    std::vector<Attempt> planned_;
-    std::size_t nextPlanned_ = 0;
+    Agenda<ByArrival> agenda_;
+    InferenceQueue<Attempt> planned_;
     Event event_{};
-    bool trailsFollowed_ = false;
     bool treesMerged_ = false;
 
     boost::unordered_flat_map<Item, ItemId, ItemHash> known_;
@@ -133,10 +123,12 @@ private:
     /// By an item without its structures.
     boost::unordered_flat_map<Item, std::size_t, ItemHash> growth_;
     boost::unordered_flat_map<Item, std::uint32_t, ItemHash> ordinals_;
-    boost::unordered_flat_map<std::uint64_t, Junction> junctions_;
+    boost::unordered_flat_map<std::uint64_t, Junction<>> junctions_;
     boost::unordered_flat_set<std::uint64_t> emptySeeds_;
-    IdVector<ItemId, double> scores_;
-    std::vector<ItemId> accepted_;
+    boost::unordered_flat_set<ItemId> accepted_;
 };
+
+/// The loop of a Machine, with an algorithm's own lines before it and in it.
+Pseudocode machineCode(const Pseudocode& before, const Pseudocode& inside);
 
 } // namespace chartwright::unification

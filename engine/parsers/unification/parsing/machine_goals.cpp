@@ -6,8 +6,7 @@ namespace chartwright::unification {
 
 void Machine::planAccepting(ItemId item) {
     const Item& own = items_[item];
-    if (own.symbol() == task_->start.symbol && own.start == Lattice::start &&
-        (!finals_[VertexId{own.end}].empty() || !trails_[VertexId{own.end}].empty())) {
+    if (own.symbol() == task_->start.symbol && own.start == Lattice::start && ends_.mayEndAt(own.end)) {
         plan({.action = Action::accept, .right = item});
     }
 }
@@ -42,49 +41,40 @@ void Machine::accept(ItemId item) {
         const ItemId whole = solution.own == unchanged ? item : discover(solution);
         if (whole != item) {
             addArc(whole, std::span(&item, 1), 0, none<RuleId>);
-            report([&](auto observer) { observer.finish(whole); });
+            table_.finish(whole);
         }
         addGoals(whole);
     }
 }
 
 void Machine::addGoals(ItemId item) {
-    accepted_.push_back(item);
-    for (const double logWeight : finals_[VertexId{items_[item].end}]) {
-        record().graph.addGoal({item, logWeight});
+    accepted_.insert(item);
+    for (const double logWeight : ends_.weightsAt(items_[item].end)) {
+        table_.goal({item, logWeight});
     }
 }
 
 bool Machine::conclude() {
-    return (!std::exchange(trailsFollowed_, true) && followTrails()) ||
-           (!std::exchange(treesMerged_, true) && mergeSameTrees());
+    return followFinalEmptyArcs() || (!std::exchange(treesMerged_, true) && mergeSameTrees());
 }
 
-// A trail has the parse that it began with as its context.
-bool Machine::followTrails() {
-    std::erase_if(accepted_, [this](ItemId item) { return trails_[VertexId{items_[item].end}].empty(); });
-    if (accepted_.empty()) {
-        return false;
-    }
-    open({Action::trails});
-    for (std::size_t next = 0; next < accepted_.size();) {
-        const ItemId tail = accepted_[next++];
-        Item trail = items_[tail];
-        trail.context = trail.role == Role::trail ? trail.context : tail;
-        trail.role = Role::trail;
-        for (const Lattice::Arc& empty : trails_[VertexId{items_[tail].end}]) {
-            budget().tick(items_.size(), graph().arcCount());
-            trail.end = empty.to;
-            const auto [entry, isNew] = known_.try_emplace(trail, idAt<ItemId>(items_.size()));
-            const ItemId head = entry->second;
-            if (isNew) {
-                addGoals(discover(trail));
-                report([&](auto observer) { observer.finish(head); });
-            }
-            addArc(head, std::span(&tail, 1), latticeWeightOf(empty.logWeight, scoring()), none<RuleId>);
+// An extended parse has the parse that it began with as its context.
+bool Machine::followFinalEmptyArcs() {
+    const auto endOf = [this](ItemId item) {
+        return accepted_.contains(item) ? std::optional(items_[item].end) : std::nullopt;
+    };
+    const auto extend = [this](ItemId tail, Vertex end) {
+        Item extended = items_[tail];
+        extended.context = extended.role == Role::extendedParse ? extended.context : tail;
+        extended.role = Role::extendedParse;
+        extended.end = end;
+        const auto [entry, isNew] = known_.try_emplace(extended, idAt<ItemId>(items_.size()));
+        if (isNew) {
+            addGoals(discover(extended));
         }
-    }
-    return true;
+        return noteNextArc(entry->second);
+    };
+    return ends_.followEmptyArcs(table_, budget(), endOf, [this] { open({Action::finalEmptyArcs}); }, extend);
 }
 
 // A push-down automaton counts proofs, and finds each once.

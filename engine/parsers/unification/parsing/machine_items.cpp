@@ -1,5 +1,4 @@
 // How a Machine stores what it derives: each item once, unless it is redundant, and no spiral without end.
-#include "engine/core/semiring.h"
 #include "engine/parsers/unification/parsing/machine.h"
 
 namespace chartwright::unification {
@@ -28,25 +27,21 @@ std::size_t Machine::ItemHash::operator()(const Item& item) const {
 
 ItemId Machine::discover(const Item& item) {
     items_.add(item);
-    lineages_.add({.ordinal = traces_ && item.role == Role::constituent ? ++ordinals_[familyOf(item)] : 0});
-    scores_.add(-infinity);
-    return report([](auto observer) { return observer.discover(); });
+    lineages_.add(
+        {.ordinal = table_.traces() && item.role == Role::constituent ? ++ordinals_[familyOf(item)] : 0});
+    return table_.add();
 }
 
 void Machine::addArc(ItemId head, std::span<const ItemId> tails, double logWeight, RuleId rule) {
-    double offer = logWeight;
-    for (const ItemId tail : tails) {
-        offer += scores_[tail];
-    }
-    report([&](auto observer) {
-        const ArcId arc = observer.derive(head, tails, logWeight, rule);
-        ArcId& first = lineages_[head].arc;
-        first = first == none<ArcId> ? arc : first;
-        if (first == arc || offer > scores_[head]) {
-            scores_[head] = offer;
-            observer.score(head, arc, offer);
-        }
-    });
+    table_.addArc(noteNextArc(head), tails, logWeight, rule);
+}
+
+/// The next arc leads to this item, which counts as new if that is its first.
+Outcome Machine::noteNextArc(ItemId head) {
+    ArcId& first = lineages_[head].arc;
+    const bool isFirst = first == none<ArcId>;
+    first = isFirst ? idAt<ArcId>(graph().arcCount()) : first;
+    return {head, isFirst};
 }
 
 ItemId Machine::derive(const Item& item, const Way& way) {
@@ -67,7 +62,7 @@ ItemId Machine::derive(const Item& item, const Way& way) {
         for (const ItemId rival : *rivals) {
             if (subsumes(items_[rival], item)) {
                 event_.detail = static_cast<std::uint32_t>(subsumed_.size());
-                if (traces_) {
+                if (table_.traces()) {
                     subsumed_.push_back(item);
                 }
                 // If only the prediction differs, the rival goes on to build the same trees.

@@ -76,7 +76,7 @@ Phrase UnificationRun::describe(const Item& item) const {
         return textOfCategory(item.symbol(), item.own, 0, none<RuleId>, longestLabel);
     case Role::solution:
         return task_->backbone.describe(item.symbol()) + " ✓";
-    case Role::trail:
+    case Role::extendedParse:
         return task_->backbone.describe(item.symbol()) + " ε";
     default:
         break;
@@ -109,7 +109,7 @@ std::string UnificationRun::categoryOf(ItemId item) const {
 }
 
 Tree UnificationRun::treeOf(const Derivation& derivation) const {
-    // Trails and a solution are a chain above the true root.
+    // Extended parses and a solution are a chain above the true root.
     Derivation rest = derivation;
     rest.dropChain([this](ItemId item) { return items_[item].role > Role::constituent; });
     Tree tree = Run::treeOf(rest);
@@ -120,7 +120,7 @@ Tree UnificationRun::treeOf(const Derivation& derivation) const {
         }
     }
     if (rest.nodes.size() < derivation.nodes.size()) {
-        tree.nodes.front().item = withoutTrails(derivation.nodes.front().item);
+        tree.nodes.front().item = unextended(derivation.nodes.front().item);
     }
     return tree;
 }

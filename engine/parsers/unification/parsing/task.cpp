@@ -4,6 +4,37 @@
 
 namespace chartwright::unification {
 
+namespace {
+
+// Their defaults hold for the parsers that do not offer them.
+const ChoiceOption<Redundancy> redundancyOption{
+    "redundancy",
+    "Redundancy test",
+    "Leave out an item if it is a variant of an old one; or also if only what was predicted of it is more "
+    "specific, which loses no tree; or if it is any instance of one",
+    {{"variance", Redundancy::variance},
+     {"predictions", Redundancy::predictions},
+     {"subsumption", Redundancy::subsumption}}};
+const ChoiceOption<Restriction> restrictionOption{
+    "restriction",
+    "Restrict predictions",
+    "Cut a call down to --restriction-depth if it is larger than one that led to it, or always, or never",
+    {{"growing", Restriction::growing}, {"always", Restriction::always}, {"off", Restriction::off}},
+    Restriction::off};
+const WholeOption restrictionDepthOption{"restriction-depth", "Restriction depth",
+                                         "How many levels of features or arguments a restricted call keeps",
+                                         2};
+const ChoiceOption<bool> depthFirstOption{
+    "control",
+    "Control strategy",
+    "Which item leaves the agenda next: the oldest, which is fair, or the newest",
+    {{"queue", false}, {"stack", true}}};
+const WholeOption maxGrowthOption{
+    "max-growth", "Longest spiral",
+    "Stop when so many items have grown out of smaller ones of their kind over the same words", 300};
+
+} // namespace
+
 Probe::Probe(const Dag& dag, std::uint32_t root) {
     const Address category = root < dag.rootCount() ? dag.root(root) : nowhere;
     for (std::uint32_t entry = 0; category != nowhere && entry < dag.entryCount(category); ++entry) {
@@ -23,19 +54,14 @@ Probe::Probe(const Dag& dag, std::uint32_t root) {
 Task::Task(const std::shared_ptr<const Grammar>& grammar, const Options& options)
     : grammar(grammar), patterns(dynamic_cast<const UnificationGrammar*>(grammar.get())),
       backbone(patterns ? patterns->backbone() : dynamic_cast<const Cfg&>(*grammar)),
-      start(patterns ? patterns->startNamed(options.text("start"))
-                     : StartCategory{backbone.startNamed(options.text("start"))}),
-      scoring(options[scoreOption]),
-      restrictionDepth(static_cast<std::uint32_t>(std::min(options.number("restriction-depth"), 1e6))),
-      isDepthFirst(options.text("control") == "stack"), looksAhead(options.flag("lookahead")) {
-    if (const std::string& given = options.text("redundancy");
-        given == "predictions" || given == "subsumption") {
-        redundancy = given == "predictions" ? Redundancy::predictions : Redundancy::subsumption;
-    }
-    if (const std::string& given = options.text("restriction"); given == "growing" || given == "always") {
-        restriction = given == "growing" ? Restriction::growing : Restriction::always;
-    }
-    mostGrowth = options.has("max-growth") ? options.whole("max-growth") : mostGrowth;
+      start(patterns ? patterns->startNamed(options[startOption])
+                     : StartCategory{backbone.startNamed(options[startOption])}),
+      scoring(options[scoreOption]), redundancy(options[redundancyOption]),
+      restriction(options[restrictionOption]),
+      restrictionDepth(
+          static_cast<std::uint32_t>(std::min<std::size_t>(options[restrictionDepthOption], 1'000'000))),
+      mostGrowth(options[maxGrowthOption]), isDepthFirst(options[depthFirstOption]),
+      looksAhead(options[lookaheadOption]) {
     for (const RuleId rule : backbone.rules()) {
         if (backbone.rule(rule).rhs.empty()) {
             emptyRules.push_back(rule);
@@ -61,52 +87,23 @@ Task::Task(const std::shared_ptr<const Grammar>& grammar, const Options& options
 }
 
 std::vector<OptionSpec> Task::options(bool predicts) {
-    std::vector<OptionSpec> specs{{"redundancy", "Redundancy test",
-                                   "Leave out an item if it is a variant of an old one; or also if only what "
-                                   "was predicted of it is more "
-                                   "specific, which loses no tree; or if it is any instance of one",
-                                   OptionType::choice, predicts ? "predictions" : "variance",
-                                   predicts
-                                       ? std::vector<std::string>{"variance", "predictions", "subsumption"}
-                                       : std::vector<std::string>{"variance", "subsumption"}}};
     if (predicts) {
-        specs.insert(
-            specs.end(),
-            {{"restriction",
-              "Restrict predictions",
-              "Cut a call down to --restriction-depth if it is larger than one that led to it, or always, "
-              "or never",
-              OptionType::choice,
-              "growing",
-              {"growing", "always", "off"}},
-             {"restriction-depth",
-              "Restriction depth",
-              "How many levels of features or arguments a restricted call keeps",
-              OptionType::whole,
-              "2",
-              {},
-              {"restriction", {"growing", "always"}}},
-             {"lookahead", "Look at the next word",
-              "Predict a rule that begins with a word only if that word comes next", OptionType::flag,
-              "on"}});
-    } else {
-        specs.push_back({"lookahead", "Look at what follows",
-                         "Work from the last word to the first, and move a dot only if something that may be "
-                         "the next daughter follows",
-                         OptionType::flag, "off"});
+        return {
+            withDefault(redundancyOption, Redundancy::predictions),
+            withDefault(restrictionOption, Restriction::growing),
+            onlyIf(restrictionDepthOption, restrictionOption, {Restriction::growing, Restriction::always}),
+            withDefault(lookaheadOption, true),
+            depthFirstOption,
+            maxGrowthOption,
+            startOption};
     }
-    specs.insert(specs.end(),
-                 {{"control",
-                   "Control strategy",
-                   "Which item leaves the agenda next: the oldest, which is fair, or the newest",
-                   OptionType::choice,
-                   "queue",
-                   {"queue", "stack"}},
-                  {"max-growth", "Longest spiral",
-                   "Stop when so many items have grown out of smaller ones of their kind over the same words",
-                   OptionType::whole, "300"},
-                  startOption});
-    return specs;
+    OptionSpec redundancy = redundancyOption;
+    std::erase(redundancy.choices, redundancyOption.write(Redundancy::predictions));
+    OptionSpec lookahead = lookaheadOption;
+    lookahead.title = "Look at what follows";
+    lookahead.help = "Work from the last word to the first, and move a dot only if something that may be the "
+                     "next daughter follows";
+    return {redundancy, lookahead, depthFirstOption, maxGrowthOption, startOption};
 }
 
 } // namespace chartwright::unification

@@ -51,8 +51,11 @@ enum class Modulation { earley, topDown, bottomUp };
 /// What an item keeps of the stack under its top: the next symbol, only the call, or nothing.
 enum class ItemShape { two, onePlusEpsilon, one };
 
+inline const FlagOption lookaheadOption{
+    "lookahead", "Look at the next word",
+    "Predict a rule that begins with a word only if that word comes next"};
+
 struct Task {
-    /// Options that are not given keep the values below.
     Task(const std::shared_ptr<const Grammar>& grammar, const Options& options);
 
     /// The options of all parsers, and those of the ones that predict.
@@ -67,13 +70,13 @@ struct Task {
     const Cfg& backbone;
     StartCategory start;
 
-    Scoring scoring = Scoring::probability;
-    Redundancy redundancy = Redundancy::variance;
-    Restriction restriction = Restriction::off;
-    std::uint32_t restrictionDepth = 0;
-    std::size_t mostGrowth = 300;
-    bool isDepthFirst = false;
-    bool looksAhead = false;
+    Scoring scoring;
+    Redundancy redundancy;
+    Restriction restriction;
+    std::uint32_t restrictionDepth;
+    std::size_t mostGrowth;
+    bool isDepthFirst;
+    bool looksAhead;
     /// For diagnosis: how many clashes one item may have in it.
     unsigned tolerance = 0;
 

@@ -44,9 +44,21 @@ IdVector<ItemId, double> derivationCounts(const Forest& forest, const Budget& bu
 
 } // namespace
 
+InferenceId inferenceOf(Action action) {
+    static const std::array all{Inference("Words"),    Inference("Take"),     Inference("Pred"),
+                                Inference("Scan"),     Inference("Complete"), Inference("Corner"),
+                                Inference("Empty"),    Inference("Call"),     Inference("Select"),
+                                Inference("Publish"),  Inference("Return"),   Inference("Accept"),
+                                Inference("Same tree")};
+    return action == Action::finalEmptyArcs ? &finalEmptyArcsInference
+                                            : &all.at(static_cast<std::size_t>(action));
+}
+
 UnificationRun::UnificationRun(std::shared_ptr<const Task> task, Lattice lattice)
     : Run(task->grammar, std::move(lattice), task->scoring), task_(std::move(task)),
-      signature_(signatureFor(*task_, this->lattice())), dags_(*task_, *signature_) {}
+      signature_(signatureFor(*task_, this->lattice())), dags_(*task_, *signature_) {
+    setSteering(Steering::anyOrder);
+}
 
 SymbolId UnificationRun::symbolOfWord(std::string_view word) const {
     const SymbolId known = task_->backbone.findWord(word);
@@ -94,8 +106,8 @@ std::vector<RuleId> UnificationRun::rulesOf(ArcId arc) const {
     return head.role == Role::active ? std::vector{head.rule()} : Run::rulesOf(arc);
 }
 
-ItemId UnificationRun::withoutTrails(ItemId item) const {
-    return items_[item].role == Role::trail ? items_[item].context : item;
+ItemId UnificationRun::unextended(ItemId item) const {
+    return items_[item].role == Role::extendedParse ? items_[item].context : item;
 }
 
 Derivation UnificationRun::firstDerivationOf(ItemId item) const {
@@ -216,7 +228,7 @@ std::optional<Answers> UnificationRun::answersOf(const Forest& forest, const Bud
     }
     for (const Goal& goal : forest.goals()) {
         budget.check();
-        const Dag& label = dags_[items_[withoutTrails(goal.item)].own];
+        const Dag& label = dags_[items_[unextended(goal.item)].own];
         const Dag answer = unified(task_->start.pattern.dag, label, signature_->types.get()).value_or(label);
         const auto written = [&](Address at) {
             Writer writer(answer, *signature_);
@@ -268,16 +280,6 @@ std::string UnificationRun::approximation() const {
         return "one-component items forget their calls, so instances of a parse may count as further parses";
     }
     return {};
-}
-
-void UnificationRun::sortAgenda(std::vector<ItemId>& items, StepNo /*stepNo*/, std::size_t needed) const {
-    std::ranges::partial_sort(items,
-                              items.begin() + static_cast<std::ptrdiff_t>(std::min(needed, items.size())),
-                              [this](ItemId a, ItemId b) {
-                                  const bool hasLateWord = goesLeftwards_ && (items_[a].role == Role::word ||
-                                                                              items_[b].role == Role::word);
-                                  return task_->isDepthFirst || hasLateWord ? b < a : a < b;
-                              });
 }
 
 } // namespace chartwright::unification

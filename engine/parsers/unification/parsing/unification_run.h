@@ -10,11 +10,11 @@ namespace chartwright::unification {
 
 enum class Role : std::uint8_t {
     word,
-    call,        ///< a push-down automaton has called for a category
-    active,      ///< a dotted rule
-    constituent, ///< for a push-down automaton, a return
-    solution,    ///< a whole LFG parse, with its uncertain equations resolved
-    trail,       ///< a whole parse, followed by empty arcs of a lattice
+    call,          ///< a push-down automaton has called for a category
+    active,        ///< a dotted rule
+    constituent,   ///< for a push-down automaton, a return
+    solution,      ///< a whole LFG parse, with its uncertain equations resolved
+    extendedParse, ///< a whole parse, followed by empty arcs of a lattice
 };
 
 /// What is predicted of a constituent filters what is built, but does not flow into its label. So a dotted
@@ -67,8 +67,8 @@ enum class Action : std::uint8_t {
     publish,
     giveBack, ///< the POP of a return
     accept,
-    trails,
     sameTrees,
+    finalEmptyArcs,
 };
 
 /// An inference to be tried.
@@ -123,6 +123,8 @@ public:
     const Task& task() const { return *task_; }
     /// The grammar's, with the words of the input as further atoms if it needs them.
     const Signature& signature() const { return *signature_; }
+    bool isLfg() const { return signature_->notation() == Notation::lfg; }
+    bool goesLeftwards() const { return goesLeftwards_; }
     const Item& item(ItemId item) const { return items_[item]; }
     const Lineage& lineage(ItemId item) const { return lineages_[item]; }
     const Dag& dag(DagId id) const { return dags_[id]; }
@@ -164,14 +166,11 @@ public:
     std::optional<Answers> answersOf(const Forest& forest, const Budget& budget) const override;
     std::vector<Counter> counters(StepNo stepNo) const override;
     std::string approximation() const override;
-    Narration narrate(StepNo step) const override;
-    void sortAgenda(std::vector<ItemId>& items, StepNo stepNo, std::size_t needed) const override;
-    bool isSteerable() const override { return true; }
+    std::unique_ptr<Narrator> narrator() const override;
 
 protected:
     UnificationRun(std::shared_ptr<const Task> task, Lattice lattice);
 
-    bool isLfg() const { return signature_->notation() == Notation::lfg; }
     /// The symbol of a word of the input. If any word can be read, those that no rule has come after the
     /// backbone's.
     SymbolId symbolOfWord(std::string_view word) const;
@@ -198,21 +197,17 @@ protected:
 
 private:
     Operand daughterOf(ItemId item) const;
-    ItemId withoutTrails(ItemId item) const;
+    ItemId unextended(ItemId item) const;
 
     // In run_names.cpp.
     Phrase describeDotted(RuleId rule, std::uint32_t dot, DagId dag, std::uint32_t firstRoot = 0) const;
     std::string textOfCategory(SymbolId symbol, DagId dag, std::uint32_t root, RuleId rule,
                                std::size_t longest) const;
-
-    // In run_accounts.cpp.
-    Narration narrateAttempt(StepNo step) const;
-    Narration narrateAccepting(StepNo step) const;
-    Phrase tellAttempt(const Attempt& attempt) const;
-    Phrase tellFate(const Event& event, bool addsArc) const;
 };
 
-/// As Algorithm::inferences names it.
-std::string nameOf(Action action);
+InferenceId inferenceOf(Action action);
+inline std::string nameOf(Action action) {
+    return inferenceOf(action)->name;
+}
 
 } // namespace chartwright::unification

@@ -33,12 +33,12 @@ public:
     }
 
     bool step() {
-        if (nextJoin_ < joins_.size()) {
-            join(joins_[nextJoin_++]);
+        if (!joins_.empty()) {
+            join(joins_.take());
             return true;
         }
-        // The agenda is the items in the order of their ids. Those of other passes, and trails, are not on
-        // it.
+        // The agenda is the items in the order of their ids. Those of other passes, and extended parses, are
+        // not on it.
         const auto& items = chart_->log().items;
         for (; nextItem_ < items.size(); ++nextItem_) {
             if (const SlotId slot = items[ItemId{nextItem_}].slot;
@@ -72,8 +72,7 @@ private:
         if (chart_->slotOf(item).kind != Slot::Kind::constant) {
             chart_->observer().finish(item);
         }
-        joins_.clear();
-        nextJoin_ = 0;
+
         Decomposition& decomposition = chart_->decomposition();
         std::optional<std::uint32_t> filedIn;
         Bins bins;
@@ -82,8 +81,9 @@ private:
                 const Part parent = use.operation == none<OperationId>
                                         ? own.part
                                         : decomposition.apply(use.operation, own.part, noPart);
-                joins_.insert(joins_.end(), parent == noPart ? 0 : 1,
-                              {use.match, parent, {item, none<ItemId>}});
+                if (parent != noPart) {
+                    joins_.push({use.match, parent, {item, none<ItemId>}});
+                }
                 continue;
             }
             if (std::exchange(filedIn, use.finder()) != use.finder()) {
@@ -111,7 +111,7 @@ private:
                 const Part parent = decomposition.apply(use.operation, left, right);
                 if (parent != noPart &&
                     (bins.size() == 1 || decomposition.belongsTo(bin, use.operation, left, right))) {
-                    joins_.push_back({use.match, parent, children});
+                    joins_.push({use.match, parent, children});
                 }
             }
         }
@@ -138,8 +138,7 @@ private:
     IdVector<SlotId, std::vector<Use>> uses_;
     boost::unordered_flat_map<WideKey, std::vector<ItemId>> filed_; ///< by bin, slot and finder
     std::uint32_t nextItem_ = 0;
-    std::vector<Join> joins_;
-    std::size_t nextJoin_ = 0;
+    InferenceQueue<Join> joins_;
 };
 
 } // namespace chartwright

@@ -13,9 +13,11 @@ template <template <class> class Machine, class Observer>
 class IntersectionRun final : public IrtgRun {
 public:
     IntersectionRun(const std::shared_ptr<const IrtgSetup>& setup, const Input& input, bool wantsOnlyBest)
-        : IrtgRun(setup, Inputs(*setup, input)), wantsOnlyBest_(wantsOnlyBest) {}
-
-    bool isSteerable() const override { return Machine<Observer>::isSteerable; }
+        : IrtgRun(setup, Inputs(*setup, input)), wantsOnlyBest_(wantsOnlyBest) {
+        if (Machine<Observer>::isSteerable) {
+            setSteering(setup->isBestFirst ? Steering::bestFirst : Steering::anyOrder);
+        }
+    }
 
     bool advance(std::size_t steps) override {
         return takeSteps(steps, [this] {
@@ -54,7 +56,7 @@ private:
     }
 
     bool conclude() {
-        if (lattice().hasEmptyArcs() && !std::exchange(trailsFollowed_, true) && chart_->followTrails()) {
+        if (chart_->followFinalEmptyArcs()) {
             return true;
         }
         machine_.reset();
@@ -104,7 +106,6 @@ private:
     }
 
     bool wantsOnlyBest_;
-    bool trailsFollowed_ = false;
     std::uint32_t pass_ = 0;
     std::optional<IrtgChart<Observer>> chart_;
     std::optional<Machine<Observer>> machine_;

@@ -1,7 +1,7 @@
 // What all the intersection algorithms do alike: store an item once, report its arcs, and keep the log.
 #pragma once
 
-#include "engine/core/semiring.h"
+#include "engine/deduction/parts/input_ends.h"
 #include "engine/parsers/irtg/intersection/image_shapes.h"
 
 #include <boost/unordered/unordered_flat_set.hpp>
@@ -24,22 +24,14 @@ struct WideKey {
     }
 };
 
-/// The chart of one pass.
+/// The chart of one pass. An Outcome has no item if the arc was not stored, because it only repeats a rule.
+/// It is scored only where scores are kept: in a trace, without a forest, and for a best-first agenda.
 template <class Observer>
 class IrtgChart {
 public:
-    struct Outcome {
-        /// None if the arc was not stored, because it only repeats a rule.
-        ItemId item = none<ItemId>;
-        bool isNew = false;
-        /// Its score is new or better. Only where scores are kept: in a trace, without a forest, and
-        /// for a best-first agenda.
-        bool isBetter = false;
-    };
-
     IrtgChart(const IrtgSetup& setup, IrtgLog& log, std::uint32_t pass, Record& record, const Budget& budget)
         : setup_(&setup), log_(&log), passIndex_(pass), pass_(&log.passes[pass]), record_(&record),
-          budget_(&budget), observer_(record),
+          budget_(&budget), table_(record),
           isAmbiguous_(Observer::keepsForest && pass_->decomposition->isAmbiguous()),
           finalWeights_(pass_->left->stateCount) {
         pass_->firstSlot = idAt<SlotId>(log.slotTable.size());
@@ -52,22 +44,24 @@ public:
         for (const TreeAutomaton::Final& final : pass_->left->finals) {
             finalWeights_[final.state].push_back(final.logWeight);
         }
-        scores_.resize(keepsScores() ? log.items.size() : 0);
+        table_.skipTo(log.items.size());
+        if (const Lattice* lattice = decomposition().lattice()) {
+            ends_.emplace(*lattice, setup.scoring);
+        }
     }
 
     const IrtgSetup& setup() const { return *setup_; }
     const IrtgPass& pass() const { return *pass_; }
-    std::uint32_t passIndex() const { return passIndex_; }
     Decomposition& decomposition() const { return *pass_->decomposition; }
     IrtgLog& log() { return *log_; }
-    Observer& observer() { return observer_; }
+    Observer& observer() { return table_; }
     const Budget& budget() const { return *budget_; }
     StepNo now() const { return record_->trace.length(); }
     std::uint64_t steps() const { return record_->steps; }
     std::uint64_t arcsFound() const { return arcsFound_; }
     Part partOf(ItemId item) const { return log_->items[item].part; }
     const Slot& slotOf(ItemId item) const { return log_->slotTable[log_->items[item].slot]; }
-    double scoreOf(ItemId item) const { return scores_[item]; }
+    double scoreOf(ItemId item) const { return table_.logScore(item); }
 
     SlotId addSlot(Slot::Kind kind, std::uint32_t index, std::uint32_t node = 0) {
         lastItems_.resize(log_->slotTable.size() + 1);
@@ -84,9 +78,20 @@ public:
             log_->events.push_back(event);
             countLookups(0, 0);
         }
-        observer_.step(kind, major, item);
+        table_.step(kind, major, item);
     }
 
+    /// Opens a step in which the item, a state of the node, enters the sibling-finder above that. A partial
+    /// item that has not been on the agenda is finished by this.
+    void stepIntoFinder(ItemId item, TransitionId transition, std::uint32_t node, bool major) {
+        step(IrtgStep::enter, major, item, {transition, node});
+        if constexpr (Observer::keepsTrace) {
+            log_->entries[pairKey(passIndex_, indexOf(transition))].push_back(now());
+            if (!setup_->isBestFirst && slotOf(item).kind == Slot::Kind::subterm) {
+                table_.finish(item);
+            }
+        }
+    }
     /// Sets IrtgLog::Event::count of the open step.
     void noteCount(std::size_t count) {
         if constexpr (Observer::keepsTrace) {
@@ -123,7 +128,7 @@ public:
                 const Outcome outcome = derive(slot, leaf.part, std::span(&rest, leaf.via == noPart ? 0 : 1),
                                                setup_->inputWeight(leaf.logWeight), none<RuleId>);
                 if (outcome.isNew) {
-                    observer_.finish(outcome.item);
+                    table_.finish(outcome.item);
                     pass_->constants[constant].push_back(outcome.item);
                     noteRule(constant, leaf.part);
                 }
@@ -131,37 +136,31 @@ public:
         }
     }
 
-    //   T[0,i]
-    //  ---------  T is final, and an empty arc leads from i to j on the way to a final vertex
-    //  T ε[0,j]
-    //
-    /// Takes a step only if there is such an arc.
-    bool followTrails() {
-        const std::uint64_t before = steps();
-        IdVector<SymbolId, SlotId> trailSlots(finalWeights_.size(), none<SlotId>);
-        for (ItemId item{0}; indexOf(item) < log_->items.size(); item = ItemId{indexOf(item) + 1}) {
-            const Slot slot = slotOf(item);
-            const SymbolId state{slot.index};
-            if ((slot.kind != Slot::Kind::state && slot.kind != Slot::Kind::trail) ||
-                finalWeights_[state].empty()) {
-                continue;
+    /// InputEnds::followEmptyArcs, for the items of the final states.
+    bool followFinalEmptyArcs() {
+        const auto endOf = [this](ItemId item) -> std::optional<Vertex> {
+            const Slot& slot = slotOf(item);
+            const bool isFinal = (slot.kind == Slot::Kind::state || slot.kind == Slot::Kind::extendedParse) &&
+                                 !finalWeights_[SymbolId{slot.index}].empty();
+            const Spans spans = isFinal ? decomposition().spansOf(partOf(item)) : Spans();
+            return spans.size() == 1 && spans[0].start == Lattice::start ? std::optional(spans[0].end)
+                                                                         : std::nullopt;
+        };
+        boost::unordered_flat_map<std::uint32_t, SlotId> slots;
+        const auto extend = [&](ItemId tail, Vertex end) {
+            const std::uint32_t state = slotOf(tail).index;
+            if (!slots.contains(state)) {
+                slots[state] = addSlot(Slot::Kind::extendedParse, state);
             }
-            for (const Decomposition::Leaf& trail : decomposition().trailsFrom(partOf(item))) {
-                if (steps() == before) {
-                    step(IrtgStep::trail, true);
-                }
-                if (trailSlots[state] == none<SlotId>) {
-                    trailSlots[state] = addSlot(Slot::Kind::trail, slot.index);
-                }
-                const Outcome outcome = derive(trailSlots[state], trail.part, std::span(&item, 1),
-                                               setup_->inputWeight(trail.logWeight), none<RuleId>);
-                if (outcome.isNew) {
-                    observer_.finish(outcome.item);
-                    addGoals(outcome.item, finalWeights_[state]);
-                }
+            const Outcome outcome = discover(slots[state], decomposition().prefixUpTo(end), noWitness, false);
+            if (outcome.isNew) {
+                addGoals(outcome.item, finalWeights_[SymbolId{state}]);
             }
-        }
-        return steps() > before;
+            return outcome;
+        };
+        return ends_ &&
+               ends_->followEmptyArcs(
+                   table_, *budget_, endOf, [this] { step(IrtgStep::finalEmptyArcs, true); }, extend);
     }
 
     /// Stores T X → r(...), where the transition is T → r(...).
@@ -206,8 +205,9 @@ public:
             return false;
         }
         if constexpr (Observer::keepsForest) {
-            observer_.derive(last.item, {left, right}, match.logWeight, match.rule);
-        } else if (match.logWeight + scores_[left] + scores_[right] > scores_[last.item]) {
+            table_.derive(last.item, {left, right}, match.logWeight, match.rule);
+        } else if (match.logWeight + table_.logScore(left) + table_.logScore(right) >
+                   table_.logScore(last.item)) {
             return false;
         }
         ++arcsFound_;
@@ -216,20 +216,8 @@ public:
 
     /// Under Keep::best, writes the best derivation of each goal into the hypergraph.
     void writeBestDerivations() {
-        std::vector<ItemId> open;
-        std::ranges::transform(pass_->goals, std::back_inserter(open), &Goal::item);
-        for (IdVector<ItemId, bool> isWritten(bestArcs_.size(), false); !open.empty();) {
-            const ItemId item = open.back();
-            open.pop_back();
-            if (!isWritten[item]) {
-                isWritten[item] = true;
-                const BestArc& arc = bestArcs_[item];
-                const std::span<const ItemId> tails(arc.tails.begin(),
-                                                    std::ranges::find(arc.tails, none<ItemId>));
-                observer_.graph().addArc(item, tails, arc.logWeight, arc.rule);
-                open.insert(open.end(), tails.begin(), tails.end());
-            }
-        }
+        chartwright::writeBestDerivations(table_.graph(), pass_->goals,
+                                          [this](ItemId item) { return bestArcs_[item]; });
     }
 
 private:
@@ -256,47 +244,37 @@ private:
         return witnesses_.try_emplace(pairKey(first, second), fresh).first->second;
     }
 
-    Outcome derive(SlotId slot, Part part, std::span<const ItemId> tails, double logWeight, RuleId rule,
-                   std::uint32_t witness = noWitness) {
-        budget_->tick(log_->items.size(), record_->graph.arcCount());
+    Outcome discover(SlotId slot, Part part, std::uint32_t witness, bool isLeaf) {
         // Arcs into one item tend to come in runs, which spares most of the hashing.
         LastItem& last = lastItems_[slot];
-        Outcome outcome{last.item};
-        if (last.part != part || witness != noWitness) {
-            const auto [entry, isNew] = items_.try_emplace({part, slot, witness});
-            if (isNew) {
-                entry->second = observer_.discover();
-                log_->items.add({part, slot, tails.empty() ? noVariables : witness});
-            }
-            outcome = {entry->second, isNew};
-            last = {part, outcome.item};
+        if (last.part == part && witness == noWitness) {
+            return {last.item};
         }
-        const ArcId arc = observer_.derive(outcome.item, tails, logWeight, rule);
-        if (keepsScores()) {
-            outcome.isBetter = relax(outcome.item, arc, tails, logWeight);
+        const Outcome outcome = table_.intern(items_, {part, slot, witness});
+        if (outcome.isNew) {
+            log_->items.add({part, slot, isLeaf ? noVariables : witness});
         }
-        if (!Observer::keepsForest && outcome.isBetter) {
-            bestArcs_.resize(scores_.size());
-            bestArcs_[outcome.item] = {logWeight, {none<ItemId>, none<ItemId>}, rule};
-            std::ranges::copy(tails, bestArcs_[outcome.item].tails.begin());
-        }
-        ++arcsFound_;
+        last = {part, outcome.item};
         return outcome;
     }
 
-    bool relax(ItemId item, ArcId arc, std::span<const ItemId> tails, double logScore) {
-        for (const ItemId tail : tails) {
-            logScore = logTimes(logScore, scores_[tail]);
+    Outcome derive(SlotId slot, Part part, std::span<const ItemId> tails, double logWeight, RuleId rule,
+                   std::uint32_t witness = noWitness) {
+        budget_->tick(log_->items.size(), record_->graph.arcCount());
+        ++arcsFound_;
+        Outcome outcome = discover(slot, part, witness, tails.empty());
+        const ArcId arc = table_.derive(outcome.item, tails, logWeight, rule);
+        if (keepsScores()) {
+            outcome = table_.relax(outcome, arc, table_.offerOf(tails, logWeight));
         }
-        if (indexOf(item) == scores_.size()) {
-            scores_.add(logScore);
-        } else if (logScore > scores_[item]) {
-            scores_[item] = logScore;
-        } else {
-            return false;
+        if (!Observer::keepsForest && outcome.isScored) {
+            bestArcs_.resize(table_.size());
+            bestArcs_[outcome.item] = {
+                logWeight,
+                {tails.empty() ? none<ItemId> : tails[0], tails.size() < 2 ? none<ItemId> : tails[1]},
+                rule};
         }
-        observer_.score(item, arc, logScore);
-        return true;
+        return outcome;
     }
 
     void addGoals(ItemId item, std::span<const double> leftLogWeights) {
@@ -304,17 +282,11 @@ private:
             for (const double left : leftLogWeights) {
                 pass_->goals.push_back({item, logTimes(left, setup_->inputWeight(right))});
                 if (passIndex_ + 1 == log_->passes.size()) {
-                    observer_.goal(pass_->goals.back());
+                    table_.goal(pass_->goals.back());
                 }
             }
         }
     }
-
-    struct BestArc {
-        double logWeight;
-        std::array<ItemId, 2> tails;
-        RuleId rule;
-    };
 
     struct LastItem {
         Part part = noPart;
@@ -327,13 +299,13 @@ private:
     IrtgPass* pass_;
     Record* record_;
     const Budget* budget_;
-    Observer observer_;
+    ItemTable<Observer> table_;
+    std::optional<InputEnds> ends_;
     bool isAmbiguous_;
 
     IdVector<SymbolId, std::vector<double>> finalWeights_;
     boost::unordered_flat_map<WideKey, ItemId> items_;
     IdVector<SlotId, LastItem> lastItems_;
-    IdVector<ItemId, double> scores_;
     IdVector<ItemId, BestArc> bestArcs_; ///< under Keep::best
     std::uint64_t arcsFound_ = 0;
     boost::unordered_flat_map<std::uint64_t, std::uint32_t> witnesses_;

@@ -6,10 +6,7 @@
 // no rule has. The lookups are the same.
 #pragma once
 
-#include "engine/deduction/parts/agenda.h"
 #include "engine/parsers/irtg/intersection/machines/irtg_chart.h"
-
-#include <deque>
 
 namespace chartwright {
 
@@ -37,7 +34,7 @@ public:
                 return true;
             }
         }
-        if (agenda_.empty()) {
+        if (agenda_.peek() == nullptr) {
             return false;
         }
         pop();
@@ -54,11 +51,7 @@ private:
     static constexpr std::uint32_t noReading = UINT32_MAX;
 
     void pop() {
-        if (const ItemId wanted = chart_->observer().wantedItem(); wanted != none<ItemId>) {
-            bringForward(agenda_, [&](ItemId item) { return item == wanted; });
-        }
-        current_ = agenda_.front();
-        agenda_.pop_front();
+        current_ = agenda_.take(chart_->observer().wantedMove());
         const SymbolId state{chart_->slotOf(current_).index};
         popped_[state].push_back(current_);
         uses_ = usesOf_[state];
@@ -117,7 +110,7 @@ private:
         for (const std::uint32_t reading : matches ? readingsOf(image.root()) : Range(0, 0)) {
             const auto outcome = chart_->complete(transition, readings_[reading].part, leavesOf(reading));
             if (outcome.isNew) {
-                agenda_.push_back(outcome.item);
+                agenda_.push(outcome.item);
             }
             chart_->observer().stepIsAbout(outcome.item);
         }
@@ -169,7 +162,7 @@ private:
     const IrtgPass* pass_;
     Groups<SymbolId, IrtgPass::Use> usesOf_;
     std::size_t nextInitial_ = 0;
-    std::deque<ItemId> agenda_;
+    Agenda<ByArrival> agenda_;
     IdVector<SymbolId, std::vector<ItemId>> popped_; ///< the paper's P
 
     ItemId current_ = none<ItemId>;

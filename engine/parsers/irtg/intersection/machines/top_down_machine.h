@@ -331,7 +331,7 @@ private:
         const auto outcome = chart_->combine(match.result, match.completed, cell.part, left, right);
         if (outcome.isNew) {
             cell.partners.push_back({match.result, outcome.item});
-        } else if (Observer::keepsForest || !outcome.isBetter) {
+        } else if (Observer::keepsForest || !outcome.isScored) {
             return;
         }
         if (waiting_.contains(id)) {

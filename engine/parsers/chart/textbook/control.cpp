@@ -1,11 +1,9 @@
-#include "engine/parsers/chart/control.h"
+#include "engine/parsers/chart/textbook/control.h"
 
 #include <array>
 
 namespace chartwright {
 namespace {
-
-constexpr std::array controlNames{"left-to-right", "stack", "queue", "best-first", "random"};
 
 /// The finaliser of SplitMix64 (Steele, Lea and Flood 2014).
 std::uint64_t scrambled(std::uint64_t bits) {
@@ -16,31 +14,8 @@ std::uint64_t scrambled(std::uint64_t bits) {
 
 } // namespace
 
-std::vector<OptionSpec> Control::options(const std::string& defaultOrder) {
-    return {
-        {"control",
-         "Control strategy",
-         "Which item leaves the agenda next: the one that ends first, the newest, the oldest, the best, or "
-         "any",
-         OptionType::choice,
-         defaultOrder,
-         {controlNames.begin(), controlNames.end()}},
-        {"seed",
-         "Random seed",
-         "The seed of --control random",
-         OptionType::whole,
-         "1",
-         {},
-         {"control", {"random"}}}};
-}
-
-Control::Control(const Options& options) : seed_(scrambled(options.whole("seed") + 1)) {
-    for (std::size_t i = 0; i < controlNames.size(); ++i) {
-        if (options.text("control") == controlNames.at(i)) {
-            order_ = static_cast<Order>(i);
-        }
-    }
-}
+Control::Control(const Options& options)
+    : order_(options[controlOption]), seed_(scrambled(options[controlSeedOption] + 1)) {}
 
 double Control::keyOf(ItemId item, std::uint32_t endRank, double logScore) const {
     switch (order_) {

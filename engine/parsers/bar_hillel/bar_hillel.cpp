@@ -1,11 +1,10 @@
+// The intersection of a grammar with an automaton as Bar-Hillel, Perles and Shamir construct it.
 // As in de la Clergerie's slides: each rule is copied for each sequence of states, in any order, except that
 // a word must lie on an arc. A traced run then reduces the grammar; for any other, reading the forest does
 // that.
-#include "engine/parsers/glr/bar_hillel.h"
-
 #include "engine/forest/forest.h"
+#include "engine/parsers/bar_hillel/bar_hillel_run.h"
 #include "engine/parsers/chart/edge_table.h"
-#include "engine/parsers/glr/bar_hillel_run.h"
 
 #include <numeric>
 #include <queue>
@@ -40,6 +39,9 @@ double countCopies(const Cfg& grammar, const WordSpans& spans, Vertex vertices, 
     }
     return copies;
 }
+
+const WholeOption maxRulesOption{
+    "max-rules", "Most rules", "bar-hillel refuses an input for which it would make more rules", 10'000'000};
 
 struct BarHillelSetup : CfgTask {
     std::size_t mostRules;
@@ -102,12 +104,12 @@ private:
     }
 
     void readWords() {
-        table_.observer().step(BarHillelStep::words, true);
+        table_.step(BarHillelStep::words, true);
         for (const Reading& word : std::exchange(words_, {})) {
             table_.read(word);
         }
         for (const ItemId word : graph().items()) {
-            table_.observer().finish(word);
+            table_.finish(word);
         }
         wordCount_ = graph().itemCount();
         firstCopy_ = graph().arcCount();
@@ -184,15 +186,15 @@ private:
     //  ----------------------------------------  for any states q₀ … qₙ
     //  A[q₀,qₙ] → X₁[q₀,q₁] … Xₙ[qₙ₋₁,qₙ]
     void instantiate(bool isFirstOfRule) {
-        table_.observer().step(BarHillelStep::instantiate, isFirstOfRule);
-        const ItemId head = table_.discover({passive(rule().lhs), states_.front(), states_.back()}).first;
-        table_.observer().stepIsAbout(head);
+        table_.step(BarHillelStep::instantiate, isFirstOfRule);
+        const ItemId head = table_.discoverEdge({passive(rule().lhs), states_.front(), states_.back()}).item;
+        table_.stepIsAbout(head);
         tails_.clear();
         for (std::size_t place = 0; place < rule().rhs.size(); ++place) {
             tails_.push_back(
-                table_.discover({passive(rule().rhs[place]), states_[place], states_[place + 1]}).first);
+                table_.discoverEdge({passive(rule().rhs[place]), states_[place], states_[place + 1]}).item);
         }
-        table_.observer().derive(head, tails_, task().ruleWeight(idAt<RuleId>(rule_)), idAt<RuleId>(rule_));
+        table_.derive(head, tails_, task().ruleWeight(idAt<RuleId>(rule_)), idAt<RuleId>(rule_));
     }
 
     /// Knuth 1977: the best symbol that has a rule with only productive symbols is productive. Takes a step,
@@ -209,9 +211,9 @@ private:
         }
         const auto [logScore, arc] = ready_.top();
         const ItemId item = graph().head(arc);
-        table_.observer().step(BarHillelStep::productive, true, item);
-        table_.observer().score(item, arc, logScore);
-        table_.observer().finish(item);
+        table_.step(BarHillelStep::productive, true, item);
+        table_.score(item, arc, logScore);
+        table_.finish(item);
         for (const ArcId use : (*uses_)[item]) {
             if (--missing_[use] == 0) {
                 noteProductive(use);
@@ -250,7 +252,7 @@ private:
     }
 
     void reduce() {
-        table_.observer().step(BarHillelStep::reduce, true);
+        table_.step(BarHillelStep::reduce, true);
         const Forest forest(graph(), budget());
         Tally tally{missing_.size() - firstCopy_, productiveCount_};
         for (const ItemId item : forest.components().nodes()) {
@@ -277,28 +279,38 @@ private:
     bool isReduced_ = false;
 };
 
+Pseudocode barHillelCode(const Options& /*options*/) {
+    return {{0, "make a symbol for each arc of the input", {&bar_hillel::words}},
+            {0, "for each rule A → X Y and all states p, q, r:"},
+            {1, "make A[p,r] → X[p,q] Y[q,r]", {&bar_hillel::instantiate}},
+            {0, "mark the symbols that derive words", {&bar_hillel::productive}},
+            {0, "keep the rules that the start reaches", {&bar_hillel::reduce}}};
+}
+
 } // namespace
 
 Algorithm barHillelAlgorithm() {
-    return {
-        .name = "bar-hillel",
-        .title = "Bar-Hillel construction",
-        .summary = "The naive intersection: every rule for every sequence of states, useless ones included",
-        .formalisms = {Formalism::contextFree},
-        .options = {{"max-rules", "Most rules",
-                     "bar-hillel refuses an input for which it would make more rules", OptionType::whole,
-                     "10000000"},
-                    scoreOption,
-                    startOption},
-        .views = {"intersection", "table", "hypergraph", "forest", "tree", "forest-grammar", "lattice",
-                  "step", "inspector"},
-        .inferences =
-            {{"Instantiate", {}, "A[p,r] → X[p,q] Y[q,r]", "A → X Y is a rule, and p, q, r are any states"},
-             {"Productive", {"X[p,q]", "Y[q,r]"}, "A[p,r]", "A[p,r] → X[p,q] Y[q,r] is a new rule"}},
-        .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-            return makeMachineParser<BarHillelMachine>(std::make_shared<BarHillelSetup>(
-                BarHillelSetup{cfgTaskOf(grammar, options), options.whole("max-rules")}));
-        }};
+    return {.name = "bar-hillel",
+            .title = "Bar-Hillel construction",
+            .summary =
+                "The naive intersection: every rule for every sequence of states, useless ones included",
+            .formalisms = {Formalism::contextFree},
+            .options = {maxRulesOption, scoreOption, startOption},
+            .views = {"intersection", "table", "hypergraph", "forest", "tree", "forest-grammar", "lattice",
+                      "step", "inspector"},
+            .inferences = {{&bar_hillel::instantiate,
+                            {},
+                            "A[p,r] → X[p,q] Y[q,r]",
+                            "A → X Y is a rule, and p, q, r are any states"},
+                           {&bar_hillel::productive,
+                            {"X[p,q]", "Y[q,r]"},
+                            "A[p,r]",
+                            "A[p,r] → X[p,q] Y[q,r] is a new rule"}},
+            .pseudocode = barHillelCode,
+            .makeParser = [](const std::shared_ptr<const Grammar>& grammar, const Options& options) {
+                return makeMachineParser<BarHillelMachine>(std::make_shared<BarHillelSetup>(
+                    BarHillelSetup{cfgTaskOf(grammar, options), options[maxRulesOption]}));
+            }};
 }
 
 } // namespace chartwright

@@ -1,6 +1,9 @@
 // The actions of the LR table, for each state and next word that the run comes to.
+#include "engine/deduction/results/question.h"
+#include "engine/parsers/glr/glr.h"
 #include "engine/parsers/glr/glr_run.h"
-#include "engine/teaching/exercise.h"
+
+#include <set>
 
 namespace chartwright {
 namespace {

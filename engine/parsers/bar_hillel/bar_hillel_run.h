@@ -12,25 +12,34 @@ enum class BarHillelStep {
     reduce,      ///< the useless rules are counted
 };
 
+namespace bar_hillel {
+inline const Inference words{"Words"};
+inline const Inference instantiate{"Instantiate"};
+inline const Inference productive{"Productive"};
+inline const Inference reduce{"Reduce"};
+} // namespace bar_hillel
+
 /// All edges are passive, and each arc is a rule of the new grammar. An edge that derives nothing has no
 /// score.
 class BarHillelRun : public EdgeRun {
-protected:
-    using EdgeRun::EdgeRun;
-
+public:
     struct Tally {
         std::size_t rules = 0;
         std::size_t productive = 0;
         std::size_t useful = 0;
     };
 
-    /// For the account of the last step.
+    /// Once the last step of a traced run has been taken.
+    const Tally& tally() const { return tally_; }
+    std::unique_ptr<Narrator> narrator() const override;
+
+protected:
+    using EdgeRun::EdgeRun;
+
     void setTally(Tally tally) { tally_ = tally; }
 
 private:
     Phrase describeActive(Label /*label*/) const override { return {}; }
-    std::vector<RuleId> rulesOfOwn(ArcId arc) const override { return {graph().rule(arc)}; }
-    Narration narrateOwn(StepNo step) const override;
 
     Tally tally_;
 };

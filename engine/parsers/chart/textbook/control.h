@@ -2,8 +2,8 @@
 // under each.
 #pragma once
 
+#include "engine/core/ids.h"
 #include "engine/core/options.h"
-#include "engine/parsers/chart/edge_run.h"
 
 namespace chartwright {
 
@@ -11,8 +11,6 @@ class Control {
 public:
     enum class Order { leftToRight, stack, queue, bestFirst, random };
 
-    /// --control and --seed.
-    static std::vector<OptionSpec> options(const std::string& defaultOrder);
     explicit Control(const Options& options);
 
     Order order() const { return order_; }
@@ -23,8 +21,19 @@ public:
     std::string reason() const;
 
 private:
-    Order order_ = Order::leftToRight;
+    Order order_;
     std::uint64_t seed_;
 };
+
+inline const ChoiceOption<Control::Order> controlOption{
+    "control",
+    "Control strategy",
+    "Which item leaves the agenda next: the one that ends first, the newest, the oldest, the best, or any",
+    {{"left-to-right", Control::Order::leftToRight},
+     {"stack", Control::Order::stack},
+     {"queue", Control::Order::queue},
+     {"best-first", Control::Order::bestFirst},
+     {"random", Control::Order::random}}};
+inline const WholeOption controlSeedOption{"seed", "Random seed", "The seed of --control random", 1};
 
 } // namespace chartwright
