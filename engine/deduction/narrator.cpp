@@ -59,7 +59,9 @@ Narration Narrator::narrateDiscoveries(InferenceId inference, StepNo step) const
 Narration Narrator::narrateFinalEmptyArcs(StepNo step) const {
     Narration narration = narrateDiscoveries(&finalEmptyArcsInference, step);
     for (const ArcId arc : trace().arcsAddedIn(step)) {
-        if (const ItemId tail = graph().tails(arc).front(); trace().discoveredAt(tail) < step) {
+        const ItemId tail = graph().tails(arc).front();
+        if (trace().discoveredAt(tail) < step &&
+            std::ranges::count(narration.premises, tail, &Narration::Term::item) == 0) {
             narration.premises.push_back({tail});
         }
     }

@@ -7,7 +7,7 @@
 
 namespace chartwright {
 
-/// A moment of a run: the number of steps taken. Step 1 is the first, and moment 0 is before it.
+/// The number of a step, which also stands for the state after it. Step 1 is the first, and 0 is before it.
 using StepNo = std::uint32_t;
 inline constexpr StepNo never = UINT32_MAX;
 
@@ -33,7 +33,7 @@ struct ScoreChange {
     std::uint32_t previous; ///< private to the trace
 };
 
-/// Items and arcs must be reported in the order of their ids, so those known at a moment are a prefix.
+/// Items and arcs must be reported in the order of their ids, so those known at a step are a prefix.
 class Trace {
 public:
     // Writing. Each fact belongs to the step that was begun last.
@@ -47,7 +47,7 @@ public:
     StepNo length() const { return static_cast<StepNo>(steps_.size()); }
     /// For 1 <= step <= length().
     const Step& step(StepNo step) const { return steps_[step - 1]; }
-    /// The nearest major step after or before a moment, or else length() + 1 or 0.
+    /// The nearest major step after or before a step, or else length() + 1 or 0.
     StepNo nextMajor(StepNo stepNo) const;
     StepNo previousMajor(StepNo stepNo) const;
 
@@ -63,9 +63,9 @@ public:
     auto arcsAddedIn(StepNo step) const { return idRange<ArcId>(arcCountAt(step - 1), arcCountAt(step)); }
 
     ItemState stateAt(ItemId item, StepNo stepNo) const;
-    /// The change that gave the item the score that it has at this moment.
+    /// The change that gave the item the score that it has at this step.
     std::optional<ScoreChange> scoreAt(ItemId item, StepNo stepNo) const;
-    /// All changes up to this moment, oldest first.
+    /// All changes up to this step, oldest first.
     std::vector<ScoreChange> scoreHistory(ItemId item, StepNo stepNo) const;
 
 private:

@@ -27,15 +27,15 @@ public:
     /// be steered leaves only combining to them.
     Driving(std::shared_ptr<const Recording> recording, StepNo stepNo, bool combines, Budget budget = {});
 
-    /// The first moment from here on at which there is something to choose, or else the end.
+    /// The first step from here on at which there is something to choose, or else the end.
     StepNo nextChoice() const;
-    /// What is asked for at this moment; at the end, how the drive came out.
+    /// What is asked for at this step; at the end, how the drive came out.
     Phrase request() const;
 
     /// True if a click on the item is the first of two, and not a pick.
     bool wouldCombine(ItemId item) const;
 
-    // The items must be known at the moment. Each goes on to the next choice.
+    // The items must be known at the step. Each goes on to the next choice.
     Turn pick(ItemId item) const;
     Turn combine(ItemId first, ItemId second) const;
     /// The parser's own move.

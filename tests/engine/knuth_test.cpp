@@ -10,7 +10,7 @@ using namespace chartwright;
 
 namespace {
 
-/// Everything that a view can learn about a moment.
+/// Everything that a view can learn about a step.
 std::string stateAt(const Run& run, StepNo stepNo) {
     const Trace& trace = run.trace();
     std::string state = std::to_string(trace.arcCountAt(stepNo));

@@ -212,7 +212,7 @@ private:
         const auto [logScore, arc] = ready_.top();
         const ItemId item = graph().head(arc);
         table_.step(BarHillelStep::productive, true, item);
-        table_.score(item, arc, logScore);
+        table_.setScore(item, arc, logScore);
         table_.finish(item);
         for (const ArcId use : (*uses_)[item]) {
             if (--missing_[use] == 0) {
@@ -243,11 +243,7 @@ private:
     }
 
     void noteProductive(ArcId arc) {
-        double logScore = graph().logWeight(arc);
-        for (const ItemId tail : graph().tails(arc)) {
-            logScore += trace().scoreAt(tail, never)->logScore;
-        }
-        ready_.emplace(logScore, arc);
+        ready_.emplace(table_.offerOf(graph().tails(arc), graph().logWeight(arc)), arc);
         ++productiveCount_;
     }
 

@@ -23,7 +23,7 @@ Phrase describeDecompositionRule(const Algebra& algebra, const Decomposition& au
     return describeRule(state(rule.parent), algebra.describe(rule.operation), children);
 }
 
-/// The last step of a pass up to a moment.
+/// The last step of a pass up to a step.
 StepNo lastStepOfPass(const IrtgRun& run, std::size_t pass, StepNo stepNo) {
     const auto& passes = run.log().passes;
     return std::min(

@@ -14,7 +14,7 @@ struct FoundRule {
     ItemId item = none<ItemId>;
 };
 
-/// The newest rules of a pass at a moment, oldest first.
+/// The newest rules of a pass at a step, oldest first.
 struct FoundRules {
     std::vector<FoundRule> rules;
     bool hasOlder = false;
@@ -45,12 +45,12 @@ struct FinderBin {
     std::vector<Entry> entries;
 };
 
-/// For each node of a transition's image, the bins above it that its states have entered up to a moment, in
+/// For each node of a transition's image, the bins above it that its states have entered up to a step, in
 /// the order of their keys. A node that is no argument of a binary operation has all in one bin.
 std::vector<std::vector<FinderBin>> finderBins(const IrtgRun& run, std::size_t pass, TransitionId transition,
                                                StepNo stepNo);
 
-/// The states that a top-down algorithm is expanding at a moment, the outermost first.
+/// The states that a top-down algorithm is expanding at a step, the outermost first.
 std::vector<Part> callStack(const IrtgRun& run, StepNo stepNo);
 
 } // namespace chartwright
