@@ -12,11 +12,7 @@ namespace {
 std::u32string foldedLetters(std::string_view text) {
     std::u32string letters;
     for (; !text.empty(); text.remove_prefix(firstCodePoint(text).bytes)) {
-        const char32_t c = firstCodePoint(text).value;
-        // Latin, Latin-1, Greek and Cyrillic capitals all stand 32 before their small letters.
-        const bool isCapital = (c >= 'A' && c <= 'Z') || (c >= U'À' && c <= U'Þ') ||
-                               (c >= U'Α' && c <= U'Ω') || (c >= U'А' && c <= U'Я');
-        letters += isCapital ? c + 32 : c;
+        letters += lowerCased(firstCodePoint(text).value);
     }
     return letters;
 }

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <cstdlib>
 #include <memory>
 
@@ -22,25 +21,15 @@ utf8proc_category_t categoryOfCharacter(char32_t character) {
 } // namespace
 
 CodePoint firstCodePoint(std::string_view text) {
-    constexpr CodePoint invalid{U'\uFFFD', 1, false};
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) {
+    // Nearly all text is ASCII, and readers ask for each character.
+    if (const auto lead = static_cast<unsigned char>(text[0]); lead < 0x80) {
         return {lead, 1, true};
     }
-    const auto bytes = static_cast<std::size_t>(std::countl_one(lead));
-    if (bytes < 2 || bytes > 4 || bytes > text.size()) {
-        return invalid;
-    }
-    char32_t value = lead & (0x7FU >> bytes);
-    for (std::size_t i = 1; i < bytes; ++i) {
-        if (!continues(text[i])) {
-            return invalid;
-        }
-        value = (value << 6U) | (static_cast<unsigned char>(text[i]) & 0x3FU);
-    }
-    constexpr std::array<char32_t, 5> least{0, 0, 0x80, 0x800, 0x10000};
-    const bool surrogate = value >= 0xD800 && value < 0xE000;
-    return value < least.at(bytes) || value > 0x10FFFF || surrogate ? invalid : CodePoint{value, bytes, true};
+    utf8proc_int32_t value = 0;
+    const utf8proc_ssize_t bytes =
+        utf8proc_iterate(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text), &value);
+    return bytes < 0 ? CodePoint{U'\uFFFD', 1, false}
+                     : CodePoint{static_cast<char32_t>(value), static_cast<std::size_t>(bytes), true};
 }
 
 bool isValidUtf8(std::string_view text) {
@@ -98,13 +87,22 @@ std::string composed(std::string_view text) {
                     : std::string(reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(size));
 }
 
+char32_t lowerCased(char32_t character) {
+    return static_cast<char32_t>(utf8proc_tolower(static_cast<utf8proc_int32_t>(character)));
+}
+
 std::string lowerCased(std::string_view text) {
     std::string lower;
     for (; !text.empty(); text.remove_prefix(firstCodePoint(text).bytes)) {
-        const auto character = static_cast<utf8proc_int32_t>(firstCodePoint(text).value);
-        lower += asUtf8(static_cast<char32_t>(utf8proc_tolower(character)));
+        lower += asUtf8(lowerCased(firstCodePoint(text).value));
     }
     return lower;
+}
+
+std::string capitalised(std::string_view text) {
+    const CodePoint first = firstCodePoint(text);
+    return asUtf8(static_cast<char32_t>(utf8proc_totitle(static_cast<utf8proc_int32_t>(first.value))))
+        .append(text.substr(first.bytes));
 }
 
 std::string asUtf8(char32_t character) {

@@ -29,7 +29,10 @@ bool isSign(char32_t character);
 
 /// Normal form C, in which an accented letter has one spelling however it was typed.
 std::string composed(std::string_view text);
+char32_t lowerCased(char32_t character);
 std::string lowerCased(std::string_view text);
+/// A text that is not empty, with its first letter as a capital.
+std::string capitalised(std::string_view text);
 std::string asUtf8(char32_t character);
 
 std::string_view trimmed(std::string_view text);
