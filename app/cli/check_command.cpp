@@ -1,7 +1,6 @@
 #include "app/cli/job.h"
 #include "engine/diagnosis/checks/checks.h"
 #include "engine/diagnosis/checks/language.h"
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/formats/text/json.h"
 
 namespace chartwright {

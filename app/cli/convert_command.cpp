@@ -102,9 +102,8 @@ ExitStatus runConvert(const Arguments& arguments) {
         throw Error("-o names the grammar's own file, whose comments would be lost; write to another one");
     }
     auto grammar = reported(readingOf(arguments), arguments.operands.front());
-    if (const auto* mcfg = dynamic_cast<const Mcfg*>(grammar.get());
-        mcfg != nullptr && isEquivalentToItsCfg(*mcfg)) {
-        grammar = cfgOfRules(*mcfg);
+    if (auto cfg = grammar->formalism() == Formalism::mcfg ? grammar->contextFreeEquivalent({}) : nullptr) {
+        grammar = std::move(cfg);
     }
     if (arguments.options[cnfOption]) {
         grammar =

@@ -5,7 +5,6 @@
 #include "app/cli/line_reader.h"
 #include "app/cli/progress_bar.h"
 #include "app/cli/text_output.h"
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/diagnosis/why/retyping.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"
@@ -101,9 +100,8 @@ ExitStatus runParse(const Arguments& arguments) {
         options[jobsOption] > 0 ? options[jobsOption] : std::thread::hardware_concurrency();
     runBatch(batch, std::clamp<std::size_t>(jobs, 1, lines ? 1024 : inputs.size()));
     if (status == ExitStatus::rejected && !lines && inputs.size() == 1 && !options[jsonOption]) {
-        const auto retyping =
-            findRetyping([&]() -> const Parser& { return *parser; }, inputs.front(),
-                         vocabularyOf(*grammar, givenAlgorithmOptions(arguments)), Budget(limits));
+        const auto retyping = findRetyping([&]() -> const Parser& { return *parser; }, inputs.front(),
+                                           grammar->vocabulary(options[sidesOption]), Budget(limits));
         std::cerr << (retyping ? retyping->text.text() + "\n" : "");
     }
     return status;

@@ -1,6 +1,7 @@
 #include "engine/diagnosis/grammar_facts.h"
 
 #include "engine/core/semiring.h"
+#include "engine/parsers/registry.h"
 
 #include <set>
 
@@ -120,6 +121,10 @@ std::vector<std::string> GrammarFacts::namesOf(bool words) const {
         }
     }
     return names;
+}
+
+std::shared_ptr<const Parser> leftCornerParser(std::shared_ptr<const Cfg> grammar) {
+    return algorithmNamed("knuth").prepare(std::move(grammar), {{"strategy", "left-corner"}});
 }
 
 } // namespace chartwright

@@ -1,6 +1,7 @@
 // What diagnosis needs to know about a context-free grammar.
 #pragma once
 
+#include "engine/deduction/algorithm.h"
 #include "engine/grammar/cfg.h"
 
 #include <memory>
@@ -31,5 +32,8 @@ struct GrammarFacts {
     std::vector<std::string> typicalWords() const;
     std::vector<std::string> namesOf(bool words) const;
 };
+
+/// A best-first parser that builds only what the words so far can lead to.
+std::shared_ptr<const Parser> leftCornerParser(std::shared_ptr<const Cfg> grammar);
 
 } // namespace chartwright

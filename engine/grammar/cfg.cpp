@@ -58,4 +58,24 @@ Phrase Cfg::describe(RuleId rule) const {
     return describe(rules_[rule].lhs) + " → " + describe(rules_[rule].rhs);
 }
 
+std::vector<std::string> Cfg::categoryNames() const {
+    std::vector<std::string> names;
+    for (const Symbol& symbol : symbols_) {
+        if (!symbol.rules.empty()) {
+            names.push_back(symbol.name);
+        }
+    }
+    return names;
+}
+
+std::vector<std::string> Cfg::vocabulary(const std::string& /*sides*/) const {
+    std::vector<std::string> words;
+    for (const Symbol& symbol : symbols_) {
+        if (symbol.isWord) {
+            words.push_back(symbol.name);
+        }
+    }
+    return words;
+}
+
 } // namespace chartwright

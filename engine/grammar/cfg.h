@@ -56,6 +56,12 @@ public:
     std::size_t ruleCount() const override { return rules_.size(); }
     Phrase describe(RuleId rule) const override;
     SourceRange sourceOf(RuleId rule) const override { return rules_[rule].source; }
+    std::vector<std::string> categoryNames() const override;
+    std::vector<std::string> vocabulary(const std::string& sides) const override;
+    std::shared_ptr<const Cfg> contextFreeEquivalent(const std::string& /*sides*/) const override {
+        return contextFreeBackbone();
+    }
+    std::shared_ptr<const Cfg> contextFreeBackbone() const override { return {shared_from_this(), this}; }
 
 private:
     struct Symbol {

@@ -114,13 +114,13 @@ std::shared_ptr<const Mcfg> asMcfg(const std::shared_ptr<const Grammar>& grammar
     return mcfg;
 }
 
-std::shared_ptr<const Cfg> cfgOfRules(const Mcfg& grammar) {
+std::shared_ptr<const Cfg> Mcfg::contextFreeBackbone() const {
     auto cfg = std::make_shared<Cfg>();
-    for (const SymbolId category : grammar.categories().ids()) {
-        cfg->category(grammar.categories().name(category));
+    for (const SymbolId category : categories_.ids()) {
+        cfg->category(categories_.name(category));
     }
-    for (const RuleId id : grammar.rules()) {
-        const McfgRule& rule = grammar.rule(id);
+    for (const RuleId id : rules()) {
+        const McfgRule& rule = rules_[id];
         CfgRule flat{rule.lhs, {}, rule.weight, rule.source};
         std::vector<bool> isPlaced(rule.children.size());
         const auto place = [&](std::size_t child) {
@@ -130,27 +130,26 @@ std::shared_ptr<const Cfg> cfgOfRules(const Mcfg& grammar) {
             }
         };
         for (const McfgRule::Token token : rule.components | std::views::join) {
-            token.isWord() ? flat.rhs.push_back(cfg->word(grammar.words().name(token.word)))
-                           : place(token.child);
+            token.isWord() ? flat.rhs.push_back(cfg->word(words_.name(token.word))) : place(token.child);
         }
         std::ranges::for_each(std::views::iota(std::size_t{0}, rule.children.size()), place);
         cfg->addRule(std::move(flat));
     }
-    const auto starts = grammar.starts();
+    const std::span starts = starts_;
     cfg->setStart(starts.size() == 1 ? starts[0] : cfg->freshCategory("START"));
     for (const SymbolId start : starts.size() == 1 ? starts.first(0) : starts) {
         cfg->addRule({cfg->start(), {start}});
     }
-    cfg->setWeighted(grammar.isWeighted());
+    cfg->setWeighted(weighted_);
     return cfg;
 }
 
-bool isEquivalentToItsCfg(const Mcfg& grammar) {
-    return !grammar.isDiscontinuous() && std::ranges::all_of(grammar.rules(), [&](RuleId id) {
-        const McfgRule& rule = grammar.rule(id);
+std::shared_ptr<const Cfg> Mcfg::contextFreeEquivalent(const std::string& /*sides*/) const {
+    const auto usesEveryChild = [](const McfgRule& rule) {
         return std::ranges::count(rule.components[0], false, &McfgRule::Token::isWord) ==
                std::ssize(rule.children);
-    });
+    };
+    return !discontinuous_ && std::ranges::all_of(rules_, usesEveryChild) ? contextFreeBackbone() : nullptr;
 }
 
 } // namespace chartwright

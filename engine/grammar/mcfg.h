@@ -65,6 +65,14 @@ public:
     std::size_t ruleCount() const override { return rules_.size(); }
     Phrase describe(RuleId rule) const override { return describe(rules_[rule]); }
     SourceRange sourceOf(RuleId rule) const override { return rules_[rule].source; }
+    std::vector<std::string> categoryNames() const override { return contextFreeBackbone()->categoryNames(); }
+    std::vector<std::string> vocabulary(const std::string& sides) const override {
+        return contextFreeBackbone()->vocabulary(sides);
+    }
+    /// The backbone, if all rules have one component and use every child.
+    std::shared_ptr<const Cfg> contextFreeEquivalent(const std::string& sides) const override;
+    /// Each rule has its words and children in the order in which they first occur.
+    std::shared_ptr<const Cfg> contextFreeBackbone() const override;
 
 private:
     SymbolTable categories_;
@@ -78,10 +86,5 @@ private:
 
 /// The grammar itself if it is an MCFG. A context-free one gets fan-out 1, and its rules keep their ids.
 std::shared_ptr<const Mcfg> asMcfg(const std::shared_ptr<const Grammar>& grammar);
-
-/// Each rule's words and children in the order in which they first occur; the rules keep their ids. It is
-/// equivalent if all rules have one component and use every child. Several start symbols get a common one.
-std::shared_ptr<const Cfg> cfgOfRules(const Mcfg& grammar);
-bool isEquivalentToItsCfg(const Mcfg& grammar);
 
 } // namespace chartwright

@@ -153,7 +153,7 @@ private:
 };
 
 std::string cfgText(const GrammarShape& shape) {
-    return writeNltkCfg(*cfgOfRules(Language(shape).grammar()));
+    return writeNltkCfg(*Language(shape).grammar().contextFreeBackbone());
 }
 
 std::string linesOfTries(const std::string& sample, std::size_t times) {
@@ -172,7 +172,9 @@ std::optional<std::string> generatedFile(const std::string& name) {
     static const std::map<std::string, std::string (*)()> makers{
         {"treebank/tags-flat.pcfg", [] { return cfgText(flatTreebank); }},
         {"treebank/tags-binary.pcfg",
-         [] { return writeNltkCfg(withBinaryRules(*cfgOfRules(Language(flatTreebank).grammar()))); }},
+         [] {
+             return writeNltkCfg(withBinaryRules(*Language(flatTreebank).grammar().contextFreeBackbone()));
+         }},
         {"treebank/tags.txt", [] { return Language(flatTreebank).sentences(114, 3, 40); }},
         {"treebank/tags-long.txt", [] { return Language(flatTreebank).sentences(18, 60, 114); }},
         {"treebank/words-markov.pcfg", [] { return cfgText(lexicalTreebank); }},

@@ -3,7 +3,6 @@
 #include "engine/core/components.h"
 #include "engine/core/semiring.h"
 #include "engine/diagnosis/checks/sorts.h"
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/diagnosis/grammar_facts.h"
 #include "engine/diagnosis/spelling.h"
 #include "engine/forest/equations.h"
@@ -200,8 +199,9 @@ private:
 
 std::vector<Diagnostic> checkGrammar(const GrammarReading& reading, const Budget& budget) {
     std::vector<Diagnostic> problems = reading.diagnostics;
-    if (const auto backbone = reading.grammar ? backboneOf(reading.grammar) : nullptr) {
-        Checker(backbone, problems, budget).run(reading.grammar->formalism() == Formalism::unification);
+    if (reading.grammar) {
+        Checker(reading.grammar->contextFreeBackbone(), problems, budget)
+            .run(reading.grammar->formalism() == Formalism::unification);
     }
     if (const auto* irtg = dynamic_cast<const Irtg*>(reading.grammar.get())) {
         std::ranges::copy(checkSorts(*irtg), std::back_inserter(problems));

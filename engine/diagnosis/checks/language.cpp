@@ -1,9 +1,8 @@
 #include "engine/diagnosis/checks/language.h"
 
-#include "engine/diagnosis/context_free_view.h"
+#include "engine/deduction/algorithm.h"
 #include "engine/forest/nbest.h"
 #include "engine/grammar/lookahead.h"
-#include "engine/parsers/registry.h"
 
 #include <random>
 
@@ -36,11 +35,11 @@ Lattice anyWords(std::size_t length, const std::vector<std::string>& words) {
 } // namespace
 
 GrammarFacts factsOfLanguage(const std::shared_ptr<const Grammar>& grammar, const Options& options) {
-    const auto cfg = contextFreeEquivalent(grammar, options);
+    const auto cfg = grammar->contextFreeEquivalent(options[sidesOption]);
     if (!cfg) {
         throw Error("that needs a context-free grammar, or an interpretation that only concatenates");
     }
-    return {cfg, cfg->startNamed(options.text("start"))};
+    return {cfg, cfg->startNamed(options[startOption])};
 }
 
 Phrase describeSets(const SymbolSets& sets, std::size_t most) {
@@ -122,8 +121,7 @@ std::vector<std::string> randomSentences(const GrammarFacts& facts, std::size_t 
 
 AmbiguitySearch findAmbiguousSentence(const GrammarFacts& facts, std::size_t longest, const Budget& budget) {
     constexpr std::size_t mostDerivations = 50'000;
-    const auto parser =
-        algorithmNamed("knuth").prepare(facts.asProbabilities(), {{"strategy", "left-corner"}});
+    const auto parser = leftCornerParser(facts.asProbabilities());
     const std::vector<std::string> words = facts.namesOf(true);
     AmbiguitySearch search;
     for (std::size_t length = 0; length <= longest; ++length) {

@@ -1,23 +1,22 @@
 #include "engine/diagnosis/why/diagnoser.h"
 
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/parsers/registry.h"
 
 namespace chartwright {
 
 Diagnoser::Diagnoser(std::shared_ptr<const Grammar> grammar, const Options& options)
-    : grammar_(std::move(grammar)), vocabulary_(vocabularyOf(*grammar_, options)) {
-    for (const char* name : {"start", "score", "on"}) {
-        if (options.has(name)) {
-            options_.set(name, options.text(name));
+    : grammar_(std::move(grammar)), vocabulary_(grammar_->vocabulary(options[sidesOption])) {
+    for (const OptionSpec& spec : std::vector<OptionSpec>{startOption, scoreOption, sidesOption}) {
+        if (options.has(spec)) {
+            options_.setNamed(spec.name, options.text(spec));
         }
     }
-    if (const auto cfg = contextFreeEquivalent(grammar_, options)) {
-        facts_.emplace(cfg, cfg->startNamed(options.text("start")));
+    if (const auto cfg = grammar_->contextFreeEquivalent(options[sidesOption])) {
+        facts_.emplace(cfg, cfg->startNamed(options[startOption]));
         probabilities_ = facts_->asProbabilities();
         model_.emplace(*facts_);
         bottomUp_ = algorithmNamed("knuth").prepare(probabilities_);
-        leftCorner_ = algorithmNamed("knuth").prepare(probabilities_, {{"strategy", "left-corner"}});
+        leftCorner_ = leftCornerParser(probabilities_);
         typicalWords_ = facts_->typicalWords();
     }
 }

@@ -42,8 +42,7 @@ std::vector<Finding> findingsOfDefects(const unification::UnificationRun& run) {
     std::vector<Finding> findings;
     for (const unification::Rejection* rejection : rejections) {
         for (const unification::Defect& defect : rejection->solutions.defects) {
-            std::string text = defect.told(run.signature()) + ".";
-            text[0] = static_cast<char>(text[0] - 'a' + 'A');
+            const std::string text = capitalised(defect.told(run.signature())) + ".";
             if (findings.size() < mostUnificationFindings &&
                 std::ranges::count(findings, Phrase(text), &Finding::text) == 0) {
                 findings.push_back(
@@ -69,7 +68,7 @@ std::vector<Finding> findingsOfBackbone(const std::shared_ptr<const Cfg>& backbo
 
 std::vector<Finding> whyNoUnification(const std::shared_ptr<const Grammar>& grammar, const Options& options,
                                       const Input& input, const Budget& budget) {
-    const Choice choice = fastestAlgorithm(*grammar, {{"start", options.text("start")}});
+    const Choice choice = fastestAlgorithm(*grammar, Options().set(startOption, options[startOption]));
     const auto parser = choice.algorithm->prepare(grammar, choice.options);
     const auto recording = std::make_shared<const Recording>(*parser, input, budget);
     if (recording->ending() == Recording::Ending::limited) {
@@ -80,8 +79,8 @@ std::vector<Finding> whyNoUnification(const std::shared_ptr<const Grammar>& gram
     if (!findings.empty()) {
         return findings;
     }
-    const std::shared_ptr<const Cfg> backbone(grammar, &run.task().backbone);
-    const Options start{{"start", backbone->name(run.task().start.symbol)}};
+    const std::shared_ptr<const Cfg> backbone = grammar->contextFreeBackbone();
+    const Options start = Options().set(startOption, backbone->name(run.task().start.symbol));
     if (run.task().anyWord() == none<SymbolId> &&
         !parse(*algorithmNamed("knuth").prepare(backbone, start), input, {}, budget).accepted) {
         return findingsOfBackbone(backbone, start, *parser, input, budget);
@@ -99,7 +98,7 @@ std::vector<Finding> whyNoConstituent(const std::shared_ptr<const Grammar>& gram
                                       const std::string& category, Span span, const Budget& budget) {
     const std::vector<std::string> words = input.words();
     const Input part{joined(std::span(words).subspan(span.start, span.end - span.start), " ")};
-    const Options start{{"start", category}};
+    const Options start = Options().set(startOption, category);
     const Choice choice = fastestAlgorithm(*grammar, start);
     if (parse(*choice.algorithm->prepare(grammar, choice.options), part, {}, budget).accepted) {
         return {{"unused", "These words can be " + category + ", but no rule asks for that here.", category,

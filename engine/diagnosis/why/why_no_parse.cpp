@@ -158,7 +158,7 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Budget& b
     const std::vector<std::string> words = input.words();
     const bool isSentence = !input.lattice && run.lattice().isSentence() &&
                             run.lattice().arcs().size() == words.size() &&
-                            options_.text("on").find(',') == std::string::npos;
+                            options_[sidesOption].find(',') == std::string::npos;
     std::vector<Finding> findings = whyNoValue(*recording);
     for (const std::string& word : run.unknownWords()) {
         if (findings.size() < 5) {
@@ -176,7 +176,7 @@ std::vector<Finding> Diagnoser::fromRunAlone(const Input& input, const Budget& b
         const Algorithm& algorithm = exhaustiveAlgorithm(*grammar_);
         const auto parser = algorithm.prepare(grammar_, options_.restrictedTo(algorithm.options));
         for (Repair& repair :
-             findRepairs(*parser, words, vocabulary_, options_.text("on"), 10 * repairItems, budget)) {
+             findRepairs(*parser, words, vocabulary_, options_[sidesOption], 10 * repairItems, budget)) {
             findings.push_back(std::move(repair.finding));
         }
     }
@@ -249,7 +249,7 @@ std::vector<Guess> Diagnoser::guessesForStrays(const PieceChart& chart, const Bu
             }
         }
     }
-    const auto parser = algorithmNamed("knuth").prepare(widened, {{"strategy", "left-corner"}});
+    const auto parser = leftCornerParser(widened);
     const Result result =
         parse(*parser, {joined(chart.words(), " ")}, {}, budget.within({2 * repairItems, SIZE_MAX}));
     return result.best ? adoptionsIn(result.best->tree, *widened, std::move(strays)) : std::vector<Guess>();

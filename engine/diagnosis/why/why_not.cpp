@@ -1,7 +1,6 @@
 #include "engine/core/semiring.h"
 #include "engine/core/text/unicode.h"
 #include "engine/diagnosis/ambiguity.h"
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/diagnosis/spelling.h"
 #include "engine/diagnosis/why/diagnoser.h"
 #include "engine/diagnosis/why/discontinuous_trees.h"
@@ -232,7 +231,7 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& ca
         throw Error("the input has no span from " + std::to_string(span.start) + " to " +
                     std::to_string(span.end));
     }
-    if (const auto names = categoriesOf(*grammar_);
+    if (const auto names = grammar_->categoryNames();
         std::ranges::count(names, category) == 0 &&
         (!facts_ || facts_->grammar->findCategory(category) == none<SymbolId>)) {
         const auto near = nearSpellings(category, names);

@@ -98,8 +98,8 @@ public:
             return {nullptr,
                     {{Severity::error, {{1, 1}, {1, 1}}, "the start symbol has several components"}}};
         }
-        if (isEquivalentToItsCfg(*mcfg_)) {
-            return {cfgOfRules(*mcfg_), std::move(diagnostics_)};
+        if (auto cfg = mcfg_->contextFreeEquivalent({})) {
+            return {std::move(cfg), std::move(diagnostics_)};
         }
         return {std::move(mcfg_), std::move(diagnostics_)};
     }

@@ -46,7 +46,7 @@ public:
             return {nullptr, std::move(diagnostics_)};
         }
         if (isFlat_ && mcfg_->starts().size() == 1) {
-            return {cfgOfRules(*mcfg_), std::move(diagnostics_)};
+            return {mcfg_->contextFreeBackbone(), std::move(diagnostics_)};
         }
         return {std::move(mcfg_), std::move(diagnostics_)};
     }

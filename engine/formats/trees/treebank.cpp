@@ -126,8 +126,8 @@ public:
         }
         grammar_->addStart(start);
         grammar_->setWeighted(true);
-        if (isEquivalentToItsCfg(*grammar_)) {
-            return cfgOfRules(*grammar_);
+        if (auto cfg = grammar_->contextFreeEquivalent({})) {
+            return cfg;
         }
         return grammar_;
     }

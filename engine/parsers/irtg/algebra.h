@@ -40,6 +40,8 @@ public:
     virtual OperationId concatenation() { return none<OperationId>; }
     /// True for a constant that stands for no part of the input.
     virtual bool isEmpty(OperationId /*constant*/) const { return false; }
+    /// What an input has in the operation's place; null if it leaves no mark there.
+    virtual const std::string* wordOf(OperationId operation) const { return &operations_[operation].symbol; }
     virtual Phrase describe(OperationId operation) const { return operations_[operation].symbol; }
 
 protected:

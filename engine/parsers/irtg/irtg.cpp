@@ -1,8 +1,47 @@
 #include "engine/parsers/irtg/irtg.h"
 
 #include "engine/core/options.h"
+#include "engine/core/text/unicode.h"
+#include "engine/grammar/cfg.h"
 
 namespace chartwright {
+namespace {
+
+std::vector<const Interpretation*> inputSidesOf(const Irtg& irtg, const std::string& names) {
+    if (names.empty()) {
+        return {irtg.interpretations().data()};
+    }
+    std::vector<const Interpretation*> sides;
+    for (const std::string& name : splitAt(names, ',')) {
+        sides.push_back(&irtg.interpretations()[irtg.interpretationNamed(std::string(trimmed(name)))]);
+    }
+    return sides;
+}
+
+/// The states become the categories, with the same ids. `rightSide(cfg, rule)` gives a rule's symbols.
+template <class RightSide>
+std::shared_ptr<const Cfg> cfgOfStates(const Irtg& irtg, RightSide rightSide) {
+    auto cfg = std::make_shared<Cfg>();
+    std::vector<SymbolId> finals;
+    for (const SymbolId state : irtg.states().ids()) {
+        cfg->category(irtg.states().name(state));
+        if (irtg.isFinal(state)) {
+            finals.push_back(state);
+        }
+    }
+    for (const RuleId id : irtg.rules()) {
+        const IrtgRule& rule = irtg.rule(id);
+        cfg->addRule({rule.parent, rightSide(*cfg, rule), rule.weight, rule.source});
+    }
+    cfg->setStart(finals.size() == 1 ? finals[0] : cfg->freshCategory("(final state)"));
+    for (const SymbolId state : finals.size() == 1 ? std::vector<SymbolId>() : finals) {
+        cfg->addRule({cfg->start(), {state}});
+    }
+    cfg->setWeighted(irtg.isWeighted());
+    return cfg;
+}
+
+} // namespace
 
 SymbolId Irtg::label(std::string_view name) {
     const SymbolId label = labels_.intern(name);
@@ -64,6 +103,67 @@ Phrase Irtg::describe(RuleId rule) const {
         children.emplace_back(states_.name(child));
     }
     return describeRule(states_.name(rules_[rule].parent), labels_.name(rules_[rule].label), children);
+}
+
+std::vector<std::string> Irtg::categoryNames() const {
+    std::vector<std::string> names;
+    for (const SymbolId state : states_.ids()) {
+        names.push_back(states_.name(state));
+    }
+    return names;
+}
+
+std::vector<std::string> Irtg::vocabulary(const std::string& sides) const {
+    std::vector<std::string> words;
+    for (const Interpretation* side : inputSidesOf(*this, sides)) {
+        for (const OperationId operation : idRange<OperationId>(0, side->algebra->operationCount())) {
+            if (const std::string* word = side->algebra->wordOf(operation)) {
+                words.push_back(*word);
+            }
+        }
+    }
+    return words;
+}
+
+std::shared_ptr<const Cfg> Irtg::contextFreeEquivalent(const std::string& sides) const {
+    const auto inputSides = inputSidesOf(*this, sides);
+    const Interpretation& side = *inputSides.front();
+    const Algebra& algebra = *side.algebra;
+    const auto concatenates = [&](const Term::Node& node) {
+        return node.isVariable() || (node.isConstant() ? algebra.describe(node.operation).bareText() != "*EE*"
+                                                       : algebra.concatenates(node.operation));
+    };
+    const auto filters = [](const Interpretation& each) { return each.algebra->isFilter(); };
+    // Only the algebras of strings take lattices.
+    if (inputSides.size() > 1 || !algebra.takesLattices() || std::ranges::any_of(interpretations_, filters) ||
+        !obstacleToParsing(interpretationNamed(side.name)).empty() ||
+        !std::ranges::all_of(side.images,
+                             [&](const Term& image) { return std::ranges::all_of(image, concatenates); })) {
+        return nullptr;
+    }
+    return cfgOfStates(*this, [&](Cfg& cfg, const IrtgRule& rule) {
+        std::vector<SymbolId> symbols;
+        for (const Term::Node& node : side.images[rule.label]) {
+            if (node.isVariable()) {
+                symbols.push_back(rule.children[node.variable]);
+            } else if (const std::string* word = algebra.wordOf(node.operation)) {
+                symbols.push_back(cfg.word(*word));
+            }
+        }
+        return symbols;
+    });
+}
+
+std::shared_ptr<const Cfg> Irtg::contextFreeBackbone() const {
+    if (auto equivalent = contextFreeEquivalent({})) {
+        return equivalent;
+    }
+    // The label stands for whatever the rule adds, so that no rule looks empty or unary.
+    return cfgOfStates(*this, [&](Cfg& cfg, const IrtgRule& rule) {
+        std::vector<SymbolId> symbols{cfg.word(labels_.name(rule.label))};
+        symbols.insert(symbols.end(), rule.children.begin(), rule.children.end());
+        return symbols;
+    });
 }
 
 Image imageOf(const Tree& derivation, const Irtg& grammar, std::size_t interpretation) {

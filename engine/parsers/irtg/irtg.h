@@ -54,6 +54,11 @@ public:
     std::size_t ruleCount() const override { return rules_.size(); }
     Phrase describe(RuleId rule) const override;
     SourceRange sourceOf(RuleId rule) const override { return rules_[rule].source; }
+    std::vector<std::string> categoryNames() const override;
+    std::vector<std::string> vocabulary(const std::string& sides) const override;
+    /// There is one if the input is on one interpretation, and that only concatenates.
+    std::shared_ptr<const Cfg> contextFreeEquivalent(const std::string& sides) const override;
+    std::shared_ptr<const Cfg> contextFreeBackbone() const override;
 
 private:
     SymbolTable states_;

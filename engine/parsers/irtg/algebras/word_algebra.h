@@ -9,7 +9,7 @@ namespace chartwright {
 class WordAlgebra : public Algebra {
 public:
     /// Null if the operation is no word.
-    const std::string* wordOf(OperationId operation) const {
+    const std::string* wordOf(OperationId operation) const final {
         return wordIds_[operation] == none<SymbolId> ? nullptr : &words_.name(wordIds_[operation]);
     }
     SymbolId wordIdOf(OperationId operation) const { return wordIds_[operation]; }

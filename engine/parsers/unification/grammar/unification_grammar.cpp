@@ -38,25 +38,25 @@ Pattern patternOf(Heap& heap, std::span<const Address> roots, std::span<const Na
 
 RuleId UnificationGrammar::addRule(CfgRule rule, Pattern pattern) {
     patterns_.add(std::move(pattern));
-    return backbone_.addRule(std::move(rule));
+    return backbone_->addRule(std::move(rule));
 }
 
 void UnificationGrammar::setStart(StartCategory start, CategoryReader reader) {
-    backbone_.setStart(start.symbol);
+    backbone_->setStart(start.symbol);
     start_ = std::move(start);
     readCategory_ = std::move(reader);
 }
 
 SymbolId UnificationGrammar::addAnyWord() {
-    return anyWord_ = backbone_.word("<?>");
+    return anyWord_ = backbone_->word("<?>");
 }
 
 SymbolId UnificationGrammar::addHelper(const std::string& name) {
     std::string fresh = name;
-    for (int primes = 0; primes < 3 && backbone_.findCategory(fresh) != none<SymbolId>; ++primes) {
+    for (int primes = 0; primes < 3 && backbone_->findCategory(fresh) != none<SymbolId>; ++primes) {
         fresh += "′";
     }
-    return *helpers_.insert(backbone_.freshCategory(fresh)).first;
+    return *helpers_.insert(backbone_->freshCategory(fresh)).first;
 }
 
 StartCategory UnificationGrammar::startNamed(const std::string& text) const {
@@ -66,7 +66,7 @@ StartCategory UnificationGrammar::startNamed(const std::string& text) const {
     Signature widened = signature_;
     StartCategory start;
     try {
-        start = readCategory_(text, widened, backbone_);
+        start = readCategory_(text, widened, *backbone_);
     } catch (const SyntaxError& error) {
         throw Error("cannot start from '" + text + "': " + error.what());
     }
@@ -84,9 +84,9 @@ std::vector<std::string> UnificationGrammar::categoryNames() const {
     for (Type type = 1; signature_.types && type < signature_.types->size(); ++type) {
         names.push_back(signature_.types->name(type));
     }
-    for (const SymbolId symbol : backbone_.symbols()) {
-        if (!signature_.types && !backbone_.rulesOf(symbol).empty() && !isHelper(symbol)) {
-            names.push_back(backbone_.name(symbol));
+    for (const SymbolId symbol : backbone_->symbols()) {
+        if (!signature_.types && !backbone_->rulesOf(symbol).empty() && !isHelper(symbol)) {
+            names.push_back(backbone_->name(symbol));
         }
     }
     return names;
@@ -94,7 +94,7 @@ std::vector<std::string> UnificationGrammar::categoryNames() const {
 
 std::uint32_t UnificationGrammar::rootsLeft(RuleId rule, std::uint32_t dot) const {
     return 1 + static_cast<std::uint32_t>(
-                   std::ranges::count_if(std::span(backbone_.rule(rule).rhs).subspan(dot),
+                   std::ranges::count_if(std::span(backbone_->rule(rule).rhs).subspan(dot),
                                          [this](SymbolId symbol) { return hasStructure(symbol); }));
 }
 
@@ -113,13 +113,13 @@ std::vector<Address> UnificationGrammar::prepare(Writer& writer, RuleId rule, st
 
 Phrase UnificationGrammar::describe(RuleId rule, std::optional<std::uint32_t> dot, const Dag& dag) const {
     constexpr std::size_t longestCategory = 28;
-    const CfgRule& bare = backbone_.rule(rule);
+    const CfgRule& bare = backbone_->rule(rule);
     Writer writer(dag, signature_);
     const std::vector<Address> roots = prepare(writer, rule, dot.value_or(0), dag);
     auto root = roots.begin();
     const auto next = [&](SymbolId symbol) -> Phrase {
         if (!hasStructure(symbol) || signature_.notation() == Notation::lfg) {
-            return backbone_.describe(symbol);
+            return backbone_->describe(symbol);
         }
         const std::string text = writer.briefly(*root++, longestCategory);
         return symbol == anyWord_ ? "[" + text + "]" : text;
@@ -127,7 +127,7 @@ Phrase UnificationGrammar::describe(RuleId rule, std::optional<std::uint32_t> do
     Phrase phrase = next(bare.lhs) + " →";
     for (std::uint32_t place = 0; place < bare.rhs.size(); ++place) {
         phrase += place == dot ? " • " : " ";
-        phrase += dot && place < *dot ? backbone_.describe(bare.rhs[place]) : next(bare.rhs[place]);
+        phrase += dot && place < *dot ? backbone_->describe(bare.rhs[place]) : next(bare.rhs[place]);
     }
     const char* const withoutDot = bare.rhs.empty() ? " ε" : "";
     return phrase + (dot == bare.rhs.size() ? " •" : withoutDot);

@@ -44,7 +44,7 @@ public:
 
     // Building.
     Signature& signature() { return signature_; }
-    Cfg& backbone() { return backbone_; }
+    Cfg& backbone() { return *backbone_; }
     RuleId addRule(CfgRule rule, Pattern pattern);
     void setStart(StartCategory start, CategoryReader reader);
     /// The symbol of a DCG's `[Word]`. It matches every word, and its structure is the word as an atom.
@@ -53,15 +53,13 @@ public:
     SymbolId addHelper(const std::string& name);
 
     const Signature& signature() const { return signature_; }
-    const Cfg& backbone() const { return backbone_; }
+    const Cfg& backbone() const { return *backbone_; }
     const Pattern& patternOf(RuleId rule) const { return patterns_[rule]; }
     /// The grammar's own if the text is empty. Throws Error if there is no such category.
     StartCategory startNamed(const std::string& text) const;
     /// none<SymbolId> if the grammar has none.
     SymbolId anyWord() const { return anyWord_; }
-    bool hasStructure(SymbolId symbol) const { return !backbone_.isWord(symbol) || symbol == anyWord_; }
-    /// Those that have rules or, in a typed grammar, all types.
-    std::vector<std::string> categoryNames() const;
+    bool hasStructure(SymbolId symbol) const { return !backbone_->isWord(symbol) || symbol == anyWord_; }
     bool isHelper(SymbolId symbol) const { return helpers_.contains(symbol); }
 
     /// `NP[NUM=?n] → Det • N[NUM=?n]`, for structures that are left of a rule once `dot` daughters are found.
@@ -80,11 +78,20 @@ public:
     bool isWeighted() const override { return false; }
     std::size_t ruleCount() const override { return patterns_.size(); }
     Phrase describe(RuleId rule) const override { return describe(rule, std::nullopt, patterns_[rule].dag); }
-    SourceRange sourceOf(RuleId rule) const override { return backbone_.sourceOf(rule); }
+    SourceRange sourceOf(RuleId rule) const override { return backbone_->sourceOf(rule); }
+    /// Those that have rules or, in a typed grammar, all types.
+    std::vector<std::string> categoryNames() const override;
+    std::vector<std::string> vocabulary(const std::string& sides) const override {
+        return backbone_->vocabulary(sides);
+    }
+    std::shared_ptr<const Cfg> contextFreeEquivalent(const std::string& /*sides*/) const override {
+        return nullptr;
+    }
+    std::shared_ptr<const Cfg> contextFreeBackbone() const override { return backbone_; }
 
 private:
     Signature signature_;
-    Cfg backbone_;
+    std::shared_ptr<Cfg> backbone_ = std::make_shared<Cfg>();
     IdVector<RuleId, Pattern> patterns_;
     StartCategory start_{};
     CategoryReader readCategory_;
