@@ -1,7 +1,7 @@
 cmake_minimum_required(VERSION 3.22)
 project(Chartwright VERSION 1.0.0 DESCRIPTION "A debugger for parsing" LANGUAGES CXX)
 
-option(CHARTWRIGHT_WINDOW "Build the program; without it, only the engine and its tests" ON)
+option(CHARTWRIGHT_WINDOW "Build the window and all that draws; without it, the program needs no Qt" ON)
 option(CHARTWRIGHT_TESTS "Build the tests" ON)
 option(CHARTWRIGHT_BENCHMARKS "Build the benchmarks" OFF)
 option(CHARTWRIGHT_WERROR "Treat compiler warnings as errors" OFF)
@@ -85,12 +85,13 @@ function(chartwright_layer folder)
 endfunction()
 
 add_subdirectory(engine)
+# From here on the time is spent inside Qt or the engine, and more optimisation would only slow the build.
+string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
+add_subdirectory(widgets)
 if(CHARTWRIGHT_WINDOW)
-    # From here on the time is spent inside Qt, and more optimisation would only slow the build.
-    string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
-    add_subdirectory(widgets)
     add_subdirectory(app)
 endif()
+add_subdirectory(app/cli)
 add_subdirectory(packaging)
 if(CHARTWRIGHT_TESTS)
     enable_testing()

@@ -2,6 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Chartwright)
+install(TARGETS chartwright)
 install(TARGETS chartwright_api EXPORT Chartwright)
 install(DIRECTORY ../engine/api/chartwright TYPE INCLUDE)
 install(EXPORT Chartwright NAMESPACE Chartwright:: FILE ChartwrightConfig.cmake DESTINATION ${package_folder})
@@ -18,13 +19,12 @@ add_custom_command(OUTPUT chartwright.1.gz chartwright.bash _chartwright
     COMMAND gzip -9 --no-name --force chartwright.1
     COMMAND chartwright help bash -o chartwright.bash
     COMMAND chartwright help zsh -o _chartwright
-    DEPENDS chartwright)
+    DEPENDS chartwright chartwright-window)
 add_custom_target(chartwright_help ALL DEPENDS chartwright.1.gz chartwright.bash _chartwright)
 
 set(data ${CMAKE_INSTALL_DATADIR})
 set(made ${CMAKE_CURRENT_BINARY_DIR})
-install(TARGETS chartwright)
-install(TARGETS chartwright-layout DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/chartwright)
+install(TARGETS chartwright-window chartwright-layout DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/chartwright)
 install(DIRECTORY ../sample_grammars ../resources/lessons ../docs/examples DESTINATION ${data}/chartwright)
 install(DIRECTORY ../docs DESTINATION ${data}/doc/chartwright PATTERN make-* EXCLUDE PATTERN examples EXCLUDE)
 install(FILES ../README.md DESTINATION ${data}/doc/chartwright)

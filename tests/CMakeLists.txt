@@ -48,6 +48,7 @@ if(CHARTWRIGHT_WINDOW)
     target_compile_options(window_test_support PRIVATE -O1)
     add_dependencies(window_test_support chartwright)
     chartwright_add_tests("widgets;app" window_test_support)
+    target_link_libraries(manual_test PRIVATE chartwright_drawing)
 
     if(CHARTWRIGHT_BENCHMARKS)
         find_package(benchmark REQUIRED)

@@ -1,3 +1,9 @@
+# The command line lists the views also where nothing can be drawn.
+chartwright_layer(view_list USES chartwright_parsers)
+if(NOT CHARTWRIGHT_WINDOW)
+    return()
+endif()
+
 find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets Svg)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(Graphviz REQUIRED IMPORTED_TARGET libgvc libcgraph)
@@ -10,11 +16,8 @@ target_link_libraries(chartwright-layout PRIVATE PkgConfig::Graphviz)
 # The layers, from the bottom up. Only the last has widgets.
 chartwright_layer(diagram USES chartwright_deduction Qt6::Gui)
 add_dependencies(chartwright_diagram chartwright-layout)
-file(RELATIVE_PATH helper_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/chartwright)
-set_source_files_properties(diagram/layout/graph_layout.cpp PROPERTIES
-    COMPILE_DEFINITIONS CHARTWRIGHT_HELPER_FOLDER="${helper_folder}")
 
-chartwright_layer(figures USES chartwright_diagram chartwright_engine)
+chartwright_layer(figures USES chartwright_diagram chartwright_engine chartwright_view_list)
 target_precompile_headers(chartwright_figures PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} <QPainter> <QPainterPath>)
 
 chartwright_layer(export USES chartwright_diagram chartwright_teaching PRIVATE PkgConfig::Pango)

@@ -124,11 +124,21 @@ private slots:
         QCOMPARE(shell("cat old.svg; ls -A | grep -c '^.chartwright'").out, "old0\n");
     }
 
+    void theCommandsThatDrawNothingNeedNeitherQtNorTheWindowProgram() {
+        QCOMPARE(shell("ldd \"$0\" | grep -c Qt").out, "0\n");
+        QCOMPARE(shell("mkdir alone; cp \"$0\" alone; alone/chartwright parse g.cfg a").status, 0);
+        const Outcome outcome = shell("alone/chartwright export g.cfg a -o alone.svg");
+        QCOMPARE(outcome.status, 2);
+        QVERIFY2(outcome.err.contains("chartwright-window, which draws: No such file"),
+                 qPrintable(outcome.err));
+    }
+
     void aKilledLayoutIsReportedAndKeepsTheOldFile() {
         folder_.write("old.svg", "old");
         folder_.write("chartwright-layout", "#!/bin/sh\nkill -KILL $$\n");
-        const Outcome outcome = shell("chmod +x chartwright-layout; cp \"$0\" copy; ./copy export g.cfg a "
-                                      "--view lr-automaton -o old.svg");
+        const Outcome outcome =
+            shell("chmod +x chartwright-layout; cp \"$0\" \"$0-window\" .; ./chartwright export g.cfg a "
+                  "--view lr-automaton -o old.svg");
         QCOMPARE(outcome.status, 2);
         QVERIFY2(outcome.err.contains("was killed or crashed"), qPrintable(outcome.err));
         QCOMPARE(shell("cat old.svg").out, "old");

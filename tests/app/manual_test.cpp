@@ -1,5 +1,5 @@
 // The manual's commands, links and options are real, and so is what is installed.
-#include "app/cli/command.h"
+#include "app/cli/drawing/drawing_commands.h"
 #include "tests/app/support/driver.h"
 
 #include <QDir>
@@ -57,7 +57,7 @@ private slots:
             "^    (\\$ )?(?:chartwright|\\./run(?= parse| export)) ?((?:.*\\\\\n)*.*)\n((?:    (?!\\$ "
             ").*\n)*?)(?=\n|    \\$ |    chartwright|    \\./run|\\z)",
             QRegularExpression::MultilineOption);
-        const std::vector<Command> all = commands();
+        const std::vector<Command> all = allCommands();
         int count = 0;
         for (const QString& page : pages()) {
             for (const auto& match : command.globalMatch(contentOf(page))) {
@@ -98,7 +98,7 @@ private slots:
 
     void theOptionsExist() {
         QStringList known{"help", "version"};
-        for (const Command& command : commands()) {
+        for (const Command& command : allCommands()) {
             for (const OptionSpec& spec : allOptionsOf(command)) {
                 known << QString::fromStdString(spec.name) << QString::fromStdString("no-" + spec.name);
             }
@@ -130,6 +130,9 @@ private slots:
                               "she paints boats with sails"};
         run(prefix + "/bin/chartwright", QStringList{"export", "--view", "hypergraph", "-o", "a.svg"} + job);
         QVERIFY(contentOf(folder.filePath("a.svg")).contains("sails"));
+        QVERIFY(QFile::link(prefix + "/bin/chartwright", folder.filePath("link")));
+        run(folder.filePath("link"), QStringList{"export", "--view", "hypergraph", "-o", "b.svg"} + job);
+        QCOMPARE(contentOf(folder.filePath("b.svg")), contentOf(folder.filePath("a.svg")));
 
         run("cmake", {"-S", share + "chartwright/examples/stepper", "-B", "stepper", "-G",
                       QStandardPaths::findExecutable("ninja").isEmpty() ? "Unix Makefiles" : "Ninja",

@@ -214,6 +214,19 @@ private slots:
         }
     }
 
+    void aViewThatFollowsAnotherNeedNotBeListed() {
+        using Names = std::vector<std::string>;
+        QCOMPARE(viewsOf({.views = {"tree", "chart", "step"}}),
+                 (Names{"tree", "difference", "chart", "step", "pseudocode"}));
+        QCOMPARE(viewsOf({.views = {"difference", "tree"}}), (Names{"difference", "tree"}));
+        for (const Algorithm& algorithm : algorithms()) {
+            QVERIFY(hasView(algorithm, "step"));
+            for (const std::string& name : viewsOf(algorithm)) {
+                QCOMPARE(viewNamed(name).name, name);
+            }
+        }
+    }
+
     void everyViewDrawsRandomGrammarsOverLattices() {
         const std::array names{"glr", "cky", "earley", "left-corner", "head-corner", "bar-hillel", "knuth"};
         for (unsigned seed = 0; seed < 35; ++seed) {
@@ -222,7 +235,7 @@ private slots:
             const Algorithm& algorithm = algorithmNamed(names.at(seed % names.size()));
             const auto recording =
                 std::make_shared<Recording>(*algorithm.prepare(grammar), randomLattice(dice));
-            for (const std::string& view : algorithm.views) {
+            for (const std::string& view : viewsOf(algorithm)) {
                 const auto figure = figureOf(view, recording);
                 for (const StepNo step : {0U, 1U, recording->end() / 2, recording->end() - 1, never}) {
                     const auto selected =

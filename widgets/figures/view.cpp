@@ -4,31 +4,29 @@
 
 namespace chartwright {
 
+#define VIEW(viewName, function, ...) View function();
+#include "widgets/view_list/views.def"
+#undef VIEW
+
 std::span<const View> views() {
+    const auto named = [](View view, const char* name) {
+        view.name = name;
+        return view;
+    };
     static const std::vector<View> all{
-        chartView(),           tableView(),         hypergraphView(),
-        forestView(),          treeView(),          differenceView(),
-        agendaView(),          stepView(),          inspectorView(),
-        siblingsView(),        automataView(),      callsView(),
-        interpretationsView(), gssView(),           lrAutomatonView(),
-        lrTableView(),         itemSetsView(),      cornersView(),
-        latticeView(),         forestGrammarView(), intersectionView(),
-        bracketsView(),        pseudocodeView(),    comparisonView(),
-        growthView(),          featuresView(),      featureTreeView(),
-        stacksView(),          transitionsView(),
+#define VIEW(viewName, function, ...) named(function(), viewName),
+#include "widgets/view_list/views.def"
+#undef VIEW
     };
     return all;
 }
 
 const View& viewNamed(const std::string& name) {
-    std::vector<std::string> names;
-    for (const View& view : views()) {
-        if (view.name == name) {
-            return view;
-        }
-        names.push_back(view.name);
+    const auto found = std::ranges::find(views(), name, &View::name);
+    if (found == views().end()) {
+        throw Error("there is no view '" + name + "'; choose one of " + joined(viewNames(), ", "));
     }
-    throw Error("there is no view '" + name + "'; choose one of " + joined(names, ", "));
+    return *found;
 }
 
 std::unique_ptr<Figure> View::figureOf(Subject subject) const {

@@ -1,7 +1,8 @@
-// All the views. An algorithm names those that it has; tabs, --view and their options come from here.
+// How a view describes itself; tabs, --view and their options come from here. views.def lists the views.
 #pragma once
 
 #include "widgets/figures/figure.h"
+#include "widgets/view_list/view_list.h"
 
 namespace chartwright {
 
@@ -14,7 +15,6 @@ enum class Place {
 };
 
 struct View {
-    std::string name;
     std::string title;
     std::string summary;
     Place place;
@@ -23,6 +23,8 @@ struct View {
     /// If it is given: false for a run of which the view has nothing to show, so that the window leaves it
     /// out.
     std::function<bool(const Run&)> suits;
+    /// Filled in from views.def.
+    std::string name;
 
     /// Throws Error if an option is wrong.
     std::unique_ptr<Figure> figureOf(Subject subject) const;
@@ -37,50 +39,5 @@ std::unique_ptr<Figure> makeFigure(Subject subject) {
 std::span<const View> views();
 /// Throws Error, listing the known names.
 const View& viewNamed(const std::string& name);
-
-// Each is defined in the file of its figure.
-View agendaView();
-View inspectorView();
-View latticeView();
-View stepView();
-
-// chart/
-View chartView();
-View cornersView();
-View itemSetsView();
-View tableView();
-
-// forest/
-View differenceView();
-View forestView();
-View forestGrammarView();
-View hypergraphView();
-View treeView();
-
-// glr/
-View gssView();
-View intersectionView();
-View lrAutomatonView();
-View lrTableView();
-
-// irtg/
-View automataView();
-View callsView();
-View interpretationsView();
-View siblingsView();
-
-// mcfg/
-View bracketsView();
-
-// teaching/
-View comparisonView();
-View growthView();
-View pseudocodeView();
-
-// unification/
-View featuresView();
-View featureTreeView();
-View stacksView();
-View transitionsView();
 
 } // namespace chartwright

@@ -4,7 +4,6 @@
 
 #include <QCoreApplication>
 #include <QElapsedTimer>
-#include <QFileInfo>
 #include <QProcess>
 #include <QScopeGuard>
 #include <QTextStream>
@@ -32,10 +31,7 @@ QByteArray requestFor(const GraphSpec& spec) {
 }
 
 QByteArray askLayoutProcess(const QByteArray& request, const Budget& budget) {
-    const QString beside = QCoreApplication::applicationDirPath() + "/chartwright-layout";
-    const QString installed =
-        QCoreApplication::applicationDirPath() + "/" CHARTWRIGHT_HELPER_FOLDER "/chartwright-layout";
-    const QString program = !QFileInfo::exists(beside) && QFileInfo::exists(installed) ? installed : beside;
+    const QString program = QCoreApplication::applicationDirPath() + "/chartwright-layout";
     QProcess process;
     const auto reap = qScopeGuard([&] {
         process.kill();

@@ -288,8 +288,7 @@ private:
 } // namespace
 
 View chartView() {
-    return {"chart",
-            "Chart",
+    return {"Chart",
             "Passive edges above the words, active edges below",
             Place::work,
             {weightsOption, dottedOption, highlightOption},

@@ -168,8 +168,7 @@ private:
 } // namespace
 
 View cornersView() {
-    return {"corners",
-            "Corners",
+    return {"Corners",
             "The left-corner or head-corner relation, with the chain that admits this step's rule",
             Place::result,
             {},

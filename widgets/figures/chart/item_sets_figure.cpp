@@ -201,8 +201,7 @@ private:
 } // namespace
 
 View itemSetsView() {
-    return {"item-sets",
-            "Item sets",
+    return {"Item sets",
             "The dotted rules by where they end, each with the position where it began",
             Place::work,
             {madeByOption, highlightOption},

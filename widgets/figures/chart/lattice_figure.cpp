@@ -189,8 +189,11 @@ private:
 } // namespace
 
 View latticeView() {
-    return {"lattice",     "Lattice",       "The input as an automaton, with the path of the best parse lit",
-            Place::result, {weightsOption}, makeFigure<LatticeFigure>,
+    return {"Lattice",
+            "The input as an automaton, with the path of the best parse lit",
+            Place::result,
+            {weightsOption},
+            makeFigure<LatticeFigure>,
             readsAutomaton};
 }
 

@@ -318,8 +318,7 @@ private:
 } // namespace
 
 View tableView() {
-    return {"table",
-            "Table",
+    return {"Table",
             "The constituents by where they start and end",
             Place::work,
             {weightsOption, pointersOption, highlightOption},

@@ -134,8 +134,7 @@ private:
 } // namespace
 
 View differenceView() {
-    return {"difference",
-            "Difference",
+    return {"Difference",
             "Two parses side by side, with their difference lit",
             Place::result,
             {rightRankOption, againstOption, wholeTreesOption, weightsOption},

@@ -134,8 +134,7 @@ private:
 } // namespace
 
 View forestView() {
-    return {"forest",
-            "Forest",
+    return {"Forest",
             "All parses in one graph; rival derivations of an item hang from dots",
             Place::result,
             {styleOption, withDefault(weightsOption, false), spansOption, withDefault(dottedOption, false),

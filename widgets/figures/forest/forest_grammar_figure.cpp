@@ -87,8 +87,11 @@ private:
 } // namespace
 
 View forestGrammarView() {
-    return {"forest-grammar", "As a grammar",  "The forest as a grammar whose symbols are indexed by span",
-            Place::result,    {weightsOption}, makeFigure<ForestGrammarFigure>};
+    return {"As a grammar",
+            "The forest as a grammar whose symbols are indexed by span",
+            Place::result,
+            {weightsOption},
+            makeFigure<ForestGrammarFigure>};
 }
 
 } // namespace chartwright

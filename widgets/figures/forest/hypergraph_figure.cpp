@@ -152,8 +152,7 @@ private:
 } // namespace
 
 View hypergraphView() {
-    return {"hypergraph",
-            "Hypergraph",
+    return {"Hypergraph",
             "Items as nodes and traversals as B-arcs; a parse is a B-path from the source s",
             Place::work,
             {weightsOption, spansOption, usefulOption, highlightOption},

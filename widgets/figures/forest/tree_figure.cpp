@@ -170,8 +170,7 @@ private:
 } // namespace
 
 View treeView() {
-    return {"tree",
-            "Trees",
+    return {"Trees",
             "The parse trees, best first",
             Place::result,
             {rankOption, withDefault(spansOption, false), baselineOption, debinarizeOption, rootOption,

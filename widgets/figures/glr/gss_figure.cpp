@@ -385,8 +385,7 @@ private:
 } // namespace
 
 View gssView() {
-    return {"gss",
-            "Stack",
+    return {"Stack",
             "The graph-structured stack: states in columns by position, and forest items on the links",
             Place::work,
             {spansOption, mostLinksOption},

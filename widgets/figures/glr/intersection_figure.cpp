@@ -123,8 +123,11 @@ private:
 } // namespace
 
 View intersectionView() {
-    return {"intersection", "New rules", "Every rule that the construction makes, useless or not",
-            Place::work,    {},          makeFigure<IntersectionFigure>};
+    return {"New rules",
+            "Every rule that the construction makes, useless or not",
+            Place::work,
+            {},
+            makeFigure<IntersectionFigure>};
 }
 
 } // namespace chartwright

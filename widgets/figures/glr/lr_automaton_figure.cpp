@@ -177,8 +177,11 @@ private:
 } // namespace
 
 View lrAutomatonView() {
-    return {"lr-automaton", "Automaton",     "The LR(0) automaton, with its item sets",
-            Place::work,    {closureOption}, makeFigure<LrAutomatonFigure>};
+    return {"Automaton",
+            "The LR(0) automaton, with its item sets",
+            Place::work,
+            {closureOption},
+            makeFigure<LrAutomatonFigure>};
 }
 
 } // namespace chartwright

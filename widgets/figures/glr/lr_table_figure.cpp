@@ -215,8 +215,11 @@ private:
 } // namespace
 
 View lrTableView() {
-    return {"lr-table",    "LR table", "The action and goto table, with its conflicts marked",
-            Place::result, {},         makeFigure<LrTableFigure>};
+    return {"LR table",
+            "The action and goto table, with its conflicts marked",
+            Place::result,
+            {},
+            makeFigure<LrTableFigure>};
 }
 
 } // namespace chartwright

@@ -130,8 +130,7 @@ private:
 } // namespace
 
 View automataView() {
-    return {"automata",
-            "Automata",
+    return {"Automata",
             "The rules found so far: of the decomposition automaton, of its inverse homomorphism and of the "
             "chart",
             Place::work,

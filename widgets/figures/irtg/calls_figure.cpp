@@ -188,8 +188,11 @@ private:
 } // namespace
 
 View callsView() {
-    return {"calls",     "Calls", "The call stack of the top-down intersection, and the partner sets",
-            Place::work, {},      makeFigure<CallsFigure>};
+    return {"Calls",
+            "The call stack of the top-down intersection, and the partner sets",
+            Place::work,
+            {},
+            makeFigure<CallsFigure>};
 }
 
 } // namespace chartwright

@@ -306,8 +306,7 @@ private:
 } // namespace
 
 View interpretationsView() {
-    return {"interpretations",
-            "Interpretations",
+    return {"Interpretations",
             "A derivation tree with its term and its value under each interpretation",
             Place::result,
             {rankOption, termsOption, onlyOption, highlightOption},

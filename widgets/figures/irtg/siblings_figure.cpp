@@ -185,8 +185,7 @@ private:
 } // namespace
 
 View siblingsView() {
-    return {"siblings",
-            "Siblings",
+    return {"Siblings",
             "The sibling-finders of the rule at work: its image, with the bins at each operation",
             Place::work,
             {pinnedRuleOption, pinsOption},

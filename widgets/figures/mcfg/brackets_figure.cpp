@@ -174,8 +174,7 @@ private:
 } // namespace
 
 View bracketsView() {
-    return {"brackets",
-            "Brackets",
+    return {"Brackets",
             "From the bracket automaton to a candidate, its clusters, and the derivation or the clash",
             Place::work,
             {pipelinePartOption, candidateOption, weightsOption},

@@ -103,8 +103,7 @@ private:
 } // namespace
 
 View agendaView() {
-    return {"agenda",
-            "Agenda",
+    return {"Agenda",
             "What waits to be done, in order",
             Place::detail,
             {weightsOption, highlightOption},

@@ -98,8 +98,11 @@ private:
 } // namespace
 
 View inspectorView() {
-    return {"inspector",   "Inspector",     "The selected item's scores, derivations and uses",
-            Place::detail, {weightsOption}, makeFigure<InspectorFigure>};
+    return {"Inspector",
+            "The selected item's scores, derivations and uses",
+            Place::detail,
+            {weightsOption},
+            makeFigure<InspectorFigure>};
 }
 
 } // namespace chartwright

@@ -63,8 +63,8 @@ private:
 } // namespace
 
 View stepView() {
-    return {"step",      "This step", "The inference that the parser has just made",
-            Place::step, {},          makeFigure<StepFigure>};
+    return {
+        "This step", "The inference that the parser has just made", Place::step, {}, makeFigure<StepFigure>};
 }
 
 } // namespace chartwright

@@ -109,8 +109,7 @@ private:
 } // namespace
 
 View comparisonView() {
-    return {"comparison",
-            "Comparison",
+    return {"Comparison",
             "The work of two algorithms on this input, and the items that only one of them built",
             Place::result,
             {versusOption, listedOption},

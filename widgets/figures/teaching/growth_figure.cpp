@@ -166,8 +166,7 @@ private:
 } // namespace
 
 View growthView() {
-    return {"growth",
-            "Growth",
+    return {"Growth",
             "The work of two algorithms against the length of the input, on logarithmic axes",
             Place::result,
             {versusOption, measureOption, repeatOption, longestOption},

@@ -116,8 +116,7 @@ private:
 } // namespace
 
 View pseudocodeView() {
-    return {"pseudocode",
-            "Algorithm",
+    return {"Algorithm",
             "The algorithm as pseudocode and inference rules, with this step's part lit",
             Place::step,
             {codePartOption},

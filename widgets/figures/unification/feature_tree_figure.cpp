@@ -228,8 +228,7 @@ private:
 } // namespace unification
 
 View featureTreeView() {
-    return {"feature-tree",
-            "Feature tree",
+    return {"Feature tree",
             "A parse tree with the features of each node; for LFG, the c-structure beside its f-structure",
             Place::result,
             {rankOption, unification::unfoldOption, highlightOption},

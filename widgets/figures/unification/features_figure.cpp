@@ -275,8 +275,7 @@ private:
 } // namespace unification
 
 View featuresView() {
-    return {"features",
-            "Features",
+    return {"Features",
             "The structures that this step unifies, or those of the selected item",
             Place::work,
             {unification::drawAsOption},

@@ -148,8 +148,11 @@ private:
 } // namespace unification
 
 View stacksView() {
-    return {"stacks",    "Stacks", "The transition of this step, and the stack fragments that it composes",
-            Place::work, {},       makeFigure<unification::StacksFigure>};
+    return {"Stacks",
+            "The transition of this step, and the stack fragments that it composes",
+            Place::work,
+            {},
+            makeFigure<unification::StacksFigure>};
 }
 
 } // namespace chartwright

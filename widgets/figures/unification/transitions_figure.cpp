@@ -136,8 +136,7 @@ private:
 } // namespace unification
 
 View transitionsView() {
-    return {"transitions",
-            "Transitions",
+    return {"Transitions",
             "The PUSH, SWAP and POP transitions that the grammar compiles to",
             Place::work,
             {},

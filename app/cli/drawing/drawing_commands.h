@@ -1,0 +1,25 @@
+// The subcommands that need Qt. The program chartwright-window runs them.
+#pragma once
+
+#include "app/cli/commands/commands.h"
+
+#include <algorithm>
+
+namespace chartwright {
+
+Command windowCommand();
+Command exportCommand();
+Command worksheetCommand();
+Command lessonCommand();
+
+/// The plain ones too, in the order of the help.
+inline std::vector<Command> allCommands() {
+    std::vector<Command> all = plainCommands();
+    all.insert(all.begin(), windowCommand());
+    all.insert(std::ranges::find(all, "check", &Command::name), exportCommand());
+    all.insert(std::ranges::find(all, "algorithms", &Command::name), {worksheetCommand(), lessonCommand()});
+    all.push_back(helpCommand());
+    return all;
+}
+
+} // namespace chartwright

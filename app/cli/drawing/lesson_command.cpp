@@ -1,0 +1,89 @@
+#include "app/cli/arguments/file_options.h"
+#include "app/cli/drawing/drawing_commands.h"
+#include "app/session/lesson_file.h"
+#include "engine/formats/grammar_file.h"
+#include "engine/parsers/registry.h"
+#include "engine/teaching/exercise.h"
+#include "widgets/figures/teaching/rival.h"
+
+#include <QFile>
+
+#include <iostream>
+
+namespace chartwright {
+namespace {
+
+/// Runs the stop as the window would. `setting` follows what is being tried, for the place of an Error.
+std::string rehearse(const Stop& stop, std::string& setting) {
+    setting = "grammar";
+    const auto grammar = readGrammar(*stop.grammarText, stop.grammarName).grammarOrThrow(stop.grammarName);
+    setting = "algorithm";
+    const Algorithm& algorithm = stop.algorithm->name.empty()
+                                     ? stepwiseAlgorithm(*grammar)
+                                     : algorithmNamed(stop.algorithm->name, *grammar);
+    const auto record = [&](const Setting& chosen) {
+        const auto parser = parserFor(chosen, grammar);
+        return std::make_shared<Recording>(*parser, stop.lattice ? *stop.lattice : Input{*stop.input},
+                                           Budget(Recording::limits));
+    };
+    auto recording = record({algorithm.name, stop.algorithm->options.restrictedTo(algorithm.options)});
+    setting = "step";
+    std::string report = "step " + std::to_string(stepNamed(*recording, stop.step));
+    if (!stop.lastStep.empty()) {
+        report += " to " + std::to_string(stepNamed(*recording, stop.lastStep));
+    }
+    setting = "select";
+    itemSpelt(recording->run(), stop.selection);
+    setting = "compare";
+    if (stop.rival) {
+        report += ", against " + settingOf(*record(rivalOf(*recording, *stop.rival))).text();
+    }
+    setting = "exercise";
+    if (!stop.exercise.empty()) {
+        const ExerciseKind& kind = exerciseKindNamed(stop.exercise);
+        recording = record(kind.settingFor(*grammar, settingOf(*recording)));
+        report = counted(kind.make(recording, {}).count, "question");
+    }
+    setting = "views";
+    for (const Setting& view : stop.views) {
+        if (!hasView(algorithmOf(*recording), view.name) && !hasRival(viewNamed(view.name))) {
+            throw Error("the " + algorithmOf(*recording).name + " algorithm has no view '" + view.name + "'");
+        }
+    }
+    return settingOf(*recording).text() + ", " + recording->verdict() + ", " + report;
+}
+
+ExitStatus runLesson(const Arguments& arguments) {
+    const std::string& path = arguments.operands.front();
+    const Lesson lesson = readLessonFile(findLesson(QFile::decodeName(path.c_str())), encodingOf(arguments));
+    ExitStatus status = ExitStatus::success;
+    warnAbout(path, lesson.warning);
+    print(lesson.title + "\n");
+    for (const Stop& stop : lesson.stops) {
+        std::string setting;
+        try {
+            print(std::to_string(&stop - lesson.stops.data() + 1) + ". " + stop.title + ": " +
+                  rehearse(stop, setting) + "\n");
+        } catch (const Error& error) {
+            std::cerr << Diagnostic{Severity::error, {stop.placeOf(setting)}, error.what()}.format(path)
+                      << '\n';
+            status = ExitStatus::rejected;
+        }
+    }
+    return status;
+}
+
+} // namespace
+
+Command lessonCommand() {
+    return {.name = "lesson",
+            .summary = "Check a lesson: run each stop, and say what it comes to",
+            .operands = "FILE.lesson",
+            .leastOperands = 1,
+            .mostOperands = 1,
+            .groups = {fileOptions()},
+            .examples = {"chartwright lesson week-3.lesson"},
+            .run = runLesson};
+}
+
+} // namespace chartwright
