@@ -1,6 +1,7 @@
 #include "engine/core/text/unicode.h"
 #include "engine/diagnosis/checks/checks.h"
 #include "engine/diagnosis/checks/language.h"
+#include "engine/diagnosis/spelling.h"
 #include "engine/diagnosis/suite.h"
 #include "engine/diagnosis/why/diagnoser.h"
 #include "engine/formats/text/text_file.h"
@@ -84,6 +85,22 @@ private slots:
                  "'wiht' is not in the grammar. Did you mean 'with'? It would parse as P.");
         QCOMPARE(*first.repairedInput, "she paints boats with sails");
         QCOMPARE(first.neededRule, "P -> 'wiht'");
+    }
+
+    void aSlipOfCaseCostsNothingInAnyAlphabet() {
+        const std::vector<std::string> words{"čaj", "żółw", "ψάρι"};
+        QCOMPARE(joined(nearSpellings("Čja", words), " "), "čaj");
+        QCOMPARE(joined(nearSpellings("ŻÓŁW", words), " "), "żółw");
+        QCOMPARE(joined(nearSpellings("ΨΆΡΙ", words), " "), "ψάρι");
+    }
+
+    void malformedUtf8IsTakenAByteAtATime() {
+        // Cut short, a stray continuation, overlong, a surrogate, and beyond U+10FFFF.
+        for (const char* bytes :
+             {"\xC4", "\x8C", "\xC0\xAF", "\xE0\x80\xAF", "\xED\xA0\x80", "\xF4\x90\x80\x80"}) {
+            QVERIFY(!firstCodePoint(bytes).valid && firstCodePoint(bytes).bytes == 1);
+        }
+        QVERIFY(firstCodePoint("Č").value == U'Č' && firstCodePoint("𝔸").bytes == 4);
     }
 
     void thePrefixTheFragmentsAndTheMissingConstituentAreFound() {
