@@ -21,7 +21,7 @@ auto withPublicErrors(Work work) {
     }
 }
 
-Budget watchFor(const Request& request, Limits usual) {
+Budget budgetFor(const Request& request, Limits usual) {
     return Budget({request.maxItems > 0 ? std::min(request.maxItems, Limits::most) : usual.maxItems,
                    request.maxArcs > 0 ? std::min(request.maxArcs, Limits::most) : usual.maxArcs,
                    request.timeoutSeconds});
@@ -137,7 +137,7 @@ Parser::Parser(const Grammar& grammar, const std::string& algorithm, const Optio
 Result Parser::parse(std::string_view input, const Request& request) const {
     const chartwright::Result own =
         chartwright::parse(*impl_->parser, {std::string(input)},
-                           {request.nbest, request.count, request.inside}, watchFor(request, {}));
+                           {request.nbest, request.count, request.inside}, budgetFor(request, {}));
     if (own.limitReached) {
         throw LimitReached(own.error);
     }
@@ -167,7 +167,7 @@ Stepper Parser::start(std::string_view input, const Request& request) const {
                 ? stepwiseAlgorithm(*impl_->grammar).prepare(impl_->grammar, *impl_->stepwiseOptions)
                 : impl_->parser;
         auto stepper = std::make_unique<Stepper::Impl>(Stepper::Impl{
-            parser->start({std::string(input)}, Keep::trace), watchFor(request, Recording::limits)});
+            parser->start({std::string(input)}, Keep::trace), budgetFor(request, Recording::limits)});
         stepper->run->setBudget(stepper->budget);
         return stepper;
     }));

@@ -1,5 +1,7 @@
 #include "widgets/diagram/diagram.h"
 
+#include "widgets/diagram/spacing.h"
+
 #include <QLineF>
 
 #include <algorithm>
@@ -26,13 +28,14 @@ std::size_t Diagram::add(Node node) {
 }
 
 void Diagram::add(Link link) {
-    reserve(grown(extentOf(link.curve), 0.01));
+    reserve(grown(extentOf(link.curve), spacing::hairline));
     links.push_back(std::move(link));
 }
 
 void Diagram::include(const Diagram& part, QPointF offset, const std::string& prefix) {
     const std::size_t first = nodes.size();
     reserve(part.bounds.translated(offset));
+    isFolded = isFolded || part.isFolded;
     for (Node node : part.nodes) {
         node.box.translate(offset);
         node.name = node.name.empty() ? "" : prefix + node.name;
@@ -51,8 +54,7 @@ void Diagram::include(const Diagram& part, QPointF offset, const std::string& pr
 
 Diagram atOrigin(const Diagram& diagram) {
     Diagram moved;
-    moved.include(diagram, -diagram.bounds.topLeft(), {});
-    moved.isFolded = diagram.isFolded;
+    moved.include(diagram, -diagram.bounds.topLeft());
     return moved;
 }
 
@@ -82,12 +84,12 @@ Curve rounded(const std::vector<QPointF>& points, const std::vector<double>& rad
         };
         const QPointF before = towards(i - 1);
         const QPointF after = towards(i + 1);
-        if (QLineF(curve.back(), before).length() > 0.01) {
+        if (QLineF(curve.back(), before).length() > spacing::hairline) {
             lineTo(curve, before);
         }
         curve.insert(curve.end(), {before + (corner - before) * 0.6, after + (corner - after) * 0.6, after});
     }
-    if (curve.size() == 1 || QLineF(curve.back(), points.back()).length() > 0.01) {
+    if (curve.size() == 1 || QLineF(curve.back(), points.back()).length() > spacing::hairline) {
         lineTo(curve, points.back());
     }
     return curve;
@@ -102,14 +104,14 @@ bool isStraight(const Curve& curve, std::size_t start) {
     return isOnChord(curve[start + 1]) && isOnChord(curve[start + 2]);
 }
 
-std::vector<QPointF> pointsAlong(const Curve& curve, double spacing) {
+std::vector<QPointF> pointsAlong(const Curve& curve, double stride) {
     std::vector<QPointF> points;
     for (std::size_t i = 0; i + 3 < curve.size(); i += 3) {
         double length = 0;
         for (std::size_t j = i; j < i + 3; ++j) {
             length += QLineF(curve[j], curve[j + 1]).length();
         }
-        const int count = 1 + static_cast<int>(length / spacing);
+        const int count = 1 + static_cast<int>(length / stride);
         for (int k = 0; k <= count; ++k) {
             const double t = static_cast<double>(k) / count;
             const double s = 1 - t;

@@ -97,6 +97,9 @@ enum class Structure {
 };
 
 struct Diagram {
+    Diagram() = default;
+    explicit Diagram(Structure kind) : structure(kind) {}
+
     Structure structure = Structure::drawing;
     std::vector<Node> nodes;
     std::vector<Link> links;
@@ -113,8 +116,9 @@ struct Diagram {
     std::size_t add(Node node);
     void add(Link link);
     void reserve(const QRectF& area) { bounds = bounds.isNull() ? area : bounds.united(area); }
-    /// Adds all of another diagram, moved by `offset`, with `prefix` before its names.
-    void include(const Diagram& part, QPointF offset, const std::string& prefix);
+    /// Adds all of another diagram, moved by `offset`, with `prefix` before its names. If that is folded, so
+    /// is this.
+    void include(const Diagram& part, QPointF offset, const std::string& prefix = {});
 
 private:
     int focusRank_ = 0;
@@ -132,8 +136,8 @@ Curve rounded(const std::vector<QPointF>& points, double radius);
 Curve rounded(const std::vector<QPointF>& points, const std::vector<double>& radii);
 /// Whether the segment that starts at this point of the curve is a straight line.
 bool isStraight(const Curve& curve, std::size_t start);
-/// Points along the curve, about `spacing` apart.
-std::vector<QPointF> pointsAlong(const Curve& curve, double spacing);
+/// Points along the curve, about `stride` apart.
+std::vector<QPointF> pointsAlong(const Curve& curve, double stride);
 /// Holds the control points, and so the curve.
 QRectF extentOf(const Curve& curve);
 

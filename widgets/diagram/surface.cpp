@@ -1,9 +1,16 @@
 #include "widgets/diagram/surface.h"
 
+#include "widgets/diagram/spacing.h"
+
 #include <algorithm>
 
 namespace chartwright {
 namespace {
+
+constexpr double cornerRadius = 4;
+constexpr double haloWidth = 2.5; ///< around a selected node
+constexpr double badgeRadius = 5.5;
+constexpr double arrowheadLength = 6; ///< and the width of its line
 
 QPainterPath outlineOf(Shape shape, const QRectF& box) {
     QPainterPath path;
@@ -21,7 +28,7 @@ QPainterPath outlineOf(Shape shape, const QRectF& box) {
         break;
     case Shape::text:
     case Shape::box:
-        path.addRoundedRect(box, 4, 4);
+        path.addRoundedRect(box, cornerRadius, cornerRadius);
         break;
     }
     return path;
@@ -30,7 +37,7 @@ QPainterPath outlineOf(Shape shape, const QRectF& box) {
 void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter& type) {
     const Ink ink = theme.inkOf(node);
     if (node.look.selected) {
-        const QRectF halo = grown(node.box, node.shape == Shape::cell ? 0 : 2.5);
+        const QRectF halo = grown(node.box, node.shape == Shape::cell ? 0 : haloWidth);
         surface.drawPath(outlineOf(node.shape, halo),
                          {theme.selection, theme.selectionFill, {}, {}, 2, Dash::solid});
     }
@@ -38,16 +45,16 @@ void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter
         surface.drawPath(outlineOf(node.shape, node.box), ink);
     }
     if (node.shape == Shape::doubleCircle) {
-        surface.drawPath(outlineOf(node.shape, grown(node.box, -3)), ink);
+        surface.drawPath(outlineOf(node.shape, grown(node.box, -spacing::ringGap)), ink);
     }
     if (node.look.marked && !node.lines.empty()) {
         // Without an outline there is no corner, and it would seem to belong to the line above.
         const QPointF corner =
             ink.stroke.alpha() == 0 ? rightOf(node.box) : node.box.topRight() + QPointF(-1, 1);
         QPainterPath badge;
-        badge.addPolygon(
-            QPolygonF({corner + QPointF(0, -5.5), corner + QPointF(5.5, 0), corner + QPointF(0, 5.5),
-                       corner + QPointF(-5.5, 0), corner + QPointF(0, -5.5)}));
+        badge.addPolygon(QPolygonF({corner + QPointF(0, -badgeRadius), corner + QPointF(badgeRadius, 0),
+                                    corner + QPointF(0, badgeRadius), corner + QPointF(-badgeRadius, 0),
+                                    corner + QPointF(0, -badgeRadius)}));
         surface.drawPath(badge, {theme.paper, theme.rivals[1], {}, {}, 1, Dash::solid});
     }
     double y =
@@ -72,7 +79,7 @@ void drawLink(Surface& surface, const Link& link, const Theme& theme) {
             std::ranges::find_if(backwards, [&](QPointF point) { return QLineF(point, tip).length() > 2; });
         const QLineF shaft =
             QLineF(tip, behind == backwards.end() ? tip - QPointF(1, 0) : *behind).unitVector();
-        const QPointF back = (shaft.p2() - tip) * (6 + ink.width);
+        const QPointF back = (shaft.p2() - tip) * (arrowheadLength + ink.width);
         const QPointF side(-back.y() * 0.38, back.x() * 0.38);
         QPainterPath head;
         head.addPolygon(QPolygonF({tip, tip + back + side, tip + back - side, tip}));
@@ -118,7 +125,8 @@ void drawOn(Surface& surface, const Diagram& diagram, const Theme& theme, Typese
         const Node* node;
         const Link* link;
     };
-    const QRectF area = grown(visible, 10);
+    constexpr double overhang = 10; // of halos, badges and arrowheads
+    const QRectF area = grown(visible, overhang);
     std::vector<Part> parts;
     for (const Node& node : diagram.nodes) {
         if (node.box.intersects(area)) {

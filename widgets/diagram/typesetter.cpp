@@ -176,10 +176,12 @@ Phrase Typesetter::elided(const Phrase& phrase, double room) {
 
 void Typesetter::set(QPointF left, const Phrase& phrase, bool bold,
                      const std::function<void(const Piece&, const QString&, QPointF)>& place) {
+    constexpr double baselineDrop = 4.5; // from the middle of the line
+    constexpr double indexDrop = 7.5;
     for (const Piece& piece : phrase.pieces()) {
         left.rx() += piece.face == Face::index ? 1 : 0;
         forEachPart(piece, [&](const QString& text) {
-            place(piece, text, left + QPointF(0, piece.face == Face::index ? 7.5 : 4.5));
+            place(piece, text, left + QPointF(0, piece.face == Face::index ? indexDrop : baselineDrop));
             left.rx() += shape(styleOf(piece.face, bold), text).width;
         });
     }

@@ -63,14 +63,37 @@ Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone) 
     return {.box = {corner, type.boxFor(text, tone == Tone::heading)}, .look = {tone}, .lines = {text}};
 }
 
+Node captionAround(Typesetter& type, std::string name, QPointF centre, const Phrase& text, Tone tone) {
+    return {std::move(name),
+            centredAt(centre, type.boxFor(text, tone == Tone::heading)),
+            Shape::text,
+            {tone},
+            {text}};
+}
+
+Node wrapped(Typesetter& type, Node node, double room) {
+    node.lines = type.wrapped(node.lines.front(), room);
+    node.box.setSize(type.boxFor(node.lines));
+    return node;
+}
+
+QSizeF flatBoxFor(Typesetter& type, const Phrase& text) {
+    return type.boxFor(text) - QSizeF(0, spacing::padding.height());
+}
+
+Link headingRule(double left, double right, double top) {
+    const double y = top + spacing::headingHeight;
+    return {straight({left, y}, {right, y}), {Tone::quiet}};
+}
+
 std::string briefSurplus(std::size_t count) {
     return count < 1000 ? "+" + std::to_string(count) : "+" + std::to_string(count / 1000) + "k";
 }
 
-Node stub(Typesetter& type, const std::string& key, const std::string& text) {
+Node stub(Typesetter& type, const std::string& key, const std::string& text, QPointF corner) {
     const Phrase label(text, Face::note);
     return {.name = "more-" + key,
-            .box = {QPointF(), type.boxFor(label) - QSizeF(0, 4)},
+            .box = {corner, flatBoxFor(type, label)},
             .shape = Shape::box,
             .look = {Tone::action},
             .lines = {label},

@@ -1,9 +1,10 @@
-// A figure turns a recorded run and a moment into a diagram.
+// A figure turns a recorded run and a view state into a diagram.
 #pragma once
 
 #include "engine/deduction/results/item_names.h"
 #include "engine/deduction/results/recording.h"
 #include "widgets/diagram/diagram.h"
+#include "widgets/diagram/spacing.h"
 #include "widgets/diagram/typesetter.h"
 #include "widgets/figures/view_options.h"
 
@@ -38,7 +39,7 @@ struct Subject {
     Budget budget;
 };
 
-/// A figure is made once for a run, lays out what the run will reach, and then draws any moment quickly. It
+/// A figure is made once for a run, lays out what the run will reach, and then draws any step quickly. It
 /// lives on one thread, which in the window is not the GUI's. It may throw Error, whose message is shown.
 class Figure {
 public:
@@ -103,10 +104,20 @@ std::string nodeName(ArcId arc);
 /// One line, with its top left corner at a point.
 Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone = Tone::plain);
 
+/// The same with a name, and with its middle at a point.
+Node captionAround(Typesetter& type, std::string name, QPointF centre, const Phrase& text,
+                   Tone tone = Tone::plain);
+/// The node with its one line broken to fit the room, and with the size that it then needs.
+Node wrapped(Typesetter& type, Node node, double room);
+/// The box of a line without the padding above and below it.
+QSizeF flatBoxFor(Typesetter& type, const Phrase& text);
+/// The line under the heading of a column.
+Link headingRule(double left, double right, double top);
+
 /// "+37" or "+12k", for where there is little room.
 std::string briefSurplus(std::size_t count);
 
 /// "+37 more"; a click counts up ViewState::opened[key].
-Node stub(Typesetter& type, const std::string& key, const std::string& text);
+Node stub(Typesetter& type, const std::string& key, const std::string& text, QPointF corner = {});
 
 } // namespace chartwright

@@ -5,6 +5,9 @@
 namespace chartwright {
 
 Diagram drawLegend(Typesetter& type) {
+    constexpr double sampleCentre = 60;
+    constexpr double meaningLeft = 130;
+    constexpr double rowHeight = 31;
     const Phrase item = "NP" + Phrase("2,5", Face::index);
     const auto box = [&](const Phrase& label, Look look, Shape shape = Shape::box) {
         return Node{.box = {QPointF(), type.boxFor(label, look.isBold())},
@@ -26,18 +29,19 @@ Diagram drawLegend(Typesetter& type) {
         {box(item, {.tone = Tone::finished, .best = true}), "in the best parse"},
         {box(item, {.tone = Tone::finished, .faded = true}), "at the end: in no parse"},
         {box(item, {.tone = Tone::finished, .marked = true}), "in a comparison: the other run lacks it"},
-        {Node{.box = {0, 0, 8, 8}, .shape = Shape::dot}, "joins the parts of one derivation"},
+        {Node{.box = {QPointF(), spacing::rivalDotSize}, .shape = Shape::dot},
+         "joins the parts of one derivation"},
         {stub(type, "legend", "+37 more"), "folded away; a click opens it"}};
     Diagram diagram;
     double y = 0;
     for (auto [sample, meaning] : entries) {
-        sample.box.moveCenter({60, y});
+        sample.box.moveCenter({sampleCentre, y});
         sample.opens.clear();
         diagram.add(std::move(sample));
         Node text = box(meaning, {}, Shape::text);
-        text.box.moveTo(130, y - text.box.height() / 2);
+        text.box.moveTo(meaningLeft, y - text.box.height() / 2);
         diagram.add(std::move(text));
-        y += 31;
+        y += rowHeight;
     }
     diagram.focus = {};
     return diagram;

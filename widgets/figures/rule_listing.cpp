@@ -38,7 +38,7 @@ Diagram LineColumns::finish() && {
 }
 
 void LineColumns::breakColumn() {
-    left_ = diagram_.bounds.right() + 18;
+    left_ = diagram_.bounds.right() + columnGap;
     row_ = 0;
     ++column_;
 }

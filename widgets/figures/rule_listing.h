@@ -23,6 +23,7 @@ public:
 
 private:
     static constexpr double rowHeight = 23;
+    static constexpr double columnGap = 18;
 
     void breakColumn();
 

@@ -1,4 +1,4 @@
-// How items and arcs look at one moment. All views ask here, so they speak one visual language.
+// How items and arcs look at one step. All views ask here, so they speak one visual language.
 #pragma once
 
 #include "widgets/figures/figure.h"

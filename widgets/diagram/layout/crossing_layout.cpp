@@ -1,5 +1,7 @@
 #include "widgets/diagram/layout/crossing_layout.h"
 
+#include "widgets/diagram/spacing.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -49,12 +51,12 @@ public:
     }
 
     Diagram draw() && {
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         for (std::size_t parent = 0; parent < nodes_.size(); ++parent) {
             for (const std::uint32_t child : tree_.nodes[parent].children) {
                 if (isRoof(child)) {
-                    const QRectF words = nodes_[tree_.nodes[child].children[0]].box.adjusted(3, 0, -3, 0);
+                    const QRectF words = nodes_[tree_.nodes[child].children[0]].box.adjusted(
+                        spacing::roofInset, 0, -spacing::roofInset, 0);
                     nodes_[child].box = {QPointF(words.left(), nodes_[parent].box.bottom()),
                                          words.topRight()};
                 }
@@ -63,7 +65,7 @@ public:
                 const double bar = from.y() + barDrop;
                 diagram.add({std::abs(from.x() - to.x()) < 0.5
                                  ? straight(from, to)
-                                 : rounded({from, {from.x(), bar}, {to.x(), bar}, to}, {0, 0, 7, 0}),
+                                 : rounded({from, {from.x(), bar}, {to.x(), bar}, to}, {0, 0, barDrop, 0}),
                              lookOfBranch(nodes_[parent], nodes_[child]), false, parent, child, noNode,
                              isRoof(parent) || isRoof(child)});
             }

@@ -1,6 +1,7 @@
 #include "widgets/diagram/layout/graph_layout.h"
 
 #include "engine/core/errors.h"
+#include "widgets/diagram/spacing.h"
 
 #include <QCoreApplication>
 #include <QElapsedTimer>
@@ -85,12 +86,28 @@ GraphPlacement layOutGraph(const GraphSpec& spec, const Budget& budget) {
             curve = straight(placement.nodes[edge.from].center(), placement.nodes[edge.to].center());
         }
         placement.bounds |= placement.labels.back();
-        placement.bounds |= grown(extentOf(curve), 0.01);
+        placement.bounds |= grown(extentOf(curve), spacing::hairline);
     }
     if (in.status() != QTextStream::Ok) {
         throw Error("Graphviz gave an incomplete layout");
     }
     return placement;
+}
+
+Diagram drawGraph(const GraphSpec& spec, std::vector<Node> nodes, std::vector<Node> labels,
+                  const Budget& budget) {
+    const GraphPlacement placement = layOutGraph(spec, budget);
+    Diagram diagram;
+    for (Node& node : nodes) {
+        node.box = placement.nodes[diagram.nodes.size()];
+        diagram.add(std::move(node));
+    }
+    for (std::size_t edge = 0; edge < labels.size(); ++edge) {
+        labels[edge].box = placement.labels[edge];
+        diagram.add(Link{placement.edges[edge], labels[edge].look, true, spec.edges[edge].from,
+                         spec.edges[edge].to, diagram.add(labels[edge])});
+    }
+    return diagram;
 }
 
 } // namespace chartwright

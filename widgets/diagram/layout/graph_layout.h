@@ -43,4 +43,9 @@ struct GraphPlacement {
 /// throws; the process is killed then.
 GraphPlacement layOutGraph(const GraphSpec& spec, const Budget& budget);
 
+/// Lays out a graph, and puts these nodes, one for each box of the spec, and these labels, one for each edge,
+/// in their places. The nodes keep their indices. Each edge is an arrow that looks like its label.
+Diagram drawGraph(const GraphSpec& spec, std::vector<Node> nodes, std::vector<Node> labels,
+                  const Budget& budget);
+
 } // namespace chartwright

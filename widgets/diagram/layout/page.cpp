@@ -5,15 +5,16 @@
 namespace chartwright {
 namespace {
 
-constexpr double lineGap = 4;
+constexpr double narrowestPage = 120;
+constexpr double narrowestText = 40;
 
 } // namespace
 
-Page::Page(Typesetter& type, double width) : type_(&type), width_(std::max(width, 120.0)) {}
+Page::Page(Typesetter& type, double width) : type_(&type), width_(std::max(width, narrowestPage)) {}
 
 Node Page::fitted(Node node, double room) const {
-    const double textRoom = (room > 0 ? room : width_) - 2 * Typesetter::padding.width() - 1;
-    node.lines = type_->wrapped(node.lines.front(), std::max(textRoom, 40.0), node.look.isBold());
+    const double textRoom = (room > 0 ? room : width_) - spacing::padding.width() - 1;
+    node.lines = type_->wrapped(node.lines.front(), std::max(textRoom, narrowestText), node.look.isBold());
     node.box.setSize(type_->boxFor(node.lines, node.look.isBold()));
     node.align = node.lines.size() > 1 ? Align::left : node.align;
     return node;

@@ -2,12 +2,15 @@
 #pragma once
 
 #include "widgets/diagram/diagram.h"
+#include "widgets/diagram/spacing.h"
 #include "widgets/diagram/typesetter.h"
 
 namespace chartwright {
 
 class Page {
 public:
+    static constexpr double lineGap = 4;
+
     Page(Typesetter& type, double width);
 
     double width() const { return width_; }
@@ -19,7 +22,7 @@ public:
 
     void paragraph(const Phrase& phrase, Tone tone = Tone::plain, Align align = Align::left);
     /// Fitted nodes side by side, going on in the next line if they must. Returns the area that they take.
-    QRectF flow(std::vector<Node> nodes, Align align = Align::left, double gap = 4);
+    QRectF flow(std::vector<Node> nodes, Align align = Align::left, double gap = spacing::boxGap);
     /// A row of a table: one fitted node at the left and one at the right.
     void row(Node left, Node right);
     /// A horizontal line, or the full width if `width` is 0.

@@ -12,6 +12,10 @@ namespace {
 constexpr double clearance = 3;
 constexpr double turnDistance = 7;
 constexpr double laneWidth = 4.5;
+constexpr double tallestDot = 12;
+constexpr double widestCurve = 128;
+constexpr double turnToll = 2; ///< what a turn adds to the length of a way
+constexpr double farSideToll = 18;
 constexpr std::size_t mostObstacles = 40;
 
 /// Liang and Barsky's clipping test.
@@ -39,7 +43,7 @@ Router::Router(std::vector<QRectF> boxes) : boxes_(std::move(boxes)), turnsAt_(b
 QRectF Router::barrier(std::size_t box) const {
     // A route starts in the middle of a dot, but at the edge of a label.
     if (box == from_ || box == to_) {
-        return boxes_[box].height() < 12 ? QRectF() : grown(boxes_[box], -0.5);
+        return boxes_[box].height() < tallestDot ? QRectF() : grown(boxes_[box], -0.5);
     }
     return grown(boxes_[box], clearance);
 }
@@ -59,7 +63,7 @@ std::vector<Router::Turn> Router::shortestWay(QPointF from, QPointF to,
             // Passing a box on the side away from the goal would cross the box's own lines further down.
             const double goalSide = to.x() - boxes_[box].center().x();
             const bool isAway = std::abs(goalSide) > 4 && (goalSide > 0) == (corner % 2 == 0);
-            turns.push_back({corners.at(corner), box, corner, isAway ? 18.0 : 2.0});
+            turns.push_back({corners.at(corner), box, corner, isAway ? farSideToll : turnToll});
         }
     }
     std::vector<double> distance(turns.size(), infinity);
@@ -113,9 +117,9 @@ std::vector<Router::Turn> Router::clearWay(QPointF from, QPointF to) const {
 
 bool Router::touchesBox(const Curve& curve) const {
     const QRectF extent = grown(extentOf(curve), 2);
-    const auto points = pointsAlong(curve, 3);
+    const auto points = pointsAlong(curve, clearance);
     for (std::size_t box = 0; box < boxes_.size(); ++box) {
-        const QRectF area = box == from_ || box == to_ ? barrier(box) : grown(boxes_[box], 1.5);
+        const QRectF area = box == from_ || box == to_ ? barrier(box) : grown(boxes_[box], clearance / 2);
         if (area.intersects(extent) &&
             std::ranges::any_of(points, [&](QPointF p) { return area.contains(p); })) {
             return true;
@@ -139,7 +143,7 @@ Curve Router::route(const std::vector<QPointF>& stops, std::size_t from, std::si
     }
     std::vector<double> radii(points.size(), 0);
     for (std::size_t i = 1; i + 1 < points.size(); ++i) {
-        radii[i] = 128;
+        radii[i] = widestCurve;
         while (radii[i] > 2 && touchesBox(rounded(points, radii))) {
             radii[i] /= 2;
         }

@@ -10,6 +10,10 @@ constexpr double leafGap = 12;
 constexpr double nodeGap = 14;
 constexpr double rowGap = 16;
 constexpr double cycleRoom = 14;
+constexpr double fanRoom = 6;       ///< under a junction, where its lines part
+constexpr double junctionRoom = 18; ///< beside it
+constexpr double furthestLean = 90;
+constexpr double cycleLean = 40;
 
 class SpanLayout {
 public:
@@ -38,8 +42,7 @@ public:
             }
             double height = 0;
             double gap = row == 0 ? 0 : rowGap;
-            // Lines fan out under a junction.
-            gap += row % 2 == 1 ? 6 : 0;
+            gap += row % 2 == 1 ? fanRoom : 0;
             for (const std::size_t node : rows_[row]) {
                 height = std::max(height, graph_.nodes[node].size.height());
                 for (const std::size_t child : graph_.nodes[node].children) {
@@ -208,13 +211,14 @@ private:
                     for (const std::size_t below : junction.children) {
                         // Where it closes a cycle it goes to the right, on which side such lines run.
                         sum += places_[below].x - places_[node].x +
-                               (places_[below].row > places_[child].row ? 40 : 0);
+                               (places_[below].row > places_[child].row ? cycleLean : 0);
                     }
                     const double lean = junction.children.empty()
                                             ? 1e-3
                                             : sum / static_cast<double>(junction.children.size());
-                    places_[child].x = places_[node].x + std::clamp(0.7 * lean, -90.0, 90.0) + lean / 1000;
-                    places_[child].width += 18;
+                    places_[child].x =
+                        places_[node].x + std::clamp(0.7 * lean, -furthestLean, furthestLean) + lean / 1000;
+                    places_[child].width += junctionRoom;
                 }
             }
         }

@@ -1,6 +1,7 @@
 #include "widgets/diagram/layout/tree_layout.h"
 
 #include "widgets/diagram/layout/crossing_layout.h"
+#include "widgets/diagram/spacing.h"
 
 #include <algorithm>
 
@@ -77,14 +78,13 @@ Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseli
                             tops[columns[i].level]);
     }
 
-    Diagram diagram;
-    diagram.structure = Structure::tree;
+    Diagram diagram(Structure::tree);
     for (std::size_t i = 0; i < nodes.size(); ++i) {
         for (const auto child : tree.nodes[i].children) {
             if (nodes[child].shape == Shape::triangle) {
                 QRectF base;
                 for (const auto below : tree.nodes[child].children) {
-                    base |= nodes[below].box.adjusted(3, 0, -3, 0);
+                    base |= nodes[below].box.adjusted(spacing::roofInset, 0, -spacing::roofInset, 0);
                 }
                 nodes[child].box = {QPointF(base.left(), nodes[i].box.bottom()), base.topRight()};
             }

@@ -42,6 +42,12 @@ private:
     static constexpr std::size_t spotlightLanes = 4;
     static constexpr double laneHeight = 26;
     static constexpr double vertexRadius = 9;
+    static constexpr double narrowestColumn = 44;
+    static constexpr double wordMargin = 6;       ///< both sides together
+    static constexpr double shortEdgeMargin = 22; ///< for the legs of an edge over one word
+    static constexpr double longEdgeMargin = 18;
+    static constexpr double cornerRadius = 16;
+    static constexpr double partCornerRadius = 10;
 
     struct Edge {
         ItemId item;
@@ -134,13 +140,16 @@ private:
 
     void placeVertices() {
         const Lattice& lattice = run().lattice();
-        std::vector<double> widths(lattice.vertexCount(), 44);
+        std::vector<double> widths(lattice.vertexCount(), narrowestColumn);
         for (Vertex at = 0; at < words_.size(); ++at) {
-            widths[at] = std::max(widths[at], type().boxFor(wordAt(at), true).width() + 2 * vertexRadius + 6);
+            widths[at] =
+                std::max(widths[at], type().boxFor(wordAt(at), true).width() + 2 * vertexRadius + wordMargin);
         }
         for (const Edge& edge : edges_) {
             double& width = widths[columnOf(edge.span)];
-            width = std::max(width, edge.box.width() + (edge.span.end - edge.span.start == 1 ? 22 : 18));
+            width =
+                std::max(width, edge.box.width() + (edge.span.end - edge.span.start == 1 ? shortEdgeMargin
+                                                                                         : longEdgeMargin));
         }
         xs_ = {0};
         for (const double width : widths) {
@@ -153,7 +162,7 @@ private:
         const Vertex column = columnOf(edge.span);
         const double middle = (xs_[column] + xs_[column + 1]) / 2;
         const double left = edge.span.start == edge.span.end ? 0 : middle - edge.box.width() / 2;
-        edge.box.moveLeft(std::max(left, xs_[edge.span.start] + 11));
+        edge.box.moveLeft(std::max(left, xs_[edge.span.start] + shortEdgeMargin / 2));
         // In a folded chart a label may be wider than its arc.
         const auto reach = std::ranges::lower_bound(xs_, edge.box.right()) - xs_.begin();
         const auto first = skyline.begin() + edge.span.start;
@@ -161,14 +170,14 @@ private:
             skyline.begin() + std::clamp<std::ptrdiff_t>(reach, edge.span.end, std::ssize(skyline));
         const std::size_t lane = *std::max_element(first, last) + 1;
         std::fill(first, last, lane);
-        const double height = 4 + laneHeight * static_cast<double>(lane);
+        const double height = spacing::boxGap + laneHeight * static_cast<double>(lane);
         edge.box.moveTop((edge.isBelow ? height : -height) - edge.box.height() / 2);
     }
 
     void drawWords(const Snapshot& snapshot, Diagram& diagram) const {
         for (Vertex at = 0; at < run().lattice().vertexCount(); ++at) {
             const Phrase number(run().lattice().nameOf(at), Face::note);
-            const double diameter = std::max(2 * vertexRadius, type().width(number) + 4);
+            const double diameter = std::max(2 * vertexRadius, type().width(number) + spacing::boxGap);
             diagram.add(Node{"v" + std::to_string(at),
                              centredAt({xs_[at], 0}, {diameter, 2 * vertexRadius}),
                              Shape::circle,
@@ -197,9 +206,9 @@ private:
             drawParts(spans, foot, node, diagram);
             return;
         }
-        diagram.add(Link{rounded({{start, foot}, {start, y}, leftOf(edge.box)}, 16), node.look});
+        diagram.add(Link{rounded({{start, foot}, {start, y}, leftOf(edge.box)}, cornerRadius), node.look});
         if (end > edge.box.right()) {
-            diagram.add(Link{rounded({rightOf(edge.box), {end, y}, {end, foot}}, 16), node.look});
+            diagram.add(Link{rounded({rightOf(edge.box), {end, y}, {end, foot}}, cornerRadius), node.look});
         } else if (end > start) {
             diagram.add(Link{straight({end, edge.box.center().y() - foot}, {end, foot}), node.look});
         }
@@ -213,7 +222,7 @@ private:
         for (const Span& span : spans) {
             const double start = xs_[span.start];
             const double end = xs_[span.end];
-            const double corner = std::min(10.0, (end - start) / 2);
+            const double corner = std::min(partCornerRadius, (end - start) / 2);
             if (&span != spans.data()) {
                 diagram.add(Link{straight({reached, y}, {start + corner, y}), {.tone = Tone::quiet}});
             }
@@ -266,7 +275,7 @@ private:
             hiddenInAll += hidden;
             if (hidden > 0) {
                 Node more = stub(type(), key, briefSurplus(hidden));
-                more.box.moveCenter({(xs_[at] + xs_[at + 1]) / 2, 4 + laneHeight});
+                more.box.moveCenter({(xs_[at] + xs_[at + 1]) / 2, spacing::boxGap + laneHeight});
                 diagram.add(std::move(more));
             }
         }

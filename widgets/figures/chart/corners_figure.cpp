@@ -20,8 +20,7 @@ public:
                              ? chart_.cornerUsedIn(viewState.step)
                              : std::nullopt;
         const std::vector<SymbolId> chain = use ? chainOf(*use) : std::vector<SymbolId>();
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         diagram.isFolded = categories_.size() > mostRows;
         std::vector<SymbolId> rows = diagram.isFolded ? chain : categories_;
         std::erase_if(rows, [this](SymbolId symbol) { return grammar_.isWord(symbol); });
@@ -47,9 +46,7 @@ public:
 private:
     static constexpr std::size_t mostRows = 30;
 
-    Node heading(const std::string& text) const {
-        return {.box = {QPointF(), type().boxFor(Phrase(text, Face::note))}, .lines = {{text, Face::note}}};
-    }
+    Node heading(const std::string& text) const { return captionAt(type(), {}, {text, Face::note}); }
 
     /// The corners of a category, nearest first, each with the category that it is a direct corner of.
     std::vector<std::pair<SymbolId, SymbolId>> cornersUnder(SymbolId category) const {
@@ -133,18 +130,17 @@ private:
 
     static void layOut(std::vector<std::array<std::vector<Node>, 3>>& cells, Diagram& diagram) {
         constexpr double rowHeight = 28;
-        constexpr double gap = 4;
         double left = 0;
         for (int column = 0; column < 3; ++column) {
             double width = 0;
             for (std::size_t row = 0; row < cells.size(); ++row) {
-                double x = gap;
+                double x = spacing::boxGap;
                 for (Node& node : cells[row].at(static_cast<std::size_t>(column))) {
                     node.box.moveTo(left + x, rowHeight * static_cast<double>(row) +
                                                   (rowHeight - node.box.height()) / 2);
                     node.row = static_cast<int>(row);
                     node.column = column;
-                    x += node.box.width() + gap;
+                    x += node.box.width() + spacing::boxGap;
                     diagram.add(std::move(node));
                 }
                 width = std::max(width, x);

@@ -31,8 +31,7 @@ public:
         if (columns_.empty() || columns_.front().at != first || opened_ != viewState.opened) {
             layOut(first, viewState);
         }
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         std::vector<ItemId> spotlight = snapshot.spotlight();
         std::map<ItemId, Accent> accents;
         // The premise of Complete is a constituent; here it is shown as the rules that make it.
@@ -60,8 +59,14 @@ public:
 
 private:
     static constexpr Vertex pageSize = 24;
-    static constexpr double rowHeight = 24;
     static constexpr std::size_t guestRows = 2;
+    static constexpr double headHeight = 26;
+    static constexpr double headInset = 2;
+    static constexpr double frameMargin = 6;       ///< above and below the rows together
+    static constexpr double foldedRuleWidth = 240; ///< at least, so that any guest can be read
+    static constexpr double widestRule = 400;
+    static constexpr double originRoom = 30;
+    static constexpr double noteGap = 2;
 
     struct Column {
         Vertex at;
@@ -69,6 +74,8 @@ private:
         double ruleWidth;
         double noteWidth;
         std::vector<ItemId> shown;
+
+        double width() const { return ruleWidth + noteWidth + 2 * spacing::boxGap; }
     };
 
     bool isMember(ItemId item) const { return isDotted(chart_.edge(item).label); }
@@ -104,16 +111,17 @@ private:
                 column.shown.erase(kept, column.shown.end());
                 std::ranges::sort(column.shown);
             }
-            column.ruleWidth = isFolded ? 240 : 0;
+            column.ruleWidth = isFolded ? foldedRuleWidth : 0;
             for (const ItemId item : column.shown) {
                 column.ruleWidth =
-                    std::max(column.ruleWidth, std::min(400.0, boxFor(item, labelOf(item)).width()));
-                column.noteWidth = std::max(column.noteWidth, type().width(noteOf(item)) + 10);
+                    std::max(column.ruleWidth, std::min(widestRule, boxFor(item, labelOf(item)).width()));
+                column.noteWidth =
+                    std::max(column.noteWidth, type().width(noteOf(item)) + spacing::padding.width());
             }
             column.ruleWidth =
                 std::max(column.ruleWidth, type().boxFor(headingOf(at)).width() - column.noteWidth);
             rows_ = std::max(rows_, column.shown.size() + (isFolded ? 1 + guestRows : 0));
-            left += column.ruleWidth + column.noteWidth + 8;
+            left += column.width();
             columns_.push_back(std::move(column));
         }
     }
@@ -121,9 +129,8 @@ private:
     void drawColumn(const Column& column, const Snapshot& snapshot, const std::vector<ItemId>& spotlight,
                     const std::map<ItemId, Accent>& accents, Diagram& diagram) const {
         const int number = static_cast<int>(column.at - columns_.front().at);
-        const double width = column.ruleWidth + column.noteWidth + 8;
         const std::string key = keyOf(column.at);
-        const QRectF head(column.left, -rowHeight - 2, width, rowHeight + 2);
+        const QRectF head(column.left, -headHeight, column.width(), headHeight);
         diagram.add(Node{.name = key + "-head",
                          .box = head,
                          .shape = Shape::cell,
@@ -131,37 +138,39 @@ private:
                          .row = 0,
                          .column = number});
         diagram.add(Node{.name = key,
-                         .box = grown(head, -2),
+                         .box = grown(head, -headInset),
                          .lines = {headingOf(column.at)},
                          .align = Align::left,
                          .row = 0,
                          .column = number});
-        diagram.add(Node{key + "-frame",
-                         {column.left, 0, width, rowHeight * static_cast<double>(rows_) + 6},
-                         Shape::cell,
-                         {Tone::quiet}});
+        diagram.add(Node{
+            key + "-frame",
+            {column.left, 0, column.width(), spacing::rowHeight * static_cast<double>(rows_) + frameMargin},
+            Shape::cell,
+            {Tone::quiet}});
 
         const auto add = [&](Node node, std::size_t row) {
-            node.box.moveTop(4 + rowHeight * static_cast<double>(row));
+            node.box.moveTop(spacing::boxGap + spacing::rowHeight * static_cast<double>(row));
             node.row = static_cast<int>(row) + 1;
             node.column = number;
             diagram.add(std::move(node));
         };
         const auto addItem = [&](ItemId item, std::size_t row) {
-            const QRectF box(column.left + 4, 0, column.ruleWidth, rowHeight - 2);
+            const QRectF box(column.left + spacing::boxGap, 0, column.ruleWidth, spacing::boxHeight);
             const bool fits = boxFor(item, labelOf(item)).width() <= box.width();
-            Node node = snapshot.node(item,
-                                      fits ? labelOf(item)
-                                           : type().elided(run().labelOf(item), box.width() * 0.88 - 30) +
-                                                 originOf(item),
-                                      box);
+            Node node = snapshot.node(
+                item,
+                fits ? labelOf(item)
+                     : type().elided(run().labelOf(item), box.width() * 0.88 - originRoom) + originOf(item),
+                box);
             node.shape = Shape::text;
             node.align = Align::left;
             node.look.accent = accents.contains(item) ? accents.at(item) : node.look.accent;
             add(std::move(node), row);
-            if (!noteOf(item).empty() && type().width(noteOf(item)) + 10 <= column.noteWidth) {
+            if (!noteOf(item).empty() &&
+                type().width(noteOf(item)) + spacing::padding.width() <= column.noteWidth) {
                 add({.name = nodeName(item) + "-step",
-                     .box = {box.right() + 2, 0, column.noteWidth, box.height()},
+                     .box = {box.right() + noteGap, 0, column.noteWidth, box.height()},
                      .lines = {noteOf(item)},
                      .align = Align::left,
                      .jumpsTo = trace().discoveredAt(item)},
@@ -183,9 +192,8 @@ private:
             }
         }
         if (hidden > 0) {
-            Node more = stub(type(), key, "+" + counted(hidden, "more item"));
-            more.box.moveLeft(column.left + 8);
-            add(std::move(more), column.shown.size());
+            add(stub(type(), key, "+" + counted(hidden, "more item"), {column.left + 2 * spacing::boxGap, 0}),
+                column.shown.size());
         }
         diagram.isFolded = diagram.isFolded || column.shown.size() < all.size();
     }

@@ -40,8 +40,7 @@ public:
             layOut(first);
         }
         const bool showsBest = recording().bestGoal() && snapshot.lookOf(recording().bestGoal()->item).best;
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         for (const Vertex vertex : vertices_) {
             const bool bounds = std::ranges::any_of(
                 spans, [&](Span span) { return span.start == vertex || span.end == vertex; });
@@ -55,7 +54,7 @@ public:
         }
         if (nodeOfVertex_.contains(Lattice::start)) {
             const QPointF entry = leftOf(placement_->nodes[nodeOfVertex_.at(Lattice::start)]);
-            diagram.add(Link{straight(entry - QPointF(18, 0), entry), {}, true});
+            diagram.add(Link{straight(entry - QPointF(spacing::startArrowLength, 0), entry), {}, true});
         }
         diagram.isFolded = arcs_.size() < lattice_.arcs().size();
         diagram.notice =
@@ -69,15 +68,19 @@ private:
     static constexpr Vertex pageSize = 80;
     static constexpr std::size_t mostArcs = 160;
     static constexpr double labelHeight = 21;
+    static constexpr double stateDiameter = 26;
+    static constexpr double stateMargin = 12; ///< around the name, both sides together
+    static constexpr double finalRim = 5;
+    static constexpr double labelNudge = 2;
 
     Node nodeOf(Vertex vertex) const {
         const auto finals = lattice_.finals();
         const auto final = std::ranges::find(finals, vertex, &Lattice::Final::vertex);
         const Phrase name =
             lattice_.nameOf(vertex) + (final == finals.end() ? Phrase() : weightOf(final->logWeight));
-        const double rim = final == finals.end() ? 0 : 5;
+        const double rim = final == finals.end() ? 0 : finalRim;
         return {"v" + std::to_string(vertex),
-                {0, 0, std::max(26.0, type().width(name) + 12) + rim, 26 + rim},
+                {0, 0, std::max(stateDiameter, type().width(name) + stateMargin) + rim, stateDiameter + rim},
                 final == finals.end() ? Shape::circle : Shape::doubleCircle,
                 {Tone::finished},
                 {name}};
@@ -147,7 +150,7 @@ private:
         for (QRectF& label : placement_->labels) {
             while (std::ranges::any_of(
                 placed, [&](const QRectF& other) { return grown(label, -1).intersects(other); })) {
-                label.translate(0, -2);
+                label.translate(0, -labelNudge);
             }
             placed.push_back(label);
         }

@@ -62,8 +62,7 @@ public:
             }
         }
 
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         drawHeaders(snapshot, diagram);
         for (const auto& [span, cell] : grid_->cells) {
             const auto accent = accents.find(span);
@@ -86,8 +85,10 @@ public:
 
 private:
     static constexpr Vertex pageSize = 48;
-    static constexpr double lineHeight = 24;
-    static constexpr double inset = 4;
+    static constexpr double lineGap = spacing::rowHeight - spacing::boxHeight;
+    static constexpr double narrowestEntry = 30;
+    static constexpr double stubWidth = 70;
+    static constexpr double elidedMargin = 16; ///< the padding, and room for a bold face
 
     struct Cell {
         std::vector<ItemId> shown;
@@ -199,14 +200,16 @@ private:
                     continue;
                 }
                 const bool hasStub = cell.shown.size() < cell.all.size();
-                double width = std::max(type().boxFor(headerOf(end), true).width(), hasStub ? 70.0 : 30.0);
+                double width = std::max(type().boxFor(headerOf(end), true).width(),
+                                        hasStub ? stubWidth : narrowestEntry);
                 for (const ItemId item : cell.shown) {
                     width = std::max(width, widthOf(item));
                 }
                 const auto lines = std::max<std::size_t>(cell.shown.size() + (hasStub ? 1 : 0), 1);
                 double& height = grid.rows[start].second;
-                height = std::max(height, lineHeight * static_cast<double>(lines) + 2 * inset - 2);
-                grid.columns[end].second = std::max(grid.columns[end].second, width + 2 * inset);
+                height = std::max(height, spacing::rowHeight * static_cast<double>(lines) +
+                                              2 * spacing::boxGap - lineGap);
+                grid.columns[end].second = std::max(grid.columns[end].second, width + 2 * spacing::boxGap);
                 grid.cells.emplace(Span{start, end}, std::move(cell));
             }
         }
@@ -236,7 +239,8 @@ private:
         const std::vector<Span>& atWork = snapshot.narration().cells;
         const auto isSplit = [&](Vertex at) { return atWork.size() == 3 && atWork[1].end == at; };
         for (const auto& [end, column] : grid_->columns) {
-            const QRectF box(column.first + 2, -lineHeight - 2, column.second - 4, lineHeight - 2);
+            const QRectF box(column.first + spacing::boxGap / 2, -spacing::rowHeight - lineGap,
+                             column.second - spacing::boxGap, spacing::boxHeight);
             Node header = snapshot.isKnown(words_[end])
                               ? snapshot.node(words_[end], headerOf(end), box)
                               : Node{.box = box, .look = {Tone::quiet}, .lines = {headerOf(end)}};
@@ -250,12 +254,8 @@ private:
         for (const auto& [span, cell] : grid_->cells) {
             if (std::exchange(previous, span.start) != span.start) {
                 const Phrase number(run().lattice().nameOf(span.start), Face::note);
-                Node header{"start" + std::to_string(span.start),
-                            {QPointF(), type().boxFor(number)},
-                            Shape::text,
-                            {},
-                            {number}};
-                header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, inset));
+                Node header = captionAround(type(), "start" + std::to_string(span.start), {}, number);
+                header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, spacing::boxGap));
                 header.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
                 header.column = 0;
                 header.look.accent = isSplit(span.start) ? Accent::premise : Accent::none;
@@ -266,14 +266,14 @@ private:
 
     void drawCell(const Snapshot& snapshot, const std::vector<ItemId>& spotlight, Span span, const Cell& cell,
                   Diagram& diagram) const {
-        QRectF line = grown(boxOf(span), -inset);
-        line.setHeight(lineHeight - 2);
+        QRectF line = grown(boxOf(span), -spacing::boxGap);
+        line.setHeight(spacing::boxHeight);
         const auto addItem = [&](ItemId item, bool hasRoom) {
             const Phrase label = labelOf(item) + scoreNote(item, snapshot.step()) +
                                  pointerOf(trace().scoreAt(item, snapshot.step()));
             const bool fits = hasRoom || boxFor(item, label).width() <= line.width();
-            Node node =
-                snapshot.node(item, fits ? label : type().elided(labelOf(item), line.width() - 16), line);
+            Node node = snapshot.node(
+                item, fits ? label : type().elided(labelOf(item), line.width() - elidedMargin), line);
             node.shape = Shape::text;
             node.align = Align::left;
             addAt(span, std::move(node), diagram);
@@ -284,7 +284,7 @@ private:
                 addItem(item, true);
                 --hidden;
             }
-            line.translate(0, lineHeight);
+            line.translate(0, spacing::rowHeight);
         }
         if (hidden == 0) {
             return;
@@ -298,8 +298,8 @@ private:
             addItem(*guest, false);
             return;
         }
-        Node more = stub(type(), keyOf(span), "+" + std::to_string(hidden) + " more");
-        more.box.moveTopLeft(line.topLeft() + QPointF(0, 2));
+        Node more = stub(type(), keyOf(span), "+" + std::to_string(hidden) + " more",
+                         line.topLeft() + QPointF(0, lineGap));
         more.shape = Shape::text;
         addAt(span, std::move(more), diagram);
     }

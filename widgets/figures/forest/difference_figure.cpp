@@ -34,8 +34,7 @@ public:
     }
 
     Diagram draw(const ViewState& viewState) override {
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         if (!absence_.empty()) {
             diagram.add(
                 Node{"none", {QPointF(), type().boxFor(absence_)}, Shape::text, {Tone::quiet}, {absence_}});
@@ -43,13 +42,10 @@ public:
         }
         for (std::size_t side = 0; side < 2; ++side) {
             Diagram part = drawParse(parses_[side], parses_[1 - side], viewState.selected);
-            const QSizeF size = type().boxFor(parses_[side].title, true);
-            part.add(Node{"title",
-                          centredAt(topOf(part.nodes[0].box) - QPointF(0, 18), size),
-                          Shape::text,
-                          {Tone::heading},
-                          {parses_[side].title}});
-            diagram.include(part, {(side == 0 ? 0 : diagram.bounds.right() + 40) - part.bounds.left(), 0},
+            part.add(captionAround(type(), "title", topOf(part.nodes[0].box) - QPointF(0, titleRise),
+                                   parses_[side].title, Tone::heading));
+            diagram.include(part,
+                            {(side == 0 ? 0 : diagram.bounds.right() + treeGap) - part.bounds.left(), 0},
                             side == 0 ? "l" : "r");
         }
         diagram.notice = std::string(isPart_ ? "Only where they differ. " : "") +
@@ -59,6 +55,8 @@ public:
 
 private:
     static constexpr std::size_t mostNodes = 30;
+    static constexpr double titleRise = 18; ///< from the top of the root to the middle of the title
+    static constexpr double treeGap = 40;
 
     struct Parse {
         Phrase title;

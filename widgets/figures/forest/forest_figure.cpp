@@ -90,8 +90,7 @@ private:
     }
 
     Diagram drawPlan(const ForestPlan& plan, const std::string& notice, const Snapshot& snapshot) const {
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         std::vector<std::size_t> drawn(plan.spots().size(), noNode);
         for (std::size_t spot = 0; spot < drawn.size(); ++spot) {
             diagram.reserve(plan.boxOf(spot));
@@ -101,7 +100,7 @@ private:
             diagram.isFolded = diagram.isFolded || plan.spots()[spot].part == Part::stub;
         }
         for (const ForestPlan::Line& line : plan.lines()) {
-            diagram.reserve(grown(extentOf(line.curve), 0.01));
+            diagram.reserve(grown(extentOf(line.curve), spacing::hairline));
             const auto look = lookOf(plan.shown()[line.owner], line.way, snapshot);
             if (!look) {
                 continue;

@@ -58,7 +58,7 @@ void ForestPlan::addAlternatives(std::size_t owner) {
         const auto& children = item.alternatives[way].children;
         std::size_t from = owner;
         if (joinsTails_ ? children.size() > 1 || hasRivals : item.alternatives.size() > 1) {
-            from = add({Part::junction, owner, way}, joinsTails_ ? QSizeF(2, 2) : QSizeF(8, 8));
+            from = add({Part::junction, owner, way}, joinsTails_ ? jointSize : spacing::rivalDotSize);
             join(owner, from, owner, way);
         }
         for (const ItemId child : children) {
@@ -67,7 +67,7 @@ void ForestPlan::addAlternatives(std::size_t owner) {
     }
     // The stub stands at the right of its item, so the item's place is wider on both sides.
     if (item.hidden > 0) {
-        graph_.nodes[owner].size.rwidth() += 2 * (stubOf(owner).box.width() + 3);
+        graph_.nodes[owner].size.rwidth() += 2 * (stubOf(owner).box.width() + stubGap);
     }
 }
 
@@ -131,7 +131,7 @@ std::vector<std::size_t> ForestPlan::leavesDepthFirst() const {
 void ForestPlan::placeTriangle(std::size_t owner) {
     QRectF words;
     for (const std::size_t word : graph_.nodes[owner].children) {
-        words |= boxes_[word].adjusted(3, 0, -3, 0);
+        words |= boxes_[word].adjusted(spacing::roofInset, 0, -spacing::roofInset, 0);
     }
     const QPointF tip = bottomOf(boxes_[owner]);
     const double half = std::min(tip.x() - words.left(), words.right() - tip.x());
@@ -148,8 +148,8 @@ void ForestPlan::route() {
     for (std::size_t owner = 0; owner < shown_.size(); ++owner) {
         if (shown_[owner].hidden > 0) {
             QRectF box = stubOf(owner).box;
-            boxes_[owner].adjust(box.width() + 3, 0, -box.width() - 3, 0);
-            box.moveCenter(rightOf(boxes_[owner]) + QPointF(3 + box.width() / 2, 0));
+            boxes_[owner].adjust(box.width() + stubGap, 0, -box.width() - stubGap, 0);
+            box.moveCenter(rightOf(boxes_[owner]) + QPointF(stubGap + box.width() / 2, 0));
             spots_.push_back({Part::stub, owner});
             boxes_.push_back(box);
         }
@@ -169,13 +169,13 @@ void ForestPlan::route() {
             const bool onLeft = shown_[line.to].hidden > 0 || (!fromJunction && shown_[line.from].hidden > 0);
             const QPointF start = onLeft ? leftOf(from) : rightOf(from);
             const QPointF end = onLeft ? leftOf(to) : rightOf(to);
-            const QPointF out(onLeft ? -20 : 20, 0);
+            const QPointF out(onLeft ? -cycleDetour : cycleDetour, 0);
             stops = {start, start + out, end + out, end};
         } else if (joinsTails_ && fromJunction) {
-            stops.insert(stops.begin() + 1, from.center() + QPointF(0, 9));
+            stops.insert(stops.begin() + 1, from.center() + QPointF(0, jointStem));
         } else if (joinsTails_ && toJunction) {
             // Rival arcs arrive side by side, each with an arrowhead of its own.
-            const double reach = from.width() / 2 - 4;
+            const double reach = from.width() / 2 - spacing::boxGap;
             stops.front().rx() += std::clamp((to.center().x() - from.center().x()) / 2, -reach, reach);
         }
         line.curve = router.route(stops, line.from, line.to);

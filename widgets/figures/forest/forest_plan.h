@@ -47,6 +47,10 @@ public:
 
 private:
     static constexpr double triangleHeight = 14;
+    static constexpr double stubGap = 3;
+    static constexpr QSizeF jointSize{2, 2}; ///< where the tails of a hyperarc meet
+    static constexpr double jointStem = 9;   ///< how far they run together
+    static constexpr double cycleDetour = 20;
 
     std::size_t add(Spot spot, QSizeF size);
     void join(std::size_t from, std::size_t to, std::size_t owner, std::size_t way);

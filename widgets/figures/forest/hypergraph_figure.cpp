@@ -30,8 +30,6 @@ public:
             return;
         }
         try {
-            spec_.nodeGap = 7;
-            spec_.rankGap = 20;
             placement_ = layOutGraph(spec_, budget());
             putFirstWordOnTop();
         } catch (const Cancelled&) {
@@ -56,6 +54,8 @@ public:
 
 private:
     static constexpr std::size_t mostNodes = 300;
+    static constexpr QSizeF anchorSize{2, 2}; ///< where an arc leaves the source
+    static constexpr double sourceOverhang = 6;
 
     Phrase labelOf(ItemId item, const Phrase& score) const {
         return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
@@ -92,7 +92,7 @@ private:
             return;
         }
         const std::size_t junction = spec_.nodes.size();
-        spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{{2, 2}, false, true}
+        spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{anchorSize, false, true}
                                             : GraphSpec::Box{junctionSize, true});
         junctions_.push_back(arc);
         for (const ItemId tail : tails) {
@@ -102,14 +102,14 @@ private:
     }
 
     Diagram drawWhole(const Snapshot& snapshot) const {
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         diagram.reserve(placement_->bounds);
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
         // The source is a bar along the left side, so that its many arcs run straight.
         const QRectF& all = placement_->bounds;
-        const std::size_t source = diagram.add(sourceNode(
-            {all.left() + 2 - sourceSize.width(), all.top() - 6, sourceSize.width(), all.height() + 12}));
+        const std::size_t source = diagram.add(
+            sourceNode({all.left() + anchorSize.width() - sourceSize.width(), all.top() - sourceOverhang,
+                        sourceSize.width(), all.height() + 2 * sourceOverhang}));
         for (const auto& [item, node] : nodeOf_) {
             if (snapshot.isKnown(item)) {
                 drawn[node] = diagram.add(snapshot.node(item, labelOf(item, scoreNote(item, snapshot.step())),
@@ -144,7 +144,7 @@ private:
 
     std::vector<ArcId> junctions_;
     std::vector<ArcId> arcOfEdge_;
-    GraphSpec spec_;
+    GraphSpec spec_{.nodeGap = 7, .rankGap = 20};
     std::optional<GraphPlacement> placement_;
     std::string failure_;
 };

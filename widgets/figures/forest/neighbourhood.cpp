@@ -16,7 +16,7 @@ public:
         centre.box.moveCenter({0, 0});
         centre_ = diagram_.add(std::move(centre));
         // The same frame for every item, so that the centre stays put.
-        diagram_.reserve(centredAt({0, 0}, {3 * labelRoom + 4 * reach, 330}));
+        diagram_.reserve(centredAt({0, 0}, {3 * labelRoom + 4 * reach, frameHeight}));
         drawSide(figure_.recording().forest().arcsInto(focus_), true);
         drawSide(figure_.recording().arcsFrom(focus_), false);
         diagram_.focus = diagram_.nodes[centre_].box;
@@ -26,11 +26,17 @@ public:
 private:
     static constexpr double labelRoom = 230;
     static constexpr double reach = 34;
+    static constexpr double frameHeight = 330;
+    static constexpr double labelMargin = 12;
+    static constexpr double itemGap = 5;
+    static constexpr double arcGap = 12;       ///< between the items of one arc and the next, on top of that
+    static constexpr double junctionLead = 26; ///< from the dot of a use to its head
+    static constexpr double hookRadius = 14;
 
     Node itemNode(ItemId item) const {
         Node node = snapshot_.node(item, {});
         node.lines = figure_.type().wrapped(figure_.titleOf(item) + figure_.scoreNote(item, snapshot_.step()),
-                                            labelRoom - 12, figure_.becomesBold(item));
+                                            labelRoom - labelMargin, figure_.becomesBold(item));
         node.box.setSize(figure_.type().boxFor(node.lines, figure_.becomesBold(item)));
         return node;
     }
@@ -58,10 +64,10 @@ private:
             const double inner = labelRoom / 2 + 2 * reach;
             node.box.moveTo(isLeft ? -inner - node.box.width() : inner, y);
             node.name = nodeName(arc) + "-" + std::to_string(indices.size());
-            y += node.box.height() + 5;
+            y += node.box.height() + itemGap;
             indices.push_back(side.add(std::move(node)));
         }
-        y += 12;
+        y += arcGap;
         return indices;
     }
 
@@ -83,7 +89,8 @@ private:
                   none<ArcId>, isLeft, y, side);
         }
         const std::size_t first = diagram_.nodes.size();
-        diagram_.include(side, {0, -std::min((y - 17) / 2, 165.0)}, isLeft ? "l" : "r");
+        diagram_.include(side, {0, -std::min((y - (itemGap + arcGap)) / 2, frameHeight / 2)},
+                         isLeft ? "l" : "r");
         const QRectF centre = diagram_.nodes[centre_].box;
         for (const auto& [arc, junction] : junctions) {
             const QPointF joint = diagram_.nodes[first + junction].box.center();
@@ -108,7 +115,7 @@ private:
         }
         const double top = y;
         const auto indices = stack(std::move(tails), arc, true, y, side);
-        const QPointF joint(-labelRoom / 2 - reach, (top + y - 17) / 2);
+        const QPointF joint(-labelRoom / 2 - reach, (top + y - (itemGap + arcGap)) / 2);
         const std::size_t junction = addJunction(arc, joint, side);
         for (const std::size_t tail : indices) {
             side.add(Link{sideways(rightOf(side.nodes[tail].box), joint), snapshot_.lookOf(arc), false, tail,
@@ -128,13 +135,13 @@ private:
         nodes.push_back(itemNode(figure_.graph().head(arc)));
         const auto indices = stack(std::move(nodes), arc, false, y, side);
         const QPointF head = leftOf(side.nodes[indices.back()].box);
-        const QPointF joint = head - QPointF(reach - 8, 0);
+        const QPointF joint = head - QPointF(junctionLead, 0);
         const std::size_t junction = addJunction(arc, joint, side);
         side.add(Link{straight(joint, head), snapshot_.lookOf(arc), true, junction, indices.back()});
         for (const std::size_t tail : std::span(indices).first(indices.size() - 1)) {
             const QPointF start = leftOf(side.nodes[tail].box);
-            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, 14), snapshot_.lookOf(arc), false,
-                          tail, junction});
+            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, hookRadius), snapshot_.lookOf(arc),
+                          false, tail, junction});
         }
         return junction;
     }

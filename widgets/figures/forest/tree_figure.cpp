@@ -54,12 +54,11 @@ public:
             diagram.notice = "The best tree so far of the selected item, which is not in this parse.";
             return diagram;
         }
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         for (const Tree& tree : trees_) {
             const Diagram part = drawTree(tree, snapshot);
             diagram.structure = trees_.size() == 1 ? part.structure : diagram.structure;
-            const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 14;
+            const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + treeGap;
             const std::string prefix = trees_.size() == 1 ? "" : "t" + std::to_string(&tree - trees_.data());
             diagram.include(part, {left - part.bounds.left(), -part.bounds.bottom()}, prefix);
         }
@@ -68,6 +67,8 @@ public:
     }
 
 private:
+    static constexpr double treeGap = 14;
+
     /// No item: the roof over the words of a collapsed constituent.
     static bool isRoof(const Tree::Node& node) {
         return !node.isWord && node.label.empty() && node.item == none<ItemId>;

@@ -49,8 +49,7 @@ public:
             placeActivity(activity, layout);
         }
 
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         const std::vector<Fate> fates = fatesAt(snapshot);
         std::map<StackNodeId, std::size_t> drawn;
         drawColumns(layout, snapshot, diagram);
@@ -72,6 +71,15 @@ public:
 
 private:
     static constexpr Vertex pageSize = 40;
+    static constexpr double foldedLabelWidth = 84; ///< at least, so that the links of any step can be read
+    static constexpr double wordOverhang = 30;     ///< a word may be so much wider than the labels under it
+    static constexpr double stateDiameter = 28;
+    static constexpr double frameMargin = 5;
+    static constexpr double frameRise = 12; ///< above the middle of the position
+    static constexpr double stubRise = 24;
+    static constexpr double noteRise = 7;
+    static constexpr double noteHeight = 12;
+    static constexpr double elidedMargin = 14; ///< the padding, and room for a bold face
 
     struct Fate {
         bool isAlive = true;
@@ -126,9 +134,9 @@ private:
     void layOutPage() {
         std::vector<double> widths;
         for (Vertex at = first_; at < pageEnd(); ++at) {
-            widths.push_back(std::max(isWhole_ ? 0.0 : 84.0, at > 0 && isSentence_
-                                                                 ? type().boxFor(wordAt(at - 1)).width() - 30
-                                                                 : 0));
+            widths.push_back(
+                std::max(isWhole_ ? 0.0 : foldedLabelWidth,
+                         at > 0 && isSentence_ ? type().boxFor(wordAt(at - 1)).width() - wordOverhang : 0));
         }
         for (const Stack::Link& link : kept_) {
             if (const Vertex at = stack_[link.upper].vertex; at >= first_ && at < pageEnd()) {
@@ -138,7 +146,8 @@ private:
         }
         const double widest =
             type().width(std::string(std::to_string(glr_.automaton().stateCount()).size(), '0'), true);
-        base_.emplace(stack_, first_, widths, QSizeF(std::max(28.0, widest + 10), 28));
+        base_.emplace(stack_, first_, widths,
+                      QSizeF(std::max(stateDiameter, widest + spacing::padding.width()), stateDiameter));
         base_->place(StackNodeId{0});
         for (const Stack::Link& link : kept_) {
             budget().tick();
@@ -253,33 +262,27 @@ private:
         for (Vertex at = first_; at < pageEnd(); ++at) {
             const QRectF place = layout.nodePlace(at);
             const Phrase number(run().lattice().nameOf(at), Face::note);
-            diagram.add(Node{"v" + std::to_string(at),
-                             centredAt({place.center().x(), -lane}, type().boxFor(number)),
-                             Shape::text,
-                             {},
-                             {number}});
+            diagram.add(captionAround(type(), "v" + std::to_string(at), {place.center().x(), -lane}, number));
             diagram.add(Node{"",
-                             QRectF(place.left() - 5, -lane - 12, place.width() + 10, depth + lane / 2 + 12),
+                             QRectF(place.left() - frameMargin, -lane - frameRise,
+                                    place.width() + 2 * frameMargin, depth + lane / 2 + frameRise),
                              Shape::cell,
                              {Tone::quiet}});
             if (isSentence_ && at > first_) {
                 const double middle = (layout.nodePlace(at - 1).right() + place.left()) / 2;
-                diagram.add(Node{"w" + std::to_string(at),
-                                 centredAt({middle, -lane}, type().boxFor(wordAt(at - 1))),
-                                 Shape::text,
-                                 {Tone::quiet},
-                                 {wordAt(at - 1)}});
+                diagram.add(captionAround(type(), "w" + std::to_string(at), {middle, -lane}, wordAt(at - 1),
+                                          Tone::quiet));
             }
             const auto known = nodesKnown(at, snapshot);
             if (const auto hidden = std::ranges::count_if(
                     known, [&](StackNodeId node) { return !layout.nodes().contains(node); });
                 hidden > 0) {
                 Node more = stub(type(), keyOf(at), "+" + groupDigits(hidden));
-                more.box.moveCenter({place.center().x(), -lane - 24});
+                more.box.moveCenter({place.center().x(), -lane - stubRise});
                 diagram.add(std::move(more));
             }
             diagram.reserve({place.left(), 0, place.width(), room - lane / 2});
-            diagram.reserve(place.translated(0, isWhole_ ? 0 : -lane - 24));
+            diagram.reserve(place.translated(0, isWhole_ ? 0 : -lane - stubRise));
         }
     }
 
@@ -310,11 +313,12 @@ private:
             note = holds ? Phrase(remark, Face::note) : note;
         }
         if (!note.empty()) {
-            diagram.add(Node{name + "-note",
-                             centredAt(topOf(box) - QPointF(0, 7), {type().width(note) + 2, 12}),
-                             Shape::text,
-                             {.faded = look.faded},
-                             {note}});
+            diagram.add(
+                Node{name + "-note",
+                     centredAt(topOf(box) - QPointF(0, noteRise), {type().width(note) + 2, noteHeight}),
+                     Shape::text,
+                     {.faded = look.faded},
+                     {note}});
         }
         return diagram.add(Node{.name = name,
                                 .box = box,
@@ -351,7 +355,8 @@ private:
                 const bool fits = boxFor(link.item, labelOf(link.item)).width() <= box.width();
                 Node node = snapshot.node(
                     link.item,
-                    fits ? labelOf(link.item) : type().elided(labelOf(link.item), box.width() - 14), box);
+                    fits ? labelOf(link.item) : type().elided(labelOf(link.item), box.width() - elidedMargin),
+                    box);
                 node.name += "-" + std::to_string(indexOf(link.upper));
                 node.look.faded = look.faded;
                 // A rival derivation adds no link, and lights the old one.

@@ -70,7 +70,7 @@ private:
                   .align = Align::left};
         const std::size_t shown = items.size() <= mostItems ? items.size() : mostItems - 1;
         for (const LrAutomaton::Item item : std::span(items).first(shown)) {
-            node.lines.push_back(type().elided(automaton_.describe(item), 420));
+            node.lines.push_back(type().elided(automaton_.describe(item), spacing::widestRule));
         }
         if (shown < items.size()) {
             node.lines.emplace_back("and " + counted(items.size() - shown, "more item"), Face::note);
@@ -81,7 +81,7 @@ private:
 
     Node labelOf(SymbolId symbol) const {
         const Phrase label = glr_.cfg().describe(symbol);
-        return {.box = {QPointF(), type().boxFor(label) - QSizeF(2, 4)}, .lines = {label}};
+        return {.box = {QPointF(), flatBoxFor(type(), label) - QSizeF(2, 0)}, .lines = {label}};
     }
 
     static void addTransition(const LrFocus& focus, LrFocus::Cell cell, Node label, Link link,
@@ -121,6 +121,17 @@ private:
     }
 
     Diagram drawAround(const LrFocus& focus, const ViewState& viewState) const {
+        // The same for every state, so that the picture holds still.
+        constexpr QRectF frame{-430, 0, 1000, 330};
+        constexpr double inlet = spacing::boxHeight / 2; // under the top of a state
+        constexpr double forkLeft = 20;
+        constexpr double forkRight = 30;
+        constexpr double cornerRadius = 10;
+        constexpr double labelLeft = 50;
+        constexpr double labelRise = 8;
+        constexpr double labelGap = 14;
+        constexpr double targetLeft = 140;
+        constexpr double targetGap = 12;
         // After a reduction, the state that matters is the one that it uncovers.
         const auto taken =
             std::ranges::find(focus.cells, Accent::current, &std::pair<const LrFocus::Cell, Accent>::second);
@@ -132,9 +143,9 @@ private:
         node.look.accent = focus.accentOf(centre);
         node.opens = "items";
         node.box.moveTopRight({0, 0});
-        const QPointF out(0, 11);
+        const QPointF out(0, inlet);
         diagram.add(std::move(node));
-        diagram.reserve({-430, 0, 1000, 330});
+        diagram.reserve(frame);
 
         std::vector transitions(automaton_.transitions(centre).begin(), automaton_.transitions(centre).end());
         std::ranges::stable_partition(transitions, [&](const auto& each) {
@@ -145,21 +156,21 @@ private:
         for (const auto& [symbol, target] : std::span(transitions).first(shown)) {
             Node label = labelOf(symbol);
             Node next = nodeOf(target, 3);
-            label.box.moveTo(50, y - 8);
-            next.box.moveTo(std::max(140.0, label.box.right() + 14), y);
+            label.box.moveTo(labelLeft, y - labelRise);
+            next.box.moveTo(std::max(targetLeft, label.box.right() + labelGap), y);
             next.name += "-next";
             next.look.accent = focus.accentOf(target) == Accent::current ? Accent::current : Accent::none;
-            const Curve curve = rounded({out, {20, out.y()}, {30, y + 11}, {next.box.left(), y + 11}}, 10);
-            y = next.box.bottom() + 12;
+            const Curve curve =
+                rounded({out, {forkLeft, out.y()}, {forkRight, y + inlet}, {next.box.left(), y + inlet}},
+                        cornerRadius);
+            y = next.box.bottom() + targetGap;
             const std::size_t to = diagram.add(std::move(next));
             addTransition(focus, {centre, symbol}, std::move(label), {.curve = curve, .from = 0, .to = to},
                           diagram);
         }
         if (shown < transitions.size()) {
-            Node more =
-                stub(type(), "transitions", "+" + counted(transitions.size() - shown, "more transition"));
-            more.box.moveTo(140, y);
-            diagram.add(std::move(more));
+            diagram.add(stub(type(), "transitions",
+                             "+" + counted(transitions.size() - shown, "more transition"), {targetLeft, y}));
         }
         diagram.isFolded = true;
         diagram.notice = "One of " + counted(automaton_.stateCount(), "state") +

@@ -22,8 +22,7 @@ public:
             grid_ = gridOf({automaton_.states().begin(), automaton_.states().end()},
                            {glr_.cfg().symbols().begin(), glr_.cfg().symbols().end()});
         }
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         drawHeaders(focus, diagram);
         for (std::size_t row = 0; row < grid_->rows.size(); ++row) {
             for (std::size_t column = 0; column < grid_->columns.size(); ++column) {
@@ -44,16 +43,18 @@ public:
         } else {
             diagram.notice = "The part of the " + kind +
                              " table that this step uses. A ? is a state that has not been needed.";
-            Node more = stub(type(), "rows", "more rows");
-            more.box.moveTo(0, rowHeight * static_cast<double>(grid_->rows.size() + 1) + 6);
-            diagram.add(std::move(more));
+            const double bottom = spacing::boxHeight * static_cast<double>(grid_->rows.size() + 1);
+            diagram.add(stub(type(), "rows", "more rows", {0, bottom + stubGap}));
         }
         return diagram;
     }
 
 private:
-    static constexpr double rowHeight = 22;
     static constexpr double partGap = 5;
+    static constexpr double narrowestEntry = 30;
+    static constexpr double stubGap = 6;
+    static constexpr double rulesGap = 16; ///< between the table and the rules
+    static constexpr double ruleColumnGap = 8;
 
     struct Entry {
         std::string text;
@@ -109,16 +110,17 @@ private:
                                                               : ""});
             }
         }
-        grid.tracks.emplace_back(0, type().boxFor("state").width() + 4);
+        grid.tracks.emplace_back(0, type().boxFor("state").width() + spacing::boxGap);
         for (std::size_t column = 0; column < grid.columns.size(); ++column) {
-            double width =
-                std::max(30.0, type().boxFor(describeLookahead(glr_.cfg(), grid.columns[column])).width());
+            double width = std::max(
+                narrowestEntry, type().boxFor(describeLookahead(glr_.cfg(), grid.columns[column])).width());
             for (const auto& entries : grid.entries) {
                 width = std::max(width, type().boxFor(entries[column].text).width());
             }
             const bool beginsPart = column == 0 || grid.columns[column - 1] == Lookahead::endOfInput;
-            grid.tracks.emplace_back(
-                grid.tracks.back().first + grid.tracks.back().second + (beginsPart ? partGap : 0), width + 4);
+            grid.tracks.emplace_back(grid.tracks.back().first + grid.tracks.back().second +
+                                         (beginsPart ? partGap : 0),
+                                     width + spacing::boxGap);
         }
         return grid;
     }
@@ -153,7 +155,7 @@ private:
 
     void addCell(std::size_t row, std::size_t column, const Phrase& text, Look look, Diagram& diagram) const {
         const auto [left, width] = grid_->tracks[column];
-        const QRectF box(left, rowHeight * static_cast<double>(row), width, rowHeight);
+        const QRectF box(left, spacing::boxHeight * static_cast<double>(row), width, spacing::boxHeight);
         const std::string name = std::to_string(row) + "-" + std::to_string(column);
         Node node{.name = "c" + name,
                   .box = look.tone == Tone::warning ? grown(box, -1) : box,
@@ -185,15 +187,15 @@ private:
 
     void drawRules(const LrFocus& focus, Diagram& diagram) const {
         const std::size_t perColumn = std::max<std::size_t>(grid_->rows.size() + 1, 10);
-        QPointF top(diagram.bounds.right() + 16, 0);
+        QPointF top(diagram.bounds.right() + rulesGap, 0);
         std::size_t count = 0;
         for (const RuleId rule : grid_->rules) {
             if (count > 0 && count % perColumn == 0) {
-                top.setX(diagram.bounds.right() + 8);
+                top.setX(diagram.bounds.right() + ruleColumnGap);
             }
             const Phrase line =
                 "r" + std::to_string(indexOf(rule) + 1) + "  " + run().grammar().describe(rule);
-            const QRectF box(top + QPointF(0, rowHeight * static_cast<double>(count++ % perColumn)),
+            const QRectF box(top + QPointF(0, spacing::boxHeight * static_cast<double>(count++ % perColumn)),
                              type().boxFor(line));
             const QRectF inSight = diagram.focus;
             diagram.add(Node{"r" + std::to_string(indexOf(rule)),

@@ -1,5 +1,7 @@
 #include "widgets/figures/glr/stack_layout.h"
 
+#include "widgets/diagram/spacing.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -8,7 +10,6 @@ namespace {
 /// The room in which links bend, to the left of the labels and to their right.
 constexpr double stackBendRoom = 34;
 constexpr double stackJoinRoom = 18;
-constexpr double stackLabelHeight = 22;
 
 QPointF downBy(std::size_t lanes) {
     return {0, StackLayout::laneHeight * static_cast<double>(lanes)};
@@ -71,7 +72,7 @@ void StackLayout::place(const Stack::Link& link) {
 
 QRectF StackLayout::labelPlace(Vertex vertex) const {
     const Column& column = columns_[vertex - first_];
-    return {column.left + stackBendRoom, -stackLabelHeight / 2, column.labelWidth, stackLabelHeight};
+    return {column.left + stackBendRoom, -spacing::boxHeight / 2, column.labelWidth, spacing::boxHeight};
 }
 
 QRectF StackLayout::nodePlace(Vertex vertex) const {
@@ -101,18 +102,23 @@ Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
     if (from >= (*stack_)[link.upper].vertex) {
         // Over an empty item, or round a cycle of the input: back along the gap below the node's lane, and up
         // into the node where no other link arrives.
-        const double gap = lower.bottom() + 6;
-        const double turn = start.x() - 9;
-        const QPointF end = bottomOf(lower) - QPointF(5, 0);
+        constexpr double drop = 6; // also the radius of the turns
+        constexpr double stepOut = 9;
+        constexpr double offCentre = 5;
+        const double gap = lower.bottom() + drop;
+        const double turn = start.x() - stepOut;
+        const QPointF end = bottomOf(lower) - QPointF(offCentre, 0);
         return rounded({start, {turn, start.y()}, {turn, gap}, {end.x() - (gap - end.y()), gap}, end},
-                       {0, 6, 6, 3, 0});
+                       {0, drop, drop, drop / 2, 0});
     }
     const QPointF end = rightOf(lower);
     if (end.y() == start.y()) {
         return straight(start, end);
     }
-    const double bend = end.x() + stackBendRoom;
-    return rounded({start, {bend - 6, start.y()}, {end.x() + 16, end.y()}, end}, 9);
+    constexpr double bendStart = stackBendRoom - 6;
+    constexpr double bendEnd = 16;
+    constexpr double bendRadius = 9;
+    return rounded({start, {end.x() + bendStart, start.y()}, {end.x() + bendEnd, end.y()}, end}, bendRadius);
 }
 
 } // namespace chartwright

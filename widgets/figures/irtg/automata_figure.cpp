@@ -17,8 +17,7 @@ public:
         if (!columns_.contains(input)) {
             columns_[input] = columnsOf(input);
         }
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         double left = 0;
         for (int index = 0; index < 3; ++index) {
             const Column& column = columns_[input].at(static_cast<std::size_t>(index));
@@ -30,20 +29,19 @@ public:
             heading.row = 0;
             heading.column = index;
             diagram.add(std::move(heading));
-            diagram.add(Link{straight({left, top + 24}, {left + column.width, top + 24}), {Tone::quiet}});
+            diagram.add(headingRule(left, left + column.width, top));
             const auto rows = static_cast<double>(column.isWhole ? found.rules.size() : room + 1);
-            diagram.reserve({left, top, column.width, 28 + rowHeight * rows});
+            diagram.reserve({left, top, column.width,
+                             spacing::headingHeight + spacing::boxGap + spacing::rowHeight * rows});
             if (found.hasOlder) {
-                Node more = stub(type(), key, "older rules");
-                more.box.moveTo(left + 4, top + 30);
-                diagram.add(std::move(more));
+                diagram.add(stub(type(), key, "older rules", {left + spacing::boxGap, top + stubDrop}));
                 diagram.isFolded = true;
             }
             int row = found.hasOlder ? 1 : 0;
             for (const FoundRule& rule : found.rules) {
                 if (++row; rule.step <= snapshot.step() || column.showsUnasked) {
                     Node node = nodeOf(rule, snapshot, viewState, column.width);
-                    node.box.moveTo(left, top + 4 + rowHeight * row);
+                    node.box.moveTo(left, top + spacing::boxGap + spacing::rowHeight * row);
                     node.name =
                         "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(row);
                     node.row = row;
@@ -51,7 +49,7 @@ public:
                     diagram.add(std::move(node));
                 }
             }
-            left += column.width + 24;
+            left += column.width + spacing::columnGap;
         }
         diagram.add(lookupCounter(*this, snapshot.step(), {}));
         if (columns_[input][0].showsUnasked) {
@@ -67,8 +65,10 @@ public:
 private:
     static constexpr std::size_t mostRows = 40;
     static constexpr std::size_t foldedRows = 14;
-    static constexpr double rowHeight = 24;
-    static constexpr double top = 24;
+    static constexpr double top = spacing::headingHeight; ///< under the count of lookups
+    static constexpr double stubDrop = 30;
+    static constexpr double widestColumn = 760;
+    static constexpr double unmeasuredRoom = 40; ///< for older rules, which may be longer
 
     struct Column {
         std::string title;
@@ -98,10 +98,10 @@ private:
             column.isWhole = !column.atEnd.hasOlder;
             column.width = type().boxFor(column.title, true).width();
             for (const FoundRule& rule : column.atEnd.rules) {
-                column.width =
-                    std::max(column.width, type().boxFor(rule.text).width() + (column.isWhole ? 1 : 40));
+                column.width = std::max(column.width, type().boxFor(rule.text).width() +
+                                                          (column.isWhole ? 1 : unmeasuredRoom));
             }
-            column.width = std::min(column.width, 760.0);
+            column.width = std::min(column.width, widestColumn);
             ++index;
         }
         return columns;
@@ -109,7 +109,7 @@ private:
 
     Node nodeOf(const FoundRule& rule, const Snapshot& snapshot, const ViewState& viewState,
                 double width) const {
-        Node node = captionAt(type(), {}, type().elided(rule.text, width - 10));
+        Node node = captionAt(type(), {}, type().elided(rule.text, width - spacing::padding.width()));
         node.align = Align::left;
         if (rule.step > snapshot.step()) {
             node.look.tone = Tone::ghost;

@@ -32,7 +32,8 @@ public:
                 if (sheet.calls.size() < 200 || sheet.calls.size() % 499 == 0) {
                     const std::string state =
                         IrtgRun::describe(run_.log().passes[run_.passAt(step)], run_.eventAt(step).parent);
-                    sheet.stateWidth = std::clamp(type().width(state), sheet.stateWidth, 330.0);
+                    sheet.stateWidth =
+                        std::clamp(type().width(state), sheet.stateWidth, spacing::widestState);
                 }
             }
         }
@@ -43,11 +44,12 @@ public:
         const std::size_t input = run_.passAt(snapshot.step());
         const std::vector<Part> stack = callStack(run_, snapshot.step());
         Diagram diagram;
-        const double middle = drawStack(input, stack, viewState, diagram) + 24;
-        const double right = drawPartners(input, stack, snapshot, viewState, middle, diagram) + 24;
+        const double middle = drawStack(input, stack, viewState, diagram) + spacing::columnGap;
+        const double right =
+            drawPartners(input, stack, snapshot, viewState, middle, diagram) + spacing::columnGap;
         diagram.add(lookupCounter(*this, snapshot.step(), {}));
         const QRectF focus = diagram.focus;
-        const InputPicture& picture = inputs_.try_emplace(input, *this, input, 260).first->second;
+        const InputPicture& picture = inputs_.try_emplace(input, *this, input, inputRoom).first->second;
         diagram.include(
             picture.lit(snapshot, viewState.selected, stack.empty() ? noPart : stack.back()).diagram(),
             {right, top}, "input" + std::to_string(input) + "-");
@@ -56,9 +58,14 @@ public:
     }
 
 private:
-    static constexpr double top = 24;
+    static constexpr double top = spacing::headingHeight; ///< under the count of lookups
     static constexpr double rowHeight = 26;
     static constexpr double partnerRoom = 250;
+    static constexpr double firstRowDrop = 30;
+    static constexpr double inputRoom = 260;
+    static constexpr double narrowestState = 30;
+    static constexpr double widestPartner = 130;
+    static constexpr double stubRoom = 48;
 
     /// What belongs to one input.
     struct Sheet {
@@ -66,14 +73,14 @@ private:
         std::vector<std::vector<ItemId>> sets;
         std::map<Part, std::size_t> places;
         std::vector<StepNo> calls;
-        double stateWidth = 30;
+        double stateWidth = narrowestState;
     };
 
-    static double yOf(std::size_t row) { return top + 30 + rowHeight * static_cast<double>(row); }
+    static double yOf(std::size_t row) { return top + firstRowDrop + rowHeight * static_cast<double>(row); }
 
     void drawHeading(const std::string& title, const QRectF& column, Diagram& diagram) const {
         diagram.add(captionAt(type(), column.topLeft(), title, Tone::heading));
-        diagram.add(Link{straight({column.left(), top + 24}, {column.right(), top + 24}), {Tone::quiet}});
+        diagram.add(headingRule(column.left(), column.right(), top));
         diagram.reserve(column);
     }
 
@@ -92,9 +99,7 @@ private:
         drawHeading("Call stack", {0, top, width, yOf(room) - top}, diagram);
         const std::size_t hidden = stack.size() > room ? stack.size() - room + 1 : 0;
         if (hidden > 0) {
-            Node more = stub(type(), "calls", "+" + counted(hidden, "call"));
-            more.box.moveTo(0, yOf(0));
-            diagram.add(std::move(more));
+            diagram.add(stub(type(), "calls", "+" + counted(hidden, "call"), {0, yOf(0)}));
             diagram.isFolded = true;
         }
         for (std::size_t depth = hidden; depth < stack.size(); ++depth) {
@@ -113,7 +118,7 @@ private:
                         const ViewState& viewState, double left, Diagram& diagram) const {
         const Sheet& sheet = sheets_[input];
         const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * viewState.timesOpened("sets"));
-        const double indent = type().boxFor("prt()").width() + sheet.stateWidth + 4;
+        const double indent = type().boxFor("prt()").width() + sheet.stateWidth + spacing::boxGap;
         const double width =
             indent + partnerRoom * static_cast<double>(1 + viewState.timesOpened("partners"));
         drawHeading("Partner sets", {left, top, width, yOf(room + 1) - top}, diagram);
@@ -137,9 +142,8 @@ private:
                     diagram);
         }
         if (shown.size() < known) {
-            Node more = stub(type(), "sets", "+" + counted(known - shown.size(), "set"));
-            more.box.moveTo(left + 4, yOf(room));
-            diagram.add(std::move(more));
+            diagram.add(stub(type(), "sets", "+" + counted(known - shown.size(), "set"),
+                             {left + spacing::boxGap, yOf(room)}));
             diagram.isFolded = true;
         }
         const auto visited = static_cast<std::size_t>(std::ranges::upper_bound(sheet.calls, snapshot.step()) -
@@ -153,7 +157,7 @@ private:
     void drawSet(std::span<const ItemId> set, const Snapshot& snapshot, const QRectF& box,
                  Diagram& diagram) const {
         const auto chipOf = [&](ItemId item) {
-            const Phrase label = type().elided(run_.labelOf(item), 130);
+            const Phrase label = type().elided(run_.labelOf(item), widestPartner);
             return snapshot.node(item, label, {QPointF(), boxFor(item, label)});
         };
         std::vector<ItemId> order(set.begin(), set.end());
@@ -165,13 +169,13 @@ private:
         double x = box.left();
         for (std::size_t drawn = 0; drawn < order.size(); ++drawn) {
             Node chip = chipOf(order[drawn]);
-            const bool fits = x + chip.box.width() + (drawn + 1 < order.size() ? 48 : 0) <= box.right();
+            const bool fits = x + chip.box.width() + (drawn + 1 < order.size() ? stubRoom : 0) <= box.right();
             if (!fits) {
                 chip = stub(type(), "partners", "+" + std::to_string(order.size() - drawn));
                 chip.name.clear();
             }
-            chip.box.moveTo(x, box.top() + (fits ? 0 : 2));
-            x += chip.box.width() + 4;
+            chip.box.moveTo(x, box.top() + (fits ? 0 : Typesetter::padding.height()));
+            x += chip.box.width() + spacing::boxGap;
             diagram.add(std::move(chip));
             if (!fits) {
                 break;

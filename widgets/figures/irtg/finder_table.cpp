@@ -6,8 +6,9 @@ namespace chartwright {
 namespace {
 
 Node overflowNote(Typesetter& type, std::size_t count) {
+    constexpr double height = 20;
     const Phrase text(briefSurplus(count), Face::note);
-    return {.box = {0, 0, type.width(text) + 4, 20}, .lines = {text}};
+    return {.box = {0, 0, type.width(text) + spacing::boxGap, height}, .lines = {text}};
 }
 
 } // namespace
@@ -17,14 +18,15 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
                          std::size_t mostRows, std::size_t mostPerCell)
     : figure_(&figure), pass_(&pass), operation_(operation), name_(std::move(name)), mostRows_(mostRows),
       mostPerCell_(mostPerCell),
-      keyWidth_(figure.type().boxFor(pass.algebra().describe(operation)).width() + 12) {
+      keyWidth_(figure.type().boxFor(pass.algebra().describe(operation)).width() + operationMargin) {
     // Measuring is slow, and in a large table the first rows are like the rest.
     constexpr std::size_t mostMeasured = 60;
     Typesetter& type = figure.type();
     std::map<Bin, Row> rows;
     for (const std::uint32_t side : {0U, 1U}) {
         widths_.at(side) =
-            type.boxFor({pass.decomposition->describeIndex(operation, side), Face::note}).width() + 20;
+            type.boxFor({pass.decomposition->describeIndex(operation, side), Face::note}).width() +
+            indexMargin;
         std::size_t measured = 0;
         for (const FinderBin& bin : bins.at(side)) {
             Row& row = rows.try_emplace(bin.key, Row{bin.key}).first->second;
@@ -35,15 +37,16 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
             }
             double widest = 0;
             for (const FinderBin::Entry& entry : bin.entries | std::views::reverse | std::views::take(8)) {
-                widest = std::max(widest, chipOf(figure, entry.item).box.width() + chipGap);
+                widest = std::max(widest, chipOf(figure, entry.item).box.width() + spacing::boxGap);
             }
             const std::size_t shown =
-                std::min(bin.entries.size(), widest > 110 ? (mostPerCell + 2) / 3 : mostPerCell);
+                std::min(bin.entries.size(), widest > wideChip ? (mostPerCell + 2) / 3 : mostPerCell);
             const double note = shown < bin.entries.size() ? overflowNote(type, 999).box.width() : 0;
             widths_.at(side) =
-                std::max(widths_.at(side), widest * static_cast<double>(shown) + note + chipGap);
-            keyWidth_ = std::max(keyWidth_,
-                                 type.boxFor(pass.decomposition->describe(operation, bin.key)).width() + 4);
+                std::max(widths_.at(side), widest * static_cast<double>(shown) + note + spacing::boxGap);
+            keyWidth_ =
+                std::max(keyWidth_, type.boxFor(pass.decomposition->describe(operation, bin.key)).width() +
+                                        spacing::boxGap);
         }
     }
     for (auto& [key, row] : rows) {
@@ -53,18 +56,19 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
 
 QSizeF FinderTable::size() const {
     const auto rows = static_cast<double>(std::clamp<std::size_t>(rows_.size(), 1, mostRows_));
-    return {widths_[0] + keyWidth_ + widths_[1], rowHeight * (rows + 1) + (isFolded() ? 22 : 0)};
+    return {widths_[0] + keyWidth_ + widths_[1], rowHeight * (rows + 1) + (isFolded() ? footHeight : 0)};
 }
 
 QPointF FinderTable::inlet(std::uint32_t side, double x) const {
     const double left = side == 0 ? 0 : widths_[0] + keyWidth_;
-    const double nearest = std::clamp(x, left + 4, left + widths_.at(side) - 4);
+    const double nearest = std::clamp(x, left + spacing::boxGap, left + widths_.at(side) - spacing::boxGap);
     return {nearest == x ? x : left + widths_.at(side) / 2, size().height()};
 }
 
 Node FinderTable::chipOf(const Figure& figure, ItemId item) {
     const auto& run = figure.runAs<IrtgRun>();
-    const Phrase text = figure.type().elided(IrtgRun::describe(run.passOf(item), run.partOf(item)), 330);
+    const Phrase text =
+        figure.type().elided(IrtgRun::describe(run.passOf(item), run.partOf(item)), spacing::widestState);
     return {.box = {QPointF(), figure.type().boxFor(text)},
             .shape = Shape::box,
             .look = {Tone::finished},
@@ -121,19 +125,19 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     }
     Typesetter& type = figure_->type();
     std::map<std::size_t, Node> chips;
-    double room = box.width() - chipGap;
+    double room = box.width() - spacing::boxGap;
     for (const std::size_t index : order) {
         Node chip = chipOf(*figure_, entries[index].item);
         const std::size_t left = entries.size() - chips.size() - 1;
-        const double spare = room - chipGap - (left > 0 ? overflowNote(type, left).box.width() : 0);
-        if (chip.box.width() > spare + 0.01 && !chips.empty()) {
+        const double spare = room - spacing::boxGap - (left > 0 ? overflowNote(type, left).box.width() : 0);
+        if (chip.box.width() > spare + spacing::hairline && !chips.empty()) {
             break;
         }
-        if (chip.box.width() > spare + 0.01) {
-            chip.lines = {type.elided(chip.lines.front(), spare - 10)};
+        if (chip.box.width() > spare + spacing::hairline) {
+            chip.lines = {type.elided(chip.lines.front(), spare - spacing::padding.width())};
             chip.box.setWidth(spare);
         }
-        room -= chip.box.width() + chipGap;
+        room -= chip.box.width() + spacing::boxGap;
         chip.name = name_ + "-" + std::to_string(&row - rows_.data()) + (side == 0 ? "-left-" : "-right-") +
                     std::to_string(index);
         chip.look.accent = accentOf(chip.item);
@@ -143,12 +147,12 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     if (chips.size() < entries.size()) {
         chips.emplace(entries.size(), overflowNote(type, entries.size() - chips.size()));
     }
-    double offset = chipGap;
+    double offset = spacing::boxGap;
     for (auto& [index, chip] : chips) {
         const double width = chip.box.width();
         chip.box.moveCenter({side == 0 ? box.right() - offset - width / 2 : box.left() + offset + width / 2,
                              box.center().y()});
-        offset += width + chipGap;
+        offset += width + spacing::boxGap;
         scene.diagram.add(std::move(chip));
     }
 }
@@ -162,7 +166,7 @@ std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const s
                       QSizeF(lefts.at(column + 1) - lefts.at(column), rowHeight));
     };
     for (const std::uint32_t side : {0U, 1U}) {
-        diagram.add(Node{.box = cellAt(0, 2 * std::size_t{side}).adjusted(0, 8, 0, 0),
+        diagram.add(Node{.box = cellAt(0, 2 * std::size_t{side}).adjusted(0, indexDrop, 0, 0),
                          .lines = {{pass_->decomposition->describeIndex(operation_, side), Face::note}},
                          .align = side == 0 ? Align::right : Align::left});
     }
@@ -190,17 +194,18 @@ std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const s
         }
     }
     if (isFolded()) {
-        const QRectF foot(cellAt(place + 1, 0).topLeft(), QSizeF(size().width(), 22));
+        const QRectF foot(cellAt(place + 1, 0).topLeft(), QSizeF(size().width(), footHeight));
         diagram.add(Node{.box = foot, .shape = Shape::cell, .look = {Tone::quiet}});
     }
     if (hidden > 0) {
         Node more = stub(figure_->type(), "bins", "+" + counted(hidden, "bin"));
         more.name = name_ + "-more";
-        more.box.moveCenter(corner + QPointF(size().width() / 2, size().height() - 11));
+        more.box.moveCenter(corner + QPointF(size().width() / 2, size().height() - footHeight / 2));
         diagram.add(std::move(more));
     }
+    constexpr QMarginsF clearOfCells{2, 0, 2, 3};
     return diagram.add(Node{.name = name_,
-                            .box = head().translated(corner).adjusted(2, 0, -2, -3),
+                            .box = head().translated(corner).marginsRemoved(clearOfCells),
                             .shape = Shape::box,
                             .look = {Tone::plain, visit ? Accent::current : Accent::none},
                             .lines = {pass_->algebra().describe(operation_)}});

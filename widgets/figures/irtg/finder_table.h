@@ -37,7 +37,11 @@ public:
 
 private:
     static constexpr double rowHeight = 28;
-    static constexpr double chipGap = 4;
+    static constexpr double footHeight = 22;
+    static constexpr double operationMargin = 12;
+    static constexpr double indexMargin = 20;
+    static constexpr double indexDrop = 8;
+    static constexpr double wideChip = 110; ///< of wider ones, a cell shows fewer
 
     struct Row {
         Bin key;

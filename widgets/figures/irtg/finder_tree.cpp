@@ -7,7 +7,7 @@ namespace chartwright {
 FinderTree::FinderTree(const Figure& figure, const FinderRule& rule, std::size_t opened)
     : figure_(&figure), run_(&figure.runAs<IrtgRun>()), pass_(&run_->log().passes[rule.pass]), rule_(rule),
       image_(&pass_->imageOf(rule.transition)), tables_(image_->size()), nodes_(image_->size()),
-      resultWidths_(image_->size(), 70),
+      resultWidths_(image_->size(), narrowestResult),
       parent_(captionAt(figure.type(), {}, run_->describe(*pass_, (*pass_)[rule.transition].parent))) {
     constexpr std::size_t mostNodes = 400;
     if (image_->size() > mostNodes) {
@@ -34,7 +34,7 @@ FinderTree::FinderTree(const Figure& figure, const FinderRule& rule, std::size_t
 Node FinderTree::chipOfResult(ItemId item) const {
     Node chip = FinderTable::chipOf(*figure_, item);
     if (run_->kindOf(item) == ItemKind::constituent) {
-        chip.lines = {figure_->type().elided(run_->nameOf(item), 330)};
+        chip.lines = {figure_->type().elided(run_->nameOf(item), spacing::widestState)};
         chip.box.setSize(figure_->type().boxFor(chip.lines));
     }
     return chip;
@@ -45,10 +45,8 @@ Node FinderTree::nodeOfTerm(std::uint32_t index) const {
     const Phrase text = node.isVariable() ? run_->describe(*pass_, rule_.transition, index, true) + " " +
                                                 run_->describe(*pass_, rule_.transition, index, false)
                                           : pass_->algebra().describe(node.operation);
-    Node drawn{.shape = node.children == 0 ? Shape::text : Shape::box,
-               .lines = figure_->type().wrapped(text, 190)};
-    drawn.box.setSize(figure_->type().boxFor(drawn.lines));
-    return drawn;
+    return wrapped(figure_->type(), {.shape = node.children == 0 ? Shape::text : Shape::box, .lines = {text}},
+                   widestTerm);
 }
 
 // Measuring is slow, so of many results a sample must do.
@@ -58,7 +56,7 @@ void FinderTree::measureResults() {
         if (const auto arcs = run_->trace().arcsAddedIn(step); !arcs.empty()) {
             double& width =
                 resultWidths_[std::min((*image_)[run_->eventAt(step).node].parent, image_->root())];
-            width = std::max(width, chipOfResult(run_->graph().head(arcs.front())).box.width() + 26);
+            width = std::max(width, chipOfResult(run_->graph().head(arcs.front())).box.width() + countRoom);
         }
     }
 }
@@ -78,7 +76,8 @@ void FinderTree::place() {
         const double width = 2 * std::max({reach, nodes_[node].box.width() - reach, resultWidths_[node] / 2});
         const bool hasResults = !children.empty() || node == image_->root();
         blocks[placeOf(node)].box.setSize(
-            {width + 8, nodes_[node].box.height() + (hasResults ? resultRoom : 4)});
+            {width + 2 * spacing::boxGap,
+             nodes_[node].box.height() + (hasResults ? resultRoom : spacing::boxGap)});
     }
     const Diagram layout = layOutTree(tree, std::move(blocks));
     const QPointF offset = -layout.bounds.topLeft();
@@ -122,8 +121,9 @@ void FinderTree::drawResults(const Snapshot& snapshot, std::uint32_t node, Diagr
     const auto arcs = run_->trace().arcsAddedIn(snapshot.step());
     Node chip = chipOfResult(run_->graph().head(arcs.front()));
     const Phrase others(arcs.size() > 1 ? " +" + std::to_string(arcs.size() - 1) : "", Face::note);
-    chip.lines = {type.elided(chip.lines.front(), resultWidths_[node] - type.width(others) - 4) + others};
-    chip.box = centredAt(outletOf(node) - QPointF(0, resultRoom / 2 + 3), type.boxFor(chip.lines));
+    chip.lines = {
+        type.elided(chip.lines.front(), resultWidths_[node] - type.width(others) - spacing::boxGap) + others};
+    chip.box = centredAt(outletOf(node) - QPointF(0, resultRoom / 2 + resultLift), type.boxFor(chip.lines));
     chip.look = snapshot.lookOf(chip.item);
     chip.look.best = false;
     diagram.add(std::move(chip));
@@ -153,10 +153,10 @@ Diagram FinderTree::draw(const Snapshot& snapshot, ItemId selected) const {
     for (std::uint32_t node = 0; node < image.size(); ++node) {
         const QPointF inlet = inletAbove(node);
         const QPointF outlet = outletOf(node);
-        const double bend = std::max(inlet.y() + 12, outlet.y() - resultRoom - 6);
+        const double bend = std::max(inlet.y() + bendDrop, outlet.y() - resultRoom - bendRise);
         const Curve curve = std::abs(inlet.x() - outlet.x()) < 1
                                 ? straight(outlet, inlet)
-                                : rounded({outlet, {outlet.x(), bend}, {inlet.x(), bend}, inlet}, 4);
+                                : rounded({outlet, {outlet.x(), bend}, {inlet.x(), bend}, inlet}, bendRadius);
         const bool isLit = node == from || (node == busy && hasResult);
         diagram.add(Link{curve,
                          {Tone::plain, isLit ? Accent::current : Accent::none},

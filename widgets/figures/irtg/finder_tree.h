@@ -29,6 +29,13 @@ public:
 private:
     /// Above each operation, for the result on its way up.
     static constexpr double resultRoom = 26;
+    static constexpr double narrowestResult = 70;
+    static constexpr double countRoom = 26; ///< beside a result, for the number of others
+    static constexpr double resultLift = 3; ///< clear of the arrow's foot
+    static constexpr double widestTerm = 190;
+    static constexpr double bendDrop = 12; ///< a line turns at least so far under its inlet
+    static constexpr double bendRise = 6;  ///< and otherwise so far above the result
+    static constexpr double bendRadius = 4;
 
     Node chipOfResult(ItemId item) const;
     Node nodeOfTerm(std::uint32_t index) const;

@@ -52,6 +52,9 @@ public:
 private:
     static constexpr std::size_t mostNodes = 2000;
     static constexpr std::uint32_t noOwner = UINT32_MAX;
+    static constexpr double widestLabel = 130;
+    static constexpr double widestRemark = 220;
+    static constexpr double leastValueRoom = 360;
 
     /// A tree that is laid out, and for each of its nodes the node of the derivation tree that owns it.
     struct OwnedTree {
@@ -89,9 +92,8 @@ private:
         std::vector<Node> nodes;
         OwnedTree owned;
         for (std::uint32_t index = 0; index < tree.nodes.size(); ++index) {
-            Node node{.name = "n" + std::to_string(index), .lines = type().wrapped(labelOf(index), 130)};
-            node.box.setSize(type().boxFor(node.lines));
-            nodes.push_back(std::move(node));
+            nodes.push_back(wrapped(type(), {.name = "n" + std::to_string(index), .lines = {labelOf(index)}},
+                                    widestLabel));
             owned.owners.push_back(index);
         }
         owned.diagram = layOutTree(tree, std::move(nodes));
@@ -143,7 +145,7 @@ private:
                                 (tree.nodes.empty() || ((lattice == nullptr || lattice->isSentence()) &&
                                                         run_.partIn(pass, tree.nodes[0].item) != noPart));
         Side side{interpretation.name};
-        double room = 360;
+        double room = leastValueRoom;
         try {
             const Image image = tree.nodes.empty() ? Image() : imageOf(tree, run_.irtg(), index);
             if (!tree.nodes.empty() && options()[termsOption]) {
@@ -216,9 +218,7 @@ private:
                     const Snapshot& snapshot, ItemId selected) const {
         if (!side.value) {
             Diagram remark;
-            Node node{.look = {Tone::warning}, .lines = type().wrapped(side.whyNone, 220)};
-            node.box.setSize(type().boxFor(node.lines));
-            remark.add(std::move(node));
+            remark.add(wrapped(type(), {.look = {Tone::warning}, .lines = {side.whyNone}}, widestRemark));
             return remark;
         }
         ValuePicture picture = *side.value;
@@ -248,9 +248,13 @@ private:
     /// other value beside it.
     Diagram drawPlate(const Plate& plate, const Snapshot& snapshot, ItemId selected) const {
         constexpr double top = 32;
+        constexpr double columnGap = 22;
+        constexpr QPointF arrowDown{0, 20};  // from a term to its string
+        constexpr QPointF arrowRight{26, 0}; // to any other value
+        constexpr QPointF arrowStart{2, 12}; // of that one, from the top right corner of the term
+        constexpr double valueGap = 6;
         const std::vector<Look> looks = looksOf(plate.tree, snapshot);
-        Diagram diagram;
-        diagram.structure = Structure::graph;
+        Diagram diagram(Structure::graph);
         double left = 0;
         const auto put = [&](const Diagram& part, QPointF corner, const std::string& name) {
             diagram.include(part, corner - part.bounds.topLeft(), name + "-");
@@ -258,8 +262,8 @@ private:
         };
         const auto endColumn = [&](const Phrase& title) {
             diagram.add(captionAt(type(), {left, 0}, title, Tone::heading));
-            diagram.add(Link{straight({left, 24}, {diagram.bounds.right(), 24}), {Tone::quiet}});
-            left = diagram.bounds.right() + 22;
+            diagram.add(headingRule(left, diagram.bounds.right(), 0));
+            left = diagram.bounds.right() + columnGap;
         };
         if (!plate.tree.nodes.empty()) {
             put(coloured(plate.derivation, plate.tree, looks), {0, top}, "derivation");
@@ -278,12 +282,12 @@ private:
                         : 0;
                 const QRectF term = put(coloured(*side.term, plate.tree, looks), corner + QPointF(indent, 0),
                                         "term" + number);
-                const QPointF from =
-                    side.isString ? bottomOf(term) + QPointF(0, 4) : QPointF(term.right() + 2, top + 12);
-                const QPointF to = from + (side.isString ? QPointF(0, 20) : QPointF(26, 0));
+                const QPointF from = side.isString ? bottomOf(term) + QPointF(0, spacing::boxGap)
+                                                   : term.topRight() + arrowStart;
+                const QPointF to = from + (side.isString ? arrowDown : arrowRight);
                 diagram.add(Link{straight(from, to), {Tone::plain}, true});
-                corner =
-                    side.isString ? to + QPointF(-value.bounds.width() / 2, 4) : QPointF(to.x() + 6, top);
+                corner = side.isString ? to + QPointF(-value.bounds.width() / 2, spacing::boxGap)
+                                       : QPointF(to.x() + valueGap, top);
             }
             if (!value.nodes.empty()) {
                 put(value, corner, "value" + number);

@@ -49,37 +49,37 @@ public:
         const std::size_t shown = pinned.value_or(activeRule(snapshot.step()));
         const FinderRule& rule = rules_[shown];
         const bool hasPins = options()[pinsOption] && rules_.size() <= mostPins;
-        const QRectF lastPin = hasPins ? drawPins(snapshot, clicks, diagram) : QRectF(-8, 0, 0, 0);
-        const double top = diagram
-                               .nodes[diagram.add(lookupCounter(*this, snapshot.step(),
-                                                                lastPin.topRight() + QPointF(8, -2)))]
-                               .box.bottom() +
-                           6;
-        diagram.reserve(lookupCounter(*this, recording().end(), lastPin.topRight() + QPointF(8, -2)).box);
+        const QRectF lastPin = hasPins ? drawPins(snapshot, clicks, diagram) : QRectF(-wordGap, 0, 0, 0);
+        const QPointF afterPins = lastPin.topRight() + QPointF(wordGap, -Typesetter::padding.height());
+        const Node counter = lookupCounter(*this, snapshot.step(), afterPins);
+        const double top = counter.box.bottom() + counterGap;
+        diagram.add(counter);
         const Diagram input = inputs_[rule.pass].lit(snapshot, viewState.selected).diagram();
         diagram.include(input, QPointF(0, top) - input.bounds.topLeft(),
                         "input" + std::to_string(rule.pass) + "-");
 
         // A line of words stands above the rule, and a tree or a graph beside it.
-        const bool isFlat = inputRoom_.height() < 60;
-        const QPointF start =
-            isFlat ? QPointF(0, top + inputRoom_.height() + 8) : QPointF(inputRoom_.width() + 20, top);
+        const bool isFlat = inputRoom_.height() < tallestFlatInput;
+        const QPointF start = isFlat ? QPointF(0, top + inputRoom_.height() + wordGap)
+                                     : QPointF(inputRoom_.width() + inputGap, top);
         const auto cornerOf = [&](std::size_t index) {
             const QRectF area = treeOf(index).bounds();
             return start +
                    QPointF(std::max(isFlat ? inputRoom_.width() - area.width() : 0, 0.0) / 2 - area.left(),
-                           26);
+                           treeDrop);
         };
         const std::size_t title = diagram.add(captionAt(type(), start, headingOf(rule), Tone::heading));
         if (options()[pinsOption]) {
-            const QPointF at = diagram.nodes[title].box.topRight() + QPointF(8, 2);
+            const QPointF at =
+                diagram.nodes[title].box.topRight() + QPointF(wordGap, Typesetter::padding.height());
             diagram.add(pinned ? pin(clicks, "none", "pinned: let go", at)
                                : pin(clicks, std::to_string(shown), "pin", at));
         }
         // With room for each of a few rules, the picture holds still from one to the next.
         for (std::size_t other = 0; hasPins && other < rules_.size(); ++other) {
             diagram.reserve(treeOf(other).bounds().translated(cornerOf(other)));
-            diagram.reserve({start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + 110, 1)});
+            diagram.reserve(
+                {start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + ownPinRoom, 1)});
         }
         const QPointF corner = cornerOf(shown);
         const Diagram tree = treeOf(shown).draw(snapshot, viewState.selected);
@@ -91,6 +91,13 @@ public:
 private:
     static constexpr std::size_t mostPins = 12;
     static constexpr double pinRoom = 330;
+    static constexpr double widestPin = 150;
+    static constexpr double ownPinRoom = 110; ///< after the heading
+    static constexpr double wordGap = 8;      ///< between the things in one line
+    static constexpr double counterGap = 6;
+    static constexpr double tallestFlatInput = 60;
+    static constexpr double inputGap = 20;
+    static constexpr double treeDrop = 26;
 
     const IrtgPass& passOf(const FinderRule& rule) const { return run_.log().passes[rule.pass]; }
     const std::string& labelOf(const FinderRule& rule) const {
@@ -99,8 +106,9 @@ private:
 
     Phrase headingOf(const FinderRule& rule) const {
         const bool showsLabel = run_.grammar().formalism() == Formalism::contextFree;
-        return type().elided(
-            (showsLabel ? labelOf(rule) + ": " : "") + run_.describe(passOf(rule), rule.transition), 420);
+        return type().elided((showsLabel ? labelOf(rule) + ": " : "") +
+                                 run_.describe(passOf(rule), rule.transition),
+                             spacing::widestRule);
     }
 
     const FinderTree& treeOf(std::size_t rule) {
@@ -145,15 +153,14 @@ private:
     }
 
     Node pin(std::size_t clicks, const std::string& target, const std::string& text, QPointF corner) const {
-        Node node = stub(type(), "pin-" + std::to_string(clicks) + "-" + target, text);
+        Node node = stub(type(), "pin-" + std::to_string(clicks) + "-" + target, text, corner);
         node.name.clear();
-        node.box.moveTopLeft(corner);
         return node;
     }
 
     /// One for each rule, by its label and, where rules share that, its parent. Returns the box of the last.
     QRectF drawPins(const Snapshot& snapshot, std::size_t clicks, Diagram& diagram) const {
-        QRectF last(-4, 0, 0, 0);
+        QRectF last(-spacing::boxGap, 0, 0, 0);
         for (std::size_t index = 0; index < rules_.size(); ++index) {
             const FinderRule& rule = rules_[index];
             Phrase text = labelOf(rule);
@@ -161,10 +168,10 @@ private:
                                    [&](const FinderRule& each) { return labelOf(each); }) > 1) {
                 text += " (" + run_.describe(passOf(rule), passOf(rule)[rule.transition].parent) + ")";
             }
-            Node node = pin(clicks, std::to_string(index), type().elided(text, 150).text(),
-                            last.topRight() + QPointF(4, 0));
+            Node node = pin(clicks, std::to_string(index), type().elided(text, widestPin).text(),
+                            last.topRight() + QPointF(spacing::boxGap, 0));
             if (node.box.right() > pinRoom) {
-                node.box.moveTo(0, last.bottom() + 4);
+                node.box.moveTo(0, last.bottom() + spacing::boxGap);
             }
             node.look.accent = rule.isAt(snapshot.step()) ? Accent::current : Accent::none;
             last = node.box;

@@ -33,24 +33,31 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
 }
 
 void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
+    constexpr double lineHeight = 28;
+    constexpr double widestWord = 400;
+    constexpr double positionDrop = 5;
+    constexpr double positionMargin = 6;
+    constexpr double positionHeight = 20;
     std::vector<Node> positions;
     QPointF at;
     const auto addPosition = [&] {
         if (isInput) {
             const Phrase number(std::to_string(positions.size()), Face::note);
-            positions.push_back({.box = {at + QPointF(0, 5), QSizeF(type_->width(number) + 6, 20)},
+            positions.push_back({.box = {at + QPointF(0, positionDrop),
+                                         QSizeF(type_->width(number) + positionMargin, positionHeight)},
                                  .look = {Tone::quiet},
                                  .lines = {number}});
             at.rx() += positions.back().box.width();
         }
     };
     for (const Value::Node& word : value.nodes) {
-        const Phrase text = word.isGap ? Phrase("…") : type_->elided({word.label, Face::word}, 400);
+        const Phrase text = word.isGap ? Phrase("…") : type_->elided({word.label, Face::word}, widestWord);
         if (at.x() > 0 && at.x() + type_->width(text) > room) {
-            at = {0, at.y() + 28};
+            at = {0, at.y() + lineHeight};
         }
         addPosition();
-        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() + (isInput ? 1 : 4);
+        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() +
+                   (isInput ? 1 : spacing::boxGap);
     }
     addPosition();
     if (value.nodes.empty()) {
@@ -79,6 +86,8 @@ void ValuePicture::layOutTreeValue(const Value& value) {
 
 // Each node of an input has room for the source names that it gets in a lit part.
 void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Budget& budget) {
+    constexpr double narrowestNode = 24;
+    constexpr double roomForSources = 76;
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
     std::vector<Node> nodes;
     for (const Value::Node& node : value.nodes) {
@@ -89,28 +98,21 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Budg
         if (showsName || !node.sources.empty()) {
             drawn.lines.push_back(sourceNote(node.sources));
         }
-        spec.nodes.push_back({type_->boxFor(drawn.lines).expandedTo({showsName ? 76.0 : 24.0, 0})});
+        spec.nodes.push_back(
+            {type_->boxFor(drawn.lines).expandedTo({showsName ? roomForSources : narrowestNode, 0})});
         if (value.shape == Value::Shape::features && node.label.empty()) {
             drawn.shape = Shape::circle;
-            spec.nodes.back() = {{12, 12}, true};
+            spec.nodes.back() = {spacing::blankNodeSize, true};
         }
         drawn.lines.resize(node.sources.empty() ? 1 : 2);
         nodes.push_back(std::move(drawn));
     }
+    std::vector<Node> labels;
     for (const Value::Edge& edge : value.edges) {
-        spec.edges.push_back({edge.from, edge.to, type_->boxFor({edge.label, Face::note})});
+        labels.push_back(captionAt(*type_, {}, {edge.label, Face::note}));
+        spec.edges.push_back({edge.from, edge.to, labels.back().box.size()});
     }
-    const GraphPlacement placement = layOutGraph(spec, budget);
-    for (Node& node : nodes) {
-        node.box = placement.nodes[diagram_.nodes.size()];
-        diagram_.add(std::move(node));
-    }
-    for (std::size_t index = 0; index < value.edges.size(); ++index) {
-        const Value::Edge& edge = value.edges[index];
-        const std::size_t label =
-            diagram_.add(Node{.box = placement.labels[index], .lines = {{edge.label, Face::note}}});
-        diagram_.add(Link{placement.edges[index], {}, true, edge.from, edge.to, label});
-    }
+    diagram_ = drawGraph(spec, std::move(nodes), std::move(labels), budget);
 }
 
 void ValuePicture::setNode(std::uint32_t node, Look look, ItemId item) {
@@ -192,7 +194,7 @@ Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {
                       Face::note);
     };
     return {.name = "lookups",
-            .box = {corner, figure.type().boxFor(textAt(never)) + QSizeF(8, 0)},
+            .box = {corner, figure.type().boxFor(textAt(never)) + QSizeF(2 * spacing::boxGap, 0)},
             .lines = {textAt(step)},
             .align = Align::left};
 }

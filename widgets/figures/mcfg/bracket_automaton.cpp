@@ -38,19 +38,22 @@ BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsR
 }
 
 Node BracketAutomatonPicture::nodeOf(BracketState state) const {
+    constexpr double diameter = 36;
+    constexpr double margin = 16;
     const Phrase name = describeComponent(*grammar_, state.symbol, state.component);
     const bool isFinal = state.isBarred && std::ranges::count(grammar_->starts(), state.symbol) > 0;
-    return {.box = {0, 0, std::max(36.0, figure_->type().width(name) * 1.15 + 16), 36},
+    return {.box = {0, 0, std::max(diameter, figure_->type().width(name) * 1.15 + margin), diameter},
             .shape = isFinal ? Shape::doubleCircle : Shape::circle,
             .lines = {name}};
 }
 
 Node BracketAutomatonPicture::labelOf(const BracketTransition& transition) const {
-    const Phrase label = figure_->type().elided(describe(transition.brackets), 300);
-    return {.box = {QPointF(), figure_->type().boxFor(label)}, .lines = {label}};
+    constexpr double widestLabel = 300;
+    return captionAt(figure_->type(), {}, figure_->type().elided(describe(transition.brackets), widestLabel));
 }
 
 std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& box, Diagram& diagram) const {
+    constexpr double barRise = 8.5;
     // The circle is a line, for a filled one would hide the bar.
     Node node = nodeOf(state);
     const auto addRing = [&](const QRectF& ring) {
@@ -60,22 +63,24 @@ std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& 
     };
     addRing(box);
     if (std::exchange(node.shape, Shape::text) == Shape::doubleCircle) {
-        addRing(grown(box, -3));
+        addRing(grown(box, -spacing::ringGap));
     }
     node.box = centredAt(box.center(), figure_->type().boxFor(node.lines));
     node.name = "q" + std::to_string(diagram.nodes.size());
     const QPointF half(figure_->type().width(node.lines[0]) / 2, 0);
-    const QPointF above = box.center() - QPointF(0, 8.5);
+    const QPointF above = box.center() - QPointF(0, barRise);
     const std::size_t index = diagram.add(std::move(node));
     if (state.isBarred) {
         diagram.add(Link{straight(above - half, above + half)});
     } else if (std::ranges::count(grammar_->starts(), state.symbol) > 0) {
-        diagram.add(Link{straight(leftOf(box) - QPointF(18, 0), leftOf(box)), {}, true});
+        diagram.add(
+            Link{straight(leftOf(box) - QPointF(spacing::startArrowLength, 0), leftOf(box)), {}, true});
     }
     return index;
 }
 
 Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) const {
+    constexpr double labelGap = 3;
     if (transitions_.empty()) {
         return drawRows(accents);
     }
@@ -87,7 +92,7 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
     for (std::size_t edge = 0; edge < transitions_.size(); ++edge) {
         const auto& [part, transition] = transitions_[edge];
         Node label = labelOf(transition);
-        label.box = placement_.labels[edge].translated(3, 0);
+        label.box = placement_.labels[edge].translated(labelGap, 0);
         const Accent accent = accents.contains(part) ? accents.at(part) : Accent::none;
         label.look.accent = accent == Accent::current ? accent : Accent::none;
         diagram.add(Link{placement_.edges[edge],
@@ -102,6 +107,11 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
 
 Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents) const {
     constexpr std::size_t mostRows = 8;
+    constexpr double firstRow = 50;
+    constexpr double rowHeight = 48;
+    constexpr double indent = 20;
+    constexpr double labelMargin = 24;
+    constexpr double labelRise = 14;
     std::vector<BracketTransition> shown;
     for (const auto& [part, accent] : accents) {
         if (accent == Accent::current) {
@@ -113,7 +123,7 @@ Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents)
     double labelWidth = 0;
     for (const BracketTransition& transition : shown) {
         stateWidth = std::max(stateWidth, nodeOf(transition.from).box.width());
-        labelWidth = std::max(labelWidth, labelOf(transition).box.width() + 24);
+        labelWidth = std::max(labelWidth, labelOf(transition).box.width() + labelMargin);
     }
     Diagram diagram;
     const Phrase caption = transitionCount_ == 0 ? "No rule is useful, so it has no transitions."
@@ -121,21 +131,21 @@ Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents)
                                                        (shown.empty() ? "" : "; those at work:");
     diagram.add(
         Node{"size", {QPointF(), figure_->type().boxFor(caption)}, Shape::text, {Tone::quiet}, {caption}});
-    double y = 50;
+    double y = firstRow;
     for (const BracketTransition& transition : shown) {
         QRectF from = centredAt({0, y}, nodeOf(transition.from).box.size());
         QRectF to = centredAt({0, y}, nodeOf(transition.to).box.size());
-        from.moveRight(20 + stateWidth);
+        from.moveRight(indent + stateWidth);
         to.moveLeft(from.right() + labelWidth);
         Node label = labelOf(transition);
-        label.box.moveCenter({from.right() + labelWidth / 2, y - 14});
+        label.box.moveCenter({from.right() + labelWidth / 2, y - labelRise});
         diagram.add(Link{straight(rightOf(from), leftOf(to)),
                          {},
                          true,
                          addState(transition.from, from, diagram),
                          addState(transition.to, to, diagram),
                          diagram.add(std::move(label))});
-        y += 48;
+        y += rowHeight;
     }
     diagram.isFolded = transitionCount_ > 0;
     return diagram;

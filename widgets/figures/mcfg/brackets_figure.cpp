@@ -44,7 +44,7 @@ public:
             (part_ == PipelinePart::step && candidate == nullptr)) {
             addAutomaton(candidate, step, diagram);
         }
-        const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + 30;
+        const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + automatonGap;
         Diagram rest;
         if (candidate == nullptr) {
             if (part_ != PipelinePart::automaton && part_ != PipelinePart::step) {
@@ -74,6 +74,9 @@ public:
 
 private:
     static constexpr double textWidth = 520;
+    static constexpr double automatonGap = 30;
+    static constexpr double sectionGap = 14;
+    static constexpr double titleGap = 6;
 
     bool showsSeveralParts() const { return part_ == PipelinePart::step || part_ == PipelinePart::all; }
 
@@ -102,7 +105,7 @@ private:
 
     void addSection(const Phrase& title, const Diagram& content, const std::string& prefix,
                     Diagram& diagram) const {
-        const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + 14);
+        const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + sectionGap);
         // A part that is exported alone has its caption in the paper.
         if (showsSeveralParts()) {
             diagram.add(Node{prefix + "-title",
@@ -110,8 +113,8 @@ private:
                              Shape::text,
                              {Tone::heading},
                              {title}});
-            diagram.include(content, QPointF(0, diagram.bounds.bottom() + 6) - content.bounds.topLeft(),
-                            prefix);
+            diagram.include(
+                content, QPointF(0, diagram.bounds.bottom() + titleGap) - content.bounds.topLeft(), prefix);
         } else {
             diagram.include(content, corner - content.bounds.topLeft(), prefix);
         }
@@ -121,7 +124,7 @@ private:
         Page page(type(), textWidth);
         page.paragraph(text);
         diagram.include(std::move(page).finish(),
-                        {0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + 4},
+                        {0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + Page::lineGap},
                         "n" + std::to_string(diagram.nodes.size()));
     }
 
@@ -148,7 +151,6 @@ private:
         }
         const Diagram picture = automaton_->draw(accents);
         addSection("Bracket automaton", picture, "a", diagram);
-        diagram.isFolded = picture.isFolded;
     }
 
     void addResult(const CsRun::Candidate& candidate, const CandidatePicture& picture, StepNo step,

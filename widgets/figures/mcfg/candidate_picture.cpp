@@ -54,6 +54,7 @@ Look CandidatePicture::lookOf(std::uint32_t node) const {
 
 Diagram CandidatePicture::word(double width) const {
     constexpr std::size_t mostSigns = 400;
+    constexpr double squeeze = 3; // taken from the padding, so that the signs read as one word
     Page page(figure_->type(), width);
     std::vector<Node> signs;
     std::vector<std::size_t> hues;
@@ -67,7 +68,7 @@ Diagram CandidatePicture::word(double width) const {
             sign.look = lookOf(bracket.node);
             sign.look.accent = bracket.isOfVariable ? Accent::none : sign.look.accent;
             sign.look.tone = bracket.isOfVariable ? Tone::quiet : Tone::plain;
-            sign.box.setWidth(sign.box.width() - 3);
+            sign.box.setWidth(sign.box.width() - squeeze);
             signs.push_back(std::move(sign));
             hues.push_back(isWord || bracket.isOfVariable ? SIZE_MAX : place.value_or(0));
         }
@@ -75,7 +76,7 @@ Diagram CandidatePicture::word(double width) const {
     page.flow(std::move(signs), Align::left, 1);
     Diagram diagram = std::move(page).finish();
     for (std::size_t sign = 0; sign < hues.size(); ++sign) {
-        const QRectF box = diagram.nodes[sign].box.adjusted(3, 0, -3, 1);
+        const QRectF box = diagram.nodes[sign].box.adjusted(spacing::roofInset, 0, -spacing::roofInset, 1);
         if (hues[sign] != SIZE_MAX && diagram.nodes[sign].look.accent == Accent::none) {
             diagram.add(Link{straight(box.bottomLeft(), box.bottomRight()), {.rival = hues[sign]}});
         }
@@ -84,6 +85,7 @@ Diagram CandidatePicture::word(double width) const {
 }
 
 Node CandidatePicture::nodeOf(std::uint32_t index) const {
+    constexpr double widestComponent = 240;
     const Cow::Node& node = cow_->nodes[index];
     const TupleGrammar& grammar = run_->tuples();
     const TupleRule& rule = grammar.ordered()[node.rule];
@@ -95,7 +97,7 @@ Node CandidatePicture::nodeOf(std::uint32_t index) const {
             component += " " + grammar.mcfg().describe(token);
         }
     }
-    const std::vector lines{run_->nameOf(node.item), figure_->type().elided(component, 240)};
+    const std::vector lines{run_->nameOf(node.item), figure_->type().elided(component, widestComponent)};
     return {.name = "c" + std::to_string(index),
             .box = {QPointF(), figure_->type().boxFor(lines)},
             .look = lookOf(index),
@@ -115,7 +117,7 @@ Diagram CandidatePicture::cow() const {
             node.box.moveTo(size.width(), margin);
             size = {node.box.right() + margin, node.box.bottom() + margin};
         }
-        frames.push_back({.box = {QPointF(), size + QSizeF(8, roomForLinks)}});
+        frames.push_back({.box = {QPointF(), size + QSizeF(2 * margin, roomForLinks)}});
     }
     frames = layOutTree(shape_, std::move(frames)).nodes;
 
@@ -123,7 +125,7 @@ Diagram CandidatePicture::cow() const {
     std::map<std::uint32_t, std::size_t> added;
     for (std::size_t place = 0; place < shown_.size(); ++place) {
         const Cluster& cluster = clusters_[shown_[place]];
-        const QRectF box = frames[place].box.adjusted(4, 0, -4, -roomForLinks);
+        const QRectF box = frames[place].box.adjusted(margin, 0, -margin, -roomForLinks);
         const bool clashes =
             std::ranges::any_of(cluster.members, [&](std::uint32_t node) { return isClashing(node); });
         diagram.add(Node{"k" + std::to_string(place), box, Shape::cell,
@@ -151,16 +153,17 @@ Diagram CandidatePicture::cow() const {
 }
 
 Diagram CandidatePicture::derivation() const {
+    constexpr double outlineRoom = 6;
     std::vector<Node> nodes;
     for (const std::uint32_t cluster : shown_) {
         const TupleRule& rule = clusters_[cluster].rule;
         const Phrase label =
             figure_->type().elided(run_->tuples().mcfg().describe(
                                        writtenRuleOf(clusters_[cluster], clusters_, *cow_, run_->tuples())),
-                                   420);
+                                   spacing::widestRule);
         const bool isNew = rule.origin == none<RuleId>;
         nodes.push_back({"d" + std::to_string(nodes.size()),
-                         {QPointF(), figure_->type().boxFor(label) + QSizeF(6, 0)},
+                         {QPointF(), figure_->type().boxFor(label) + QSizeF(outlineRoom, 0)},
                          isNew ? Shape::box : Shape::text,
                          {isNew ? Tone::warning : Tone::plain},
                          {label}});

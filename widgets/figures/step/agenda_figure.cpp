@@ -27,6 +27,9 @@ public:
     }
 
 private:
+    static constexpr std::size_t usualTraversals = 3;
+    static constexpr double elidedMargin = 12;
+
     static void drawHeading(const std::string& title, const std::string& count, Page& page) {
         page.row(page.text(title, Tone::heading), page.text({count, Face::note}));
     }
@@ -34,7 +37,7 @@ private:
     /// Always the same height, so that the other agenda does not bounce.
     void drawTraversals(const std::vector<ArcId>& arcs, const Snapshot& snapshot, const ViewState& viewState,
                         Page& page) const {
-        const std::size_t room = 3 + 12 * viewState.timesOpened("traversals");
+        const std::size_t room = usualTraversals + 12 * viewState.timesOpened("traversals");
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
         drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
         for (const ArcId arc : std::span(arcs).first(shown)) {
@@ -43,7 +46,7 @@ private:
                 sum += (sum.empty() ? "" : "  +  ") + run().nameOf(tail);
             }
             const Phrase result = "  ⇒  " + run().nameOf(graph().head(arc));
-            const double width = page.width() - 12;
+            const double width = page.width() - elidedMargin;
             Node node =
                 page.text(type().width(sum + result) <= width ? sum + result : type().elided(sum, width),
                           Tone::waiting);
@@ -54,9 +57,9 @@ private:
         }
         if (shown < arcs.size()) {
             page.flow({stub(type(), "traversals", "+" + counted(arcs.size() - shown, "more traversal"))});
-            page.skip(4);
-        } else if (shown < 3) {
-            page.skip(26 * static_cast<double>(3 - shown));
+            page.skip(spacing::padding.height()); // A stub is so much flatter than a traversal.
+        } else if (shown < usualTraversals) {
+            page.skip((spacing::boxHeight + Page::lineGap) * static_cast<double>(usualTraversals - shown));
         }
         page.rule(Tone::quiet);
     }
@@ -73,7 +76,7 @@ private:
             history.size() > 1 && history.back().step == snapshot.step() ? Accent::current : Accent::none;
         Node left = snapshot.node(item, run().nameOf(item));
         left.shape = Shape::box;
-        page.row(page.fitted(left, page.width() - right.box.width() - 4), right);
+        page.row(page.fitted(left, page.width() - right.box.width() - spacing::boxGap), right);
     }
 
     void drawItems(const std::string& title, const Snapshot& snapshot, const ViewState& viewState,

@@ -43,6 +43,8 @@ public:
     }
 
 private:
+    static constexpr double arcGap = 3;
+
     static Node stepLink(StepNo step, const Page& page) {
         Node link = page.text({"step " + groupDigits(step), Face::note}, Tone::action);
         link.jumpsTo = step;
@@ -87,7 +89,7 @@ private:
             }
             nodes.push_back(stepLink(trace().addedAt(arc), page));
             page.flow(std::move(nodes));
-            page.skip(3);
+            page.skip(arcGap);
         }
         if (shown < known.size()) {
             page.flow({stub(type(), key, "+" + groupDigits(known.size() - shown) + " more")});

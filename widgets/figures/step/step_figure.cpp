@@ -17,11 +17,12 @@ public:
         page.paragraph(narration.inference->name, Tone::heading);
         const auto premises = nodesOf(narration.premises, "premises", snapshot, viewState, page);
         const auto conclusions = nodesOf(narration.conclusions, "conclusions", snapshot, viewState, page);
-        page.flow(premises, Align::centre, termGap);
+        page.flow(premises, Align::centre, spacing::termGap);
         if (!conclusions.empty() && snapshot.step() < recording().end()) {
-            page.rule(Tone::plain, std::max(widthOf(premises), widthOf(conclusions)) + 12);
+            page.rule(Tone::plain,
+                      std::max(widthOf(premises), widthOf(conclusions)) + spacing::inferenceOverhang);
         }
-        page.flow(conclusions, Align::centre, termGap);
+        page.flow(conclusions, Align::centre, spacing::termGap);
         if (!narration.arithmetic.empty()) {
             page.paragraph(narration.arithmetic, Tone::quiet, Align::centre);
         }
@@ -32,12 +33,10 @@ public:
     }
 
 private:
-    static constexpr double termGap = 10;
-
     static double widthOf(const std::vector<Node>& nodes) {
-        double width = -termGap;
+        double width = -spacing::termGap;
         for (const Node& node : nodes) {
-            width += node.box.width() + termGap;
+            width += node.box.width() + spacing::termGap;
         }
         return width;
     }

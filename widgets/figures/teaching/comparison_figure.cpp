@@ -19,11 +19,11 @@ public:
         const std::size_t listed = options()[listedOption];
         if (listed > 0) {
             diagram.structure = Structure::drawing;
-            Page page(type(), diagram.bounds.width() - 4);
+            Page page(type(), diagram.bounds.width() - spacing::boxGap);
             listOwnItems(0, listed, viewState, page);
             listOwnItems(1, listed, viewState, page);
-            diagram.include(std::move(page).finish(), {0, diagram.bounds.bottom() + 8}, "");
-            diagram.reserve(grown(diagram.bounds, 4));
+            diagram.include(std::move(page).finish(), {0, diagram.bounds.bottom() + itemGap});
+            diagram.reserve(grown(diagram.bounds, spacing::boxGap));
         }
         for (const Side& side : comparison_.sides()) {
             if (side.recording->ending() != Recording::Ending::complete) {
@@ -34,9 +34,12 @@ public:
     }
 
 private:
-    using Side = Comparison::Side;
+    static constexpr double columnGap = 12;
+    static constexpr double itemGap = 8;
+    static constexpr double listGap = 2;
+    static constexpr double stubRoom = 80;
 
-    static constexpr double rowHeight = 24;
+    using Side = Comparison::Side;
 
     static std::vector<std::string> rowOf(const Side& side) {
         std::vector<std::string> row{side.title};
@@ -52,8 +55,7 @@ private:
         const std::array<std::vector<std::string>, 3> rows{
             std::vector<std::string>{"run", "items", "useless", "only here", "steps", "lookups", "result"},
             rowOf(comparison_.sides()[0]), rowOf(comparison_.sides()[1])};
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         double left = 0;
         for (std::size_t column = 0; column < rows[0].size(); ++column) {
             double width = 0;
@@ -61,16 +63,18 @@ private:
                 width = std::max(width, type().boxFor(row[column], &row == rows.data()).width());
             }
             for (int row = 0; row < 3; ++row) {
-                diagram.add(Node{.box = {left, rowHeight * row + (row > 0 ? 4 : 0), width, rowHeight - 2},
+                diagram.add(Node{.box = {left, spacing::rowHeight * row + (row > 0 ? spacing::boxGap : 0),
+                                         width, spacing::boxHeight},
                                  .look = {row == 0 ? Tone::heading : Tone::plain},
                                  .lines = {rows.at(static_cast<std::size_t>(row))[column]},
                                  .align = column == 0 ? Align::left : Align::right,
                                  .row = row,
                                  .column = static_cast<int>(column)});
             }
-            left += width + 12;
+            left += width + columnGap;
         }
-        diagram.add(Link{straight({0, rowHeight + 1}, {diagram.bounds.right(), rowHeight + 1})});
+        diagram.add(
+            Link{straight({0, spacing::rowHeight + 1}, {diagram.bounds.right(), spacing::rowHeight + 1})});
         return diagram;
     }
 
@@ -88,8 +92,8 @@ private:
                                               .marked = true},
                                      .lines = {side.recording->run().nameOf(item)},
                                      .item = which == 0 ? item : none<ItemId>});
-            width += node.box.width() + 8;
-            if (opened == 0 && nodes.size() > 1 && width > page.width() - 80) {
+            width += node.box.width() + itemGap;
+            if (opened == 0 && nodes.size() > 1 && width > page.width() - stubRoom) {
                 break;
             }
             nodes.push_back(std::move(node));
@@ -98,8 +102,8 @@ private:
             nodes.push_back(stub(type(), key, "+" + groupDigits(rest) + " more"));
         }
         if (!side.own.empty()) {
-            page.flow(std::move(nodes), Align::left, 8);
-            page.skip(2);
+            page.flow(std::move(nodes), Align::left, itemGap);
+            page.skip(listGap);
         }
     }
 

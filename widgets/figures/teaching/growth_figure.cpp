@@ -93,48 +93,61 @@ private:
 
     /// `anchor` says which point of the label's box lies `at`: from (0, 0), the top left, to (1, 1).
     void label(const Phrase& text, QPointF at, QPointF anchor, Diagram& diagram) const {
-        const QSizeF size = type().boxFor(text) - QSizeF(0, 4);
+        const QSizeF size = flatBoxFor(type(), text);
         diagram.add(Node{.box = {at - QPointF(anchor.x() * size.width(), anchor.y() * size.height()), size},
                          .lines = {text}});
     }
 
     void drawAxes(Diagram& diagram) const {
+        constexpr double labelGap = 2;
+        constexpr double tickLength = 4;
+        constexpr double numberDrop = 9;
+        constexpr double titleDrop = 27;
+        constexpr double titleRise = 11;
         const int decades = static_cast<int>(most_.y() - least_.y());
         for (int decade = 0; decade <= decades; ++decade) {
             const double y = plot.height() * (decades - decade) / decades;
             diagram.add(Link{straight({0, y}, {plot.width(), y}), {decade == 0 ? Tone::plain : Tone::quiet}});
             const std::string zeros(static_cast<std::size_t>(least_.y() + decade), '0');
-            label({groupDigits("1" + zeros), Face::note}, {-2, y}, {1, 0.5}, diagram);
+            label({groupDigits("1" + zeros), Face::note}, {-labelGap, y}, {1, 0.5}, diagram);
         }
         for (std::size_t length = 1; std::log10(length) <= most_.x() + 1e-9; length *= 2) {
-            if (const double x = placeOf({std::log10(length), 0}).x(); x > -0.01) {
-                diagram.add(Link{straight({x, plot.height()}, {x, plot.height() + 4})});
-                label({std::to_string(length), Face::note}, {x, plot.height() + 9}, {0.5, 0}, diagram);
+            if (const double x = placeOf({std::log10(length), 0}).x(); x > -spacing::hairline) {
+                diagram.add(Link{straight({x, plot.height()}, {x, plot.height() + tickLength})});
+                label({std::to_string(length), Face::note}, {x, plot.height() + numberDrop}, {0.5, 0},
+                      diagram);
             }
         }
         diagram.add(Link{straight({0, 0}, {0, plot.height()})});
-        label("words", {plot.width() / 2, plot.height() + 27}, {0.5, 0}, diagram);
-        label(options().text(measureOption), {-2, -11}, {1, 1}, diagram);
+        label("words", {plot.width() / 2, plot.height() + titleDrop}, {0.5, 0}, diagram);
+        label(options().text(measureOption), {-labelGap, -titleRise}, {1, 1}, diagram);
     }
 
     /// A fan of slopes to hold the lines against, beside the plot.
     void drawSlopes(Diagram& diagram) const {
         constexpr double rise = 18;
+        constexpr double widestFan = 150;
+        constexpr double fanGap = 18;
+        constexpr double labelHeight = 14;
         const QPointF unit = placeOf({1, 1}) - placeOf({0, 0});
-        const double reach = std::min(rise * unit.x() / -unit.y(), 150.0);
-        const QPointF foot(plot.width() + 18, plot.height());
+        const double reach = std::min(rise * unit.x() / -unit.y(), widestFan);
+        const QPointF foot(plot.width() + fanGap, plot.height());
         constexpr std::array powers{"n", "n²", "n³", "n⁴"};
         for (std::size_t power = 1; power <= powers.size(); ++power) {
             const QPointF tip =
                 foot + QPointF(reach, reach * static_cast<double>(power) * unit.y() / unit.x());
             diagram.add(Link{straight(foot, tip), {Tone::waiting}});
-            if (reach * -unit.y() / unit.x() > 14 || power % 2 == 0) {
+            if (reach * -unit.y() / unit.x() > labelHeight || power % 2 == 0) {
                 label(powers.at(power - 1), tip + QPointF(1, 0), {0, 0.5}, diagram);
             }
         }
     }
 
     void drawSeries(std::size_t index, Diagram& diagram) const {
+        constexpr QSizeF dotSize{7, 7};
+        constexpr QPointF firstKey{14, -40};
+        constexpr double keyRowHeight = 20;
+        constexpr double keyLength = 36;
         const Series& series = series_[index];
         const Look look =
             index == 0 ? Look{Tone::plain, Accent::premise} : Look{Tone::waiting, Accent::current};
@@ -142,7 +155,7 @@ private:
             diagram.add(Link{rounded(points, 0.0), look});
         };
         const auto dot = [&](QPointF at) {
-            diagram.add(Node{.box = centredAt(at, {7, 7}), .shape = Shape::dot, .look = look});
+            diagram.add(Node{.box = centredAt(at, dotSize), .shape = Shape::dot, .look = look});
         };
         std::vector<QPointF> places;
         for (const QPointF point : series.points) {
@@ -151,10 +164,10 @@ private:
         if (places.size() > 1) {
             line(places);
         }
-        const QPointF key(14, -40 + 20 * static_cast<double>(index));
-        line({key, key + QPointF(36, 0)});
-        dot(key + QPointF(18, 0));
-        label(series.title, key + QPointF(40, 0), {0, 0.5}, diagram);
+        const QPointF key = firstKey + QPointF(0, keyRowHeight * static_cast<double>(index));
+        line({key, key + QPointF(keyLength, 0)});
+        dot(key + QPointF(keyLength / 2, 0));
+        label(series.title, key + QPointF(keyLength + spacing::boxGap, 0), {0, 0.5}, diagram);
     }
 
     std::uint64_t Work::* measure_ = options()[measureOption];

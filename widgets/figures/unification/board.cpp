@@ -19,7 +19,6 @@ Diagram Board::alone(Node node, double room) const {
 }
 
 void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
-    constexpr double gap = 4;
     std::vector<double> widths;
     for (const auto& row : rows) {
         widths.resize(std::max(widths.size(), row.size()));
@@ -33,26 +32,25 @@ void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
             height = std::max(height, cell.bounds.height());
         }
         double x = 0;
-        for (std::size_t column = 0; column < row.size(); x += widths[column++] + gap) {
+        for (std::size_t column = 0; column < row.size(); x += widths[column++] + spacing::boxGap) {
             const QSizeF size = row[column].bounds.size();
             if (!size.isEmpty()) {
                 diagram_.include(row[column],
                                  {x + (widths[column] - size.width()) / 2, y_ + (height - size.height()) / 2},
                                  {});
             }
-            diagram_.isFolded = diagram_.isFolded || row[column].isFolded;
         }
-        y_ += height + 4;
+        y_ += height + spacing::boxGap;
     }
-    y_ += 4;
+    y_ += spacing::boxGap;
 }
 
 void Board::paragraph(const Phrase& phrase, Tone tone) {
-    line({text(phrase, tone, std::max(width, diagram_.bounds.width() - 12))});
+    line({text(phrase, tone, std::max(width, diagram_.bounds.width() - margin))});
 }
 
 Diagram Board::finish() && {
-    diagram_.reserve({0, 0, width + 12, 250});
+    diagram_.reserve({0, 0, width + margin, leastHeight});
     diagram_.focus = {};
     diagram_.notice = diagram_.isFolded
                           ? "Large structures are folded. Click a stub to open it, or a bracket to fold it."

@@ -24,6 +24,9 @@ public:
     Diagram finish() &&;
 
 private:
+    static constexpr double margin = 12;
+    static constexpr double leastHeight = 250;
+
     Typesetter* type_;
     Diagram diagram_;
     double y_ = 0;

@@ -32,6 +32,7 @@ std::vector<FeatureArc> featureArcsFrom(const Writer& writer, Address at) {
 }
 
 Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
+    constexpr double widestValue = 220;
     const Cells& cells = writer.cells();
     const Kind kind = cells.kindAt(at);
     const bool isInner = kind == Kind::matrix || kind == Kind::bag || kind == Kind::term;
@@ -40,9 +41,9 @@ Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
         text = text == "True" ? "+" : "−";
     }
     if (text.empty()) {
-        return {.box = {0, 0, 12, 12}, .shape = Shape::circle, .look = {Tone::finished}};
+        return {.box = {QPointF(), spacing::blankNodeSize}, .shape = Shape::circle, .look = {Tone::finished}};
     }
-    const Phrase label = type.elided(text, 220);
+    const Phrase label = type.elided(text, widestValue);
     return {.box = {{}, type.boxFor(label)},
             .shape = Shape::box,
             .look = {isInner ? Tone::finished : Tone::plain},
@@ -53,6 +54,7 @@ Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
 
 Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style) {
     constexpr std::size_t mostArcs = 70;
+    constexpr double widestFeature = 160;
     const Cells& cells = writer.cells();
     std::set<std::pair<Address, Feature>> marked;
     Address end = cells.resolve(root);
@@ -63,24 +65,24 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
         end = next == arcs.end() ? nowhere : next->value;
     }
 
-    Diagram diagram;
+    bool isFolded = false;
     GraphSpec spec{.nodeGap = 8, .rankGap = 14};
     std::vector order{cells.resolve(root)};
     std::map<Address, std::size_t> indices{{order[0], 0}};
-    std::vector<std::pair<Phrase, bool>> labels;
+    std::vector<Node> labels;
     for (std::size_t from = 0; from < order.size(); ++from) {
         for (const FeatureArc& arc : featureArcsFrom(writer, order[from])) {
             const bool isMarked = marked.contains({order[from], arc.feature});
             if (spec.edges.size() >= mostArcs * (isMarked ? 2 : 1)) {
-                diagram.isFolded = true;
+                isFolded = true;
                 continue;
             }
             if (indices.try_emplace(arc.value, order.size()).second) {
                 order.push_back(arc.value);
             }
-            labels.emplace_back(figure.type().elided({arc.name, Face::note}, 160), isMarked);
-            spec.edges.push_back(
-                {from, indices[arc.value], figure.type().boxFor(labels.back().first) - QSizeF(0, 4)});
+            const Phrase name = figure.type().elided({arc.name, Face::note}, widestFeature);
+            labels.push_back({.look = isMarked ? markedPathLook : Look(), .lines = {name}});
+            spec.edges.push_back({from, indices[arc.value], flatBoxFor(figure.type(), name)});
         }
     }
     std::vector<Node> nodes;
@@ -89,18 +91,8 @@ Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, con
         node.look = style.path && at == end ? markedPathLook : node.look;
         spec.nodes.push_back({node.box.size(), node.shape == Shape::circle});
     }
-    const GraphPlacement placement = layOutGraph(spec, figure.budget());
-    for (Node& node : nodes) {
-        node.box = placement.nodes[diagram.nodes.size()];
-        diagram.add(std::move(node));
-    }
-    for (std::size_t index = 0; index < labels.size(); ++index) {
-        const Look look = labels[index].second ? markedPathLook : Look();
-        const std::size_t label =
-            diagram.add(Node{.box = placement.labels[index], .look = look, .lines = {labels[index].first}});
-        diagram.add(
-            Link{placement.edges[index], look, true, spec.edges[index].from, spec.edges[index].to, label});
-    }
+    Diagram diagram = drawGraph(spec, std::move(nodes), std::move(labels), figure.budget());
+    diagram.isFolded = isFolded;
     return atOrigin(diagram);
 }
 

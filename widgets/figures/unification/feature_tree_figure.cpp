@@ -46,10 +46,9 @@ public:
             const Diagram part = parse.functions ? drawLinked(parse, prefix, snapshot, viewState)
                                                  : drawTree(parse, prefix, snapshot, viewState);
             diagram.include(part,
-                            QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + 16, 0) -
+                            QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + treeGap, 0) -
                                 part.bounds.topLeft(),
                             prefix);
-            diagram.isFolded = diagram.isFolded || part.isFolded;
         }
         diagram.notice = notice_ + (parses_.empty() ? "" : " Click a bracket to fold it.");
         return diagram;
@@ -58,8 +57,12 @@ public:
 private:
     /// Trees with more cells in their structures than this start folded.
     static constexpr std::size_t mostOpenCells = 450;
-
-    static constexpr double margin = 4;
+    static constexpr double treeGap = 16;
+    static constexpr double termRoom = 240;
+    static constexpr double longestTerm = 600; ///< before it is broken into lines
+    static constexpr double longestSelectedTerm = 4000;
+    static constexpr double arrowLane = 14; ///< to the left of the f-structure
+    static constexpr double arrowRadius = 10;
 
     struct Parse {
         Tree tree;
@@ -122,10 +125,8 @@ private:
         Diagram picture;
         if (run_.signature().notation() == Notation::prolog) {
             const bool isOpen = viewState.selected == each.item;
-            Node node = labelOf(each, type().elided(each.label, isOpen ? 4000 : 600), snapshot);
-            node.lines = type().wrapped(node.lines[0], 240);
-            node.box.setSize(type().boxFor(node.lines));
-            picture.add(std::move(node));
+            const Phrase term = type().elided(each.label, isOpen ? longestSelectedTerm : longestTerm);
+            picture.add(wrapped(type(), labelOf(each, term, snapshot), termRoom));
             return picture;
         }
         Writer writer = writerOf(run_, mother);
@@ -150,7 +151,7 @@ private:
             } else {
                 picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), snapshot, viewState);
             }
-            frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * margin, 0),
+            frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * spacing::boxGap, 0),
                               .look = {snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost}});
         }
         const Diagram laidOut = layOutTree(parse.tree, std::move(frames));
@@ -159,9 +160,8 @@ private:
             diagram.add(Link{link.curve, link.look});
         }
         for (std::size_t node = 0; node < pictures.size(); ++node) {
-            diagram.include(pictures[node], laidOut.nodes[node].box.topLeft() + QPointF(margin, 0),
+            diagram.include(pictures[node], laidOut.nodes[node].box.topLeft() + QPointF(spacing::boxGap, 0),
                             "n" + std::to_string(node));
-            diagram.isFolded = diagram.isFolded || pictures[node].isFolded;
         }
         return diagram;
     }
@@ -201,19 +201,19 @@ private:
         Writer writer(*parse.functions, run_.signature());
         writer.findShared(parse.functions->root());
         const Diagram matrix = drawMatrix(type(), writer, parse.functions->root(), style, viewState);
-        const QPointF corner(diagram.bounds.right() + 24, 0);
+        const QPointF corner(diagram.bounds.right() + spacing::columnGap, 0);
         const QRectF from = diagram.nodes[source].box;
         diagram.include(matrix, corner, "f");
-        diagram.isFolded = matrix.isFolded;
         const ItemId owner = style.labels.at(parse.phi.at(parse.tree.nodes[source].item)).item;
         if (const auto target = std::ranges::find(matrix.nodes, owner, &Node::item);
             target != matrix.nodes.end()) {
             const Look look{style.tone, lit == nowhere ? Accent::none : Accent::premise};
             const QRectF to = target->box.translated(corner);
-            const double lane = corner.x() - 14;
-            diagram.add(Link{
-                rounded({rightOf(from), {lane, from.center().y()}, {lane, to.center().y()}, leftOf(to)}, 10),
-                look, true});
+            const double lane = corner.x() - arrowLane;
+            diagram.add(
+                Link{rounded({rightOf(from), {lane, from.center().y()}, {lane, to.center().y()}, leftOf(to)},
+                             arrowRadius),
+                     look, true});
         }
         return diagram;
     }

@@ -49,8 +49,7 @@ private:
         }
         style.key = "fold";
         if (run_.signature().notation() == Notation::lfg && category != none<SymbolId>) {
-            const Phrase name = run_.task().backbone.describe(category);
-            style.head = Node{.box = {{}, type().boxFor(name)}, .lines = {name}};
+            style.head = captionAt(type(), {}, run_.task().backbone.describe(category));
         }
         return drawMatrix(type(), writer, root, style, *viewState_);
     }

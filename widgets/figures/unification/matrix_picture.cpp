@@ -35,7 +35,7 @@ public:
         if (endsPath && picture.nodes.size() == 1) {
             picture.nodes[0].shape = Shape::box;
             picture.nodes[0].look = markedPathLook;
-            picture.bounds.adjust(0, 0, 3, 0);
+            picture.bounds.adjust(0, 0, tightMargin, 0);
         } else if (endsPath) {
             for (Link& bracket : picture.links | std::views::reverse | std::views::take(2)) {
                 bracket.look = markedPathLook;
@@ -47,15 +47,17 @@ public:
 private:
     static constexpr double rowHeight = 20;
     static constexpr double serif = 4;
+    static constexpr double bracketMargin = 2;
+    static constexpr double narrowestMatrix = 8;
+    static constexpr double tightMargin = 3; ///< around punctuation, and after a marked value
+    static constexpr double tagMargin = 9;
+    static constexpr double tagHeight = 16;
+    static constexpr double valueRoom = 300;
+    static constexpr double widestFeature = 200;
     static constexpr std::size_t deepest = 60;
     static constexpr std::size_t mostRows = 12;
     /// Past so many rows in all, further matrices are folded.
     static constexpr std::size_t rowBudget = 40;
-
-    static void place(Diagram& whole, const Diagram& part, QPointF corner) {
-        whole.include(part, corner, {});
-        whole.isFolded = whole.isFolded || part.isFolded;
-    }
 
     /// Side by side, centred on one line.
     static Diagram inRow(const std::vector<Diagram>& parts) {
@@ -66,7 +68,7 @@ private:
         Diagram row;
         double left = 0;
         for (const Diagram& part : parts) {
-            place(row, part, {left, (height - part.bounds.height()) / 2});
+            row.include(part, {left, (height - part.bounds.height()) / 2});
             left += part.bounds.width();
         }
         return row;
@@ -81,7 +83,7 @@ private:
     }
 
     Diagram text(const Phrase& phrase, std::optional<Tone> tone = {}) const {
-        return alone({.box = {0, 0, type_.width(phrase) + 2 * Typesetter::padding.width(), rowHeight},
+        return alone({.box = {0, 0, type_.width(phrase) + spacing::padding.width(), rowHeight},
                       .look = {tone.value_or(style_.tone)},
                       .lines = {phrase}});
     }
@@ -89,7 +91,7 @@ private:
     Diagram opener(const std::string& key, const std::string& label) const {
         Node node = stub(type_, key, label);
         node.name.clear();
-        Diagram picture = alone(std::move(node), 2);
+        Diagram picture = alone(std::move(node), bracketMargin);
         picture.isFolded = true;
         return picture;
     }
@@ -99,7 +101,7 @@ private:
             return text(writer_.textOf(at) == "True" ? "+" : "−");
         }
         const std::size_t room = 4 + 12 * viewState_.timesOpened(seat.key + "-text");
-        std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), 300);
+        std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), valueRoom);
         const bool isCut = lines.size() > room;
         lines.resize(std::min(lines.size(), room));
         if (lines.size() == 1) {
@@ -130,7 +132,7 @@ private:
         // Punctuation stands close.
         for (Diagram& part : parts) {
             if (auto& nodes = part.nodes; nodes.size() == 1 && nodes[0].shape == Shape::text) {
-                nodes[0].box.adjust(0, 0, 3 - 2 * Typesetter::padding.width(), 0);
+                nodes[0].box.adjust(0, 0, tightMargin - spacing::padding.width(), 0);
                 part.bounds = nodes[0].box;
             }
         }
@@ -143,11 +145,11 @@ private:
         const std::uint32_t tag = writer_.tagOf(at);
         if (tag != 0) {
             const Phrase number(std::to_string(tag), Face::note);
-            parts.push_back(alone({.box = {0, 0, type_.width(number) + 9, 16},
+            parts.push_back(alone({.box = {0, 0, type_.width(number) + tagMargin, tagHeight},
                                    .shape = Shape::cell,
                                    .look = {style_.tone},
                                    .lines = {number}},
-                                  4));
+                                  spacing::boxGap));
             if (!writer_.spellOut(at) && !seat.isOnPath) {
                 return inRow({parts[0], spacer()});
             }
@@ -177,7 +179,7 @@ private:
 
     static Diagram spacer() {
         Diagram picture;
-        picture.reserve({0, 0, 0.01, rowHeight});
+        picture.reserve({0, 0, spacing::hairline, rowHeight});
         return picture;
     }
 
@@ -211,7 +213,8 @@ private:
         const std::vector<std::uint32_t> entries = shownOf(at, seat, all);
         rows_ += entries.size();
         const auto nameOf = [&](std::uint32_t entry) {
-            return type_.elided({writer_.signature().featureName(cells_.featureOf(at, entry))}, 200);
+            return type_.elided({writer_.signature().featureName(cells_.featureOf(at, entry))},
+                                widestFeature);
         };
         double nameWidth = 0;
         for (const std::uint32_t entry : isBag ? std::vector<std::uint32_t>() : entries) {
@@ -221,7 +224,7 @@ private:
         const double left = isBag ? 3 * serif : serif;
         double y = 1;
         if (!type.empty()) {
-            place(picture, text({type, Face::word}), {left, y});
+            picture.include(text({type, Face::word}), {left, y});
             y += rowHeight;
         }
         for (const std::uint32_t entry : entries) {
@@ -229,20 +232,21 @@ private:
             const Diagram value = draw(cells_.valueOf(at, entry), own);
             const double height = std::max(value.bounds.height(), rowHeight);
             if (!isBag) {
-                place(picture, text(nameOf(entry), own.isOnPath ? markedPathLook.tone : style_.tone),
-                      {left, y + (height - rowHeight) / 2});
+                picture.include(text(nameOf(entry), own.isOnPath ? markedPathLook.tone : style_.tone),
+                                {left, y + (height - rowHeight) / 2});
             }
-            place(picture, value, {left + nameWidth, y + (height - value.bounds.height()) / 2});
+            picture.include(value, {left + nameWidth, y + (height - value.bounds.height()) / 2});
             y += height;
         }
         if (entries.size() < all.size()) {
-            place(picture,
-                  opener(seat.key + "-rows", "+" + std::to_string(all.size() - entries.size()) + " more"),
-                  {left + 2, y + 1});
+            picture.include(
+                opener(seat.key + "-rows", "+" + std::to_string(all.size() - entries.size()) + " more"),
+                {left + bracketMargin, y + 1});
             y += rowHeight;
         }
-        const QRectF frame(2, 2, std::max(picture.bounds.right(), 8.0) + left - 2,
-                           std::max(y, rowHeight - 2) - 2);
+        const QRectF frame(bracketMargin, bracketMargin,
+                           std::max(picture.bounds.right(), narrowestMatrix) + left - bracketMargin,
+                           std::max(y, rowHeight - bracketMargin) - bracketMargin);
         drawBrackets(frame, isBag, all.empty() ? "" : seat.key, picture);
         return picture;
     }
@@ -265,10 +269,11 @@ private:
                                                       {x + inwards, frame.bottom()}});
             diagram.add(Link{curve, {style_.tone}});
             if (!key.empty()) {
-                diagram.add(Node{.box = {x - 2, frame.top(), 4, frame.height()}, .opens = key});
+                diagram.add(Node{.box = {x - bracketMargin, frame.top(), 2 * bracketMargin, frame.height()},
+                                 .opens = key});
             }
         }
-        diagram.reserve(grown(frame, 2));
+        diagram.reserve(grown(frame, bracketMargin));
     }
 
     static Curve polyline(const std::vector<QPointF>& points) {

@@ -14,7 +14,8 @@ public:
         const std::size_t stride = 1 + graph().itemCount() / 400;
         for (std::size_t index = 0; index < graph().itemCount(); index += stride) {
             if (const auto item = idAt<ItemId>(index); isFragment(item)) {
-                width_ = std::clamp(type().width(run_.topOf(run_.item(item))) + 16, width_, 300.0);
+                width_ =
+                    std::clamp(type().width(run_.topOf(run_.item(item))) + cellMargin, width_, widestCell);
             }
         }
     }
@@ -22,7 +23,8 @@ public:
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
         Diagram diagram;
-        diagram.reserve({0, 0, 2 * width_ + gap + margin, resultTop + 24 + cellHeight * (mostCells + 1)});
+        diagram.reserve({0, 0, 2 * width_ + gap + margin,
+                         resultTop + spacing::headingHeight + cellHeight * (mostCells + 1)});
         const bool isStep = snapshot.step() > 0 && snapshot.step() < recording().end();
         const bool isSelected = snapshot.isKnown(viewState.selected) && isFragment(viewState.selected);
         const StepNo step = isSelected ? trace().discoveredAt(viewState.selected) : snapshot.step();
@@ -41,7 +43,8 @@ public:
             const char* const ofResult =
                 event.fate == Event::Fate::subsumed ? "give an instance of" : "give the item";
             diagram.add(captionAt(type(), {0, top}, top == 0 ? "The item" : ofResult, Tone::heading));
-            drawRest(shown, {0, drawFragment(shown, {0, top + 24}, snapshot, diagram)}, diagram);
+            drawRest(shown, {0, drawFragment(shown, {0, top + spacing::headingHeight}, snapshot, diagram)},
+                     diagram);
         } else {
             diagram.add(captionAt(type(), {}, "No transition is applied in this step.", Tone::quiet));
         }
@@ -51,12 +54,17 @@ public:
     }
 
 private:
-    static constexpr double cellHeight = 24;
+    static constexpr double cellHeight = spacing::rowHeight;
     static constexpr double gap = 44;
     static constexpr double margin = 30;
     static constexpr double premisesTop = 88;
     static constexpr double resultTop = 176;
     static constexpr std::size_t mostCells = 6;
+    static constexpr double narrowestCell = 130;
+    static constexpr double widestCell = 300;
+    static constexpr double cellMargin = 16; ///< around the text, both sides together
+    static constexpr double leastCellMargin = 12;
+    static constexpr double arrowGap = 8;
 
     bool isFragment(ItemId item) const {
         return run_.item(item).role != Role::word && run_.item(item).role <= Role::constituent;
@@ -66,12 +74,13 @@ private:
         diagram.add(Node{.box = {corner, QSizeF(width_, cellHeight)},
                          .shape = Shape::cell,
                          .look = look,
-                         .lines = {type().elided(text, width_ - 12)},
+                         .lines = {type().elided(text, width_ - leastCellMargin)},
                          .item = item});
     }
 
     void addSign(const Phrase& sign, double top, Diagram& diagram) const {
-        diagram.add(Node{.box = {width_ + margin - 4, top + cellHeight, gap - margin + 8, cellHeight},
+        diagram.add(Node{.box = {width_ + margin - spacing::boxGap, top + cellHeight,
+                                 gap - margin + 2 * spacing::boxGap, cellHeight},
                          .lines = {sign}});
     }
 
@@ -82,25 +91,26 @@ private:
         diagram.add(captionAt(type(), {}, type().elided(title, 1.6 * width_ + gap), Tone::heading));
         double left = 0;
         for (const std::vector<Phrase>* stack : {&change.before, &change.after}) {
-            double top = 24 + cellHeight;
+            double top = spacing::headingHeight + cellHeight;
             for (const Phrase& symbol : *stack) {
                 addCell(symbol, {left, top}, {}, none<ItemId>, diagram);
                 top -= cellHeight;
             }
             left += width_ + gap;
         }
-        const double middle = 24 + 1.5 * cellHeight;
-        diagram.add(Link{straight({width_ + 8, middle}, {width_ + gap - 8, middle}), {}, true});
+        const double middle = spacing::headingHeight + 1.5 * cellHeight;
+        diagram.add(Link{straight({width_ + arrowGap, middle}, {width_ + gap - arrowGap, middle}), {}, true});
     }
 
     void drawPremises(const Attempt& attempt, const Snapshot& snapshot, Diagram& diagram) const {
         const bool isPop = attempt.action == Action::giveBack;
         diagram.add(
             captionAt(type(), {0, premisesTop}, isPop ? "and the two items" : "and the item", Tone::heading));
-        drawFragment(attempt.left, {0, premisesTop + 24}, snapshot, diagram);
+        drawFragment(attempt.left, {0, premisesTop + spacing::headingHeight}, snapshot, diagram);
         if (isPop) {
-            addSign("∘", premisesTop + 12, diagram);
-            drawFragment(attempt.right, {width_ + gap, premisesTop + 24}, snapshot, diagram);
+            addSign("∘", premisesTop + cellHeight / 2, diagram);
+            drawFragment(attempt.right, {width_ + gap, premisesTop + spacing::headingHeight}, snapshot,
+                         diagram);
         }
     }
 
@@ -113,7 +123,8 @@ private:
              {std::pair(run_.topOf(item), item.end), {run_.underTopOf(item), item.start}}) {
             if (!symbol.empty()) {
                 addCell(symbol, corner, look, id, diagram);
-                const Phrase position = type().elided({run_.lattice().nameOf(at), Face::note}, margin - 8);
+                const Phrase position =
+                    type().elided({run_.lattice().nameOf(at), Face::note}, margin - 2 * spacing::boxGap);
                 diagram.add(Node{
                     .box = {corner + QPointF(width_ + 1, 0), QSizeF(type().width(position) + 2, cellHeight)},
                     .lines = {position}});
@@ -141,7 +152,7 @@ private:
     }
 
     const UnificationRun& run_;
-    double width_ = 130;
+    double width_ = narrowestCell;
 };
 
 } // namespace

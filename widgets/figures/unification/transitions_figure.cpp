@@ -39,8 +39,7 @@ public:
         if (page_.nodes.empty() || first != first_) {
             layOut(first);
         }
-        Diagram diagram;
-        diagram.structure = Structure::table;
+        Diagram diagram(Structure::table);
         diagram.reserve(page_.bounds);
         for (Node node : page_.nodes) {
             if (node.row > 0) {
@@ -67,7 +66,7 @@ public:
 
 private:
     static constexpr std::size_t pageSize = 120;
-    static constexpr double rowHeight = 22;
+    static constexpr double widestSymbol = 460;
 
     std::optional<std::size_t> indexAt(StepNo step) const {
         const auto transition = transitionOf(run_, run_.eventAt(step).attempt);
@@ -82,7 +81,7 @@ private:
     Phrase textOf(const std::vector<Phrase>& stack) const {
         Phrase text;
         for (const Phrase& symbol : stack) {
-            text += (text.empty() ? "⟨" : " ⟨") + type().elided(symbol, 460) + "⟩";
+            text += (text.empty() ? "⟨" : " ⟨") + type().elided(symbol, widestSymbol) + "⟩";
         }
         return text;
     }
@@ -104,22 +103,24 @@ private:
                 width = std::max(width, type().boxFor(row.at(column), &row == rows.data()).width());
             }
             for (std::size_t row = 0; row < rows.size(); ++row) {
-                page_.add(Node{.box = {left, rowHeight * static_cast<double>(row), width, rowHeight},
-                               .look = {row == 0 ? Tone::heading : Tone::plain},
-                               .lines = {rows[row].at(column)},
-                               .align = Align::left,
-                               .jumpsTo = row == 0 ? never : firstUses_[first + row - 1],
-                               .row = static_cast<int>(row),
-                               .column = static_cast<int>(column)});
+                page_.add(Node{
+                    .box = {left, spacing::boxHeight * static_cast<double>(row), width, spacing::boxHeight},
+                    .look = {row == 0 ? Tone::heading : Tone::plain},
+                    .lines = {rows[row].at(column)},
+                    .align = Align::left,
+                    .jumpsTo = row == 0 ? never : firstUses_[first + row - 1],
+                    .row = static_cast<int>(row),
+                    .column = static_cast<int>(column)});
             }
-            left += width + 4;
+            left += width + spacing::boxGap;
         }
         for (std::size_t row = 1; row < rows.size(); ++row) {
-            const double top = rowHeight * static_cast<double>(row);
-            page_.add(
-                Node{.box = {-2, top, left, rowHeight}, .shape = Shape::cell, .row = static_cast<int>(row)});
+            const double top = spacing::boxHeight * static_cast<double>(row);
+            page_.add(Node{.box = {-spacing::boxGap / 2, top, left, spacing::boxHeight},
+                           .shape = Shape::cell,
+                           .row = static_cast<int>(row)});
             if (shown[row - 1].action == Action::select) {
-                page_.add(Link{straight({0, top}, {left - 4, top}), {Tone::quiet}});
+                page_.add(Link{straight({0, top}, {left - spacing::boxGap, top}), {Tone::quiet}});
             }
         }
     }
