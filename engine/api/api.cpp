@@ -28,12 +28,9 @@ Budget budgetFor(const Request& request, Limits usual) {
 }
 
 std::vector<std::string> namesOf(const Run& run, const std::vector<Narration::Term>& terms) {
-    std::vector<std::string> names;
-    names.reserve(terms.size());
-    for (const Narration::Term& term : terms) {
-        names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
-    }
-    return names;
+    return vectorOf(terms, [&](const Narration::Term& term) {
+        return (term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text();
+    });
 }
 
 } // namespace

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <ranges>
 #include <span>
 #include <type_traits>
@@ -53,6 +54,28 @@ template <class Vector>
 void sortDistinct(Vector& values) {
     std::ranges::sort(values);
     values.erase(std::ranges::unique(values).begin(), values.end());
+}
+
+/// What `make` gives for each element, in order.
+template <std::ranges::range Range, class Make>
+auto vectorOf(Range&& elements, Make make) {
+    std::vector<std::decay_t<std::invoke_result_t<Make&, std::ranges::range_reference_t<Range>>>> values;
+    if constexpr (std::ranges::sized_range<Range>) {
+        values.reserve(std::ranges::size(elements));
+    }
+    for (auto&& element : elements) {
+        values.push_back(std::invoke(make, element));
+    }
+    return values;
+}
+
+/// The largest that `measure` gives for any element, but at least `least`.
+template <std::ranges::range Range, class Measure>
+double largestOf(Range&& elements, double least, Measure measure) {
+    for (auto&& element : elements) {
+        least = std::max(least, measure(element));
+    }
+    return least;
 }
 
 /// A vector that only ids of one kind can index.

@@ -205,11 +205,8 @@ Phrase describeRival(const Run& run, const ChoicePoint& point, const Rival& riva
 }
 
 Constraint choosing(const Run& run, const ChoicePoint& point, const Rival& rival) {
-    Constraint constraint{Constraint::choose, run.nameOf(point.item).text()};
-    for (const ItemId child : rival.children) {
-        constraint.children.push_back(run.nameOf(child).text());
-    }
-    return constraint;
+    const auto nameOf = [&](ItemId item) { return run.nameOf(item).text(); };
+    return {Constraint::choose, nameOf(point.item), vectorOf(rival.children, nameOf)};
 }
 
 Forest::ArcFilter allowedArcs(const Recording& recording, const std::vector<Constraint>& constraints,

@@ -7,10 +7,8 @@ namespace chartwright {
 std::vector<StepNo> hitsOf(const Recording& recording, const Breakpoints& breakpoints, const Budget& budget) {
     const Run& run = recording.run();
     const Trace& trace = recording.trace();
-    std::vector<StepNo> hits;
-    for (const ItemId item : itemsNamed(run, breakpoints.items, Unmatched::ignore)) {
-        hits.push_back(trace.discoveredAt(item));
-    }
+    auto hits = vectorOf(itemsNamed(run, breakpoints.items, Unmatched::ignore),
+                         [&](ItemId item) { return trace.discoveredAt(item); });
     const auto isMarked = [&](RuleId rule) {
         const SourceRange source = run.grammar().sourceOf(rule);
         return std::ranges::any_of(breakpoints.lines, [&](std::uint32_t line) {

@@ -113,16 +113,6 @@ std::vector<std::string> GrammarFacts::typicalWords() const {
     return words;
 }
 
-std::vector<std::string> GrammarFacts::namesOf(bool words) const {
-    std::vector<std::string> names;
-    for (const SymbolId symbol : grammar->symbols()) {
-        if (grammar->isWord(symbol) == words && (words || !grammar->rulesOf(symbol).empty())) {
-            names.push_back(grammar->name(symbol));
-        }
-    }
-    return names;
-}
-
 std::shared_ptr<const Parser> leftCornerParser(std::shared_ptr<const Cfg> grammar) {
     return algorithmNamed("knuth").prepare(std::move(grammar), {{"strategy", "left-corner"}});
 }

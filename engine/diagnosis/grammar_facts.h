@@ -30,7 +30,6 @@ struct GrammarFacts {
     std::shared_ptr<const Cfg> asProbabilities() const;
     /// One of each class of words that can stand in for each other anywhere.
     std::vector<std::string> typicalWords() const;
-    std::vector<std::string> namesOf(bool words) const;
 };
 
 /// A best-first parser that builds only what the words so far can lead to.

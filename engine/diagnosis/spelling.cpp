@@ -1,5 +1,6 @@
 #include "engine/diagnosis/spelling.h"
 
+#include "engine/core/ids.h"
 #include "engine/core/text/unicode.h"
 
 #include <algorithm>
@@ -56,11 +57,7 @@ std::vector<std::string> nearSpellings(const std::string& word, std::span<const 
         }
     }
     std::ranges::stable_sort(near, {}, &std::pair<std::size_t, std::string>::first);
-    std::vector<std::string> spellings;
-    for (const auto& entry : near | std::views::take(3)) {
-        spellings.push_back(entry.second);
-    }
-    return spellings;
+    return vectorOf(near | std::views::take(3), [](const auto& entry) { return entry.second; });
 }
 
 } // namespace chartwright

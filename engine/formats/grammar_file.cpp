@@ -2,6 +2,7 @@
 
 #include "engine/core/text/scanner.h"
 #include "engine/core/text/typography.h"
+#include "engine/formats/context_free/alto_rules.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/mcfg/rustomata.h"
@@ -27,7 +28,7 @@ std::string_view formatShownBy(std::string_view text) {
         {looksLikeBnf, "bnf"},
         {looksLikeBison, "bison"},
         {looksLikeScfg, "scfg"},
-        {looksLikeAltoCfg, "alto-cfg"},
+        {beginsLikeAltoRules, "alto-cfg"},
     }};
     for (const auto& [looksLike, name] : tests) {
         try {

@@ -27,6 +27,12 @@ std::size_t Diagram::add(Node node) {
     return nodes.size() - 1;
 }
 
+void Diagram::addAt(std::size_t row, std::size_t column, Node node) {
+    node.row = static_cast<int>(row);
+    node.column = static_cast<int>(column);
+    add(std::move(node));
+}
+
 void Diagram::add(Link link) {
     reserve(grown(extentOf(link.curve), spacing::hairline));
     links.push_back(std::move(link));

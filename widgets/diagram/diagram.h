@@ -99,6 +99,7 @@ enum class Structure {
 struct Diagram {
     Diagram() = default;
     explicit Diagram(Structure kind) : structure(kind) {}
+    explicit Diagram(Node only) { add(std::move(only)); }
 
     Structure structure = Structure::drawing;
     std::vector<Node> nodes;
@@ -114,6 +115,8 @@ struct Diagram {
 
     /// Adds the node, and grows the bounds to hold it. The focus moves to a selected or current node.
     std::size_t add(Node node);
+    /// The same, with its place in a table.
+    void addAt(std::size_t row, std::size_t column, Node node);
     void add(Link link);
     void reserve(const QRectF& area) { bounds = bounds.isNull() ? area : bounds.united(area); }
     /// Adds all of another diagram, moved by `offset`, with `prefix` before its names. If that is folded, so

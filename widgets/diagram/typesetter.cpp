@@ -1,5 +1,6 @@
 #include "widgets/diagram/typesetter.h"
 
+#include "engine/core/ids.h"
 #include "engine/core/text/unicode.h"
 #include "widgets/diagram/direction.h"
 
@@ -129,10 +130,7 @@ double Typesetter::width(const Phrase& phrase, bool bold) {
 }
 
 QSizeF Typesetter::boxFor(std::span<const Phrase> lines, bool bold) {
-    double widest = 4;
-    for (const Phrase& line : lines) {
-        widest = std::max(widest, width(line, bold));
-    }
+    const double widest = largestOf(lines, 4, [&](const Phrase& line) { return width(line, bold); });
     return QSizeF(std::ceil(widest), lineHeight * static_cast<double>(lines.size())) + 2 * padding;
 }
 

@@ -46,7 +46,7 @@ private:
             pages_.emplace_back();
             y_ = 0;
         }
-        pages_.back().diagram.include(block, {0, y_}, "");
+        pages_.back().diagram.include(block, {0, y_});
         y_ += block.bounds.bottom() + gap;
     }
 
@@ -54,23 +54,20 @@ private:
         Page page(type_, width);
         page.paragraph(text, tone);
         Diagram block;
-        block.include(std::move(page).finish(), {margin, 0}, "");
+        block.include(std::move(page).finish(), {margin, 0});
         return block;
     }
 
     void setGrammar() {
-        double widest = 120;
-        for (const Phrase& rule : sheet_.grammar) {
-            widest = std::max(widest, type_.boxFor(rule).width() + 24);
-        }
+        const double widest = largestOf(sheet_.grammar, 120,
+                                        [&](const Phrase& rule) { return type_.boxFor(rule).width() + 24; });
         const auto columns = std::max<std::size_t>(static_cast<std::size_t>(room.width() / widest), 1);
         const std::size_t rows = (sheet_.grammar.size() + columns - 1) / columns;
         const double width = room.width() / static_cast<double>(columns);
         for (std::size_t row = 0; row < rows; ++row) {
             Diagram block;
             for (std::size_t i = row, column = 0; i < sheet_.grammar.size(); i += rows, ++column) {
-                block.include(paragraph(sheet_.grammar[i], width * static_cast<double>(column), width), {},
-                              "");
+                block.include(paragraph(sheet_.grammar[i], width * static_cast<double>(column), width), {});
             }
             add(block, -2);
         }
@@ -115,7 +112,7 @@ private:
             page.paragraph(given.inOneLine(), Tone::quiet);
         }
         Diagram block = paragraph(std::to_string(number) + ".", 0, margin, Tone::heading);
-        block.include(std::move(page).finish(), {margin, 0}, "");
+        block.include(std::move(page).finish(), {margin, 0});
         add(block, 2, 2 * blankLine);
         for (const Phrase& line : sheet_.solutionOf(question)) {
             add(paragraph(line, margin, width, Tone::action), 0);

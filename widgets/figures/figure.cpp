@@ -63,17 +63,13 @@ Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone) 
     return {.box = {corner, type.boxFor(text, tone == Tone::heading)}, .look = {tone}, .lines = {text}};
 }
 
-Node captionAround(Typesetter& type, std::string name, QPointF centre, const Phrase& text, Tone tone) {
-    return {std::move(name),
-            centredAt(centre, type.boxFor(text, tone == Tone::heading)),
-            Shape::text,
-            {tone},
-            {text}};
+Node labelled(Typesetter& type, std::string name, const Phrase& text, Look look, Shape shape) {
+    return {std::move(name), {QPointF(), type.boxFor(text, look.isBold())}, shape, look, {text}};
 }
 
-Node wrapped(Typesetter& type, Node node, double room) {
-    node.lines = type.wrapped(node.lines.front(), room);
-    node.box.setSize(type.boxFor(node.lines));
+Node captionAround(Typesetter& type, std::string name, QPointF centre, const Phrase& text, Tone tone) {
+    Node node = labelled(type, std::move(name), text, {tone});
+    node.box = centredAt(centre, node.box.size());
     return node;
 }
 
@@ -92,12 +88,10 @@ std::string briefSurplus(std::size_t count) {
 
 Node stub(Typesetter& type, const std::string& key, const std::string& text, QPointF corner) {
     const Phrase label(text, Face::note);
-    return {.name = "more-" + key,
-            .box = {corner, flatBoxFor(type, label)},
-            .shape = Shape::box,
-            .look = {Tone::action},
-            .lines = {label},
-            .opens = key};
+    Node node = labelled(type, "more-" + key, label, {Tone::action}, Shape::box);
+    node.box = {corner, flatBoxFor(type, label)};
+    node.opens = key;
+    return node;
 }
 
 } // namespace chartwright

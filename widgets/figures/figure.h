@@ -4,6 +4,7 @@
 #include "engine/deduction/results/item_names.h"
 #include "engine/deduction/results/recording.h"
 #include "widgets/diagram/diagram.h"
+#include "widgets/diagram/layout/page.h"
 #include "widgets/diagram/spacing.h"
 #include "widgets/diagram/typesetter.h"
 #include "widgets/figures/view_options.h"
@@ -104,11 +105,12 @@ std::string nodeName(ArcId arc);
 /// One line, with its top left corner at a point.
 Node captionAt(Typesetter& type, QPointF corner, const Phrase& text, Tone tone = Tone::plain);
 
-/// The same with a name, and with its middle at a point.
+/// One line in a box of its size, with no place yet.
+Node labelled(Typesetter& type, std::string name, const Phrase& text, Look look = {},
+              Shape shape = Shape::text);
+/// The same with its middle at a point.
 Node captionAround(Typesetter& type, std::string name, QPointF centre, const Phrase& text,
                    Tone tone = Tone::plain);
-/// The node with its one line broken to fit the room, and with the size that it then needs.
-Node wrapped(Typesetter& type, Node node, double room);
 /// The box of a line without the padding above and below it.
 QSizeF flatBoxFor(Typesetter& type, const Phrase& text);
 /// The line under the heading of a column.

@@ -10,10 +10,7 @@ Diagram drawLegend(Typesetter& type) {
     constexpr double rowHeight = 31;
     const Phrase item = "NP" + Phrase("2,5", Face::index);
     const auto box = [&](const Phrase& label, Look look, Shape shape = Shape::box) {
-        return Node{.box = {QPointF(), type.boxFor(label, look.isBold())},
-                    .shape = shape,
-                    .look = look,
-                    .lines = {label}};
+        return labelled(type, {}, label, look, shape);
     };
     const std::vector<std::pair<Node, const char*>> entries{
         {box(item + Phrase(" 0.02", Face::note), {Tone::finished}),

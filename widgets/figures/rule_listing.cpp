@@ -18,23 +18,17 @@ void LineColumns::add(Node node, bool isShown) {
     }
     node.box.moveTo(left_, rowHeight * static_cast<double>(row_));
     node.align = Align::left;
-    node.row = static_cast<int>(row_++);
-    node.column = column_;
     diagram_.reserve(node.box);
     if (isShown) {
-        diagram_.add(std::move(node));
+        diagram_.addAt(row_, column_, std::move(node));
     }
+    ++row_;
 }
 
 void LineColumns::keepTogether(std::size_t lines) {
     if (row_ > 0 && row_ + lines > rows_) {
         breakColumn();
     }
-}
-
-Diagram LineColumns::finish() && {
-    diagram_.structure = Structure::table;
-    return std::move(diagram_);
 }
 
 void LineColumns::breakColumn() {

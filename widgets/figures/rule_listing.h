@@ -19,7 +19,7 @@ public:
     /// Begins a new column unless so many lines still fit.
     void keepTogether(std::size_t lines);
 
-    Diagram finish() &&;
+    Diagram finish() && { return std::move(diagram_); }
 
 private:
     static constexpr double rowHeight = 23;
@@ -29,9 +29,9 @@ private:
 
     std::size_t rows_;
     std::size_t row_ = 0;
-    int column_ = 0;
+    std::size_t column_ = 0;
     double left_ = 0;
-    Diagram diagram_;
+    Diagram diagram_{Structure::table};
 };
 
 } // namespace chartwright

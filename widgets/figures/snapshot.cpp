@@ -5,9 +5,9 @@
 namespace chartwright {
 
 Snapshot::Snapshot(const Figure& figure, const ViewState& viewState)
-    : figure_(&figure), step_(std::min(viewState.step, figure.recording().end())),
-      selected_(viewState.selected), marked_(viewState.marked), narration_(figure.recording().narrate(step_)),
-      knownItems_(figure.trace().itemCountAt(step_)), knownArcs_(figure.trace().arcCountAt(step_)) {
+    : figure_(&figure), viewState_(&viewState), step_(std::min(viewState.step, figure.recording().end())),
+      narration_(figure.recording().narrate(step_)), knownItems_(figure.trace().itemCountAt(step_)),
+      knownArcs_(figure.trace().arcCountAt(step_)) {
     const Recording& recording = figure.recording();
     const bool isOver = step_ == recording.end();
     const auto& goal = recording.bestGoal();
@@ -25,8 +25,8 @@ Snapshot::Snapshot(const Figure& figure, const ViewState& viewState)
 }
 
 ItemId Snapshot::focus() const {
-    if (isKnown(selected_)) {
-        return selected_;
+    if (isKnown(selected())) {
+        return selected();
     }
     if (step_ > 0 && step_ <= figure_->trace().length() && isKnown(figure_->trace().step(step_).item)) {
         return figure_->trace().step(step_).item;
@@ -63,6 +63,7 @@ Look Snapshot::lookOf(ItemId item) const {
     if (!isKnown(item)) {
         return {Tone::ghost};
     }
+    const auto& marked = viewState_->marked;
     const auto accent = accents_.find(item);
     const Accent unaccented = figure_->isHighlighted(item) ? Accent::current : Accent::none;
     return {.tone =
@@ -70,8 +71,8 @@ Look Snapshot::lookOf(ItemId item) const {
             .accent = accent == accents_.end() ? unaccented : accent->second,
             .faded = showsUseless_ && !figure_->recording().forest().isUseful(item),
             .best = showsBest_ && figure_->becomesBold(item),
-            .selected = item == selected_,
-            .marked = marked_ && indexOf(item) < marked_->size() && (*marked_)[item]};
+            .selected = item == selected(),
+            .marked = marked && indexOf(item) < marked->size() && (*marked)[item]};
 }
 
 Look Snapshot::lookOf(ArcId arc) const {

@@ -9,9 +9,15 @@ namespace chartwright {
 /// fades at the end.
 class Snapshot {
 public:
+    /// Both must outlive it.
     Snapshot(const Figure& figure, const ViewState& viewState);
 
     StepNo step() const { return step_; }
+    /// False before the first step and after the last.
+    bool isUnderWay() const { return step_ > 0 && step_ < figure_->recording().end(); }
+    const ViewState& viewState() const { return *viewState_; }
+    ItemId selected() const { return viewState_->selected; }
+    std::size_t timesOpened(const std::string& stub) const { return viewState_->timesOpened(stub); }
     const Narration& narration() const { return narration_; }
     /// The selected item if it is known by now, or else the one that the step is about. May be none.
     ItemId focus() const;
@@ -32,9 +38,8 @@ public:
 
 private:
     const Figure* figure_;
+    const ViewState* viewState_;
     StepNo step_;
-    ItemId selected_;
-    std::shared_ptr<const IdVector<ItemId, bool>> marked_;
     Narration narration_;
     std::size_t knownItems_;
     std::size_t knownArcs_;

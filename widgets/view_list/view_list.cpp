@@ -22,8 +22,7 @@ constexpr std::array listedViews{
 } // namespace
 
 std::vector<std::string> viewNames() {
-    const auto names = listedViews | std::views::transform(&ListedView::name);
-    return {names.begin(), names.end()};
+    return vectorOf(listedViews, [](const ListedView& view) { return std::string(view.name); });
 }
 
 std::vector<std::string> viewsOf(const Algorithm& algorithm) {

@@ -15,8 +15,7 @@ void print(std::string_view text) {
     }
 }
 
-std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs) {
-    std::vector<OptionSpec> pool;
+void addToPool(std::vector<OptionSpec>& pool, const std::vector<OptionSpec>& specs) {
     for (const OptionSpec& spec : specs) {
         const auto known = std::ranges::find(pool, spec.name, &OptionSpec::name);
         if (known == pool.end()) {
@@ -32,7 +31,6 @@ std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs) {
             known->defaultValue.clear();
         }
     }
-    return pool;
 }
 
 std::vector<OptionSpec> allOptionsOf(const Command& command) {

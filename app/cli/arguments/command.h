@@ -3,6 +3,7 @@
 
 #include "engine/core/options.h"
 
+#include <cstdint>
 #include <functional>
 
 namespace chartwright {
@@ -37,8 +38,8 @@ struct Command {
     std::string summary;
     /// As in "GRAMMAR [INPUT...]".
     std::string operands;
-    std::size_t leastOperands;
-    std::size_t mostOperands;
+    std::size_t leastOperands = 1;
+    std::size_t mostOperands = SIZE_MAX;
     std::vector<OptionSpec> options;
     std::vector<OptionGroup> groups;
     std::vector<std::string> examples;
@@ -59,8 +60,18 @@ inline OptionSpec withHelp(OptionSpec spec, std::string help) {
 /// Writes to standard output at once. Throws Error if that fails.
 void print(std::string_view text);
 
-/// One spec for each name, for options that several algorithms or views declare: their choices are pooled.
-std::vector<OptionSpec> pooled(const std::vector<OptionSpec>& specs);
+/// Adds the specs that are new to the pool. One whose name is there already adds its choices to that.
+void addToPool(std::vector<OptionSpec>& pool, const std::vector<OptionSpec>& specs);
+
+/// One spec for each name among the options of these algorithms or views.
+template <class Owners>
+std::vector<OptionSpec> pooledOptionsOf(const Owners& owners) {
+    std::vector<OptionSpec> pool;
+    for (const auto& owner : owners) {
+        addToPool(pool, owner.options);
+    }
+    return pool;
+}
 
 /// The command's own options, and then those of its groups.
 std::vector<OptionSpec> allOptionsOf(const Command& command);

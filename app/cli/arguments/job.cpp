@@ -16,11 +16,7 @@ const WholeOption maxArcsOption{"max-arcs", "", "Give up on an input whose fores
 } // namespace
 
 OptionGroup algorithmOptions() {
-    std::vector<OptionSpec> specs;
-    for (const Algorithm& algorithm : algorithms()) {
-        specs.insert(specs.end(), algorithm.options.begin(), algorithm.options.end());
-    }
-    return {"Options of the algorithms", pooled(specs)};
+    return {"Options of the algorithms", pooledOptionsOf(algorithms())};
 }
 
 OptionGroup runOptions() {

@@ -9,11 +9,8 @@ namespace chartwright {
 namespace {
 
 std::string algorithmAsText(const Algorithm& algorithm) {
-    std::vector<std::string> formalisms;
-    formalisms.reserve(algorithm.formalisms.size());
-    for (const Formalism formalism : algorithm.formalisms) {
-        formalisms.push_back(nameOf(formalism));
-    }
+    const auto formalisms =
+        vectorOf(algorithm.formalisms, [&](Formalism formalism) { return nameOf(formalism); });
     std::string text = algorithm.name + "\n  " + algorithm.summary +
                        "\n  grammars: " + joined(formalisms, ", ") +
                        "\n  views: " + joined(viewsOf(algorithm), ", ") + "\n  options:\n";

@@ -1,9 +1,9 @@
 #include "app/cli/arguments/file_options.h"
 #include "app/cli/arguments/job.h"
 #include "app/cli/commands/commands.h"
+#include "app/cli/commands/output/json_output.h"
 #include "engine/diagnosis/checks/checks.h"
 #include "engine/diagnosis/checks/language.h"
-#include "engine/formats/text/json.h"
 
 namespace chartwright {
 namespace {
@@ -17,13 +17,7 @@ const WholeOption ambiguousOption{"ambiguous", "", "Search for an ambiguous sent
 const TextOption languageSideOption{sidesOption.name, "",
                                     "The interpretation of an IRTG whose language is meant"};
 
-/// The answer in both forms.
-struct CheckReport {
-    std::string text;
-    Json json;
-};
-
-void reportSets(const GrammarFacts& facts, CheckReport& report) {
+void reportSets(const GrammarFacts& facts, Report& report) {
     report.json["sets"] = Json::array();
     for (const SymbolSets& sets : lookaheadSets(facts)) {
         report.text += describeSets(sets).text() + "\n";
@@ -35,8 +29,7 @@ void reportSets(const GrammarFacts& facts, CheckReport& report) {
     }
 }
 
-void reportLanguage(const GrammarFacts& facts, const Options& options, const Budget& budget,
-                    CheckReport& report) {
+void reportLanguage(const GrammarFacts& facts, const Options& options, const Budget& budget, Report& report) {
     if (options[setsOption]) {
         reportSets(facts, report);
     }
@@ -63,7 +56,7 @@ ExitStatus runCheck(const Arguments& arguments) {
     const std::string& path = arguments.operands.front();
     const Budget budget({.timeoutSeconds = options[timeoutOption]});
     const GrammarReading reading = sourceOf(arguments).read();
-    CheckReport report{"", {{"file", path}, {"format", reading.format}, {"problems", Json::array()}}};
+    Report report{"", {{"file", path}, {"format", reading.format}, {"problems", Json::array()}}};
     bool hasError = false;
     for (const Diagnostic& problem : checkGrammar(reading, budget)) {
         hasError = hasError || problem.severity == Severity::error;
@@ -78,7 +71,7 @@ ExitStatus runCheck(const Arguments& arguments) {
         (options[setsOption] || options.has(randomOption) || options.has(ambiguousOption))) {
         reportLanguage(factsOfLanguage(reading.grammar, options), options, budget, report);
     }
-    print(options[jsonOption] ? jsonText(report.json) + "\n" : report.text);
+    print(report.in(options));
     return hasError ? ExitStatus::rejected : ExitStatus::success;
 }
 
@@ -88,7 +81,6 @@ Command checkCommand() {
     return {.name = "check",
             .summary = "List a grammar's problems, and on request look at its language",
             .operands = "GRAMMAR",
-            .leastOperands = 1,
             .mostOperands = 1,
             .options = {setsOption, randomOption, seedOption, ambiguousOption, startOption,
                         languageSideOption, withHelp(timeoutOption, "Give up after so many seconds"),

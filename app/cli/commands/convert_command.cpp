@@ -25,10 +25,8 @@ const FlagOption cnfOption{"cnf", "",
 const OptionGroup treebankOptions{"Grammars from trees", {plainLabelsOption, tagsOption}};
 
 std::string convertToIrtg(const std::shared_ptr<const Grammar>& grammar, const Arguments& arguments) {
-    auto irtg = std::dynamic_pointer_cast<const Irtg>(grammar);
-    if (const auto* cfg = dynamic_cast<const Cfg*>(grammar.get())) {
-        irtg = irtgForWriting(*cfg);
-    }
+    const auto* cfg = dynamic_cast<const Cfg*>(grammar.get());
+    const auto irtg = cfg ? irtgForWriting(*cfg) : std::dynamic_pointer_cast<const Irtg>(grammar);
     if (!irtg) {
         throw Error("a " + nameOf(grammar->formalism()) + " grammar cannot be written as an IRTG");
     }
@@ -125,7 +123,6 @@ Command convertCommand() {
     return {.name = "convert",
             .summary = "Write a grammar in another format or form, or read one off a file of trees",
             .operands = "GRAMMAR -o FILE",
-            .leastOperands = 1,
             .mostOperands = 1,
             .options = {withHelp(outputOption, "The file to write; its ending chooses the format"),
                         binarizeOption, cnfOption},

@@ -2,10 +2,10 @@
 #include "app/cli/arguments/inputs.h"
 #include "app/cli/arguments/job.h"
 #include "app/cli/commands/commands.h"
+#include "app/cli/commands/output/json_output.h"
 #include "engine/deduction/results/item_names.h"
 #include "engine/diagnosis/ambiguity.h"
 #include "engine/diagnosis/why/diagnoser.h"
-#include "engine/formats/text/json.h"
 
 namespace chartwright {
 namespace {
@@ -16,11 +16,6 @@ const ListOption requireOption{"require", "", "Keep only the parses that have th
 const ListOption banOption{"ban", "", "Keep only the parses that lack these constituents"};
 const WholeOption choicesOption{"choices", "", "List up to so many choice points", 10};
 
-struct Explanation {
-    std::string text;
-    Json json;
-};
-
 Json lineOf(const Grammar& grammar, RuleId rule) {
     return rule == none<RuleId> ? Json() : Json(grammar.sourceOf(rule).begin.line);
 }
@@ -29,7 +24,7 @@ std::string lineRemark(const Grammar& grammar, RuleId rule) {
     return rule == none<RuleId> ? "" : " (line " + std::to_string(grammar.sourceOf(rule).begin.line) + ")";
 }
 
-void addFindings(const Grammar& grammar, const std::vector<Finding>& findings, Explanation& out) {
+void addFindings(const Grammar& grammar, const std::vector<Finding>& findings, Report& out) {
     for (const Finding& finding : findings) {
         out.text += std::to_string(out.json["findings"].size() + 1) + ". " + finding.text.text() +
                     lineRemark(grammar, finding.rule) + "\n";
@@ -44,7 +39,7 @@ void addFindings(const Grammar& grammar, const std::vector<Finding>& findings, E
     }
 }
 
-void addChoices(const Recording& recording, std::size_t most, const Budget& budget, Explanation& out) {
+void addChoices(const Recording& recording, std::size_t most, const Budget& budget, Report& out) {
     const Run& run = recording.run();
     for (const ChoicePoint& point : choicePoints(recording, most, budget)) {
         out.text += describeChoice(run, point).text() + "\n";
@@ -87,12 +82,12 @@ ExitStatus runExplain(const Arguments& arguments) {
             ? whole
             : std::make_shared<const Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
 
-    Explanation out{recording->verdict() + "\n",
-                    {{"input", input.text},
-                     {"accepted", !recording->forest().empty()},
-                     {"derivations", recording->derivationCount()},
-                     {"findings", Json::array()},
-                     {"choices", Json::array()}}};
+    Report out{recording->verdict() + "\n",
+               {{"input", input.text},
+                {"accepted", !recording->forest().empty()},
+                {"derivations", recording->derivationCount()},
+                {"findings", Json::array()},
+                {"choices", Json::array()}}};
     if (options.has(whyNotOption) || whole->forest().empty()) {
         const Diagnoser diagnoser(whole->run().sharedGrammar(), givenAlgorithmOptions(arguments));
         addFindings(grammar,
@@ -106,7 +101,7 @@ ExitStatus runExplain(const Arguments& arguments) {
             out.json["tree"] = recording->run().treeOf(*only).bracketed();
         }
     }
-    print(options[jsonOption] ? jsonText(out.json) + "\n" : out.text);
+    print(out.in(options));
     return recording->forest().empty() ? ExitStatus::rejected : ExitStatus::success;
 }
 
@@ -118,8 +113,6 @@ Command explainCommand() {
         .summary =
             "Say why an input has no parse, why it lacks the one you expected, or where it is ambiguous",
         .operands = "GRAMMAR INPUT",
-        .leastOperands = 1,
-        .mostOperands = SIZE_MAX,
         .options = {whyNotOption, requireOption, banOption, choicesOption,
                     withHelp(jsonOption, "One JSON object")},
         .groups = {inputOptions(), runOptions(), algorithmOptions(), fileOptions()},

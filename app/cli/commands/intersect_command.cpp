@@ -55,8 +55,6 @@ Command intersectCommand() {
         .summary =
             "Write the forest as a grammar: the intersection of a grammar with a lattice or a sentence",
         .operands = "GRAMMAR [INPUT]",
-        .leastOperands = 1,
-        .mostOperands = SIZE_MAX,
         .options = {withHelp(outputOption, "The grammar file to write (default: standard output)"),
                     withHelp(inputFileOption, "With --merge: the file of sentences; - is standard input"),
                     splitRulesOption},

@@ -118,8 +118,6 @@ Command parseCommand() {
         .name = "parse",
         .summary = "Print the best parse of each input, and on request more",
         .operands = "GRAMMAR [INPUT...]",
-        .leastOperands = 1,
-        .mostOperands = SIZE_MAX,
         .options = {withHelp(inputFileOption, "Read one input a line from this file; - is standard input"),
                     nbestOption, countOption, insideOption,
                     withHelp(jsonOption, "One JSON object for each input, on one line"), brackets,

@@ -33,8 +33,6 @@ Command traceCommand() {
         .name = "trace",
         .summary = "Print what the parser does, one line a step",
         .operands = "GRAMMAR INPUT",
-        .leastOperands = 1,
-        .mostOperands = SIZE_MAX,
         .options = {withHelp(jsonOption, "JSON Lines")},
         .groups = {inputOptions(), runOptions(), algorithmOptions(), fileOptions()},
         .examples = {"chartwright trace sample_grammars/attachment.pcfg \"she paints boats\" --rules list",

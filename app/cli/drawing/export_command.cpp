@@ -41,8 +41,6 @@ Command exportCommand() {
         .name = "export",
         .summary = "Write a view as a figure, a range of steps as slides, or the forest as data",
         .operands = "GRAMMAR INPUT -o FILE",
-        .leastOperands = 1,
-        .mostOperands = SIZE_MAX,
         .options = {withHelp(outputOption, "The file: .pdf .svg .png .tex .dot, .html for steps, .json for "
                                            "the forest or .txt for trees"),
                     viewOption},

@@ -33,11 +33,7 @@ std::unique_ptr<QApplication> startGraphics(bool onScreen) {
 }
 
 OptionGroup viewOptions() {
-    std::vector<OptionSpec> specs;
-    for (const View& view : views()) {
-        specs.insert(specs.end(), view.options.begin(), view.options.end());
-    }
-    return {"Options of the views", pooled(specs)};
+    return {"Options of the views", pooledOptionsOf(views())};
 }
 
 Options givenViewOptions(const Arguments& arguments) {

@@ -79,7 +79,6 @@ Command lessonCommand() {
     return {.name = "lesson",
             .summary = "Check a lesson: run each stop, and say what it comes to",
             .operands = "FILE.lesson",
-            .leastOperands = 1,
             .mostOperands = 1,
             .groups = {fileOptions()},
             .examples = {"chartwright lesson week-3.lesson"},

@@ -73,13 +73,10 @@ Opening openingOf(const Arguments& arguments) {
     }
     if (!opening.algorithm.empty()) {
         // The grammar is not read yet, so any algorithm of this name may be meant.
-        std::vector<OptionSpec> specs = algorithmNamed(opening.algorithm).options;
-        for (const Algorithm& namesake : algorithms()) {
-            if (namesake.name == opening.algorithm) {
-                specs.insert(specs.end(), namesake.options.begin(), namesake.options.end());
-            }
-        }
-        opening.options.resolved(pooled(specs), "the " + opening.algorithm + " algorithm");
+        std::vector namesakes{algorithmNamed(opening.algorithm)};
+        std::ranges::copy_if(algorithms(), std::back_inserter(namesakes),
+                             [&](const Algorithm& each) { return each.name == opening.algorithm; });
+        opening.options.resolved(pooledOptionsOf(namesakes), "the " + opening.algorithm + " algorithm");
     }
     if (options[charactersOption]) {
         opening.options.set(charactersOption, true);
@@ -187,7 +184,6 @@ Command windowCommand() {
             .summary = "Chartwright, a debugger for parsing. With no command it opens the window.",
             .operands = "[GRAMMAR [INPUT] | WORKSPACE | LESSON]",
             .leastOperands = 0,
-            .mostOperands = SIZE_MAX,
             .options = {frontViewsOption, firstStepOption, firstSelectionOption, sizeOption, stopOption,
                         presentOption, driveOption, exerciseOption(), colourSchemeOption(), screenshotOption},
             .groups = {viewOptions(), inputOptions(), runOptions(), algorithmOptions(), fileOptions()},

@@ -51,8 +51,6 @@ Command worksheetCommand() {
     return {.name = "worksheet",
             .summary = "Write an exercise on a grammar and an input as a worksheet, and its solution",
             .operands = "GRAMMAR INPUT --exercise KIND -o FILE",
-            .leastOperands = 1,
-            .mostOperands = SIZE_MAX,
             .options = {exerciseOption(), withHelp(outputOption, "The worksheet: .pdf or .tex"),
                         solutionOption, questionsOption},
             .groups = {inputOptions(), runOptions(), algorithmOptions(), fileOptions()},

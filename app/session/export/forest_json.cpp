@@ -40,11 +40,9 @@ std::string forestAsJson(const Recording& recording, const Budget& budget) {
         }
         for (const ArcId arc : forest.arcsInto(item)) {
             budget.tick();
+            const auto tails = vectorOf(run.graph().tails(arc), [&](ItemId tail) { return ids[tail]; });
             Json& way = entry["arcs"].emplace_back(
-                Json{{"tails", Json::array()}, {"logweight", jsonNumber(run.graph().logWeight(arc))}});
-            for (const ItemId tail : run.graph().tails(arc)) {
-                way["tails"].push_back(ids[tail]);
-            }
+                Json{{"tails", tails}, {"logweight", jsonNumber(run.graph().logWeight(arc))}});
             if (const auto rules =
                     run.kindOf(item) == ItemKind::constituent ? run.rulesOf(arc) : std::vector<RuleId>();
                 rules.size() == 1) {

@@ -4,7 +4,16 @@
 #include "engine/core/errors.h"
 #include "engine/core/text/unicode.h"
 
+#include <charconv>
+#include <optional>
+
 namespace chartwright {
+
+/// A stretch of a text.
+struct Field {
+    std::string_view text;
+    SourceRange where;
+};
 
 /// Copying a scanner is the way to look ahead.
 class Scanner {
@@ -34,6 +43,13 @@ public:
         position_ = byte == '\n' ? SourcePosition{position_.line + 1, 1}
                                  : SourcePosition{position_.line, position_.column + 1};
         rest_.remove_prefix(byte < 0x80 ? 1 : firstCodePoint(rest_).bytes);
+    }
+
+    /// The same, and gives the character's bytes.
+    std::string_view takeCharacter() {
+        const Scanner before = *this;
+        next();
+        return since(before);
     }
 
     /// Moves past `text` if it comes next.
@@ -66,9 +82,38 @@ public:
         return takeWhile([](char32_t c) { return !isSpace(c); });
     }
 
+    /// The words up to the end of the line, as Field or a type with the same members.
+    template <class SomeField = Field>
+    std::vector<SomeField> takeFields() {
+        std::vector<SomeField> fields;
+        for (skipBlanks(); !atLineEnd(); skipBlanks()) {
+            const SourcePosition begin = position_;
+            fields.push_back({takeWord(), {begin, position_}});
+        }
+        return fields;
+    }
+
     /// White space within the line.
     void skipBlanks() {
         takeWhile([](char32_t c) { return c != '\n' && isSpace(c); });
+    }
+
+    /// Moves past a backslash at the end of a line, and the line end.
+    bool takeContinuation() {
+        Scanner ahead = *this;
+        if (!ahead.take("\\") || (ahead.skipBlanks(), !ahead.atLineEnd())) {
+            return false;
+        }
+        ahead.next();
+        *this = ahead;
+        return true;
+    }
+
+    /// White space within a line that backslashes may continue.
+    void skipBlanksAndContinuations() {
+        do {
+            skipBlanks();
+        } while (takeContinuation());
     }
 
     /// White space, /* comments */, and comments from `lineMark` to the end of the line.
@@ -110,5 +155,13 @@ private:
     std::string_view rest_;
     SourcePosition position_{1, 1};
 };
+
+/// Nothing unless all of the text is a number that fits. `format` is as for std::from_chars.
+template <class Number, class... Format>
+std::optional<Number> numberIn(std::string_view text, Format... format) {
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, format...);
+    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
 
 } // namespace chartwright

@@ -19,10 +19,18 @@ CodePoint firstCodePoint(std::string_view text);
 bool isValidUtf8(std::string_view text);
 std::size_t codePointCount(std::string_view text);
 
+constexpr bool isOneOf(char32_t character, std::u32string_view all) {
+    return all.find(character) != std::u32string_view::npos;
+}
+
 /// Includes line ends, no-break spaces, the zero-width space and a stray byte-order mark.
 bool isSpace(char32_t character);
 
 bool isLetter(char32_t character);
+/// A letter, a digit from 0 to 9, or an underscore.
+inline bool isInIdentifier(char32_t character) {
+    return isLetter(character) || (character >= '0' && character <= '9') || character == '_';
+}
 bool isCapital(char32_t character);
 /// Punctuation and symbols.
 bool isSign(char32_t character);

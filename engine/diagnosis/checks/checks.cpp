@@ -15,7 +15,7 @@ class Checker {
 public:
     Checker(const std::shared_ptr<const Cfg>& grammar, std::vector<Diagnostic>& problems,
             const Budget& budget)
-        : cfg_(*grammar), facts_(grammar, grammar->start()), defined_(facts_.namesOf(false)),
+        : cfg_(*grammar), facts_(grammar, grammar->start()), defined_(cfg_.categoryNames()),
           problems_(problems), budget_(budget) {}
 
     /// Features may break a cycle of the backbone, so there is nothing to say of those.
@@ -139,9 +139,7 @@ private:
                 });
             }
             std::ranges::sort(rules);
-            std::vector<Phrase> texts;
-            std::ranges::transform(rules, std::back_inserter(texts),
-                                   [&](RuleId rule) { return cfg_.describe(rule); });
+            const auto texts = vectorOf(rules, [&](RuleId rule) { return cfg_.describe(rule); });
             const bool isUnary =
                 std::ranges::all_of(rules, [&](RuleId rule) { return cfg_.rule(rule).rhs.size() == 1; });
             report(rules.front(),

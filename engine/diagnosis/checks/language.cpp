@@ -122,7 +122,7 @@ std::vector<std::string> randomSentences(const GrammarFacts& facts, std::size_t 
 AmbiguitySearch findAmbiguousSentence(const GrammarFacts& facts, std::size_t longest, const Budget& budget) {
     constexpr std::size_t mostDerivations = 50'000;
     const auto parser = leftCornerParser(facts.asProbabilities());
-    const std::vector<std::string> words = facts.namesOf(true);
+    const std::vector<std::string> words = facts.grammar->vocabulary({});
     AmbiguitySearch search;
     for (std::size_t length = 0; length <= longest; ++length) {
         const auto run = parser->start({"", anyWords(length, words)}, Keep::forest);

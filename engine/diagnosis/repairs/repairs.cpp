@@ -119,9 +119,7 @@ std::vector<Repair> findRepairs(const Parser& parser, const std::vector<std::str
             !barred.emplace(edits[0].kind, edits[0].at).second) {
             break;
         }
-        std::vector<Phrase> texts;
-        std::ranges::transform(edits, std::back_inserter(texts),
-                               [&](const Edit& edit) { return describeEdit(edit, words); });
+        const auto texts = vectorOf(edits, [&](const Edit& edit) { return describeEdit(edit, words); });
         const Span span{edits.front().at, edits.back().at + (edits.back().kind == Edit::insertion ? 0 : 1)};
         repairs.push_back({{.kind = "repair",
                             .text = "It parses if you " + listOf(texts, 4) + ".",

@@ -5,7 +5,8 @@
 namespace chartwright {
 
 RuleModel::RuleModel(const GrammarFacts& facts)
-    : facts_(&facts), logWordCount_(std::log(1.0 + static_cast<double>(facts.namesOf(true).size()))),
+    : facts_(&facts),
+      logWordCount_(std::log(1.0 + static_cast<double>(facts.grammar->vocabulary({}).size()))),
       logBonus_(std::log(100.0 * static_cast<double>(facts.grammar->ruleCount()))) {
     for (const RuleId id : facts.grammar->rules()) {
         const CfgRule& rule = facts.grammar->rule(id);

@@ -34,10 +34,8 @@ Finding findingOfFailure(const unification::Failure& failure) {
 }
 
 std::vector<Finding> findingsOfDefects(const unification::UnificationRun& run) {
-    std::vector<const unification::Rejection*> rejections;
-    for (const unification::Rejection& rejection : run.rejections()) {
-        rejections.push_back(&rejection);
-    }
+    auto rejections =
+        vectorOf(run.rejections(), [&](const unification::Rejection& rejection) { return &rejection; });
     std::ranges::stable_sort(rejections, {}, [](const auto* each) { return each->solutions.defects.size(); });
     std::vector<Finding> findings;
     for (const unification::Rejection* rejection : rejections) {

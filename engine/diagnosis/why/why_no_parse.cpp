@@ -327,9 +327,7 @@ std::vector<Finding> Diagnoser::causes(PieceChart& chart, const Budget& budget) 
     }
     std::ranges::stable_sort(ranked, std::greater(), &std::pair<double, Finding>::first);
     const auto firstCause = std::ssize(findings);
-    for (auto& entry : ranked) {
-        findings.push_back(std::move(entry.second));
-    }
+    std::ranges::move(ranked | std::views::values, std::back_inserter(findings));
     if (start) {
         findings.insert(findings.begin() + std::min(firstCause + 1, std::ssize(findings)), std::move(*start));
     }

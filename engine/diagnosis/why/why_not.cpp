@@ -8,20 +8,15 @@
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"
 
-#include <charconv>
-
 namespace chartwright {
 namespace {
 
 constexpr std::size_t mostRanks = 10'000;
 
 std::vector<RuleId> rulesIn(const Run& run, const Derivation& derivation) {
-    std::vector<RuleId> rules;
-    for (const Derivation::Node& node : derivation.nodes) {
-        if (const RuleId rule = run.graph().rule(node.arc); rule != none<RuleId>) {
-            rules.push_back(rule);
-        }
-    }
+    auto rules =
+        vectorOf(derivation.nodes, [&](const Derivation::Node& node) { return run.graph().rule(node.arc); });
+    std::erase(rules, none<RuleId>);
     return rules;
 }
 
@@ -148,18 +143,12 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& qu
     }
     const std::size_t bracket = text.rfind('[');
     const auto ends = splitAt(text.substr(bracket + 1, text.size() - bracket - 2), ',');
-    std::array<Vertex, 2> vertices{};
-    const auto read = [&](std::size_t i) {
-        const std::string_view digits = trimmed(ends[i]);
-        const auto [end, error] =
-            std::from_chars(digits.data(), digits.data() + digits.size(), vertices.at(i));
-        return error == std::errc() && end == digits.data() + digits.size();
-    };
-    if (bracket == std::string_view::npos || !text.ends_with(']') || ends.size() != 2 || !read(0) ||
-        !read(1)) {
+    const auto start = numberIn<Vertex>(trimmed(ends.front()));
+    const auto end = numberIn<Vertex>(trimmed(ends.back()));
+    if (bracket == std::string_view::npos || !text.ends_with(']') || ends.size() != 2 || !start || !end) {
         throw Error("name a category with its span, as in NP[2,5], or give a tree in brackets");
     }
-    return whyNot(input, std::string(trimmed(text.substr(0, bracket))), {vertices[0], vertices[1]}, budget);
+    return whyNot(input, std::string(trimmed(text.substr(0, bracket))), {*start, *end}, budget);
 }
 
 std::vector<Finding> Diagnoser::whyNot(const Input& input, const Tree& expected, const Budget& budget) const {
@@ -276,13 +265,10 @@ std::vector<Finding> Diagnoser::whyNot(const Input& input, const std::string& ca
         return findings;
     }
     PieceChart chart(*probabilities_, *bottomUp_, input.words(), budget);
-    std::vector<Finding> findings;
-    const auto guesses =
-        model_->guess(chart, findGaps(chart, facts_->grammar->findCategory(category), span, budget), budget);
-    for (const Guess& guess : guesses | std::views::take(3)) {
-        findings.push_back(findingOf(guess, chart));
-    }
-    return findings;
+    const auto gaps = findGaps(chart, facts_->grammar->findCategory(category), span, budget);
+    const auto guesses = model_->guess(chart, gaps, budget);
+    return vectorOf(guesses | std::views::take(3),
+                    [&](const Guess& guess) { return findingOf(guess, chart); });
 }
 
 } // namespace chartwright

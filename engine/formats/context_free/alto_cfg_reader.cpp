@@ -21,10 +21,6 @@ void addAltoRule(const AltoRules::Rule& rule, WrittenCfg& file) {
 
 } // namespace
 
-bool looksLikeAltoCfg(std::string_view text) {
-    return beginsLikeAltoRules(text);
-}
-
 GrammarReading readAltoCfg(std::string_view text) {
     WrittenCfg file;
     try {

@@ -10,7 +10,7 @@ namespace chartwright {
 namespace {
 
 bool isInBisonName(char32_t c) {
-    return isLetter(c) || (c >= '0' && c <= '9') || c == '_' || c == '.' || c == '-';
+    return isInIdentifier(c) || c == '.' || c == '-';
 }
 
 /// Where the first line that is just `%%` begins.

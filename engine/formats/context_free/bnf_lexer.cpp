@@ -2,6 +2,7 @@
 
 #include "engine/core/text/scanner.h"
 #include "engine/core/text/typography.h"
+#include "engine/formats/context_free/context_free_formats.h"
 
 #include <algorithm>
 #include <optional>
@@ -11,10 +12,6 @@ namespace chartwright {
 namespace {
 
 using BnfKind = BnfToken::Kind;
-
-bool isInBnfName(char32_t c) {
-    return isLetter(c) || (c >= '0' && c <= '9') || c == '_';
-}
 
 /// In plain BNF `(*`, `/*` and `#` may be words, so there a comment must begin its line.
 void skipBnfComments(Scanner& scanner, bool isPlain) {
@@ -37,9 +34,8 @@ std::optional<std::string_view> takeAngled(Scanner& scanner) {
     if (!ahead.take("<") && !ahead.take("⟨")) {
         return std::nullopt;
     }
-    const bool beginsWell = isInBnfName(ahead.peek());
-    const std::string_view name = ahead.takeWhile(
-        [](char32_t c) { return std::u32string_view(U"<>⟨⟩|\n").find(c) == std::u32string_view::npos; });
+    const bool beginsWell = isInIdentifier(ahead.peek());
+    const std::string_view name = ahead.takeWhile([](char32_t c) { return !isOneOf(c, U"<>⟨⟩|\n"); });
     if (!beginsWell || (!ahead.take(">") && !ahead.take("⟩"))) {
         return std::nullopt;
     }
@@ -50,7 +46,7 @@ std::optional<std::string_view> takeAngled(Scanner& scanner) {
 /// A hyphen between letters belongs to it, and so do primes before a space.
 std::string_view takeBareName(Scanner& scanner) {
     const Scanner start = scanner;
-    for (Scanner ahead = scanner; !ahead.takeWhile(isInBnfName).empty(); ahead.take("-")) {
+    for (Scanner ahead = scanner; !ahead.takeWhile(isInIdentifier).empty(); ahead.take("-")) {
         scanner = ahead;
     }
     Scanner ahead = scanner;
@@ -65,7 +61,7 @@ std::string_view takeBareName(Scanner& scanner) {
 void skipRuleNumber(Scanner& scanner) {
     Scanner ahead = scanner;
     if (ahead.take("[") && ahead.peek() >= '0' && ahead.peek() <= '9' &&
-        !ahead.takeWhile(isInBnfName).empty() && ahead.take("]")) {
+        !ahead.takeWhile(isInIdentifier).empty() && ahead.take("]")) {
         ahead.skipBlanks();
         scanner = ahead;
     }
@@ -180,7 +176,7 @@ private:
 
     BnfToken takePlainToken() {
         const std::u32string_view singles = dialect_ == BnfDialect::braces ? U"|{}[]()" : U"|";
-        const auto isSingle = [&](char32_t c) { return singles.find(c) != std::u32string_view::npos; };
+        const auto isSingle = [&](char32_t c) { return isOneOf(c, singles); };
         if (const auto name = takeAngled(scanner_)) {
             return {BnfKind::name, *name, {}, true};
         }
@@ -236,7 +232,7 @@ private:
         }
         scanner_ = start;
         if (scanner_.take("#x")) {
-            scanner_.takeWhile(isInBnfName);
+            scanner_.takeWhile(isInIdentifier);
             return {BnfKind::set, scanner_.since(start)};
         }
         if (const std::string_view name = takeBareName(scanner_); !name.empty()) {
@@ -296,7 +292,7 @@ std::vector<BnfToken> bnfTokensOf(std::string_view text, bool isEbnf) {
     return dialect == BnfDialect::plain ? plain : BnfLexer(text, dialect, std::move(heads)).scan();
 }
 
-bool beginsLikeBnf(std::string_view text) {
+bool looksLikeBnf(std::string_view text) {
     Scanner scanner(text);
     skipBnfComments(scanner, true);
     const Scanner start = scanner;

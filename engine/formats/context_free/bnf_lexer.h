@@ -30,7 +30,4 @@ struct BnfToken {
 /// stands apart: then `isEbnf` decides. Throws SyntaxError.
 std::vector<BnfToken> bnfTokensOf(std::string_view text, bool isEbnf);
 
-/// May throw SyntaxError.
-bool beginsLikeBnf(std::string_view text);
-
 } // namespace chartwright

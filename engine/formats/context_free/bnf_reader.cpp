@@ -5,9 +5,9 @@
 #include "engine/formats/context_free/bnf_lexer.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/written_cfg.h"
+#include "engine/formats/text/alternatives.h"
 
 #include <algorithm>
-#include <charconv>
 #include <deque>
 
 namespace chartwright {
@@ -123,18 +123,7 @@ private:
                 product.size() * more.size() > mostChoices) {
                 more = {{helperFor(more, false)}};
             }
-            if (more.size() == 1) {
-                for (Sequence& each : product) {
-                    each.insert(each.end(), more[0].begin(), more[0].end());
-                }
-                continue;
-            }
-            for (const Sequence& before : std::exchange(product, {})) {
-                for (const Sequence& after : more) {
-                    product.push_back(before);
-                    product.back().insert(product.back().end(), after.begin(), after.end());
-                }
-            }
+            product = multipliedOut(std::move(product), more);
         }
         return product;
     }
@@ -235,16 +224,14 @@ private:
         }
         Scanner scanner(token.text);
         const auto takeCharacter = [&]() -> char32_t {
-            std::uint32_t code = scanner.peek();
+            const char32_t code = scanner.peek();
             if (!scanner.take("#x")) {
                 scanner.next();
                 return code;
             }
-            const std::string_view digits = scanner.takeWhile([](char32_t c) {
-                return std::u32string_view(U"0123456789abcdefABCDEF").find(c) != std::u32string_view::npos;
-            });
-            const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
-            return result.ec == std::errc() ? code : 0;
+            const std::string_view digits =
+                scanner.takeWhile([](char32_t c) { return isOneOf(c, U"0123456789abcdefABCDEF"); });
+            return numberIn<std::uint32_t>(digits, 16).value_or(0);
         };
         Choices choices;
         while (!scanner.atEnd()) {
@@ -325,10 +312,6 @@ private:
 };
 
 } // namespace
-
-bool looksLikeBnf(std::string_view text) {
-    return beginsLikeBnf(text);
-}
 
 GrammarReading readBnf(std::string_view text) {
     return BnfReader().read(text, false);

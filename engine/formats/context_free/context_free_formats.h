@@ -9,8 +9,7 @@ namespace chartwright {
 /// NLTK's .cfg and .pcfg files, and textbook grammars.
 GrammarReading readNltkCfg(std::string_view text);
 
-/// Alto's .cfg files: the start symbol, and then rules without quotes or bars.
-bool looksLikeAltoCfg(std::string_view text);
+/// Alto's .cfg files: the start symbol, and then rules without quotes or bars. Their test is in alto_rules.h.
 GrammarReading readAltoCfg(std::string_view text);
 
 /// The files of Mark Johnson's CKY and inside-outside programs: `0.5 S --> NP VP`.

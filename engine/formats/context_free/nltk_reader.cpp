@@ -25,28 +25,6 @@ bool isNameCharacter(char32_t c) {
     return !isSpace(c) && c != '|' && c != '[' && c != U'→' && c != U'⟶' && closingQuote(c) == 0;
 }
 
-/// Moves past a backslash at the end of a line, and the line end.
-bool takeContinuation(Scanner& scanner) {
-    Scanner ahead = scanner;
-    if (!ahead.take("\\")) {
-        return false;
-    }
-    ahead.skipBlanks();
-    if (!ahead.atLineEnd()) {
-        return false;
-    }
-    ahead.next();
-    scanner = ahead;
-    return true;
-}
-
-void skipSpace(Scanner& scanner) {
-    scanner.skipBlanks();
-    while (takeContinuation(scanner)) {
-        scanner.skipBlanks();
-    }
-}
-
 /// `1.`, `1)` or `(1)` before a left side.
 void skipNumbering(Scanner& scanner) {
     Scanner ahead = scanner;
@@ -65,7 +43,7 @@ std::string_view takeLeftSide(Scanner& scanner) {
     Scanner whole = scanner;
     const std::string_view token = whole.takeWhile(belongs);
     Scanner after = whole;
-    skipSpace(after);
+    after.skipBlanksAndContinuations();
     if (atArrow(after)) {
         scanner = whole;
         return token;
@@ -103,7 +81,7 @@ private:
     }
 
     void readLine() {
-        skipSpace(scanner_);
+        scanner_.skipBlanksAndContinuations();
         if (atRuleEnd()) {
             return;
         }
@@ -118,19 +96,19 @@ private:
             failAtToken("'|' continues a rule, but no rule comes before it");
         } else {
             scanner_.next();
-            skipSpace(scanner_);
+            scanner_.skipBlanksAndContinuations();
             begin = scanner_.position();
         }
         readAlternative(begin);
         while (scanner_.take("|")) {
-            skipSpace(scanner_);
+            scanner_.skipBlanksAndContinuations();
             readAlternative(scanner_.position());
         }
     }
 
     void readDirective(SourcePosition begin) {
         const auto takeWord = [this] {
-            skipSpace(scanner_);
+            scanner_.skipBlanksAndContinuations();
             return atRuleEnd() ? std::string_view() : scanner_.takeWord();
         };
         if (const std::string_view name = takeWord(); name != "start") {
@@ -157,7 +135,7 @@ private:
             failAtToken("expected '->' after '" + std::string(lhs) +
                         "'; a context-free category has no features in brackets");
         }
-        skipSpace(scanner_);
+        scanner_.skipBlanksAndContinuations();
         if (!takeArrow(scanner_)) {
             failAtToken("expected '->' after '" + std::string(lhs) + "'");
         }
@@ -165,7 +143,8 @@ private:
 
     void readAlternative(SourcePosition begin) {
         WrittenCfg::Alternative alternative{lhs_, file_.symbols.size(), 0, {}, {begin, scanner_.position()}};
-        for (skipSpace(scanner_); !atRuleEnd() && scanner_.peek() != '|'; skipSpace(scanner_)) {
+        for (scanner_.skipBlanksAndContinuations(); !atRuleEnd() && scanner_.peek() != '|';
+             scanner_.skipBlanksAndContinuations()) {
             if (atArrow(scanner_)) {
                 failAtToken("a second arrow: give each rule a line of its own, or put the word in quotes");
             }
@@ -229,7 +208,7 @@ private:
         const Scanner start = scanner_;
         const auto takeNameCharacters = [this] {
             while (!scanner_.atEnd() && isNameCharacter(scanner_.peek())) {
-                if (Scanner ahead = scanner_; takeContinuation(ahead)) {
+                if (Scanner ahead = scanner_; ahead.takeContinuation()) {
                     return;
                 }
                 scanner_.next();

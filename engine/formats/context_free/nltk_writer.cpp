@@ -27,14 +27,12 @@ std::string readableCategory(const std::string& name, bool hasRules) {
     constexpr std::u32string_view forbiddenFirst = U"#%'*";
     std::string result;
     for (Scanner scanner(name); !scanner.atEnd();) {
-        const Scanner before = scanner;
         const char32_t c = scanner.peek();
-        scanner.next();
-        const bool isBad = isSpace(c) || forbidden.find(c) != std::u32string_view::npos ||
-                           (result.empty() && forbiddenFirst.find(c) != std::u32string_view::npos) ||
-                           (c == '\'' && !hasRules) || (c == '\\' && scanner.atEnd()) ||
-                           (c == '>' && (result == "-" || result == "--"));
-        result += isBad ? "_" : scanner.since(before);
+        const std::string_view bytes = scanner.takeCharacter();
+        const bool isBad = isSpace(c) || isOneOf(c, forbidden) ||
+                           (result.empty() && isOneOf(c, forbiddenFirst)) || (c == '\'' && !hasRules) ||
+                           (c == '\\' && scanner.atEnd()) || (c == '>' && (result == "-" || result == "--"));
+        result += isBad ? "_" : bytes;
     }
     return result.empty() || (!hasRules && (result == "ε" || result == "ϵ")) ? "_" + result : result;
 }

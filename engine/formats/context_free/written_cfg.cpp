@@ -18,11 +18,8 @@ public:
     GrammarReading build() && {
         cfg_->setWeighted(std::ranges::any_of(file_.alternatives,
                                               [](const auto& each) { return each.weight.has_value(); }));
-        std::vector<SymbolId> leftSides;
-        leftSides.reserve(file_.alternatives.size());
-        for (const auto& alternative : file_.alternatives) {
-            leftSides.push_back(cfg_->category(alternative.lhs));
-        }
+        const auto leftSides = vectorOf(
+            file_.alternatives, [&](const auto& alternative) { return cfg_->category(alternative.lhs); });
         definedCategories_ = cfg_->symbolCount();
         for (std::size_t i = 0; i < leftSides.size(); ++i) {
             add(leftSides[i], file_.alternatives[i]);

@@ -5,22 +5,18 @@
 namespace chartwright {
 namespace {
 
-bool isOneOfIrtg(char32_t c, std::u32string_view marks) {
-    return marks.find(c) != std::u32string_view::npos;
-}
-
 bool isIrtgDigit(char32_t c) {
     return c >= '0' && c <= '9';
 }
 
 /// Unlike Alto, we take letters beyond ASCII without quotes.
 bool startsIrtgName(char32_t c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isOneOfIrtg(c, U"_*$@+") ||
-           (c >= 0x80 && !isOneOfIrtg(c, U"°→‘’“”–") && !isSpace(c));
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isOneOf(c, U"_*$@+") ||
+           (c >= 0x80 && !isOneOf(c, U"°→‘’“”–") && !isSpace(c));
 }
 
 bool continuesIrtgName(char32_t c) {
-    return startsIrtgName(c) || isIrtgDigit(c) || isOneOfIrtg(c, U"<>/.-");
+    return startsIrtgName(c) || isIrtgDigit(c) || isOneOf(c, U"<>/.-");
 }
 
 } // namespace

@@ -66,8 +66,7 @@ std::string writeIrtg(const Irtg& grammar) {
     };
     for (const RuleId id : grammar.rules()) {
         const IrtgRule& rule = grammar.rule(id);
-        std::vector<std::string> children;
-        std::ranges::transform(rule.children, std::back_inserter(children), stateText);
+        const auto children = vectorOf(rule.children, stateText);
         text += "\n" + stateText(rule.parent) + " -> " + writeIrtgName(grammar.labels().name(rule.label));
         text += children.empty() ? "" : "(" + joined(children, ", ") + ")";
         text += grammar.isWeighted() ? " [" + writeIrtgWeight(rule.weight) + "]\n" : "\n";

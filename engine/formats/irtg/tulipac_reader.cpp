@@ -8,10 +8,6 @@
 namespace chartwright::tulipac {
 namespace {
 
-bool isInName(char32_t c) {
-    return isLetter(c) || (c >= '0' && c <= '9') || c == '_';
-}
-
 class Reader {
 public:
     explicit Reader(std::string_view text) : scanner_(text) {}
@@ -73,7 +69,7 @@ private:
         skip();
         const SourcePosition begin = scanner_.position();
         const char32_t quote = scanner_.peek();
-        std::string_view text = scanner_.takeWhile(isInName);
+        std::string_view text = scanner_.takeWhile(isInIdentifier);
         if (quote == '\'' || quote == '"') {
             scanner_.next();
             text = scanner_.takeWhile([quote](char32_t c) { return c != quote && c != '\n'; });
@@ -90,7 +86,8 @@ private:
 
     Features features() {
         const auto spelt = [](const Name& written) {
-            const bool isPlain = Scanner(written.text).takeWhile(isInName).size() == written.text.size();
+            const bool isPlain =
+                Scanner(written.text).takeWhile(isInIdentifier).size() == written.text.size();
             return isPlain ? written.text : altoQuoted(written.text);
         };
         Features read;

@@ -1,7 +1,6 @@
 #include "engine/formats/lattice/lattice_syntax.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 
 namespace chartwright {
@@ -9,18 +8,13 @@ namespace chartwright {
 std::optional<double> LatticeField::number() const {
     std::string plain(text.substr(text.starts_with('+') ? 1 : 0));
     std::ranges::replace(plain, ',', '.');
-    double value = 0;
-    const char* const last = plain.data() + plain.size();
-    const auto [end, error] = std::from_chars(plain.data(), last, value);
-    return error == std::errc() && end == last && !std::isnan(value) ? std::optional(value) : std::nullopt;
+    const auto value = numberIn<double>(plain);
+    return value && !std::isnan(*value) ? value : std::nullopt;
 }
 
 std::optional<std::uint64_t> LatticeField::whole() const {
-    std::uint64_t value = 0;
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc() && end == text.data() + text.size() && value < (1ULL << 62U)
-               ? std::optional(value)
-               : std::nullopt;
+    const auto value = numberIn<std::uint64_t>(text);
+    return value < (1ULL << 62U) ? value : std::nullopt;
 }
 
 double LatticeField::finiteNumber(const std::string& what) const {
@@ -81,11 +75,7 @@ Lattice LatticeBuilder::build(std::uint64_t start) const {
     for (const auto& [state, logWeight] : finals_) {
         lattice.addFinal(vertexOf(state), logWeight);
     }
-    std::vector<std::string> names;
-    names.reserve(states.size());
-    for (const std::uint64_t state : states) {
-        names.push_back(std::to_string(state));
-    }
+    const auto names = vectorOf(states, [&](std::uint64_t state) { return std::to_string(state); });
     return lattice.inOrderFrom(vertexOf(start), names);
 }
 

@@ -14,12 +14,7 @@ using FstLine = std::vector<LatticeField>;
 std::vector<FstLine> fstLinesOf(std::string_view text, bool hasComments) {
     std::vector<FstLine> lines;
     for (Scanner scanner(text); !scanner.atEnd(); scanner.next()) {
-        FstLine line;
-        for (scanner.skipBlanks(); !scanner.atLineEnd(); scanner.skipBlanks()) {
-            const SourcePosition begin = scanner.position();
-            const std::string_view field = scanner.takeWord();
-            line.push_back({field, {begin, scanner.position()}});
-        }
+        FstLine line = scanner.takeFields<LatticeField>();
         if (!line.empty() && !(hasComments && line[0].text.starts_with('#'))) {
             lines.push_back(std::move(line));
         }

@@ -147,9 +147,7 @@ private:
             if (scanner_.atLineEnd()) {
                 scanner_.fail(begin, "the quoted word has no closing quote");
             }
-            const Scanner before = scanner_;
-            scanner_.next();
-            word += scanner_.since(before);
+            word += scanner_.takeCharacter();
         }
         scanner_.next();
         return word;

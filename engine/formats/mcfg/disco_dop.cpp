@@ -13,31 +13,11 @@ namespace chartwright {
 namespace disco {
 namespace {
 
-struct Field {
-    std::string_view text;
-    SourceRange where;
-};
-
-/// Up to the end of the line.
-std::vector<Field> takeFields(Scanner& scanner) {
-    std::vector<Field> fields;
-    for (scanner.skipBlanks(); !scanner.atLineEnd(); scanner.skipBlanks()) {
-        const SourcePosition begin = scanner.position();
-        const std::string_view text = scanner.takeWord();
-        fields.push_back({text, {begin, scanner.position()}});
-    }
-    return fields;
-}
-
 /// Of a fraction, disco-dop reads only the numerator.
 std::optional<Weight> frequencyOf(std::string_view text) {
     if (text.starts_with("0x")) {
-        double value = 0;
-        const auto [end, error] =
-            std::from_chars(text.data() + 2, text.data() + text.size(), value, std::chars_format::hex);
-        return error == std::errc() && end == text.data() + text.size() && std::isnormal(value) && value > 0
-                   ? std::optional(Weight::of(value))
-                   : std::nullopt;
+        const double value = numberIn<double>(text.substr(2), std::chars_format::hex).value_or(0);
+        return std::isnormal(value) && value > 0 ? std::optional(Weight::of(value)) : std::nullopt;
     }
     return readWeight(text) ? readWeight(text.substr(0, text.find('/'))) : std::nullopt;
 }
@@ -53,7 +33,7 @@ public:
         constexpr std::size_t mostErrors = 100;
         std::optional<bool> isBitPar;
         for (Scanner scanner(text); !scanner.atEnd() && errors_ < mostErrors; scanner.next()) {
-            const std::vector<Field> fields = takeFields(scanner);
+            const std::vector<Field> fields = scanner.takeFields();
             if (fields.empty()) {
                 continue;
             }
@@ -69,7 +49,7 @@ public:
 
     void readLexicon(std::string_view text) {
         for (Scanner scanner(text); !scanner.atEnd(); scanner.next()) {
-            const std::vector<Field> fields = takeFields(scanner);
+            const std::vector<Field> fields = scanner.takeFields();
             if (!fields.empty() && (fields.size() == 1 || fields.size() % 2 == 0)) {
                 throw SyntaxError(fields.back().where,
                                   "expected a word, and then a tag and a weight for each of its tags");
@@ -215,8 +195,8 @@ private:
 bool looksLikeDiscoDop(std::string_view rules) {
     Scanner scanner(rules);
     scanner.takeWhile(isSpace);
-    const std::vector<disco::Field> fields = disco::takeFields(scanner);
-    const bool hasArrow = std::ranges::any_of(fields, [](const disco::Field& field) {
+    const std::vector<Field> fields = scanner.takeFields();
+    const bool hasArrow = std::ranges::any_of(fields, [](const Field& field) {
         return field.text.find("->") != std::string_view::npos ||
                field.text.find("→") != std::string_view::npos;
     });

@@ -4,7 +4,6 @@
 #include "engine/formats/text/weight_reader.h"
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 namespace chartwright {
@@ -79,10 +78,8 @@ private:
         const SourcePosition begin = scanner_.position();
         const char32_t close = closingDoubleQuote(scanner_.peek());
         if (close == 0) {
-            const std::string_view bare = scanner_.takeWhile([](char32_t c) {
-                return !isSpace(c) &&
-                       std::u32string_view(U"\"\\-→,;)]%#").find(c) == std::u32string_view::npos;
-            });
+            const std::string_view bare =
+                scanner_.takeWhile([](char32_t c) { return !isSpace(c) && !isOneOf(c, U"\"\\-→,;)]%#"); });
             if (bare.empty()) {
                 expected(what);
             }
@@ -96,9 +93,7 @@ private:
             if (scanner_.atLineEnd()) {
                 scanner_.fail(begin, "this quote is never closed");
             }
-            const Scanner before = scanner_;
-            scanner_.next();
-            name += scanner_.since(before);
+            name += scanner_.takeCharacter();
         }
         return name;
     }
@@ -107,12 +102,12 @@ private:
         scanner_.skipBlanks();
         const Scanner before = scanner_;
         const std::string_view digits = scanner_.takeWhile([](char32_t c) { return c >= '0' && c <= '9'; });
-        std::uint32_t index = 0;
-        if (std::from_chars(digits.data(), digits.data() + digits.size(), index).ec != std::errc()) {
+        const auto index = numberIn<std::uint32_t>(digits);
+        if (!index) {
             scanner_ = before;
             expected("two numbers after Var, as in Var 0 1");
         }
-        return index;
+        return *index;
     }
 
     /// After the opening bracket. The commas may be left out.

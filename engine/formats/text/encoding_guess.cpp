@@ -43,7 +43,7 @@ int odditiesOf(std::string_view text) {
     constexpr std::u32string_view usualSigns = U"‘’‚“”„«»–—…→";
     constexpr char32_t firstNotLatin = 0x250;
     const auto isRareSign = [&](char32_t c) {
-        return c >= 0x80 && !isLetter(c) && !isSpace(c) && usualSigns.find(c) == std::u32string_view::npos;
+        return c >= 0x80 && !isLetter(c) && !isSpace(c) && !isOneOf(c, usualSigns);
     };
     int oddities = 0;
     std::size_t accentedRun = 0;

@@ -1,10 +1,10 @@
 #include "engine/formats/text/weight_reader.h"
 
 #include "engine/core/semiring.h"
+#include "engine/core/text/scanner.h"
 #include "engine/core/text/unicode.h"
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <numbers>
 
@@ -13,12 +13,7 @@ namespace {
 
 template <class Number>
 std::optional<Number> readWhole(std::string_view text) {
-    if (text.starts_with('+')) {
-        text.remove_prefix(1);
-    }
-    Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-    return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+    return numberIn<Number>(text.substr(text.starts_with('+') ? 1 : 0));
 }
 
 std::optional<Weight> readDecimal(std::string_view written) {

@@ -10,15 +10,14 @@ bool endsLabel(char32_t character) {
 std::string escapedLabel(std::string_view label, bool inPennStyle) {
     std::string escaped;
     for (Scanner scanner(label); !scanner.atEnd();) {
-        const Scanner before = scanner;
         const char32_t character = scanner.peek();
-        scanner.next();
+        const std::string_view bytes = scanner.takeCharacter();
         if (inPennStyle && endsLabel(character)) {
             const char* const bracket = character == '(' ? "-LRB-" : "-RRB-";
             escaped += isSpace(character) ? "_" : bracket;
         } else {
             escaped += !inPennStyle && (endsLabel(character) || character == '\\') ? "\\" : "";
-            escaped += scanner.since(before);
+            escaped += bytes;
         }
     }
     return escaped;
@@ -31,9 +30,7 @@ std::string takeLabel(Scanner& scanner) {
         if (Scanner ahead = scanner; ahead.take("\\") && (endsLabel(ahead.peek()) || ahead.peek() == '\\')) {
             scanner = ahead;
         }
-        const Scanner before = scanner;
-        scanner.next();
-        label += scanner.since(before);
+        label += scanner.takeCharacter();
     }
     return label;
 }

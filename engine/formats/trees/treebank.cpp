@@ -168,9 +168,7 @@ private:
 
 /// White space, and lines of comments: `#`, `%%`, `;;`, or `*x*` as in the Penn Treebank's own files.
 void skipToTree(Scanner& scanner) {
-    for (scanner.takeWhile(isSpace);
-         std::u32string_view(U"#%;*").find(scanner.peek()) != std::u32string_view::npos;
-         scanner.takeWhile(isSpace)) {
+    for (scanner.takeWhile(isSpace); isOneOf(scanner.peek(), U"#%;*"); scanner.takeWhile(isSpace)) {
         scanner.takeLine();
     }
 }

@@ -1,5 +1,6 @@
 // Pure Prolog: grammar rules, and Horn clauses, which are taken as rules that read no words.
 #include "engine/core/text/typography.h"
+#include "engine/formats/text/alternatives.h"
 #include "engine/formats/unification/unification_formats.h"
 #include "engine/parsers/unification/grammar/pattern_reader.h"
 
@@ -24,9 +25,8 @@ public:
         for (Address left = primary();;) {
             skip();
             Scanner ahead = scanner;
-            const std::string_view sign = ahead.takeWhile([](char32_t c) {
-                return std::u32string_view(U"+-*/\\^<>=~:?@#&$").find(c) != std::u32string_view::npos;
-            });
+            const std::string_view sign =
+                ahead.takeWhile([](char32_t c) { return isOneOf(c, U"+-*/\\^<>=~:?@#&$"); });
             const Operator* const known = Operator::named(sign);
             if (known == nullptr || known->level > loosest) {
                 return left;
@@ -236,15 +236,7 @@ private:
                     reader_.scanner.fail(begin, "this stands for more than " + counted(mostBodies, "rule") +
                                                     "; give its choices nonterminals of their own");
                 }
-                std::vector<Body> longer;
-                for (Body& body : bodies) {
-                    for (const Body& rest : more) {
-                        Body& both =
-                            longer.emplace_back(&rest == &more.back() ? std::exchange(body, {}) : body);
-                        both.insert(both.end(), rest.begin(), rest.end());
-                    }
-                }
-                bodies = std::move(longer);
+                bodies = multipliedOut(std::move(bodies), more);
             } while (reader_.take(","));
             std::ranges::move(bodies, std::back_inserter(all));
             refuseControl();

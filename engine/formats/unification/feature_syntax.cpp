@@ -4,19 +4,6 @@
 
 namespace chartwright::unification {
 
-void FeatureReader::skipBlanks() {
-    for (scanner.skipBlanks(); scanner.peek() == '\\'; scanner.skipBlanks()) {
-        Scanner ahead = scanner;
-        ahead.next();
-        ahead.skipBlanks();
-        if (!ahead.atLineEnd()) {
-            return;
-        }
-        ahead.next();
-        scanner = ahead;
-    }
-}
-
 bool FeatureReader::take(std::string_view text) {
     skipBlanks();
     return scanner.take(text);
@@ -30,10 +17,8 @@ std::string_view FeatureReader::name() {
 }
 
 std::string_view FeatureReader::featureName() {
-    return scanner.takeWhile([](char32_t c) {
-        return isLetterOrDigit(c) ||
-               (!isSpace(c) && std::u32string_view(U"()<>\"'-=[],").find(c) == std::u32string_view::npos);
-    });
+    return scanner.takeWhile(
+        [](char32_t c) { return isLetterOrDigit(c) || (!isSpace(c) && !isOneOf(c, U"()<>\"'-=[],")); });
 }
 
 std::string_view FeatureReader::variableName() {
@@ -94,12 +79,8 @@ bool FeatureReader::atList() const {
         (ahead.take("-") && !isDigit(ahead.peek()))) {
         return false;
     }
-    const bool hasName = !ahead
-                              .takeWhile([](char32_t c) {
-                                  return !isSpace(c) && std::u32string_view(U"()<>\"'-=[],").find(c) ==
-                                                            std::u32string_view::npos;
-                              })
-                              .empty();
+    const bool hasName =
+        !ahead.takeWhile([](char32_t c) { return !isSpace(c) && !isOneOf(c, U"()<>\"'-=[],"); }).empty();
     ahead.skipBlanks();
     return !hasName || !(ahead.take("=") || ahead.take("->"));
 }

@@ -20,7 +20,7 @@ public:
     Category category();
 
     /// White space, and line ends after a backslash.
-    void skipBlanks();
+    void skipBlanks() { scanner.skipBlanksAndContinuations(); }
     /// Skips blanks first.
     bool take(std::string_view text);
     /// Of a category or type. It may be empty.

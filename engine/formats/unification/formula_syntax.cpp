@@ -28,7 +28,7 @@ bool isLogicVariable(std::string_view name) {
 }
 
 bool isInLogicName(char32_t c) {
-    return !isSpace(c) && std::u32string_view(U"\\.(),-!&^|=<>[]").find(c) == std::u32string_view::npos;
+    return !isSpace(c) && !isOneOf(c, U"\\.(),-!&^|=<>[]");
 }
 
 } // namespace

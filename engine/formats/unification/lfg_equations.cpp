@@ -1,6 +1,7 @@
 #include "engine/formats/unification/lfg_equations.h"
 
 #include "engine/core/options.h"
+#include "engine/formats/text/alternatives.h"
 #include "engine/parsers/unification/grammar/functional_structure.h"
 
 #include <algorithm>
@@ -53,7 +54,7 @@ bool EquationReader::atEquation() {
     const Scanner start = scanner;
     while (take("{") || take("(") || take("~") || take("¬")) {
     }
-    const bool isThere = std::u32string_view(U"^!↑↓").find(scanner.peek()) != std::u32string_view::npos;
+    const bool isThere = isOneOf(scanner.peek(), U"^!↑↓");
     scanner = start;
     return isThere;
 }
@@ -83,15 +84,7 @@ std::vector<Equations> EquationReader::equations() {
         } else {
             choices.push_back({std::make_shared<Equation>(equation())});
         }
-        std::vector<Equations> longer;
-        for (Equations& way : ways) {
-            for (const Equations& choice : choices) {
-                Equations& both =
-                    longer.emplace_back(&choice == &choices.back() ? std::exchange(way, {}) : way);
-                both.insert(both.end(), choice.begin(), choice.end());
-            }
-        }
-        ways = std::move(longer);
+        ways = multipliedOut(std::move(ways), choices);
     } while (take(",") || atEquation());
     return ways;
 }
@@ -217,9 +210,8 @@ bool EquationReader::impose(const Equation& equation, Address up, Address down) 
                       definePath(heap, up, std::array{checksFeature}));
     }
     const auto defined = [&](const Condition::Designator& designator) {
-        std::vector<Feature> path;
-        std::ranges::transform(designator.path, std::back_inserter(path),
-                               [](const Condition::Hop& hop) { return hop.choices.front(); });
+        const auto path =
+            vectorOf(designator.path, [](const Condition::Hop& hop) { return hop.choices.front(); });
         return definePath(heap, baseOf(heap, designator, up, down), path);
     };
     const Address left = defined(equation.condition.left);

@@ -1,5 +1,6 @@
 // The rules of an .lfg file. Optional parts and choices are multiplied out, and a repeated part becomes a
 // helper category that shares its mother's f-structure.
+#include "engine/formats/text/alternatives.h"
 #include "engine/formats/unification/lfg_equations.h"
 #include "engine/formats/unification/unification_formats.h"
 
@@ -116,14 +117,7 @@ private:
                 addRules(helper, bodies);
                 bodies = {{{helper}}};
             }
-            Bodies longer;
-            for (Body& body : bodies) {
-                for (const Body& rest : more) {
-                    Body& both = longer.emplace_back(&rest == &more.back() ? std::exchange(body, {}) : body);
-                    both.insert(both.end(), rest.begin(), rest.end());
-                }
-            }
-            bodies = std::move(longer);
+            bodies = multipliedOut(std::move(bodies), more);
             reader_.take(";");
         }
         return bodies;

@@ -7,17 +7,6 @@
 namespace chartwright {
 namespace {
 
-std::vector<const Interpretation*> inputSidesOf(const Irtg& irtg, const std::string& names) {
-    if (names.empty()) {
-        return {irtg.interpretations().data()};
-    }
-    std::vector<const Interpretation*> sides;
-    for (const std::string& name : splitAt(names, ',')) {
-        sides.push_back(&irtg.interpretations()[irtg.interpretationNamed(std::string(trimmed(name)))]);
-    }
-    return sides;
-}
-
 /// The states become the categories, with the same ids. `rightSide(cfg, rule)` gives a rule's symbols.
 template <class RightSide>
 std::shared_ptr<const Cfg> cfgOfStates(const Irtg& irtg, RightSide rightSide) {
@@ -73,6 +62,13 @@ std::size_t Irtg::interpretationNamed(const std::string& name) const {
     throw Error("the grammar has no interpretation '" + name + "'; it has " + joined(names, ", "));
 }
 
+std::vector<std::size_t> Irtg::interpretationsNamed(const std::string& names) const {
+    const auto placeOf = [this](const std::string& name) {
+        return interpretationNamed(std::string(trimmed(name)));
+    };
+    return names.empty() ? std::vector<std::size_t>{0} : vectorOf(splitAt(names, ','), placeOf);
+}
+
 std::string Irtg::obstacleToParsing(std::size_t interpretation) const {
     const Interpretation& side = interpretations_[interpretation];
     if (side.algebra->isFilter()) {
@@ -98,26 +94,21 @@ std::string Irtg::obstacleToParsing(std::size_t interpretation) const {
 }
 
 Phrase Irtg::describe(RuleId rule) const {
-    std::vector<Phrase> children;
-    for (const SymbolId child : rules_[rule].children) {
-        children.emplace_back(states_.name(child));
-    }
+    const auto children =
+        vectorOf(rules_[rule].children, [this](SymbolId child) { return Phrase(states_.name(child)); });
     return describeRule(states_.name(rules_[rule].parent), labels_.name(rules_[rule].label), children);
 }
 
 std::vector<std::string> Irtg::categoryNames() const {
-    std::vector<std::string> names;
-    for (const SymbolId state : states_.ids()) {
-        names.push_back(states_.name(state));
-    }
-    return names;
+    return vectorOf(states_.ids(), [&](SymbolId state) { return states_.name(state); });
 }
 
 std::vector<std::string> Irtg::vocabulary(const std::string& sides) const {
     std::vector<std::string> words;
-    for (const Interpretation* side : inputSidesOf(*this, sides)) {
-        for (const OperationId operation : idRange<OperationId>(0, side->algebra->operationCount())) {
-            if (const std::string* word = side->algebra->wordOf(operation)) {
+    for (const std::size_t side : interpretationsNamed(sides)) {
+        const Algebra& algebra = *interpretations_[side].algebra;
+        for (const OperationId operation : idRange<OperationId>(0, algebra.operationCount())) {
+            if (const std::string* word = algebra.wordOf(operation)) {
                 words.push_back(*word);
             }
         }
@@ -126,8 +117,8 @@ std::vector<std::string> Irtg::vocabulary(const std::string& sides) const {
 }
 
 std::shared_ptr<const Cfg> Irtg::contextFreeEquivalent(const std::string& sides) const {
-    const auto inputSides = inputSidesOf(*this, sides);
-    const Interpretation& side = *inputSides.front();
+    const auto inputSides = interpretationsNamed(sides);
+    const Interpretation& side = interpretations_[inputSides.front()];
     const Algebra& algebra = *side.algebra;
     const auto concatenates = [&](const Term::Node& node) {
         return node.isVariable() || (node.isConstant() ? algebra.describe(node.operation).bareText() != "*EE*"
@@ -136,7 +127,7 @@ std::shared_ptr<const Cfg> Irtg::contextFreeEquivalent(const std::string& sides)
     const auto filters = [](const Interpretation& each) { return each.algebra->isFilter(); };
     // Only the algebras of strings take lattices.
     if (inputSides.size() > 1 || !algebra.takesLattices() || std::ranges::any_of(interpretations_, filters) ||
-        !obstacleToParsing(interpretationNamed(side.name)).empty() ||
+        !obstacleToParsing(inputSides.front()).empty() ||
         !std::ranges::all_of(side.images,
                              [&](const Term& image) { return std::ranges::all_of(image, concatenates); })) {
         return nullptr;

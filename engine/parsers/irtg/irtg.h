@@ -46,6 +46,8 @@ public:
     std::span<Interpretation> interpretations() { return interpretations_; }
     /// Its index. Throws Error, listing the names, if there is none.
     std::size_t interpretationNamed(const std::string& name) const;
+    /// The same for names with commas between them. With no names, it is the first interpretation.
+    std::vector<std::size_t> interpretationsNamed(const std::string& names) const;
     /// Why the interpretation cannot take an input: a rule copies or deletes on it. Empty if it can.
     std::string obstacleToParsing(std::size_t interpretation) const;
 

@@ -7,21 +7,6 @@
 namespace chartwright {
 namespace {
 
-/// The leaves in the order of the tree.
-std::vector<std::uint32_t> leavesOf(const Tree& tree) {
-    std::vector<std::uint32_t> leaves;
-    for (std::vector<std::uint32_t> stack(tree.nodes.empty() ? 0 : 1); !stack.empty();) {
-        const std::uint32_t index = stack.back();
-        stack.pop_back();
-        const auto& children = tree.nodes[index].children;
-        stack.insert(stack.end(), children.rbegin(), children.rend());
-        if (children.empty()) {
-            leaves.push_back(index);
-        }
-    }
-    return leaves;
-}
-
 /// An empty leaf stands before the word that has its position.
 auto placeInSentence(const Tree& tree) {
     return
@@ -165,6 +150,20 @@ private:
 };
 
 } // namespace
+
+std::vector<std::uint32_t> leavesOf(const Tree& tree, std::uint32_t top) {
+    std::vector<std::uint32_t> leaves;
+    for (std::vector<std::uint32_t> stack(tree.nodes.empty() ? 0 : 1, top); !stack.empty();) {
+        const std::uint32_t index = stack.back();
+        stack.pop_back();
+        const auto& children = tree.nodes[index].children;
+        stack.insert(stack.end(), children.rbegin(), children.rend());
+        if (children.empty()) {
+            leaves.push_back(index);
+        }
+    }
+    return leaves;
+}
 
 bool hasCrossingBranches(const Tree& tree) {
     const std::vector<std::uint32_t> leaves = leavesOf(tree);

@@ -7,6 +7,9 @@
 
 namespace chartwright {
 
+/// The leaves under a node, in the order of the tree.
+std::vector<std::uint32_t> leavesOf(const Tree& tree, std::uint32_t top = 0);
+
 /// True if the leaves have positions, and those are not in the order of the tree.
 bool hasCrossingBranches(const Tree& tree);
 

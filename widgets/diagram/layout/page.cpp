@@ -10,12 +10,17 @@ constexpr double narrowestText = 40;
 
 } // namespace
 
+Node wrapped(Typesetter& type, Node node, double room) {
+    node.lines = type.wrapped(node.lines.front(), room, node.look.isBold());
+    node.box.setSize(type.boxFor(node.lines, node.look.isBold()));
+    return node;
+}
+
 Page::Page(Typesetter& type, double width) : type_(&type), width_(std::max(width, narrowestPage)) {}
 
 Node Page::fitted(Node node, double room) const {
     const double textRoom = (room > 0 ? room : width_) - spacing::padding.width() - 1;
-    node.lines = type_->wrapped(node.lines.front(), std::max(textRoom, narrowestText), node.look.isBold());
-    node.box.setSize(type_->boxFor(node.lines, node.look.isBold()));
+    node = wrapped(*type_, std::move(node), std::max(textRoom, narrowestText));
     node.align = node.lines.size() > 1 ? Align::left : node.align;
     return node;
 }
@@ -43,11 +48,9 @@ QRectF Page::flow(std::vector<Node> nodes, Align align, double gap) {
         x /= align == Align::centre ? 2 : 1;
         for (; first != last; ++first) {
             first->box.moveTo(x, y_ + (size.height() - first->box.height()) / 2);
-            first->row = row_;
-            first->column = 0;
             x += first->box.width() + gap;
             area |= first->box;
-            diagram_.add(std::move(*first));
+            diagram_.addAt(row_, 0, std::move(*first));
         }
         y_ += size.height() + lineGap;
     }
@@ -60,12 +63,9 @@ void Page::row(Node left, Node right) {
     right.box.moveTo(width_ - right.box.width(), y_);
     right.align = Align::right;
     y_ += std::max(left.box.height(), right.box.height()) + lineGap;
-    int column = 0;
     for (Node* node : {&left, &right}) {
-        node->row = row_;
-        node->column = column++;
         if (!node->lines.front().empty()) {
-            diagram_.add(std::move(*node));
+            diagram_.addAt(row_, node == &left ? 0 : 1, std::move(*node));
         }
     }
     ++row_;

@@ -7,6 +7,9 @@
 
 namespace chartwright {
 
+/// The node with its one line broken to fit the room, and with the size that it then needs.
+Node wrapped(Typesetter& type, Node node, double room);
+
 class Page {
 public:
     static constexpr double lineGap = 4;
@@ -30,12 +33,17 @@ public:
     void skip(double height) { y_ += height; }
 
     Diagram finish(Structure structure = Structure::drawing) &&;
+    /// The same without a focus, so that a panel stays at the top of the page.
+    Diagram finishUnfocused(Structure structure = Structure::drawing) && {
+        diagram_.focus = {};
+        return std::move(*this).finish(structure);
+    }
 
 private:
     Typesetter* type_;
     double width_;
     double y_ = 0;
-    int row_ = 0;
+    std::size_t row_ = 0;
     Diagram diagram_;
 };
 

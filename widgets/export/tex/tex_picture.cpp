@@ -1,4 +1,5 @@
 // Any diagram as plain TikZ. Lines end at named nodes where they can, so moving a node takes them along.
+#include "widgets/diagram/spacing.h"
 #include "widgets/diagram/surface.h"
 #include "widgets/export/tex/tex_context.h"
 
@@ -17,7 +18,7 @@ public:
         }
         std::string tex = "\\begin{tikzpicture}[x=1em, y=1em, line join=round,\n"
                           "    every node/.style={inner sep=0.2em, outer sep=0pt, minimum height=" +
-                          TexContext::em(usualHeight) +
+                          TexContext::em(spacing::boxHeight) +
                           "em, text height=0.75em, text depth=0.25em}]\n  \\useasboundingbox " +
                           pointOf(sheet_.area.bottomLeft()) + " rectangle " +
                           pointOf(sheet_.area.topRight()) + ";\n";
@@ -30,8 +31,6 @@ public:
     }
 
 private:
-    static constexpr double usualHeight = Typesetter::lineHeight + 2 * Typesetter::padding.height();
-
     std::string pointOf(QPointF point) const {
         return "(" + TexContext::em(point.x() - sheet_.area.left()) + "," +
                TexContext::em(sheet_.area.bottom() - point.y()) + ")";
@@ -73,7 +72,7 @@ private:
             options += ", minimum size=" + TexContext::em(box.width()) + "em";
         } else {
             options += ", minimum width=" + TexContext::em(box.width()) + "em";
-            options += std::abs(box.height() - usualHeight) < 0.1
+            options += std::abs(box.height() - spacing::boxHeight) < 0.1
                            ? ""
                            : ", minimum height=" + TexContext::em(box.height()) + "em";
         }
@@ -90,7 +89,7 @@ private:
             // The em of a bold font is wider.
             const bool isBold = node.look.isBold();
             label = (isBold ? "\\mdseries\\makebox[" : "\\makebox[") +
-                    TexContext::em(box.width() - 2 * Typesetter::padding.width()) + "em][" + side +
+                    TexContext::em(box.width() - spacing::padding.width()) + "em][" + side +
                     (isBold ? "]{\\bfseries " : "]{") + label + "}";
         }
         return "\\node[" + options + "] (" + name + ") at " + pointOf(box.center()) + " {" + label + "};";

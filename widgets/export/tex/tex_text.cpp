@@ -1,6 +1,8 @@
 #include "widgets/export/tex/tex_text.h"
 
+#include "engine/core/ids.h"
 #include "engine/core/options.h"
+#include "engine/core/text/unicode.h"
 #include "widgets/diagram/typesetter.h"
 
 #include <QRawFont>
@@ -127,7 +129,7 @@ const std::map<char32_t, const char*>& mathCommands() {
 /// The Latin letters that LaTeX knows in any font encoding, and those that it knows only in T1.
 bool isPlainLatin(char32_t character) {
     constexpr std::u32string_view unknown = U"ĦħĸĿŀŉŦŧſ";
-    return character >= 0xA1 && character <= 0x17F && unknown.find(character) == std::u32string_view::npos;
+    return character >= 0xA1 && character <= 0x17F && !isOneOf(character, unknown);
 }
 
 /// Empty unless it is a raised or lowered digit.
@@ -139,7 +141,7 @@ std::string smallDigit(char32_t character) {
 }
 
 bool needsT1(char32_t character) {
-    return std::u32string_view(U"«»ÐðÞþĄąĘęĮįŲųĐđŊŋ").find(character) != std::u32string_view::npos;
+    return isOneOf(character, U"«»ÐðÞþĄąĘęĮįŲųĐđŊŋ");
 }
 
 /// The names are fontspec's.
@@ -259,14 +261,12 @@ std::string TexText::of(const Phrase& phrase) {
 }
 
 std::string TexText::scriptNames() const {
-    std::vector<Phrase> names;
-    names.reserve(scripts_.size());
-    for (const auto& [script, entry] : scripts_) {
-        names.emplace_back(entry.name.empty()
-                               ? "signs such as " +
-                                     QString::fromUcs4(entry.letters.toStdU32String().data(), 1).toStdString()
-                               : entry.name);
-    }
+    const auto names = vectorOf(scripts_ | std::views::values, [](const Script& entry) -> Phrase {
+        return entry.name.empty()
+                   ? "signs such as " +
+                         QString::fromUcs4(entry.letters.toStdU32String().data(), 1).toStdString()
+                   : entry.name;
+    });
     return listOf(names, names.size()).text();
 }
 

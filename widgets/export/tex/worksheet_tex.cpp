@@ -11,21 +11,16 @@ std::string worksheetTable(const Worksheet& sheet, TexText& text) {
                                                 std::vector<std::string>(size, R"(\multicolumn{1}{c}{})"));
     for (const Question& question : sheet.questions) {
         const Span cell = *question.cell;
-        std::vector<std::string> entries;
-        for (const Phrase& entry : sheet.solutionOf(question)) {
-            entries.push_back(text.of(entry));
-        }
+        const auto entries =
+            vectorOf(sheet.solutionOf(question), [&](const Phrase& entry) { return text.of(entry); });
         cells[cell.start][cell.end - 1] = R"(\cell{)" + std::to_string(cell.start) + "," +
                                           std::to_string(cell.end) + "}{" + joined(entries, ", ") + "}";
         if (cell.start > 0) {
             cells[cell.start][cell.start - 1] = R"(\multicolumn{1}{c|}{})";
         }
     }
-    std::vector<std::string> words;
-    words.reserve(size);
-    for (const Phrase& word : sheet.tableWords) {
-        words.push_back(R"(\multicolumn{1}{c}{)" + text.of(word) + "}");
-    }
+    const auto words = vectorOf(
+        sheet.tableWords, [&](const Phrase& word) { return R"(\multicolumn{1}{c}{)" + text.of(word) + "}"; });
     const std::string count = std::to_string(size);
     std::string table =
         R"(\newcommand\cell[2]{\rule{0pt}{4mm}{\scriptsize #1}\newline\raggedright\arraybackslash #2\rule[-7mm]{0pt}{0pt}})"

@@ -32,7 +32,7 @@ public:
             }
         }
         if (isFolded_) {
-            drawFoldedPart(snapshot, viewState, diagram);
+            drawFoldedPart(snapshot, diagram);
         }
         return diagram;
     }
@@ -236,7 +236,7 @@ private:
     }
 
     /// Below the words: a stub for the edges from each vertex, the edges of this step, and those opened.
-    void drawFoldedPart(const Snapshot& snapshot, const ViewState& viewState, Diagram& diagram) const {
+    void drawFoldedPart(const Snapshot& snapshot, Diagram& diagram) const {
         Skyline skyline(xs_.size() - 1, 1);
         std::set<ItemId> added;
         const auto addBelow = [&](ItemId item) {
@@ -259,7 +259,7 @@ private:
         for (Vertex at = 0; at < startingAt_.size(); ++at) {
             const std::string key = "from-" + std::to_string(at);
             const auto known = snapshot.knownOf(startingAt_[at]);
-            std::size_t room = 8 * viewState.timesOpened(key);
+            std::size_t room = 8 * snapshot.timesOpened(key);
             for (const ItemKind kind : {ItemKind::constituent, ItemKind::partial}) {
                 for (auto item = known.begin(); item != known.end() && room > 0; ++item) {
                     if (run().kindOf(*item) == kind && !shown_.contains(*item)) {

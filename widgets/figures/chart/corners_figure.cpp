@@ -86,12 +86,8 @@ private:
     }
 
     Node nodeOf(SymbolId symbol, SymbolId row, Look look) const {
-        const Phrase label = grammar_.describe(symbol);
-        return {"r" + std::to_string(indexOf(row)) + "-" + std::to_string(indexOf(symbol)),
-                {QPointF(), type().boxFor(label)},
-                Shape::text,
-                look,
-                {label}};
+        return labelled(type(), "r" + std::to_string(indexOf(row)) + "-" + std::to_string(indexOf(symbol)),
+                        grammar_.describe(symbol), look);
     }
 
     std::array<std::vector<Node>, 3> rowOf(SymbolId category, const std::vector<SymbolId>& chain,
@@ -131,26 +127,21 @@ private:
     static void layOut(std::vector<std::array<std::vector<Node>, 3>>& cells, Diagram& diagram) {
         constexpr double rowHeight = 28;
         double left = 0;
-        for (int column = 0; column < 3; ++column) {
+        for (std::size_t column = 0; column < 3; ++column) {
             double width = 0;
             for (std::size_t row = 0; row < cells.size(); ++row) {
                 double x = spacing::boxGap;
-                for (Node& node : cells[row].at(static_cast<std::size_t>(column))) {
+                for (Node& node : cells[row].at(column)) {
                     node.box.moveTo(left + x, rowHeight * static_cast<double>(row) +
                                                   (rowHeight - node.box.height()) / 2);
-                    node.row = static_cast<int>(row);
-                    node.column = column;
                     x += node.box.width() + spacing::boxGap;
-                    diagram.add(std::move(node));
+                    diagram.addAt(row, column, std::move(node));
                 }
                 width = std::max(width, x);
             }
             for (std::size_t row = 0; row < cells.size(); ++row) {
-                diagram.add(Node{.box = {left, rowHeight * static_cast<double>(row), width, rowHeight},
-                                 .shape = Shape::cell,
-                                 .look = {row == 0 ? Tone::finished : Tone::quiet},
-                                 .row = static_cast<int>(row),
-                                 .column = column});
+                const QRectF box(left, rowHeight * static_cast<double>(row), width, rowHeight);
+                diagram.addAt(row, column, {{}, box, Shape::cell, {row == 0 ? Tone::finished : Tone::quiet}});
             }
             left += width;
         }

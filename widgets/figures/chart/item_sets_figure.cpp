@@ -128,32 +128,19 @@ private:
 
     void drawColumn(const Column& column, const Snapshot& snapshot, const std::vector<ItemId>& spotlight,
                     const std::map<ItemId, Accent>& accents, Diagram& diagram) const {
-        const int number = static_cast<int>(column.at - columns_.front().at);
+        const std::size_t number = column.at - columns_.front().at;
         const std::string key = keyOf(column.at);
         const QRectF head(column.left, -headHeight, column.width(), headHeight);
-        diagram.add(Node{.name = key + "-head",
-                         .box = head,
-                         .shape = Shape::cell,
-                         .look = {Tone::finished},
-                         .row = 0,
-                         .column = number});
-        diagram.add(Node{.name = key,
-                         .box = grown(head, -headInset),
-                         .lines = {headingOf(column.at)},
-                         .align = Align::left,
-                         .row = 0,
-                         .column = number});
-        diagram.add(Node{
-            key + "-frame",
-            {column.left, 0, column.width(), spacing::rowHeight * static_cast<double>(rows_) + frameMargin},
-            Shape::cell,
-            {Tone::quiet}});
+        const double height = spacing::rowHeight * static_cast<double>(rows_) + frameMargin;
+        diagram.addAt(0, number, {key + "-head", head, Shape::cell, {Tone::finished}});
+        diagram.addAt(0, number,
+                      {key, grown(head, -headInset), Shape::text, {}, {headingOf(column.at)}, Align::left});
+        diagram.add(
+            Node{key + "-frame", {column.left, 0, column.width(), height}, Shape::cell, {Tone::quiet}});
 
         const auto add = [&](Node node, std::size_t row) {
             node.box.moveTop(spacing::boxGap + spacing::rowHeight * static_cast<double>(row));
-            node.row = static_cast<int>(row) + 1;
-            node.column = number;
-            diagram.add(std::move(node));
+            diagram.addAt(row + 1, number, std::move(node));
         };
         const auto addItem = [&](ItemId item, std::size_t row) {
             const QRectF box(column.left + spacing::boxGap, 0, column.ruleWidth, spacing::boxHeight);

@@ -70,7 +70,7 @@ public:
                        boxOf(span),
                        Shape::cell,
                        {Tone::quiet, accent == accents.end() ? Accent::none : accent->second}};
-            addAt(span, std::move(frame), diagram);
+            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(frame));
             drawCell(snapshot, spotlight, span, cell, diagram);
         }
         if (vertices_ > pageSize) {
@@ -150,11 +150,9 @@ private:
 
     double widthOf(ItemId item) const {
         const Phrase label = labelOf(item) + widestScoreNote(item);
-        double width = boxFor(item, label).width();
-        for (const ScoreChange& change : trace().scoreHistory(item, showsPointers_ ? never : 0)) {
-            width = std::max(width, boxFor(item, label + pointerOf(change)).width());
-        }
-        return width;
+        return largestOf(
+            trace().scoreHistory(item, showsPointers_ ? never : 0), boxFor(item, label).width(),
+            [&](const ScoreChange& change) { return boxFor(item, label + pointerOf(change)).width(); });
     }
 
     static std::string keyOf(Span span) {
@@ -200,11 +198,9 @@ private:
                     continue;
                 }
                 const bool hasStub = cell.shown.size() < cell.all.size();
-                double width = std::max(type().boxFor(headerOf(end), true).width(),
-                                        hasStub ? stubWidth : narrowestEntry);
-                for (const ItemId item : cell.shown) {
-                    width = std::max(width, widthOf(item));
-                }
+                const double least = std::max(type().boxFor(headerOf(end), true).width(),
+                                              hasStub ? stubWidth : narrowestEntry);
+                const double width = largestOf(cell.shown, least, [&](ItemId item) { return widthOf(item); });
                 const auto lines = std::max<std::size_t>(cell.shown.size() + (hasStub ? 1 : 0), 1);
                 double& height = grid.rows[start].second;
                 height = std::max(height, spacing::rowHeight * static_cast<double>(lines) +
@@ -228,11 +224,9 @@ private:
         return {left, top, width, height};
     }
 
-    void addAt(Span span, Node node, Diagram& diagram) const {
-        node.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
-        node.column = static_cast<int>(span.end - grid_->columns.begin()->first) + 1;
-        diagram.add(std::move(node));
-    }
+    // The first row and column have the headers.
+    std::size_t rowOf(Vertex start) const { return start - grid_->rows.begin()->first + 1; }
+    std::size_t columnOf(Vertex end) const { return end - grid_->columns.begin()->first + 1; }
 
     /// A split point is lit twice: as the end of the left cell, and as the start of the right one.
     void drawHeaders(const Snapshot& snapshot, Diagram& diagram) const {
@@ -246,20 +240,16 @@ private:
                               : Node{.box = box, .look = {Tone::quiet}, .lines = {headerOf(end)}};
             header.name = "end" + std::to_string(end);
             header.look.accent = isSplit(end) ? Accent::premise : header.look.accent;
-            header.row = 0;
-            header.column = static_cast<int>(end - grid_->columns.begin()->first) + 1;
-            diagram.add(std::move(header));
+            diagram.addAt(0, columnOf(end), std::move(header));
         }
         Vertex previous = UINT32_MAX;
         for (const auto& [span, cell] : grid_->cells) {
             if (std::exchange(previous, span.start) != span.start) {
                 const Phrase number(run().lattice().nameOf(span.start), Face::note);
-                Node header = captionAround(type(), "start" + std::to_string(span.start), {}, number);
+                Node header = labelled(type(), "start" + std::to_string(span.start), number);
                 header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, spacing::boxGap));
-                header.row = static_cast<int>(span.start - grid_->rows.begin()->first) + 1;
-                header.column = 0;
                 header.look.accent = isSplit(span.start) ? Accent::premise : Accent::none;
-                diagram.add(std::move(header));
+                diagram.addAt(rowOf(span.start), 0, std::move(header));
             }
         }
     }
@@ -276,7 +266,7 @@ private:
                 item, fits ? label : type().elided(labelOf(item), line.width() - elidedMargin), line);
             node.shape = Shape::text;
             node.align = Align::left;
-            addAt(span, std::move(node), diagram);
+            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(node));
         };
         std::size_t hidden = snapshot.knownOf(cell.all).size();
         for (const ItemId item : cell.shown) {
@@ -301,7 +291,7 @@ private:
         Node more = stub(type(), keyOf(span), "+" + std::to_string(hidden) + " more",
                          line.topLeft() + QPointF(0, lineGap));
         more.shape = Shape::text;
-        addAt(span, std::move(more), diagram);
+        diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(more));
     }
 
     Vertex vertices_;

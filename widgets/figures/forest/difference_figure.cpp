@@ -36,8 +36,7 @@ public:
     Diagram draw(const ViewState& viewState) override {
         Diagram diagram(Structure::graph);
         if (!absence_.empty()) {
-            diagram.add(
-                Node{"none", {QPointF(), type().boxFor(absence_)}, Shape::text, {Tone::quiet}, {absence_}});
+            diagram.add(labelled(type(), "none", absence_, {Tone::quiet}));
             return diagram;
         }
         for (std::size_t side = 0; side < 2; ++side) {
@@ -114,12 +113,10 @@ private:
             const Phrase label(each.label, each.isWord ? Face::word : Face::plain);
             const Accent ifShared =
                 other.expansions.contains(expansionOf(parse.tree, each)) ? Accent::none : Accent::premise;
-            nodes.push_back({.name = "n" + std::to_string(nodes.size()),
-                             .box = {QPointF(), type().boxFor(label)},
-                             .look = {.accent = other.items.contains(each.item) ? ifShared : Accent::current,
-                                      .selected = each.item == selected && selected != none<ItemId>},
-                             .lines = {label},
-                             .item = each.item});
+            const Look look{.accent = other.items.contains(each.item) ? ifShared : Accent::current,
+                            .selected = each.item == selected && selected != none<ItemId>};
+            nodes.push_back(labelled(type(), "n" + std::to_string(nodes.size()), label, look));
+            nodes.back().item = each.item;
         }
         return layOutTree(parse.tree, std::move(nodes));
     }

@@ -102,9 +102,7 @@ void ForestPlan::addWords() {
         leaves.emplace_back(leaf.part == Part::word ? Span{at, at + 1} : ofItem, spot);
     }
     std::ranges::stable_sort(leaves, {}, &std::pair<Span, std::size_t>::first);
-    for (const auto& leaf : leaves) {
-        graph_.leaves.push_back(leaf.second);
-    }
+    graph_.leaves = vectorOf(leaves | std::views::values, std::identity());
 }
 
 std::vector<std::size_t> ForestPlan::leavesDepthFirst() const {

@@ -18,12 +18,7 @@ std::vector<ItemId> namedRoots(const Figure& figure) {
             tops[figure.run().spansOf(item)] = item;
         }
     }
-    std::vector<ItemId> roots;
-    roots.reserve(tops.size());
-    for (const auto& [spans, item] : tops) {
-        roots.push_back(item);
-    }
-    return roots;
+    return vectorOf(tops | std::views::values, std::identity());
 }
 
 ForestSelection::ForestSelection(const Figure& figure, ItemId root)

@@ -44,7 +44,7 @@ public:
         if (placement_) {
             return drawWhole(snapshot);
         }
-        Diagram diagram = drawNeighbourhood(*this, snapshot, viewState);
+        Diagram diagram = drawNeighbourhood(*this, snapshot);
         diagram.isFolded = true;
         diagram.notice =
             failure_.empty() ? "Of " + counted(graph().itemCount(), "item") + ", this is" : failure_;

@@ -7,8 +7,8 @@ namespace {
 
 class Neighbourhood {
 public:
-    Neighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState)
-        : figure_(figure), snapshot_(snapshot), viewState_(viewState), focus_(snapshot.focus()) {}
+    Neighbourhood(const Figure& figure, const Snapshot& snapshot)
+        : figure_(figure), snapshot_(snapshot), focus_(snapshot.focus()) {}
 
     Diagram draw() && {
         diagram_.structure = Structure::graph;
@@ -74,15 +74,13 @@ private:
     void drawSide(std::span<const ArcId> all, bool isLeft) {
         const std::string key = (isLeft ? "into-" : "from-") + nodeName(focus_);
         const auto known = snapshot_.knownOf(all);
-        const auto arcs = choose(known, 3 + 6 * viewState_.timesOpened(key));
+        const auto arcs = choose(known, 3 + 6 * snapshot_.timesOpened(key));
 
         Diagram side;
         double y = 0;
-        std::vector<std::pair<ArcId, std::size_t>> junctions;
-        junctions.reserve(arcs.size());
-        for (const ArcId arc : arcs) {
-            junctions.emplace_back(arc, isLeft ? drawDerivation(arc, y, side) : drawUse(arc, y, side));
-        }
+        const auto junctions = vectorOf(arcs, [&](ArcId arc) {
+            return std::pair(arc, isLeft ? drawDerivation(arc, y, side) : drawUse(arc, y, side));
+        });
         if (known.size() > arcs.size()) {
             stack({stub(figure_.type(), key,
                         "+" + counted(known.size() - arcs.size(), isLeft ? "more way" : "more use"))},
@@ -106,10 +104,7 @@ private:
     }
 
     std::size_t drawDerivation(ArcId arc, double& y, Diagram& side) const {
-        std::vector<Node> tails;
-        for (const ItemId tail : figure_.graph().tails(arc)) {
-            tails.push_back(itemNode(tail));
-        }
+        auto tails = vectorOf(figure_.graph().tails(arc), [&](ItemId tail) { return itemNode(tail); });
         if (tails.empty()) {
             tails.push_back(sourceNode({QPointF(), sourceSize}));
         }
@@ -148,7 +143,6 @@ private:
 
     const Figure& figure_;
     const Snapshot& snapshot_;
-    const ViewState& viewState_;
     ItemId focus_;
     Diagram diagram_;
     std::size_t centre_ = 0;
@@ -160,8 +154,8 @@ Node sourceNode(const QRectF& box) {
     return {"source", box, Shape::box, {}, {"s"}};
 }
 
-Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState) {
-    return snapshot.isKnown(snapshot.focus()) ? Neighbourhood(figure, snapshot, viewState).draw() : Diagram();
+Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
+    return snapshot.isKnown(snapshot.focus()) ? Neighbourhood(figure, snapshot).draw() : Diagram();
 }
 
 } // namespace chartwright

@@ -6,7 +6,7 @@
 
 namespace chartwright {
 
-Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot, const ViewState& viewState);
+Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot);
 
 /// The node from which the arcs without tails start.
 Node sourceNode(const QRectF& box);

@@ -1,6 +1,7 @@
 // One parse tree, by its rank. What the parser has not found yet is a ghost.
 #include "engine/deduction/results/fragments.h"
 #include "engine/formats/trees/discbracket.h"
+#include "widgets/diagram/layout/crossing_layout.h"
 #include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/forest/forest_selection.h"
@@ -78,11 +79,8 @@ private:
     static std::optional<Tree::Node> yieldOf(const Tree& tree, std::uint32_t top) {
         std::map<std::uint32_t, std::string> words;
         Tree::Node leaf{.isWord = true};
-        for (std::vector<std::uint32_t> stack{top}; !stack.empty();) {
-            const Tree::Node& node = tree.nodes[stack.back()];
-            stack.pop_back();
-            stack.insert(stack.end(), node.children.rbegin(), node.children.rend());
-            if (node.isWord) {
+        for (const std::uint32_t index : leavesOf(tree, top)) {
+            if (const Tree::Node& node = tree.nodes[index]; node.isWord) {
                 leaf.position = node.position;
                 words.emplace(node.position.value_or(words.size()), node.label);
             }

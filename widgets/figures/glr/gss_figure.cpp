@@ -45,7 +45,7 @@ public:
         }
         StackLayout layout = *base_;
         if (!isWhole_) {
-            placeOpened(viewState, snapshot, layout);
+            placeOpened(snapshot, layout);
             placeActivity(activity, layout);
         }
 
@@ -167,9 +167,9 @@ private:
                 })};
     }
 
-    void placeOpened(const ViewState& viewState, const Snapshot& snapshot, StackLayout& layout) const {
+    void placeOpened(const Snapshot& snapshot, StackLayout& layout) const {
         for (Vertex at = first_; at < pageEnd(); ++at) {
-            std::size_t room = 4 * viewState.timesOpened(keyOf(at));
+            std::size_t room = 4 * snapshot.timesOpened(keyOf(at));
             for (const StackNodeId node : nodesKnown(at, snapshot)) {
                 if (room > 0 && !layout.nodes().contains(node)) {
                     layout.place(firstLinkOf(node));
@@ -249,15 +249,12 @@ private:
     void drawColumns(const StackLayout& layout, const Snapshot& snapshot, Diagram& diagram) const {
         const double lane = StackLayout::laneHeight;
         // The columns grow with the stack, into room that is kept for all of it.
-        double depth = lane;
-        for (const Stack::Link& link : layout.links()) {
-            depth =
-                std::max(depth, link.step <= snapshot.step() ? layout.labelOf(link).center().y() + lane : 0);
-        }
-        for (const auto& [node, own] : layout.nodes()) {
-            depth = std::max(
-                depth, stack_[node].step <= snapshot.step() ? layout.boxOf(node).center().y() + lane : 0);
-        }
+        double depth = largestOf(layout.links(), lane, [&](const Stack::Link& link) {
+            return link.step <= snapshot.step() ? layout.labelOf(link).center().y() + lane : 0;
+        });
+        depth = largestOf(layout.nodes() | std::views::keys, depth, [&](StackNodeId node) {
+            return stack_[node].step <= snapshot.step() ? layout.boxOf(node).center().y() + lane : 0;
+        });
         const double room = lane * static_cast<double>(base_->laneCount() + (isWhole_ ? 0 : 1));
         for (Vertex at = first_; at < pageEnd(); ++at) {
             const QRectF place = layout.nodePlace(at);

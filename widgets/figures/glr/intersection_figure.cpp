@@ -28,9 +28,8 @@ public:
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        const auto added = snapshot.step() > 0 && snapshot.step() < recording().end()
-                               ? trace().arcsAddedIn(snapshot.step())
-                               : idRange<ArcId>(0, 0);
+        const auto added =
+            snapshot.isUnderWay() ? trace().arcsAddedIn(snapshot.step()) : idRange<ArcId>(0, 0);
         const ArcId current = added.empty() ? none<ArcId> : added.front();
         const auto at = static_cast<std::size_t>(std::ranges::count_if(
             groups_, [&](const Group& group) { return !added.empty() && group.first <= current; }));
@@ -38,7 +37,7 @@ public:
         LineColumns columns(rows);
         bool isFolded = groups_.size() > pageSize;
         for (const Group& group : groups_ | std::views::drop(first) | std::views::take(pageSize)) {
-            isFolded = drawGroup(group, current, snapshot, viewState, columns) || isFolded;
+            isFolded = drawGroup(group, current, snapshot, columns) || isFolded;
         }
         Diagram diagram = std::move(columns).finish();
         diagram.isFolded = isFolded;
@@ -86,10 +85,9 @@ private:
     }
 
     /// Returns whether copies are left out.
-    bool drawGroup(const Group& group, ArcId current, const Snapshot& snapshot, const ViewState& viewState,
-                   LineColumns& columns) const {
+    bool drawGroup(const Group& group, ArcId current, const Snapshot& snapshot, LineColumns& columns) const {
         const std::string key = "copies-" + std::to_string(indexOf(group.first));
-        const std::size_t room = 2 * rows * (1 + 2 * viewState.timesOpened(key)) - 1;
+        const std::size_t room = 2 * rows * (1 + 2 * snapshot.timesOpened(key)) - 1;
         const auto all = idRange<ArcId>(indexOf(group.first), indexOf(group.first) + group.count);
         const std::size_t kept = group.count <= room ? group.count : room - rows - 2;
         std::set<ArcId> shown(group.useful.begin(),

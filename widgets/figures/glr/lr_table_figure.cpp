@@ -112,11 +112,11 @@ private:
         }
         grid.tracks.emplace_back(0, type().boxFor("state").width() + spacing::boxGap);
         for (std::size_t column = 0; column < grid.columns.size(); ++column) {
-            double width = std::max(
-                narrowestEntry, type().boxFor(describeLookahead(glr_.cfg(), grid.columns[column])).width());
-            for (const auto& entries : grid.entries) {
-                width = std::max(width, type().boxFor(entries[column].text).width());
-            }
+            const double width = largestOf(
+                grid.entries,
+                std::max(narrowestEntry,
+                         type().boxFor(describeLookahead(glr_.cfg(), grid.columns[column])).width()),
+                [&](const auto& entries) { return type().boxFor(entries[column].text).width(); });
             const bool beginsPart = column == 0 || grid.columns[column - 1] == Lookahead::endOfInput;
             grid.tracks.emplace_back(grid.tracks.back().first + grid.tracks.back().second +
                                          (beginsPart ? partGap : 0),
@@ -157,19 +157,11 @@ private:
         const auto [left, width] = grid_->tracks[column];
         const QRectF box(left, spacing::boxHeight * static_cast<double>(row), width, spacing::boxHeight);
         const std::string name = std::to_string(row) + "-" + std::to_string(column);
-        Node node{.name = "c" + name,
-                  .box = look.tone == Tone::warning ? grown(box, -1) : box,
-                  .shape = Shape::cell,
-                  .look = look,
-                  .row = static_cast<int>(row),
-                  .column = static_cast<int>(column)};
-        diagram.add(node);
+        const QRectF frame = look.tone == Tone::warning ? grown(box, -1) : box;
+        diagram.addAt(row, column, {"c" + name, frame, Shape::cell, look});
         if (!text.empty()) {
-            node.name = "e" + name;
-            node.shape = Shape::text;
-            node.look = {look.tone == Tone::warning ? Tone::warning : Tone::plain};
-            node.lines = {text};
-            diagram.add(std::move(node));
+            const Tone tone = look.tone == Tone::warning ? Tone::warning : Tone::plain;
+            diagram.addAt(row, column, {"e" + name, frame, Shape::text, {tone}, {text}});
         }
     }
 

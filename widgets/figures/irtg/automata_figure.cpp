@@ -19,16 +19,13 @@ public:
         }
         Diagram diagram(Structure::table);
         double left = 0;
-        for (int index = 0; index < 3; ++index) {
-            const Column& column = columns_[input].at(static_cast<std::size_t>(index));
+        for (std::size_t index = 0; index < 3; ++index) {
+            const Column& column = columns_[input].at(index);
             const std::string key = "older-" + std::to_string(index);
             const std::size_t room = foldedRows + 20 * viewState.timesOpened(key);
             const FoundRules found =
                 column.isWhole ? column.atEnd : rulesOf(index, input, snapshot.step(), room);
-            Node heading = captionAt(type(), {left, top}, column.title, Tone::heading);
-            heading.row = 0;
-            heading.column = index;
-            diagram.add(std::move(heading));
+            diagram.addAt(0, index, captionAt(type(), {left, top}, column.title, Tone::heading));
             diagram.add(headingRule(left, left + column.width, top));
             const auto rows = static_cast<double>(column.isWhole ? found.rules.size() : room + 1);
             diagram.reserve({left, top, column.width,
@@ -37,16 +34,15 @@ public:
                 diagram.add(stub(type(), key, "older rules", {left + spacing::boxGap, top + stubDrop}));
                 diagram.isFolded = true;
             }
-            int row = found.hasOlder ? 1 : 0;
+            std::size_t row = found.hasOlder ? 1 : 0;
             for (const FoundRule& rule : found.rules) {
                 if (++row; rule.step <= snapshot.step() || column.showsUnasked) {
-                    Node node = nodeOf(rule, snapshot, viewState, column.width);
-                    node.box.moveTo(left, top + spacing::boxGap + spacing::rowHeight * row);
+                    Node node = nodeOf(rule, snapshot, column.width);
+                    node.box.moveTo(left,
+                                    top + spacing::boxGap + spacing::rowHeight * static_cast<double>(row));
                     node.name =
                         "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(row);
-                    node.row = row;
-                    node.column = index;
-                    diagram.add(std::move(node));
+                    diagram.addAt(row, index, std::move(node));
                 }
             }
             left += column.width + spacing::columnGap;
@@ -79,7 +75,7 @@ private:
         double width = 0;
     };
 
-    FoundRules rulesOf(int column, std::size_t input, StepNo step, std::size_t most) const {
+    FoundRules rulesOf(std::size_t column, std::size_t input, StepNo step, std::size_t most) const {
         if (column == 0) {
             return decompositionRules(run_, input, step, most);
         }
@@ -90,7 +86,7 @@ private:
         const std::string name =
             run_.log().passes.size() > 1 ? " of " + run_.log().passes[input].interpretation->name : "";
         std::array<Column, 3> columns{{{"Decomposition" + name}, {"Inverse homomorphism"}, {"Chart"}}};
-        int index = 0;
+        std::size_t index = 0;
         for (Column& column : columns) {
             auto whole = index == 0 ? wholeDecomposition(run_, input, mostRows, budget()) : std::nullopt;
             column.showsUnasked = whole.has_value();
@@ -107,8 +103,7 @@ private:
         return columns;
     }
 
-    Node nodeOf(const FoundRule& rule, const Snapshot& snapshot, const ViewState& viewState,
-                double width) const {
+    Node nodeOf(const FoundRule& rule, const Snapshot& snapshot, double width) const {
         Node node = captionAt(type(), {}, type().elided(rule.text, width - spacing::padding.width()));
         node.align = Align::left;
         if (rule.step > snapshot.step()) {
@@ -116,7 +111,7 @@ private:
         } else if (rule.item != none<ItemId>) {
             node.item = rule.item;
             node.look.faded = snapshot.lookOf(rule.item).faded;
-            node.look.selected = rule.item == viewState.selected;
+            node.look.selected = rule.item == snapshot.selected();
         }
         node.look.accent = rule.step == snapshot.step() ? Accent::current : Accent::none;
         node.jumpsTo = node.item == none<ItemId> ? rule.step : never;

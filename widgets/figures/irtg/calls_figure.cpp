@@ -45,14 +45,12 @@ public:
         const std::vector<Part> stack = callStack(run_, snapshot.step());
         Diagram diagram;
         const double middle = drawStack(input, stack, viewState, diagram) + spacing::columnGap;
-        const double right =
-            drawPartners(input, stack, snapshot, viewState, middle, diagram) + spacing::columnGap;
+        const double right = drawPartners(input, stack, snapshot, middle, diagram) + spacing::columnGap;
         diagram.add(lookupCounter(*this, snapshot.step(), {}));
         const QRectF focus = diagram.focus;
         const InputPicture& picture = inputs_.try_emplace(input, *this, input, inputRoom).first->second;
-        diagram.include(
-            picture.lit(snapshot, viewState.selected, stack.empty() ? noPart : stack.back()).diagram(),
-            {right, top}, "input" + std::to_string(input) + "-");
+        diagram.include(picture.lit(snapshot, stack.empty() ? noPart : stack.back()).diagram(), {right, top},
+                        "input" + std::to_string(input) + "-");
         diagram.focus = focus;
         return diagram;
     }
@@ -114,13 +112,12 @@ private:
     }
 
     /// A long list keeps the set of the innermost call, and the newest others. Returns the right edge.
-    double drawPartners(std::size_t input, std::span<const Part> stack, const Snapshot& snapshot,
-                        const ViewState& viewState, double left, Diagram& diagram) const {
+    double drawPartners(std::size_t input, std::span<const Part> stack, const Snapshot& snapshot, double left,
+                        Diagram& diagram) const {
         const Sheet& sheet = sheets_[input];
-        const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * viewState.timesOpened("sets"));
+        const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * snapshot.timesOpened("sets"));
         const double indent = type().boxFor("prt()").width() + sheet.stateWidth + spacing::boxGap;
-        const double width =
-            indent + partnerRoom * static_cast<double>(1 + viewState.timesOpened("partners"));
+        const double width = indent + partnerRoom * static_cast<double>(1 + snapshot.timesOpened("partners"));
         drawHeading("Partner sets", {left, top, width, yOf(room + 1) - top}, diagram);
         const auto isFound = [&](const std::vector<ItemId>& set) { return snapshot.isKnown(set.front()); };
         const auto known =

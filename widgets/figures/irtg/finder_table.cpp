@@ -35,10 +35,9 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
             if (++measured > mostMeasured && &bin != &bins.at(side).back()) {
                 continue;
             }
-            double widest = 0;
-            for (const FinderBin::Entry& entry : bin.entries | std::views::reverse | std::views::take(8)) {
-                widest = std::max(widest, chipOf(figure, entry.item).box.width() + spacing::boxGap);
-            }
+            const auto widthOf = [&](const auto& entry) { return chipOf(figure, entry.item).box.width(); };
+            const auto newest = bin.entries | std::views::reverse | std::views::take(8);
+            const double widest = largestOf(newest, 0, widthOf) + spacing::boxGap;
             const std::size_t shown =
                 std::min(bin.entries.size(), widest > wideChip ? (mostPerCell + 2) / 3 : mostPerCell);
             const double note = shown < bin.entries.size() ? overflowNote(type, 999).box.width() : 0;
@@ -69,11 +68,9 @@ Node FinderTable::chipOf(const Figure& figure, ItemId item) {
     const auto& run = figure.runAs<IrtgRun>();
     const Phrase text =
         figure.type().elided(IrtgRun::describe(run.passOf(item), run.partOf(item)), spacing::widestState);
-    return {.box = {QPointF(), figure.type().boxFor(text)},
-            .shape = Shape::box,
-            .look = {Tone::finished},
-            .lines = {text},
-            .item = item};
+    Node chip = labelled(figure.type(), {}, text, {Tone::finished}, Shape::box);
+    chip.item = item;
+    return chip;
 }
 
 // A folded table shows the bins of this step, and then those that were used last.
@@ -117,7 +114,7 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     std::vector<std::size_t> order;
     for (const bool wantsLit : {true, false}) {
         for (std::size_t i = 0; i < entries.size() && order.size() < mostPerCell_; ++i) {
-            if ((accentOf(entries[i].item) != Accent::none || entries[i].item == scene.selected) ==
+            if ((accentOf(entries[i].item) != Accent::none || entries[i].item == scene.snapshot.selected()) ==
                 wantsLit) {
                 order.push_back(i);
             }
@@ -141,7 +138,7 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
         chip.name = name_ + "-" + std::to_string(&row - rows_.data()) + (side == 0 ? "-left-" : "-right-") +
                     std::to_string(index);
         chip.look.accent = accentOf(chip.item);
-        chip.look.selected = chip.item == scene.selected;
+        chip.look.selected = chip.item == scene.snapshot.selected();
         chips.emplace(index, std::move(chip));
     }
     if (chips.size() < entries.size()) {
@@ -157,9 +154,9 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     }
 }
 
-std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const std::optional<Visit>& visit,
-                              QPointF corner, Diagram& diagram) const {
-    const Scene scene{snapshot, selected, visit, diagram};
+std::size_t FinderTable::draw(const Snapshot& snapshot, const std::optional<Visit>& visit, QPointF corner,
+                              Diagram& diagram) const {
+    const Scene scene{snapshot, visit, diagram};
     const auto cellAt = [&](std::size_t row, std::size_t column) {
         const std::array lefts{0.0, widths_[0], widths_[0] + keyWidth_, size().width()};
         return QRectF(corner + QPointF(lefts.at(column), rowHeight * static_cast<double>(row)),
@@ -170,6 +167,7 @@ std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const s
                          .lines = {{pass_->decomposition->describeIndex(operation_, side), Face::note}},
                          .align = side == 0 ? Align::right : Align::left});
     }
+    const auto lookOf = [](bool isLit) { return Look{Tone::quiet, isLit ? Accent::premise : Accent::none}; };
     std::size_t hidden = 0;
     std::size_t place = 0;
     for (const Row* row : rowsShown(scene, hidden)) {
@@ -178,16 +176,12 @@ std::size_t FinderTable::draw(const Snapshot& snapshot, ItemId selected, const s
         for (const std::uint32_t side : {0U, 1U}) {
             const QRectF box = cellAt(place, 2 * std::size_t{side});
             const bool isSearched = isLookedUp && side != visit->side;
-            diagram.add(Node{.box = box,
-                             .shape = Shape::cell,
-                             .look = {Tone::quiet, isSearched ? Accent::premise : Accent::none}});
+            diagram.add(Node{{}, box, Shape::cell, lookOf(isSearched)});
             if (row != nullptr) {
                 drawCell(scene, *row, side, box);
             }
         }
-        diagram.add(Node{.box = cellAt(place, 1),
-                         .shape = Shape::cell,
-                         .look = {Tone::quiet, isLookedUp ? Accent::premise : Accent::none}});
+        diagram.add(Node{{}, cellAt(place, 1), Shape::cell, lookOf(isLookedUp)});
         if (row != nullptr) {
             const Phrase key = pass_->decomposition->describe(operation_, row->key);
             diagram.add(Node{.box = cellAt(place, 1), .lines = {figure_->type().elided(key, keyWidth_ - 2)}});

@@ -29,8 +29,8 @@ public:
     QPointF inlet(std::uint32_t side, double x) const;
 
     /// Returns the index of the operation's node.
-    std::size_t draw(const Snapshot& snapshot, ItemId selected, const std::optional<Visit>& visit,
-                     QPointF corner, Diagram& diagram) const;
+    std::size_t draw(const Snapshot& snapshot, const std::optional<Visit>& visit, QPointF corner,
+                     Diagram& diagram) const;
 
     /// A state as a box, without a place.
     static Node chipOf(const Figure& figure, ItemId item);
@@ -51,7 +51,6 @@ private:
 
     struct Scene {
         const Snapshot& snapshot;
-        ItemId selected;
         const std::optional<Visit>& visit;
         Diagram& diagram;
     };

@@ -129,7 +129,7 @@ void FinderTree::drawResults(const Snapshot& snapshot, std::uint32_t node, Diagr
     diagram.add(std::move(chip));
 }
 
-Diagram FinderTree::draw(const Snapshot& snapshot, ItemId selected) const {
+Diagram FinderTree::draw(const Snapshot& snapshot) const {
     const Term& image = *image_;
     const bool isHere = rule_.isAt(snapshot.step());
     const std::uint32_t from = isHere ? run_->eventAt(snapshot.step()).node : Term::noParent;
@@ -142,7 +142,7 @@ Diagram FinderTree::draw(const Snapshot& snapshot, ItemId selected) const {
     for (std::uint32_t node = 0; node < image.size(); ++node) {
         if (tables_[node]) {
             const auto visit = node == busy ? std::optional(visitAt(snapshot.step())) : std::nullopt;
-            drawn[node] = tables_[node]->draw(snapshot, selected, visit, nodes_[node].box.topLeft(), diagram);
+            drawn[node] = tables_[node]->draw(snapshot, visit, nodes_[node].box.topLeft(), diagram);
             continue;
         }
         Node own = nodes_[node];

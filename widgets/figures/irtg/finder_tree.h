@@ -24,7 +24,7 @@ public:
 
     /// The same at every step. Its top left corner is the origin.
     const QRectF& bounds() const { return bounds_; }
-    Diagram draw(const Snapshot& snapshot, ItemId selected) const;
+    Diagram draw(const Snapshot& snapshot) const;
 
 private:
     /// Above each operation, for the result on its way up.

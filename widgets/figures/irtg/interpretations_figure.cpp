@@ -1,10 +1,11 @@
 // A derivation tree with its term and value under each interpretation, after Fig. 2 of Groschwitz, Koller and
 // Johnson 2016. Every part belongs to the item whose rule brought it in.
-#include "engine/core/text/unicode.h"
 #include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/chosen_parse.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
+
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -15,14 +16,9 @@ const ListOption onlyOption{"only", "Only", "The interpretations to show (defaul
 class InterpretationsFigure final : public Figure {
 public:
     explicit InterpretationsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
-        for (const std::string& name :
-             options().has(onlyOption) ? splitAt(options()[onlyOption], ',') : std::vector<std::string>()) {
-            sides_.push_back(run_.irtg().interpretationNamed(std::string(trimmed(name))));
-        }
-        for (std::size_t side = 0; !options().has(onlyOption) && side < run_.irtg().interpretations().size();
-             ++side) {
-            sides_.push_back(side);
-        }
+        sides_.resize(run_.irtg().interpretations().size());
+        std::iota(sides_.begin(), sides_.end(), 0);
+        sides_ = options().has(onlyOption) ? run_.irtg().interpretationsNamed(options()[onlyOption]) : sides_;
         if (const auto chosen = chosenParse(*this)) {
             parse_ = plateOf(run_.derivationTree(chosen->derivation));
             parse_.notice = chosen->title + chosen->score;
@@ -37,7 +33,7 @@ public:
         const ItemId selected = viewState.selected;
         if (!snapshot.isKnown(selected) || run_.kindOf(selected) != ItemKind::constituent ||
             std::ranges::count(parse_.tree.nodes, selected, &Tree::Node::item) > 0) {
-            return drawPlate(parse_, snapshot, selected);
+            return drawPlate(parse_, snapshot);
         }
         const Derivation derivation = recording().derivationAt(selected, snapshot.step());
         if (!std::ranges::equal(derivation.nodes, asideOf_.nodes, {}, &Derivation::Node::arc,
@@ -46,7 +42,7 @@ public:
             aside_.notice = "The best derivation so far of the selected item, which is not in this parse.";
             asideOf_ = derivation;
         }
-        return drawPlate(aside_, snapshot, selected);
+        return drawPlate(aside_, snapshot);
     }
 
 private:
@@ -84,10 +80,7 @@ private:
 
     OwnedTree laidOut(const Tree& tree, const std::function<Phrase(std::uint32_t)>& labelOf) const {
         if (tree.nodes.size() > mostNodes) {
-            OwnedTree remark;
-            remark.diagram.add(captionAt(
-                type(), {}, counted(tree.nodes.size(), "node") + ": too large to draw", Tone::quiet));
-            return remark;
+            return {Diagram(tooLargeRemark(type(), tree.nodes.size()))};
         }
         std::vector<Node> nodes;
         OwnedTree owned;
@@ -215,15 +208,13 @@ private:
     }
 
     Diagram valueOf(const Side& side, const Tree& tree, const std::vector<Look>& looks,
-                    const Snapshot& snapshot, ItemId selected) const {
+                    const Snapshot& snapshot) const {
         if (!side.value) {
-            Diagram remark;
-            remark.add(wrapped(type(), {.look = {Tone::warning}, .lines = {side.whyNone}}, widestRemark));
-            return remark;
+            return Diagram(wrapped(type(), {.look = {Tone::warning}, .lines = {side.whyNone}}, widestRemark));
         }
         ValuePicture picture = *side.value;
         const auto lookOf = [&](std::uint32_t owner) {
-            if (owner == noOwner || (side.input != nullptr && snapshot.isKnown(selected))) {
+            if (owner == noOwner || (side.input != nullptr && snapshot.isKnown(snapshot.selected()))) {
                 return Look();
             }
             return side.input != nullptr ? Look{.accent = looks[owner].accent} : looks[owner];
@@ -238,15 +229,15 @@ private:
         for (std::uint32_t edge = 0; edge < side.edgeOwners.size(); ++edge) {
             picture.setEdge(edge, lookOf(side.edgeOwners[edge]), itemOf(side.edgeOwners[edge]));
         }
-        if (side.input != nullptr && snapshot.isKnown(selected)) {
-            side.input->light(picture, snapshot, selected);
+        if (side.input != nullptr && snapshot.isKnown(snapshot.selected())) {
+            side.input->light(picture, snapshot);
         }
         return picture.diagram();
     }
 
     /// A column for the derivation and one for each interpretation. A string stands under its term, and any
     /// other value beside it.
-    Diagram drawPlate(const Plate& plate, const Snapshot& snapshot, ItemId selected) const {
+    Diagram drawPlate(const Plate& plate, const Snapshot& snapshot) const {
         constexpr double top = 32;
         constexpr double columnGap = 22;
         constexpr QPointF arrowDown{0, 20};  // from a term to its string
@@ -272,9 +263,8 @@ private:
         for (const Side& side : plate.sides) {
             const std::string number = std::to_string(&side - plate.sides.data());
             QPointF corner(left, top);
-            const Diagram value = side.value || !side.whyNone.empty()
-                                      ? valueOf(side, plate.tree, looks, snapshot, selected)
-                                      : Diagram();
+            const Diagram value =
+                side.value || !side.whyNone.empty() ? valueOf(side, plate.tree, looks, snapshot) : Diagram();
             if (side.term) {
                 const double indent =
                     side.isString

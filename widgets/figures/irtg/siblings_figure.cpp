@@ -1,10 +1,9 @@
 // The sibling-finders of the rule at work, or of a pinned one, after Fig. 4 of Groschwitz, Koller and Johnson
 // 2016. With them stands the input, with the step's states lit.
+#include "engine/core/text/scanner.h"
 #include "widgets/figures/irtg/finder_tree.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
-
-#include <charconv>
 
 namespace chartwright {
 namespace {
@@ -54,7 +53,7 @@ public:
         const Node counter = lookupCounter(*this, snapshot.step(), afterPins);
         const double top = counter.box.bottom() + counterGap;
         diagram.add(counter);
-        const Diagram input = inputs_[rule.pass].lit(snapshot, viewState.selected).diagram();
+        const Diagram input = inputs_[rule.pass].lit(snapshot).diagram();
         diagram.include(input, QPointF(0, top) - input.bounds.topLeft(),
                         "input" + std::to_string(rule.pass) + "-");
 
@@ -82,7 +81,7 @@ public:
                 {start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + ownPinRoom, 1)});
         }
         const QPointF corner = cornerOf(shown);
-        const Diagram tree = treeOf(shown).draw(snapshot, viewState.selected);
+        const Diagram tree = treeOf(shown).draw(snapshot);
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
         return diagram;
@@ -124,10 +123,8 @@ private:
             const auto click = viewState.opened.lower_bound(prefix);
             more = click != viewState.opened.end() && click->first.starts_with(prefix);
             if (more) {
-                std::size_t rule = rules_.size();
-                std::from_chars(click->first.data() + prefix.size(),
-                                click->first.data() + click->first.size(), rule);
-                pinned = rule < rules_.size() ? std::optional(rule) : std::nullopt;
+                const auto rule = numberIn<std::size_t>(std::string_view(click->first).substr(prefix.size()));
+                pinned = rule < rules_.size() ? rule : std::nullopt;
             }
         }
         return {clicks, pinned};

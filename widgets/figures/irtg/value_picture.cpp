@@ -17,8 +17,7 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
     const bool isGraph = value.shape == Value::Shape::graph || value.shape == Value::Shape::features;
     isDrawn_ = value.nodes.size() + value.edges.size() <= (isGraph ? GraphSpec::mostNodes : 3000);
     if (!isDrawn_) {
-        diagram_.add(
-            captionAt(*type_, {}, counted(value.nodes.size(), "node") + ": too large to draw", Tone::quiet));
+        diagram_.add(tooLargeRemark(*type_, value.nodes.size()));
     } else if (isGraph) {
         layOutGraphValue(value, isInput, figure.budget());
     } else if (value.shape == Value::Shape::tree) {
@@ -158,22 +157,23 @@ InputPicture::InputPicture(const Figure& figure, std::size_t pass, double room)
     : run_(&figure.runAs<IrtgRun>()), pass_(pass),
       picture_(run_->log().passes[pass].decomposition->input(), figure, true, room) {}
 
-ValuePicture InputPicture::lit(const Snapshot& snapshot, ItemId selected, Part part) const {
+ValuePicture InputPicture::lit(const Snapshot& snapshot, Part part) const {
     ValuePicture picture = picture_;
-    light(picture, snapshot, selected, part);
+    light(picture, snapshot, part);
     return picture;
 }
 
 // A sibling is lit like a premise, and the state that meets it like the current item.
-void InputPicture::light(ValuePicture& picture, const Snapshot& snapshot, ItemId selected, Part part) const {
+void InputPicture::light(ValuePicture& picture, const Snapshot& snapshot, Part part) const {
     const auto lightPart = [&](Part own, Look look) {
         if (own != noPart && picture.isDrawn()) {
             picture.light(run_->log().passes[pass_].decomposition->coverOf(own), look);
         }
     };
     const Trace& trace = run_->trace();
-    if (snapshot.isKnown(selected) || snapshot.step() == 0 || snapshot.step() > trace.length()) {
-        lightPart(snapshot.isKnown(selected) ? run_->partIn(pass_, selected) : noPart, {.selected = true});
+    if (snapshot.isKnown(snapshot.selected()) || snapshot.step() == 0 || snapshot.step() > trace.length()) {
+        lightPart(snapshot.isKnown(snapshot.selected()) ? run_->partIn(pass_, snapshot.selected()) : noPart,
+                  {.selected = true});
         return;
     }
     const auto arcs = trace.arcsAddedIn(snapshot.step());

@@ -6,6 +6,10 @@
 
 namespace chartwright {
 
+inline Node tooLargeRemark(Typesetter& type, std::size_t nodes) {
+    return captionAt(type, {}, counted(nodes, "node") + ": too large to draw", Tone::quiet);
+}
+
 class ValuePicture {
 public:
     /// `isInput` numbers the positions in a string. A string is broken into lines of about `room`.
@@ -40,9 +44,9 @@ public:
 
     const ValuePicture& plain() const { return picture_; }
     /// With the part of the selected item lit, or else those of the step's items and `part`.
-    ValuePicture lit(const Snapshot& snapshot, ItemId selected, Part part = noPart) const;
+    ValuePicture lit(const Snapshot& snapshot, Part part = noPart) const;
     /// The same, on a copy of plain() that has been changed.
-    void light(ValuePicture& picture, const Snapshot& snapshot, ItemId selected, Part part = noPart) const;
+    void light(ValuePicture& picture, const Snapshot& snapshot, Part part = noPart) const;
 
 private:
     const IrtgRun* run_;

@@ -119,18 +119,15 @@ Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents)
         }
     }
     shown.resize(std::min(shown.size(), mostRows));
-    double stateWidth = 0;
-    double labelWidth = 0;
-    for (const BracketTransition& transition : shown) {
-        stateWidth = std::max(stateWidth, nodeOf(transition.from).box.width());
-        labelWidth = std::max(labelWidth, labelOf(transition).box.width() + labelMargin);
-    }
+    const double stateWidth =
+        largestOf(shown, 0, [&](const auto& each) { return nodeOf(each.from).box.width(); });
+    const double labelWidth =
+        largestOf(shown, 0, [&](const auto& each) { return labelOf(each).box.width() + labelMargin; });
     Diagram diagram;
     const Phrase caption = transitionCount_ == 0 ? "No rule is useful, so it has no transitions."
                                                  : counted(transitionCount_, "transition") +
                                                        (shown.empty() ? "" : "; those at work:");
-    diagram.add(
-        Node{"size", {QPointF(), figure_->type().boxFor(caption)}, Shape::text, {Tone::quiet}, {caption}});
+    diagram.add(labelled(figure_->type(), "size", caption, {Tone::quiet}));
     double y = firstRow;
     for (const BracketTransition& transition : shown) {
         QRectF from = centredAt({0, y}, nodeOf(transition.from).box.size());

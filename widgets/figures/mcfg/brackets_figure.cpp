@@ -108,11 +108,9 @@ private:
         const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + sectionGap);
         // A part that is exported alone has its caption in the paper.
         if (showsSeveralParts()) {
-            diagram.add(Node{prefix + "-title",
-                             {corner, type().boxFor(title, true)},
-                             Shape::text,
-                             {Tone::heading},
-                             {title}});
+            Node heading = labelled(type(), prefix + "-title", title, {Tone::heading});
+            heading.box.moveTopLeft(corner);
+            diagram.add(std::move(heading));
             diagram.include(
                 content, QPointF(0, diagram.bounds.bottom() + titleGap) - content.bounds.topLeft(), prefix);
         } else {

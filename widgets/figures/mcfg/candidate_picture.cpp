@@ -162,11 +162,9 @@ Diagram CandidatePicture::derivation() const {
                                        writtenRuleOf(clusters_[cluster], clusters_, *cow_, run_->tuples())),
                                    spacing::widestRule);
         const bool isNew = rule.origin == none<RuleId>;
-        nodes.push_back({"d" + std::to_string(nodes.size()),
-                         {QPointF(), figure_->type().boxFor(label) + QSizeF(outlineRoom, 0)},
-                         isNew ? Shape::box : Shape::text,
-                         {isNew ? Tone::warning : Tone::plain},
-                         {label}});
+        nodes.push_back(labelled(figure_->type(), "d" + std::to_string(nodes.size()), label,
+                                 {isNew ? Tone::warning : Tone::plain}, isNew ? Shape::box : Shape::text));
+        nodes.back().box.adjust(0, 0, outlineRoom, 0);
     }
     return layOutTree(shape_, std::move(nodes));
 }

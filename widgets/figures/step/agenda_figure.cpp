@@ -18,12 +18,10 @@ public:
         Page page(type(), viewState.width);
         const auto arcs = recording().narrator().waitingArcs(snapshot.step());
         if (arcs) {
-            drawTraversals(*arcs, snapshot, viewState, page);
+            drawTraversals(*arcs, snapshot, page);
         }
-        drawItems(arcs ? "Finishing agenda" : "Agenda", snapshot, viewState, page);
-        Diagram diagram = std::move(page).finish(Structure::table);
-        diagram.focus = {};
-        return diagram;
+        drawItems(arcs ? "Finishing agenda" : "Agenda", snapshot, page);
+        return std::move(page).finishUnfocused(Structure::table);
     }
 
 private:
@@ -35,9 +33,8 @@ private:
     }
 
     /// Always the same height, so that the other agenda does not bounce.
-    void drawTraversals(const std::vector<ArcId>& arcs, const Snapshot& snapshot, const ViewState& viewState,
-                        Page& page) const {
-        const std::size_t room = usualTraversals + 12 * viewState.timesOpened("traversals");
+    void drawTraversals(const std::vector<ArcId>& arcs, const Snapshot& snapshot, Page& page) const {
+        const std::size_t room = usualTraversals + 12 * snapshot.timesOpened("traversals");
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
         drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
         for (const ArcId arc : std::span(arcs).first(shown)) {
@@ -79,15 +76,14 @@ private:
         page.row(page.fitted(left, page.width() - right.box.width() - spacing::boxGap), right);
     }
 
-    void drawItems(const std::string& title, const Snapshot& snapshot, const ViewState& viewState,
-                   Page& page) const {
+    void drawItems(const std::string& title, const Snapshot& snapshot, Page& page) const {
         std::vector<ItemId> waiting;
         for (const ItemId item : idRange<ItemId>(0, snapshot.knownItems())) {
             if (trace().finishedAt(item) > snapshot.step()) {
                 waiting.push_back(item);
             }
         }
-        const std::size_t shown = std::min(waiting.size(), 10 + 30 * viewState.timesOpened("items"));
+        const std::size_t shown = std::min(waiting.size(), 10 + 30 * snapshot.timesOpened("items"));
         recording().narrator().sortAgenda(waiting, snapshot.step(), shown);
         drawHeading(title, waiting.empty() ? "empty" : groupDigits(waiting.size()), page);
         for (const ItemId item : std::span(waiting).first(shown)) {

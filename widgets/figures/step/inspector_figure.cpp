@@ -35,11 +35,9 @@ public:
                          stepLink(change.step, page));
             }
         }
-        drawArcs("Derived from", recording().forest().arcsInto(item), item, snapshot, viewState, page);
-        drawArcs("Used for", recording().arcsFrom(item), none<ItemId>, snapshot, viewState, page);
-        Diagram diagram = std::move(page).finish(Structure::table);
-        diagram.focus = {};
-        return diagram;
+        drawArcs("Derived from", recording().forest().arcsInto(item), item, snapshot, page);
+        drawArcs("Used for", recording().arcsFrom(item), none<ItemId>, snapshot, page);
+        return std::move(page).finishUnfocused(Structure::table);
     }
 
 private:
@@ -65,10 +63,10 @@ private:
 
     /// The arcs into `head`, or if that is none, arcs with various heads.
     void drawArcs(const std::string& title, std::span<const ArcId> all, ItemId head, const Snapshot& snapshot,
-                  const ViewState& viewState, Page& page) const {
+                  Page& page) const {
         const auto known = snapshot.knownOf(all);
         const std::string key = head == none<ItemId> ? "uses" : "ways";
-        const std::size_t shown = std::min(known.size(), 6 + 30 * viewState.timesOpened(key));
+        const std::size_t shown = std::min(known.size(), 6 + 30 * snapshot.timesOpened(key));
         drawHeading(title, known.size(), page);
         for (const ArcId arc : known.first(shown)) {
             std::vector<Node> nodes;

@@ -15,8 +15,8 @@ public:
         const Narration& narration = snapshot.narration();
         Page page(type(), viewState.width);
         page.paragraph(narration.inference->name, Tone::heading);
-        const auto premises = nodesOf(narration.premises, "premises", snapshot, viewState, page);
-        const auto conclusions = nodesOf(narration.conclusions, "conclusions", snapshot, viewState, page);
+        const auto premises = nodesOf(narration.premises, "premises", snapshot, page);
+        const auto conclusions = nodesOf(narration.conclusions, "conclusions", snapshot, page);
         page.flow(premises, Align::centre, spacing::termGap);
         if (!conclusions.empty() && snapshot.step() < recording().end()) {
             page.rule(Tone::plain,
@@ -27,9 +27,7 @@ public:
             page.paragraph(narration.arithmetic, Tone::quiet, Align::centre);
         }
         page.paragraph(narration.sentence);
-        Diagram diagram = std::move(page).finish();
-        diagram.focus = {};
-        return diagram;
+        return std::move(page).finishUnfocused();
     }
 
 private:
@@ -42,8 +40,8 @@ private:
     }
 
     std::vector<Node> nodesOf(const std::vector<Narration::Term>& terms, const std::string& key,
-                              const Snapshot& snapshot, const ViewState& viewState, const Page& page) const {
-        const std::size_t room = 4 + 20 * viewState.timesOpened(key);
+                              const Snapshot& snapshot, const Page& page) const {
+        const std::size_t room = 4 + 20 * snapshot.timesOpened(key);
         const std::size_t shown = terms.size() <= room ? terms.size() : room - 1;
         std::vector<Node> nodes;
         for (const Narration::Term& term : std::span(terms).first(shown)) {

@@ -58,18 +58,17 @@ private:
         Diagram diagram(Structure::table);
         double left = 0;
         for (std::size_t column = 0; column < rows[0].size(); ++column) {
-            double width = 0;
-            for (const auto& row : rows) {
-                width = std::max(width, type().boxFor(row[column], &row == rows.data()).width());
-            }
-            for (int row = 0; row < 3; ++row) {
-                diagram.add(Node{.box = {left, spacing::rowHeight * row + (row > 0 ? spacing::boxGap : 0),
-                                         width, spacing::boxHeight},
-                                 .look = {row == 0 ? Tone::heading : Tone::plain},
-                                 .lines = {rows.at(static_cast<std::size_t>(row))[column]},
-                                 .align = column == 0 ? Align::left : Align::right,
-                                 .row = row,
-                                 .column = static_cast<int>(column)});
+            double width = largestOf(rows, 0, [&](const auto& row) {
+                return type().boxFor(row[column], &row == rows.data()).width();
+            });
+            for (std::size_t row = 0; row < rows.size(); ++row) {
+                const double top =
+                    spacing::rowHeight * static_cast<double>(row) + (row > 0 ? spacing::boxGap : 0);
+                diagram.addAt(row, column,
+                              {.box = {left, top, width, spacing::boxHeight},
+                               .look = {row == 0 ? Tone::heading : Tone::plain},
+                               .lines = {rows.at(row)[column]},
+                               .align = column == 0 ? Align::left : Align::right});
             }
             left += width + columnGap;
         }

@@ -9,13 +9,11 @@ Diagram Board::text(const Phrase& phrase, Tone tone, double room) const {
 }
 
 Diagram Board::alone(Node node, double room) const {
-    node.lines = type_->wrapped(type_->elided(node.lines.front(), 12 * room), room, node.look.isBold());
-    node.box = {{}, type_->boxFor(node.lines, node.look.isBold())};
+    node.lines = {type_->elided(node.lines.front(), 12 * room)};
+    node = wrapped(*type_, std::move(node), room);
     node.align = node.lines.size() > 1 ? Align::left : node.align;
     node.name.clear();
-    Diagram diagram;
-    diagram.add(std::move(node));
-    return diagram;
+    return Diagram(std::move(node));
 }
 
 void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
@@ -27,10 +25,7 @@ void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
         }
     }
     for (const auto& row : rows) {
-        double height = 0;
-        for (const Diagram& cell : row) {
-            height = std::max(height, cell.bounds.height());
-        }
+        const double height = largestOf(row, 0, [&](const Diagram& cell) { return cell.bounds.height(); });
         double x = 0;
         for (std::size_t column = 0; column < row.size(); x += widths[column++] + spacing::boxGap) {
             const QSizeF size = row[column].bounds.size();

@@ -43,11 +43,8 @@ Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
     if (text.empty()) {
         return {.box = {QPointF(), spacing::blankNodeSize}, .shape = Shape::circle, .look = {Tone::finished}};
     }
-    const Phrase label = type.elided(text, widestValue);
-    return {.box = {{}, type.boxFor(label)},
-            .shape = Shape::box,
-            .look = {isInner ? Tone::finished : Tone::plain},
-            .lines = {label}};
+    return labelled(type, {}, type.elided(text, widestValue), {isInner ? Tone::finished : Tone::plain},
+                    Shape::box);
 }
 
 } // namespace

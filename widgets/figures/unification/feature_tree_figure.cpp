@@ -43,8 +43,8 @@ public:
         Diagram diagram;
         for (const Parse& parse : parses_) {
             const std::string prefix = "t" + std::to_string(&parse - parses_.data());
-            const Diagram part = parse.functions ? drawLinked(parse, prefix, snapshot, viewState)
-                                                 : drawTree(parse, prefix, snapshot, viewState);
+            const Diagram part =
+                parse.functions ? drawLinked(parse, prefix, snapshot) : drawTree(parse, prefix, snapshot);
             diagram.include(part,
                             QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + treeGap, 0) -
                                 part.bounds.topLeft(),
@@ -119,15 +119,12 @@ private:
         return node;
     }
 
-    Diagram pictureOf(const Tree::Node& each, const std::string& key, const Snapshot& snapshot,
-                      const ViewState& viewState) const {
+    Diagram pictureOf(const Tree::Node& each, const std::string& key, const Snapshot& snapshot) const {
         const Operand mother = *run_.motherOf(each.item);
-        Diagram picture;
         if (run_.signature().notation() == Notation::prolog) {
-            const bool isOpen = viewState.selected == each.item;
+            const bool isOpen = snapshot.selected() == each.item;
             const Phrase term = type().elided(each.label, isOpen ? longestSelectedTerm : longestTerm);
-            picture.add(wrapped(type(), labelOf(each, term, snapshot), termRoom));
-            return picture;
+            return Diagram(wrapped(type(), labelOf(each, term, snapshot), termRoom));
         }
         Writer writer = writerOf(run_, mother);
         const bool isLarge = cells_ > mostOpenCells && options()[unfoldOption] == Unfold::smallTrees;
@@ -135,12 +132,11 @@ private:
                                 .tone = snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost,
                                 .head = labelOf(each, run_.categoryOf(each.item), snapshot),
                                 .isFolded = (isLarge || options()[unfoldOption] == Unfold::noTrees) &&
-                                            viewState.selected != each.item};
-        return drawMatrix(type(), writer, mother.dag->root(), style, viewState);
+                                            snapshot.selected() != each.item};
+        return drawMatrix(type(), writer, mother.dag->root(), style, snapshot.viewState());
     }
 
-    Diagram drawTree(const Parse& parse, const std::string& prefix, const Snapshot& snapshot,
-                     const ViewState& viewState) const {
+    Diagram drawTree(const Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {
         std::vector<Diagram> pictures;
         std::vector<Node> frames;
         for (const Tree::Node& each : parse.tree.nodes) {
@@ -149,7 +145,7 @@ private:
             if (each.isWord) {
                 picture.add(labelOf(each, {each.label, Face::word}, snapshot));
             } else {
-                picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), snapshot, viewState);
+                picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), snapshot);
             }
             frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * spacing::boxGap, 0),
                               .look = {snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost}});
@@ -168,9 +164,8 @@ private:
 
     /// Nodes and f-structures that φ links have one number. An arrow leads from the selected node, or the
     /// root.
-    Diagram drawLinked(const Parse& parse, const std::string& prefix, const Snapshot& snapshot,
-                       const ViewState& viewState) const {
-        const auto selected = parse.phi.find(viewState.selected);
+    Diagram drawLinked(const Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {
+        const auto selected = parse.phi.find(snapshot.selected());
         const Address lit = selected == parse.phi.end() ? nowhere : selected->second;
         MatrixStyle style{.key = prefix,
                           .tone = snapshot.isKnown(parse.tree.nodes[0].item) ? Tone::plain : Tone::ghost};
@@ -189,7 +184,7 @@ private:
                     .try_emplace(image,
                                  Node{.box = {{}, type().boxFor(name)}, .lines = {name}, .item = each.item})
                     .first->second;
-            source = each.item == viewState.selected ? nodes.size() : source;
+            source = each.item == snapshot.selected() ? nodes.size() : source;
             nodes.push_back(
                 labelOf(each, each.label + Phrase(label.lines[0].bareText(), Face::index), snapshot));
             nodes.back().name = "n" + std::to_string(nodes.size());
@@ -200,7 +195,8 @@ private:
         Diagram diagram = atOrigin(layOutTree(parse.tree, std::move(nodes)));
         Writer writer(*parse.functions, run_.signature());
         writer.findShared(parse.functions->root());
-        const Diagram matrix = drawMatrix(type(), writer, parse.functions->root(), style, viewState);
+        const Diagram matrix =
+            drawMatrix(type(), writer, parse.functions->root(), style, snapshot.viewState());
         const QPointF corner(diagram.bounds.right() + spacing::columnGap, 0);
         const QRectF from = diagram.nodes[source].box;
         diagram.include(matrix, corner, "f");

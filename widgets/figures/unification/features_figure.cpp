@@ -23,7 +23,6 @@ public:
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        viewState_ = &viewState;
         snapshot_ = &snapshot;
         Board board(type());
         const StepNo step = snapshot.step();
@@ -51,7 +50,7 @@ private:
         if (run_.signature().notation() == Notation::lfg && category != none<SymbolId>) {
             style.head = captionAt(type(), {}, run_.task().backbone.describe(category));
         }
-        return drawMatrix(type(), writer, root, style, *viewState_);
+        return drawMatrix(type(), writer, root, style, snapshot_->viewState());
     }
 
     Diagram operand(const UnificationRun& run, const Operand& operand, const MatrixStyle& style = {}) const {
@@ -234,7 +233,7 @@ private:
 
     void drawAnswers(Board& board) const {
         const auto goals = recording().forest().goals();
-        const std::size_t shown = std::min(goals.size(), 3 + 6 * viewState_->timesOpened("answers"));
+        const std::size_t shown = std::min(goals.size(), 3 + 6 * snapshot_->timesOpened("answers"));
         board.paragraph(goals.size() == 1 ? "The answer" : counted(goals.size(), "answer"), Tone::heading);
         for (const Goal& goal : goals.first(shown)) {
             board.line({operand(run_, *run_.motherOf(goal.item))});
@@ -247,7 +246,7 @@ private:
 
     void drawSpiral(Board& board) const {
         const std::span family = run_.spiral();
-        const std::size_t shown = std::min(family.size(), 8 + 12 * viewState_->timesOpened("spiral"));
+        const std::size_t shown = std::min(family.size(), 8 + 12 * snapshot_->timesOpened("spiral"));
         board.paragraph("A spiral: each item gives rise to a larger one", Tone::heading);
         for (const ItemId item : family.first(shown)) {
             board.line({itemLabel(item, board)});
@@ -266,7 +265,6 @@ private:
     const UnificationRun& run_;
     std::optional<std::vector<Failure>> failures_;
     // While it draws.
-    const ViewState* viewState_ = nullptr;
     const Snapshot* snapshot_ = nullptr;
 };
 

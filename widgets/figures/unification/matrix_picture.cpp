@@ -61,10 +61,7 @@ private:
 
     /// Side by side, centred on one line.
     static Diagram inRow(const std::vector<Diagram>& parts) {
-        double height = 0;
-        for (const Diagram& part : parts) {
-            height = std::max(height, part.bounds.height());
-        }
+        const double height = largestOf(parts, 0, [&](const Diagram& part) { return part.bounds.height(); });
         Diagram row;
         double left = 0;
         for (const Diagram& part : parts) {
@@ -216,10 +213,9 @@ private:
             return type_.elided({writer_.signature().featureName(cells_.featureOf(at, entry))},
                                 widestFeature);
         };
-        double nameWidth = 0;
-        for (const std::uint32_t entry : isBag ? std::vector<std::uint32_t>() : entries) {
-            nameWidth = std::max(nameWidth, text(nameOf(entry)).bounds.width());
-        }
+        const double nameWidth =
+            largestOf(isBag ? std::vector<std::uint32_t>() : entries, 0,
+                      [&](std::uint32_t entry) { return text(nameOf(entry)).bounds.width(); });
         Diagram picture;
         const double left = isBag ? 3 * serif : serif;
         double y = 1;

@@ -25,10 +25,9 @@ public:
         Diagram diagram;
         diagram.reserve({0, 0, 2 * width_ + gap + margin,
                          resultTop + spacing::headingHeight + cellHeight * (mostCells + 1)});
-        const bool isStep = snapshot.step() > 0 && snapshot.step() < recording().end();
         const bool isSelected = snapshot.isKnown(viewState.selected) && isFragment(viewState.selected);
         const StepNo step = isSelected ? trace().discoveredAt(viewState.selected) : snapshot.step();
-        const Event event = isStep || isSelected ? run_.eventAt(step) : Event{{Action::words}};
+        const Event event = snapshot.isUnderWay() || isSelected ? run_.eventAt(step) : Event{{Action::words}};
         if (const auto transition = transitionOf(run_, event.attempt)) {
             drawTransition(*transition, diagram);
             drawPremises(event.attempt, snapshot, diagram);

@@ -26,9 +26,7 @@ public:
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        const auto current = snapshot.step() > 0 && snapshot.step() < recording().end()
-                                 ? indexAt(snapshot.step())
-                                 : std::nullopt;
+        const auto current = snapshot.isUnderWay() ? indexAt(snapshot.step()) : std::nullopt;
         // Between transitions, the page of the last one stays.
         std::optional<std::size_t> last;
         for (StepNo step = std::min(snapshot.step(), trace().length());
@@ -98,19 +96,18 @@ private:
         }
         double left = 0;
         for (std::size_t column = 0; column < 4; ++column) {
-            double width = 0;
-            for (const auto& row : rows) {
-                width = std::max(width, type().boxFor(row.at(column), &row == rows.data()).width());
-            }
+            const double width = largestOf(rows, 0, [&](const auto& row) {
+                return type().boxFor(row.at(column), &row == rows.data()).width();
+            });
             for (std::size_t row = 0; row < rows.size(); ++row) {
-                page_.add(Node{
-                    .box = {left, spacing::boxHeight * static_cast<double>(row), width, spacing::boxHeight},
-                    .look = {row == 0 ? Tone::heading : Tone::plain},
-                    .lines = {rows[row].at(column)},
-                    .align = Align::left,
-                    .jumpsTo = row == 0 ? never : firstUses_[first + row - 1],
-                    .row = static_cast<int>(row),
-                    .column = static_cast<int>(column)});
+                const QRectF box(left, spacing::boxHeight * static_cast<double>(row), width,
+                                 spacing::boxHeight);
+                page_.addAt(row, column,
+                            {.box = box,
+                             .look = {row == 0 ? Tone::heading : Tone::plain},
+                             .lines = {rows[row].at(column)},
+                             .align = Align::left,
+                             .jumpsTo = row == 0 ? never : firstUses_[first + row - 1]});
             }
             left += width + spacing::boxGap;
         }

@@ -1,6 +1,5 @@
 #include "app/cli/commands/output/json_output.h"
 
-#include "engine/formats/text/json.h"
 #include "widgets/view_list/view_list.h"
 
 namespace chartwright {
@@ -11,11 +10,9 @@ std::string line(const Json& json) {
 }
 
 Json namesOf(const Run& run, const std::vector<Narration::Term>& terms) {
-    Json names = Json::array();
-    for (const Narration::Term& term : terms) {
-        names.push_back((term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text());
-    }
-    return names;
+    return vectorOf(terms, [&](const Narration::Term& term) {
+        return (term.item == none<ItemId> ? term.text : run.nameOf(term.item)).text();
+    });
 }
 
 Json valuesAsJson(const ScoredTree& entry) {
@@ -86,10 +83,7 @@ std::string stepAsJson(const Recording& recording, StepNo step) {
     const Narration narration = run.narrator()->narrate(step);
     const ItemId item = run.trace().step(step).item;
     const auto score = item == none<ItemId> ? std::nullopt : run.trace().scoreAt(item, step);
-    Json rules = Json::array();
-    for (const RuleId rule : narration.rules) {
-        rules.push_back(run.grammar().describe(rule).text());
-    }
+    const auto ruleText = [&](RuleId rule) { return run.grammar().describe(rule).text(); };
     return line({{"step", step},
                  {"major", run.trace().step(step).major},
                  {"inference", narration.inference->name},
@@ -97,22 +91,19 @@ std::string stepAsJson(const Recording& recording, StepNo step) {
                  {"logprob", score ? jsonNumber(score->logScore) : Json()},
                  {"premises", namesOf(run, narration.premises)},
                  {"conclusions", namesOf(run, narration.conclusions)},
-                 {"rules", rules},
+                 {"rules", vectorOf(narration.rules, ruleText)},
                  {"text", narration.sentence.text()}});
 }
 
 std::string algorithmAsJson(const Algorithm& algorithm) {
     Json json{{"name", algorithm.name}, {"summary", algorithm.summary}, {"views", viewsOf(algorithm)}};
-    for (const Formalism formalism : algorithm.formalisms) {
-        json["grammars"].push_back(nameOf(formalism));
-    }
-    json["options"] = Json::array();
-    for (const OptionSpec& option : algorithm.options) {
-        json["options"].push_back({{"name", option.name},
-                                   {"help", option.help},
-                                   {"default", option.defaultValue},
-                                   {"choices", option.choices}});
-    }
+    json["grammars"] = vectorOf(algorithm.formalisms, [](Formalism formalism) { return nameOf(formalism); });
+    json["options"] = vectorOf(algorithm.options, [](const OptionSpec& option) {
+        return Json{{"name", option.name},
+                    {"help", option.help},
+                    {"default", option.defaultValue},
+                    {"choices", option.choices}};
+    });
     return line(json);
 }
 
