@@ -1,4 +1,5 @@
 // Reading, writing and binarising .irtg files, and the notations of trees and graphs.
+#include "engine/formats/grammar_file.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/parsers/irtg/notation/amr_notation.h"
 #include "engine/parsers/irtg/notation/tree_notation.h"
