@@ -1,3 +1,4 @@
+#include "engine/core/options.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/irtg/irtg_lexer.h"
 #include "engine/parsers/irtg/notation/tree_notation.h"

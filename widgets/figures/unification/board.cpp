@@ -1,5 +1,8 @@
 #include "widgets/figures/unification/board.h"
 
+#include "widgets/diagram/layout/page.h"
+#include "widgets/diagram/spacing.h"
+
 #include <algorithm>
 
 namespace chartwright::unification {
