@@ -39,10 +39,9 @@ struct Grammar::Impl {
     std::shared_ptr<const chartwright::Grammar> grammar;
     std::vector<std::string> warnings;
 
-    Impl(const GrammarReading& reading, const std::string& name) : grammar(reading.grammarOrThrow(name)) {
-        for (const Diagnostic& warning : reading.diagnostics) {
-            warnings.push_back(warning.format(name));
-        }
+    Impl(const GrammarReading& reading, const std::string& name)
+        : grammar(reading.grammarOrThrow(name)),
+          warnings(vectorOf(reading.diagnostics, [&](const Diagnostic& each) { return each.format(name); })) {
     }
 };
 
@@ -63,13 +62,8 @@ std::vector<std::string> Grammar::warnings() const {
 }
 
 std::vector<std::string> Grammar::algorithms() const {
-    std::vector<std::string> names;
-    for (const Algorithm& algorithm : chartwright::algorithms()) {
-        if (algorithm.takes(*impl_->grammar)) {
-            names.push_back(algorithm.name);
-        }
-    }
-    return names;
+    const auto suits = [this](const Algorithm& algorithm) { return algorithm.takes(*impl_->grammar); };
+    return vectorOf(chartwright::algorithms() | std::views::filter(suits), &Algorithm::name);
 }
 
 struct Stepper::Impl {

@@ -40,8 +40,7 @@ public:
             while (!frames.empty()) {
                 Frame& frame = frames.back();
                 if (pending.size() > frame.firstSuccessor) {
-                    const Id next = pending.back();
-                    pending.pop_back();
+                    const Id next = takeLast(pending);
                     if (depth[next] == unreached) {
                         enter(next);
                     } else if (componentOf_[next] == unreached) {

@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <iterator>
 #include <ranges>
 #include <span>
 #include <type_traits>
@@ -69,11 +70,34 @@ auto vectorOf(Range&& elements, Make make) {
     return values;
 }
 
+/// The elements that `keeps` accepts, in order.
+template <std::ranges::range Range, class Predicate>
+auto filtered(Range&& elements, Predicate keeps) {
+    std::vector<std::ranges::range_value_t<Range>> kept;
+    std::ranges::copy_if(elements, std::back_inserter(kept), keeps);
+    return kept;
+}
+
+/// Removes the last element, which must be there, and gives it.
+template <class Vector>
+typename Vector::value_type takeLast(Vector& stack) {
+    typename Vector::value_type last = std::move(stack.back());
+    stack.pop_back();
+    return last;
+}
+
+/// A copy of the map's value for the key, or `otherwise` if it has none.
+template <class Map, class Key>
+typename Map::mapped_type valueOr(const Map& map, const Key& key, typename Map::mapped_type otherwise) {
+    const auto found = map.find(key);
+    return found == map.end() ? otherwise : found->second;
+}
+
 /// The largest that `measure` gives for any element, but at least `least`.
 template <std::ranges::range Range, class Measure>
 double largestOf(Range&& elements, double least, Measure measure) {
     for (auto&& element : elements) {
-        least = std::max(least, measure(element));
+        least = std::max(least, std::invoke(measure, element));
     }
     return least;
 }

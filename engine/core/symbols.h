@@ -32,10 +32,7 @@ public:
     }
 
     /// none<SymbolId> for a name that was never interned.
-    SymbolId find(std::string_view name) const {
-        const auto found = ids_.find(name);
-        return found == ids_.end() ? none<SymbolId> : found->second;
-    }
+    SymbolId find(std::string_view name) const { return valueOr(ids_, name, none<SymbolId>); }
 
     const std::string& name(SymbolId id) const { return names_[id]; }
     std::size_t size() const { return names_.size(); }

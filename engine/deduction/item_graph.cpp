@@ -12,17 +12,17 @@ bool hasWeights(const Lattice& lattice) {
 
 } // namespace
 
+std::string nameOfSpans(const Lattice& lattice, const Spans& spans) {
+    return joined(spans, "; ",
+                  [&](Span span) { return lattice.nameOf(span.start) + "," + lattice.nameOf(span.end); });
+}
+
 ItemGraph::ItemGraph(std::shared_ptr<const Grammar> grammar, Lattice lattice, Scoring scoring)
     : grammar_(std::move(grammar)), lattice_(std::move(lattice)), scoring_(scoring),
       weighted_(grammar_->isWeighted() || scoring != Scoring::probability || hasWeights(lattice_)) {}
 
 Phrase ItemGraph::nameOf(ItemId item) const {
-    std::string index;
-    for (const Span span : spansOf(item)) {
-        index += index.empty() ? "" : "; ";
-        index += lattice_.nameOf(span.start) + "," + lattice_.nameOf(span.end);
-    }
-    return labelOf(item) + Phrase(index, Face::index);
+    return labelOf(item) + Phrase(nameOfSpans(lattice_, spansOf(item)), Face::index);
 }
 
 std::vector<RuleId> ItemGraph::rulesOf(ArcId arc) const {

@@ -29,6 +29,9 @@ struct Span {
 
 using Spans = boost::container::small_vector<Span, 2>;
 
+/// "2,5", or "0,1; 3,4" for several, by the names that the vertices have in the lattice.
+std::string nameOfSpans(const Lattice& lattice, const Spans& spans);
+
 /// What a derivation comes to under one interpretation of a synchronous grammar.
 struct NamedValue {
     std::string name;

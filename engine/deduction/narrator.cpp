@@ -20,11 +20,7 @@ void Narrator::sortAgenda(std::vector<ItemId>& items, StepNo stepNo, std::size_t
 
 void Narrator::sortByKey(std::vector<ItemId>& items, std::size_t needed,
                          const std::function<double(ItemId)>& keyOf) {
-    std::vector<std::pair<double, ItemId>> order;
-    order.reserve(items.size());
-    for (const ItemId item : items) {
-        order.emplace_back(keyOf(item), item);
-    }
+    auto order = vectorOf(items, [&](ItemId item) { return std::pair(keyOf(item), item); });
     std::ranges::partial_sort(order,
                               order.begin() + static_cast<std::ptrdiff_t>(std::min(needed, order.size())));
     std::ranges::transform(order, items.begin(), &std::pair<double, ItemId>::second);
@@ -49,11 +45,7 @@ Narration Narrator::narrateArc(InferenceId inference, ArcId arc, StepNo stepNo) 
 }
 
 Narration Narrator::narrateDiscoveries(InferenceId inference, StepNo step) const {
-    Narration narration{inference};
-    for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-        narration.conclusions.push_back({item});
-    }
-    return narration;
+    return {.inference = inference, .conclusions = termsOf(trace().itemsDiscoveredIn(step))};
 }
 
 Narration Narrator::narrateFinalEmptyArcs(StepNo step) const {

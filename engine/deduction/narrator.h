@@ -26,6 +26,10 @@ struct Narration {
     std::vector<Span> cells;
 };
 
+std::vector<Narration::Term> termsOf(std::ranges::range auto&& items) {
+    return vectorOf(items, [](ItemId item) { return Narration::Term{item}; });
+}
+
 /// It only reads the run, so any number of threads may ask it.
 class Narrator {
 public:

@@ -58,8 +58,7 @@ IdVector<ItemId, bool> itemsAbove(const Recording& recording, const Forest& fore
     IdVector<ItemId, bool> above(forest.graph().itemCount(), false);
     above[bottom] = forest.isUseful(bottom);
     for (std::vector<ItemId> open(above[bottom] ? 1 : 0, bottom); !open.empty();) {
-        const ItemId item = open.back();
-        open.pop_back();
+        const ItemId item = takeLast(open);
         for (const ArcId arc : recording.arcsFrom(item)) {
             const ItemId head = forest.graph().head(arc);
             if (allowed[arc] && !above[head] && forest.isUseful(head) &&
@@ -95,8 +94,7 @@ ArcSet requiring(const Recording& recording, const Forest& forest, const ArcSet&
         }
     }
     while (!open.empty()) {
-        const auto [item, isBound] = open.back();
-        open.pop_back();
+        const auto [item, isBound] = takeLast(open);
         for (const ArcId arc : forest.arcsInto(item)) {
             budget.tick();
             const auto tails = graph.tails(arc);

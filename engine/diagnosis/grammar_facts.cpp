@@ -1,6 +1,7 @@
 #include "engine/diagnosis/grammar_facts.h"
 
 #include "engine/core/semiring.h"
+#include "engine/grammar/lookahead.h"
 #include "engine/parsers/registry.h"
 
 #include <set>
@@ -8,15 +9,8 @@
 namespace chartwright {
 
 GrammarFacts::GrammarFacts(std::shared_ptr<const Cfg> cfg, SymbolId startSymbol)
-    : grammar(std::move(cfg)), start(startSymbol), groundingRule(grammar->symbolCount(), none<RuleId>),
-      reachable(grammar->symbolCount(), false) {
-    uses = Groups<SymbolId, RuleId>(grammar->symbolCount(), [&](auto add) {
-        for (const RuleId rule : grammar->rules()) {
-            for (const SymbolId symbol : grammar->rule(rule).rhs) {
-                add(symbol, rule);
-            }
-        }
-    });
+    : grammar(std::move(cfg)), start(startSymbol), uses(usesOfSymbols(*grammar)),
+      groundingRule(grammar->symbolCount(), none<RuleId>), reachable(grammar->symbolCount(), false) {
     IdVector<RuleId, std::ptrdiff_t> waitingFor;
     std::vector<RuleId> ready;
     for (const RuleId rule : grammar->rules()) {
@@ -36,8 +30,7 @@ GrammarFacts::GrammarFacts(std::shared_ptr<const Cfg> cfg, SymbolId startSymbol)
     }
     reachable[start] = true;
     for (std::vector<SymbolId> open{start}; !open.empty();) {
-        const SymbolId category = open.back();
-        open.pop_back();
+        const SymbolId category = takeLast(open);
         for (const RuleId rule : grammar->rulesOf(category)) {
             for (const SymbolId symbol : grammar->rule(rule).rhs) {
                 if (!reachable[symbol]) {
@@ -100,8 +93,7 @@ std::vector<std::string> GrammarFacts::typicalWords() const {
         }
         std::set<SymbolId> above{word};
         for (std::vector<SymbolId> open{word}; !open.empty();) {
-            const SymbolId symbol = open.back();
-            open.pop_back();
+            const SymbolId symbol = takeLast(open);
             std::ranges::copy_if(parents[symbol], std::back_inserter(open),
                                  [&](SymbolId parent) { return above.insert(parent).second; });
         }

@@ -73,10 +73,7 @@ CaseOutcome SuiteRunner::run(const SuiteCase& testCase, const Budget& budget) {
 }
 
 std::vector<RuleId> SuiteRunner::unusedRules() const {
-    std::vector<RuleId> rules;
-    std::ranges::copy_if(used_.ids(), std::back_inserter(rules),
-                         [this](RuleId rule) { return !used_[rule]; });
-    return rules;
+    return filtered(used_.ids(), [this](RuleId rule) { return !used_[rule]; });
 }
 
 } // namespace chartwright

@@ -104,10 +104,8 @@ private:
         for (int round = 0; round < 200; ++round) {
             budget_.check();
             const bool isLinear = linearise(component, residual, matrix);
-            double magnitude = 1;
-            for (const VariableId variable : variables) {
-                magnitude = std::max(magnitude, std::abs(values_[variable]));
-            }
+            const double magnitude =
+                largestOf(variables, 1, [&](VariableId each) { return std::abs(values_[each]); });
             if (!isLinear && residual.cwiseAbs().maxCoeff() < 2e-15 * magnitude) {
                 return true;
             }

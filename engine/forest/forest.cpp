@@ -42,8 +42,7 @@ IdVector<ArcId, bool> traversableArcs(const Hypergraph& graph, const Forest::Arc
     });
     while (!blocked.empty()) {
         budget.tick();
-        const ArcId arc = blocked.back();
-        blocked.pop_back();
+        const ArcId arc = takeLast(blocked);
         if (std::ranges::all_of(graph.tails(arc), isDerivable)) {
             traversable[arc] = true;
             if (const ItemId head = graph.head(arc); !isDerivable(head)) {
@@ -71,13 +70,8 @@ Forest::Forest(const Hypergraph& graph, std::span<const Goal> goals, const ArcFi
             }
         }
     });
-    std::vector<ItemId> roots;
-    for (const Goal& goal : goals) {
-        if (!incoming_[goal.item].empty()) {
-            goals_.push_back(goal);
-            roots.push_back(goal.item);
-        }
-    }
+    goals_ = filtered(goals, [this](const Goal& goal) { return !incoming_[goal.item].empty(); });
+    const auto roots = vectorOf(goals_, &Goal::item);
     components_ = Components<ItemId>(graph.itemCount(), roots, [&](ItemId item, std::vector<ItemId>& out) {
         budget.tick();
         for (const ArcId arc : incoming_[item]) {

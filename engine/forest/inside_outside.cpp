@@ -26,10 +26,8 @@ public:
             constants_[variable] = logPlus(constants_[variable], coefficient.log());
             return;
         }
-        Monomial& monomial = monomials_.emplace_back(Monomial{variable, coefficient.log(), {}});
-        for (const ItemId factor : factors) {
-            monomial.factors.push_back(variables_.at(factor));
-        }
+        const auto variableOf = [this](ItemId factor) { return variables_.at(factor); };
+        monomials_.push_back({variable, coefficient.log(), vectorOf(factors, variableOf)});
     }
 
     void solveInto(ItemWeights& values, const Budget& budget) {

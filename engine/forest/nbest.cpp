@@ -94,8 +94,7 @@ void NBest::findNext(ItemId item, const Budget& budget) {
         }
         if (!ranking.candidates.empty()) {
             std::ranges::pop_heap(ranking.candidates, worse);
-            ranking.found.push_back(std::move(ranking.candidates.back()));
-            ranking.candidates.pop_back();
+            ranking.found.push_back(takeLast(ranking.candidates));
         }
         stack.pop_back();
     }
@@ -111,8 +110,7 @@ Derivation NBest::spellOut(ItemId item, std::uint32_t rank, const Budget& budget
     std::vector<Task> tasks{{item, rank, Derivation::noParent}};
     while (!tasks.empty()) {
         budget.tick();
-        const Task task = tasks.back();
-        tasks.pop_back();
+        const Task task = takeLast(tasks);
         const Choice* choice = task.rank == 0 ? nullptr : &rankings_.at(task.item).found[task.rank];
         const ArcId arc = choice ? ArcId{choice->arc} : best_->arc(task.item);
         const auto node = static_cast<std::uint32_t>(derivation.nodes.size());

@@ -16,8 +16,7 @@ std::string Tree::bracketed() const {
     std::string text;
     std::vector<std::uint32_t> stack(nodes.empty() ? 0 : 1, 0);
     while (!stack.empty()) {
-        const std::uint32_t index = stack.back();
-        stack.pop_back();
+        const std::uint32_t index = takeLast(stack);
         if (index == close) {
             text += ')';
             continue;

@@ -3,17 +3,12 @@
 namespace chartwright {
 
 SymbolId Cfg::intern(StringMap<SymbolId>& names, std::string_view name, bool isWord) {
-    SymbolId symbol = find(names, name);
+    SymbolId symbol = valueOr(names, name, none<SymbolId>);
     if (symbol == none<SymbolId>) {
         symbol = symbols_.add({std::string(name), isWord, {}});
         names.emplace(name, symbol);
     }
     return symbol;
-}
-
-SymbolId Cfg::find(const StringMap<SymbolId>& names, std::string_view name) {
-    const auto found = names.find(name);
-    return found == names.end() ? none<SymbolId> : found->second;
 }
 
 SymbolId Cfg::freshCategory(const std::string& name) {
@@ -59,23 +54,12 @@ Phrase Cfg::describe(RuleId rule) const {
 }
 
 std::vector<std::string> Cfg::categoryNames() const {
-    std::vector<std::string> names;
-    for (const Symbol& symbol : symbols_) {
-        if (!symbol.rules.empty()) {
-            names.push_back(symbol.name);
-        }
-    }
-    return names;
+    const auto hasRules = [](const Symbol& symbol) { return !symbol.rules.empty(); };
+    return vectorOf(symbols_ | std::views::filter(hasRules), &Symbol::name);
 }
 
 std::vector<std::string> Cfg::vocabulary(const std::string& /*sides*/) const {
-    std::vector<std::string> words;
-    for (const Symbol& symbol : symbols_) {
-        if (symbol.isWord) {
-            words.push_back(symbol.name);
-        }
-    }
-    return words;
+    return vectorOf(symbols_ | std::views::filter(&Symbol::isWord), &Symbol::name);
 }
 
 } // namespace chartwright

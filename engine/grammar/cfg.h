@@ -32,8 +32,8 @@ public:
     void setWeighted(bool weighted) { weighted_ = weighted; }
 
     /// These give none<SymbolId> if there is no such symbol.
-    SymbolId findCategory(std::string_view name) const { return find(categories_, name); }
-    SymbolId findWord(std::string_view name) const { return find(words_, name); }
+    SymbolId findCategory(std::string_view name) const { return valueOr(categories_, name, none<SymbolId>); }
+    SymbolId findWord(std::string_view name) const { return valueOr(words_, name, none<SymbolId>); }
 
     SymbolId start() const { return start_; }
     /// The category of this name, or start() if the name is empty. Throws Error if there is none.
@@ -71,7 +71,6 @@ private:
     };
 
     SymbolId intern(StringMap<SymbolId>& names, std::string_view name, bool isWord);
-    static SymbolId find(const StringMap<SymbolId>& names, std::string_view name);
 
     IdVector<SymbolId, Symbol> symbols_;
     StringMap<SymbolId> categories_;

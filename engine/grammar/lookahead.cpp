@@ -4,14 +4,18 @@
 
 namespace chartwright {
 
+Groups<SymbolId, RuleId> usesOfSymbols(const Cfg& grammar) {
+    return {grammar.symbolCount(), [&](auto add) {
+                for (const RuleId rule : grammar.rules()) {
+                    for (const SymbolId symbol : grammar.rule(rule).rhs) {
+                        add(symbol, rule);
+                    }
+                }
+            }};
+}
+
 IdVector<SymbolId, bool> nullableSymbols(const Cfg& grammar) {
-    const Groups<SymbolId, RuleId> uses(grammar.symbolCount(), [&](auto add) {
-        for (const RuleId rule : grammar.rules()) {
-            for (const SymbolId symbol : grammar.rule(rule).rhs) {
-                add(symbol, rule);
-            }
-        }
-    });
+    const auto uses = usesOfSymbols(grammar);
     IdVector<RuleId, std::size_t> missing;
     std::vector<RuleId> ready;
     for (const RuleId rule : grammar.rules()) {
@@ -22,8 +26,7 @@ IdVector<SymbolId, bool> nullableSymbols(const Cfg& grammar) {
     }
     IdVector<SymbolId, bool> nullable(grammar.symbolCount());
     while (!ready.empty()) {
-        const SymbolId category = grammar.rule(ready.back()).lhs;
-        ready.pop_back();
+        const SymbolId category = grammar.rule(takeLast(ready)).lhs;
         for (const RuleId rule : nullable[category] ? std::span<const RuleId>() : uses[category]) {
             if (--missing[rule] == 0) {
                 ready.push_back(rule);

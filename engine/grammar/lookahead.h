@@ -7,6 +7,9 @@
 
 namespace chartwright {
 
+/// The rules that have each symbol on their right side, once for each time.
+Groups<SymbolId, RuleId> usesOfSymbols(const Cfg& grammar);
+
 /// True for the categories that derive the empty string.
 IdVector<SymbolId, bool> nullableSymbols(const Cfg& grammar);
 

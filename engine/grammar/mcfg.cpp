@@ -66,24 +66,16 @@ Phrase Mcfg::describe(McfgRule::Token token) const {
 
 Phrase Mcfg::describe(const McfgRule& rule) const {
     const bool isPlain = rule.isContextFree();
-    Phrase text = categories_.name(rule.lhs) + (isPlain ? " → " : " → [");
-    for (const McfgRule::Component& component : rule.components) {
-        text += &component == rule.components.data() ? "" : ", ";
-        text += component.empty() ? "ε" : "";
-        for (const McfgRule::Token& token : component) {
-            text += &token == component.data() ? "" : " ";
-            text += isPlain && !token.isWord() ? Phrase(categories_.name(rule.children[token.child]))
-                                               : describe(token);
-        }
-    }
-    if (isPlain) {
-        return text;
-    }
-    text += "](";
-    for (const SymbolId& child : rule.children) {
-        text += (&child == rule.children.data() ? "" : ", ") + categories_.name(child);
-    }
-    return text + ")";
+    const auto nameOf = [this](SymbolId category) { return categories_.name(category); };
+    const auto describeToken = [&](McfgRule::Token token) {
+        return isPlain && !token.isWord() ? Phrase(nameOf(rule.children[token.child])) : describe(token);
+    };
+    const Phrase components = joined(rule.components, ", ", [&](const McfgRule::Component& tokens) {
+        return tokens.empty() ? Phrase("ε") : joined(tokens, " ", describeToken);
+    });
+    return isPlain
+               ? nameOf(rule.lhs) + " → " + components
+               : nameOf(rule.lhs) + " → [" + components + "](" + joined(rule.children, ", ", nameOf) + ")";
 }
 
 std::shared_ptr<const Mcfg> asMcfg(const std::shared_ptr<const Grammar>& grammar) {

@@ -101,19 +101,18 @@ std::span<const ExerciseKind> exerciseKinds() {
 }
 
 const ExerciseKind& exerciseKindNamed(const std::string& name) {
-    std::vector<std::string> names;
     for (const ExerciseKind& kind : exerciseKinds()) {
         if (kind.name == name) {
             return kind;
         }
-        names.push_back(kind.name);
     }
-    throw Error("there is no exercise '" + name + "'; choose one of " + joined(names, ", "));
+    throw Error("there is no exercise '" + name + "'; choose one of " +
+                joined(exerciseKinds(), ", ", &ExerciseKind::name));
 }
 
 OptionSpec exerciseOption() {
     OptionSpec spec{"exercise", "Exercise", "The kind of exercise"};
-    std::ranges::transform(exerciseKinds(), std::back_inserter(spec.choices), &ExerciseKind::name);
+    spec.choices = vectorOf(exerciseKinds(), &ExerciseKind::name);
     return spec;
 }
 

@@ -215,9 +215,7 @@ private:
         } else if (key == "algorithm") {
             own.algorithm = algorithmIn(value);
         } else if (key == "views") {
-            for (const std::string& view : splitAt(value, ',')) {
-                own.views.push_back(readSetting(view));
-            }
+            own.views = vectorOf(splitAt(value, ','), readSetting);
         } else if (key == "step") {
             const std::size_t to = value.find(" to ");
             own.step = trimmed(value.substr(0, to));

@@ -4,6 +4,7 @@
 
 #include <charconv>
 #include <cmath>
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -22,8 +23,7 @@ ScoredWay wayOf(const Recording& recording, ArcId arc) {
     double rest = graph.logWeight(arc);
     const auto tails = graph.tails(arc);
     for (std::vector<ItemId> open(tails.rbegin(), tails.rend()); !open.empty();) {
-        const ItemId item = open.back();
-        open.pop_back();
+        const ItemId item = takeLast(open);
         if (recording.run().kindOf(item) == ItemKind::partial) {
             const auto below = graph.tails(recording.best().arc(item));
             rest += graph.logWeight(recording.best().arc(item));
@@ -35,9 +35,7 @@ ScoredWay wayOf(const Recording& recording, ArcId arc) {
         }
     }
     way.factors.push_back(rest);
-    for (const double factor : way.factors) {
-        way.logScore += factor;
-    }
+    way.logScore = std::accumulate(way.factors.begin(), way.factors.end(), 0.0);
     return way;
 }
 
@@ -84,16 +82,12 @@ Question scoreQuestion(const std::shared_ptr<const Recording>& recording, ItemId
     const Scoring scoring = run.scoring();
     const double best = recording->best().logScore(item);
     const auto namesOf = [&run](const ScoredWay& way) {
-        std::vector<Phrase> names;
-        std::ranges::transform(way.parts, std::back_inserter(names),
-                               [&](ItemId part) { return run.nameOf(part); });
+        const auto names = vectorOf(way.parts, [&](ItemId part) { return run.nameOf(part); });
         return names.empty() ? Phrase("its rule alone") : listOf(names, 5);
     };
     const ScoredWay winner = wayOf(*recording, recording->best().arc(item));
-    std::vector<ScoredWay> ways;
-    for (const ArcId arc : recording->forest().arcsInto(item) | std::views::take(mostWays)) {
-        ways.push_back(wayOf(*recording, arc));
-    }
+    const auto ways = vectorOf(recording->forest().arcsInto(item) | std::views::take(mostWays),
+                               [&](ArcId arc) { return wayOf(*recording, arc); });
     const auto last = run.trace().scoreAt(item, never);
     Question question{
         .prompt = "What is the " + nameOf(scoring) + " of the best " + run.nameOf(item) + "?",

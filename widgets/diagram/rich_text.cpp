@@ -10,18 +10,10 @@ std::string xmlEscaped(const std::string& text) {
 
 std::string asHtml(const Phrase& phrase) {
     constexpr std::array tags{"span", "i", "sub", "small"};
-    std::string html;
-    for (const Piece& piece : phrase.pieces()) {
+    return joined(phrase.pieces(), "", [&](const Piece& piece) {
         const std::string tag = tags.at(static_cast<std::size_t>(piece.face));
-        html.append("<")
-            .append(tag)
-            .append(" dir=\"auto\">")
-            .append(xmlEscaped(piece.text))
-            .append("</")
-            .append(tag)
-            .append(">");
-    }
-    return html;
+        return "<" + tag + " dir=\"auto\">" + xmlEscaped(piece.text) + "</" + tag + ">";
+    });
 }
 
 } // namespace chartwright

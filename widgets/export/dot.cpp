@@ -7,10 +7,9 @@ namespace {
 std::string dotString(const std::vector<Phrase>& lines) {
     QStringList texts;
     for (const Phrase& line : lines) {
-        std::string text;
-        for (const Piece& piece : line.pieces()) {
-            text += piece.face == Face::index ? "[" + piece.text + "]" : piece.text;
-        }
+        const std::string text = joined(line.pieces(), "", [](const Piece& piece) {
+            return piece.face == Face::index ? "[" + piece.text + "]" : piece.text;
+        });
         texts += Typesetter::printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     }
     return "\"" + texts.join("\\n").toStdString() + "\"";

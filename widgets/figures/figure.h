@@ -24,10 +24,7 @@ struct ViewState {
     /// The items that get a badge; may be null.
     std::shared_ptr<const IdVector<ItemId, bool>> marked;
 
-    std::size_t timesOpened(const std::string& stub) const {
-        const auto found = opened.find(stub);
-        return found == opened.end() ? 0 : found->second;
-    }
+    std::size_t timesOpened(const std::string& stub) const { return valueOr(opened, stub, 0); }
 };
 
 /// What a figure is made from.

@@ -64,11 +64,10 @@ Look Snapshot::lookOf(ItemId item) const {
         return {Tone::ghost};
     }
     const auto& marked = viewState_->marked;
-    const auto accent = accents_.find(item);
     const Accent unaccented = figure_->isHighlighted(item) ? Accent::current : Accent::none;
     return {.tone =
                 figure_->trace().stateAt(item, step_) == ItemState::finished ? Tone::finished : Tone::waiting,
-            .accent = accent == accents_.end() ? unaccented : accent->second,
+            .accent = valueOr(accents_, item, unaccented),
             .faded = showsUseless_ && !figure_->recording().forest().isUseful(item),
             .best = showsBest_ && figure_->becomesBold(item),
             .selected = item == selected(),

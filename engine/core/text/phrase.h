@@ -1,7 +1,10 @@
 // Text with a little typesetting. Users' text stays text: nothing in a piece is ever markup.
 #pragma once
 
+#include <functional>
+#include <ranges>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace chartwright {
@@ -40,6 +43,17 @@ public:
 private:
     std::vector<Piece> pieces_;
 };
+
+/// What `make` gives for each element, a string or a Phrase, with the separator between them.
+template <std::ranges::range Range, class Make>
+auto joined(Range&& elements, const char* separator, Make make) {
+    std::decay_t<std::invoke_result_t<Make&, std::ranges::range_reference_t<Range>>> text;
+    for (const char* before = ""; const auto& element : elements) {
+        text += std::exchange(before, separator);
+        text += std::invoke(make, element);
+    }
+    return text;
+}
 
 /// "a, b and c". Past `most` phrases: "a, b and 5 more".
 Phrase listOf(const std::vector<Phrase>& phrases, std::size_t most);

@@ -110,11 +110,9 @@ struct BestArc {
 /// Writes the best derivation of each goal into the hypergraph.
 template <class BestArcOf>
 void writeBestDerivations(Hypergraph& graph, std::span<const Goal> goals, BestArcOf bestArcOf) {
-    std::vector<ItemId> open;
-    std::ranges::transform(goals, std::back_inserter(open), &Goal::item);
+    auto open = vectorOf(goals, &Goal::item);
     for (IdVector<ItemId, bool> isWritten(graph.itemCount(), false); !open.empty();) {
-        const ItemId item = open.back();
-        open.pop_back();
+        const ItemId item = takeLast(open);
         if (!isWritten[item]) {
             isWritten[item] = true;
             const BestArc arc = bestArcOf(item);

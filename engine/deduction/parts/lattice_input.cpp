@@ -30,10 +30,7 @@ std::vector<Reading> scoredReadingsOf(const Lattice& lattice, const Vocabulary& 
 
 Vocabulary cfgVocabularyOf(const Cfg& grammar) {
     const auto allWords = [&grammar] {
-        std::vector<SymbolId> words;
-        std::ranges::copy_if(grammar.symbols(), std::back_inserter(words),
-                             [&](SymbolId symbol) { return grammar.isWord(symbol); });
-        return words;
+        return filtered(grammar.symbols(), [&](SymbolId symbol) { return grammar.isWord(symbol); });
     };
     return {[&grammar](std::string_view word) { return grammar.findWord(word); }, allWords};
 }

@@ -31,8 +31,7 @@ std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, co
     std::vector<Draft> drafts(forest.arcsInto(item).empty() ? 0 : 1, {{}, {item}, 0});
     while (!drafts.empty() && alternatives.size() < most) {
         budget.tick();
-        Draft draft = std::move(drafts.back());
-        drafts.pop_back();
+        Draft draft = takeLast(drafts);
         const ItemId head = draft.open.back();
         if (draft.choice + 1 < forest.arcsInto(head).size()) {
             drafts.push_back({draft.alternative, draft.open, draft.choice + 1});
@@ -61,8 +60,7 @@ double countAlternatives(const Run& run, const Forest& forest, ItemId item) {
     boost::unordered_flat_map<ItemId, double> counts;
     std::vector<std::pair<ItemId, bool>> stack{{item, false}};
     while (!stack.empty()) {
-        const auto [head, tailsAreCounted] = stack.back();
-        stack.pop_back();
+        const auto [head, tailsAreCounted] = takeLast(stack);
         if (!tailsAreCounted && !counts.emplace(head, infinity).second) {
             continue;
         }

@@ -53,8 +53,7 @@ void Recording::read(const Forest::ArcFilter& allowed, const Budget& budget) {
     }
     nbest_.emplace(*forest_, *best_);
     for (std::vector<ItemId> stack{winner->item}; !stack.empty();) {
-        const ItemId item = stack.back();
-        stack.pop_back();
+        const ItemId item = takeLast(stack);
         if (!inBestParse_[item]) {
             inBestParse_[item] = true;
             const auto tails = graph().tails(best_->arc(item));
@@ -93,8 +92,7 @@ Derivation Recording::derivationAt(ItemId item, StepNo stepNo) const {
     Derivation derivation;
     // Each tail is taken as it was when its arc was added, so the arcs get older on the way down.
     for (std::vector<Task> tasks{{item, stepNo, Derivation::noParent}}; !tasks.empty();) {
-        const Task task = tasks.back();
-        tasks.pop_back();
+        const Task task = takeLast(tasks);
         const auto change = trace().scoreAt(task.item, task.stepNo);
         const auto node = static_cast<std::uint32_t>(derivation.nodes.size());
         if (node == Derivation::maxNodes) {
@@ -163,11 +161,7 @@ std::string Recording::verdict() const {
 }
 
 std::string describeUnknownWords(const std::vector<std::string>& words) {
-    std::vector<Phrase> phrases;
-    phrases.reserve(words.size());
-    for (const std::string& word : words) {
-        phrases.emplace_back(word, Face::word);
-    }
+    const auto phrases = vectorOf(words, [&](const std::string& word) { return Phrase(word, Face::word); });
     return (words.size() == 1 ? "unknown word " : "unknown words ") + listOf(phrases, 4).text();
 }
 

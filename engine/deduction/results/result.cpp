@@ -83,15 +83,10 @@ Result parse(const Parser& parser, const Input& input, const Request& request, c
 }
 
 std::string describeGainingCycle(const Run& run, std::span<const ItemId> cycle) {
-    std::vector<std::string> names;
-    for (const ItemId item : cycle) {
-        if (run.kindOf(item) == ItemKind::constituent) {
-            names.push_back(run.nameOf(item).text());
-        }
-    }
-    if (names.empty()) {
-        names.push_back(run.nameOf(cycle.front()).text());
-    }
+    const auto shown =
+        filtered(cycle, [&](ItemId item) { return run.kindOf(item) == ItemKind::constituent; });
+    auto names = vectorOf(shown.empty() ? cycle.first(1) : shown,
+                          [&](ItemId item) { return run.nameOf(item).text(); });
     names.push_back(names.front());
     return "there is no best parse: each trip round the cycle " + joined(names, " → ") + " raises the weight";
 }

@@ -114,12 +114,9 @@ private:
         const auto leadsTo = [&](RuleId id) {
             const auto& rhs = cfg_.rule(id).rhs;
             const auto solid = std::ranges::count_if(rhs, [&](SymbolId symbol) { return !nullable[symbol]; });
-            std::vector<SymbolId> targets;
-            if (solid <= 1 && facts_.isProductive(id)) {
-                std::ranges::copy_if(rhs, std::back_inserter(targets),
-                                     [&](SymbolId symbol) { return solid == 0 || !nullable[symbol]; });
-            }
-            return targets;
+            const bool leadsOn = solid <= 1 && facts_.isProductive(id);
+            return filtered(rhs,
+                            [&](SymbolId symbol) { return leadsOn && (solid == 0 || !nullable[symbol]); });
         };
         const Components<SymbolId> components(
             cfg_.symbolCount(), cfg_.symbols(), [&](SymbolId symbol, std::vector<SymbolId>& out) {

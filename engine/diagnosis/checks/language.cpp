@@ -99,8 +99,7 @@ std::vector<std::string> randomSentences(const GrammarFacts& facts, std::size_t 
         std::size_t expansions = 0;
         for (std::vector<SymbolId> open{facts.start}; !open.empty();) {
             budget.check(expansions, 0);
-            const SymbolId symbol = open.back();
-            open.pop_back();
+            const SymbolId symbol = takeLast(open);
             if (cfg->isWord(symbol)) {
                 words.push_back(cfg->name(symbol));
                 continue;

@@ -43,10 +43,9 @@ double RuleModel::logProbability(const Chain& chain, Token next) const {
     double probability = 1.0 / static_cast<double>(facts_->grammar->symbolCount() + 2);
     for (const Context* context : chain) {
         if (context != nullptr) {
-            const auto found = context->counts.find(next);
             const auto kinds = static_cast<double>(context->counts.size());
-            probability = ((found == context->counts.end() ? 0 : found->second) + kinds * probability) /
-                          (context->total + kinds);
+            probability =
+                (valueOr(context->counts, next, 0) + kinds * probability) / (context->total + kinds);
         }
     }
     return std::log(probability);

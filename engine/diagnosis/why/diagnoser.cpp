@@ -37,11 +37,7 @@ std::shared_ptr<const Recording> Diagnoser::record(const Input& input, const Bud
 }
 
 std::string Diagnoser::ruleText(SymbolId lhs, const std::vector<Phrase>& rhs) const {
-    std::string text = facts_->grammar->name(lhs) + " ->";
-    for (const Phrase& symbol : rhs) {
-        text += " " + symbol.text();
-    }
-    return text;
+    return facts_->grammar->name(lhs) + (rhs.empty() ? " ->" : " -> ") + joined(rhs, " ", &Phrase::text);
 }
 
 Finding Diagnoser::findingOf(const Guess& guess, const PieceChart& chart) const {

@@ -62,15 +62,13 @@ private:
             bool isTop = true;
             for (std::vector<Attempt> open{{{item}, node.children, 0}}; !open.empty();) {
                 budget_.tick();
-                Attempt attempt = std::move(open.back());
-                open.pop_back();
+                Attempt attempt = takeLast(open);
                 if (attempt.items.empty()) {
                     best = attempt.children.empty() ? std::max(best, std::optional(attempt.logScore)) : best;
                     continue;
                 }
 
-                const ItemId next = attempt.items.back();
-                attempt.items.pop_back();
+                const ItemId next = takeLast(attempt.items);
                 if (std::exchange(isTop, false) || run_.kindOf(next) == ItemKind::partial ||
                     run_.kindOf(next) == ItemKind::empty) {
                     for (const ArcId arc : recording_.forest().arcsInto(next)) {

@@ -84,8 +84,7 @@ std::vector<Finding> whyNoUnification(const std::shared_ptr<const Grammar>& gram
         return findingsOfBackbone(backbone, start, *parser, input, budget);
     }
     const auto failures = unification::findFailures({recording, &run}, input, budget);
-    std::ranges::transform(failures | std::views::take(mostUnificationFindings), std::back_inserter(findings),
-                           findingOfFailure);
+    findings = vectorOf(failures | std::views::take(mostUnificationFindings), findingOfFailure);
     if (findings.empty()) {
         findings.push_back({"nothing", "No unification fails, but no rule covers all of the input."});
     }

@@ -33,14 +33,10 @@ RuleId ruleBehind(const Run& run, ItemId item) {
 
 void addFragments(const Run& run, std::vector<Finding>& findings) {
     const auto fragments = fewestFragments(run);
-    std::vector<Phrase> names;
-    ItemId widest = none<ItemId>;
     const auto widthOf = [&](ItemId item) { return run.spansOf(item)[0].end - run.spansOf(item)[0].start; };
-    for (const ItemId item : fragments) {
-        names.push_back(run.nameOf(item));
-        widest = widest == none<ItemId> || widthOf(item) > widthOf(widest) ? item : widest;
-    }
     if (!fragments.empty()) {
+        const auto names = vectorOf(fragments, [&](ItemId item) { return run.nameOf(item); });
+        const ItemId widest = *std::ranges::max_element(fragments, {}, widthOf);
         findings.push_back({"fragments",
                             (names.size() == 1 ? "It is all one piece, " : "The largest pieces are ") +
                                 listOf(names, 8) + ".",
@@ -134,11 +130,8 @@ Finding Diagnoser::unknownWord(const std::string& word, const std::vector<std::s
     Finding finding{"unknown-word", Phrase(word, Face::word) + " is not in the grammar."};
     const auto spellings = nearSpellings(word, vocabulary_);
     if (!spellings.empty()) {
-        finding.text += " Did you mean";
-        for (const std::string& spelling : spellings) {
-            finding.text += (&spelling == spellings.data() ? " " : " or ") + Phrase(spelling, Face::word);
-        }
-        finding.text += "?";
+        const auto asWord = [](const std::string& spelling) { return Phrase(spelling, Face::word); };
+        finding.text += " Did you mean " + joined(spellings, " or ", asWord) + "?";
     }
     if (const auto place = std::ranges::find(words, word); place != words.end()) {
         const auto at = static_cast<Vertex>(place - words.begin());
@@ -342,8 +335,7 @@ Finding Diagnoser::viablePrefix(PieceChart& chart, const Budget& budget) const {
         {0, {{facts_->start, none<RuleId>}}}}; // by rules that have begun
     for (std::vector open(wanted.begin(), wanted.end()); !open.empty();) {
         budget.tick();
-        const auto [start, category] = open.back();
-        open.pop_back();
+        const auto [start, category] = takeLast(open);
         for (const PieceChart::Match& match : chart.beginnings(category, start)) {
             const auto& rhs = cfg.rule(match.rule).rhs;
             if (!facts_->isProductive(match.rule)) {

@@ -26,8 +26,7 @@ std::vector<std::uint32_t> bottomUpOrder(const Tree& tree, std::vector<Span>& sp
     std::vector<std::uint32_t> order;
     spans.resize(tree.nodes.size());
     for (std::vector<std::pair<std::uint32_t, bool>> stack{{0, false}}; !stack.empty();) {
-        const auto [index, isLeaving] = stack.back();
-        stack.pop_back();
+        const auto [index, isLeaving] = takeLast(stack);
         const Tree::Node& node = tree.nodes[index];
         if (isLeaving) {
             spans[index].end = static_cast<Vertex>(words.size());

@@ -37,8 +37,7 @@ std::string writeTerm(const Term& term, const Algebra& algebra) {
     std::string text;
     bool isFirstChild = true;
     for (std::vector<std::uint32_t> stack{term.root()}; !stack.empty();) {
-        const std::uint32_t index = stack.back();
-        stack.pop_back();
+        const std::uint32_t index = takeLast(stack);
         if (index == close) {
             text += ')';
             continue;

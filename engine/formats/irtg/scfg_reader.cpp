@@ -60,11 +60,9 @@ private:
                 rule.children.push_back(grammar_->state(symbol.name));
             }
         }
-        Links rightLinks;
-        for (const Symbol& symbol : right.rhs) {
-            rightLinks.push_back(isCategory(symbol) ? std::optional(partnerOf(symbol, children))
-                                                    : std::nullopt);
-        }
+        const Links rightLinks = vectorOf(right.rhs, [&](const Symbol& symbol) {
+            return isCategory(symbol) ? std::optional(partnerOf(symbol, children)) : std::nullopt;
+        });
         addImages(0, rule.label, left, leftLinks);
         addImages(1, rule.label, right, rightLinks);
         grammar_->addRule(std::move(rule));

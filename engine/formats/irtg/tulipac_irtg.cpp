@@ -12,11 +12,8 @@ namespace {
 constexpr const char* noAdjunction = "[foot: #1, root: #1]";
 
 std::string textOf(const Features& features) {
-    std::string text;
-    for (const auto& [attribute, value] : features) {
-        text.append(text.empty() ? "" : ", ").append(attribute).append(": ").append(value);
-    }
-    return "[" + text + "]";
+    const auto entryText = [](const auto& entry) { return entry.first + ": " + entry.second; };
+    return "[" + joined(features, ", ", entryText) + "]";
 }
 
 bool hasChild(const Node& node) {
@@ -73,10 +70,8 @@ public:
         if (node.kind == Node::Kind::substitution) {
             return false;
         }
-        std::vector<bool> arePairs;
-        for (const std::size_t child : children_[index]) {
-            arePairs.push_back(writeString(child, out));
-        }
+        auto arePairs =
+            vectorOf(children_[index], [&](std::size_t child) { return writeString(child, out); });
         if (arePairs.empty()) {
             const char* const nothing = node.kind == Node::Kind::foot ? "*EE*" : "*E*";
             out.operation(node.kind == Node::Kind::anchor ? entry_.word.text : nothing);

@@ -116,9 +116,8 @@ private:
             throw SyntaxError(source, "expected a head, one or two children, a yield function and a weight");
         }
         McfgRule rule{.lhs = mcfg_->category(fields[0].text), .components = {{}}, .source = source};
-        for (const Field& child : std::span(fields).subspan(1, fields.size() - 3)) {
-            rule.children.push_back(mcfg_->category(child.text));
-        }
+        rule.children = vectorOf(std::span(fields).subspan(1, fields.size() - 3),
+                                 [&](const Field& child) { return mcfg_->category(child.text); });
         const Field& yield = fields[fields.size() - 2];
         std::vector<std::uint32_t> taken(rule.children.size());
         for (const char sign : yield.text) {

@@ -24,39 +24,31 @@ std::string rustomataName(const std::string& name) {
 }
 
 std::string categoryList(const Mcfg& grammar, std::span<const SymbolId> categories) {
-    std::string text;
-    for (const SymbolId category : categories) {
-        text += (text.empty() ? "" : ", ") + rustomataName(grammar.categories().name(category));
-    }
-    return text;
+    return joined(categories, ", ",
+                  [&](SymbolId each) { return rustomataName(grammar.categories().name(each)); });
 }
 
 } // namespace
 
 std::string writePmcfgRule(const Mcfg& grammar, const McfgRule& rule) {
-    std::string text = categoryList(grammar, {&rule.lhs, 1}) + " → [";
-    for (const McfgRule::Component& component : rule.components) {
-        text += &component == rule.components.data() ? "[" : ", [";
-        for (const McfgRule::Token& token : component) {
-            text += &token == component.data() ? "" : ", ";
-            text += token.isWord()
-                        ? "T " + rustomataName(grammar.words().name(token.word))
-                        : "Var " + std::to_string(token.child) + " " + std::to_string(token.component);
-        }
-        text += "]";
-    }
-    return text + "] (" + categoryList(grammar, rule.children) + ")";
+    const auto tokenText = [&](McfgRule::Token token) {
+        return token.isWord() ? "T " + rustomataName(grammar.words().name(token.word))
+                              : "Var " + std::to_string(token.child) + " " + std::to_string(token.component);
+    };
+    const auto componentText = [&](const auto& tokens) {
+        return "[" + joined(tokens, ", ", tokenText) + "]";
+    };
+    return categoryList(grammar, {&rule.lhs, 1}) + " → [" + joined(rule.components, ", ", componentText) +
+           "] (" + categoryList(grammar, rule.children) + ")";
 }
 
 std::string translateToRustomata(std::string_view nltkRule) {
     const std::vector<std::string> symbols = splitAtSpaces(nltkRule);
-    std::string tokens;
-    for (const std::string& symbol : symbols | std::views::drop(2)) {
+    const std::string tokens = joined(symbols | std::views::drop(2), ", ", [](const std::string& symbol) {
         const bool isWord = symbol.size() > 2 && (symbol[0] == '\'' || symbol[0] == '"');
-        tokens += tokens.empty() ? "" : ", ";
-        tokens += isWord ? "T " + rustomataName(symbol.substr(1, symbol.size() - 2))
-                         : "Nt " + rustomataName(symbol);
-    }
+        return isWord ? "T " + rustomataName(symbol.substr(1, symbol.size() - 2))
+                      : "Nt " + rustomataName(symbol);
+    });
     return rustomataName(symbols.at(0)) + " → [" + tokens + "]";
 }
 

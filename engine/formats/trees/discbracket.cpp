@@ -38,8 +38,7 @@ std::string withoutMarks(std::string label) {
 void numberWords(Tree& tree) {
     std::uint32_t next = 0;
     for (std::vector<std::uint32_t> stack(tree.nodes.empty() ? 0 : 1); !stack.empty();) {
-        Tree::Node& node = tree.nodes[stack.back()];
-        stack.pop_back();
+        Tree::Node& node = tree.nodes[takeLast(stack)];
         stack.insert(stack.end(), node.children.rbegin(), node.children.rend());
         if (node.isWord) {
             node.position = node.position.value_or(next++);
@@ -50,8 +49,7 @@ void numberWords(Tree& tree) {
 Tree debinarized(const Tree& tree) {
     Tree plain;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
-        auto [index, parent] = stack.back();
-        stack.pop_back();
+        auto [index, parent] = takeLast(stack);
         const Tree::Node& node = tree.nodes[index];
         if (index == 0 || node.isWord || node.label.find("|<") == std::string::npos) {
             Tree::Node copy = node;

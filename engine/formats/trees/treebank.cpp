@@ -28,8 +28,7 @@ Tree withPlainLabels(const Tree& tree) {
     }
     Tree plain;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
-        const auto [index, parent] = stack.back();
-        stack.pop_back();
+        const auto [index, parent] = takeLast(stack);
         const Tree::Node& node = tree.nodes[index];
         const std::uint32_t copy =
             plain.add(parent, {.label = node.isWord ? node.label : withoutFunctions(node.label),

@@ -165,11 +165,8 @@ bool Lattice::hasEmptyArcs() const {
 
 std::vector<std::uint32_t> Lattice::leftToRightRanks() const {
     const auto components = componentsOfLattice(*this, idRange<VertexId>(0, vertexCount_), false);
-    std::vector<std::uint32_t> ranks(vertexCount_);
-    for (Vertex vertex = 0; vertex < vertexCount_; ++vertex) {
-        ranks[vertex] = components.componentOf(VertexId{vertex});
-    }
-    return ranks;
+    return vectorOf(idRange<VertexId>(0, vertexCount_),
+                    [&](VertexId at) { return components.componentOf(at); });
 }
 
 } // namespace chartwright

@@ -84,21 +84,15 @@ std::vector<Reading> readingsOf(const Lattice& lattice, const Vocabulary& vocabu
 
 std::vector<std::string> unknownWordsOf(const Lattice& lattice,
                                         const std::function<SymbolId(const std::string&)>& find) {
-    std::vector<std::string> unknown;
-    for (const SymbolId word : lattice.words().ids()) {
-        if (find(lattice.words().name(word)) == none<SymbolId>) {
-            unknown.push_back(lattice.words().name(word));
-        }
-    }
-    return unknown;
+    const SymbolTable& words = lattice.words();
+    const auto isUnknown = [&](SymbolId word) { return find(words.name(word)) == none<SymbolId>; };
+    return vectorOf(filtered(words.ids(), isUnknown), [&](SymbolId word) { return words.name(word); });
 }
 
 Groups<VertexId, Lattice::Arc> finalEmptyArcsOf(const Lattice& lattice) {
     const auto into = emptyArcsInto(lattice);
-    std::vector<VertexId> finals;
-    for (const Lattice::Final& final : lattice.finals()) {
-        finals.push_back(VertexId{final.vertex});
-    }
+    const auto finals =
+        vectorOf(lattice.finals(), [&](const Lattice::Final& final) { return VertexId{final.vertex}; });
     const Components<VertexId> ending(lattice.vertexCount(), finals,
                                       [&](VertexId vertex, std::vector<VertexId>& out) {
                                           for (const Lattice::Arc& arc : into[vertex]) {

@@ -30,10 +30,8 @@ Cfg withoutUselessRules(const Cfg& grammar) {
         }
     }
     for (const RuleId rule : grammar.rules()) {
-        std::vector<ItemId> tails;
-        for (const SymbolId symbol : grammar.rule(rule).rhs) {
-            tails.push_back(ItemId{indexOf(symbol)});
-        }
+        const auto tails =
+            vectorOf(grammar.rule(rule).rhs, [&](SymbolId symbol) { return ItemId{indexOf(symbol)}; });
         graph.addArc(ItemId{indexOf(grammar.rule(rule).lhs)}, tails, 0, rule);
     }
     graph.addGoal({ItemId{indexOf(grammar.start())}});
@@ -93,10 +91,8 @@ IdVector<VariableId, double> emptyWeights(const Cfg& grammar, const Budget& budg
         const CfgRule& rule = grammar.rule(id);
         if (grammar.isWeighted() &&
             std::ranges::all_of(rule.rhs, [&](SymbolId each) { return nullable[each]; })) {
-            monomials.push_back({VariableId{indexOf(rule.lhs)}, rule.weight.log, {}});
-            for (const SymbolId symbol : rule.rhs) {
-                monomials.back().factors.push_back(VariableId{indexOf(symbol)});
-            }
+            const auto variableOf = [](SymbolId symbol) { return VariableId{indexOf(symbol)}; };
+            monomials.push_back({variableOf(rule.lhs), rule.weight.log, vectorOf(rule.rhs, variableOf)});
         }
     }
     auto weights = leastSolution(grammar.symbolCount(), monomials, budget);
@@ -178,8 +174,7 @@ Cfg withoutUnaryRules(const Cfg& grammar, const Budget& budget) {
     Cfg result = withSymbolsOf(grammar);
     IdVector<SymbolId, bool> isReached(grammar.symbolCount());
     for (std::vector<SymbolId> open{grammar.start()}; !open.empty();) {
-        const SymbolId category = open.back();
-        open.pop_back();
+        const SymbolId category = takeLast(open);
         if (isReached[category]) {
             continue;
         }

@@ -30,8 +30,7 @@ PrefixTree::PrefixTree(const Cfg& grammar)
 }
 
 PrefixId PrefixTree::extended(PrefixId prefix, SymbolId symbol) const {
-    const auto found = extensions_.find(pairKey(indexOf(prefix), indexOf(symbol)));
-    return found == extensions_.end() ? none<PrefixId> : found->second;
+    return valueOr(extensions_, pairKey(indexOf(prefix), indexOf(symbol)), none<PrefixId>);
 }
 
 Phrase PrefixTree::describe(PrefixId prefix) const {

@@ -84,12 +84,9 @@ void RuleAutomaton::pushWeights() {
     for (const StateId id : states_.ids() | std::views::reverse) {
         State& state = states_[id];
         double& best = bestWayOn[id];
-        for (const Acceptance& acceptance : state.acceptances) {
-            best = std::max(best, acceptance.logWeight);
-        }
-        for (const Transition& transition : state.transitions) {
-            best = std::max(best, bestWayOn[transition.target]);
-        }
+        best = largestOf(state.acceptances, best, &Acceptance::logWeight);
+        best = largestOf(state.transitions, best,
+                         [&](const Transition& each) { return bestWayOn[each.target]; });
         const double pushed = best == -infinity ? 0 : best;
         for (Acceptance& acceptance : state.acceptances) {
             acceptance.logWeight -= pushed;

@@ -29,8 +29,7 @@ double countCopies(const Cfg& grammar, const WordSpans& spans, Vertex vertices, 
         for (const SymbolId symbol : grammar.rule(rule).rhs) {
             boost::unordered_flat_map<Vertex, double> next;
             for (const Span span : spans[symbol]) {
-                const auto before = listed.find(span.start);
-                next[span.end] += before == listed.end() ? each : before->second;
+                next[span.end] += valueOr(listed, span.start, each);
             }
             each = grammar.isWord(symbol) ? 0 : std::min(total(), enough);
             listed = std::move(next);

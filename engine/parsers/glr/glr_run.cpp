@@ -8,8 +8,7 @@ namespace chartwright {
 namespace {
 
 std::vector<StackNodeId> endsOfLinks(std::span<const Stack::Link> links, StackNodeId Stack::Link::* end) {
-    std::vector<StackNodeId> nodes;
-    std::ranges::transform(links, std::back_inserter(nodes), end);
+    auto nodes = vectorOf(links, end);
     sortDistinct(nodes);
     return nodes;
 }
@@ -152,10 +151,9 @@ public:
 
 private:
     Phrase describeStates(std::span<const StackNodeId> nodes) const {
-        std::vector<Phrase> numbers;
-        for (const StackNodeId node : nodes) {
-            numbers.emplace_back(std::to_string(indexOf(run_.stack()[node].state)));
-        }
+        const auto numbers = vectorOf(nodes, [&](StackNodeId node) {
+            return Phrase(std::to_string(indexOf(run_.stack()[node].state)));
+        });
         return (nodes.size() == 1 ? "state " : "states ") + listOf(numbers, 4);
     }
 

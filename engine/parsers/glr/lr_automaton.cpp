@@ -125,8 +125,7 @@ bool LrAutomaton::makeWhole(std::size_t mostStates, std::size_t mostTransitions,
 }
 
 LrState LrAutomaton::target(LrState state, SymbolId symbol) const {
-    const auto found = targets_.find(pairKey(indexOf(state), indexOf(symbol)));
-    return found == targets_.end() ? none<LrState> : found->second;
+    return valueOr(targets_, pairKey(indexOf(state), indexOf(symbol)), none<LrState>);
 }
 
 std::vector<RuleId> LrAutomaton::reductions(LrState state) const {
@@ -148,8 +147,7 @@ std::vector<LrAutomaton::Item> LrAutomaton::kernelItems(LrState state) const {
     std::vector<Item> items;
     for (const StateId member : kernel(state)) {
         for (std::vector<StateId> below{member}; !below.empty();) {
-            const RuleAutomaton::State& next = (*tries_)[below.back()];
-            below.pop_back();
+            const RuleAutomaton::State& next = (*tries_)[takeLast(below)];
             for (const auto& acceptance : next.acceptances) {
                 items.push_back({acceptance.rule, (*tries_)[member].dot});
             }

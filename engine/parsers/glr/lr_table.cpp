@@ -11,25 +11,19 @@ LrActions LrRow::on(SymbolId word) const {
         actions.shifts =
             actions.target != none<LrState> || (!automaton_->isWhole() && automaton_->reads(state_, word));
     }
-    for (const RuleId rule : reductions_) {
-        if (!lookahead_ || lookahead_->follows(word, automaton_->tries().grammar().rule(rule).lhs)) {
-            actions.reductions.push_back(rule);
-        }
-    }
+    actions.reductions = filtered(reductions_, [&](RuleId rule) {
+        return !lookahead_ || lookahead_->follows(word, automaton_->tries().grammar().rule(rule).lhs);
+    });
     return actions;
 }
 
 std::vector<SymbolId> LrRow::conflicts() const {
-    std::vector<SymbolId> words;
     if (reductions_.empty()) {
-        return words;
+        return {};
     }
     const Cfg& grammar = automaton_->tries().grammar();
-    for (const SymbolId symbol : grammar.symbols()) {
-        if (grammar.isWord(symbol) && on(symbol).isConflict()) {
-            words.push_back(symbol);
-        }
-    }
+    auto words = filtered(grammar.symbols(),
+                          [&](SymbolId symbol) { return grammar.isWord(symbol) && on(symbol).isConflict(); });
     if (on(Lookahead::endOfInput).isConflict()) {
         words.push_back(Lookahead::endOfInput);
     }

@@ -23,8 +23,7 @@ OperationId Algebra::operation(std::string_view symbol, std::uint32_t arity) {
 }
 
 OperationId Algebra::find(std::string_view symbol) const {
-    const auto found = named_.find(symbol);
-    return found == named_.end() ? none<OperationId> : found->second;
+    return valueOr(named_, symbol, none<OperationId>);
 }
 
 const AlgebraKind& algebraNamed(std::string_view className) {

@@ -52,14 +52,12 @@ void Irtg::makeFinal(SymbolId state) {
 }
 
 std::size_t Irtg::interpretationNamed(const std::string& name) const {
-    std::vector<std::string> names;
-    for (const Interpretation& interpretation : interpretations_) {
-        if (interpretation.name == name) {
-            return names.size();
-        }
-        names.push_back(interpretation.name);
+    const auto found = std::ranges::find(interpretations_, name, &Interpretation::name);
+    if (found == interpretations_.end()) {
+        throw Error("the grammar has no interpretation '" + name + "'; it has " +
+                    joined(interpretations_, ", ", &Interpretation::name));
     }
-    throw Error("the grammar has no interpretation '" + name + "'; it has " + joined(names, ", "));
+    return static_cast<std::size_t>(found - interpretations_.begin());
 }
 
 std::vector<std::size_t> Irtg::interpretationsNamed(const std::string& names) const {
@@ -190,12 +188,8 @@ Image imageOf(const Tree& derivation, const Irtg& grammar, std::size_t interpret
 }
 
 Phrase describeRule(const Phrase& parent, const Phrase& label, const std::vector<Phrase>& children) {
-    Phrase phrase = parent + " → " + label;
-    for (const Phrase& child : children) {
-        phrase += &child == children.data() ? "(" : ", ";
-        phrase += child;
-    }
-    return children.empty() ? phrase : phrase + ")";
+    const Phrase head = parent + " → " + label;
+    return children.empty() ? head : head + "(" + joined(children, ", ", std::identity()) + ")";
 }
 
 } // namespace chartwright

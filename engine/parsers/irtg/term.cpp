@@ -34,13 +34,7 @@ boost::container::small_vector<std::uint32_t, 2> Term::childrenOf(std::uint32_t 
 }
 
 std::vector<std::uint32_t> Term::variables() const {
-    std::vector<std::uint32_t> variables;
-    for (const Node& node : nodes_) {
-        if (node.isVariable()) {
-            variables.push_back(node.variable);
-        }
-    }
-    return variables;
+    return vectorOf(nodes_ | std::views::filter(&Node::isVariable), &Node::variable);
 }
 
 Term Term::binaryForm() const {

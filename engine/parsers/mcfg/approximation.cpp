@@ -21,10 +21,9 @@ Approximation::Approximation(const TupleGrammar& grammar, const TupleRules& rule
 
         for (std::uint32_t component = 0; component < rule.components.size(); ++component) {
             const double share = rule.shares[component];
-            std::vector<SymbolId> nodes;
-            for (const TupleSlot slot : rule.components[component]) {
-                nodes.push_back(nodeOf(rule.children[slot.child], slot.component));
-            }
+            auto nodes = vectorOf(rule.components[component], [&](TupleSlot slot) {
+                return nodeOf(rule.children[slot.child], slot.component);
+            });
             nodes.push_back(nodeOf(rule.lhs, component));
             const std::size_t place =
                 rivals == Rivals::keep ? flat.size() : known.try_emplace(nodes, flat.size()).first->second;

@@ -174,9 +174,8 @@ TupleGrammar::TupleGrammar(std::shared_ptr<const Mcfg> grammar, const std::strin
     : mcfg_(std::move(grammar)), scoring_(scoring), symbols_(mcfg_->words().size(), {ItemKind::word}) {
     symbols_.add({ItemKind::empty});
     Orderer orderer(*this);
-    for (const SymbolId category : mcfg_->startsNamed(start)) {
-        starts_.push_back(orderer.symbolFor(category, {0}));
-    }
+    starts_ =
+        vectorOf(mcfg_->startsNamed(start), [&](SymbolId each) { return orderer.symbolFor(each, {0}); });
     orderer.addAll();
     for (const RuleId rule : ordered_.ids()) {
         binarize(rule);
@@ -232,23 +231,20 @@ Phrase TupleGrammar::describe(SymbolId symbol) const {
     }
     const TupleRule& rule = ordered_[meaning.rule];
     const bool isDotted = mcfg_->rule(rule.origin).isContextFree();
-    Phrase text = describe(rule.lhs) + (isDotted ? " → " : " → [");
-    for (const auto& component : rule.components) {
-        text += &component == rule.components.data() ? "" : ", ";
-        for (const TupleSlot& slot : component) {
-            const SymbolId child = rule.children[slot.child];
-            text += &slot == component.data() ? "" : " ";
-            if (isDotted) {
-                text += (slot.child == meaning.childrenFound ? "• " : "") + describe(child);
-            } else if (slot.child >= meaning.childrenFound) {
-                text += "·";
-            } else {
-                text += symbols_[child].originalComponents.empty() ? describe(child)
-                                                                   : mcfg_->describe(tokenOf(rule, slot));
-            }
+    const auto describeSlot = [&](TupleSlot slot) -> Phrase {
+        const SymbolId child = rule.children[slot.child];
+        if (isDotted) {
+            return (slot.child == meaning.childrenFound ? "• " : "") + describe(child);
         }
-    }
-    return isDotted ? text : text + "]";
+        if (slot.child >= meaning.childrenFound) {
+            return "·";
+        }
+        return symbols_[child].originalComponents.empty() ? describe(child)
+                                                          : mcfg_->describe(tokenOf(rule, slot));
+    };
+    const Phrase components =
+        joined(rule.components, ", ", [&](const auto& slots) { return joined(slots, " ", describeSlot); });
+    return describe(rule.lhs) + (isDotted ? " → " + components : " → [" + components + "]");
 }
 
 } // namespace chartwright

@@ -154,8 +154,7 @@ private:
 std::vector<std::uint32_t> leavesOf(const Tree& tree, std::uint32_t top) {
     std::vector<std::uint32_t> leaves;
     for (std::vector<std::uint32_t> stack(tree.nodes.empty() ? 0 : 1, top); !stack.empty();) {
-        const std::uint32_t index = stack.back();
-        stack.pop_back();
+        const std::uint32_t index = takeLast(stack);
         const auto& children = tree.nodes[index].children;
         stack.insert(stack.end(), children.rbegin(), children.rend());
         if (children.empty()) {

@@ -27,11 +27,8 @@ std::string fontPackageFor(const std::string& font) {
 }
 
 std::string commentedOut(const std::string& lines) {
-    std::string comment;
-    for (const std::string& line : splitAt(trimmed(lines), '\n')) {
-        comment += "%   " + line + "\n";
-    }
-    return comment;
+    return joined(splitAt(trimmed(lines), '\n'), "",
+                  [](const std::string& line) { return "%   " + line + "\n"; });
 }
 
 /// The figure in a group of its own, so that its definitions and its size stay inside.

@@ -162,8 +162,7 @@ std::string nameOfScript(QChar::Script script) {
         {QChar::Script_Khmer, "Khmer"},       {QChar::Script_Hiragana, "Hiragana"},
         {QChar::Script_Katakana, "Katakana"}, {QChar::Script_Han, "CJK"},
         {QChar::Script_Gothic, "Gothic"}};
-    const auto found = names.find(script);
-    return found == names.end() ? "" : found->second;
+    return valueOr(names, script, "");
 }
 
 /// Macro names can only have letters.

@@ -68,8 +68,7 @@ private:
         };
         std::string tex;
         for (std::vector<Task> tasks{{0, false, false}}; !tasks.empty();) {
-            const Task task = tasks.back();
-            tasks.pop_back();
+            const Task task = takeLast(tasks);
             const auto& children = children_[task.node];
             if (task.closes) {
                 const bool needsNone = !usesForest_ && children.empty() && task.node != 0;

@@ -152,7 +152,7 @@ private:
                 box);
             node.shape = Shape::text;
             node.align = Align::left;
-            node.look.accent = accents.contains(item) ? accents.at(item) : node.look.accent;
+            node.look.accent = valueOr(accents, item, node.look.accent);
             add(std::move(node), row);
             if (!noteOf(item).empty() &&
                 type().width(noteOf(item)) + spacing::padding.width() <= column.noteWidth) {

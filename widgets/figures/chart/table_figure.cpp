@@ -65,11 +65,10 @@ public:
         Diagram diagram(Structure::table);
         drawHeaders(snapshot, diagram);
         for (const auto& [span, cell] : grid_->cells) {
-            const auto accent = accents.find(span);
             Node frame{"c" + std::to_string(span.start) + "-" + std::to_string(span.end),
                        boxOf(span),
                        Shape::cell,
-                       {Tone::quiet, accent == accents.end() ? Accent::none : accent->second}};
+                       {Tone::quiet, valueOr(accents, span, Accent::none)}};
             diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(frame));
             drawCell(snapshot, spotlight, span, cell, diagram);
         }
@@ -120,9 +119,7 @@ private:
 
     std::string describeWork(const std::vector<Span>& cells) const {
         const Lattice& lattice = run().lattice();
-        const auto nameOf = [&](Span cell) {
-            return "[" + lattice.nameOf(cell.start) + "," + lattice.nameOf(cell.end) + "]";
-        };
+        const auto nameOf = [&](Span cell) { return "[" + nameOfSpans(lattice, {cell}) + "]"; };
         if (cells.empty()) {
             return showsPointers_ ? "After ← stand an entry's two parts, with the split point between them."
                                   : "";

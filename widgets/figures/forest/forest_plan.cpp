@@ -110,8 +110,7 @@ std::vector<std::size_t> ForestPlan::leavesDepthFirst() const {
     std::vector<bool> seen(spots_.size());
     for (std::size_t root = 0; root < shown_.size(); ++root) {
         for (std::vector<std::size_t> stack{root}; !stack.empty();) {
-            const std::size_t spot = stack.back();
-            stack.pop_back();
+            const std::size_t spot = takeLast(stack);
             if (seen[spot]) {
                 continue;
             }

@@ -121,13 +121,9 @@ private:
 
     /// The other tails stand above the head, and hook round into the junction.
     std::size_t drawUse(ArcId arc, double& y, Diagram& side) const {
-        std::vector<Node> nodes;
-        for (const ItemId tail : figure_.graph().tails(arc)) {
-            if (tail != focus_) {
-                nodes.push_back(itemNode(tail));
-            }
-        }
-        nodes.push_back(itemNode(figure_.graph().head(arc)));
+        auto items = filtered(figure_.graph().tails(arc), [this](ItemId tail) { return tail != focus_; });
+        items.push_back(figure_.graph().head(arc));
+        auto nodes = vectorOf(items, [this](ItemId item) { return itemNode(item); });
         const auto indices = stack(std::move(nodes), arc, false, y, side);
         const QPointF head = leftOf(side.nodes[indices.back()].box);
         const QPointF joint = head - QPointF(junctionLead, 0);

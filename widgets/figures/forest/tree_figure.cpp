@@ -99,8 +99,7 @@ private:
         Tree tree;
         for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{top, Tree::noParent}};
              !stack.empty();) {
-            const auto [index, parent] = stack.back();
-            stack.pop_back();
+            const auto [index, parent] = takeLast(stack);
             const Tree::Node& node = whole.nodes[index];
             const std::uint32_t added = tree.add(parent, {node.label, node.isWord, node.item});
             tree.nodes[added].position = node.position;

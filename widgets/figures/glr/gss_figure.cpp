@@ -367,9 +367,8 @@ private:
                  {&diagram.nodes[label->second.first].look, &diagram.links[label->second.second].look}) {
                 shared->accent = std::max(shared->accent, look.accent);
             }
-            const auto lower = drawn.find(link.lower);
             diagram.add(Link{layout.curveFromLabel(link), look, true, label->second.first,
-                             lower == drawn.end() ? noNode : lower->second});
+                             valueOr(drawn, link.lower, noNode)});
         }
     }
 

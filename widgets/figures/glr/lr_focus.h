@@ -14,8 +14,8 @@ struct LrFocus {
 
     using Cell = std::pair<LrState, SymbolId>;
 
-    Accent accentOf(LrState state) const { return states.contains(state) ? states.at(state) : Accent::none; }
-    Accent accentOf(Cell cell) const { return cells.contains(cell) ? cells.at(cell) : Accent::none; }
+    Accent accentOf(LrState state) const { return valueOr(states, state, Accent::none); }
+    Accent accentOf(Cell cell) const { return valueOr(cells, cell, Accent::none); }
 
     /// The states that act are premises, and those that the step leads to are current.
     std::map<LrState, Accent> states;

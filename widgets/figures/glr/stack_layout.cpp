@@ -63,8 +63,8 @@ void StackLayout::place(const Stack::Link& link) {
     }
     place(link.lower);
     if (const auto [label, isNew] = laneOfLabel_.try_emplace({link.upper, link.item}); isNew) {
-        const auto near = laneOfNode_.find(laneOfNode_.contains(link.upper) ? link.upper : link.lower);
-        label->second = takeLane(std::min(from + 1, to), to, near == laneOfNode_.end() ? 0 : near->second);
+        const std::size_t near = valueOr(laneOfNode_, link.upper, valueOr(laneOfNode_, link.lower, 0));
+        label->second = takeLane(std::min(from + 1, to), to, near);
         laneOfNode_.try_emplace(link.upper, label->second);
     }
     links_.push_back(link);

@@ -31,7 +31,6 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
         for (const FinderBin& bin : bins.at(side)) {
             Row& row = rows.try_emplace(bin.key, Row{bin.key}).first->second;
             row.sides.at(side) = bin.entries;
-            row.firstStep = std::min(row.firstStep, bin.entries.front().step);
             if (++measured > mostMeasured && &bin != &bins.at(side).back()) {
                 continue;
             }
@@ -48,9 +47,7 @@ FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId
                                         spacing::boxGap);
         }
     }
-    for (auto& [key, row] : rows) {
-        rows_.push_back(std::move(row));
-    }
+    rows_ = vectorOf(rows | std::views::values, [](Row& row) { return std::move(row); });
 }
 
 QSizeF FinderTable::size() const {

@@ -46,7 +46,6 @@ private:
     struct Row {
         Bin key;
         std::array<std::vector<FinderBin::Entry>, 2> sides;
-        StepNo firstStep = never;
     };
 
     struct Scene {

@@ -150,8 +150,8 @@ private:
                 side.value.emplace(value, *this, false, room);
                 side.isString = value.shape == Value::Shape::string;
                 const auto ownerOf = [&](const auto& part) { return image.origins[part.origin]; };
-                std::ranges::transform(value.nodes, std::back_inserter(side.nodeOwners), ownerOf);
-                std::ranges::transform(value.edges, std::back_inserter(side.edgeOwners), ownerOf);
+                side.nodeOwners = vectorOf(value.nodes, ownerOf);
+                side.edgeOwners = vectorOf(value.edges, ownerOf);
             }
         } catch (const Cancelled&) {
             throw;
@@ -170,9 +170,7 @@ private:
             plate.derivation =
                 laidOut(plate.tree, [&](std::uint32_t node) { return plate.tree.nodes[node].label; });
         }
-        for (const std::size_t side : sides_) {
-            plate.sides.push_back(sideOf(side, plate.tree));
-        }
+        plate.sides = vectorOf(sides_, [&](std::size_t side) { return sideOf(side, plate.tree); });
         return plate;
     }
 

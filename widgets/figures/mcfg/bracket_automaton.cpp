@@ -93,7 +93,7 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
         const auto& [part, transition] = transitions_[edge];
         Node label = labelOf(transition);
         label.box = placement_.labels[edge].translated(labelGap, 0);
-        const Accent accent = accents.contains(part) ? accents.at(part) : Accent::none;
+        const Accent accent = valueOr(accents, part, Accent::none);
         label.look.accent = accent == Accent::current ? accent : Accent::none;
         diagram.add(Link{placement_.edges[edge],
                          {.accent = accent},

@@ -38,10 +38,8 @@ private:
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
         drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
         for (const ArcId arc : std::span(arcs).first(shown)) {
-            Phrase sum;
-            for (const ItemId tail : graph().tails(arc)) {
-                sum += (sum.empty() ? "" : "  +  ") + run().nameOf(tail);
-            }
+            const Phrase sum =
+                joined(graph().tails(arc), "  +  ", [&](ItemId tail) { return run().nameOf(tail); });
             const Phrase result = "  ⇒  " + run().nameOf(graph().head(arc));
             const double width = page.width() - elidedMargin;
             Node node =
@@ -77,12 +75,8 @@ private:
     }
 
     void drawItems(const std::string& title, const Snapshot& snapshot, Page& page) const {
-        std::vector<ItemId> waiting;
-        for (const ItemId item : idRange<ItemId>(0, snapshot.knownItems())) {
-            if (trace().finishedAt(item) > snapshot.step()) {
-                waiting.push_back(item);
-            }
-        }
+        auto waiting = filtered(idRange<ItemId>(0, snapshot.knownItems()),
+                                [&](ItemId item) { return trace().finishedAt(item) > snapshot.step(); });
         const std::size_t shown = std::min(waiting.size(), 10 + 30 * snapshot.timesOpened("items"));
         recording().narrator().sortAgenda(waiting, snapshot.step(), shown);
         drawHeading(title, waiting.empty() ? "empty" : groupDigits(waiting.size()), page);

@@ -94,11 +94,8 @@ private:
                 node.look.accent = isLit ? accent : Accent::none;
                 return node;
             };
-            std::vector<Node> premises;
-            premises.reserve(rule.premises.size());
-            for (const std::string& premise : rule.premises) {
-                premises.push_back(term(premise, Accent::premise));
-            }
+            const auto premises = vectorOf(
+                rule.premises, [&](const std::string& premise) { return term(premise, Accent::premise); });
             const Node conclusion = term(rule.conclusion, Accent::current);
             page.paragraph(rule.inference->name, Tone::heading);
             const double width = page.flow(premises, Align::centre, 10).width();

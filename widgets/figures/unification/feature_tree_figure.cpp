@@ -165,8 +165,7 @@ private:
     /// Nodes and f-structures that φ links have one number. An arrow leads from the selected node, or the
     /// root.
     Diagram drawLinked(const Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {
-        const auto selected = parse.phi.find(snapshot.selected());
-        const Address lit = selected == parse.phi.end() ? nowhere : selected->second;
+        const Address lit = valueOr(parse.phi, snapshot.selected(), nowhere);
         MatrixStyle style{.key = prefix,
                           .tone = snapshot.isKnown(parse.tree.nodes[0].item) ? Tone::plain : Tone::ghost};
         std::vector<Node> nodes;
@@ -193,8 +192,7 @@ private:
             }
         }
         Diagram diagram = atOrigin(layOutTree(parse.tree, std::move(nodes)));
-        Writer writer(*parse.functions, run_.signature());
-        writer.findShared(parse.functions->root());
+        Writer writer(*parse.functions, run_.signature(), parse.functions->root());
         const Diagram matrix =
             drawMatrix(type(), writer, parse.functions->root(), style, snapshot.viewState());
         const QPointF corner(diagram.bounds.right() + spacing::columnGap, 0);

@@ -189,11 +189,10 @@ private:
             board.paragraph(conflict->text() + ".", Tone::warning);
             return;
         }
-        std::vector<std::string> bindings;
-        for (const auto& [variable, value] : encounter.bindings(60)) {
-            bindings.push_back((Phrase(variable) + " ↦ " + value).text());
-        }
-        board.paragraph("σ = {" + joined(bindings, ", ") + "}");
+        const auto told = [](const auto& binding) {
+            return (Phrase(binding.variable) + " ↦ " + binding.value).text();
+        };
+        board.paragraph("σ = {" + joined(encounter.bindings(60), ", ", told) + "}");
     }
 
     void drawRejection(const Rejection& rejection, Board& board) const {

@@ -77,11 +77,8 @@ private:
     }
 
     Phrase textOf(const std::vector<Phrase>& stack) const {
-        Phrase text;
-        for (const Phrase& symbol : stack) {
-            text += (text.empty() ? "⟨" : " ⟨") + type().elided(symbol, widestSymbol) + "⟩";
-        }
-        return text;
+        return joined(stack, " ",
+                      [&](const Phrase& each) { return "⟨" + type().elided(each, widestSymbol) + "⟩"; });
     }
 
     void layOut(std::size_t first) {

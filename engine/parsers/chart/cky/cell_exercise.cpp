@@ -14,9 +14,8 @@ Question cellQuestion(const std::shared_ptr<const Recording>& recording, StepNo 
     const Span cell = recording->narrate(step).cells.front();
     const Phrase words = wordsOf(run.lattice(), cell);
     const StepNo last = trace.nextMajor(step) - 1;
-    Question question{.prompt = "Which categories belong in cell [" + run.lattice().nameOf(cell.start) + "," +
-                                run.lattice().nameOf(cell.end) + "]" +
-                                (words.empty() ? "?" : ", over " + words + "?"),
+    Question question{.prompt = "Which categories belong in cell [" + nameOfSpans(run.lattice(), {cell}) +
+                                "]" + (words.empty() ? "?" : ", over " + words + "?"),
                       .example = "A B, or none",
                       .wants = Question::Wants::words,
                       .askedAt = cell.start == cell.end ? step - 1 : step,
@@ -49,10 +48,8 @@ Question cellQuestion(const std::shared_ptr<const Recording>& recording, StepNo 
         if (category == none<SymbolId>) {
             return "The grammar has no category “" + entry + "”.";
         }
-        std::vector<Phrase> rules;
-        for (const RuleId rule : run.cfg().rulesOf(category)) {
-            rules.push_back(run.cfg().describe(rule));
-        }
+        const auto rules =
+            vectorOf(run.cfg().rulesOf(category), [&](RuleId rule) { return run.cfg().describe(rule); });
         return "Not " + entry + ": " +
                (rules.empty() ? Phrase("it has no rule.")
                               : "these words cannot be divided to fit " + listOf(rules, 3) + ".");

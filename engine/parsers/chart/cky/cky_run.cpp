@@ -37,8 +37,7 @@ private:
     using CellNote = CkyRun::CellNote;
 
     std::string nameOfCell(Place place) const {
-        const Span span = run_.spanOf(place);
-        return "[" + lattice().nameOf(span.start) + "," + lattice().nameOf(span.end) + "]";
+        return "[" + nameOfSpans(lattice(), {run_.spanOf(place)}) + "]";
     }
 
     Narration narrateCell(const CellNote& cell) const {

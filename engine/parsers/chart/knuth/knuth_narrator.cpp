@@ -59,12 +59,9 @@ private:
     Narration narrateIntroduction(StepNo step) const {
         Narration narration = narrateDiscoveries(&knuth::wordIntroduction, step);
         const Phrase words = wordsDiscoveredIn(step);
-        std::size_t rules = 0;
-        for (const ItemId item : trace().itemsDiscoveredIn(step)) {
-            if (run_.kindOf(item) == ItemKind::partial) {
-                ++rules;
-            }
-        }
+        const auto rules =
+            static_cast<std::size_t>(std::ranges::count(trace().itemsDiscoveredIn(step), ItemKind::partial,
+                                                        [&](ItemId item) { return run_.kindOf(item); }));
         narration.sentence =
             step == 1 ? "The parser starts" : "Both agendas are empty, so the parser reads on";
         narration.sentence +=
@@ -88,11 +85,10 @@ private:
         }
         if (const auto introduced = trace().itemsDiscoveredIn(step); !introduced.empty()) {
             effects.emplace_back("introduces " + counted(introduced.size(), "active edge"));
-            narration = {
-                knuth::ruleIntroduction(run_.setup().strategy), {{item}}, {}, {}, {}, narration.sentence};
-            for (const ItemId conclusion : introduced) {
-                narration.conclusions.push_back({conclusion});
-            }
+            narration = {.inference = knuth::ruleIntroduction(run_.setup().strategy),
+                         .premises = {{item}},
+                         .conclusions = termsOf(introduced),
+                         .sentence = narration.sentence};
             for (const ArcId arc : trace().arcsAddedIn(step) | std::views::take(8)) {
                 const auto rules = run_.rulesOf(arc);
                 narration.rules.insert(narration.rules.end(), rules.begin(), rules.end());

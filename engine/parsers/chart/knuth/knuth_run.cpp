@@ -26,10 +26,8 @@ std::vector<RuleId> KnuthRun::rulesOfOwn(ArcId arc) const {
         }
     }
     std::ranges::reverse(rhs);
-    std::vector<RuleId> rules;
-    std::ranges::copy_if(setup_->grammar->rulesOf(symbolOf(label)), std::back_inserter(rules),
-                         [&](RuleId rule) { return setup_->grammar->rule(rule).rhs == rhs; });
-    return rules;
+    return filtered(setup_->grammar->rulesOf(symbolOf(label)),
+                    [&](RuleId rule) { return setup_->grammar->rule(rule).rhs == rhs; });
 }
 
 } // namespace chartwright

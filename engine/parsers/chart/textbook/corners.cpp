@@ -28,8 +28,7 @@ const Introduction hcPred{"HCPred", Introduction::Kind::corner, tellCorner};
 template <class Admit>
 void walkCorners(const DottedRules& rules, SymbolId category, Admit admit) {
     for (std::vector<SymbolId> open{category}; !open.empty();) {
-        const SymbolId corner = open.back();
-        open.pop_back();
+        const SymbolId corner = takeLast(open);
         if (admit(corner)) {
             open.insert(open.end(), rules.cornersOf(corner).rbegin(), rules.cornersOf(corner).rend());
         }

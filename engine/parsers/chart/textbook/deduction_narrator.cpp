@@ -46,10 +46,8 @@ private:
         const Introduced introduced = run_.introducedIn(step);
         narration.rules = introduced.rules;
         narration.sentence = introduction.tell(introduced);
-        narration.conclusions.clear();
-        for (const ArcId arc : trace().arcsAddedIn(step)) {
-            narration.conclusions.push_back({graph().head(arc)});
-        }
+        narration.conclusions =
+            termsOf(vectorOf(trace().arcsAddedIn(step), [&](ArcId arc) { return graph().head(arc); }));
         if (introduced.reason != none<ItemId>) {
             narration.premises.push_back({introduced.reason});
         }

@@ -45,9 +45,7 @@ Introduced DeductionRun::introducedIn(StepNo step) const {
                           lattice().nameOf(edge(graph().head(first)).start),
                           ItemId{trace().step(step).detail},
                           graph().tails(first).empty() ? none<ItemId> : graph().tails(first).front()};
-    for (const ArcId arc : trace().arcsAddedIn(step)) {
-        introduced.rules.push_back(rulesOf(arc).front());
-    }
+    introduced.rules = vectorOf(trace().arcsAddedIn(step), [&](ArcId arc) { return rulesOf(arc).front(); });
     return introduced;
 }
 

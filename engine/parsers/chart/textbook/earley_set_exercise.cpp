@@ -49,11 +49,8 @@ Question earleySetQuestion(const std::shared_ptr<const Recording>& recording, Ve
     }
     question.askedAt = std::max(earlierSetsDoneAt, question.answers.empty() ? 0 : question.askedAt);
     question.solvedAt = std::max(question.solvedAt, question.askedAt);
-    std::vector<Phrase> counts;
-    counts.reserve(kinds.size());
-    for (const auto& [kind, count] : kinds) {
-        counts.emplace_back(std::to_string(count) + " by " + kind);
-    }
+    const auto counts = vectorOf(
+        kinds, [](const auto& kind) { return Phrase(std::to_string(kind.second) + " by " + kind.first); });
     question.hints = {
         at == 0 ? "Predict the rules of the start symbol, and then those of whatever follows a dot."
                 : "Scan the word; complete what that finishes; predict what follows a dot.",

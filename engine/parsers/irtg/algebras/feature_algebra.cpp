@@ -106,8 +106,7 @@ std::string FeatureAlgebra::whyNone(const Term& term,
     }
     const unification::Clash& clash = heap.clashes().front();
     const auto told = [&](unification::Address at) {
-        unification::Writer writer(heap, signature_);
-        writer.findShared(at);
+        unification::Writer writer(heap, signature_, at);
         return writer.briefly(at, 40) +
                from(std::prev(outcome.makers.upper_bound(heap.originOf(at)))->second);
     };

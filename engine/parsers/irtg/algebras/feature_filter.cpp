@@ -104,8 +104,7 @@ public:
         if (!state.value) {
             return state.arguments.empty() ? "no value" : "values " + number;
         }
-        Writer writer(*state.value, signature_);
-        writer.findShared(state.value->root());
+        Writer writer(*state.value, signature_, state.value->root());
         const std::string text = writer.briefly(state.value->root(), 28);
         return text.find("…") == std::string::npos ? text : text + " " + number;
     }
@@ -130,10 +129,9 @@ private:
     const State& stateOf(Part part) const { return states_[static_cast<std::size_t>(part)]; }
 
     Part evaluate(OperationId operation, std::span<const Part> arguments) {
-        std::vector<const Dag*> values;
-        for (const Part argument : arguments) {
-            values.push_back(stateOf(argument).value ? &*stateOf(argument).value : nullptr);
-        }
+        const auto values = vectorOf(arguments, [&](Part argument) {
+            return stateOf(argument).value ? &*stateOf(argument).value : nullptr;
+        });
         heap_.clear();
         const Address root = algebra_.features.evaluate(*algebra_.images[operation], values, heap_).value;
         if (root == nowhere) {

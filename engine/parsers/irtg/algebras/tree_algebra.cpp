@@ -47,8 +47,7 @@ Value TreeAlgebra::evaluate(const Term& term) const {
     Value value{.shape = Value::Shape::tree};
     std::size_t visited = 0;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{term.root(), open}}; !stack.empty();) {
-        const auto [node, parent] = stack.back();
-        stack.pop_back();
+        const auto [node, parent] = takeLast(stack);
         if (++visited > Value::maxNodes) {
             throw Error("the tree has more than " + counted(Value::maxNodes, "node"));
         }

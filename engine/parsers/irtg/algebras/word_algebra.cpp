@@ -14,10 +14,7 @@ WordDecomposition::WordDecomposition(const WordAlgebra& algebra, const Input& in
       peers_(lattice_.vertexCount()), mayLoop_(lattice_.vertexCount()) {
     const SymbolTable& words = algebra.words();
     const auto allWords = [&] {
-        std::vector<SymbolId> all;
-        std::ranges::copy_if(words.ids(), std::back_inserter(all),
-                             [&](SymbolId id) { return !words.name(id).empty(); });
-        return all;
+        return filtered(words.ids(), [&](SymbolId id) { return !words.name(id).empty(); });
     };
     const auto readings =
         readingsOf(lattice_, {[&](std::string_view word) { return words.find(word); }, allWords});
@@ -83,23 +80,15 @@ std::vector<std::string> WordDecomposition::unknownWords() const {
 }
 
 std::string WordDecomposition::describe(Part part) const {
-    std::string text;
-    for (const Span span : spansOf(part)) {
-        text += text.empty() ? "" : "; ";
-        text += lattice_.nameOf(span.start) + "," + lattice_.nameOf(span.end);
-    }
-    return text;
+    return nameOfSpans(lattice_, spansOf(part));
 }
 
 Value WordDecomposition::input() const {
-    Value value;
     if (lattice_.isSentence()) {
-        for (const Lattice::Arc& arc : lattice_.arcs()) {
-            value.nodes.push_back({lattice_.wordOf(arc)});
-        }
-        return value;
+        const auto nodeOf = [this](const Lattice::Arc& arc) { return Value::Node{lattice_.wordOf(arc)}; };
+        return {.nodes = vectorOf(lattice_.arcs(), nodeOf)};
     }
-    value.shape = Value::Shape::graph;
+    Value value{.shape = Value::Shape::graph};
     for (Vertex vertex = 0; vertex < lattice_.vertexCount(); ++vertex) {
         value.nodes.push_back({lattice_.nameOf(vertex)});
     }

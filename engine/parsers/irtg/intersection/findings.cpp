@@ -75,8 +75,7 @@ FoundRules unpackedRules(const IrtgRun& run, const Forest& forest, std::size_t p
         if (const RuleId rule = run.graph().rule(arc); rule != none<RuleId>) {
             const ItemId head = run.graph().head(arc);
             run.unpack(arc, forest, arcCount, [&](const IrtgRun::ChartRule& unpacked) {
-                std::vector<Phrase> children;
-                std::ranges::transform(unpacked.children, std::back_inserter(children), describe);
+                const auto children = vectorOf(unpacked.children, describe);
                 const std::string& label = run.irtg().labels().name(run.irtg().rule(rule).label);
                 return collector.add({describeRule(describe(head), label, children),
                                       run.trace().addedAt(unpacked.newestArc), head});
@@ -146,8 +145,7 @@ void unpackJoin(const IrtgRun& run, StepNo step, const std::function<bool(const 
             drafts.pop_back();
             continue;
         }
-        const auto linked = run.log().links.find(task.join);
-        const IrtgLog::Links links = linked == run.log().links.end() ? IrtgLog::Links() : linked->second;
+        const IrtgLog::Links links = valueOr(run.log().links, task.join, {});
         const auto children = image.childrenOf(task.node);
         Draft next = draft;
         draft.tasks.back().join = links.earlier;

@@ -75,8 +75,7 @@ ImageShapes::ImageShapes(const IrtgPass& pass, bool isCondensed, IrtgLog& log,
 }
 
 void ImageShapes::index(std::span<const Match> matches) {
-    std::ranges::copy_if(ids(), std::back_inserter(roots_),
-                         [&](ShapeId shape) { return shapes_[shape].isRoot; });
+    roots_ = filtered(ids(), [&](ShapeId shape) { return shapes_[shape].isRoot; });
     // An image that is only a variable leads from a state to itself, so it waits for all other partners.
     std::ranges::stable_sort(roots_, {}, [&](ShapeId id) {
         const Shape& shape = shapes_[id];

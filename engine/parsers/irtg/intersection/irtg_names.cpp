@@ -15,10 +15,8 @@ Phrase IrtgRun::describe(const IrtgPass& pass, TransitionId transition) const {
     if (isContextFree()) {
         return grammar().describe(pass[transition].rule);
     }
-    std::vector<Phrase> children;
-    for (const SymbolId child : pass[transition].children) {
-        children.push_back(describe(pass, child));
-    }
+    const auto children =
+        vectorOf(pass[transition].children, [&](SymbolId child) { return describe(pass, child); });
     return describeRule(describe(pass, pass[transition].parent), irtg().labels().name(pass[transition].label),
                         children);
 }
@@ -42,8 +40,7 @@ Phrase IrtgRun::describe(const IrtgPass& pass, TransitionId transition, std::uin
         }
         std::vector<std::uint32_t> arguments{at}; // from right to left
         for (bool more = true; more; more = isHelper(arguments.back())) {
-            const auto children = image.childrenOf(arguments.back());
-            arguments.pop_back();
+            const auto children = image.childrenOf(takeLast(arguments));
             arguments.insert(arguments.end(), children.rbegin(), children.rend());
         }
         for (const std::uint32_t argument : arguments | std::views::reverse) {

@@ -45,9 +45,7 @@ public:
         case IrtgStep::constants: {
             Narration narration{.inference = &intersection::constants};
             const auto items = trace().itemsDiscoveredIn(step);
-            for (const ItemId item : items | std::views::take(mostTermsTold)) {
-                narration.conclusions.push_back({item});
-            }
+            narration.conclusions = termsOf(items | std::views::take(mostTermsTold));
             narration.sentence =
                 pass.algebra().isFilter()
                     ? "The labels without children give " + counted(items.size(), "value") + "."
@@ -112,12 +110,11 @@ private:
 
     Phrase describeResults(StepNo step) const {
         const auto fresh = trace().itemsDiscoveredIn(step);
-        std::vector<Phrase> names;
-        for (const ItemId item : fresh | std::views::take(3)) {
-            names.push_back(run_.kindOf(item) == ItemKind::partial
-                                ? IrtgRun::describe(run_.passOf(item), run_.partOf(item))
-                                : nameOf(item));
-        }
+        auto names = vectorOf(fresh | std::views::take(3), [&](ItemId item) {
+            return run_.kindOf(item) == ItemKind::partial
+                       ? IrtgRun::describe(run_.passOf(item), run_.partOf(item))
+                       : nameOf(item);
+        });
         names.resize(fresh.size());
         const auto arcs = trace().arcsAddedIn(step);
         if (fresh.empty()) {
@@ -153,17 +150,13 @@ private:
         Narration narration = narrateArcs(step, &intersection::lookup);
         narration.rules = {transition.rule};
         const bool failed = narration.conclusions.empty();
-        std::vector<Phrase> children;
-        for (const ItemId child :
-             std::span(run_.log().tuples).subspan(event.node, transition.children.size())) {
-            children.emplace_back(IrtgRun::describe(pass, run_.partOf(child)));
-            if (failed) {
-                narration.premises.push_back({child});
-            }
-        }
+        const auto tuple = std::span(run_.log().tuples).subspan(event.node, transition.children.size());
+        const auto children = vectorOf(
+            tuple, [&](ItemId child) { return Phrase(IrtgRun::describe(pass, run_.partOf(child))); });
         narration.sentence = "Does the inverse homomorphism have a rule " +
                              describeRule("X", run_.irtg().labels().name(transition.label), children) + "? ";
         if (failed) {
+            narration.premises = termsOf(tuple);
             narration.conclusions.push_back({.text = "no rule"});
         }
         narration.sentence +=
@@ -213,10 +206,8 @@ private:
                 " reaches " + place + ", which " + (failed ? "gives nothing new." : "gives " + outcome);
             return narration;
         }
-        std::vector<Phrase> keys;
-        for (const Bin bin : bins) {
-            keys.emplace_back(pass.decomposition->describe(operation, bin));
-        }
+        const auto keys =
+            vectorOf(bins, [&](Bin bin) { return Phrase(pass.decomposition->describe(operation, bin)); });
         narration.sentence += (side == 0 ? " enters the left of " : " enters the right of ") + place +
                               (bins.size() == 1 ? ", in bin " : ", in bins ") + listOf(keys, 3) +
                               ". The same " + (bins.size() == 1 ? "bin" : "bins") +
@@ -276,22 +267,19 @@ private:
         }
         Narration narration{.inference = &intersection::leave,
                             .premises = {{.text = "expand(" + state + ")"}}};
-        std::vector<Phrase> partners;
-        for (const ItemId item : std::span(run_.log().tuples).subspan(event.node, event.count)) {
-            partners.push_back(partners.size() < mostTermsTold ? run_.labelOf(item) : Phrase());
-            if (narration.conclusions.size() < mostTermsTold) {
-                narration.conclusions.push_back({item});
-            }
-        }
-        if (partners.empty()) {
+        const auto found = std::span(run_.log().tuples).subspan(event.node, event.count);
+        if (found.empty()) {
             narration.conclusions.push_back({.text = "no partner"});
+            narration.sentence = "All rules for " + state + " have been tried, and it has no partner.";
+            return narration;
         }
+        const auto told = found | std::views::take(mostTermsTold);
+        auto partners = vectorOf(told, [&](ItemId item) { return run_.labelOf(item); });
+        partners.resize(found.size());
+        narration.conclusions = termsOf(told);
         narration.sentence = "All rules for " + state + " have been tried. It has " +
                              (partners.size() > 1 ? "the partners " : "the partner ") + listOf(partners, 5) +
                              ".";
-        if (partners.empty()) {
-            narration.sentence = "All rules for " + state + " have been tried, and it has no partner.";
-        }
         return narration;
     }
 

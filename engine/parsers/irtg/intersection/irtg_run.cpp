@@ -26,21 +26,15 @@ Lattice latticeOfPasses(std::span<const IrtgPass> passes) {
 
 IrtgRun::Inputs::Inputs(const IrtgSetup& setup, const Input& input) : given{input} {
     if (setup.inputCount > 1) {
-        std::vector<std::string> names;
-        names.reserve(setup.sides.size());
-        for (const IrtgSetup::Side& side : setup.sides | std::views::take(setup.inputCount)) {
-            names.push_back(side.interpretation->name);
-        }
+        const auto names = vectorOf(setup.sides | std::views::take(setup.inputCount),
+                                    [&](const IrtgSetup::Side& side) { return side.interpretation->name; });
         const auto texts = splitAt(input.text, '\t');
         if (input.lattice || texts.size() != names.size()) {
             throw Error("there must be " + counted(names.size(), "input") + " (" + joined(names, ", ") +
                         "), as separate arguments or with tabs between them, but there " +
                         (input.lattice || texts.size() < 2 ? "is 1" : "are " + std::to_string(texts.size())));
         }
-        given.clear();
-        for (const std::string& text : texts) {
-            given.push_back({text});
-        }
+        given = vectorOf(texts, [](const std::string& text) { return Input{text}; });
     }
     given.resize(setup.sides.size());
     for (const IrtgSetup::Side& side : setup.sides) {
@@ -148,8 +142,7 @@ void IrtgRun::unpack(ArcId arc, const Forest& forest, std::size_t arcCount,
         follow(arc);
         bool isDerivable = true;
         for (std::size_t met = 0; isDerivable && !open.empty();) {
-            const ItemId item = open.back();
-            open.pop_back();
+            const ItemId item = takeLast(open);
             if (slotOf(item).kind == Slot::Kind::state) {
                 rule.children.push_back(item);
                 continue;
@@ -179,8 +172,7 @@ std::vector<Goal> IrtgRun::unextendedParses(const Forest& forest) const {
     const Components<ItemId>& components = forest.components();
     std::vector<Goal> parses;
     for (std::vector<Goal> open(forest.goals().rbegin(), forest.goals().rend()); !open.empty();) {
-        const Goal goal = open.back();
-        open.pop_back();
+        const Goal goal = takeLast(open);
         if (slotOf(goal.item).kind != Slot::Kind::extendedParse) {
             parses.push_back(goal);
             continue;
@@ -247,8 +239,7 @@ Tree IrtgRun::derivationTree(const Derivation& whole) const {
     }
     Tree tree;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
-        const auto [node, parent] = stack.back();
-        stack.pop_back();
+        const auto [node, parent] = takeLast(stack);
         const ItemId item = derivation.nodes[node].item;
         const ArcId arc = derivation.nodes[node].arc;
         const bool hasRule = arc != none<ArcId> && graph().rule(arc) != none<RuleId>;

@@ -26,8 +26,7 @@ void appendNodes(Term& term, const Term& from, std::uint32_t first, std::uint32_
 std::vector<std::uint32_t> operandsOf(const Term& term, std::uint32_t top, const Algebra& algebra) {
     std::vector<std::uint32_t> operands;
     for (std::vector<std::uint32_t> open{top}; !open.empty();) {
-        const std::uint32_t node = open.back();
-        open.pop_back();
+        const std::uint32_t node = takeLast(open);
         if (term[node].children > 0 && algebra.concatenates(term[node].operation)) {
             const auto children = term.childrenOf(node);
             open.insert(open.end(), children.rbegin(), children.rend());
@@ -146,10 +145,8 @@ private:
 
     /// Joining two children never keeps others from being joined, so the first pair that works will do.
     Plan planOf(SymbolId label, std::size_t rank) {
-        Images images;
-        for (const Interpretation& side : old_->interpretations()) {
-            images.push_back(side.images[label]);
-        }
+        const Images images =
+            vectorOf(old_->interpretations(), [&](const Interpretation& side) { return side.images[label]; });
         Plan plan{{}, images};
         for (; rank > 2; --rank) {
             if (!joinSomePair(plan, static_cast<std::uint32_t>(rank))) {

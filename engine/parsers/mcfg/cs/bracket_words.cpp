@@ -36,11 +36,7 @@ Phrase ruleName(RuleId rule) {
 }
 
 Phrase describe(std::span<const Bracket> brackets) {
-    Phrase text;
-    for (const Bracket& bracket : brackets) {
-        text += (text.empty() ? "" : " ") + bracket.text;
-    }
-    return text;
+    return joined(brackets, " ", &Bracket::text);
 }
 
 std::vector<Bracket> bracketWordOf(const Cow& cow, const TupleGrammar& grammar) {

@@ -81,8 +81,7 @@ void Candidates::settle(ItemId item, std::size_t rank) {
         Ranking& ranking = rankingOf(stack.back().first);
         if (ranking.isExpanded) {
             std::ranges::pop_heap(ranking.rivals, {}, &Choice::logScore);
-            ranking.found.push_back(ranking.rivals.back());
-            ranking.rivals.pop_back();
+            ranking.found.push_back(takeLast(ranking.rivals));
             ranking.isExpanded = false;
             continue;
         }

@@ -76,8 +76,7 @@ std::vector<Cluster> clustersOf(const Cow& cow, const TupleGrammar& grammar) {
         }
         for (const auto& child : children) {
             clusters[next].children.push_back(static_cast<std::uint32_t>(clusters.size()));
-            std::ranges::copy(child | std::views::values,
-                              std::back_inserter(clusters.emplace_back().members));
+            clusters.push_back({vectorOf(child | std::views::values, std::identity())});
         }
         clusters[next].rule = std::move(made);
     }

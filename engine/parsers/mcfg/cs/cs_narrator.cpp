@@ -48,10 +48,7 @@ std::vector<RuleId> CsRun::rulesOf(ArcId arc) const {
 }
 
 std::vector<RuleId> CsRun::usefulRules() const {
-    std::vector<RuleId> rules;
-    std::ranges::copy_if(tuples().ordered().ids(), std::back_inserter(rules),
-                         [&](RuleId rule) { return dyck_ && dyck_->isUseful(rule); });
-    return rules;
+    return filtered(tuples().ordered().ids(), [&](RuleId rule) { return dyck_ && dyck_->isUseful(rule); });
 }
 
 std::vector<Counter> CsRun::counters(StepNo stepNo) const {

@@ -173,11 +173,7 @@ void CsRun::fallBack() {
             items[index] = firstCow_.nodes[member].item;
             spans.push_back((*dyck_)[items[index]].span);
         }
-        std::vector<ItemId> tails;
-        tails.reserve(cluster.children.size());
-        for (const std::uint32_t child : cluster.children) {
-            tails.push_back(items[child]);
-        }
+        const auto tails = vectorOf(cluster.children, [&](std::uint32_t child) { return items[child]; });
         if (!tails.empty()) {
             items[index] =
                 chart().addApart(cluster.rule.lhs, spans, tails, cluster.rule.logWeight, &cluster.rule);

@@ -60,8 +60,7 @@ DyckChart::Cell& DyckChart::cellAt(Span span) {
 }
 
 const DyckChart::Cell* DyckChart::findCell(Span span) const {
-    const auto found = cellsBySpan_.find(pairKey(span.start, span.end));
-    return found == cellsBySpan_.end() ? nullptr : found->second;
+    return valueOr(cellsBySpan_, pairKey(span.start, span.end), nullptr);
 }
 
 void DyckChart::schedule(Cell& cell) {
@@ -156,8 +155,7 @@ std::optional<ItemId> DyckChart::next() {
             continue;
         }
         std::ranges::pop_heap(offers_, {}, &Offer::logScore);
-        const Offer best = offers_.back();
-        offers_.pop_back();
+        const Offer best = takeLast(offers_);
         Cell& cell = *best.cell;
         if (cell.byNode.contains(best.node) || isBeyondBeam(best)) {
             continue;

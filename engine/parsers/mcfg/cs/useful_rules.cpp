@@ -42,8 +42,7 @@ IdVector<RuleId, bool> usefulRules(const TupleChart& chart, const Budget& budget
             add(word.word, Span{word.from, word.to});
         }
     });
-    std::vector<RuleId> consistent;
-    std::ranges::copy_if(rules.ids(), std::back_inserter(consistent), [&](RuleId rule) {
+    const auto consistent = filtered(rules.ids(), [&](RuleId rule) {
         budget.tick();
         return hasOnlyStringsOfInput(rules[rule], grammar, places);
     });
@@ -57,11 +56,9 @@ IdVector<RuleId, bool> usefulRules(const TupleChart& chart, const Budget& budget
     });
     IdVector<RuleId, std::uint32_t> childrenFound(rules.size());
     IdVector<SymbolId, std::vector<RuleId>> productive(symbolCount);
-    std::vector<SymbolId> open;
-    std::ranges::copy(idRange<SymbolId>(0, indexOf(grammar.emptySymbol()) + 1), std::back_inserter(open));
+    auto open = vectorOf(idRange<SymbolId>(0, indexOf(grammar.emptySymbol()) + 1), std::identity());
     while (!open.empty()) {
-        const SymbolId symbol = open.back();
-        open.pop_back();
+        const SymbolId symbol = takeLast(open);
         for (const RuleId rule : uses[symbol]) {
             if (++childrenFound[rule] == rules[rule].children.size()) {
                 productive[rules[rule].lhs].push_back(rule);
@@ -72,8 +69,7 @@ IdVector<RuleId, bool> usefulRules(const TupleChart& chart, const Budget& budget
 
     IdVector<RuleId, bool> useful(rules.size());
     for (open.assign(grammar.starts().begin(), grammar.starts().end()); !open.empty();) {
-        const std::vector<RuleId> reached = std::exchange(productive[open.back()], {});
-        open.pop_back();
+        const std::vector<RuleId> reached = std::exchange(productive[takeLast(open)], {});
         for (const RuleId rule : reached) {
             useful[rule] = true;
             open.insert(open.end(), rules[rule].children.begin(), rules[rule].children.end());

@@ -8,8 +8,7 @@ namespace {
 Tree inPreOrder(const Tree& tree) {
     Tree ordered;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
-        const auto [index, parent] = stack.back();
-        stack.pop_back();
+        const auto [index, parent] = takeLast(stack);
         const Tree::Node& node = tree.nodes[index];
         const std::uint32_t added = ordered.add(
             parent,
@@ -79,15 +78,12 @@ Phrase McfgRun::nameOf(ItemId item) const {
     if (symbol == nullptr || symbol->kind != ItemKind::constituent || symbol->fanOut != spans.size()) {
         return Run::nameOf(item);
     }
-    const auto textOf = [&](Span span) {
-        return lattice().nameOf(span.start) + "," + lattice().nameOf(span.end);
-    };
     if (symbol->originalComponents.empty()) {
         return labelOf(item) + Phrase("unused at " + lattice().nameOf(spans[0].start), Face::index);
     }
     std::vector<std::string> texts(tuples().mcfg().fanOut(symbol->category), "–");
     for (std::size_t i = 0; i < spans.size(); ++i) {
-        texts[symbol->originalComponents[i]] = textOf(spans[i]);
+        texts[symbol->originalComponents[i]] = nameOfSpans(lattice(), {spans[i]});
     }
     return labelOf(item) + Phrase(joined(texts, "; "), Face::index);
 }
@@ -121,8 +117,7 @@ Tree McfgRun::treeOf(const Derivation& whole) const {
     const bool isSentence = lattice().isSentence();
     Tree tree;
     for (std::uint32_t words = 0; !stack.empty();) {
-        const auto [index, component] = stack.back();
-        stack.pop_back();
+        const auto [index, component] = takeLast(stack);
         const Derivation::Node& node = derivation.nodes[index];
         const ItemKind kind = kindOf(node.item);
         if (adopter[index] == unseen) {

@@ -16,8 +16,7 @@ void nameAsInRule(const UnificationRun& run, const Operand& operand, Writer& wri
 } // namespace
 
 Writer writerOf(const UnificationRun& run, const Operand& operand) {
-    Writer writer(*operand.dag, run.signature());
-    writer.findShared(operand.dag->root(operand.root));
+    Writer writer(*operand.dag, run.signature(), operand.dag->root(operand.root));
     nameAsInRule(run, operand, writer, operand.dag->root(operand.root));
     return writer;
 }
@@ -33,8 +32,7 @@ Encounter::Encounter(const UnificationRun& run, const Attempt& attempt, const Op
     nameAsInRule(run, offered, writer, offered_);
     std::set<Address> seen;
     for (std::vector open{offered_, wanted_}; !open.empty();) {
-        const Address at = before_.resolve(open.back());
-        open.pop_back();
+        const Address at = before_.resolve(takeLast(open));
         if (!seen.insert(at).second || connectiveAt(before_, at) == Connective::fresh) {
             continue;
         }

@@ -16,8 +16,7 @@ std::string textOfValue(const Cells& cells, const Signature& signature, Address 
             return "none";
         }
     }
-    Writer writer(cells, signature);
-    writer.findShared(at);
+    Writer writer(cells, signature, at);
     if (cells.isBoolean(at)) {
         return writer.textOf(at) == "True" ? "+" : "-";
     }
@@ -111,11 +110,9 @@ std::vector<Replay::Progress> Replay::replay(const Derivation& derivation) {
 }
 
 std::vector<Address> Replay::add(const Derivation& derivation) {
-    std::vector<Address> categories;
-    std::ranges::transform(replay(derivation), std::back_inserter(categories), [](const Progress& use) {
+    return vectorOf(replay(derivation), [](const Progress& use) {
         return use.base == nowhere ? nowhere : Heap::rootOf(use.base);
     });
-    return categories;
 }
 
 void Replay::accept(ItemId item, Address root) {

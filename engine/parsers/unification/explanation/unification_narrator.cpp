@@ -11,11 +11,8 @@ Phrase tellBindings(const UnificationRun& run, const Attempt& attempt) {
     if (!operands) {
         return {};
     }
-    std::vector<Phrase> told;
-    for (const auto& [variable, value] :
-         Encounter(run, attempt, operands->first, operands->second).bindings(24)) {
-        told.push_back(Phrase(variable) + " = " + value);
-    }
+    const auto told = vectorOf(Encounter(run, attempt, operands->first, operands->second).bindings(24),
+                               [](const auto& each) { return Phrase(each.variable) + " = " + each.value; });
     return told.empty() ? Phrase() : ", with " + listOf(told, 3);
 }
 
@@ -83,11 +80,8 @@ private:
             .inference = inferenceOf(attempt.action),
             .arithmetic =
                 arcs.empty() ? "" : narrateArc(inferenceOf(attempt.action), arcs.front(), step).arithmetic};
-        for (const ItemId premise : {attempt.left, attempt.right}) {
-            if (premise != none<ItemId>) {
-                narration.premises.push_back({premise});
-            }
-        }
+        narration.premises = termsOf(filtered(std::array{attempt.left, attempt.right},
+                                              [](ItemId item) { return item != none<ItemId>; }));
         if (attempt.rule != none<RuleId>) {
             narration.rules = {attempt.rule};
         } else if (attempt.left != none<ItemId>) {
@@ -183,9 +177,7 @@ private:
                 ", but " + run_.rejections()[event.detail].solutions.defects.front().told(run_.signature()) +
                 ".";
         } else {
-            for (const ItemId solution : trace().itemsDiscoveredIn(step)) {
-                narration.conclusions.push_back({solution});
-            }
+            narration.conclusions = termsOf(trace().itemsDiscoveredIn(step));
             const std::size_t ways = narration.conclusions.size();
             if (ways == 0) {
                 narration.conclusions.push_back({.text = "✓"});

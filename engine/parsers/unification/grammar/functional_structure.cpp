@@ -52,8 +52,7 @@ std::vector<std::pair<FeaturePath, Address>> pathsOf(const Cells& cells, Address
     std::set<std::pair<Address, std::size_t>> seen;
     for (std::vector<Walk> open{{{}, from, 0}}; !open.empty();) {
         budget.tick(open.size() + paths.size() * 64, 0);
-        const Walk walk = std::move(open.back());
-        open.pop_back();
+        const Walk walk = takeLast(open);
         if (walk.at != nowhere && !seen.emplace(walk.at, walk.hop).second) {
             continue;
         }
@@ -114,8 +113,7 @@ public:
 
     Solutions solve() && {
         while (!open_.empty()) {
-            const Candidate candidate = std::move(open_.back());
-            open_.pop_back();
+            const Candidate candidate = takeLast(open_);
             // Resolving more can only mend what is missing, so what is too much is fatal now.
             if (candidate.pending.empty() ||
                 (!solutions_.defects.empty() && !incoherences(candidate.dag, true).empty())) {
@@ -286,8 +284,7 @@ private:
             (condition.relation == Relation::mustEqual || condition.relation == Relation::exists)) {
             return {};
         }
-        Writer writer(dag, signature_);
-        writer.findShared(dag.root());
+        Writer writer(dag, signature_, dag.root());
         return values.empty()
                    ? "nothing gives it a value"
                    : "the value is " + writer.briefly(match == values.end() ? values[0] : *match, 40);

@@ -5,11 +5,8 @@
 namespace chartwright::unification {
 
 std::vector<Address> rootsOf(const Dag& dag, std::uint32_t count) {
-    std::vector<Address> roots(std::min(count, dag.rootCount()));
-    for (std::uint32_t index = 0; index < roots.size(); ++index) {
-        roots[index] = dag.root(index);
-    }
-    return roots;
+    return vectorOf(std::views::iota(0U, std::min(count, dag.rootCount())),
+                    [&](std::uint32_t index) { return dag.root(index); });
 }
 
 void Pattern::nameVariables(Writer& writer, std::vector<std::pair<Address, Address>> instances) const {

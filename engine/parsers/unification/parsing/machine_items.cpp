@@ -144,10 +144,8 @@ void Machine::watchForSpiral(ItemId item) {
 }
 
 void Machine::stopAtSpiral() const {
-    std::vector<std::string> first;
-    for (const ItemId item : spiral_ | std::views::take(3)) {
-        first.push_back(labelOf(item).text());
-    }
+    const auto first =
+        vectorOf(spiral_ | std::views::take(3), [&](ItemId item) { return labelOf(item).text(); });
     const bool areAnswers = items_[spiral_.front()].role == Role::constituent;
     throw LimitReached("stopped at a spiral of more than " +
                        counted(task_->mostGrowth, areAnswers ? "growing answer" : "growing prediction") +

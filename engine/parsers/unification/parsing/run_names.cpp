@@ -15,8 +15,7 @@ std::string UnificationRun::textOfCategory(SymbolId symbol, DagId dag, std::uint
         return task_->backbone.name(symbol);
     }
     const Address at = dags_[dag].root(root);
-    Writer writer(dags_[dag], *signature_);
-    writer.findShared(at);
+    Writer writer(dags_[dag], *signature_, at);
     if (rule != none<RuleId>) {
         task_->patterns->nameVariables(rule, writer, {{0, at}});
     }

@@ -50,8 +50,7 @@ private:
         std::set<Children> sequences;
         for (std::vector<std::pair<ArcId, Children>> open{{top, {}}}; !open.empty();) {
             budget_.tick(4 * (sequences.size() + open.size()), 0);
-            auto [arc, children] = std::move(open.back());
-            open.pop_back();
+            auto [arc, children] = takeLast(open);
             const auto tails = graph_.tails(arc);
             if (const ItemId child = lastChildOf(arc); child != none<ItemId>) {
                 children.push_back(child);
@@ -74,9 +73,7 @@ private:
         heap.load(pattern);
         const Address twin = heap.load(pattern);
         const std::vector<Address> roots = rootsOf(pattern);
-        std::vector<std::pair<Address, Address>> pairs;
-        std::ranges::transform(roots, std::back_inserter(pairs),
-                               [](Address root) { return std::pair(root, root); });
+        auto pairs = vectorOf(roots, [](Address root) { return std::pair(root, root); });
         for (const Address at : counterparts(pattern, pattern, std::move(pairs))) {
             if (at != nowhere && pattern.kindAt(at) == Kind::variable) {
                 heap.forward(at, twin + at);

@@ -62,11 +62,7 @@ Task::Task(const std::shared_ptr<const Grammar>& grammar, const Options& options
           static_cast<std::uint32_t>(std::min<std::size_t>(options[restrictionDepthOption], 1'000'000))),
       mostGrowth(options[maxGrowthOption]), isDepthFirst(options[depthFirstOption]),
       looksAhead(options[lookaheadOption]) {
-    for (const RuleId rule : backbone.rules()) {
-        if (backbone.rule(rule).rhs.empty()) {
-            emptyRules.push_back(rule);
-        }
-    }
+    emptyRules = filtered(backbone.rules(), [&](RuleId rule) { return backbone.rule(rule).rhs.empty(); });
     probes = Groups<RuleId, Probe>(backbone.ruleCount(), [&](auto add) {
         for (const RuleId rule : idRange<RuleId>(0, patterns == nullptr ? 0 : backbone.ruleCount())) {
             const Dag& pattern = patterns->patternOf(rule).dag;

@@ -87,8 +87,7 @@ SymbolId UnificationRun::wantedBy(const Item& item) const {
 }
 
 DagId UnificationRun::callOf(ItemId item) const {
-    const auto found = calls_.find(item);
-    return found == calls_.end() ? none<DagId> : found->second;
+    return valueOr(calls_, item, none<DagId>);
 }
 
 ItemKind UnificationRun::kindOf(ItemId item) const {
@@ -117,8 +116,7 @@ Derivation UnificationRun::firstDerivationOf(ItemId item) const {
         if (derivation.nodes.size() == mostNodes) {
             return {};
         }
-        Derivation::Node& node = derivation.nodes.emplace_back(open.back());
-        open.pop_back();
+        Derivation::Node& node = derivation.nodes.emplace_back(takeLast(open));
         node.arc = lineages_[node.item].arc;
         for (const ItemId tail : graph().tails(node.arc) | std::views::reverse) {
             open.push_back({tail, {}, static_cast<std::uint32_t>(derivation.nodes.size() - 1)});
@@ -231,8 +229,7 @@ std::optional<Answers> UnificationRun::answersOf(const Forest& forest, const Bud
         const Dag& label = dags_[items_[unextended(goal.item)].own];
         const Dag answer = unified(task_->start.pattern.dag, label, signature_->types.get()).value_or(label);
         const auto written = [&](Address at) {
-            Writer writer(answer, *signature_);
-            writer.findShared(at);
+            Writer writer(answer, *signature_, at);
             if (signature_->notation() == Notation::prolog) {
                 writer.hideVariables();
             }

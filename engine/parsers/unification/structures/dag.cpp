@@ -67,8 +67,7 @@ bool subsumes(const Dag& general, const Dag& specific, const TypeHierarchy* type
         }
     }
     while (!open.empty()) {
-        const auto [a, b] = open.back();
-        open.pop_back();
+        const auto [a, b] = takeLast(open);
         for (std::uint32_t entry = 0, other = 0; entry < general.entryCount(a); ++entry) {
             other = entryWith(specific, b, general.featureOf(a, entry), other);
             if (other == specific.entryCount(b)) {
@@ -90,8 +89,7 @@ std::vector<Address> counterparts(const Cells& general, const Cells& specific,
                                   std::vector<std::pair<Address, Address>> open) {
     std::vector<Address> images(general.size(), nowhere);
     while (!open.empty()) {
-        const auto [a, b] = open.back();
-        open.pop_back();
+        const auto [a, b] = takeLast(open);
         if (images[a] != nowhere) {
             continue;
         }

@@ -133,11 +133,8 @@ private:
     };
 
     std::vector<Address> partsOf(Address node) const {
-        std::vector<Address> parts(heap_.entryCount(node));
-        for (std::uint32_t entry = 0; entry < parts.size(); ++entry) {
-            parts[entry] = heap_.valueOf(node, entry);
-        }
-        return parts;
+        return vectorOf(std::views::iota(0U, heap_.entryCount(node)),
+                        [&](std::uint32_t entry) { return heap_.valueOf(node, entry); });
     }
 
     Address withParts(Address node, const std::vector<Address>& parts) {
@@ -243,8 +240,7 @@ void evaluate(Heap& heap, Address root, const Signature& signature) {
     Evaluator evaluator(heap, signature);
     std::set<Address> seen;
     for (std::vector<Address> open{root}; !open.empty();) {
-        const Address at = heap.resolve(open.back());
-        open.pop_back();
+        const Address at = heap.resolve(takeLast(open));
         if (!seen.insert(at).second) {
             continue;
         }

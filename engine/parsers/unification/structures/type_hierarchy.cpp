@@ -131,8 +131,7 @@ Type TypeHierarchy::introducerOf(Feature feature) const {
 }
 
 Type TypeHierarchy::valueType(Type type, Feature feature) const {
-    const auto found = valueTypes_[type].find(feature);
-    return found == valueTypes_[type].end() ? topType : found->second;
+    return valueOr(valueTypes_[type], feature, topType);
 }
 
 } // namespace chartwright::unification

@@ -68,8 +68,7 @@ const std::string& Writer::nameOfFresh(Address at) {
 void Writer::findShared(std::span<const Address> roots) {
     std::set<Address> seen;
     for (std::vector open(roots.begin(), roots.end()); !open.empty();) {
-        const Address at = cells_->resolve(open.back());
-        open.pop_back();
+        const Address at = cells_->resolve(takeLast(open));
         const Kind kind = cells_->kindAt(at);
         if (!seen.insert(at).second) {
             const bool isOpenTag = kind == Kind::variable && signature_->notation() == Notation::alto;
@@ -104,8 +103,7 @@ std::string Writer::textOf(Address at, std::size_t longest) {
 std::string Writer::written(Parts stack, std::size_t longest) {
     std::string text;
     for (std::ranges::reverse(stack); !stack.empty();) {
-        const Part part = std::move(stack.back());
-        stack.pop_back();
+        const Part part = takeLast(stack);
         if (text.size() > longest || stack.size() > longestText) {
             return text + "…";
         }
@@ -167,12 +165,9 @@ std::string Writer::headOf(Address at) {
 
 // By name, but an f-structure begins with its PRED and the functions that this governs.
 std::vector<std::uint32_t> Writer::entriesOf(Address matrix) const {
-    std::vector<std::uint32_t> entries;
-    for (std::uint32_t entry = 0; entry < cells_->entryCount(matrix); ++entry) {
-        if (cells_->featureOf(matrix, entry) >= firstUserFeature) {
-            entries.push_back(entry);
-        }
-    }
+    auto entries = filtered(std::views::iota(0U, cells_->entryCount(matrix)), [&](std::uint32_t entry) {
+        return cells_->featureOf(matrix, entry) >= firstUserFeature;
+    });
     const auto isForm = [&](std::uint32_t entry) {
         return cells_->kindAt(cells_->valueOf(matrix, entry)) == Kind::form;
     };
@@ -347,8 +342,7 @@ Writer::Parts Writer::partsOfFormula(Address at) {
         std::ranges::reverse(parts);
     } else {
         for (std::vector open{at}; !open.empty() && parts.size() < longestText;) {
-            const Address next = open.back();
-            open.pop_back();
+            const Address next = takeLast(open);
             if (next == at || (connective <= Connective::disjunction && isAlike(next))) {
                 open.insert(open.end(), {cells_->valueOf(next, 1), cells_->valueOf(next, 0)});
             } else {
@@ -381,9 +375,7 @@ std::string Writer::textOf(std::span<const Clash::Hop> path) const {
 }
 
 std::string textOf(const Dag& dag, const Signature& signature) {
-    Writer writer(dag, signature);
-    writer.findShared(dag.root());
-    return writer.textOf(dag.root());
+    return Writer(dag, signature, dag.root()).textOf(dag.root());
 }
 
 } // namespace chartwright::unification

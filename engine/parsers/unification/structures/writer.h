@@ -16,6 +16,10 @@ public:
     static constexpr std::size_t longestText = 1'000'000;
 
     Writer(const Cells& cells, const Signature& signature) : cells_(&cells), signature_(&signature) {}
+    /// One that has found the shared parts under `root`.
+    Writer(const Cells& cells, const Signature& signature, Address root) : Writer(cells, signature) {
+        findShared(root);
+    }
 
     const Cells& cells() const { return *cells_; }
     const Signature& signature() const { return *signature_; }

@@ -109,7 +109,7 @@ bool GraphAlgebra::declare(const Operation& operation) {
                                                            {"s", GraphKind::swap},
                                                            {"f", GraphKind::forget}};
     std::vector<std::string> names = splitAt(operation.symbol, '_');
-    const auto prefix = names.empty() ? prefixes.end() : prefixes.find(names.front());
+    const auto prefix = prefixes.find(names.front());
     if (prefix == prefixes.end() || (names.size() == 1 && prefix->second != GraphKind::merge)) {
         meanings_.add(operation.arity == 0 ? constantOf(operation.symbol) : Meaning());
         return operation.arity == 0;
@@ -127,9 +127,7 @@ bool GraphAlgebra::declare(const Operation& operation) {
         throw Error("'" + operation.symbol +
                     "' names more than two sources; a source's name cannot have a '_'");
     }
-    for (const std::string& name : names) {
-        meaning.names.push_back(sourceNames_.intern(name));
-    }
+    meaning.names = vectorOf(names, [&](const std::string& name) { return sourceNames_.intern(name); });
     meanings_.add(std::move(meaning));
     return true;
 }

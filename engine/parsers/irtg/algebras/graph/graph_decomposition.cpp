@@ -58,8 +58,7 @@ public:
         if (!hasSorts()) {
             nodes.insert(nodes.begin(), noNode);
         }
-        std::vector<SymbolId> names;
-        std::ranges::copy_if(algebra_->sourceNames().ids(), std::back_inserter(names), [&](SymbolId name) {
+        const auto names = filtered(algebra_->sourceNames().ids(), [&](SymbolId name) {
             return !hasSorts() || (static_cast<std::uint64_t>(sort) & bitOf(name)) != 0;
         });
         place(names, nodes, Subgraphs::draftOf(subgraphs_.whole()), take);

@@ -139,8 +139,7 @@ void Subgraphs::embed(const Value& constant, const Budget& budget, const std::fu
     boost::unordered_flat_set<Part> taken;
     while (!choices.empty()) {
         budget.tick();
-        const auto [node, place] = choices.back();
-        choices.pop_back();
+        const auto [node, place] = takeLast(choices);
         for (; places.size() > node; places.pop_back()) {
             isTaken[places.back()] = false;
         }
@@ -178,24 +177,16 @@ std::string Subgraphs::describeAtom(std::uint32_t atom) const {
 
 std::string Subgraphs::describe(View subgraph) const {
     constexpr std::size_t mostListed = 4;
-    std::vector<std::uint32_t> atoms;
-    for (std::uint32_t atom = 0; atom < atomCount(); ++atom) {
-        if (has(subgraph, atom)) {
-            atoms.push_back(atom);
-        }
-    }
+    auto atoms = filtered(std::views::iota(0U, static_cast<std::uint32_t>(atomCount())),
+                          [&](std::uint32_t atom) { return has(subgraph, atom); });
     std::ranges::stable_partition(atoms, [&](std::uint32_t atom) { return atom >= graph_.edges.size(); });
     const auto isAtSource = [&](std::uint32_t atom) {
         return hasSourceAt(subgraph, atoms_[atom].first) || hasSourceAt(subgraph, atoms_[atom].second);
     };
     const bool listsAll =
         atoms.size() <= mostListed || std::ranges::count_if(atoms, std::not_fn(isAtSource)) == 1;
-    std::vector<std::string> words;
-    for (const std::uint32_t atom : atoms) {
-        if (listsAll || isAtSource(atom)) {
-            words.push_back(describeAtom(atom));
-        }
-    }
+    auto words = vectorOf(listsAll ? atoms : filtered(atoms, isAtSource),
+                          [&](std::uint32_t atom) { return describeAtom(atom); });
     if (isWhole(subgraph)) {
         words = {"all"};
     } else if (words.size() < atoms.size()) {
