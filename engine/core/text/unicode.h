@@ -26,10 +26,13 @@ constexpr bool isOneOf(char32_t character, std::u32string_view all) {
 /// Includes line ends, no-break spaces, the zero-width space and a stray byte-order mark.
 bool isSpace(char32_t character);
 
+constexpr bool isDigit(char32_t character) {
+    return character >= '0' && character <= '9';
+}
 bool isLetter(char32_t character);
 /// A letter, a digit from 0 to 9, or an underscore.
 inline bool isInIdentifier(char32_t character) {
-    return isLetter(character) || (character >= '0' && character <= '9') || character == '_';
+    return isLetter(character) || isDigit(character) || character == '_';
 }
 bool isCapital(char32_t character);
 /// Punctuation and symbols.

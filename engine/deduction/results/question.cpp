@@ -5,25 +5,19 @@
 namespace chartwright {
 
 Phrase Listing::inOneLine() const {
-    Phrase line = title + ":";
-    for (const Phrase& entry : entries) {
-        line += (&entry == entries.data() ? " " : ";  ") + entry;
-    }
-    return line;
+    return title + (entries.empty() ? ":" : ": ") + joined(entries, ";  ", std::identity());
 }
 
 std::string spellingOf(std::string_view text) {
-    const auto isDigit = [](char32_t character) { return character >= '0' && character <= '9'; };
     std::string spelling;
     for (bool isAfterSpace = false; !text.empty();) {
         const CodePoint next = firstCodePoint(text);
         const bool isArrow = text.starts_with("->") || text.starts_with("=>");
         if (isArrow) {
             spelling += "→";
-        } else if (std::u32string_view(U"•·∙●").find(next.value) != std::u32string_view::npos) {
+        } else if (isOneOf(next.value, U"•·∙●")) {
             spelling += '.';
-        } else if (!isSpace(next.value) &&
-                   std::u32string_view(U"'\"‘’“”").find(next.value) == std::u32string_view::npos) {
+        } else if (!isSpace(next.value) && !isOneOf(next.value, U"'\"‘’“”")) {
             const bool partsNumbers = isAfterSpace && isDigit(next.value) && !spelling.empty() &&
                                       isDigit(static_cast<unsigned char>(spelling.back()));
             spelling.append(partsNumbers ? "," : "").append(text.substr(0, next.bytes));
@@ -53,20 +47,14 @@ std::vector<std::string> spellingsOf(const Run& run, ItemId item) {
 /// How the item was first derived, in a few words.
 Phrase originOf(const Recording& recording, ItemId item) {
     const Narration narration = recording.narrate(recording.trace().discoveredAt(item));
-    std::vector<Phrase> premises;
-    premises.reserve(narration.premises.size());
-    for (const Narration::Term& term : narration.premises) {
-        premises.push_back(term.item == none<ItemId> ? term.text : recording.run().nameOf(term.item));
-    }
+    const auto premises = vectorOf(narration.premises, [&](const Narration::Term& term) {
+        return term.item == none<ItemId> ? term.text : recording.run().nameOf(term.item);
+    });
     return narration.inference->name + (premises.empty() ? Phrase() : " from " + listOf(premises, 4)) + ".";
 }
 
 Phrase premisesOf(const Run& run, ArcId arc) {
-    std::vector<Phrase> names;
-    for (const ItemId tail : run.graph().tails(arc)) {
-        names.push_back(run.nameOf(tail));
-    }
-    return listOf(names, 4);
+    return listOf(vectorOf(run.graph().tails(arc), [&](ItemId tail) { return run.nameOf(tail); }), 4);
 }
 
 Phrase wordsOf(const Lattice& lattice, Span span) {

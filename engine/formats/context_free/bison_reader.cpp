@@ -108,7 +108,7 @@ private:
             depth += scanner_.peek() == '{' ? 1 : 0;
             depth -= scanner_.peek() == '}' ? 1 : 0;
             // The apostrophe in 1'000 opens nothing.
-            const bool isNumber = scanner_.peek() >= '0' && scanner_.peek() <= '9';
+            const bool isNumber = isDigit(scanner_.peek());
             isNumber ? void(scanner_.takeWhile([](char32_t c) { return c == '\'' || isInBisonName(c); }))
                      : scanner_.next();
         } while (depth > 0);

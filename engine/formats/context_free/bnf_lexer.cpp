@@ -60,8 +60,8 @@ std::string_view takeBareName(Scanner& scanner) {
 /// The W3C's reports number their rules, as in `[12a]`.
 void skipRuleNumber(Scanner& scanner) {
     Scanner ahead = scanner;
-    if (ahead.take("[") && ahead.peek() >= '0' && ahead.peek() <= '9' &&
-        !ahead.takeWhile(isInIdentifier).empty() && ahead.take("]")) {
+    if (ahead.take("[") && isDigit(ahead.peek()) && !ahead.takeWhile(isInIdentifier).empty() &&
+        ahead.take("]")) {
         ahead.skipBlanks();
         scanner = ahead;
     }

@@ -29,8 +29,7 @@ bool isNameCharacter(char32_t c) {
 void skipNumbering(Scanner& scanner) {
     Scanner ahead = scanner;
     ahead.take("(");
-    if (!ahead.takeWhile([](char32_t c) { return c >= '0' && c <= '9'; }).empty() &&
-        (ahead.take(".") || ahead.take(")")) && isSpace(ahead.peek())) {
+    if (!ahead.takeWhile(isDigit).empty() && (ahead.take(".") || ahead.take(")")) && isSpace(ahead.peek())) {
         if (ahead.skipBlanks(); !atArrow(ahead) && !ahead.atLineEnd()) {
             scanner = ahead;
         }

@@ -6,7 +6,7 @@
 
 namespace chartwright {
 
-/// True if the first thing after the comments declares an interpretation.
+/// True if the first thing after the comments declares an interpretation. May throw SyntaxError.
 bool looksLikeIrtg(std::string_view text);
 
 GrammarReading readIrtg(std::string_view text);

@@ -5,10 +5,6 @@
 namespace chartwright {
 namespace {
 
-bool isIrtgDigit(char32_t c) {
-    return c >= '0' && c <= '9';
-}
-
 /// Unlike Alto, we take letters beyond ASCII without quotes.
 bool startsIrtgName(char32_t c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isOneOf(c, U"_*$@+") ||
@@ -16,7 +12,7 @@ bool startsIrtgName(char32_t c) {
 }
 
 bool continuesIrtgName(char32_t c) {
-    return startsIrtgName(c) || isIrtgDigit(c) || isOneOf(c, U"<>/.-");
+    return startsIrtgName(c) || isDigit(c) || isOneOf(c, U"<>/.-");
 }
 
 } // namespace
@@ -49,10 +45,10 @@ IrtgToken readIrtgToken(Scanner& scanner) {
                                 text.find_first_not_of("0123456789", 1) == std::string_view::npos;
         return isVariable ? token(Kind::variable, text.substr(1)) : token(Kind::quoted, text);
     }
-    if (first == '?' && isIrtgDigit(scanner.peek())) {
-        return token(Kind::variable, scanner.takeWhile(isIrtgDigit));
+    if (first == '?' && isDigit(scanner.peek())) {
+        return token(Kind::variable, scanner.takeWhile(isDigit));
     }
-    if (isIrtgDigit(first) || first == '.' || first == '-') {
+    if (isDigit(first) || first == '.' || first == '-') {
         scanner.takeWhile(continuesIrtgName);
         return token(Kind::number, scanner.since(start));
     }

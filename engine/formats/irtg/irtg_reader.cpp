@@ -292,12 +292,8 @@ private:
 } // namespace
 
 bool looksLikeIrtg(std::string_view text) {
-    try {
-        Scanner scanner(text);
-        return readIrtgToken(scanner).isKeyword("interpretation") && readIrtgToken(scanner).isName();
-    } catch (const SyntaxError&) {
-        return false;
-    }
+    Scanner scanner(text);
+    return readIrtgToken(scanner).isKeyword("interpretation") && readIrtgToken(scanner).isName();
 }
 
 GrammarReading readIrtg(std::string_view text) {

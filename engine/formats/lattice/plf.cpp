@@ -72,16 +72,16 @@ private:
         }
     }
 
-    void open(const std::string& what) {
-        if (!take("(")) {
-            failHere("'(' to begin " + what);
+    void expect(std::string_view text, const char* what) {
+        if (!take(text)) {
+            failHere(what);
         }
     }
 
     void readLattice(PlfLattice& lattice) {
-        open("a lattice");
+        expect("(", "'(' to begin a lattice");
         readUntil(")", [&] {
-            open("a node");
+            expect("(", "'(' to begin a node");
             readUntil(")", [&] { lattice.arcs.push_back(readArc(lattice.nodes)); });
             ++lattice.nodes;
         });
@@ -99,7 +99,7 @@ private:
     }
 
     PlfArc readArc(std::uint64_t from) {
-        open("an arc");
+        expect("(", "'(' to begin an arc");
         PlfArc arc{from, from, readQuoted()};
         take(",");
         readUntil(")", [&] {
@@ -109,17 +109,14 @@ private:
             }
             readUntil("}", [&] {
                 readQuoted();
-                if (!take(":")) {
-                    failHere("':' after the name of a score");
-                }
+                expect(":", "':' after the name of a score");
                 arc.scores.push_back(readNumber());
             });
         });
         if (arc.scores.empty()) {
             scanner_.fail(scanner_.position(), "the arc has no distance; write ('word', score, distance)");
         }
-        arc.distance = arc.scores.back();
-        arc.scores.pop_back();
+        arc.distance = takeLast(arc.scores);
         arc.to += arc.distance.whole("the distance");
         return arc;
     }

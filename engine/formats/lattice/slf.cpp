@@ -122,9 +122,7 @@ private:
                     static_cast<char>((digits[0] - '0') * 64 + (digits[1] - '0') * 8 + (digits[2] - '0'));
                 scanner_.take(digits);
             } else if (!scanner_.atLineEnd()) {
-                const Scanner before = scanner_;
-                scanner_.next();
-                value += scanner_.since(before);
+                value += scanner_.takeCharacter();
             }
         }
         if (isQuoted && !scanner_.take(asUtf8(close))) {
@@ -134,11 +132,7 @@ private:
     }
 
     static std::string latin1AsUtf8(std::string_view bytes) {
-        std::string text;
-        for (const char character : bytes) {
-            text += asUtf8(static_cast<unsigned char>(character));
-        }
-        return text;
+        return joined(bytes, "", [](char byte) { return asUtf8(static_cast<unsigned char>(byte)); });
     }
 
     static void add(SlfRecord record, SlfNetwork& network) {
@@ -227,8 +221,7 @@ private:
         const auto [start, end] = addCopy(main, true);
         builder_.addFinal(end, 0);
         while (!copies_.empty()) {
-            const Copy copy = copies_.back();
-            copies_.pop_back();
+            const Copy copy = takeLast(copies_);
             const auto [first, last] = addCopy(*copy.network, false);
             builder_.addArc(copy.entry, first, std::nullopt, 0);
             builder_.addArc(last, copy.exit, std::nullopt, 0);

@@ -73,6 +73,12 @@ private:
         return scanner_.take(text);
     }
 
+    void expect(std::string_view text, const char* what) {
+        if (!take(text)) {
+            expected(what);
+        }
+    }
+
     std::string takeName(const std::string& what) {
         scanner_.skipBlanks();
         const SourcePosition begin = scanner_.position();
@@ -101,7 +107,7 @@ private:
     std::uint32_t takeIndex() {
         scanner_.skipBlanks();
         const Scanner before = scanner_;
-        const std::string_view digits = scanner_.takeWhile([](char32_t c) { return c >= '0' && c <= '9'; });
+        const std::string_view digits = scanner_.takeWhile(isDigit);
         const auto index = numberIn<std::uint32_t>(digits);
         if (!index) {
             scanner_ = before;
@@ -148,21 +154,15 @@ private:
         if (!take("→") && !take("->") && !take("=>") && !take("⟶")) {
             expected("an arrow (a name with '-', ',' or a space needs double quotes)");
         }
-        if (!take("[")) {
-            expected("'['");
-        }
+        expect("[", "'['");
         scanner_.skipBlanks();
         if (scanner_.peek() == '[') {
             isFlat_ = false;
             takeList("]", [&] {
-                if (!take("[")) {
-                    expected("'[' to begin a component");
-                }
+                expect("[", "'[' to begin a component");
                 takeComponent(written, false);
             });
-            if (!take("(")) {
-                expected("the children in round brackets, or () if there are none");
-            }
+            expect("(", "the children in round brackets, or () if there are none");
             takeList(")", [&] { rule.children.push_back(mcfg_->category(takeName("a category or ')'"))); });
         } else {
             takeComponent(written, true);

@@ -9,16 +9,11 @@
 namespace chartwright::unification {
 namespace {
 
-class TermReader : public PatternReader {
+class TermReader final : public PatternReader {
 public:
     using PatternReader::PatternReader;
 
-    void skip() { scanner.skipComments("%"); }
-
-    bool take(std::string_view text) {
-        skip();
-        return scanner.take(text);
-    }
+    void skip() override { scanner.skipComments("%"); }
 
     Address term(int loosest = 4) {
         const Nesting nesting = nest();
@@ -145,7 +140,7 @@ public:
     explicit DcgReader(std::string_view text) : reader_(text, grammar_->signature()) {}
 
     GrammarReading read() && {
-        complaints_.readRules(reader_, "%", [this] { readClause(); });
+        complaints_.readRules(reader_, [this] { readClause(); });
         if (start_) {
             grammar_->setStart(*start_, [symbols = symbols_](std::string_view text, Signature& signature,
                                                              const Cfg& backbone) {

@@ -10,7 +10,7 @@ namespace {
 constexpr std::string_view namelessCategory = "[]";
 
 bool atStatementEnd(FeatureReader& reader) {
-    reader.skipBlanks();
+    reader.skip();
     return reader.scanner.atLineEnd() || reader.scanner.peek() == '#';
 }
 
@@ -30,8 +30,8 @@ void forEachStatement(FeatureReader& reader, Complaints& complaints, const std::
 std::vector<std::string> typeNames(FeatureReader& reader) {
     std::vector<std::string> names;
     do {
-        reader.skipBlanks();
-        if (names.emplace_back(reader.name()).empty()) {
+        reader.skip();
+        if (names.emplace_back(reader.hyphenatedName()).empty()) {
             reader.expected("the name of a type");
         }
     } while (reader.take(",") || isLetterOrDigit(reader.scanner.peek()));
@@ -41,7 +41,7 @@ std::vector<std::string> typeNames(FeatureReader& reader) {
 //  %type a, b < parent, parent [FEATURE: type, FEATURE]
 void readTypeDeclaration(FeatureReader& reader, std::vector<TypeDeclaration>& declarations) {
     const SourcePosition begin = reader.scanner.position();
-    if (!reader.take("%") || (reader.skipBlanks(), reader.name() != "type")) {
+    if (!reader.take("%") || (reader.skip(), reader.hyphenatedName() != "type")) {
         return;
     }
     const std::vector<std::string> names = typeNames(reader);
@@ -52,9 +52,9 @@ void readTypeDeclaration(FeatureReader& reader, std::vector<TypeDeclaration>& de
             reader.expected("the name of a feature");
         }
         const bool hasType = reader.take(":") || reader.take("=");
-        reader.skipBlanks();
-        declaration.features.push_back(
-            {reader.signature.feature(feature), feature, std::string(hasType ? reader.name() : "top")});
+        reader.skip();
+        declaration.features.push_back({reader.signature.feature(feature), feature,
+                                        std::string(hasType ? reader.hyphenatedName() : "top")});
         if (declaration.features.back().valueType.empty()) {
             reader.expected("the name of a type");
         }
@@ -144,7 +144,7 @@ private:
     /// A category on its own.
     static Rule readAlone(FeatureReader& reader) {
         reader.beginRule();
-        reader.skipBlanks();
+        reader.skip();
         const SourcePosition begin = reader.scanner.position();
         const FeatureReader::Category category = reader.category();
         return {{{category.name}},
@@ -156,8 +156,8 @@ private:
         Scanner& scanner = reader.scanner;
         const SourcePosition begin = scanner.position();
         if (reader.take("%")) {
-            reader.skipBlanks();
-            if (const std::string_view directive = reader.name(); directive == "start") {
+            reader.skip();
+            if (const std::string_view directive = reader.hyphenatedName(); directive == "start") {
                 start_ = readAlone(reader);
                 if (!atStatementEnd(reader)) {
                     reader.expected("the end of the line");
@@ -180,7 +180,7 @@ private:
     /// Each alternative reads the left side anew, since it has variables of its own.
     void readAlternative(FeatureReader& reader, bool isFirst) {
         Scanner& scanner = reader.scanner;
-        reader.skipBlanks();
+        reader.skip();
         const Scanner here = std::exchange(scanner, *leftSide_);
         const std::optional<Scanner> left = std::exchange(leftSide_, std::nullopt);
         reader.beginRule();

@@ -4,18 +4,6 @@
 
 namespace chartwright::unification {
 
-bool FeatureReader::take(std::string_view text) {
-    skipBlanks();
-    return scanner.take(text);
-}
-
-std::string_view FeatureReader::name() {
-    return scanner.takeWhile([this](char32_t c) {
-        return isLetterOrDigit(c) ||
-               (c == '-' && !scanner.rest().starts_with("->") && !scanner.rest().starts_with("-->"));
-    });
-}
-
 std::string_view FeatureReader::featureName() {
     return scanner.takeWhile(
         [](char32_t c) { return isLetterOrDigit(c) || (!isSpace(c) && !isOneOf(c, U"()<>\"'-=[],")); });
@@ -46,7 +34,7 @@ FeatureReader::Category FeatureReader::category() {
 //  (1)Name[f=v, ...]/Gap, of which each part may be missing
 Address FeatureReader::structure(bool isCategory) {
     const Nesting nesting = nest();
-    skipBlanks();
+    skip();
     const SourcePosition begin = scanner.position();
     if (scanner.peek() == '(') {
         scanner.next();
@@ -63,7 +51,7 @@ Address FeatureReader::structure(bool isCategory) {
         }
         return placeholder;
     }
-    const std::string_view own = scanner.peek() == '?' ? variableName() : name();
+    const std::string_view own = scanner.peek() == '?' ? variableName() : hyphenatedName();
     if (own.empty() && scanner.peek() != '[') {
         expected(isCategory ? "a category" : "a structure");
     }
@@ -182,7 +170,7 @@ Address FeatureReader::typedMatrix(SourcePosition begin, std::string_view name,
 }
 
 Address FeatureReader::value() {
-    skipBlanks();
+    skip();
     Scanner ahead = scanner;
     if (atQuote()) {
         return heap.addCell(atomCell(signature.string(quoted(true))));

@@ -7,7 +7,7 @@
 namespace chartwright::unification {
 
 /// If the signature has types, a name is a type, and each structure is made well-typed.
-class FeatureReader : public PatternReader {
+class FeatureReader final : public PatternReader {
 public:
     struct Category {
         Address structure;
@@ -20,11 +20,7 @@ public:
     Category category();
 
     /// White space, and line ends after a backslash.
-    void skipBlanks() { scanner.skipBlanksAndContinuations(); }
-    /// Skips blanks first.
-    bool take(std::string_view text);
-    /// Of a category or type. It may be empty.
-    std::string_view name();
+    void skip() override { scanner.skipBlanksAndContinuations(); }
     std::string_view featureName();
 
 private:

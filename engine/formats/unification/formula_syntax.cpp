@@ -39,7 +39,7 @@ Address FeatureReader::formulaNode(Connective connective, std::initializer_list<
 }
 
 std::string_view FeatureReader::formulaToken() {
-    skipBlanks();
+    skip();
     const Scanner start = scanner;
     if (!scanner.take("<->") && !scanner.take("->") && !scanner.take("==") && !scanner.take("!=") &&
         scanner.takeWhile(isInLogicName).empty() && !scanner.atLineEnd()) {
@@ -49,7 +49,7 @@ std::string_view FeatureReader::formulaToken() {
 }
 
 bool FeatureReader::takeToken(std::initializer_list<std::string_view> tokens) {
-    skipBlanks();
+    skip();
     const Scanner start = scanner;
     const bool isThere = std::ranges::count(tokens, formulaToken()) > 0;
     scanner = isThere ? scanner : start;
@@ -63,7 +63,7 @@ Address FeatureReader::lambdaTerm() {
     Address term = nowhere;
     if (scanner.take("app(") && scanner.peek() == '?') {
         const Address function = variable(variableName());
-        if (take(",") && (skipBlanks(), scanner.peek() == '?')) {
+        if (take(",") && (skip(), scanner.peek() == '?')) {
             const Address argument = variable(variableName());
             term = take(")") && scanner.peek() == '>'
                        ? formulaNode(Connective::application, {function, argument})
@@ -74,9 +74,7 @@ Address FeatureReader::lambdaTerm() {
         scanner = start;
         term = formula(ofAll);
     }
-    if (!take(">")) {
-        expected("an operator, or > to end the lambda term");
-    }
+    expect(">", "an operator, or > to end the lambda term");
     return term;
 }
 
@@ -110,9 +108,7 @@ Address FeatureReader::applied(Address function) {
     do {
         function = formulaNode(Connective::application, {function, formula(ofAll)});
     } while (take(","));
-    if (!take(")")) {
-        expected("a comma or )");
-    }
+    expect(")", "a comma or )");
     return function;
 }
 
@@ -131,9 +127,7 @@ Address FeatureReader::operand() {
     }
     if (take("(")) {
         const Address inner = formula(ofAll);
-        if (!take(")")) {
-            expected("an operator or )");
-        }
+        expect(")", "an operator or )");
         return inner;
     }
     const std::string_view token = scanner.takeWhile(isInLogicName);
@@ -158,7 +152,7 @@ Address FeatureReader::operand() {
 Address FeatureReader::binder(Connective connective, int precedence) {
     const std::size_t outer = bound_.size();
     while (bound_.size() == outer || !take(".")) {
-        skipBlanks();
+        skip();
         const SourcePosition begin = scanner.position();
         const std::string_view token = scanner.takeWhile(isInLogicName);
         if (token.empty() && bound_.size() > outer) {

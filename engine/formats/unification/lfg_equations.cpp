@@ -33,21 +33,9 @@ bool Equation::mentionsDown() const {
     return condition.left.base == DesignatorBase::down || condition.right.base == DesignatorBase::down;
 }
 
-void EquationReader::skip() {
-    scanner.skipComments("#");
-}
-
-bool EquationReader::take(std::string_view text) {
-    skip();
-    return scanner.take(text);
-}
-
 std::string_view EquationReader::name() {
     skip();
-    return scanner.takeWhile([this](char32_t c) {
-        return isLetterOrDigit(c) ||
-               (c == '-' && !scanner.rest().starts_with("->") && !scanner.rest().starts_with("-->"));
-    });
+    return hyphenatedName();
 }
 
 bool EquationReader::atEquation() {
@@ -78,9 +66,7 @@ std::vector<Equations> EquationReader::equations() {
                 scanner.fail(begin, "these choices stand for more than " + counted(mostWays, "set") +
                                         " of equations");
             }
-            if (!take("}")) {
-                expected("| or }");
-            }
+            expect("}", "| or }");
         } else {
             choices.push_back({std::make_shared<Equation>(equation())});
         }

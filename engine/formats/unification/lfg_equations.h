@@ -18,13 +18,12 @@ struct Equation {
 /// All of them hold.
 using Equations = std::vector<std::shared_ptr<const Equation>>;
 
-class EquationReader : public PatternReader {
+class EquationReader final : public PatternReader {
 public:
     using PatternReader::PatternReader;
 
     /// White space and comments.
-    void skip();
-    bool take(std::string_view text);
+    void skip() override { scanner.skipComments("#"); }
     /// Of a category, feature or atom. It may be empty.
     std::string_view name();
 

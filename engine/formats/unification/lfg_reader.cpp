@@ -20,7 +20,7 @@ public:
 
     GrammarReading read() && {
         Scanner& scanner = reader_.scanner;
-        complaints_.readRules(reader_, "#", [&] {
+        complaints_.readRules(reader_, [&] {
             if (scanner.peek() == '%') {
                 complaints_.attempt(scanner, [this] { readDirective(); });
                 scanner.takeLine();

@@ -12,8 +12,7 @@ bool opensFeatures(Scanner ahead) {
     const char32_t first = ahead.peek();
     ahead.takeWhile(unification::isLetterOrDigit);
     ahead.skipBlanks();
-    return unification::isLetterOrDigit(first) && !unification::isDigit(first) &&
-           (hasSign || ahead.take("="));
+    return unification::isLetterOrDigit(first) && !isDigit(first) && (hasSign || ahead.take("="));
 }
 
 } // namespace

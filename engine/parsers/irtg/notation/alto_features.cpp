@@ -7,7 +7,7 @@
 namespace chartwright::unification {
 namespace {
 
-class AltoStructureReader : public PatternReader {
+class AltoStructureReader final : public PatternReader {
 public:
     using PatternReader::PatternReader;
 
@@ -19,19 +19,13 @@ public:
         return heap.extract(root);
     }
 
+    void skip() override { scanner.skipComments("//"); }
+
 private:
-    void skip() { scanner.skipComments("//"); }
-
-    bool take(std::string_view text) {
-        skip();
-        return scanner.take(text);
-    }
-
     std::string name() {
         skip();
         return atQuote() ? quoted(false) : std::string(scanner.takeWhile([](char32_t c) {
-            return isLetterOrDigit(c) ||
-                   std::u32string_view(U"*$@+<>/.-").find(c) != std::u32string_view::npos;
+            return isLetterOrDigit(c) || isOneOf(c, U"*$@+<>/.-");
         }));
     }
 

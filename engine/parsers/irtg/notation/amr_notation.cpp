@@ -11,9 +11,8 @@ namespace chartwright {
 namespace {
 
 bool isAmrIdCharacter(char32_t c) {
-    constexpr std::u32string_view marks = U"_.'+-";
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') ||
-           marks.find(c) != std::u32string_view::npos || (c >= 0x80 && !isSpace(c));
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || isDigit(c) || isOneOf(c, U"_.'+-") ||
+           (c >= 0x80 && !isSpace(c));
 }
 
 class AmrReader {
@@ -61,12 +60,7 @@ private:
             if (scanner_.atEnd()) {
                 fail("a closing quote is missing");
             }
-            const Scanner before = scanner_;
-            const bool isQuote = scanner_.take("\\\"");
-            if (!isQuote) {
-                scanner_.next();
-            }
-            text += isQuote ? "\"" : scanner_.since(before);
+            text += scanner_.take("\\\"") ? "\"" : scanner_.takeCharacter();
         }
         return text;
     }
@@ -224,8 +218,7 @@ private:
 
     void enter(std::uint32_t node) {
         for (std::vector<std::uint32_t> reached{node}; !reached.empty();) {
-            Place& place = places_[reached.back()];
-            reached.pop_back();
+            Place& place = places_[takeLast(reached)];
             if (!std::exchange(place.isDue, true)) {
                 for (const std::uint32_t edge : place.edges) {
                     reached.push_back(graph_->edges[edge].to);

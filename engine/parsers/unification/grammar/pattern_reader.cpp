@@ -44,6 +44,13 @@ void PatternReader::expected(const std::string& what) const {
                                        (found.empty() ? end : Phrase(std::string(found), Face::word).text()));
 }
 
+std::string_view PatternReader::hyphenatedName() {
+    return scanner.takeWhile([this](char32_t c) {
+        return isLetterOrDigit(c) ||
+               (c == '-' && !scanner.rest().starts_with("->") && !scanner.rest().starts_with("-->"));
+    });
+}
+
 bool PatternReader::atQuote() const {
     return closingQuote(scanner.peek()) != 0;
 }
@@ -57,13 +64,12 @@ std::string PatternReader::quoted(bool escapes) {
             scanner.fail(begin, "this quote is never closed");
         }
         const bool isEscaped = escapes && scanner.take("\\");
-        const Scanner before = scanner;
-        scanner.next();
-        const std::string_view character = scanner.since(before);
+        const char32_t code = scanner.peek();
+        const std::string_view character = scanner.takeCharacter();
         if (isEscaped && (character == "n" || character == "t")) {
             text += character == "n" ? '\n' : '\t';
         } else {
-            text += isEscaped && isLetterOrDigit(before.peek()) ? "\\" : "";
+            text += isEscaped && isLetterOrDigit(code) ? "\\" : "";
             text += character;
         }
     }
@@ -90,10 +96,9 @@ bool Complaints::attempt(const Scanner& scanner, const std::function<void()>& re
     return false;
 }
 
-void Complaints::readRules(PatternReader& reader, std::string_view commentMark,
-                           const std::function<void()>& read) {
+void Complaints::readRules(PatternReader& reader, const std::function<void()>& read) {
     Scanner& scanner = reader.scanner;
-    while (attempt(scanner, [&] { scanner.skipComments(commentMark); }) && !scanner.atEnd() && !isFull()) {
+    while (attempt(scanner, [&] { reader.skip(); }) && !scanner.atEnd() && !isFull()) {
         if (!attempt(scanner, read)) {
             reader.skipRule();
         }

@@ -7,9 +7,6 @@
 
 namespace chartwright::unification {
 
-constexpr bool isDigit(char32_t c) {
-    return c >= '0' && c <= '9';
-}
 /// Includes `_`, and all beyond ASCII but spaces, quotes, arrows and mathematical signs.
 bool isLetterOrDigit(char32_t c);
 
@@ -18,6 +15,23 @@ class PatternReader {
 public:
     PatternReader(std::string_view text, Signature& signature)
         : scanner(text), signature(signature), heap(signature.types.get()) {}
+    virtual ~PatternReader() = default;
+
+    /// Moves past what the notation allows between two tokens.
+    virtual void skip() = 0;
+    /// Skips first, also where `text` does not come next.
+    bool take(std::string_view text) {
+        skip();
+        return scanner.take(text);
+    }
+    /// The same, where anything else is an error that asks for `what`.
+    void expect(std::string_view text, const char* what) {
+        if (!take(text)) {
+            expected(what);
+        }
+    }
+    /// Letters, digits and hyphens, up to an arrow. It may be empty.
+    std::string_view hyphenatedName();
 
     /// Forgets the structures and variables so far.
     void beginRule();
@@ -56,7 +70,7 @@ public:
     /// Calls `read`, and notes the error that it throws, if any. False then.
     bool attempt(const Scanner& scanner, const std::function<void()>& read);
     /// Calls `read` at each rule of a text whose rules end with a full stop, and goes on after a faulty one.
-    void readRules(PatternReader& reader, std::string_view commentMark, const std::function<void()>& read);
+    void readRules(PatternReader& reader, const std::function<void()>& read);
     void warn(SourceRange where, std::string message);
     bool hasErrors() const { return errors_ > 0; }
     bool isFull() const { return errors_ >= 100; }
