@@ -23,7 +23,10 @@ target_precompile_headers(chartwright_figures PRIVATE ${CHARTWRIGHT_STANDARD_HEA
 chartwright_layer(export USES chartwright_diagram chartwright_teaching PRIVATE PkgConfig::Pango)
 qt_add_resources(chartwright_export pages PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${PROJECT_SOURCE_DIR}/resources/steps.html)
 
-chartwright_layer(panels USES chartwright_figures Qt6::Widgets PRIVATE Qt6::Svg)
+chartwright_layer(model USES chartwright_deduction Qt6::Core)
+set_target_properties(chartwright_model PROPERTIES AUTOMOC ON)
+
+chartwright_layer(panels USES chartwright_figures chartwright_model Qt6::Widgets PRIVATE Qt6::Svg)
 set_target_properties(chartwright_panels PROPERTIES AUTOMOC ON)
 target_precompile_headers(chartwright_panels PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/*.svg)

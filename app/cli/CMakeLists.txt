@@ -14,7 +14,7 @@ target_compile_definitions(chartwright PRIVATE CHARTWRIGHT_HELPER_FOLDER="${help
 
 if(CHARTWRIGHT_WINDOW)
     find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets)
-    chartwright_layer(drawing USES chartwright_commands chartwright_app)
+    chartwright_layer(drawing USES chartwright_commands chartwright_window)
     add_executable(chartwright-window ../window_main.cpp)
     target_link_libraries(chartwright-window PRIVATE chartwright_drawing)
     add_dependencies(chartwright chartwright-window)

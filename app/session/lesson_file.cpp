@@ -1,6 +1,6 @@
 #include "app/session/lesson_file.h"
 
-#include "app/window/samples.h"
+#include "app/session/samples.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/parsers/registry.h"

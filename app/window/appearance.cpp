@@ -3,17 +3,14 @@
 #include "widgets/diagram/theme.h"
 
 #include <QApplication>
+#include <QPalette>
 #include <QSettings>
 
 namespace chartwright {
 
 const OptionSpec& colourSchemeOption() {
-    static const OptionSpec spec{"theme",
-                                 "Colours",
-                                 "The window's colours",
-                                 OptionType::choice,
-                                 "system",
-                                 {"system", "light", "dark"}};
+    static const ChoiceOption<std::string> spec("theme", "Colours", "The window's colours",
+                                                {{"system", "system"}, {"light", "light"}, {"dark", "dark"}});
     return spec;
 }
 

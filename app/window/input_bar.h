@@ -1,14 +1,13 @@
 // The bar across the top: the sentence, the algorithm and its options, and the verdict.
 #pragma once
 
-#include "engine/deduction/algorithm.h"
+#include "app/session/session.h"
 
 #include <QWidget>
 
 class QBoxLayout;
 class QComboBox;
 class QLabel;
-class QMenu;
 class QProgressBar;
 class QToolButton;
 
@@ -16,50 +15,48 @@ namespace chartwright {
 
 class OptionsForm;
 class SentenceEdit;
-class SideChooser;
 
 class InputBar : public QWidget {
     Q_OBJECT
 
 public:
-    enum class Mood { neutral, good, bad };
-
-    explicit InputBar(QWidget* parent = nullptr);
+    explicit InputBar(Session& session);
 
     /// The first field. A synchronous grammar may have one for each of several inputs.
-    SentenceEdit* sentence() const { return sentence_; }
+    SentenceEdit* sentence() const { return fields_.front(); }
     const std::vector<SentenceEdit*>& fields() const { return fields_; }
     /// That of all fields, with tabs between them.
     QString text() const;
-    void setText(const QString& text);
-    /// `on` names the interpretations that the inputs belong to.
-    void setExamples(const std::vector<std::string>& inputs, const std::string& on);
-    /// The sentences typed before, which are offered after the examples.
-    void setHistory(const std::vector<std::string>& inputs) { history_ = inputs; }
-    /// Offers the algorithms that take the grammar.
-    void showAlgorithm(const Grammar& grammar, const Algorithm& current, const Options& options);
-    void setVerdict(const QString& text, Mood mood);
-    /// Shows the progress bar and the button that cancels.
-    void setWorking(bool working);
+    /// As if the user had typed the text and pressed Enter.
+    void submit(const QString& text, const Options& changes = {});
+    /// Parses what the fields hold.
+    void submitFields(const Options& changes = {});
+
+    void showVerdict();
+    /// Lights the words of the selected item, or else of the step.
+    void markWords();
 
 signals:
-    void sentenceSubmitted();
-    void algorithmChosen(const QString& name);
-    void optionChosen(const QString& name, const QString& value);
-    /// The fields are now for these interpretations. `text` is what they should hold, if that is known.
-    void sidesChosen(const QString& on, const QString& text);
+    void algorithmChosen();
     void cancelRequested();
 
 private:
-    void popUpExamples();
+    void setText(const QString& text);
     void setFields(const QStringList& names);
+    void chooseSides(const std::string& sides, std::optional<std::string> text);
+    void change(const Setting& changes);
+    void offerInputs();
+    void popUpExamples();
+    void showAlgorithm();
+    /// Shows the progress bar and the button that cancels.
+    void setWorking(bool working);
 
-    SideChooser* sides_;
-    SentenceEdit* sentence_;
+    Session& session_;
+    /// The grammar's notes, with the names of the open lattices before their inputs.
+    GrammarNotes examples_;
+    QComboBox* sides_;
     std::vector<SentenceEdit*> fields_;
     QBoxLayout* fieldLayout_;
-    QMenu* examples_;
-    std::vector<std::string> history_;
     QToolButton* examplesButton_;
     QComboBox* algorithms_;
     QToolButton* optionsButton_;
@@ -68,8 +65,5 @@ private:
     QProgressBar* progress_;
     QToolButton* cancel_;
 };
-
-/// Fills the list with the algorithms that take the grammar. Each entry's data is its name.
-void listAlgorithms(QComboBox& list, const Grammar& grammar, const std::string& current);
 
 } // namespace chartwright

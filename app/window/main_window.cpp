@@ -1,233 +1,285 @@
 #include "app/window/main_window.h"
 
 #include "app/session/lesson_file.h"
-#include "app/window/breakpoint_keeper.h"
-#include "app/window/comparer.h"
-#include "app/window/drive_coach.h"
-#include "app/window/encoding_bar.h"
-#include "app/window/exercise_coach.h"
-#include "app/window/files/export_dialog.h"
+#include "app/window/debugging/suite_panel.h"
+#include "app/window/debugging/why_panel.h"
+#include "app/window/help_sheets.h"
 #include "app/window/input_bar.h"
-#include "app/window/investigator.h"
-#include "app/window/lesson_panel.h"
-#include "app/window/samples.h"
 #include "app/window/start_page.h"
-#include "app/window/suite_keeper.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/debugging/breakpoint_form.h"
 #include "widgets/panels/editor/editor_tools.h"
+#include "widgets/panels/editor/encoding_bar.h"
 #include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/editor/problem_list.h"
 #include "widgets/panels/editor/sentence_edit.h"
-#include "widgets/panels/playback/step_caption.h"
-#include "widgets/panels/playback/transport.h"
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/item_finder.h"
-#include "widgets/panels/views/view_pane.h"
 
 #include <QCloseEvent>
-#include <QDir>
+#include <QFileDialog>
+#include <QLineEdit>
 #include <QMimeData>
+#include <QTextBlock>
 
 namespace chartwright {
 
-MainWindow::MainWindow(Opening opening)
-    : encoding_(opening.encoding), inputBar_(new InputBar), editor_(new GrammarEditor),
-      problems_(new ProblemList),
-      panes_{new ViewPane(Place::work, &cursor_), new ViewPane(Place::result, &cursor_),
-             new ViewPane(Place::step, &cursor_), new ViewPane(Place::detail, &cursor_)},
-      finder_(new ItemFinder(&cursor_)), transport_(new Transport(&cursor_)),
-      editorTools_(new EditorTools(editor_)), encodingBar_(new EncodingBar), why_(new WhyPanel),
-      suitePanel_(new SuitePanel), comparer_(new Comparer(&cursor_, pane(Place::work))),
-      drive_(new DriveCoach(&cursor_)), exercise_(new ExerciseCoach(&cursor_)), lesson_(new LessonPanel),
-      startPage_(new StartPage), caption_(new StepCaption(&cursor_)),
+MainWindow::MainWindow(const Opening& opening)
+    : remembersLayout_(opening.remembersLayout), session_(opening.limits), inputBar_(new InputBar(session_)),
+      editor_(new GrammarEditor), editorTools_(new EditorTools(editor_)), encodingBar_(new EncodingBar),
+      problems_(new ProblemList), finder_(new ItemFinder(&cursor())), playback_(new PlaybackBar(&cursor())),
+      breakpoints_(new BreakpointForm(&cursor(), editor_)),
+      why_(new WhyPanel(session_, editor_, inputBar_->sentence())),
+      suite_(new SuitePanel(session_, opening.encoding)), startPage_(new StartPage(actions_)),
       document_(
-          editor_, suitePanel_->editor()->document(), [this] { return snapshot(); }, encoding_, this),
-      opening_(std::move(opening)), remembersLayout_(opening_->remembersLayout) {
+          session_, editor_, suite_->editor()->document(), [this] { return workspace(); }, opening.encoding,
+          this),
+      files_(session_, this, opening.encoding),
+      lesson_(new LessonPlayer(session_, document_, panes_, activities_, playback_, opening.encoding)),
+      arrangement_(this,
+                   {inputBar_, startPage_, lesson_,
+                    stack(new QWidget, {{editor_, 1}, editorTools_, encodingBar_}), problems_, finder_,
+                    playback_},
+                   &cursor(), panes_, activities_, actions_) {
     setWindowIcon(iconNamed("chartwright"));
     setAcceptDrops(true);
-    resize(opening_->size);
-    layOutPanels();
-    addDebugging();
-    addFileMenu();
-    addGrammarMenu();
-    addRunMenu();
-    addTeachMenu();
-    addOtherMenus();
-    addTeaching();
-    connectParts();
-    pane(Place::result)->setIdleMessage(tr("The parses will be here."));
-    pane(Place::step)->setIdleMessage(tr("Each step of the parser is explained here."));
-    pane(Place::detail)->setIdleMessage(tr("The agenda, and the item that you click, will be here."));
-    task_.limits = opening_->limits;
+    resize(opening.size);
+    connectSession();
+    connectPanels();
+    connectFileActions();
+    connectGrammarActions();
+    connectOtherActions();
     if (remembersLayout_) {
-        recallLayout();
+        arrangement_.recall();
     }
-    const Opening asked = *opening_;
-    const QString& path = asked.grammarPath;
-    if (path.isEmpty() || !(isLessonFileName(path) ? openLesson(path, asked.stop) : document_.open(path))) {
-        openSample(samples().front());
+    const QString& path = opening.grammarPath;
+    if (path.isEmpty() ||
+        !(isLessonFileName(path) ? lesson_->open(path, opening.stop) : document_.open(path, opening))) {
+        document_.openText(samples().front().fileName, samples().front().text, opening);
     }
-    showStartPage(asked.showsStartPage);
-    present(asked.presents);
+    arrangement_.showStartPage(opening.showsStartPage);
+    arrangement_.present(opening.presents);
     pane(Place::work)->canvas()->setFocus();
 }
 
-// The panels use the cursor and the document, so they must go first.
+// The panels use the session, so they must go first.
 MainWindow::~MainWindow() {
-    runner_.cancel();
-    investigator_.reset();
-    suite_.reset();
-    breakpoints_.reset();
     delete takeCentralWidget();
 }
 
-void MainWindow::connectParts() {
-    typingPause_.setSingleShot(true);
-    typingPause_.setInterval(300);
-    connect(&typingPause_, &QTimer::timeout, this, [this] { rerun(Landing::end); });
-    connect(&document_, &GrammarDocument::opened, this, &MainWindow::adoptGrammar);
-    connect(&lattices_, &LatticeFiles::opened, this, &MainWindow::adoptLattices);
-    connect(&document_, &GrammarDocument::edited, this, [this] {
-        textOfRun_.reset();
-        editor_->light({}, false);
-        typingPause_.start();
+void MainWindow::connectSession() {
+    connect(&session_, &Session::opened, this, [this](const Opening& opening) {
+        if (!opening.keepsPanes) {
+            panes_.choose({});
+        }
+        activities_.end();
+        arrangement_.showStartPage(false);
+        arrangement_.restoreState(opening.workspace ? opening.workspace->layout : PaneState::Layout());
+        breakpoints_->setBreakpoints(opening.workspace ? opening.workspace->breakpoints : Breakpoints());
+        actions_.characters->setChecked(session_.task().options[charactersOption]);
     });
-    connect(&document_, &GrammarDocument::renamed, this,
-            [this] { setWindowTitle(document_.title() + "[*] — Chartwright"); });
+    connect(&session_, &Session::inputsOffered, this, [this] {
+        const auto& input = session_.task().input;
+        panes_.showWithNextRun(input && input->lattice ? "lattice" : "");
+    });
+    connect(&session_, &Session::recorded, this, [this] {
+        panes_.showWantedView();
+        if (const auto& run = session_.wholeRun();
+            run && run->forest().empty() && cursor().step() == run->end()) {
+            showView("why");
+        }
+    });
+    connect(&session_, &Session::checked, this,
+            [this](const std::vector<Diagnostic>& problems, const QStringList& symbols) {
+                editor_->setDiagnostics(problems);
+                problems_->setDiagnostics(problems);
+                if (!symbols.isEmpty()) {
+                    editorTools_->setSymbols(symbols);
+                }
+            });
+    connect(&session_, &Session::idleMessageChanged, pane(Place::work), &ViewPane::setIdleMessage);
+    connect(&session_, &Session::edited, this, &MainWindow::lightRules);
+    connect(&cursor(), &Cursor::changed, this, &MainWindow::lightRules);
+    connect(&cursor(), &Cursor::changed, this, [this] {
+        panes_.followSelection(cursor().selected(), activities_.needs().value_or(Activity::Needs()).agenda);
+    });
+}
+
+void MainWindow::connectPanels() {
+    pane(Place::detail)->addPanel("why", why_);
+    pane(Place::result)->addPanel("suite", suite_);
+    breakpoints_->popUpFrom(playback_->breakpointButton());
+    const auto parse = [this](const QString& sentence) { inputBar_->submit(sentence); };
+    connect(why_, &WhyPanel::sentenceChosen, this, parse);
+    connect(why_, &WhyPanel::viewWanted, this, &MainWindow::showView);
+    connect(suite_, &SuitePanel::sentenceChosen, this, parse);
+    connect(suite_, &SuitePanel::ruleChosen, editor_, &GrammarEditor::goTo);
+    connect(problems_, &ProblemList::chosen, editor_, &GrammarEditor::goTo);
     connect(&document_, &GrammarDocument::styleChanged, encodingBar_, &EncodingBar::showStyle);
     connect(encodingBar_, &EncodingBar::chosen, &document_, &GrammarDocument::readAgainAs);
-    connect(&document_, &GrammarDocument::workspaceOpening, this, &MainWindow::prepareFor);
-    // The draft is written before the edited grammar is run, in case that is what ends the program.
-    draftPause_.setSingleShot(true);
-    draftPause_.setInterval(200);
-    connect(&draftPause_, &QTimer::timeout, this, &MainWindow::keepDraft);
-    for (const QPlainTextEdit* edit : {static_cast<QPlainTextEdit*>(editor_), suitePanel_->editor()}) {
-        connect(edit, &QPlainTextEdit::textChanged, &draftPause_, qOverload<>(&QTimer::start));
-        connect(edit, &QPlainTextEdit::modificationChanged, &draftPause_, qOverload<>(&QTimer::start));
-    }
-    connect(problems_, &ProblemList::chosen, editor_, &GrammarEditor::goTo);
-
-    const auto rerunAlike = [this] {
-        rerun(cursor_.step() == cursor_.end() ? Landing::end : Landing::start);
-    };
-    connect(inputBar_, &InputBar::sentenceSubmitted, this, &MainWindow::submitSentence);
-    connect(inputBar_, &InputBar::algorithmChosen, this, [this, rerunAlike](const QString& name) {
-        task_.algorithm = name.toStdString();
-        if (exercise_->kind() != nullptr && exercise_->kind()->needsSetting) {
-            endActivity();
-        }
-        rerunAlike();
-    });
-    connect(inputBar_, &InputBar::optionChosen, this,
-            [this, rerunAlike](const QString& name, const QString& value) {
-                task_.options.set(name.toStdString(), value.toStdString());
-                rerunAlike();
-            });
-    connect(inputBar_, &InputBar::sidesChosen, this, &MainWindow::changeSides);
     connect(inputBar_, &InputBar::cancelRequested, this, &MainWindow::cancelWork);
-
-    connect(&runner_, &Runner::grammarRead, this, &MainWindow::showReading);
-    connect(&runner_, &Runner::recorded, this, &MainWindow::showRecording);
-    connect(&runner_, &Runner::failed, this, &MainWindow::showFailure);
-    connect(&runner_, &Runner::progressed, this, [this](quint64 steps) {
-        inputBar_->setWorking(true);
-        inputBar_->setVerdict(tr("parsing: %L1 steps").arg(steps), InputBar::Mood::neutral);
+    connect(inputBar_, &InputBar::algorithmChosen, this, [this] {
+        if (activities_.exercise()->needsItsAlgorithm()) {
+            activities_.end();
+        }
     });
-    connect(&runner_, &Runner::busyChanged, this, [this] { inputBar_->setWorking(false); });
-    connect(&cursor_, &Cursor::changed, this, &MainWindow::followCursor);
-    for (ViewPane* pane : panes_) {
-        connect(pane, &ViewPane::exportRequested, this, [this, pane] { exportView(*pane); });
+    connect(startPage_, &StartPage::closeRequested, this, [this] { arrangement_.showStartPage(false); });
+    for (const ViewPane* each : findChildren<ViewPane*>()) {
+        connect(each, &ViewPane::exportRequested, this, [this, each] { exportView(*each); });
     }
 }
 
-bool MainWindow::showView(const std::string& name) {
-    if (name == "why" || name == "suite") {
-        name == "why" ? pane(Place::detail)->showPanel(why_) : pane(Place::result)->showPanel(suitePanel_);
-        return true;
-    }
-    return std::ranges::any_of(panes_, [&](ViewPane* pane) { return pane->showView(name); });
+void MainWindow::connectFileActions() {
+    connect(&actions_, &Actions::fileChosen, this, &MainWindow::openFile);
+    connect(&actions_, &Actions::sampleChosen, this,
+            [this](const Sample& sample) { document_.openText(sample.fileName, sample.text); });
+    on(actions_.newGrammar, [this] {
+        if (document_.openText("untitled.cfg", "")) {
+            editor_->setFocus();
+        }
+    });
+    on(actions_.open, [this] {
+        openFile(QFileDialog::getOpenFileName(this, tr("Open a grammar, a workspace or a lesson"),
+                                              document_.folder()));
+    });
+    on(actions_.save, [this] { document_.save(); });
+    on(actions_.saveWorkspace, [this] { document_.saveWorkspaceAs(); });
+    on(actions_.saveAs, [this] { document_.saveAs(); });
+    on(actions_.openLattice, [this] { files_.chooseLattices(); });
+    on(actions_.mergeSentences, [this] { files_.mergeSentences(); });
+    on(actions_.saveForest, [this] { files_.saveForest(); });
+    on(actions_.exportView, [this] { exportView(*activePane()); });
+    on(actions_.quit, [this] { close(); });
 }
 
-bool MainWindow::isBusy() const {
-    return runner_.isChecking() || investigator_->isBusy() || suite_->isBusy() || breakpoints_->isBusy() ||
-           recovery_.isBusy() || typingPause_.isActive() || runner_.isBusy() || lattices_.isBusy() ||
-           finder_->isBusy() || comparer_->isBusy() || drive_->isBusy() || exercise_->isBusy() ||
-           scribe_.isBusy() || std::ranges::any_of(panes_, &ViewPane::isBusy);
+void MainWindow::connectGrammarActions() {
+    const auto revealWhy = [this] {
+        arrangement_.reveal(Place::detail, "why");
+        return why_;
+    };
+    const auto constrainSelection = [this](Constraint::Kind kind) {
+        const ItemId item = cursor().selected();
+        if (item != none<ItemId> && cursor().recording()->run().kindOf(item) != ItemKind::partial) {
+            showView("why");
+            session_.constrain({kind, cursor().selectedName()});
+        }
+    };
+    on(actions_.undo, [this] { editor_->undo(); });
+    on(actions_.redo, [this] { editor_->redo(); });
+    on(actions_.replace, [this] { editorTools_->openFind(true); });
+    on(actions_.goToDefinition, [this] { editorTools_->goToDefinition(); });
+    on(actions_.findUses, [this] { editorTools_->findUses(); });
+    on(actions_.complete, [this] { editorTools_->complete(); });
+    on(actions_.breakpoint, [this] { editor_->toggleBreakpoint(editor_->textCursor().block()); });
+    on(actions_.why, [=] { revealWhy()->question()->setFocus(); });
+    on(actions_.require, [=] { constrainSelection(Constraint::require); });
+    on(actions_.ban, [=] { constrainSelection(Constraint::ban); });
+    on(actions_.suite, [this] { arrangement_.reveal(Place::result, "suite"); });
+    on(actions_.lookaheadSets, [=] { revealWhy()->survey(WhyPanel::Survey::sets); });
+    on(actions_.randomSentences, [=] { revealWhy()->survey(WhyPanel::Survey::randomSentences); });
+    on(actions_.findAmbiguity, [=] { revealWhy()->survey(WhyPanel::Survey::ambiguity); });
 }
 
-Place MainWindow::activePlace() const {
-    const auto* const found = std::ranges::find_if(
-        panes_, [this](const ViewPane* pane) { return pane->isAncestorOf(focusWidget()); });
-    if (found == panes_.end()) {
-        return shown_.empty() ? Place::work : shown_.front();
-    }
-    return static_cast<Place>(found - panes_.begin());
-}
+void MainWindow::connectOtherActions() {
+    on(actions_.typeSentence, [this] {
+        inputBar_->sentence()->setFocus();
+        inputBar_->sentence()->selectAll();
+    });
+    on(actions_.editGrammar, [this] {
+        arrangement_.showStartPage(false);
+        editor_->setFocus();
+    });
+    on(actions_.characters,
+       [this](bool isOn) { inputBar_->submitFields(Options().set(charactersOption, isOn)); });
+    actions_.runMenu->addActions(playback_->actions());
 
-ViewPane* MainWindow::activePane() const {
-    return comparer_->rivalPane()->isAncestorOf(focusWidget()) ? comparer_->rivalPane() : pane(activePlace());
+    connect(&actions_, &Actions::exerciseChosen, this,
+            [this](const ExerciseKind& kind) { activities_.beginExercise(kind); });
+    connect(&actions_, &Actions::worksheetChosen, &files_, &FileCommands::saveWorksheet);
+    on(actions_.goOn, [this] { lesson_->advance(true); });
+    on(actions_.goBack, [this] { lesson_->advance(false); });
+    on(actions_.compare, [this](bool isOn) { isOn ? activities_.beginComparison() : activities_.end(); });
+    on(actions_.plotGrowth, [this] {
+        if (!activities_.comparison()->isActive()) {
+            activities_.beginComparison();
+        }
+        showView("growth");
+    });
+    on(actions_.drive, [this](bool isOn) {
+        isOn ? activities_.beginDrive(activities_.drive()->combines()) : activities_.end();
+    });
+
+    on(actions_.find, [this] {
+        const bool isEditing = editor_->hasFocus() || editorTools_->isAncestorOf(focusWidget());
+        isEditing ? editorTools_->openFind(false) : finder_->open();
+    });
+    on(actions_.zoomIn, [this] { activePane()->canvas()->zoomBy(1.25); });
+    on(actions_.zoomOut, [this] { activePane()->canvas()->zoomBy(0.8); });
+    on(actions_.fit, [this] { activePane()->canvas()->fit(); });
+    on(actions_.legend, [this] { showLegend(*this); });
+    on(actions_.keys, [this] { showShortcuts(*this); });
+    on(actions_.about, [this] {
+        QMessageBox::about(this, tr("About Chartwright"),
+                           tr("Chartwright %1, a debugger for parsing.").arg(CHARTWRIGHT_VERSION));
+    });
 }
 
 void MainWindow::openFile(const QString& path) {
     if (isLessonFileName(path)) {
-        openLesson(path);
+        lesson_->open(path);
     } else if (isLatticeFileName(QFileInfo(path).filesystemFilePath())) {
-        lattices_.open(path);
+        files_.openLattices(path);
     } else if (!path.isEmpty()) {
         document_.open(path);
     }
 }
 
-void MainWindow::exportView(const ViewPane& pane) {
-    if (pane.view() == nullptr || !pane.recording()) {
-        return;
+Workspace MainWindow::workspace() {
+    Workspace workspace = session_.workspace();
+    workspace.suite = suite_->text();
+    workspace.breakpoints = breakpoints_->breakpoints();
+    arrangement_.saveState(workspace.layout);
+    for (const ViewPane* each : panes_) {
+        each->saveState(workspace.layout);
     }
-    transport_->pause();
-    const ViewState viewState = pane.viewState();
-    ExportJob job{pane.recording(), pane.recording()->input().text, pane.view(), pane.viewOptions()};
-    job.options.set("step", viewState.step == job.recording->end() ? "end" : std::to_string(viewState.step));
-    job.options.set("select", viewState.selected == none<ItemId>
-                                  ? ""
-                                  : job.recording->run().nameOf(viewState.selected).text());
-    std::vector<std::string> opened;
-    for (const auto& [stub, times] : viewState.opened) {
-        opened.insert(opened.end(), times, stub);
-    }
-    job.options.set("open", joined(opened, ","));
-    const bool isSaved = !document_.path().isEmpty() && !editor_->document()->isModified();
-    if (viewState.marked) {
-        job.options.set("mark", (pane.recording() == cursor_.recording() ? comparer_->rival()
-                                                                         : settingOf(*cursor_.recording()))
-                                    .text());
-    }
-    QString caveat = isSaved ? "" : tr("Save the grammar, so that the command finds it.");
-    if (!job.recording->run().moves().empty()) {
-        caveat = tr("The command gives the parser's own run, without your moves.");
-    }
-    ExportDialog(job, runArguments(*job.recording), caveat, this).exec();
+    return workspace;
 }
 
-QStringList MainWindow::runArguments(const Recording& recording) const {
-    const QString path =
-        document_.path().isEmpty() ? document_.name() : QDir::current().relativeFilePath(document_.path());
-    QStringList words{path.startsWith("..") ? document_.path() : path};
-    if (const TextStyle& style = document_.style(); !style.encoding.starts_with("UTF")) {
-        words << "--encoding" << QString::fromStdString(style.encoding);
+void MainWindow::lightRules() {
+    editor_->light(session_.rulesInUse(), cursor().selected() != none<ItemId>);
+}
+
+void MainWindow::exportView(const ViewPane& pane) {
+    if (pane.view() != nullptr && pane.recording()) {
+        playback_->pause();
+        files_.exportView(pane, document_, activities_.comparison()->opposite(pane));
     }
-    if (recording.input().lattice) {
-        words += "--lattice";
-    }
-    const Setting setting = settingOf(recording);
-    words << QString::fromStdString(recording.input().text) << "--algorithm"
-          << QString::fromStdString(setting.name);
-    return words + asArguments(setting.options, algorithmOf(recording).options);
+}
+
+bool MainWindow::isBusy() const {
+    return session_.isBusy() || panes_.isBusy() || activities_.isBusy() || why_->isBusy() ||
+           suite_->isBusy() || breakpoints_->isBusy() || finder_->isBusy() || document_.isBusy() ||
+           files_.isBusy();
+}
+
+void MainWindow::cancelWork() {
+    files_.cancel();
+    why_->cancel();
+    activities_.cancel();
+    session_.cancel();
+    std::ranges::for_each(panes_, &ViewPane::cancel);
+}
+
+ViewPane* MainWindow::activePane() const {
+    ViewPane* rival = activities_.comparison()->rivalPane();
+    return rival->isAncestorOf(focusWidget()) ? rival : pane(panes_.activePlace());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(document_.mayDiscard());
     if (event->isAccepted() && remembersLayout_) {
-        rememberLayout();
+        arrangement_.remember();
     }
 }
 
@@ -245,33 +297,32 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    const bool isTyping = editor_->hasFocus() || exercise_->isAncestorOf(focusWidget()) ||
-                          why_->isAncestorOf(focusWidget()) || suitePanel_->isAncestorOf(focusWidget()) ||
+    const bool isTyping = editor_->hasFocus() || activities_.exercise()->isAncestorOf(focusWidget()) ||
+                          why_->isAncestorOf(focusWidget()) || suite_->isAncestorOf(focusWidget()) ||
                           std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
-    if (isPresenting_ && event->key() == Qt::Key_Escape) {
-        present(false);
-    } else if (isPresenting_ && (event->key() == Qt::Key_1 || event->key() == Qt::Key_2)) {
-        presentViews(event->key() == Qt::Key_1 ? 1 : 2);
-    } else if (event->key() == Qt::Key_Escape) {
+    if (arrangement_.takeKey(event->key())) {
+        return;
+    }
+    if (event->key() == Qt::Key_Escape) {
         if (!isBusy() && !finder_->isVisible()) {
-            cursor_.select(none<ItemId>);
+            cursor().select(none<ItemId>);
         }
         cancelWork();
         finder_->hide();
         activePane()->canvas()->setFocus();
-    } else if (isTyping || !transport_->takeKey(*event)) {
+    } else if (isTyping || !playback_->takeKey(*event)) {
         QMainWindow::keyPressEvent(event);
     }
 }
 
 void MainWindow::changeEvent(QEvent* event) {
     QMainWindow::changeEvent(event);
-    if (event->type() == QEvent::PaletteChange && cursor_.recording()) {
+    if (event->type() == QEvent::PaletteChange) {
+        // Once the panels have the new palette too.
         QTimer::singleShot(0, this, [this] {
-            followCursor();
-            if (cursor_.recording()) {
-                showVerdict();
-            }
+            lightRules();
+            inputBar_->markWords();
+            inputBar_->showVerdict();
         });
     }
 }

@@ -1,8 +1,8 @@
 #include "app/window/start_page.h"
 
 #include "app/session/lesson_file.h"
-#include "app/window/grammar_document.h"
-#include "app/window/samples.h"
+#include "app/window/actions.h"
+#include "app/window/files/grammar_document.h"
 
 #include <QCheckBox>
 #include <QFileInfo>
@@ -15,10 +15,10 @@ constexpr const char* startPageKey = "window/startPage";
 
 } // namespace
 
-StartPage::StartPage(QWidget* parent) : CoachPanel(tr("Start page"), parent) {
+StartPage::StartPage(Actions& actions) : ProsePanel(tr("Start page")), actions_(actions) {
     setTitle(tr("Welcome to Chartwright"));
-    addButton(tr("Open a file…"), [this] { emit openRequested(); });
-    addButton(tr("New grammar"), [this] { emit newRequested(); });
+    addButton(tr("Open a file…"), [this] { actions_.open->trigger(); });
+    addButton(tr("New grammar"), [this] { actions_.newGrammar->trigger(); });
     auto* again = new QCheckBox(tr("Show this page at the start"));
     again->setChecked(isWantedAtStart());
     connect(again, &QCheckBox::toggled, this, [](bool on) { QSettings().setValue(startPageKey, on); });
@@ -34,7 +34,7 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
                                 "The arrow keys step through the parse on the right.",
                                 {{tr("Show its grammar"), [this] { emit closeRequested(); }}}}};
     const auto addFile = [&](const QString& text, const Phrase& remark, const QString& path) {
-        entries.push_back({Entry::item, remark, {{text, [this, path] { emit fileChosen(path); }}}});
+        entries.push_back({Entry::item, remark, {{text, [this, path] { emit actions_.fileChosen(path); }}}});
     };
     const QStringList recent = GrammarDocument::recentFiles().mid(0, 3);
     if (!recent.isEmpty()) {
@@ -49,10 +49,10 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
     }
     entries.push_back({Entry::heading, "Sample grammars"});
     for (const Sample& sample : samples()) {
-        entries.push_back(
-            {Entry::item,
-             sample.notes.teaches,
-             {{QString::fromStdString(sample.notes.title), [this, &sample] { emit sampleChosen(sample); }}}});
+        entries.push_back({Entry::item,
+                           sample.notes.teaches,
+                           {{QString::fromStdString(sample.notes.title),
+                             [this, &sample] { emit actions_.sampleChosen(sample); }}}});
     }
     prose()->setEntries(std::move(entries));
 }

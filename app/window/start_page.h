@@ -1,30 +1,27 @@
 // Where to begin: the lessons, the samples and the user's own files.
 #pragma once
 
-#include "widgets/panels/coach_panel.h"
+#include "widgets/panels/prose_panel.h"
 
 namespace chartwright {
 
-struct Sample;
+class Actions;
 
-class StartPage : public CoachPanel {
+class StartPage : public ProsePanel {
     Q_OBJECT
 
 public:
-    explicit StartPage(QWidget* parent = nullptr);
+    /// What is chosen in it acts as if it were chosen in the menus.
+    explicit StartPage(Actions& actions);
 
     /// False if the user has said that the window should open without it.
     static bool isWantedAtStart();
 
-signals:
-    void sampleChosen(const chartwright::Sample& sample);
-    /// A lesson, a grammar or a workspace.
-    void fileChosen(const QString& path);
-    void newRequested();
-    void openRequested();
-
 protected:
     void showEvent(QShowEvent* event) override;
+
+private:
+    Actions& actions_;
 };
 
 } // namespace chartwright

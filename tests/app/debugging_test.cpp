@@ -1,6 +1,6 @@
+#include "app/window/debugging/suite_panel.h"
+#include "app/window/debugging/why_panel.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/debugging/suite_panel.h"
-#include "widgets/panels/debugging/why_panel.h"
 #include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/editor/problem_list.h"
 #include "widgets/panels/editor/sentence_edit.h"

@@ -1,7 +1,7 @@
 // Other people's files, typing and locale, in the real window and the real program.
+#include "app/window/debugging/why_panel.h"
 #include "app/window/input_bar.h"
 #include "tests/app/support/driver.h"
-#include "widgets/panels/debugging/why_panel.h"
 #include "widgets/panels/editor/grammar_editor.h"
 
 #include <QComboBox>
@@ -89,7 +89,7 @@ private slots:
         Driver driver;
         driver.enterSentence("She paints boats.");
         auto& why = driver.find<WhyPanel>();
-        QVERIFY(why.entries().at(1).phrase.text().starts_with(
+        QVERIFY(why.browser()->entries().at(1).phrase.text().starts_with(
             "The grammar tells capitals from small letters and has no place"));
         driver.clickLink(*why.browser(), "try it");
         QCOMPARE(driver.find<InputBar>().text(), "she paints boats");

@@ -1,5 +1,5 @@
 // Lattices, intersection and the context-free algorithms, through the command line and the real window.
-#include "app/window/comparer.h"
+#include "app/session/session.h"
 #include "engine/formats/text/text_file.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/views/canvas.h"

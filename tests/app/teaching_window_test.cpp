@@ -1,9 +1,9 @@
 #include "app/session/lesson_file.h"
-#include "app/window/comparer.h"
-#include "app/window/drive_coach.h"
-#include "app/window/exercise_coach.h"
-#include "app/window/lesson_panel.h"
 #include "app/window/start_page.h"
+#include "app/window/teaching/comparison_panel.h"
+#include "app/window/teaching/drive_panel.h"
+#include "app/window/teaching/exercise_panel.h"
+#include "app/window/teaching/lesson_player.h"
 #include "tests/app/support/driver.h"
 #include "widgets/diagram/transition.h"
 #include "widgets/panels/editor/grammar_editor.h"
@@ -68,7 +68,7 @@ class TeachingWindowTest : public QObject {
 private slots:
     void everyShippedLessonPlaysToItsEnd() {
         Driver driver({.size = {1280, 720}});
-        const auto& panel = driver.find<LessonPanel>();
+        const auto& panel = driver.find<LessonPlayer>();
         QVERIFY(shippedLessons().size() >= 8);
         for (const ShippedLesson& lesson : shippedLessons()) {
             driver.choose(QFileInfo(lesson.path).fileName());
@@ -91,10 +91,10 @@ private slots:
                     QVERIFY2(overlappingLabels(diagram).empty() && clippedLabel(diagram).empty(),
                              (where + " " + overlappingLabels(diagram) + clippedLabel(diagram)).c_str());
                 }
-                QCOMPARE(driver.find<Comparer>().isActive(), stop.rival.has_value());
-                QCOMPARE(driver.find<DriveCoach>().isVisible(), !stop.driving.empty());
-                QCOMPARE(proseOf<ExerciseCoach>(driver).startsWith("Question") &&
-                             driver.find<ExerciseCoach>().isVisible(),
+                QCOMPARE(driver.find<ComparisonPanel>().isActive(), stop.rival.has_value());
+                QCOMPARE(driver.find<DrivePanel>().isVisible(), !stop.driving.empty());
+                QCOMPARE(proseOf<ExercisePanel>(driver).startsWith("Question") &&
+                             driver.find<ExercisePanel>().isVisible(),
                          !stop.exercise.empty());
                 const StepNo first = stepNamed(*recording, stop.step);
                 const StepNo last = stop.lastStep.empty() ? first : stepNamed(*recording, stop.lastStep);
@@ -105,7 +105,7 @@ private slots:
                 }
                 driver.press(Qt::Key_PageDown);
             }
-            QVERIFY(proseOf<LessonPanel>(driver).endsWith("This is the last stop."));
+            QVERIFY(proseOf<LessonPlayer>(driver).endsWith("This is the last stop."));
         }
     }
 
@@ -125,10 +125,10 @@ private slots:
                 refused.err.contains("bad.lesson:9:8: error: there is no view 'tabel'"));
 
         Driver driver({.grammarPath = path, .stop = 1});
-        QVERIFY(proseOf<LessonPanel>(driver).startsWith("there is no item S[0,3]"));
+        QVERIFY(proseOf<LessonPlayer>(driver).startsWith("there is no item S[0,3]"));
         driver.press(Qt::Key_PageUp);
         QCOMPARE(driver.window().cursor().step(), 4U);
-        QVERIFY(proseOf<LessonPanel>(driver).contains("<b>one</b>"));
+        QVERIFY(proseOf<LessonPlayer>(driver).contains("<b>one</b>"));
         folder_.write("own.lesson", "## Changed\ngrammar: own.cfg\ninput: a a a\n");
         QTRY_COMPARE(driver.find<SentenceEdit>().toPlainText(), "a a a");
         driver.settle();
@@ -165,19 +165,19 @@ private slots:
         QFETCH(QString, right);
         Driver driver(sampleOpening(sample));
         driver.choose(entry);
-        const auto& coach = driver.find<ExerciseCoach>();
+        const auto& panel = driver.find<ExercisePanel>();
         QVERIFY(!driver.window().pane(Place::step)->isVisible() &&
                 !driver.window().pane(Place::detail)->isVisible());
         answer(driver, wrong);
-        QVERIFY2(!coach.isSolved() && proseOf<ExerciseCoach>(driver).contains(objection),
-                 qPrintable(proseOf<ExerciseCoach>(driver)));
+        QVERIFY2(!panel.isSolved() && proseOf<ExercisePanel>(driver).contains(objection),
+                 qPrintable(proseOf<ExercisePanel>(driver)));
         clickButton(driver, "Hint");
-        QVERIFY(proseOf<ExerciseCoach>(driver).contains("Hint: "));
+        QVERIFY(proseOf<ExercisePanel>(driver).contains("Hint: "));
         answer(driver, right);
-        QVERIFY2(coach.isSolved(), qPrintable(proseOf<ExerciseCoach>(driver)));
+        QVERIFY2(panel.isSolved(), qPrintable(proseOf<ExercisePanel>(driver)));
         driver.press(Qt::Key_Return);
-        QVERIFY(!coach.isSolved() &&
-                proseOf<ExerciseCoach>(driver).contains(QRegularExpression("Question 2 of .* 1 solved")));
+        QVERIFY(!panel.isSolved() &&
+                proseOf<ExercisePanel>(driver).contains(QRegularExpression("Question 2 of .* 1 solved")));
         driver.choose("Close the exercise");
         QVERIFY(driver.window().pane(Place::step)->isVisible());
     }
@@ -189,10 +189,10 @@ private slots:
         cursor.moveTo(own->trace().discoveredAt(itemNamed(own->run(), "NP[0,3]")));
         driver.press(Qt::Key_D, Qt::ControlModifier);
         driver.click(Place::work, "'light'");
-        QVERIFY(proseOf<DriveCoach>(driver).contains("is in the chart already"));
+        QVERIFY(proseOf<DrivePanel>(driver).contains("is in the chart already"));
         driver.click(Place::detail, "NP[0,3]");
-        QVERIFY2(proseOf<DriveCoach>(driver).startsWith("Too early"),
-                 qPrintable(proseOf<DriveCoach>(driver)));
+        QVERIFY2(proseOf<DrivePanel>(driver).startsWith("Too early"),
+                 qPrintable(proseOf<DrivePanel>(driver)));
         driver.press(Qt::Key_End);
         QVERIFY(nodeWithText(driver.diagram(Place::result), "S[0,4]") &&
                 nodeWithText(driver.diagram(Place::work), "S 0.004"));
@@ -214,8 +214,8 @@ private slots:
         };
         click("NP[0,1]");
         click("NP[1,2]");
-        QVERIFY2(proseOf<DriveCoach>(driver).contains("no rule that puts NP before NP"),
-                 qPrintable(proseOf<DriveCoach>(driver)));
+        QVERIFY2(proseOf<DrivePanel>(driver).contains("no rule that puts NP before NP"),
+                 qPrintable(proseOf<DrivePanel>(driver)));
         click("VP[1,2]");
         click("NP[0,1]");
         QVERIFY(driver.window().cursor().step() >= run.trace().discoveredAt(itemNamed(run, "S[0,2]")));
@@ -227,7 +227,7 @@ private slots:
         opening.step = 3;
         Driver driver(opening);
         driver.press(Qt::Key_2, Qt::ControlModifier);
-        const ViewPane& rival = *driver.find<Comparer>().rivalPane();
+        const ViewPane& rival = *driver.find<ComparisonPanel>().rivalPane();
         QCOMPARE(rival.recording()->parser().algorithmName(), "earley");
         driver.press(Qt::Key_Right);
         QCOMPARE(rival.viewState().step, 4U);
@@ -357,7 +357,7 @@ private slots:
             Driver driver({.size = {760, 560}, .showsStartPage = true, .remembersLayout = true});
             driver.clickLink(*driver.find<StartPage>().prose(), "Earley");
             QVERIFY(!driver.find<StartPage>().isVisible() &&
-                    proseOf<LessonPanel>(driver).startsWith("Dotted rules"));
+                    proseOf<LessonPlayer>(driver).startsWith("Dotted rules"));
             driver.choose("Close the lesson");
             driver.find<QSplitter>("views").setSizes({1000, 3000});
             emit driver.find<QSplitter>("views").splitterMoved(0, 1);

@@ -1,4 +1,4 @@
-#include "app/window/samples.h"
+#include "app/session/samples.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/editor/problem_list.h"
@@ -137,6 +137,30 @@ private slots:
         QCOMPARE(driver.verdict(), "no parse: unknown word '<b>cats</b>'");
     }
 
+    void examplesAndEarlierSentencesAreOffered() {
+        Driver driver;
+        const auto chooseOffered = [&](const QString& sentence) {
+            QTimer::singleShot(0, this, [sentence] {
+                auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+                const QList<QAction*> offered = menu->actions();
+                menu->close();
+                if (const auto found = std::ranges::find(offered, sentence, &QAction::text);
+                    found != offered.end()) {
+                    (*found)->trigger();
+                }
+            });
+            const QList<QToolButton*> buttons = driver.window().findChildren<QToolButton*>();
+            (*std::ranges::find(buttons, "Sentences to try", &QToolButton::accessibleName))->click();
+            driver.settle();
+        };
+        driver.enterSentence("she paints boats");
+        chooseOffered("she paints the boats on the lake with brushes");
+        QCOMPARE(driver.verdict(), "5 parses");
+        chooseOffered("she paints boats");
+        QCOMPARE(driver.verdict(), "1 parse");
+        QCOMPARE(driver.find<SentenceEdit>().text(), "she paints boats");
+    }
+
     void errorsShowInPlaceAndGoWhenMended() {
         Driver driver;
         auto& editor = driver.find<GrammarEditor>();
@@ -233,3 +257,6 @@ int main(int argc, char** argv) {
     return runGraphicalTest<WindowTest>(argc, argv);
 }
 #include "window_test.moc"
+
+#include <QMenu>
+#include <QToolButton>

@@ -1,11 +1,16 @@
 #include "widgets/panels/controls.h"
 
+#include "engine/core/errors.h"
+#include "engine/parsers/registry.h"
+
 #include <QAction>
+#include <QBoxLayout>
+#include <QComboBox>
 #include <QFile>
+#include <QFileDialog>
 #include <QGuiApplication>
 #include <QIconEngine>
 #include <QLabel>
-#include <QMessageBox>
 #include <QPainter>
 #include <QPixmapCache>
 #include <QSvgRenderer>
@@ -45,6 +50,15 @@ public:
 private:
     QString name_;
 };
+
+QWidget* fill(QBoxLayout* layout, QMargins margins, int spacing, Shares parts) {
+    layout->setContentsMargins(margins);
+    layout->setSpacing(spacing);
+    for (const auto& [widget, stretch] : parts) {
+        layout->addWidget(widget, stretch);
+    }
+    return layout->parentWidget();
+}
 
 } // namespace
 
@@ -91,12 +105,81 @@ QString asToolTip(const QString& text) {
     return text.isEmpty() ? text : "<p style='white-space:pre-wrap'>" + text.toHtmlEscaped() + "</p>";
 }
 
-bool confirm(QWidget* parent, const QString& question) {
-    QMessageBox box(QMessageBox::Question, "Chartwright", question, QMessageBox::Yes | QMessageBox::No,
-                    parent);
+QComboBox* makeList(const QString& objectName, const QString& accessibleName) {
+    auto* list = new QComboBox;
+    list->setObjectName(objectName);
+    list->setAccessibleName(accessibleName);
+    list->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    return list;
+}
+
+void listAlgorithms(QComboBox& list, const Grammar& grammar, const std::string& current) {
+    list.clear();
+    for (const Algorithm& algorithm : algorithms()) {
+        if (algorithm.takes(grammar)) {
+            list.addItem(QString::fromStdString(algorithm.title), QString::fromStdString(algorithm.name));
+            list.setItemData(list.count() - 1, asToolTip(QString::fromStdString(algorithm.summary)),
+                             Qt::ToolTipRole);
+        }
+    }
+    list.setCurrentIndex(list.findData(QString::fromStdString(current)));
+}
+
+QWidget* stack(QWidget* parent, Shares parts) {
+    return fill(new QVBoxLayout(parent), {}, 0, parts);
+}
+
+QWidget* row(QWidget* parent, QMargins margins, int spacing, Shares parts) {
+    return fill(new QHBoxLayout(parent), margins, spacing, parts);
+}
+
+QFont restyled(QFont font, double factor, bool isBold) {
+    font.setPointSizeF(font.pointSizeF() * factor);
+    if (isBold) {
+        font.setBold(true);
+    }
+    return font;
+}
+
+int askWithButtons(QWidget* parent, const QString& question, QMessageBox::StandardButtons buttons,
+                   QMessageBox::StandardButton usual) {
+    QMessageBox box(QMessageBox::Question, "Chartwright", question, buttons, parent);
     box.setTextFormat(Qt::PlainText);
-    box.setDefaultButton(QMessageBox::No);
-    return box.exec() == QMessageBox::Yes;
+    box.setDefaultButton(usual);
+    return box.exec();
+}
+
+bool confirm(QWidget* parent, const QString& question) {
+    const auto buttons = QMessageBox::Yes | QMessageBox::No;
+    return askWithButtons(parent, question, buttons, QMessageBox::No) == QMessageBox::Yes;
+}
+
+void complain(QWidget* parent, const QString& message) {
+    QMessageBox box(QMessageBox::Warning, "Chartwright", message, QMessageBox::Ok, parent);
+    box.setTextFormat(Qt::PlainText);
+    box.exec();
+}
+
+bool tryOrComplain(QWidget* parent, const std::function<void()>& work) {
+    try {
+        work();
+        return true;
+    } catch (const Error& error) {
+        complain(parent, QString::fromUtf8(error.what()));
+        return false;
+    }
+}
+
+QString chooseFileToSave(QWidget* parent, const QString& title, const QString& proposal,
+                         const QString& filters) {
+    QFileDialog chooser(parent, title, proposal, filters);
+    chooser.setAcceptMode(QFileDialog::AcceptSave);
+    const auto useEndingOf = [&](const QString& filter) {
+        chooser.setDefaultSuffix(filter.section('.', -1).remove(')'));
+    };
+    useEndingOf(filters.section(";;", 0, 0));
+    QObject::connect(&chooser, &QFileDialog::filterSelected, &chooser, useEndingOf);
+    return chooser.exec() == QDialog::Accepted ? chooser.selectedFiles().front() : QString();
 }
 
 } // namespace chartwright

@@ -38,7 +38,7 @@ void OptionsForm::setOptions(std::span<const OptionSpec> specs, const Options& g
         }
     }
     for (const OptionSpec& spec : specs_) {
-        QWidget* field = fieldFor(spec, QString::fromStdString(values_.text(spec.name)));
+        QWidget* field = fieldFor(spec, QString::fromStdString(values_.text(spec)));
         field->setObjectName(QString::fromStdString(spec.name));
         field->setAccessibleName(QString::fromStdString(spec.title));
         field->setToolTip(asToolTip(QString::fromStdString(spec.help)));
@@ -60,32 +60,20 @@ void OptionsForm::hideIneffective() {
     }
 }
 
-Options OptionsForm::given() const {
-    Options given;
-    for (const OptionSpec& spec : specs_) {
-        if (values_.text(spec.name) != spec.defaultValue) {
-            given.set(spec.name, values_.text(spec.name));
-        }
-    }
-    return given;
-}
-
-void OptionsForm::change(const std::string& name, const QString& value) {
-    const OptionSpec& spec = *std::ranges::find(specs_, name, &OptionSpec::name);
+void OptionsForm::change(const OptionSpec& spec, const QString& value) {
     const std::string text = spec.allows(value.toStdString()) ? value.toStdString() : spec.defaultValue;
-    if (text != values_.text(name)) {
-        values_.set(name, text);
+    if (text != values_.text(spec)) {
+        values_.setNamed(spec.name, text);
         hideIneffective();
-        emit edited(QString::fromStdString(name), QString::fromStdString(text));
+        emit edited({{spec.name, text}});
     }
 }
 
 QWidget* OptionsForm::fieldFor(const OptionSpec& spec, const QString& value) {
-    const std::string name = spec.name;
     if (spec.type == OptionType::flag) {
         auto* box = new QCheckBox(QString::fromStdString(spec.title));
         box->setChecked(value == "on");
-        connect(box, &QCheckBox::toggled, this, [this, name](bool on) { change(name, on ? "on" : "off"); });
+        connect(box, &QCheckBox::toggled, this, [this, spec](bool on) { change(spec, on ? "on" : "off"); });
         return box;
     }
     if (spec.type == OptionType::choice) {
@@ -95,7 +83,7 @@ QWidget* OptionsForm::fieldFor(const OptionSpec& spec, const QString& value) {
         }
         list->setCurrentText(value);
         connect(list, &QComboBox::currentTextChanged, this,
-                [this, name](const QString& text) { change(name, text); });
+                [this, spec](const QString& text) { change(spec, text); });
         return list;
     }
     auto* edit = new QLineEdit(value);
@@ -105,7 +93,7 @@ QWidget* OptionsForm::fieldFor(const OptionSpec& spec, const QString& value) {
         edit->setValidator(new QRegularExpressionValidator(digits, edit));
     }
     connect(edit, &QLineEdit::editingFinished, this,
-            [this, name, edit] { change(name, edit->text().trimmed()); });
+            [this, spec, edit] { change(spec, edit->text().trimmed()); });
     return edit;
 }
 

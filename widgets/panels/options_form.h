@@ -19,19 +19,19 @@ public:
 
     /// Builds the fields anew.
     void setOptions(std::span<const OptionSpec> specs, const Options& given);
-    /// Only those that differ from their defaults.
-    Options given() const;
+    const Options& values() const { return values_; }
 
     /// Makes the button open this form, which it then owns.
     void popUpFrom(QToolButton* button);
 
 signals:
-    void edited(const QString& name, const QString& value);
+    /// `change` has the one option that was edited.
+    void edited(const chartwright::Options& change);
 
 private:
     QWidget* fieldFor(const OptionSpec& spec, const QString& value);
     void hideIneffective();
-    void change(const std::string& name, const QString& value);
+    void change(const OptionSpec& spec, const QString& value);
 
     QFormLayout* layout_;
     std::vector<OptionSpec> specs_;

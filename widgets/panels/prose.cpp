@@ -8,7 +8,7 @@
 
 namespace chartwright {
 
-Prose::Prose(QWidget* parent) : QTextBrowser(parent) {
+Prose::Prose() {
     setFrameShape(QFrame::NoFrame);
     setOpenLinks(false);
     document()->setDocumentMargin(8);

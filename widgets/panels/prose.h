@@ -26,9 +26,11 @@ public:
         std::vector<Action> actions;
     };
 
-    explicit Prose(QWidget* parent = nullptr);
+    Prose();
 
     void setEntries(std::vector<Entry> entries);
+    /// In place of all entries.
+    void showTrouble(const QString& message) { setEntries({{Entry::trouble, message.toStdString()}}); }
     const std::vector<Entry>& entries() const { return entries_; }
 
 protected:

@@ -7,7 +7,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
-#include <QFileDialog>
+#include <QFileInfo>
 #include <QFontDatabase>
 #include <QFormLayout>
 #include <QGroupBox>
@@ -26,7 +26,13 @@ namespace chartwright {
 namespace {
 
 /// These belong to the paper and not to the figure, so the dialog remembers them.
-constexpr std::array rememberedOptions{"width", "font", "font-size", "colours", "dpi", "fragment", "trees"};
+constexpr std::array<const OptionSpec*, 7> rememberedOptions{&widthOption,      &fontOption, &fontSizeOption,
+                                                             &coloursOption,    &dpiOption,  &fragmentOption,
+                                                             &treePackageOption};
+
+QString settingsKeyOf(const OptionSpec& spec) {
+    return QString::fromStdString("export/" + spec.name);
+}
 
 /// The figure on a strip of paper as wide as its column.
 QImage onPaper(const QImage& figure, double roomInPixels) {
@@ -51,13 +57,13 @@ QStringList asArguments(const Options& options, std::span<const OptionSpec> spec
     QStringList words;
     for (const OptionSpec& spec : specs) {
         const QString name = QString::fromStdString(spec.name);
-        if (!options.has(spec.name) || options.text(spec.name) == spec.defaultValue) {
+        if (!options.has(spec) || options.text(spec) == spec.defaultValue) {
             continue;
         }
         if (spec.type == OptionType::flag) {
-            words += (options.flag(spec.name) ? "--" : "--no-") + name;
+            words += (FlagOption::read(options.text(spec)) ? "--" : "--no-") + name;
         } else {
-            words << "--" + name << QString::fromStdString(options.text(spec.name));
+            words << "--" + name << QString::fromStdString(options.text(spec));
         }
     }
     return words;
@@ -79,10 +85,11 @@ ExportDialog::ExportDialog(ExportJob job, QStringList runArguments, QString cave
       size_(plainLabel()), note_(plainLabel()), command_(new QPlainTextEdit) {
     setWindowTitle(tr("Export: %1").arg(QString::fromStdString(job_.view->title)));
     const QSettings settings;
-    for (const char* name : rememberedOptions) {
-        if (const QString key = QString("export/") + name; settings.contains(key)) {
+    for (const OptionSpec* spec : rememberedOptions) {
+        if (const QString key = settingsKeyOf(*spec); settings.contains(key)) {
             job_.options.update(
-                Options{{name, settings.value(key).toString().toStdString()}}.restrictedTo(exportOptions()));
+                Options{{spec->name, settings.value(key).toString().toStdString()}}.restrictedTo(
+                    exportOptions()));
         }
     }
 
@@ -149,16 +156,15 @@ QWidget* ExportDialog::makeChoices() {
 
     connect(formats_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
     connect(widths_, &QComboBox::activated, this, [this] {
-        job_.options.set("width", widths_->currentData().toString().toStdString());
+        job_.options.set(widthOption, widths_->currentData().toString().toStdString());
         refresh();
     });
     for (const auto& [form, options] :
          {std::pair{printForm_, &job_.options}, {viewForm_, &job_.viewOptions}}) {
-        connect(form, &OptionsForm::edited, this,
-                [this, target = options](const QString& name, const QString& value) {
-                    target->set(name.toStdString(), value.toStdString());
-                    refresh();
-                });
+        connect(form, &OptionsForm::edited, this, [this, target = options](const Options& change) {
+            target->update(change);
+            refresh();
+        });
     }
     auto* scroll = new QScrollArea;
     scroll->setFrameShape(QFrame::NoFrame);
@@ -201,7 +207,7 @@ ExportJob ExportDialog::jobFor(const FileFormat& format) const {
     job.options = {};
     for (const auto& [name, value] : job_.options.values()) {
         if (format.has(name) && !value.empty()) {
-            job.options.set(name, value);
+            job.options.setNamed(name, value);
         }
     }
     return job;
@@ -219,29 +225,26 @@ void ExportDialog::refresh() {
     job_.format = &fileFormats()[static_cast<std::size_t>(formats_->currentIndex())];
     std::vector<OptionSpec> specs = exportOptions();
     std::erase_if(specs, [this](const OptionSpec& spec) {
-        return !job_.format->has(spec.name) || (spec.name == "open" && !job_.options.has("open"));
+        return !job_.format->has(spec) || (spec.name == openOption.name && !job_.options.has(openOption));
     });
     printForm_->setOptions(specs, job_.options);
     viewForm_->setOptions(job_.view->options, job_.viewOptions);
-    widths_->setEnabled(job_.format->has("width"));
+    widths_->setEnabled(job_.format->has(widthOption));
     widths_->setCurrentIndex(
-        std::max(0, widths_->findData(QString::fromStdString(job_.options.text("width")))));
+        std::max(0, widths_->findData(QString::fromStdString(job_.options[widthOption]))));
     command_->setPlainText("chartwright " +
                            shellCommand(arguments(fileName_ + "." + formats_->currentData().toString())));
 
     QSettings settings;
     settings.setValue("export/format", formats_->currentData());
-    for (const char* name : rememberedOptions) {
-        settings.setValue(QString("export/") + name, QString::fromStdString(job_.options.text(name)));
+    for (const OptionSpec* spec : rememberedOptions) {
+        settings.setValue(settingsKeyOf(*spec), QString::fromStdString(job_.options.text(*spec)));
     }
     // Some screens report nonsense for their size.
     const double reported = screen()->physicalDotsPerInch();
     const double dotsPerInch = (reported > 50 && reported < 400 ? reported : 96) * devicePixelRatio();
-    previewer_.cancel();
-    previewer_.submit([this, job = jobFor(*job_.format), dotsPerInch](const Worker::Line& line) {
-        line.post([this, preview = makePreview(job, dotsPerInch, Budget({}, line.stop()))] {
-            showPreview(preview);
-        });
+    previewer_.replace([this, job = jobFor(*job_.format), dotsPerInch](const Worker::Job& task) {
+        task.post([this, preview = makePreview(job, dotsPerInch, task.budget())] { showPreview(preview); });
     });
 }
 
@@ -264,8 +267,8 @@ ExportDialog::Preview ExportDialog::makePreview(const ExportJob& job, double dot
     if (extension == "tex") {
         const auto more = writeLatex(sheet).warnings;
         warnings.insert(warnings.end(), more.begin(), more.end());
-        type =
-            Typesetter(job.options.has("font") ? QString::fromStdString(job.options.text("font")) : "Times");
+        type = Typesetter(job.options.has(fontOption) ? QString::fromStdString(job.options[fontOption])
+                                                      : "Times");
     }
     for (const std::string& warning : warnings) {
         preview.warnings += QString::fromStdString(warning);
@@ -309,17 +312,15 @@ void ExportDialog::showNote(const QString& text, bool isTrouble) {
 
 void ExportDialog::save() {
     const QString extension = formats_->currentData().toString();
-    QFileDialog chooser(this, tr("Save the figure"), fileName_ + "." + extension, "*." + extension);
-    chooser.setAcceptMode(QFileDialog::AcceptSave);
-    chooser.setDefaultSuffix(extension);
-    if (chooser.exec() != QDialog::Accepted) {
+    const QFileInfo file(
+        chooseFileToSave(this, tr("Save the figure"), fileName_ + "." + extension, "*." + extension));
+    if (file.filePath().isEmpty()) {
         return;
     }
-    const QFileInfo file(chooser.selectedFiles().front());
     showNote(tr("writing…"), false);
-    writer_.submit([this, file, job = jobFor(*job_.format)](const Worker::Line& line) {
-        writeFileAtomically(file.filesystemFilePath(), job.run(Budget({}, line.stop())).bytes);
-        line.post([this, file] {
+    writer_.submit([this, file, job = jobFor(*job_.format)](const Worker::Job& task) {
+        writeFileAtomically(file.filesystemFilePath(), job.run(task.budget()).bytes);
+        task.post([this, file] {
             fileName_ = file.path() + "/" + file.completeBaseName();
             command_->setPlainText("chartwright " + shellCommand(arguments(file.filePath())));
             showNote(tr("saved %1").arg(file.filePath()), false);
@@ -330,12 +331,12 @@ void ExportDialog::save() {
 void ExportDialog::copy(const std::string& extension) {
     ExportJob job = jobFor(formatOf("." + extension));
     if (extension == "tex") {
-        job.options.set("fragment", "on");
+        job.options.set(fragmentOption, true);
     }
-    writer_.submit([this, job](const Worker::Line& line) {
-        const auto bytes = QByteArray::fromStdString(job.run(Budget({}, line.stop())).bytes);
+    writer_.submit([this, job](const Worker::Job& task) {
+        const auto bytes = QByteArray::fromStdString(job.run(task.budget()).bytes);
         const QImage image = job.format->extension == "png" ? QImage::fromData(bytes) : QImage();
-        line.post([this, bytes, image, isSvg = job.format->extension == "svg"] {
+        task.post([this, bytes, image, isSvg = job.format->extension == "svg"] {
             auto data = std::make_unique<QMimeData>();
             image.isNull() ? data->setText(QString::fromUtf8(bytes)) : data->setImageData(image);
             if (isSvg) {

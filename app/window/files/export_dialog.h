@@ -2,14 +2,13 @@
 #pragma once
 
 #include "app/session/export/export_job.h"
-#include "widgets/panels/worker.h"
+#include "widgets/model/worker.h"
 
 #include <QDialog>
 
 class QComboBox;
 class QLabel;
 class QPlainTextEdit;
-class QPushButton;
 
 namespace chartwright {
 

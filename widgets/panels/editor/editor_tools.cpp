@@ -33,34 +33,26 @@ QString textOf(const QPlainTextEdit& editor) {
 
 } // namespace
 
-EditorTools::EditorTools(QPlainTextEdit* editor, QWidget* parent)
-    : QWidget(parent), editor_(editor), find_(new QLineEdit), replacement_(new QLineEdit),
-      replaceRow_(new QWidget), wholeSymbols_(new QCheckBox(tr("Whole symbols"))), status_(plainLabel()),
+EditorTools::EditorTools(QPlainTextEdit* editor)
+    : editor_(editor), find_(new QLineEdit), replacement_(new QLineEdit), replaceRow_(new QWidget),
+      wholeSymbols_(new QCheckBox(tr("Whole symbols"))), status_(plainLabel()),
       symbols_(new QStringListModel(this)), completer_(new QCompleter(symbols_, this)) {
     find_->setObjectName("findText");
     find_->setPlaceholderText(tr("Find"));
     replacement_->setObjectName("replacement");
     replacement_->setPlaceholderText(tr("Replace with"));
     status_->setObjectName("findStatus");
-    auto* findRow = new QHBoxLayout;
-    findRow->addWidget(find_, 1);
-    findRow->addWidget(makeButton(this, tr("Previous (Shift+Enter)"), "back", [this] { findNext(true); }));
-    findRow->addWidget(makeButton(this, tr("Next (Enter)"), "next", [this] { findNext(false); }));
-    findRow->addWidget(makeButton(this, tr("Close the search"), "close", [this] { hide(); }));
-    auto* replaceLayout = new QHBoxLayout(replaceRow_);
-    replaceLayout->setContentsMargins({});
-    replaceLayout->addWidget(replacement_, 1);
-    replaceLayout->addWidget(makeButton(this, tr("Replace"), {}, [this] { replace(false); }));
-    replaceLayout->addWidget(makeButton(this, tr("All"), {}, [this] { replace(true); }));
-    auto* statusRow = new QHBoxLayout;
-    statusRow->addWidget(wholeSymbols_, 1);
-    statusRow->addWidget(status_);
+    QWidget* back = makeButton(this, tr("Previous (Shift+Enter)"), "back", [this] { findNext(true); });
+    QWidget* next = makeButton(this, tr("Next (Enter)"), "next", [this] { findNext(false); });
+    QWidget* close = makeButton(this, tr("Close the search"), "close", [this] { hide(); });
+    QWidget* one = makeButton(this, tr("Replace"), {}, [this] { replace(false); });
+    QWidget* all = makeButton(this, tr("All"), {}, [this] { replace(true); });
     auto* layout = new QVBoxLayout(this);
     layout->setContentsMargins(4, 3, 4, 3);
     layout->setSpacing(2);
-    layout->addLayout(findRow);
-    layout->addWidget(replaceRow_);
-    layout->addLayout(statusRow);
+    layout->addWidget(row(new QWidget, {}, 2, {{find_, 1}, back, next, close}));
+    layout->addWidget(row(replaceRow_, {}, -1, {{replacement_, 1}, one, all}));
+    layout->addWidget(row(new QWidget, {}, 2, {{wholeSymbols_, 1}, status_}));
     hide();
 
     const auto searchAgain = [this] { select(pattern(), editor_->textCursor().selectionStart()); };

@@ -18,7 +18,7 @@ class EditorTools : public QWidget {
     Q_OBJECT
 
 public:
-    explicit EditorTools(QPlainTextEdit* editor, QWidget* parent = nullptr);
+    explicit EditorTools(QPlainTextEdit* editor);
 
     /// The names to complete, in order.
     void setSymbols(const QStringList& symbols);

@@ -17,7 +17,7 @@
 
 namespace chartwright {
 
-GrammarEditor::GrammarEditor(QWidget* parent) : QPlainTextEdit(parent), margin_(new QWidget(this)) {
+GrammarEditor::GrammarEditor() : margin_(new QWidget(this)) {
     setAccessibleName(tr("Grammar"));
     setFrameShape(QFrame::NoFrame);
     setTabChangesFocus(true);

@@ -11,7 +11,7 @@ class GrammarEditor : public QPlainTextEdit {
     Q_OBJECT
 
 public:
-    explicit GrammarEditor(QWidget* parent = nullptr);
+    GrammarEditor();
 
     /// Exactly as it was loaded or typed; toPlainText() would replace no-break spaces.
     std::string text() const;

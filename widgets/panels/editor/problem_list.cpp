@@ -5,7 +5,7 @@
 
 namespace chartwright {
 
-ProblemList::ProblemList(QWidget* parent) : QListWidget(parent) {
+ProblemList::ProblemList() {
     setAccessibleName(tr("Problems"));
     setFrameShape(QFrame::NoFrame);
     setWordWrap(true);
@@ -13,8 +13,8 @@ ProblemList::ProblemList(QWidget* parent) : QListWidget(parent) {
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollMode(ScrollPerPixel);
     const auto choose = [this](const QListWidgetItem* item) {
-        if (const auto index = static_cast<std::size_t>(row(item)); index < positions_.size()) {
-            emit chosen(positions_[index]);
+        if (const QVariant position = item->data(Qt::UserRole); position.isValid()) {
+            emit chosen(position.value<SourcePosition>());
         }
     };
     connect(this, &QListWidget::itemClicked, this, choose);
@@ -26,7 +26,6 @@ void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
     constexpr std::size_t mostShown = 200;
     const Theme& theme = Theme::matching(palette());
     clear();
-    positions_.clear();
     for (const Diagnostic& diagnostic : diagnostics | std::views::take(mostShown)) {
         const bool isError = diagnostic.severity == Severity::error;
         const SourcePosition at = diagnostic.where.begin;
@@ -36,7 +35,7 @@ void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
                                                   QString::fromStdString(diagnostic.message)),
                                          this);
         item->setForeground(isError ? theme.error : theme.warning);
-        positions_.push_back(at);
+        item->setData(Qt::UserRole, QVariant::fromValue(at));
     }
     if (diagnostics.size() > mostShown) {
         addItem(QString::fromStdString("and " + counted(diagnostics.size() - mostShown, "more problem")));

@@ -11,16 +11,13 @@ class ProblemList : public QListWidget {
     Q_OBJECT
 
 public:
-    explicit ProblemList(QWidget* parent = nullptr);
+    ProblemList();
 
     void setDiagnostics(const std::vector<Diagnostic>& diagnostics);
     QSize sizeHint() const override { return {200, 110}; }
 
 signals:
     void chosen(chartwright::SourcePosition position);
-
-private:
-    std::vector<SourcePosition> positions_;
 };
 
 } // namespace chartwright

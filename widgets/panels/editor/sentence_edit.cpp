@@ -2,6 +2,7 @@
 
 #include "engine/core/text/unicode.h"
 #include "widgets/diagram/theme.h"
+#include "widgets/panels/controls.h"
 
 #include <QKeyEvent>
 #include <QMimeData>
@@ -24,16 +25,14 @@ std::vector<std::pair<int, int>> wordRanges(const QString& line) {
 
 } // namespace
 
-SentenceEdit::SentenceEdit(QWidget* parent) : QPlainTextEdit(parent) {
+SentenceEdit::SentenceEdit() {
     setSubject({});
     setLineWrapMode(NoWrap);
     setTabChangesFocus(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setVerticalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-    QFont large = font();
-    large.setPointSizeF(large.pointSizeF() * 1.25);
-    setFont(large);
+    setFont(restyled(font(), 1.25));
 }
 
 void SentenceEdit::setSubject(const QString& name) {

@@ -11,7 +11,7 @@ class SentenceEdit : public QPlainTextEdit {
     Q_OBJECT
 
 public:
-    explicit SentenceEdit(QWidget* parent = nullptr);
+    SentenceEdit();
 
     QString text() const { return toPlainText(); }
     /// Names the interpretation that the input is for; empty for a plain sentence.

@@ -7,7 +7,7 @@
 
 namespace chartwright {
 
-StepCaption::StepCaption(Cursor* cursor, QWidget* parent) : QWidget(parent), cursor_(cursor) {
+StepCaption::StepCaption(Cursor* cursor) : cursor_(cursor) {
     setAccessibleName(tr("This step"));
     setMagnification(1);
     connect(cursor, &Cursor::changed, this, qOverload<>(&QWidget::update));

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "widgets/diagram/typesetter.h"
-#include "widgets/panels/cursor.h"
+#include "widgets/model/cursor.h"
 
 #include <QWidget>
 
@@ -13,7 +13,7 @@ class StepCaption : public QWidget {
     Q_OBJECT
 
 public:
-    explicit StepCaption(Cursor* cursor, QWidget* parent = nullptr);
+    explicit StepCaption(Cursor* cursor);
 
     void setMagnification(double factor);
     Phrase text() const;

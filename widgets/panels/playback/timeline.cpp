@@ -12,7 +12,7 @@ constexpr double timelineInset = 10;
 
 } // namespace
 
-Timeline::Timeline(Cursor* cursor, QWidget* parent) : QWidget(parent), cursor_(cursor) {
+Timeline::Timeline(Cursor* cursor) : cursor_(cursor) {
     setAccessibleName(tr("Timeline"));
     setToolTip(tr("Drag to any step. The flag marks the first parse, bars the breakpoints, and diamonds the "
                   "selected item's steps."));
@@ -69,10 +69,6 @@ void Timeline::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QPen(hasFocus() ? theme.ink : theme.paper, 1.5));
     painter.setBrush(theme.current);
     painter.drawEllipse(handle, 7.5, 7.5);
-}
-
-void Timeline::mousePressEvent(QMouseEvent* event) {
-    mouseMoveEvent(event);
 }
 
 void Timeline::mouseMoveEvent(QMouseEvent* event) {

@@ -1,7 +1,7 @@
 // The run from start to end, to drag along. It marks the first parse and the selected item's steps.
 #pragma once
 
-#include "widgets/panels/cursor.h"
+#include "widgets/model/cursor.h"
 
 #include <QWidget>
 
@@ -11,14 +11,14 @@ class Timeline : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Timeline(Cursor* cursor, QWidget* parent = nullptr);
+    explicit Timeline(Cursor* cursor);
 
     QSize sizeHint() const override { return {300, 28}; }
     double xOf(StepNo step) const;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
-    void mousePressEvent(QMouseEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override { mouseMoveEvent(event); }
     void mouseMoveEvent(QMouseEvent* event) override;
     void wheelEvent(QWheelEvent* event) override;
 

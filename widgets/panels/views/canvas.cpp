@@ -24,7 +24,7 @@ constexpr std::size_t mostAnimatedNodes = 1000;
 
 } // namespace
 
-Canvas::Canvas(bool showsPage, QWidget* parent) : QAbstractScrollArea(parent), showsPage_(showsPage) {
+Canvas::Canvas(bool showsPage) : showsPage_(showsPage) {
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::StrongFocus);
     viewport()->setMouseTracking(true);
@@ -77,7 +77,7 @@ void Canvas::setDiagram(Diagram diagram) {
     }
 }
 
-std::string Canvas::viewState() const {
+std::string Canvas::saveState() const {
     return QString("%1 %2 %3 %4")
         .arg(static_cast<int>(zooming_))
         .arg(zoom_, 0, 'g', 17)
@@ -90,9 +90,7 @@ void Canvas::setMagnification(double factor) {
     if (std::exchange(magnification_, factor) != factor) {
         zooming_ = Zooming::readable;
         refresh();
-        if (showsPage_) {
-            emit pageWidthChanged();
-        }
+        emit pageWidthChanged();
     }
 }
 
@@ -164,9 +162,7 @@ void Canvas::zoomAt(double factor, QPointF position) {
     zoom_ = std::clamp(zoom_ * factor, std::min(zoom_, showsPage_ ? 0.5 : 0.02), showsPage_ ? 2.5 : 6.0);
     corner_ = fixed - position / zoom_;
     refresh();
-    if (showsPage_) {
-        emit pageWidthChanged();
-    }
+    emit pageWidthChanged();
 }
 
 void Canvas::zoomBy(double factor) {
@@ -176,9 +172,7 @@ void Canvas::zoomBy(double factor) {
 void Canvas::fit() {
     zooming_ = Zooming::whole;
     refresh();
-    if (showsPage_) {
-        emit pageWidthChanged();
-    }
+    emit pageWidthChanged();
 }
 
 void Canvas::resetView() {
@@ -233,9 +227,8 @@ void Canvas::resizeEvent(QResizeEvent* /*event*/) {
         corner_.setY(scene().bottom());
     }
     refresh();
-    if (showsPage_) {
-        emit pageWidthChanged();
-    } else if (zooming_ == Zooming::readable && !diagram_.focus.isNull()) {
+    emit pageWidthChanged();
+    if (!showsPage_ && zooming_ == Zooming::readable && !diagram_.focus.isNull()) {
         reveal(diagram_.focus);
     }
 }

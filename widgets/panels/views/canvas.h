@@ -18,7 +18,7 @@ class Canvas : public QAbstractScrollArea {
 
 public:
     /// A page is shown at its natural size from the top, and is made to fit pageWidth().
-    explicit Canvas(bool showsPage, QWidget* parent = nullptr);
+    explicit Canvas(bool showsPage);
 
     void setDiagram(Diagram diagram);
     /// Shown in the middle when the diagram is empty.
@@ -40,10 +40,8 @@ public:
     /// Back to choosing the zoom itself.
     void resetView();
     /// The zoom and the scroll position. They are restored with the next diagram.
-    std::string viewState() const;
-    void restoreViewState(const std::string& state) {
-        pendingState_ = QString::fromStdString(state).split(' ');
-    }
+    std::string saveState() const;
+    void restoreState(const std::string& state) { pendingState_ = QString::fromStdString(state).split(' '); }
     double pageWidth() const;
     QPoint toViewport(QPointF point) const;
 

@@ -2,7 +2,6 @@
 
 #include "widgets/panels/controls.h"
 
-#include <QBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
 #include <QToolButton>
@@ -32,18 +31,14 @@ std::vector<ItemId> findItems(const Recording& recording, const QString& query, 
 
 } // namespace
 
-ItemFinder::ItemFinder(Cursor* cursor, QWidget* parent)
-    : QWidget(parent), cursor_(cursor), query_(new QLineEdit), status_(plainLabel()) {
+ItemFinder::ItemFinder(Cursor* cursor) : cursor_(cursor), query_(new QLineEdit), status_(plainLabel()) {
     query_->setPlaceholderText(tr("Find an item, such as NP or NP[2,5]"));
     query_->setAccessibleName(tr("Find an item"));
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(4, 2, 4, 2);
-    layout->addWidget(query_, 1);
-    layout->addWidget(status_);
-    layout->addWidget(
-        makeButton(this, tr("Previous match"), "back", [this] { visit(-1); }, {Qt::SHIFT | Qt::Key_F3}));
-    layout->addWidget(makeButton(this, tr("Next match"), "next", [this] { visit(1); }, {Qt::Key_F3}));
-    layout->addWidget(makeButton(this, tr("Close"), "close", [this] { hide(); }));
+    QWidget* back =
+        makeButton(this, tr("Previous match"), "back", [this] { visit(-1); }, {Qt::SHIFT | Qt::Key_F3});
+    QWidget* next = makeButton(this, tr("Next match"), "next", [this] { visit(1); }, {Qt::Key_F3});
+    QWidget* close = makeButton(this, tr("Close"), "close", [this] { hide(); });
+    row(this, {4, 2, 4, 2}, -1, {{query_, 1}, status_, back, next, close});
     connect(query_, &QLineEdit::textChanged, this, &ItemFinder::search);
     connect(query_, &QLineEdit::returnPressed, this, [this] { matches_.empty() ? search() : visit(1); });
     connect(cursor_, &Cursor::recordingChanged, this, [this] {
@@ -68,8 +63,8 @@ void ItemFinder::search() {
     if (query.isEmpty() || !cursor_->recording()) {
         return;
     }
-    worker_.submit([this, query, recording = cursor_->recording()](const Worker::Line& line) {
-        line.post([this, matches = findItems(*recording, query, Budget({}, line.stop()))] {
+    worker_.submit([this, query, recording = cursor_->recording()](const Worker::Job& job) {
+        job.post([this, matches = findItems(*recording, query, job.budget())] {
             matches_ = matches;
             current_ = 0;
             visit(0);

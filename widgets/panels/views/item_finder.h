@@ -1,8 +1,8 @@
 // A bar that finds items by name, in the whole run and not only in what is drawn.
 #pragma once
 
-#include "widgets/panels/cursor.h"
-#include "widgets/panels/worker.h"
+#include "widgets/model/cursor.h"
+#include "widgets/model/worker.h"
 
 #include <QWidget>
 
@@ -15,7 +15,7 @@ class ItemFinder : public QWidget {
     Q_OBJECT
 
 public:
-    explicit ItemFinder(Cursor* cursor, QWidget* parent = nullptr);
+    explicit ItemFinder(Cursor* cursor);
 
     void open();
     bool isBusy() const { return worker_.isBusy(); }

@@ -1,29 +1,24 @@
 #include "widgets/panels/views/view_pane.h"
 
-#include "widgets/figures/teaching/rival.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
 #include "widgets/panels/views/canvas.h"
-#include "widgets/panels/views/figure_cache.h"
 
 #include <QBoxLayout>
 #include <QLabel>
 #include <QSpinBox>
-#include <QTabBar>
 #include <QToolButton>
 
 namespace chartwright {
 
-ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
-    : QWidget(parent), place_(place), cursor_(cursor), tabs_(new QTabBar), pager_(new QSpinBox),
-      form_(new OptionsForm(this)), canvas_(new Canvas(place == Place::step || place == Place::detail)),
-      notice_(plainLabel()), figures_(std::make_shared<FigureCache>()) {
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addLayout(makeHeader(place == Place::step || place == Place::detail));
-    layout->addWidget(canvas_, 1);
-    layout->addWidget(notice_);
+ViewPane::ViewPane(Place place, Cursor* cursor)
+    : place_(place), cursor_(cursor), tabs_(new ViewTabs(place)), pager_(new QSpinBox),
+      form_(new OptionsForm(this)), canvas_(new Canvas(isNarrow(place))), notice_(plainLabel()),
+      noticeDelay_(250, [this] {
+          notice_->setText(tr("Laying out… Esc cancels."));
+          notice_->show();
+      }) {
+    stack(this, {makeHeader(), {canvas_, 1}, notice_});
     notice_->setContentsMargins(8, 2, 8, 3);
     notice_->setBackgroundRole(QPalette::Base);
     notice_->setForegroundRole(QPalette::PlaceholderText);
@@ -32,120 +27,76 @@ ViewPane::ViewPane(Place place, Cursor* cursor, QWidget* parent)
     notice_->hide();
     canvas_->setToolTips([this](const Node& node) { return toolTipOf(node); });
 
-    patience_.setSingleShot(true);
-    patience_.setInterval(250);
-    connect(&patience_, &QTimer::timeout, this, [this] {
-        notice_->setText(tr("Laying out… Esc cancels."));
-        notice_->show();
-    });
-    connect(&worker_, &Worker::busyChanged, this, [this](bool busy) {
-        busy ? patience_.start() : patience_.stop();
+    connect(&figures_, &FigureWorker::drawn, this, &ViewPane::present);
+    connect(&figures_.worker(), &Worker::busyChanged, this, [this](bool busy) {
+        busy ? noticeDelay_.start() : noticeDelay_.stop();
         if (!busy) {
             emit settled();
         }
     });
-    connect(&worker_, &Worker::failed, this, &ViewPane::fail);
+    connect(&figures_.worker(), &Worker::failed, this, &ViewPane::fail);
     connect(tabs_, &QTabBar::currentChanged, this, &ViewPane::switchView);
     connect(tabs_, &QTabBar::tabBarDoubleClicked, this, &ViewPane::roomRequested);
     connect(canvas_, &Canvas::activated, this, &ViewPane::activate);
-    connect(canvas_, &Canvas::pageWidthChanged, this, &ViewPane::redraw);
-    connect(form_, &OptionsForm::edited, this, [this](const QString& name, const QString& value) {
-        setOption(name.toStdString(), value.toStdString());
-    });
+    connect(form_, &OptionsForm::edited, this, &ViewPane::changeOptions);
     connect(pager_, &QSpinBox::valueChanged, this,
-            [this](int rank) { setOption("rank", std::to_string(rank)); });
+            [this](int rank) { changeOptions(Options().set(rankOption, static_cast<std::size_t>(rank))); });
     connect(cursor_, &Cursor::changed, this, &ViewPane::redraw);
     connect(cursor_, &Cursor::recordingChanged, this, [this](bool continues) {
-        worker_.cancel();
+        figures_.worker().cancel();
         marked_.reset();
         if (!continues) {
             showsPresentRun_ = false;
-            settings_.forgetRun();
+            for (auto& [view, settings] : settings_) {
+                settings.forgetRun(*view);
+            }
             canvas_->resetView();
         }
         updatePager();
     });
 }
 
-QHBoxLayout* ViewPane::makeHeader(bool isNarrow) {
-    constexpr std::array names{"The parser's work", "Its results", "The step", "Details"};
-    tabs_->setAccessibleName(tr(names.at(static_cast<std::size_t>(place_))));
-    tabs_->setDocumentMode(true);
-    tabs_->setExpanding(false);
-    tabs_->setDrawBase(false);
+QWidget* ViewPane::makeHeader() {
     pager_->setPrefix(tr("parse "));
     pager_->setAccessibleName(tr("Rank of the parse"));
     pager_->setKeyboardTracking(false);
-    auto* header = new QHBoxLayout;
-    header->setContentsMargins(0, 0, 4, 0);
-    header->addWidget(tabs_, 1);
-    header->addWidget(pager_);
+    QWidget* head = row(new QWidget, {0, 0, 4, 0}, 0, {{tabs_, 1}, pager_});
     const auto addButton = [&](const QString& text, const QString& icon, std::function<void()> slot) {
         viewButtons_ += makeButton(this, text, icon, std::move(slot));
-        header->addWidget(viewButtons_.back());
+        head->layout()->addWidget(viewButtons_.back());
+        return viewButtons_.back();
     };
-    if (isNarrow) {
+    if (isNarrow(place_)) {
         form_->hide();
+        connect(canvas_, &Canvas::pageWidthChanged, this, &ViewPane::redraw);
     } else {
         addButton(tr("Zoom out"), "zoom-out", [this] { canvas_->zoomBy(0.8); });
         addButton(tr("Zoom in"), "zoom-in", [this] { canvas_->zoomBy(1.25); });
         addButton(tr("Fit the whole picture"), "fit", [this] { canvas_->fit(); });
-        QToolButton* options = buttonFor(makeAction(this, tr("What to show"), "options"));
-        form_->popUpFrom(options);
-        header->addWidget(options);
-        viewButtons_ += options;
+        form_->popUpFrom(addButton(tr("What to show"), "options", [] {}));
     }
     addButton(tr("Export this view…"), "export", [this] { emit exportRequested(); });
-    return header;
+    return head;
 }
 
 void ViewPane::offer(const std::vector<std::string>& names) {
-    std::vector<const View*> views;
-    for (const std::string& name : names) {
-        if (const View& view = viewNamed(name); view.place == place_) {
-            views.push_back(&view);
-        }
+    const bool hasChanged = tabs_->offer(names);
+    setVisible(isWanted_ && !tabs_->offered().empty());
+    if (hasChanged) {
+        switchView();
     }
-    setVisible(isWanted_ && !views.empty());
-    if (views == offered_) {
-        return;
-    }
-    // The tab stays, unless the algorithm leads with a view that was not on offer before.
-    const bool leadsWithNews = !views.empty() && std::ranges::find(offered_, views.front()) == offered_.end();
-    const auto kept = leadsWithNews ? views.end() : std::ranges::find(views, view());
-    const bool showsPanel = panel_ != nullptr && !offered_.empty() && view() == nullptr;
-    const auto current = static_cast<int>(kept == views.end() && !showsPanel ? 0 : kept - views.begin());
-    {
-        const QSignalBlocker quiet(tabs_);
-        while (tabs_->count() > 0) {
-            tabs_->removeTab(0);
-        }
-        for (const View* view : views) {
-            const int tab = tabs_->addTab(QString::fromStdString(view->title));
-            tabs_->setTabToolTip(tab, asToolTip(QString::fromStdString(view->summary)));
-        }
-        if (panel_ != nullptr) {
-            tabs_->setTabToolTip(tabs_->addTab(panel_->windowTitle()),
-                                 asToolTip(panel_->accessibleDescription()));
-        }
-        tabs_->setCurrentIndex(current);
-    }
-    offered_ = std::move(views);
-    switchView();
 }
 
 void ViewPane::setWanted(bool wanted) {
     if (std::exchange(isWanted_, wanted) != wanted) {
-        setVisible(wanted && !offered_.empty());
+        setVisible(wanted && !tabs_->offered().empty());
         redraw();
     }
 }
 
 void ViewPane::setMagnification(double factor) {
-    QFont small;
-    small.setPointSizeF(small.pointSizeF() * std::sqrt(factor));
     canvas_->setMagnification(factor);
-    tabs_->setFont(factor == 1 ? QFont() : small);
+    tabs_->setFont(factor == 1 ? QFont() : restyled(QFont(), std::sqrt(factor)));
     for (QWidget* button : std::as_const(viewButtons_)) {
         button->setVisible(factor == 1);
     }
@@ -156,89 +107,69 @@ void ViewPane::setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked) {
     redraw();
 }
 
-bool ViewPane::showView(const std::string& name) {
-    const auto found = std::ranges::find(offered_, name, &View::name);
-    if (found != offered_.end()) {
-        tabs_->setCurrentIndex(static_cast<int>(found - offered_.begin()));
-    }
-    return found != offered_.end();
-}
-
-void ViewPane::addPanel(QWidget* panel) {
+void ViewPane::addPanel(const QString& name, QWidget* panel) {
     panel_ = panel;
+    panel->setObjectName(name);
     static_cast<QBoxLayout*>(layout())->addWidget(panel, 1);
     panel->hide();
-    connect(panel, &QWidget::windowTitleChanged, this,
-            [this](const QString& title) { tabs_->setTabText(static_cast<int>(offered_.size()), title); });
+    tabs_->setPanel(panel);
 }
 
-void ViewPane::showPanel(QWidget* panel) {
-    if (panel == panel_) {
-        tabs_->setCurrentIndex(static_cast<int>(offered_.size()));
+void ViewPane::saveState(PaneState::Layout& layout) const {
+    PaneState state{view() ? view()->name : "panel", canvas_->saveState()};
+    for (const View* view : tabs_->offered()) {
+        state.settings[view] = settingsOf(view);
     }
+    state.write(place_, layout);
 }
 
-void ViewPane::saveState(const std::string& name, std::map<std::string, std::string>& state) const {
-    state[name + " tab"] = view() ? view()->name : "panel";
-    state[name + " canvas"] = canvas_->viewState();
-    settings_.save(offered_, state);
-}
-
-void ViewPane::restoreState(const std::string& name, const std::map<std::string, std::string>& state) {
-    settings_.restore(offered_, state);
-    if (const auto tab = state.find(name + " tab");
-        tab != state.end() && !showView(tab->second) && panel_ != nullptr) {
-        showPanel(panel_);
+void ViewPane::restoreState(const PaneState::Layout& layout) {
+    const PaneState state = PaneState::read(place_, tabs_->offered(), layout);
+    settings_ = state.settings;
+    if (!state.tab.empty() && !showView(state.tab) && panel_ != nullptr) {
+        showView(panel_->objectName().toStdString());
     }
     switchView();
-    if (const auto canvas = state.find(name + " canvas"); canvas != state.end() && view() != nullptr) {
-        canvas_->restoreViewState(canvas->second);
+    if (view() != nullptr) {
+        canvas_->restoreState(state.canvas);
     }
 }
 
-const View* ViewPane::view() const {
-    const auto tab = static_cast<std::size_t>(tabs_->currentIndex());
-    return tab < offered_.size() ? offered_[tab] : nullptr;
-}
-
-Options ViewPane::viewOptions() const {
-    return view() ? settings_.optionsOf(view()->name) : Options();
+ViewSettings ViewPane::settingsOf(const View* view) const {
+    return settings_.contains(view) ? settings_.at(view) : ViewSettings();
 }
 
 ViewState ViewPane::viewState() const {
-    return {cursor_->step(), cursor_->selected(),
-            view() ? settings_.openedIn(view()->name) : ViewSettings::Opened(), canvas_->pageWidth(),
-            marked_};
+    return {cursor_->step(), cursor_->selected(), settingsOf(view()).opened, canvas_->pageWidth(), marked_};
 }
 
-void ViewPane::setViewOptions(const std::string& view, const Options& options) {
-    settings_.setOptions(view, options);
+void ViewPane::setViewOptions(const View& view, const Options& options) {
+    settings_[&view].options = options;
     switchView();
 }
 
-void ViewPane::setViewOption(const std::string& view, const std::string& name, const std::string& value) {
-    settings_.setOption(view, name, value);
-    worker_.cancel();
+void ViewPane::updateViewOptions(const View& view, const Options& changes) {
+    settings_[&view].options.update(changes);
+    figures_.worker().cancel();
     updatePager();
     redraw();
 }
 
-void ViewPane::setOption(const std::string& name, const std::string& value) {
+void ViewPane::changeOptions(const Options& changes) {
     if (view() != nullptr) {
-        setViewOption(view()->name, name, value);
+        updateViewOptions(*view(), changes);
     }
 }
 
 void ViewPane::switchView() {
     if (panel_ != nullptr) {
-        const bool showsPanel = view() == nullptr && !offered_.empty();
-        canvas_->setVisible(!showsPanel);
-        panel_->setVisible(showsPanel);
+        canvas_->setVisible(!tabs_->showsPanel());
+        panel_->setVisible(tabs_->showsPanel());
         for (QWidget* button : std::as_const(viewButtons_)) {
-            button->setEnabled(!showsPanel);
+            button->setEnabled(!tabs_->showsPanel());
         }
     }
-    worker_.cancel();
+    figures_.worker().cancel();
     canvas_->resetView();
     canvas_->setAccessibleName(view() ? QString::fromStdString(view()->title) : QString());
     updatePager();
@@ -249,47 +180,41 @@ void ViewPane::switchView() {
 void ViewPane::updatePager() {
     std::vector<OptionSpec> specs = view() ? view()->options : std::vector<OptionSpec>();
     // The rival is chosen above the two runs.
-    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name == rivalOption().name; });
+    std::erase_if(specs, [](const OptionSpec& spec) { return spec.name == versusOption.name; });
     form_->setOptions(specs, viewOptions());
     const auto& recording = cursor_->recording();
-    const bool pages = std::ranges::find(specs, "rank", &OptionSpec::name) != specs.end();
+    const bool pages = std::ranges::find(specs, rankOption.name, &OptionSpec::name) != specs.end();
     pager_->setVisible(pages && recording && !recording->forest().empty());
     if (pages && recording) {
         constexpr int mostPages = 99'999;
         const std::string& count = recording->derivationCount();
         const QSignalBlocker quiet(pager_);
         pager_->setRange(1, count.size() > 5 || count == "inf" ? mostPages : std::max(std::stoi(count), 1));
-        pager_->setValue(
-            static_cast<int>(viewOptions().restrictedTo(specs).resolved(specs, {}).whole("rank")));
-        if (viewOptions().whole("rank") > static_cast<std::size_t>(pager_->maximum())) {
-            settings_.setOption(view()->name, "rank", std::to_string(pager_->maximum()));
+        pager_->setValue(static_cast<int>(form_->values()[rankOption]));
+        if (const auto last = static_cast<std::size_t>(pager_->maximum());
+            form_->values()[rankOption] > last) {
+            settings_[view()].options.set(rankOption, last);
         }
     }
 }
 
 void ViewPane::setIdleMessage(const QString& message) {
     idleMessage_ = message;
-    if (!cursor_->recording()) {
+    if (!recording()) {
         redraw();
     }
 }
 
 void ViewPane::redraw() {
-    const View* view = this->view();
-    if (view == nullptr || !cursor_->recording() || !isWanted_) {
-        worker_.submit([figures = figures_](const Worker::Line&) { figures->clear(); });
+    if (view() != nullptr && recording() && isWanted_) {
+        figures_.draw(recording(), *view(), viewOptions(), viewState());
+    } else {
+        figures_.clear();
         fail(idleMessage_);
-        return;
     }
-    worker_.submit([this, view, figures = figures_, recording = cursor_->recording(), options = viewOptions(),
-                    viewState = viewState()](const Worker::Line& line) {
-        auto diagram =
-            std::make_shared<Diagram>(figures->draw(recording, *view, options, viewState, line.stop()));
-        line.post([this, diagram] { present(std::move(*diagram)); });
-    });
 }
 
-void ViewPane::present(Diagram diagram) {
+void ViewPane::present(Diagram& diagram) {
     showsPresentRun_ = true;
     const QString notice = QString::fromStdString(diagram.notice);
     notice_->setText(notice);
@@ -308,8 +233,8 @@ void ViewPane::fail(const QString& message) {
 }
 
 void ViewPane::cancel() {
-    if (worker_.isBusy() && !patience_.isActive()) {
-        worker_.cancel();
+    if (isBusy() && !noticeDelay_.isActive()) {
+        figures_.worker().cancel();
         fail(tr("The layout was cancelled. It starts again with the next step."));
     }
 }
@@ -319,7 +244,7 @@ void ViewPane::activate(const Node& node) {
         return;
     }
     if (!node.opens.empty()) {
-        settings_.open(view()->name, node.opens);
+        ++settings_[view()].opened[node.opens];
         redraw();
     } else if (node.jumpsTo != never) {
         cursor_->moveTo(node.jumpsTo);
@@ -329,14 +254,13 @@ void ViewPane::activate(const Node& node) {
 }
 
 QString ViewPane::toolTipOf(const Node& node) const {
-    if (!showsPresentRun_ || !cursor_->recording() ||
-        indexOf(node.item) >= cursor_->recording()->graph().itemCount()) {
+    if (!showsPresentRun_ || !recording() || indexOf(node.item) >= recording()->graph().itemCount()) {
         if (!node.opens.empty()) {
             return tr("Show more");
         }
         return node.jumpsTo == never ? QString() : tr("Go to step %L1").arg(node.jumpsTo);
     }
-    const Run& run = cursor_->recording()->run();
+    const Run& run = recording()->run();
     std::string text = run.nameOf(node.item).text();
     if (const auto score = run.trace().scoreAt(node.item, cursor_->step()); score && run.isWeighted()) {
         text += "\n" + nameOf(run.scoring()) + " " + formatScore(score->logScore, run.scoring(), 4);

@@ -1,30 +1,31 @@
-// Tabs of views over one canvas. Its figures are laid out and drawn on a thread of its own.
+// Tabs of views over one canvas, which shows what the cursor points at.
 #pragma once
 
-#include "widgets/figures/view.h"
-#include "widgets/panels/cursor.h"
-#include "widgets/panels/views/view_settings.h"
-#include "widgets/panels/worker.h"
+#include "widgets/model/cursor.h"
+#include "widgets/model/debouncer.h"
+#include "widgets/panels/views/figure_worker.h"
+#include "widgets/panels/views/pane_state.h"
+#include "widgets/panels/views/view_tabs.h"
 
-#include <QTimer>
-#include <QWidget>
-
-class QHBoxLayout;
 class QLabel;
 class QSpinBox;
-class QTabBar;
+class QToolButton;
 
 namespace chartwright {
 
 class Canvas;
 class OptionsForm;
-class FigureCache;
+
+/// True for the two panes at the right, which show pages of text.
+inline bool isNarrow(Place place) {
+    return place == Place::step || place == Place::detail;
+}
 
 class ViewPane : public QWidget {
     Q_OBJECT
 
 public:
-    ViewPane(Place place, Cursor* cursor, QWidget* parent = nullptr);
+    ViewPane(Place place, Cursor* cursor);
 
     /// Of the named views it takes those that belong in its place. It hides itself if there are none.
     void offer(const std::vector<std::string>& names);
@@ -34,27 +35,24 @@ public:
     void setMagnification(double factor);
     /// See ViewState::marked. They hold until the cursor shows another run.
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
-    /// False if it does not offer that view.
-    bool showView(const std::string& name);
-    void setViewOptions(const std::string& view, const Options& options);
+    /// False if it has no such view or panel.
+    bool showView(const std::string& name) { return tabs_->choose(name); }
+    void setViewOptions(const View& view, const Options& options);
     /// Leaves the view's other options as they are.
-    void setViewOption(const std::string& view, const std::string& name, const std::string& value);
+    void updateViewOptions(const View& view, const Options& changes);
+    /// A widget that is no view. See ViewTabs::setPanel.
+    void addPanel(const QString& name, QWidget* panel);
 
-    /// A tab after the views for a widget that is no view. The tab shows the widget's window title.
-    void addPanel(QWidget* panel);
-    void showPanel(QWidget* panel);
-
-    /// The tab, and each view's options and opened stubs, under keys that begin with `name`.
-    void saveState(const std::string& name, std::map<std::string, std::string>& state) const;
-    void restoreState(const std::string& name, const std::map<std::string, std::string>& state);
+    void saveState(PaneState::Layout& layout) const;
+    void restoreState(const PaneState::Layout& layout);
 
     /// Null if it offers none, or shows a panel.
-    const View* view() const;
-    Options viewOptions() const;
+    const View* view() const { return tabs_->view(); }
+    Options viewOptions() const { return settingsOf(view()).options; }
     ViewState viewState() const;
     const std::shared_ptr<const Recording>& recording() const { return cursor_->recording(); }
     Canvas* canvas() const { return canvas_; }
-    bool isBusy() const { return worker_.isBusy(); }
+    bool isBusy() const { return figures_.isBusy(); }
     /// Gives up a layout that is under way.
     void cancel();
     /// What to say while there is no run.
@@ -70,38 +68,36 @@ signals:
     void settled();
 
 private:
-    QHBoxLayout* makeHeader(bool isNarrow);
+    QWidget* makeHeader();
+    ViewSettings settingsOf(const View* view) const;
     void switchView();
     void redraw();
-    void present(Diagram diagram);
+    void present(Diagram& diagram);
     void fail(const QString& message);
     void activate(const Node& node);
-    void setOption(const std::string& name, const std::string& value);
+    void changeOptions(const Options& changes);
     void updatePager();
     QString toolTipOf(const Node& node) const;
 
     Place place_;
     Cursor* cursor_;
-    QTabBar* tabs_;
+    ViewTabs* tabs_;
     QSpinBox* pager_;
     OptionsForm* form_;
     Canvas* canvas_;
     QLabel* notice_;
-    QList<QWidget*> viewButtons_;
+    QList<QToolButton*> viewButtons_;
     QWidget* panel_ = nullptr;
 
-    std::vector<const View*> offered_;
-    ViewSettings settings_;
+    std::map<const View*, ViewSettings> settings_;
     std::shared_ptr<const IdVector<ItemId, bool>> marked_;
     bool isWanted_ = true;
     QString idleMessage_;
-    /// The run that the canvas's item ids belong to, if it is still the cursor's.
+    /// False while the canvas's item ids are still those of an earlier run.
     bool showsPresentRun_ = false;
-    QTimer patience_;
-
-    /// Only the worker's jobs use it.
-    std::shared_ptr<FigureCache> figures_;
-    Worker worker_;
+    /// Runs for as long as a drawing may take without a word about it.
+    Debouncer noticeDelay_;
+    FigureWorker figures_;
 };
 
 } // namespace chartwright

@@ -1,0 +1,247 @@
+#include "app/window/files/grammar_document.h"
+
+#include "engine/core/errors.h"
+#include "engine/formats/grammar_import.h"
+#include "widgets/panels/controls.h"
+#include "widgets/panels/editor/grammar_editor.h"
+
+#include <QFileDialog>
+#include <QSettings>
+
+namespace chartwright {
+namespace {
+
+constexpr const char* recentKey = "recentFiles";
+
+} // namespace
+
+TextStyle saveText(QWidget* parent, const QString& path, const std::string& text, const TextStyle& wanted) {
+    TextStyle style = wanted;
+    writeFileAtomically(QFileInfo(path).filesystemFilePath(), encodeText(text, style));
+    if (style.encoding != wanted.encoding) {
+        complain(parent, QObject::tr("The file was saved in UTF-8, because %1 lacks some of its characters.")
+                             .arg(QString::fromStdString(wanted.encoding)));
+    }
+    return style;
+}
+
+GrammarDocument::GrammarDocument(Session& session, GrammarEditor* editor, QTextDocument* suite,
+                                 std::function<Workspace()> makeWorkspace, std::string legacyEncoding,
+                                 QWidget* window)
+    : session_(session), editor_(editor), suite_(suite), makeWorkspace_(std::move(makeWorkspace)),
+      window_(window), legacyEncoding_(std::move(legacyEncoding)) {
+    reloading_.follow(&watcher_, &QFileSystemWatcher::fileChanged);
+    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
+        if (watcher_.files().isEmpty()) {
+            reloading_.start();
+        }
+    });
+    connect(editor->document(), &QTextDocument::contentsChanged, this,
+            [this] { session_.edit([this] { return editor_->text(); }); });
+    for (const QTextDocument* text : {editor->document(), suite}) {
+        drafting_.follow(text, &QTextDocument::contentsChanged);
+        drafting_.follow(text, &QTextDocument::modificationChanged);
+    }
+}
+
+void GrammarDocument::load(const QString& path, const std::string& name, DecodedText decoded,
+                           const Opening& opening) {
+    editor_->setPlainText(QString::fromStdString(decoded.text));
+    path_ = path;
+    setStyle(decoded.style);
+    workspacePath_.clear();
+    textOnDisk_ = decoded.text;
+    watchFile();
+    session_.open(name, std::move(decoded.text), opening);
+    showTitle();
+}
+
+bool GrammarDocument::open(const QString& path, Opening opening) {
+    const QFileInfo file(path);
+    return mayDiscard() && tryOrComplain(window_, [&] {
+               if (isWorkspaceFileName(file.filesystemFilePath())) {
+                   opening.workspace = readWorkspaceFile(file.filesystemFilePath());
+                   load({}, opening.workspace->grammarName, {opening.workspace->grammarText, {}}, opening);
+                   workspacePath_ = file.absoluteFilePath();
+                   showTitle();
+               } else {
+                   const GrammarSource source = openGrammarFile(file.filesystemFilePath(), legacyEncoding_);
+                   GrammarSource text = source.asOneText();
+                   sourcePath_ = file.absoluteFilePath();
+                   // A converted grammar has no file of its own, so saving cannot overwrite what it was made
+                   // from.
+                   load(source.isOneText() ? sourcePath_ : QString(),
+                        QFileInfo(text.path).fileName().toStdString(), std::move(text.decoded), opening);
+               }
+               remember(file.absoluteFilePath());
+           });
+}
+
+void GrammarDocument::replaceText(const DecodedText& fresh, const QString& question) {
+    if (!editor_->document()->isModified() || confirm(window_, question.arg(name()))) {
+        textOnDisk_ = fresh.text;
+        setStyle(fresh.style);
+        editor_->replaceText(QString::fromStdString(fresh.text));
+        editor_->document()->setModified(false);
+    }
+}
+
+void GrammarDocument::setStyle(TextStyle style) {
+    style_ = std::move(style);
+    emit styleChanged(style_);
+}
+
+void GrammarDocument::readAgainAs(const QString& encoding) {
+    try {
+        const auto file = QFileInfo(sourcePath_).filesystemFilePath();
+        replaceText(openGrammarFile(file, encoding.toStdString()).asOneText().decoded,
+                    tr("Read %1 again, in place of your unsaved edits?"));
+    } catch (const Error& error) {
+        complain(window_, QString::fromUtf8(error.what()).section("; name another", 0, 0));
+    }
+    emit styleChanged(style_);
+}
+
+void GrammarDocument::offerRecovery() {
+    const auto draft = recovery_.offerOrphans(window_);
+    if (draft && openText(draft->grammarName, draft->grammarText, {.workspace = draft, .isHeld = true})) {
+        editor_->document()->setModified(true);
+        suite_->setModified(!draft->suite.empty());
+    }
+}
+
+void GrammarDocument::keepDraft() {
+    window_->setWindowModified(isModified());
+    isModified() ? recovery_.keep(makeWorkspace_()) : recovery_.discard();
+}
+
+void GrammarDocument::showTitle() {
+    window_->setWindowTitle(title() + "[*] — Chartwright");
+}
+
+bool GrammarDocument::isInItsFile() const {
+    return !path_.isEmpty() && !editor_->document()->isModified();
+}
+
+QString GrammarDocument::title() const {
+    return workspacePath_.isEmpty() ? name() : QFileInfo(workspacePath_).fileName();
+}
+
+bool GrammarDocument::isModified() const {
+    return editor_->document()->isModified() || suite_->isModified();
+}
+
+void GrammarDocument::watchFile() {
+    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty()) {
+        watcher_.removePaths(watched);
+    }
+    if (!path_.isEmpty()) {
+        watcher_.addPaths({path_, QFileInfo(path_).path()});
+    }
+}
+
+void GrammarDocument::reloadIfChanged() {
+    watchFile();
+    DecodedText fresh;
+    try {
+        const bool isLegacy = !style_.encoding.starts_with("UTF");
+        fresh =
+            readTextFile(QFileInfo(path_).filesystemFilePath(), isLegacy ? style_.encoding : legacyEncoding_);
+        fresh.style.isGuessed =
+            fresh.style.isGuessed || (style_.isGuessed && fresh.style.encoding == style_.encoding);
+    } catch (const Error&) {
+        return; // it may come back, and the editor's text is all there is until then
+    }
+    if (std::exchange(textOnDisk_, fresh.text) != fresh.text) {
+        replaceText(fresh, tr("Another program has changed %1. Load it in place of your unsaved edits?"));
+    }
+}
+
+bool GrammarDocument::saveWorkspaceAs() {
+    const QString proposal = workspacePath_.isEmpty()
+                                 ? folder() + "/" + QFileInfo(name()).completeBaseName() + ".chartwright"
+                                 : workspacePath_;
+    const QString path = chooseFileToSave(window_, tr("Save the workspace"), proposal, "*.chartwright");
+    return !path.isEmpty() && saveWorkspaceTo(path);
+}
+
+bool GrammarDocument::saveWorkspaceTo(const QString& path) {
+    return tryOrComplain(window_, [&] {
+        writeFileAtomically(QFileInfo(path).filesystemFilePath(), writeWorkspace(makeWorkspace_()));
+        workspacePath_ = QFileInfo(path).absoluteFilePath();
+        suite_->setModified(false);
+        // A grammar with a file of its own is not saved until that file is.
+        editor_->document()->setModified(editor_->document()->isModified() && !path_.isEmpty());
+        remember(workspacePath_);
+        showTitle();
+    });
+}
+
+QString GrammarDocument::folder() const {
+    const QString last = path_.isEmpty() ? recentFiles().value(0) : path_;
+    return last.isEmpty() ? QDir::currentPath() : QFileInfo(last).path();
+}
+
+bool GrammarDocument::openText(const std::string& name, const std::string& text, const Opening& opening) {
+    if (!mayDiscard()) {
+        return false;
+    }
+    load({}, name, {text, {}}, opening);
+    return true;
+}
+
+bool GrammarDocument::save() {
+    if (workspacePath_.isEmpty()) {
+        return path_.isEmpty() ? saveAs() : saveTo(path_);
+    }
+    return (path_.isEmpty() || saveTo(path_)) && saveWorkspaceTo(workspacePath_);
+}
+
+bool GrammarDocument::saveAs() {
+    const QString path =
+        QFileDialog::getSaveFileName(window_, tr("Save the grammar"), folder() + "/" + name());
+    return !path.isEmpty() && saveTo(path);
+}
+
+bool GrammarDocument::saveTo(const QString& path) {
+    return tryOrComplain(window_, [&] {
+        const QFileInfo file(path);
+        setStyle(saveText(window_, path, *session_.grammarText(), style_));
+        sourcePath_ = path_ = file.absoluteFilePath();
+        session_.rename(file.fileName().toStdString());
+        editor_->document()->setModified(false);
+        textOnDisk_ = *session_.grammarText();
+        watchFile();
+        remember(path_);
+        showTitle();
+    });
+}
+
+bool GrammarDocument::mayDiscard() {
+    if (!isModified()) {
+        return true;
+    }
+    const QString subject = editor_->document()->isModified() ? title() : tr("the suite");
+    const int answer =
+        askWithButtons(window_, tr("Save the changes to %1?").arg(subject),
+                       QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
+    if (answer != QMessageBox::Save) {
+        return answer == QMessageBox::Discard;
+    }
+    // The suite goes into a workspace.
+    const bool savesGrammarFirst = !suite_->isModified() || !path_.isEmpty() || !workspacePath_.isEmpty();
+    return (!savesGrammarFirst || save()) && (!suite_->isModified() || saveWorkspaceAs());
+}
+
+QStringList GrammarDocument::recentFiles() {
+    return QSettings().value(recentKey).toStringList();
+}
+
+void GrammarDocument::remember(const QString& path) {
+    QStringList files = recentFiles();
+    files.removeAll(path);
+    files.prepend(path);
+    QSettings().setValue(recentKey, QStringList(files.mid(0, 10)));
+}
+
+} // namespace chartwright
