@@ -3,6 +3,7 @@
 #include "engine/diagnosis/checks/checks.h"
 #include "engine/diagnosis/context_free_view.h"
 #include "engine/parsers/registry.h"
+#include "widgets/view_list/view_list.h"
 
 namespace chartwright {
 
@@ -43,7 +44,7 @@ const Algorithm* Runner::read(const Task& task) {
         algorithmNamed(task.algorithm, *reading_.grammar).takes(*reading_.grammar)) {
         return &algorithmNamed(task.algorithm, *reading_.grammar);
     }
-    return &stepwiseAlgorithm(*reading_.grammar, task.view);
+    return &algorithmWithView(*reading_.grammar, task.view);
 }
 
 void Runner::work(const Task& task, const Worker::Job& job) {

@@ -52,7 +52,7 @@ std::string decisiveView(const std::vector<std::string>& names) {
 } // namespace
 
 std::vector<std::string> viewsOf(const Recording& recording, const std::vector<std::string>& asked) {
-    std::vector<std::string> names = algorithmOf(recording).views;
+    std::vector<std::string> names = viewsOf(algorithmOf(recording));
     std::erase_if(names, [&](const std::string& name) {
         const View& view = viewNamed(name);
         return view.suits && !view.suits(recording.run()) && std::ranges::count(asked, name) == 0;
@@ -352,7 +352,7 @@ Setting Session::setting() const {
 }
 
 std::vector<std::string> Session::views() const {
-    return cursor_.recording() ? viewsOf(*cursor_.recording(), askedViews_) : algorithm_->views;
+    return cursor_.recording() ? viewsOf(*cursor_.recording(), askedViews_) : viewsOf(*algorithm_);
 }
 
 std::vector<SourceRange> Session::rulesInUse() const {

@@ -80,15 +80,15 @@ auto filtered(Range&& elements, Predicate keeps) {
 
 /// Removes the last element, which must be there, and gives it.
 template <class Vector>
-typename Vector::value_type takeLast(Vector& stack) {
-    typename Vector::value_type last = std::move(stack.back());
+auto takeLast(Vector& stack) {
+    auto last = std::move(stack.back());
     stack.pop_back();
     return last;
 }
 
 /// A copy of the map's value for the key, or `otherwise` if it has none.
 template <class Map, class Key>
-typename Map::mapped_type valueOr(const Map& map, const Key& key, typename Map::mapped_type otherwise) {
+Map::mapped_type valueOr(const Map& map, const Key& key, typename Map::mapped_type otherwise) {
     const auto found = map.find(key);
     return found == map.end() ? otherwise : found->second;
 }

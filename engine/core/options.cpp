@@ -87,24 +87,20 @@ template struct NumericOption<double>;
 
 void Options::update(const Options& other) {
     for (const auto& [name, value] : other.values_) {
-        set(name, value);
+        setNamed(name, value);
     }
 }
 
-const std::string& Options::text(const std::string& name) const {
+const std::string& Options::text(const OptionSpec& spec) const {
     static const std::string notGiven;
-    const auto found = values_.find(name);
+    const auto found = values_.find(spec.name);
     return found == values_.end() ? notGiven : found->second;
-}
-
-double Options::number(const std::string& name) const {
-    return readNumber(text(name)).value_or(0);
 }
 
 Options Options::resolved(std::span<const OptionSpec> specs, const std::string& owner) const {
     Options result;
     for (const OptionSpec& spec : specs) {
-        result.set(spec.name, spec.defaultValue);
+        result.setNamed(spec.name, spec.defaultValue);
     }
     for (const auto& [name, value] : values_) {
         const auto spec = std::ranges::find(specs, name, &OptionSpec::name);
@@ -112,7 +108,7 @@ Options Options::resolved(std::span<const OptionSpec> specs, const std::string& 
             throw Error(std::string(owner).append(" has no option --").append(name));
         }
         spec->validate(value);
-        result.set(name, value);
+        result.setNamed(name, value);
     }
     return result;
 }
@@ -120,8 +116,8 @@ Options Options::resolved(std::span<const OptionSpec> specs, const std::string& 
 Options Options::restrictedTo(std::span<const OptionSpec> specs) const {
     Options result;
     for (const OptionSpec& spec : specs) {
-        if (values_.contains(spec.name) && spec.allows(text(spec.name))) {
-            result.set(spec.name, text(spec.name));
+        if (values_.contains(spec.name) && spec.allows(text(spec))) {
+            result.setNamed(spec.name, text(spec));
         }
     }
     return result;
@@ -133,7 +129,7 @@ std::vector<OptionSpec> Options::effective(std::span<const OptionSpec> specs) co
     for (const OptionSpec& spec : specs) {
         const auto& [other, wanted] = spec.condition;
         if (other.empty() || (std::ranges::count(result, other, &OptionSpec::name) > 0 &&
-                              std::ranges::count(wanted, values.text(other)) > 0)) {
+                              std::ranges::count(wanted, values.values_.at(other)) > 0)) {
             result.push_back(spec);
         }
     }

@@ -124,6 +124,7 @@ OptionSpec onlyIf(OptionSpec spec, const Key& other, std::initializer_list<typen
 class Options {
 public:
     Options() = default;
+    /// As users write them. resolved() rejects a wrong name or value.
     Options(std::initializer_list<std::pair<const std::string, std::string>> values) : values_(values) {}
 
     /// The value, or the key's default if there is none.
@@ -140,21 +141,12 @@ public:
     /// True if the option has a value that is not empty.
     bool has(const OptionSpec& spec) const { return !text(spec).empty(); }
     /// As users write it; empty if there is no value.
-    const std::string& text(const OptionSpec& spec) const { return text(spec.name); }
+    const std::string& text(const OptionSpec& spec) const;
     /// For a name that comes from a user, a file or a list of specs.
     void setNamed(const std::string& name, std::string value) { values_[name] = std::move(value); }
 
-    void set(const std::string& name, std::string value) { values_[name] = std::move(value); }
     /// Sets everything that `other` has.
     void update(const Options& other);
-
-    /// True if the option has a value that is not empty.
-    bool has(const std::string& name) const { return !text(name).empty(); }
-    const std::string& text(const std::string& name) const;
-    bool flag(const std::string& name) const { return text(name) == "on"; }
-    /// 0 if it is not given.
-    double number(const std::string& name) const;
-    std::size_t whole(const std::string& name) const { return static_cast<std::size_t>(number(name)); }
 
     /// A value for each spec: the one given, or the default. Throws Error if a value is not allowed, or if
     /// `owner` (as in "the knuth algorithm") has no option of a given name.

@@ -2,7 +2,7 @@
 
 #include "engine/core/semiring.h"
 #include "engine/grammar/lookahead.h"
-#include "engine/parsers/registry.h"
+#include "engine/parsers/chart/knuth/knuth.h"
 
 #include <set>
 
@@ -106,7 +106,8 @@ std::vector<std::string> GrammarFacts::typicalWords() const {
 }
 
 std::shared_ptr<const Parser> leftCornerParser(std::shared_ptr<const Cfg> grammar) {
-    return algorithmNamed("knuth").prepare(std::move(grammar), {{"strategy", "left-corner"}});
+    return knuthAlgorithm().prepare(std::move(grammar),
+                                    Options().set(knuthStrategyOption, KnuthStrategy::leftCorner));
 }
 
 } // namespace chartwright

@@ -14,30 +14,12 @@ namespace chartwright {
 #include "engine/parsers/algorithms.def"
 #undef ALGORITHM
 
-namespace {
-
-/// Whatever has trees can compare two of them, and whatever tells its steps can show its pseudocode.
-std::vector<Algorithm> withCommonViews(std::vector<Algorithm> all) {
-    for (Algorithm& algorithm : all) {
-        if (const auto tree = std::ranges::find(algorithm.views, "tree"); tree != algorithm.views.end()) {
-            algorithm.views.insert(tree + 1, "difference");
-        }
-        if (const auto step = std::ranges::find(algorithm.views, "step"); step != algorithm.views.end()) {
-            algorithm.views.insert(step + 1, "pseudocode");
-        }
-    }
-    return all;
-}
-
-} // namespace
-
 std::span<const Algorithm> algorithms() {
-    static const std::vector<Algorithm> all = withCommonViews({
-
+    static const std::vector<Algorithm> all{
 #define ALGORITHM(function) function(),
 #include "engine/parsers/algorithms.def"
 #undef ALGORITHM
-    });
+    };
     return all;
 }
 
@@ -63,14 +45,8 @@ const Algorithm& algorithmNamed(const std::string& name, const Grammar& grammar)
     return algorithmNamed(name);
 }
 
-const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view) {
-    for (const Algorithm& algorithm : algorithms()) {
-        if (algorithm.takes(grammar) &&
-            (view.empty() || std::ranges::find(algorithm.views, view) != algorithm.views.end())) {
-            return algorithm;
-        }
-    }
-    throw Error("no algorithm for " + nameOf(grammar.formalism()) + " grammars has the view '" + view + "'");
+const Algorithm& stepwiseAlgorithm(const Grammar& grammar) {
+    return *std::ranges::find_if(algorithms(), [&](const Algorithm& each) { return each.takes(grammar); });
 }
 
 Choice fastestAlgorithm(const Grammar& grammar, const Options& given) {

@@ -13,8 +13,8 @@ const Algorithm& algorithmNamed(const std::string& name);
 /// Formalisms may each have an algorithm of one name. This prefers the one that takes the grammar.
 const Algorithm& algorithmNamed(const std::string& name, const Grammar& grammar);
 
-/// The algorithm to step through: the first that takes the grammar and, if a view is named, has that view.
-const Algorithm& stepwiseAlgorithm(const Grammar& grammar, const std::string& view = {});
+/// The algorithm to step through: the first that takes the grammar. Every formalism has one.
+const Algorithm& stepwiseAlgorithm(const Grammar& grammar);
 
 /// What `auto` stands for.
 struct Choice {

@@ -159,7 +159,7 @@ void transfer(Fields<Archive> fields, Workspace& workspace) {
         workspace.input = {inputText, inputKind == 2 ? std::optional(latticeOf(lattice)) : std::nullopt};
     }
     for (const auto& [name, value] : options) {
-        workspace.options.set(name, value);
+        workspace.options.setNamed(name, value);
     }
     workspace.breakpoints.improvements = improvements != 0;
 }

@@ -108,7 +108,7 @@ private slots:
     void initTestCase() {
         int number = 0;
         for (const SampleRun& sample : sampleRuns(1)) {
-            for (const std::string& view : sample.algorithm->views) {
+            for (const std::string& view : viewsOf(*sample.algorithm)) {
                 const StepNo step =
                     number % 2 == 0 ? sample.recording->end() : sample.recording->end() * 2 / 3;
                 const Options options{

@@ -123,7 +123,7 @@ private slots:
         std::size_t drawn = 0;
         for (const SampleRun& sample : sampleRuns(2)) {
             for (const std::string view : {"features", "stacks"}) {
-                if (std::ranges::count(sample.algorithm->views, view) == 0) {
+                if (!hasView(*sample.algorithm, view)) {
                     continue;
                 }
                 const auto figure = figureOf(view, sample.recording);

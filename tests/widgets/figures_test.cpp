@@ -36,7 +36,7 @@ private slots:
     void noSampleHasOverlappingOrClippedLabels() {
         for (const SampleRun& sample : sampleRuns()) {
             const StepNo end = sample.recording->end();
-            for (const std::string& view : sample.algorithm->views) {
+            for (const std::string& view : viewsOf(*sample.algorithm)) {
                 const auto figure = figureOf(view, sample.recording);
                 for (const StepNo step : {0U, 1U, end / 3, end / 2, end - 1, end}) {
                     const Diagram diagram = figure->draw({step});

@@ -73,7 +73,7 @@ std::vector<Options> allChoices(const Algorithm& algorithm) {
         std::vector<Options> extended;
         for (Options options : combinations) {
             for (const std::string& choice : spec.choices) {
-                options.set(spec.name, choice);
+                options.setNamed(spec.name, choice);
                 extended.push_back(options);
             }
         }
@@ -81,7 +81,8 @@ std::vector<Options> allChoices(const Algorithm& algorithm) {
     }
     // The one combination that is refused, because it is not sound.
     std::erase_if(combinations, [](const Options& options) {
-        return options.text("strategy") == "top-down" && options.text("components") == "1";
+        return valueOr(options.values(), "strategy", "") == "top-down" &&
+               valueOr(options.values(), "components", "") == "1";
     });
     return combinations;
 }
