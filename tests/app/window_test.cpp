@@ -8,9 +8,11 @@
 #include "widgets/panels/views/view_pane.h"
 
 #include <QComboBox>
+#include <QMenu>
 #include <QMimeData>
 #include <QSlider>
 #include <QSpinBox>
+#include <QToolButton>
 
 using namespace chartwright;
 
@@ -257,6 +259,3 @@ int main(int argc, char** argv) {
     return runGraphicalTest<WindowTest>(argc, argv);
 }
 #include "window_test.moc"
-
-#include <QMenu>
-#include <QToolButton>
