@@ -112,6 +112,7 @@ void Session::open(const std::string& name, std::string text, Opening opening) {
     }
     input = opening.input ? opening.input : input;
     setInput(input ? asWords(*input, task_.options) : input);
+    constraints_ = opening.workspace ? opening.workspace->constraints : std::vector<Constraint>();
     emit opened(opening);
     emit inputsOffered();
     cursor_.show(nullptr, 0);
@@ -129,9 +130,6 @@ void Session::finishOpening(const Opening& opening) {
         }
     } catch (const Error& error) {
         setVerdict(QString::fromUtf8(error.what()), Verdict::bad);
-    }
-    if (opening.workspace) {
-        setConstraints(opening.workspace->constraints);
     }
     emit ready(opening);
 }

@@ -121,6 +121,11 @@ private slots:
                     {.algorithm = "cky", .step = 3, .workspace = saved});
         settle(second);
         QVERIFY(second.algorithm()->name == "cky" && second.cursor().step() == 3);
+
+        // The constraints hold even if the first run is replaced before it ends.
+        second.open(saved.grammarName, saved.grammarText, {.workspace = saved});
+        second.change({"glr"}, Landing::end);
+        QCOMPARE(settledVerdict(second), "2 parses left");
     }
 
     void aHeldGrammarWaitsForTheUserEvenAfterAnEdit() {
