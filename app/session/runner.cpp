@@ -1,7 +1,6 @@
 #include "app/session/runner.h"
 
 #include "engine/diagnosis/checks/checks.h"
-#include "engine/diagnosis/context_free_view.h"
 #include "engine/parsers/registry.h"
 #include "widgets/view_list/view_list.h"
 
@@ -20,7 +19,7 @@ void Runner::check(const GrammarReading& reading) {
     checker_.replace([this, reading](const Worker::Job& job) {
         QStringList symbols;
         for (const std::string& name :
-             reading.grammar ? categoriesOf(*reading.grammar) : std::vector<std::string>()) {
+             reading.grammar ? reading.grammar->categoryNames() : std::vector<std::string>()) {
             symbols += QString::fromStdString(name);
         }
         symbols.sort();

@@ -5,10 +5,6 @@
 
 namespace chartwright {
 
-inline const OptionSpec& rivalOption() {
-    return versusOption;
-}
-
 inline bool hasRival(const View& view) {
     return std::ranges::count(view.options, versusOption.name, &OptionSpec::name) > 0;
 }
