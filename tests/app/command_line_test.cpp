@@ -13,7 +13,7 @@ namespace {
 constexpr const char* sailsGrammar = "sample_grammars/attachment.pcfg";
 constexpr const char* sailsSentence = "she paints boats with sails";
 
-Outcome chartwrightWith(const QStringList& arguments, const QByteArray& input = {}) {
+ProgramRun chartwrightWith(const QStringList& arguments, const QByteArray& input = {}) {
     return runProgram("chartwright", arguments, input);
 }
 
@@ -32,7 +32,7 @@ class CommandLineTest : public QObject {
 
 private slots:
     void parseGivesEverythingAsJson() {
-        const Outcome outcome = chartwrightWith(
+        const ProgramRun outcome = chartwrightWith(
             {"parse", sailsGrammar, sailsSentence, "--json", "--count", "--inside", "--nbest", "5"});
         QCOMPARE(outcome.status, 0);
         const QJsonObject result = jsonLines(outcome.out).value(0);
@@ -63,7 +63,7 @@ private slots:
                                    "30",
                                    "--quote",
                                    QCoreApplication::applicationDirPath() + "/chartwright"};
-        const Outcome whole = chartwrightWith(call, input);
+        const ProgramRun whole = chartwrightWith(call, input);
         QCOMPARE(whole.out.count("# she"), 200);
         QCOMPARE(runProgram("parallel", sharding + call, input).out, whole.out);
     }
@@ -123,7 +123,7 @@ private slots:
         QFETCH(const QStringList, arguments);
         QFETCH(const int, status);
         QFETCH(const QString, message);
-        const Outcome outcome = chartwrightWith(arguments);
+        const ProgramRun outcome = chartwrightWith(arguments);
         QVERIFY2((outcome.out + outcome.err).contains(message), qPrintable(outcome.out + outcome.err));
         QCOMPARE(outcome.status, status);
     }

@@ -230,17 +230,17 @@ private slots:
 
     void theCommandsGiveTheSameAnswers() {
         const QString grammar = folder_.write("cli.cfg", owlGrammar);
-        const Outcome explained =
+        const ProgramRun explained =
             runProgram("chartwright", {"explain", grammar, "owls hunt mice", "--json", "--why-not",
                                        "(S (NP owls) (VP (V hunt) (NP mice)))"});
         QCOMPARE(explained.status, 1);
         QCOMPARE(QJsonDocument::fromJson(explained.out.toUtf8())["findings"][0]["needed_rule"].toString(),
                  "VP -> V NP");
-        const Outcome narrowed =
+        const ProgramRun narrowed =
             runProgram("chartwright", {"explain", "sample_grammars/attachment.pcfg",
                                        "she paints boats with sails", "--require", "NP[2,5]"});
         QVERIFY(narrowed.status == 0 && narrowed.out.contains("(NP (NP boats)"));
-        const Outcome suite = runProgram(
+        const ProgramRun suite = runProgram(
             "chartwright",
             {"suite", grammar, folder_.write("suite.txt", "owls hoot\nowls hunt mice\n"), "--unused"});
         QVERIFY2(suite.status == 1 && suite.out.contains("suite.txt:2:1: error: no parse") &&
@@ -248,7 +248,7 @@ private slots:
                  qPrintable(suite.out));
         QCOMPARE(runProgram("chartwright", {"check", grammar, "--random", "3"}).out.count('\n'), 3);
         QCOMPARE(runProgram("chartwright", {"check", folder_.write("bad.cfg", "S -> 'a")}).status, 1);
-        const Outcome damaged =
+        const ProgramRun damaged =
             runProgram("chartwright", {folder_.write("cut.chartwright", "Chartwright workspace 1 99 0\n")});
         QVERIFY(damaged.status == 2 && damaged.err.contains("damaged"));
     }

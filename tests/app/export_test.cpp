@@ -28,7 +28,7 @@ using namespace chartwright;
 
 #define VERIFY_RUNS(outcome)                                                                                 \
     do {                                                                                                     \
-        const Outcome& ran = (outcome);                                                                      \
+        const ProgramRun& ran = (outcome);                                                                   \
         QVERIFY2(ran.status == 0, qPrintable(ran.out.right(1500) + ran.err.right(1500)));                    \
     } while (false)
 
@@ -93,10 +93,10 @@ class ExportTest : public QObject {
         writeFileAtomically(folder_.filePath(name).toStdString(), bytes);
         return name;
     }
-    Outcome run(const QString& program, const QStringList& arguments) {
+    ProgramRun run(const QString& program, const QStringList& arguments) {
         return runProgram(program, arguments, {}, folder_.path());
     }
-    Outcome compile(const QString& engine, const QString& file) {
+    ProgramRun compile(const QString& engine, const QString& file) {
         return run(engine, {"-interaction=nonstopmode", "-halt-on-error", file});
     }
     QString textOfPdf(const QString& file) { return run("pdftotext", {file, "-"}).out; }
@@ -155,7 +155,7 @@ private slots:
 
     void dotReadsEveryGraph() {
         NEED("dot");
-        const Outcome outcome =
+        const ProgramRun outcome =
             run("dot", QStringList{"-Tplain", "-Gnslimit=1", "-Gmclimit=0.1"} + files_["dot"]);
         QCOMPARE(outcome.err, "");
         QCOMPARE(outcome.out.count("\nstop\n"), files_["dot"].size());
@@ -267,7 +267,7 @@ private slots:
             QCOMPARE(tex.bytes.find("% Compile with lualatex or xelatex") != std::string::npos,
                      engine != "pdflatex");
             QCOMPARE(tex.warnings.size(), engine == "pdflatex" ? 0U : 1U);
-            const Outcome outcome = compile(engine, write("set.tex", tex.bytes));
+            const ProgramRun outcome = compile(engine, write("set.tex", tex.bytes));
             VERIFY_RUNS(outcome);
             QVERIFY(!outcome.out.contains("Missing character"));
             QCOMPARE(missingWord(textOfPdf("set.pdf"), wanted), "");
@@ -290,7 +290,7 @@ private slots:
         NEED("pdflatex");
         const std::string frame = exported(sailsRun(), "table", "tex", {{"steps", "31-36"}}).bytes;
         QVERIFY(frame.find("\\only<") != std::string::npos);
-        const Outcome outcome = compile("pdflatex", write("slides.tex", frame));
+        const ProgramRun outcome = compile("pdflatex", write("slides.tex", frame));
         VERIFY_RUNS(outcome);
         QVERIFY(!outcome.out.contains("Overfull"));
         QCOMPARE(pdfInfo("slides.pdf", "Pages:"), 6.0);
@@ -379,7 +379,7 @@ private slots:
         }
         // The limit on the size of files stands in for a full disk.
         const QString program = QCoreApplication::applicationDirPath() + "/chartwright";
-        const Outcome full =
+        const ProgramRun full =
             run("sh", QStringList{"-c", "trap \"\" XFSZ; ulimit -f 1; exec \"$0\" \"$@\"", program} +
                           command + QStringList{"one.svg", "--no-spans"});
         QVERIFY2(full.status == 2 && full.err.contains("one.svg: cannot write it"), qPrintable(full.err));

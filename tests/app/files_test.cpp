@@ -75,10 +75,10 @@ private slots:
                                         {"parse", "utf8.cfg", "--lattice", "l.att"},
                                         {"suite", "utf8.cfg", "čaj a.txt"},
                                         {"lesson", "x.lesson"}}) {
-            const Outcome guessed = runProgram("chartwright", call, {}, folder.path());
+            const ProgramRun guessed = runProgram("chartwright", call, {}, folder.path());
             QCOMPARE(guessed.status, 1);
             QCOMPARE(guessed.err.count("read as WINDOWS-1252; if letters look wrong"), 1);
-            const Outcome named =
+            const ProgramRun named =
                 runProgram("chartwright", call + QStringList{"--encoding", "latin2"}, {}, folder.path());
             QCOMPARE(named.err, "");
             QCOMPARE(named.status, 0);

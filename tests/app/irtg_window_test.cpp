@@ -186,7 +186,7 @@ private slots:
     }
 
     void theCommandLineTakesSeveralInputsAndPrintsValues() {
-        const Outcome outcome = runProgram(
+        const ProgramRun outcome = runProgram(
             "chartwright", {"parse", "sample_grammars/translation.irtg", "--on", "meaning", "--on", "english",
                             "past(ali, draw(bird))", "Ali drew the bird", "--json", "--nbest", "2"});
         const QJsonObject result = QJsonDocument::fromJson(outcome.out.toUtf8()).object();
@@ -194,7 +194,7 @@ private slots:
         QCOMPARE(result["nbest"][0]["values"], result["values"]);
         QVERIFY(result["stats"]["lookups"].toInt() > result["stats"]["lookups_found"].toInt());
 
-        const Outcome malformed = runProgram(
+        const ProgramRun malformed = runProgram(
             "chartwright", {"parse", "sample_grammars/semantics.irtg", "--on", "graph", "(c / cat"});
         QCOMPARE(malformed.status, 2);
         QVERIFY(malformed.out.contains("in column 9 of the s-graph for 'graph': a ')' is missing"));
@@ -207,7 +207,7 @@ private slots:
                             "S! -> flat(A, A, A) [s] c(?1, ?2, ?3) [t] f(?1, ?2, ?3)\n"
                             "S -> nested(A, A, A) [s] c(?1, ?2, ?3) [t] g(?1, g(?3, ?2))\n"
                             "A -> a [s] a [t] a");
-        const Outcome outcome = runProgram(
+        const ProgramRun outcome = runProgram(
             "chartwright", {"convert", "flat.irtg", "--binarize", "-o", "out.irtg"}, {}, folder.path());
         QCOMPARE(outcome.status, 0);
         QVERIFY(outcome.err.startsWith("flat.irtg:2:1: warning: the rule S → flat(A, A, A) is kept") &&

@@ -17,7 +17,7 @@ constexpr const char* speechGrammar = SOURCE_DIR "/sample_grammars/speech.pcfg";
 constexpr const char* heardLattice = SOURCE_DIR "/sample_grammars/lattices/heard.slf";
 
 QJsonObject parsed(const QStringList& arguments) {
-    const Outcome outcome =
+    const ProgramRun outcome =
         runProgram("chartwright", QStringList{"parse", "--json", "--count", "--inside"} + arguments);
     return QJsonDocument::fromJson(outcome.out.toUtf8()).object();
 }
@@ -76,13 +76,14 @@ private slots:
 
     void aFileMayHaveSeveralLatticesOrAFault() {
         const QString two = folder_.write("two.plf", "((('I',0,1),),(('scream',0,1),),)\n((('I',0,1),),)\n");
-        const Outcome both = runProgram("chartwright", {"parse", speechGrammar, "--lattice", two, "--json"});
+        const ProgramRun both =
+            runProgram("chartwright", {"parse", speechGrammar, "--lattice", two, "--json"});
         QCOMPARE(both.status, 1);
         QCOMPARE(both.out.count('\n'), 2);
         QVERIFY(runProgram("chartwright", {"trace", speechGrammar, "--lattice", two}).err.contains("--pick"));
         QCOMPARE(runProgram("chartwright", {"trace", speechGrammar, "--lattice", two, "--pick", "1"}).status,
                  0);
-        const Outcome bad = runProgram(
+        const ProgramRun bad = runProgram(
             "chartwright", {"parse", speechGrammar, "--lattice", folder_.write("bad.att", "0 1 a\n1 x b\n")});
         QCOMPARE(bad.status, 2);
         QVERIFY(bad.err.contains("bad.att:2:3: error: a state must be"));

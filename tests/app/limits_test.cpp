@@ -11,7 +11,7 @@ class LimitsTest : public QObject {
     ScratchFolder folder_;
 
     /// In bash, in the scratch folder, with `cw` for the program.
-    Outcome shell(const QString& script) const {
+    ProgramRun shell(const QString& script) const {
         return runProgram("bash",
                           {"-c", "cw() { \"$0\" \"$@\"; }; set -o pipefail; " + script,
                            QCoreApplication::applicationDirPath() + "/chartwright"},
@@ -72,7 +72,7 @@ private slots:
         QFETCH(QString, script);
         QFETCH(int, status);
         QFETCH(QString, message);
-        const Outcome outcome = shell(script);
+        const ProgramRun outcome = shell(script);
         QVERIFY2((outcome.out + outcome.err).contains(QRegularExpression(message)),
                  qPrintable(outcome.out.left(300) + outcome.err));
         QCOMPARE(outcome.status, status);
@@ -83,7 +83,7 @@ private slots:
         QSKIP("a sanitizer keeps freed memory");
 #endif
         folder_.write("two.txt", repeated("a", 1500) + "\n" + repeated("a", 90));
-        const Outcome outcome =
+        const ProgramRun outcome =
             shell("cw parse g.cfg --input-file two.txt --algorithm earley --count --max-memory 100 --jobs 1");
         QCOMPARE(outcome.out.count("--max-memory"), 1);
         QCOMPARE(outcome.out.count("derivations: "), 1);
@@ -109,16 +109,16 @@ private slots:
         QFETCH(QString, name);
         QFETCH(QString, text);
         folder_.write(name, text.toStdString());
-        const Outcome refused = shell("cw parse " + name + " a");
+        const ProgramRun refused = shell("cw parse " + name + " a");
         QVERIFY2(refused.err.contains("1,000 levels deep; raise the limit with --max-depth"),
                  qPrintable(refused.err.left(300)));
-        const Outcome allowed = shell("cw parse " + name + " a --max-depth 4000");
+        const ProgramRun allowed = shell("cw parse " + name + " a --max-depth 4000");
         QVERIFY2(allowed.status == 0, qPrintable(allowed.out.left(300) + allowed.err.left(300)));
     }
 
     void aWriteThatRunsOutOfRoomKeepsTheOldFile() {
         folder_.write("old.svg", "old");
-        const Outcome outcome = shell("ulimit -f 1; cw export g.cfg 'a a a a' -o old.svg");
+        const ProgramRun outcome = shell("ulimit -f 1; cw export g.cfg 'a a a a' -o old.svg");
         QCOMPARE(outcome.status, 2);
         QVERIFY(outcome.err.contains("old.svg: cannot write it: File too large"));
         QCOMPARE(shell("cat old.svg; ls -A | grep -c '^.chartwright'").out, "old0\n");
@@ -127,7 +127,7 @@ private slots:
     void theCommandsThatDrawNothingNeedNeitherQtNorTheWindowProgram() {
         QCOMPARE(shell("ldd \"$0\" | grep -c Qt").out, "0\n");
         QCOMPARE(shell("mkdir alone; cp \"$0\" alone; alone/chartwright parse g.cfg a").status, 0);
-        const Outcome outcome = shell("alone/chartwright export g.cfg a -o alone.svg");
+        const ProgramRun outcome = shell("alone/chartwright export g.cfg a -o alone.svg");
         QCOMPARE(outcome.status, 2);
         QVERIFY2(outcome.err.contains("chartwright-window, which draws: No such file"),
                  qPrintable(outcome.err));
@@ -136,7 +136,7 @@ private slots:
     void aKilledLayoutIsReportedAndKeepsTheOldFile() {
         folder_.write("old.svg", "old");
         folder_.write("chartwright-layout", "#!/bin/sh\nkill -KILL $$\n");
-        const Outcome outcome =
+        const ProgramRun outcome =
             shell("chmod +x chartwright-layout; cp \"$0\" \"$0-window\" .; ./chartwright export g.cfg a "
                   "--view lr-automaton -o old.svg");
         QCOMPARE(outcome.status, 2);

@@ -64,7 +64,7 @@ private slots:
                 const QString arguments = match.captured(2);
                 const std::string first = arguments.section(' ', 0, 0).toStdString();
                 const bool opensWindow = first.empty() || std::ranges::count(all, first, &Command::name) == 0;
-                const Outcome outcome = runProgram(
+                const ProgramRun outcome = runProgram(
                     "bash",
                     {"-c", "\"$0\" " + QString(opensWindow ? "--screenshot window.png " : "") + arguments,
                      QCoreApplication::applicationDirPath() + "/chartwright"},
@@ -116,7 +116,7 @@ private slots:
 #endif
         const ScratchFolder folder;
         const auto run = [&](const QString& program, const QStringList& arguments) {
-            const Outcome outcome = runProgram(program, arguments, {}, folder.path());
+            const ProgramRun outcome = runProgram(program, arguments, {}, folder.path());
             return outcome.status == 0
                        ? outcome.out
                        : throw Error((program + ": " + outcome.out + outcome.err).toStdString());
@@ -148,7 +148,7 @@ private slots:
             QCOMPARE(stepsIn(stepped), stepsIn(traced));
             QCOMPARE(stepped.count("\t(S (NP she)"), 2);
         }
-        const Outcome refused =
+        const ProgramRun refused =
             runProgram(folder.filePath("stepper/stepper"), {folder.write("bad.cfg", "S"), "a"});
         QVERIFY2(refused.status == 2 && refused.err.contains("bad.cfg:1:2: error"), qPrintable(refused.err));
 

@@ -62,7 +62,7 @@ private slots:
         QCOMPARE(driver.verdict(), "1 parse (approximate)");
 
         const auto parseWith = [](const QStringList& more) {
-            const Outcome outcome = runProgram(
+            const ProgramRun outcome = runProgram(
                 "chartwright", QStringList{"parse", "sample_grammars/crossing.pmcfg", "--json"} + more);
             return QJsonDocument::fromJson(outcome.out.toUtf8()).object();
         };

@@ -114,12 +114,12 @@ private slots:
         const std::string text =
             "# Mine\n## First\ngrammar: own.cfg\ninput: a a\nstep: 2 to 4\n\n<b>one</b>\n## Second\n";
         const QString path = folder_.write("own.lesson", text + "step: S[0,3]\n");
-        const Outcome checked = runProgram("chartwright", {"lesson", path});
+        const ProgramRun checked = runProgram("chartwright", {"lesson", path});
         QCOMPARE(checked.status, 1);
         QVERIFY2(checked.err.contains("own.lesson:9:7: error: there is no item S[0,3]"),
                  qPrintable(checked.err));
         QVERIFY(checked.out.contains("1. First: knuth, 1 parse, step 2 to 4"));
-        const Outcome refused =
+        const ProgramRun refused =
             runProgram("chartwright", {"lesson", folder_.write("bad.lesson", text + "views: tabel\n")});
         QVERIFY(refused.status == 2 &&
                 refused.err.contains("bad.lesson:9:8: error: there is no view 'tabel'"));
@@ -275,17 +275,17 @@ private slots:
         };
         folder_.write("signs.cfg", "S -> A_1 B%\nA_1 -> '#'\nB% -> '&' | 'x'\n");
         for (const char* kind : {"cell", "earley-set"}) {
-            const Outcome written = runProgram("chartwright",
-                                               {"worksheet", "signs.cfg", "# &", "--exercise", kind, "-o",
-                                                "sheet.pdf", "--solution", "key.tex"},
-                                               {}, folder_.path());
+            const ProgramRun written = runProgram("chartwright",
+                                                  {"worksheet", "signs.cfg", "# &", "--exercise", kind, "-o",
+                                                   "sheet.pdf", "--solution", "key.tex"},
+                                                  {}, folder_.path());
             QVERIFY2(written.status == 0, qPrintable(written.err));
-            const Outcome set = runProgram("pdflatex", {"-halt-on-error", "key.tex"}, {}, folder_.path());
+            const ProgramRun set = runProgram("pdflatex", {"-halt-on-error", "key.tex"}, {}, folder_.path());
             QVERIFY2(set.status == 0, qPrintable(set.out));
             QCOMPARE(textIn("sheet.pdf").count("A_1"), 2);
             QVERIFY2(textIn("key.pdf").count("A_1") > 2, qPrintable(textIn("key.pdf")));
         }
-        const Outcome plotted =
+        const ProgramRun plotted =
             runProgram("chartwright", {"export", folder_.write("ss.cfg", "S -> S S | 'a'"), "a", "--view",
                                        "growth", "--algorithm", "cky", "--versus", "irtg-naive", "--longest",
                                        "32", "-o", folder_.filePath("growth.pdf")});

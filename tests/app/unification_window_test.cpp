@@ -196,20 +196,21 @@ private slots:
     }
 
     void theCommandLineGivesAnswersMeaningsAndCauses() {
-        const Outcome parsed =
+        const ProgramRun parsed =
             runProgram("chartwright", {"parse", pathOf("lambda.fcfg"), "no mouse hoots", "--json"});
         QCOMPARE(QJsonDocument::fromJson(parsed.out.toUtf8())["sem"],
                  QJsonValue(QJsonArray{"-exists x.(mouse(x) & hoot(x))"}));
         QCOMPARE(
             runProgram("chartwright", {"parse", pathOf("copy.dcg"), "red red", "--algorithm", "lpda"}).out,
             "(twice([r]) (colours([r]) (colour(r) red)) (colours([r]) (colour(r) red)))\n");
-        const Outcome explained =
+        const ProgramRun explained =
             runProgram("chartwright", {"explain", pathOf("agreement.fcfg"), "this dogs sleep"});
         QVERIFY2(explained.status == 1 &&
                      explained.out.startsWith("no parse\n1. NUM is sg (from 'this', line 19) but pl"),
                  qPrintable(explained.out));
-        const Outcome stopped = runProgram("chartwright", {"parse", pathOf("spiral.dcg"), "go", "--algorithm",
-                                                           "earley", "--restriction", "off"});
+        const ProgramRun stopped =
+            runProgram("chartwright", {"parse", pathOf("spiral.dcg"), "go", "--algorithm", "earley",
+                                       "--restriction", "off"});
         QVERIFY2(stopped.status == 3 && stopped.out.contains("--max-growth"),
                  qPrintable(stopped.out + stopped.err));
     }
@@ -226,10 +227,10 @@ private slots:
             {pathOf("agreement.fcfg"), "this dogs sleep", "--view", "features"},
             {pathOf("john-sleeps.lfg"), "John sleeps in a book", "--view", "feature-tree"}};
         for (const QStringList& call : calls) {
-            const Outcome exported =
+            const ProgramRun exported =
                 runProgram("chartwright", QStringList{"export", "-o", folder.filePath("figure.tex")} + call);
             QVERIFY2(exported.status <= 1 && !exported.err.contains("lualatex"), qPrintable(exported.err));
-            const Outcome compiled = runProgram(
+            const ProgramRun compiled = runProgram(
                 "pdflatex", {"-interaction=nonstopmode", "-halt-on-error", "figure.tex"}, {}, folder.path());
             QVERIFY2(compiled.status == 0, qPrintable(compiled.out));
         }

@@ -8,6 +8,8 @@
 
 #include <QTest>
 
+#include <cmath>
+
 using namespace chartwright;
 
 namespace {
@@ -127,5 +129,3 @@ private slots:
 
 QTEST_APPLESS_MAIN(CrossCheckTest)
 #include "cross_check_test.moc"
-
-#include <cmath>

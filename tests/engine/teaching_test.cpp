@@ -1,3 +1,4 @@
+#include "engine/core/text/unicode.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/parsers/registry.h"
 #include "engine/teaching/driving.h"
@@ -236,7 +237,8 @@ private slots:
             Dice dice(seed);
             const std::string text = randomCfg(dice);
             const std::vector<std::string> words{"a", dice.roll(2) == 0 ? "a" : "b", "b"};
-            const Exercise exercise = cellExercise(recordText(text, joined(words, " "), {}, "cky"), {});
+            const Exercise exercise =
+                exerciseKindNamed("cell").make(recordText(text, joined(words, " "), {}, "cky"), {});
             for (std::size_t index = 0; index < exercise.count; ++index) {
                 const Question question = exercise.question(index, {});
                 const auto part =
@@ -259,7 +261,8 @@ private slots:
     }
 
     void anEarleySetIsTakenInAnyOrderAndSpelling() {
-        const Exercise exercise = earleySetExercise(recordText(sums, "id * id", {}, "earley"), {});
+        const Exercise exercise =
+            exerciseKindNamed("earley-set").make(recordText(sums, "id * id", {}, "earley"), {});
         QCOMPARE(answersOf(exercise.question(1, {})), (Names{"F → 'id' •, 0", "T → F •, 0", "E → T •, 0",
                                                              "T → T • '*' F, 0", "E → E • '+' T, 0"}));
         const Question afterStar = exercise.question(2, {});
@@ -289,7 +292,8 @@ private slots:
     // State 2 of their SLR table shifts on * and reduces by E → T otherwise; LR(0) has a conflict there.
     void lrActionsAreThoseOfTheTextbook() {
         const auto answersIn = [](const std::string& table) {
-            const Exercise exercise = lrExercise(recordText(sums, "id * id", {{"table", table}}, "glr"), {});
+            const Exercise exercise = exerciseKindNamed("lr-actions")
+                                          .make(recordText(sums, "id * id", {{"table", table}}, "glr"), {});
             std::vector<Question> questions;
             questions.reserve(exercise.count);
             for (std::size_t index = 0; index < exercise.count; ++index) {
@@ -397,5 +401,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(TeachingTest)
-#include "engine/core/text/unicode.h"
 #include "teaching_test.moc"

@@ -150,8 +150,8 @@ void Driver::answerNextFileDialog(const QString& path) {
     });
 }
 
-Outcome runProgram(const QString& program, const QStringList& arguments, const QByteArray& input,
-                   const QString& folder) {
+ProgramRun runProgram(const QString& program, const QStringList& arguments, const QByteArray& input,
+                      const QString& folder) {
     QProcess process;
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"}) {

@@ -64,14 +64,14 @@ public:
     }
 };
 
-struct Outcome {
+struct ProgramRun {
     int status;
     QString out;
     QString err;
 };
 
 /// Runs a program to its end; `chartwright` means ours, which is given no display.
-Outcome runProgram(const QString& program, const QStringList& arguments, const QByteArray& input = {},
-                   const QString& folder = {});
+ProgramRun runProgram(const QString& program, const QStringList& arguments, const QByteArray& input = {},
+                      const QString& folder = {});
 
 } // namespace chartwright
