@@ -29,7 +29,7 @@ set_target_properties(engine_test_support PROPERTIES AUTOMOC OFF)
 target_link_libraries(engine_test_support PUBLIC chartwright_engine Qt6::Test)
 target_include_directories(engine_test_support PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(engine_test_support PUBLIC SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-chartwright_add_tests(engine engine_test_support)
+chartwright_add_tests("engine;formats" engine_test_support)
 get_directory_property(engine_targets BUILDSYSTEM_TARGETS)
 add_custom_target(engine_tests DEPENDS ${engine_targets})
 
