@@ -16,6 +16,8 @@
 namespace chartwright {
 namespace {
 
+constexpr bool hasWindow = CHARTWRIGHT_HAS_WINDOW;
+
 /// Where this program's file is, with all links followed. Without /proc, it is found as the shell found it.
 std::filesystem::path ownFolder(const std::string& calledAs) {
     std::vector<std::filesystem::path> candidates{"/proc/self/exe"};
@@ -66,7 +68,7 @@ int main(int argc, char** argv) {
     const std::string first = words.empty() ? "" : words.front();
     std::vector<Command> commands = plainCommands();
     if (std::ranges::count(commands, first, &Command::name) == 0) {
-        if constexpr (CHARTWRIGHT_HAS_WINDOW) {
+        if (hasWindow && first != "--version") {
             return becomeWindowProgram(argv);
         }
         commands.insert(commands.begin(), missingWindowCommand());

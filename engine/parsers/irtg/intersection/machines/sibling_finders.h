@@ -4,6 +4,8 @@
 
 #include "engine/parsers/irtg/intersection/machines/irtg_chart.h"
 
+#include <deque>
+
 namespace chartwright {
 
 template <class Observer>
@@ -90,7 +92,7 @@ private:
     IdVector<TransitionId, SlotId> firstSlots_;
     /// The newest entry on each side of each bin of each sibling-finder.
     boost::unordered_flat_map<WideKey, std::array<std::uint32_t, 2>> bins_;
-    std::vector<Entry> entries_;
+    std::deque<Entry> entries_; ///< there are millions, which a vector would copy as it grows
 };
 
 } // namespace chartwright
