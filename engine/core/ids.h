@@ -88,7 +88,7 @@ auto takeLast(Vector& stack) {
 
 /// A copy of the map's value for the key, or `otherwise` if it has none.
 template <class Map, class Key>
-Map::mapped_type valueOr(const Map& map, const Key& key, typename Map::mapped_type otherwise) {
+Map::mapped_type valueOr(const Map& map, const Key& key, const typename Map::mapped_type& otherwise) {
     const auto found = map.find(key);
     return found == map.end() ? otherwise : found->second;
 }

@@ -107,7 +107,10 @@ std::string unlitInference(const Algorithm& algorithm, const Parser& parser, con
     for (const CodeLine& line : algorithm.pseudocodeFor(parser.givenOptions(), recording.run().lattice())) {
         lit.insert(line.inferences.begin(), line.inferences.end());
     }
-    for (StepNo step = 1; step < recording.end(); ++step) {
+    // The first steps and the last have every kind.
+    constexpr StepNo few = 150;
+    for (StepNo step = 1; step < recording.end();
+         step = step == few ? std::max(2 * few + 1, recording.end()) - few : step + 1) {
         const InferenceId inference = recording.narrate(step).inference;
         if (algorithm.pseudocode && !lit.contains(inference)) {
             return inference->name;

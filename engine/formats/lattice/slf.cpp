@@ -1,5 +1,6 @@
 // HTK's Standard Lattice Format.
 #include "engine/core/scoring.h"
+#include "engine/core/text/phrase.h"
 #include "engine/core/text/typography.h"
 #include "engine/formats/lattice/lattice_syntax.h"
 

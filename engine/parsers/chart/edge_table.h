@@ -58,7 +58,7 @@ private:
 /// Starts a `Machine<Observer>` from the setup and the lattice. It keeps the forest even if only the best
 /// parse is wanted.
 template <template <class> class Machine, class Setup>
-std::shared_ptr<const Parser> makeMachineParser(std::shared_ptr<Setup> setup) {
+std::shared_ptr<const Parser> makeMachineParser(const std::shared_ptr<Setup>& setup) {
     return parserOf([setup](const Input& input, Keep keep) -> std::unique_ptr<Run> {
         if (keep == Keep::trace) {
             return std::make_unique<Machine<Observer<Keep::trace>>>(setup, input.toLattice());

@@ -6,6 +6,7 @@
 #include "engine/diagnosis/suite.h"
 #include "engine/formats/context_free/context_free_formats.h"
 #include "engine/formats/context_free/nltk_writer.h"
+#include "engine/formats/grammar_file.h"
 #include "engine/formats/irtg/irtg_format.h"
 #include "engine/formats/lattice/lattice_syntax.h"
 #include "engine/formats/mcfg/disco_dop.h"
