@@ -1,5 +1,5 @@
 #include "engine/core/errors.h"
-#include "widgets/diagram/rich_text.h"
+#include "widgets/diagram/painting/rich_text.h"
 #include "widgets/export/export.h"
 #include "widgets/export/svg.h"
 

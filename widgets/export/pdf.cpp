@@ -1,7 +1,7 @@
 // PDF through Cairo and Pango. Qt's writer cannot give back ligatures, Indic and Arabic text, or characters
 // beyond 16 bits, when the text is searched or copied.
 #include "engine/core/errors.h"
-#include "widgets/diagram/surface.h"
+#include "widgets/diagram/painting/surface.h"
 #include "widgets/export/export.h"
 
 #include <cairo-pdf.h>

@@ -1,5 +1,5 @@
 #include "engine/core/errors.h"
-#include "widgets/diagram/painter.h"
+#include "widgets/diagram/painting/painter.h"
 #include "widgets/export/export.h"
 
 #include <QBuffer>

@@ -1,8 +1,8 @@
 // One text element for each line of a label, so that it can be edited and stays centred in any font.
 #include "widgets/export/svg.h"
 
-#include "widgets/diagram/rich_text.h"
-#include "widgets/diagram/surface.h"
+#include "widgets/diagram/painting/rich_text.h"
+#include "widgets/diagram/painting/surface.h"
 #include "widgets/export/export.h"
 
 namespace chartwright {

@@ -1,7 +1,7 @@
 #include "widgets/panels/prose.h"
 
 #include "widgets/diagram/direction.h"
-#include "widgets/diagram/rich_text.h"
+#include "widgets/diagram/painting/rich_text.h"
 #include "widgets/diagram/theme.h"
 
 #include <QEvent>

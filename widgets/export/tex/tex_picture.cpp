@@ -1,6 +1,6 @@
 // Any diagram as plain TikZ. Lines end at named nodes where they can, so moving a node takes them along.
+#include "widgets/diagram/painting/surface.h"
 #include "widgets/diagram/spacing.h"
-#include "widgets/diagram/surface.h"
 #include "widgets/export/tex/tex_context.h"
 
 #include <QRegularExpression>

@@ -1,7 +1,7 @@
 #include "widgets/panels/playback/step_caption.h"
 
 #include "widgets/diagram/layout/page.h"
-#include "widgets/diagram/painter.h"
+#include "widgets/diagram/painting/painter.h"
 
 #include <QPainter>
 

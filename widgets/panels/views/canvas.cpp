@@ -1,6 +1,6 @@
 #include "widgets/panels/views/canvas.h"
 
-#include "widgets/diagram/painter.h"
+#include "widgets/diagram/painting/painter.h"
 #include "widgets/diagram/transition.h"
 
 #include <QApplication>

@@ -1,4 +1,4 @@
-#include "widgets/diagram/surface.h"
+#include "widgets/diagram/painting/surface.h"
 
 #include "widgets/diagram/spacing.h"
 

@@ -1,6 +1,6 @@
-#include "widgets/diagram/painter.h"
+#include "widgets/diagram/painting/painter.h"
 
-#include "widgets/diagram/surface.h"
+#include "widgets/diagram/painting/surface.h"
 
 #include <QPainter>
 

@@ -1,4 +1,4 @@
-#include "widgets/diagram/rich_text.h"
+#include "widgets/diagram/painting/rich_text.h"
 
 #include "widgets/diagram/typesetter.h"
 
