@@ -22,6 +22,19 @@ class WindowTest : public QObject {
     ScratchFolder folder_;
 
 private slots:
+    void theLitRulesAreNotFreedWhileTheDocumentIsBeingCleared() {
+        Driver driver;
+        const auto& editor = driver.find<GrammarEditor>();
+        QTRY_VERIFY(!editor.extraSelections().isEmpty());
+        QList<qsizetype> lit;
+        const QObject context;
+        connect(editor.document(), &QTextDocument::contentsChanged, &context,
+                [&] { lit += editor.extraSelections().size(); });
+        QVERIFY(driver.window().document().openText("other.cfg", "S -> 'a'"));
+        QVERIFY(lit.value(0) > 0);
+        QVERIFY(editor.extraSelections().isEmpty());
+    }
+
     void itOpensOnASampleInMidParse() {
         Driver driver;
         const Cursor& cursor = driver.window().cursor();

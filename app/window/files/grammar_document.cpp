@@ -36,7 +36,9 @@ GrammarDocument::GrammarDocument(Session& session, GrammarEditor* editor, QTextD
             reloading_.start();
         }
     });
-    connect(editor->document(), &QTextDocument::contentsChanged, this,
+    // Not the document's contentsChanged, which also comes while setPlainText has put the text cursors aside.
+    // A cursor that is freed then, as those of the lit rules are by an edit, would be left dangling.
+    connect(editor, &QPlainTextEdit::textChanged, this,
             [this] { session_.edit([this] { return editor_->text(); }); });
     for (const QTextDocument* text : {editor->document(), suite}) {
         drafting_.follow(text, &QTextDocument::contentsChanged);
