@@ -135,4 +135,8 @@ ItemWeights outside(const Forest& forest, const ItemWeights& inside, const Budge
     return values;
 }
 
+Posteriors::Posteriors(const Forest& forest, const Budget& budget)
+    : inside_(inside(forest, budget)), logTotal_(totalWeight(forest, inside_).log()),
+      outside_(isDefined() ? outside(forest, inside_, budget) : ItemWeights()) {}
+
 } // namespace chartwright

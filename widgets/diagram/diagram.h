@@ -32,6 +32,8 @@ struct Look {
     std::size_t rival = 0;
     /// Set apart by a badge: the other of two compared runs lacks it.
     bool marked = false;
+    /// Of a cell: how much of something it has, from 0 to 1.
+    double shade = 0;
 
     bool isBold() const { return best || tone == Tone::heading; }
     auto operator<=>(const Look&) const = default;
@@ -67,6 +69,13 @@ struct Node {
     /// Its place in a Structure::table. Several nodes may share one.
     int row = -1;
     int column = -1;
+
+    /// What the label leaves out, for a tooltip.
+    std::string hint;
+    /// A word of the input, which stays at the edge of a pane when it is scrolled out of sight.
+    bool isPinned = false;
+    /// The figure is drawn anew while the pointer is over it; see ViewState::hovered.
+    bool isHoverable = false;
 
     bool isClickable() const { return item != none<ItemId> || !opens.empty() || jumpsTo != never; }
 };

@@ -10,6 +10,8 @@ namespace chartwright::spacing {
 
 /// What a box adds to the size of its text, both sides together.
 inline constexpr QSizeF padding = 2 * Typesetter::padding;
+/// How much less that is from Rung::tight on.
+inline constexpr QSizeF tightening{5, 4};
 /// The box of one line of text. The rows of a dense table are this high.
 inline constexpr double boxHeight = Typesetter::lineHeight + padding.height();
 /// A row whose box may get an outline, which must stay clear of the next row's.

@@ -21,8 +21,8 @@ namespace chartwright {
 class Typesetter {
 public:
     static constexpr int size = 14;
-    static constexpr int indexSize = 10;
-    static constexpr int noteSize = 11;
+    static constexpr int indexSize = 11;
+    static constexpr int noteSize = 12;
     static constexpr double lineHeight = 18;
     /// Between a label and its outline, on either side.
     static constexpr QSizeF padding{5, 2};

@@ -2,11 +2,15 @@
 
 #include "engine/core/errors.h"
 #include "engine/core/scoring.h"
+#include "engine/core/semiring.h"
 
 #include <algorithm>
 
 namespace chartwright {
 namespace {
+
+constexpr double leastLettering = 7.5; ///< points
+constexpr double widestMargin = 4;
 
 /// Without the room that is kept for what other steps show.
 QRectF drawnAreaOf(const Diagram& diagram) {
@@ -24,35 +28,47 @@ QRectF drawnAreaOf(const Diagram& diagram) {
 } // namespace
 
 std::span<const WidthPreset> widthPresets() {
-    static const std::vector<WidthPreset> presets{{"acl", "ACL column", 77, 0},
-                                                  {"acl-page", "ACL page", 160, 0},
-                                                  {"lncs", "Springer LNCS", 122, 0},
-                                                  {"journal", "Journal page", 135, 0},
+    static const std::vector<WidthPreset> presets{{"acl", "ACL column", 77, infinity},
+                                                  {"acl-page", "ACL page", 160, infinity},
+                                                  {"lncs", "Springer LNCS", 122, infinity},
+                                                  {"journal", "Journal page", 135, infinity},
                                                   {"slide", "Slide, 16:9", 140, 64}};
     return presets;
 }
 
 std::vector<OptionSpec> sheetOptions() {
-    return {widthOption, fontOption,     fontSizeOption,   coloursOption,
-            dpiOption,   fragmentOption, treePackageOption};
+    return {widthOption,   heightOption, fontOption,     fontSizeOption,
+            coloursOption, dpiOption,    fragmentOption, treePackageOption};
 }
 
-QSizeF Sheet::roomOf(const Options& options) {
-    QString width = QString::fromStdString(options[widthOption]);
-    if (width.isEmpty()) {
-        return {0, 0};
-    }
+Room Sheet::pageOf(const Options& options) {
+    const auto inPoints = [](double millimetres, const std::string& complaint) {
+        if (std::isnan(millimetres) || millimetres < 5 || millimetres > 5000) {
+            throw Error(complaint);
+        }
+        return millimetres * pointsPerMillimetre;
+    };
+    Room page;
     const auto presets = widthPresets();
     if (const auto preset = std::ranges::find(presets, options[widthOption], &WidthPreset::name);
         preset != presets.end()) {
-        return QSizeF(preset->width, preset->height) * pointsPerMillimetre;
-    }
-    const double millimetres = width.remove("mm").toDouble();
-    if (std::isnan(millimetres) || millimetres < 5 || millimetres > 5000) {
-        throw Error(
+        page = {preset->width * pointsPerMillimetre, preset->height * pointsPerMillimetre};
+    } else if (options.has(widthOption)) {
+        page.width = inPoints(
+            QString::fromStdString(options[widthOption]).remove("mm").toDouble(),
             "--width must be 5 to 5000 millimetres, or one of acl, acl-page, lncs, journal and slide");
     }
-    return {millimetres * pointsPerMillimetre, 0};
+    if (options.has(heightOption)) {
+        page.height = inPoints(options[heightOption], "--height must be 5 to 5000 millimetres");
+    }
+    return page;
+}
+
+Room Sheet::roomOf(const Options& options) {
+    const Room page = pageOf(options);
+    const double scale =
+        (options.has(fontSizeOption) ? fontSizeOf(options) : leastLettering) / Typesetter::size;
+    return Room{page.width / scale, page.height / scale}.less(2 * widestMargin, 2 * widestMargin);
 }
 
 double Sheet::fontSizeOf(const Options& options) {
@@ -70,17 +86,12 @@ Sheet::Sheet(std::vector<Frame> allFrames, const Options& given, std::string nam
     for (const Frame& frame : frames) {
         area |= drawnAreaOf(frame.diagram);
         if (std::ranges::any_of(frame.diagram.nodes, [](const Node& node) { return node.look.selected; })) {
-            margin = 4;
+            margin = widestMargin;
         }
     }
     area = grown(area, margin);
-    const QSizeF room = roomOf(options);
-    if (room.width() > 0) {
-        scale = std::min(scale, room.width() / area.width());
-    }
-    if (room.height() > 0) {
-        scale = std::min(scale, room.height() / area.height());
-    }
+    const Room page = pageOf(options);
+    scale = std::min({scale, page.width / area.width(), page.height / area.height()});
 }
 
 std::string decimal(double value) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/core/options.h"
+#include "widgets/diagram/room.h"
 #include "widgets/diagram/theme.h"
 #include "widgets/diagram/typesetter.h"
 
@@ -19,7 +20,7 @@ struct WidthPreset {
     std::string name;
     std::string title;
     double width;
-    double height; ///< 0 for any
+    double height; ///< may be infinite
 };
 
 std::span<const WidthPreset> widthPresets();
@@ -27,9 +28,11 @@ inline const TextOption widthOption{
     "width", "Width",
     "The room for the figure: millimetres, or acl (77), acl-page (160), lncs (122), journal (135) or "
     "slide"};
+inline const NumberOption heightOption{"height", "Height",
+                                       "With --width, the room for the figure, in millimetres"};
 inline const TextOption fontOption{"font", "Font", "A font family, such as Times"};
 inline const NumberOption fontSizeOption{
-    "font-size", "Font size", "In points (10 unless given); a figure that is too wide is made smaller"};
+    "font-size", "Font size", "In points; unless it is given, from 10 down to 7.5 as the room allows"};
 inline const ChoiceOption<const Theme& (*)()> coloursOption{
     "colours",
     "Colours",
@@ -55,8 +58,10 @@ struct Sheet {
     /// `given` has options of sheetOptions(). Throws Error if one is wrong.
     Sheet(std::vector<Frame> allFrames, const Options& given, std::string name);
 
-    /// In points; empty if any size will do. A height of 0 means any.
-    static QSizeF roomOf(const Options& options);
+    /// The width and height that are asked for, in points.
+    static Room pageOf(const Options& options);
+    /// What a figure is laid out for, so that it fits that.
+    static Room roomOf(const Options& options);
     static double fontSizeOf(const Options& options);
 
     const Diagram& diagram() const { return frames.front().diagram; }
@@ -72,6 +77,8 @@ struct Sheet {
     QRectF area;
     /// Points for each unit of the diagram.
     double scale;
+    /// See Figure::omissions.
+    std::vector<std::string> omissions;
 };
 
 /// For files: at most two decimals, in any locale.

@@ -1,12 +1,43 @@
 #include "widgets/figures/figure.h"
 
+#include "widgets/figures/labels.h"
 #include "widgets/figures/suitability.h"
 
 namespace chartwright {
 
 Figure::Figure(Subject subject)
-    : subject_(std::move(subject)), marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
+    : subject_(std::move(subject)), labels_(std::make_unique<Labels>(recording(), options()[marksOption])),
+      marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
       highlighted_(itemsNamed(run(), options()[highlightOption])) {}
+
+Figure::~Figure() = default;
+
+bool Figure::descend(std::initializer_list<Rung> rungs, const std::function<QSizeF()>& layOut) {
+    const bool canTighten = std::ranges::count(rungs, Rung::tight) > 0;
+    return std::ranges::any_of(rungs, [&](Rung rung) {
+        budget().check();
+        rung_ = rung;
+        return rung == Rung::natural && canTighten ? room().isAmpleFor(layOut()) : room().holds(layOut());
+    });
+}
+
+std::vector<std::string> Figure::omissions() const {
+    const auto isDropped = [&](const FlagOption& option) {
+        return options().has(option) && options()[option] && !shows(option);
+    };
+    std::vector<std::string> omitted;
+    if (isDropped(spansOption)) {
+        omitted.emplace_back("spans");
+    }
+    if (isDropped(weightsOption) && run().isWeighted()) {
+        omitted.emplace_back("scores");
+    }
+    return omitted;
+}
+
+QSizeF Figure::boxFor(const Phrase& label, bool bold) const {
+    return type().boxFor(label, bold) - (rung_ >= Rung::tight ? spacing::tightening : QSizeF(0, 0));
+}
 
 void Figure::requireSpans() const {
     if (!hasPositions(run())) {
@@ -19,12 +50,38 @@ Phrase Figure::wordAt(Vertex position) const {
     return {lattice.wordOf(lattice.arcs()[position]), Face::word};
 }
 
+Phrase Figure::labelOf(ItemId item) const {
+    return labels_->of(item);
+}
+
+Phrase Figure::shortened(const Phrase& text) const {
+    return labels_->shortened(text);
+}
+
+bool Figure::isHelper(ItemId item) const {
+    return labels_->isHelper(item);
+}
+
+Tree Figure::treeOf(const Derivation& derivation) const {
+    return labels_->treeOf(derivation);
+}
+
+Phrase Figure::nameWithSpans(ItemId item) const {
+    const Phrase label = labelOf(item);
+    const Phrase name = run().nameOf(item);
+    if (label == run().labelOf(item)) {
+        return name;
+    }
+    const bool hasIndex = !name.empty() && name.pieces().back().face == Face::index;
+    return hasIndex ? label + Phrase(name.pieces().back().text, Face::index) : label;
+}
+
 Phrase Figure::titleOf(ItemId item) const {
-    return options()[spansOption] ? run().nameOf(item) : run().labelOf(item);
+    return shows(spansOption) ? nameWithSpans(item) : labelOf(item);
 }
 
 Phrase Figure::scoreNote(double logScore) const {
-    if (!run().isWeighted() || !options()[weightsOption]) {
+    if (!run().isWeighted() || !shows(weightsOption)) {
         return {};
     }
     return {" " + formatScore(logScore, run().scoring(), 2), Face::note};

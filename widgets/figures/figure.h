@@ -5,6 +5,7 @@
 #include "engine/deduction/results/recording.h"
 #include "widgets/diagram/diagram.h"
 #include "widgets/diagram/layout/page.h"
+#include "widgets/diagram/room.h"
 #include "widgets/diagram/spacing.h"
 #include "widgets/diagram/typesetter.h"
 #include "widgets/figures/view_options.h"
@@ -12,6 +13,8 @@
 #include <set>
 
 namespace chartwright {
+
+class Labels;
 
 /// What changes from one drawing of a figure to the next.
 struct ViewState {
@@ -24,6 +27,9 @@ struct ViewState {
     /// The items that get a badge; may be null.
     std::shared_ptr<const IdVector<ItemId, bool>> marked;
 
+    /// The name of the node under the pointer, if it is hoverable.
+    std::string hovered;
+
     std::size_t timesOpened(const std::string& stub) const { return valueOr(opened, stub, 0); }
 };
 
@@ -35,16 +41,20 @@ struct Subject {
     /// Outlives the figure.
     Typesetter* type;
     Budget budget;
+    Room room;
+    /// The options as the user gave them. View::figureOf sets it.
+    Options asked;
 };
 
-/// A figure is made once for a run, lays out what the run will reach, and then draws any step quickly. It
-/// lives on one thread, which in the window is not the GUI's. It may throw Error, whose message is shown.
+/// A figure is made once for a run and a room, lays out what the run will reach, and then draws any step
+/// quickly. It lives on one thread, which in the window is not the GUI's. It may throw Error, whose message
+/// is shown.
 class Figure {
 public:
     explicit Figure(Subject subject);
     Figure(const Figure&) = delete;
     Figure& operator=(const Figure&) = delete;
-    virtual ~Figure() = default;
+    virtual ~Figure();
 
     virtual Diagram draw(const ViewState& viewState) = 0;
 
@@ -55,6 +65,18 @@ public:
     const Options& options() const { return subject_.options; }
     Typesetter& type() const { return *subject_.type; }
     const Budget& budget() const { return subject_.budget; }
+
+    const Subject& subject() const { return subject_; }
+    const Room& room() const { return subject_.room; }
+    Rung rung() const { return rung_; }
+    /// True if the user has set the option, which then stays as it is on every rung.
+    bool isAsked(const OptionSpec& option) const { return subject_.asked.has(option); }
+    /// The value of an option for something that Rung::abbreviated leaves out.
+    bool shows(const FlagOption& option) const {
+        return options()[option] && (rung_ < Rung::abbreviated || isAsked(option));
+    }
+    /// What has been left out in this way, such as "scores".
+    std::vector<std::string> omissions() const;
 
     /// For a view that belongs to one kind of run. Throws Error if this is another.
     template <class SomeRun>
@@ -71,13 +93,25 @@ public:
     /// True if the option `highlight` names the item.
     bool isHighlighted(ItemId item) const { return highlighted_.contains(item); }
     /// The box for an item's label, wide enough at every step.
-    QSizeF boxFor(ItemId item, const Phrase& label) const { return type().boxFor(label, becomesBold(item)); }
+    QSizeF boxFor(ItemId item, const Phrase& label) const { return boxFor(label, becomesBold(item)); }
+    /// With the padding of the present rung.
+    QSizeF boxFor(const Phrase& label, bool bold = false) const;
 
     /// The word of a sentence that begins at this position.
     Phrase wordAt(Vertex position) const;
-    /// The item's name, without its spans if the option `spans` is off.
+    /// The item's label without marks, and with only the features that matter, unless `marks` is on.
+    Phrase labelOf(ItemId item) const;
+    /// The same for any text that names categories, such as a rule.
+    Phrase shortened(const Phrase& text) const;
+    /// True for a constituent that only binarisation has made, unless `marks` is on. Trees leave it out.
+    bool isHelper(ItemId item) const;
+    /// With those labels, and without the helpers.
+    Tree treeOf(const Derivation& derivation) const;
+    /// The label with the item's spans.
+    Phrase nameWithSpans(ItemId item) const;
+    /// The name, or only the label if spans are not shown.
     Phrase titleOf(ItemId item) const;
-    /// A space and the score as a note. Empty if the run has no weights, or the option `weights` is off.
+    /// A space and the score as a note. Empty if the run has no weights, or scores are not shown.
     Phrase scoreNote(double logScore) const;
     /// The same for the score of an item at a step.
     Phrase scoreNote(ItemId item, StepNo step) const;
@@ -88,9 +122,15 @@ protected:
     /// Throws Error for an input, such as a graph, that has no positions.
     void requireSpans() const;
     void setMarksBest(bool marks) { marksBest_ = marks; }
+    /// Calls `layOut` on each of the rungs in turn, until the size that it returns fits the room. It leaves
+    /// Rung::natural also if that would fit only with small lettering. Returns false if no rung fits.
+    bool descend(std::initializer_list<Rung> rungs, const std::function<QSizeF()>& layOut);
+    void setRung(Rung rung) { rung_ = rung; }
 
 private:
     Subject subject_;
+    std::unique_ptr<Labels> labels_;
+    Rung rung_ = Rung::natural;
     bool marksBest_;
     std::set<ItemId> highlighted_;
 };

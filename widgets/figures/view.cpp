@@ -30,6 +30,7 @@ const View& viewNamed(const std::string& name) {
 }
 
 std::unique_ptr<Figure> View::figureOf(Subject subject) const {
+    subject.asked = subject.options;
     subject.options = subject.options.resolved(options, "the " + name + " view");
     return makeFigure(std::move(subject));
 }

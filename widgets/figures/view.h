@@ -23,6 +23,8 @@ struct View {
     /// If it is given: false for a run of which the view has nothing to show, so that the window leaves it
     /// out.
     std::function<bool(const Run&)> suits;
+    /// If it is given: true for a run on which its pane opens with it, unless the user has chosen a tab.
+    std::function<bool(const Recording&)> leads;
     /// Filled in from views.def.
     std::string name;
 

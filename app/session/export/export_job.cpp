@@ -91,11 +91,11 @@ std::span<const FileFormat> fileFormats() {
         return more;
     };
     static const std::vector<FileFormat> formats{
-        {"pdf", "PDF", picture({widthOption, stepsOption, byItemOption})},
-        {"svg", "SVG", picture({widthOption})},
-        {"png", "PNG", picture({widthOption, dpiOption})},
+        {"pdf", "PDF", picture({widthOption, heightOption, stepsOption, byItemOption})},
+        {"svg", "SVG", picture({widthOption, heightOption})},
+        {"png", "PNG", picture({widthOption, heightOption, dpiOption})},
         {"tex", "LaTeX",
-         picture({widthOption, stepsOption, byItemOption, fragmentOption, treePackageOption})},
+         picture({widthOption, heightOption, stepsOption, byItemOption, fragmentOption, treePackageOption})},
         {"dot", "Graphviz DOT", picture({})},
         {"html",
          "Web page with a slider",
@@ -160,12 +160,11 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
     if (all.has(markOption)) {
         viewState.marked = Comparison(recording, all[markOption], budget).sides()[0].isOwn;
     }
-    if (const double room = Sheet::roomOf(print).width(); room > 0) {
-        viewState.width =
-            std::min(room / Sheet::fontSizeOf(print) * Typesetter::size - 8, 1.5 * viewState.width);
-    }
+    const Room room = Sheet::roomOf(print);
+    // A page of text is set at its full lettering.
+    viewState.width = std::min(room.width * (print.has(fontSizeOption) ? 1 : 0.75), 1.5 * viewState.width);
 
-    const auto figure = view->figureOf({recording, viewOptions, &type, budget});
+    const auto figure = view->figureOf({recording, viewOptions, &type, budget, room});
     std::vector<Frame> frames;
     for (const StepNo step : steps) {
         budget.check();
@@ -173,6 +172,7 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
         frames.push_back({figure->draw(viewState), step, recording->narrate(step).sentence});
     }
     Sheet sheet(std::move(frames), print, view->title + " of “" + inputText + "”");
+    sheet.omissions = figure->omissions();
     // TeX cannot count past 5.7 m, and no PDF page is larger than 5 m.
     const double side =
         std::max(sheet.area.width(), sheet.area.height()) * std::max(sheet.scale, 10.0 / Typesetter::size);
@@ -189,6 +189,9 @@ std::vector<std::string> ExportJob::warningsAbout(const Sheet& sheet) const {
         warnings.push_back("the " + view->name +
                            " is too large to print whole, so parts of it are folded away; " +
                            howToNarrow(*view));
+    }
+    if (!sheet.omissions.empty()) {
+        warnings.push_back("to fit its room, the figure leaves out the " + joined(sheet.omissions, " and "));
     }
     if (format->has(widthOption) && sheet.fontSize() < smallestLettering) {
         const bool wasShrunk = sheet.fontSize() < Sheet::fontSizeOf(sheet.options) - 0.01;

@@ -281,8 +281,9 @@ ExportDialog::Preview ExportDialog::makePreview(const ExportJob& job, double dot
     preview.size += sheet.frames.size() > 1 ? tr("; the last of %1 steps").arg(sheet.frames.size()) : "";
     preview.size += extension == "tex" ? tr("; TeX will set it in its own font") : "";
     std::swap(sheet.frames.front(), sheet.frames.back());
-    preview.image = onPaper(renderImage(sheet, type, dotsPerInch),
-                            Sheet::roomOf(sheet.options).width() / 72 * dotsPerInch);
+    preview.image =
+        onPaper(renderImage(sheet, type, dotsPerInch),
+                (sheet.options.has(widthOption) ? Sheet::pageOf(sheet.options).width : 0) / 72 * dotsPerInch);
     return preview;
 }
 

@@ -6,8 +6,16 @@
 
 namespace chartwright {
 
+namespace {
+
+bool isTakenOut(const Run& run, ItemId item, const IsPart& isPart) {
+    return run.kindOf(item) == ItemKind::partial || (isPart && isPart(item));
+}
+
+} // namespace
+
 std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, const Best& best, ItemId item,
-                                        std::size_t most, const Budget& budget) {
+                                        std::size_t most, const Budget& budget, const IsPart& isPart) {
     /// The items of `open` still have to be looked at, the last one first. The next is to be derived by its
     /// arc of rank `choice`.
     struct Draft {
@@ -42,7 +50,7 @@ std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, co
         alternative.logWeight = logTimes(alternative.logWeight, graph.logWeight(arc));
         draft.open.pop_back();
         draft.open.insert(draft.open.end(), graph.tails(arc).rbegin(), graph.tails(arc).rend());
-        while (!draft.open.empty() && run.kindOf(draft.open.back()) != ItemKind::partial) {
+        while (!draft.open.empty() && !isTakenOut(run, draft.open.back(), isPart)) {
             alternative.children.push_back(draft.open.back());
             draft.open.pop_back();
         }
@@ -55,7 +63,7 @@ std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, co
     return alternatives;
 }
 
-double countAlternatives(const Run& run, const Forest& forest, ItemId item) {
+double countAlternatives(const Run& run, const Forest& forest, ItemId item, const IsPart& isPart) {
     // An item that is met again while it is being counted lies on a cycle.
     boost::unordered_flat_map<ItemId, double> counts;
     std::vector<std::pair<ItemId, bool>> stack{{item, false}};
@@ -71,7 +79,7 @@ double countAlternatives(const Run& run, const Forest& forest, ItemId item) {
         for (const ArcId arc : forest.arcsInto(head)) {
             double product = 1;
             for (const ItemId tail : run.graph().tails(arc)) {
-                if (run.kindOf(tail) != ItemKind::partial) {
+                if (!isTakenOut(run, tail, isPart)) {
                     continue;
                 }
                 if (tailsAreCounted) {

@@ -14,12 +14,16 @@ struct Alternative {
     double logWeight = 0;
 };
 
+/// True for the items that are taken out besides the partial ones, such as the nodes of a binarised rule.
+using IsPart = std::function<bool(ItemId)>;
+
 /// Up to `most` alternatives of a useful item. If `best` is defined, the best one comes first. A rule of
 /// length k can have n^(k-1) of them over one span, so mind `most`.
 std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, const Best& best, ItemId item,
-                                        std::size_t most, const Budget& budget = {});
+                                        std::size_t most, const Budget& budget = {},
+                                        const IsPart& isPart = {});
 
 /// How many there are, without listing them. Exact up to 2^53; infinite if partial items form a cycle.
-double countAlternatives(const Run& run, const Forest& forest, ItemId item);
+double countAlternatives(const Run& run, const Forest& forest, ItemId item, const IsPart& isPart = {});
 
 } // namespace chartwright

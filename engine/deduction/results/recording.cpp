@@ -83,6 +83,11 @@ std::optional<Derivation> Recording::derivation(std::size_t rank, const Budget& 
     return nbest_ ? nbest_->at(rank, budget) : std::nullopt;
 }
 
+const Posteriors& Recording::posteriors(const Budget& budget) const {
+    const std::scoped_lock lock(posteriorsMutex_);
+    return posteriors_ ? *posteriors_ : posteriors_.emplace(*forest_, budget);
+}
+
 Derivation Recording::derivationAt(ItemId item, StepNo stepNo) const {
     struct Task {
         ItemId item;

@@ -3,6 +3,7 @@
 
 #include "engine/deduction/algorithm.h"
 #include "engine/deduction/results/result.h"
+#include "engine/forest/inside_outside.h"
 #include "engine/forest/nbest.h"
 
 #include <mutex>
@@ -58,6 +59,9 @@ public:
     /// The step at which a goal was first finished, or `never`.
     StepNo firstParseAt() const { return firstParseAt_; }
 
+    /// Worked out when they are first asked for.
+    const Posteriors& posteriors(const Budget& budget = {}) const;
+
     /// The arcs that have the item as a tail, oldest first.
     std::span<const ArcId> arcsFrom(ItemId item) const { return outgoing_[item]; }
 
@@ -90,6 +94,8 @@ private:
 
     mutable std::mutex nbestMutex_;
     mutable std::optional<NBest> nbest_;
+    mutable std::mutex posteriorsMutex_;
+    mutable std::optional<Posteriors> posteriors_;
 };
 
 /// "unknown word 'x'", or "unknown words 'x' and 'y'".

@@ -51,8 +51,8 @@ std::vector<SampleRun> sampleRuns(std::size_t inputsOfEach) {
 }
 
 std::unique_ptr<Figure> figureOf(const std::string& view, std::shared_ptr<const Recording> recording,
-                                 const Options& options) {
-    return viewNamed(view).figureOf({std::move(recording), options, &sharedTypesetter()});
+                                 const Options& options, Room room) {
+    return viewNamed(view).figureOf({std::move(recording), options, &sharedTypesetter(), {}, room});
 }
 
 std::string textOf(const Node& node) {

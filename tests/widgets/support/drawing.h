@@ -33,7 +33,11 @@ struct SampleRun {
 std::vector<SampleRun> sampleRuns(std::size_t inputsOfEach = SIZE_MAX);
 
 std::unique_ptr<Figure> figureOf(const std::string& view, std::shared_ptr<const Recording> recording,
-                                 const Options& options = {});
+                                 const Options& options = {}, Room room = {});
+
+/// Those of a pane of 1060 by 380 pixels, and of one of 690 by 250, as in a window of 1280 by 720.
+inline constexpr Room largePane{1468, 516};
+inline constexpr Room smallPane{950, 334};
 
 /// The node's lines, as Phrase::text writes them, with spaces between.
 std::string textOf(const Node& node);

@@ -15,8 +15,9 @@ auto placeInSentence(const Tree& tree) {
 
 class CrossingLayout {
 public:
-    CrossingLayout(const Tree& tree, std::vector<Node> nodes)
-        : tree_(tree), nodes_(std::move(nodes)), places_(nodes_.size()) {
+    CrossingLayout(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style)
+        : tree_(tree), nodes_(std::move(nodes)), style_(style), gap_(style.isTight ? 4 : 8),
+          levelHeight_(style.isTight ? 31 : 42), barDrop_(style.isTight ? 5 : 7), places_(nodes_.size()) {
         std::vector<std::uint32_t> leaves = leavesOf(tree);
         std::ranges::stable_sort(leaves, {}, placeInSentence(tree));
         for (std::size_t column = 0; column < leaves.size(); ++column) {
@@ -47,25 +48,22 @@ public:
                 }
                 const QPointF from = bottomOf(nodes_[parent].box);
                 const QPointF to = topOf(nodes_[child].box);
-                const double bar = from.y() + barDrop;
+                const double bar = from.y() + barDrop_;
                 diagram.add({std::abs(from.x() - to.x()) < 0.5
                                  ? straight(from, to)
-                                 : rounded({from, {from.x(), bar}, {to.x(), bar}, to}, {0, 0, barDrop, 0}),
+                                 : rounded({from, {from.x(), bar}, {to.x(), bar}, to}, {0, 0, barDrop_, 0}),
                              lookOfBranch(nodes_[parent], nodes_[child]), false, parent, child, noNode,
                              isRoof(parent) || isRoof(child)});
             }
         }
-        for (Node& node : nodes_) {
-            diagram.add(std::move(node));
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            diagram.reserve(nodes_[i].box.adjusted(0, 0, style_.asideOf(i), 0));
+            diagram.add(std::move(nodes_[i]));
         }
         return diagram;
     }
 
 private:
-    static constexpr double gap = 8;
-    static constexpr double levelHeight = 42;
-    static constexpr double barDrop = 7;
-
     /// Columns from `first` up to `second`.
     using Block = std::pair<std::size_t, std::size_t>;
 
@@ -96,7 +94,7 @@ private:
             std::ranges::max(blocks, {}, [](const Block& block) { return block.second - block.first; });
         places_[node] = {std::move(blocks), home};
         const std::span columns = std::span(widths_).subspan(home.first, home.second - home.first);
-        double lacking = nodes_[node].box.width() + gap;
+        double lacking = nodes_[node].box.width() + style_.asideOf(node) + gap_;
         for (std::size_t column = 0; column < columns.size() && lacking > 0; ++column) {
             lacking -= columns[column];
         }
@@ -122,9 +120,11 @@ private:
         }
         const auto [first, last] =
             atHome.empty() ? std::ranges::minmax({left, right}) : std::ranges::minmax(atHome);
-        const double room = (box.width() + gap) / 2;
-        const double x = std::max(left + room, std::min((first + last) / 2, right - room));
-        reach = {std::min(reach.first, x - room + 1), std::max(reach.second, x + room - 1)};
+        const double room = (box.width() + gap_) / 2;
+        const double x =
+            std::max(left + room, std::min((first + last) / 2, right - room - style_.asideOf(node)));
+        reach = {std::min(reach.first, x - room + 1),
+                 std::max(reach.second, x + room + style_.asideOf(node) - 1)};
 
         // Bars on one level must not run into each other.
         const auto isTaken = [&](std::size_t level) {
@@ -138,11 +138,15 @@ private:
         }
         bars_.resize(std::max(bars_.size(), place.level + 1));
         bars_[place.level].push_back(reach);
-        box.moveTo(x - box.width() / 2, -levelHeight * static_cast<double>(place.level));
+        box.moveTo(x - box.width() / 2, -levelHeight_ * static_cast<double>(place.level));
     }
 
     const Tree& tree_;
     std::vector<Node> nodes_;
+    const TreeStyle& style_;
+    double gap_;
+    double levelHeight_;
+    double barDrop_;
     std::vector<Place> places_;
     std::vector<double> widths_;
     std::vector<double> lefts_;
@@ -171,8 +175,8 @@ bool hasCrossingBranches(const Tree& tree) {
            !std::ranges::is_sorted(leaves, {}, placeInSentence(tree));
 }
 
-Diagram layOutCrossingTree(const Tree& tree, std::vector<Node> nodes) {
-    return CrossingLayout(tree, std::move(nodes)).draw();
+Diagram layOutCrossingTree(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style) {
+    return CrossingLayout(tree, std::move(nodes), style).draw();
 }
 
 Look lookOfBranch(const Node& parent, const Node& child) {

@@ -2,8 +2,7 @@
 // sentence, and each constituent over its largest unbroken part, with a bar to its children.
 #pragma once
 
-#include "engine/forest/tree.h"
-#include "widgets/diagram/diagram.h"
+#include "widgets/diagram/layout/tree_layout.h"
 
 namespace chartwright {
 
@@ -14,7 +13,7 @@ std::vector<std::uint32_t> leavesOf(const Tree& tree, std::uint32_t top = 0);
 bool hasCrossingBranches(const Tree& tree);
 
 /// Takes what layOutTree does. No line passes through a label.
-Diagram layOutCrossingTree(const Tree& tree, std::vector<Node> nodes);
+Diagram layOutCrossingTree(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style);
 
 /// A link looks like its lower node.
 Look lookOfBranch(const Node& parent, const Node& child);

@@ -1,102 +1,201 @@
+// After Reingold and Tilford (1981): subtrees are laid out alone, and pushed together until their contours
+// meet. Unlike theirs, the leaves also keep their order from left to right, so that they read as a sentence.
 #include "widgets/diagram/layout/tree_layout.h"
 
 #include "widgets/diagram/layout/crossing_layout.h"
 #include "widgets/diagram/spacing.h"
 
 #include <algorithm>
+#include <deque>
 
 namespace chartwright {
 namespace {
 
-constexpr double siblingGap = 6;
-constexpr double levelGap = 16;
-
-/// The room that a subtree takes, and where its root and its children stand in that.
-struct Column {
-    double width = 0;
-    double root = 0;
-    double firstChild = 0;
-    double left = 0;
-    std::size_t level = 0;
+struct Extent {
+    double left;
+    double right;
 };
 
-std::vector<Column> measureColumns(const Tree& tree, const std::vector<Node>& nodes) {
-    std::vector<Column> columns(nodes.size());
-    for (std::size_t i = nodes.size(); i-- > 0;) {
-        const auto& children = tree.nodes[i].children;
-        double below = -siblingGap;
-        double lastRoot = 0;
-        for (const auto child : children) {
-            lastRoot = below + siblingGap + columns[child].root;
-            below += siblingGap + columns[child].width;
+/// What a subtree takes on each level, from its root down. The root's middle is at 0.
+class Contour {
+public:
+    Contour() = default;
+    /// Of a leaf.
+    Contour(Extent extent, std::size_t levels)
+        : levels_(levels, extent), firstLeaf_(extent.left / 2), lastLeaf_(-firstLeaf_) {}
+
+    /// Puts the other as close to its right as the gap allows, and returns where that one's root then is.
+    double append(Contour other, double gap) {
+        double place = lastLeaf_ - other.firstLeaf_;
+        const std::size_t shared = std::min(levels_.size(), other.levels_.size());
+        for (std::size_t level = 0; level < shared; ++level) {
+            place = std::max(place, at(level).right + gap - other.at(level).left);
         }
-        const double half = nodes[i].box.width() / 2;
-        const double middle = children.empty() ? 0 : (columns[children.front()].root + lastRoot) / 2;
-        const double overhang = std::max(0.0, half - middle);
-        columns[i] = {overhang + std::max(below, middle + half), overhang + middle, overhang};
+        other.move(place);
+        lastLeaf_ = other.lastLeaf_;
+        // The deeper one is kept, so that the whole layout takes linear time.
+        Contour& kept = levels_.size() < other.levels_.size() ? other : *this;
+        for (std::size_t level = 0; level < shared; ++level) {
+            kept.levels_[level] = {at(level).left - kept.shift_, other.at(level).right - kept.shift_};
+        }
+        if (&kept == &other) {
+            levels_ = std::move(other.levels_);
+            shift_ = other.shift_;
+        }
+        return place;
     }
-    return columns;
-}
+
+    void move(double distance) {
+        shift_ += distance;
+        firstLeaf_ += distance;
+        lastLeaf_ += distance;
+    }
+
+    void addRoot(Extent extent) { levels_.push_front({extent.left - shift_, extent.right - shift_}); }
+
+    /// Makes it one level, as wide as all of them.
+    void flatten() {
+        for (; levels_.size() > 1; levels_.pop_back()) {
+            levels_[0] = {std::min(levels_[0].left, levels_.back().left),
+                          std::max(levels_[0].right, levels_.back().right)};
+        }
+    }
+
+private:
+    Extent at(std::size_t level) const {
+        return {levels_[level].left + shift_, levels_[level].right + shift_};
+    }
+
+    std::deque<Extent> levels_;
+    double shift_ = 0;
+    /// The next leaf may begin under the last quarter of the one before it.
+    double firstLeaf_ = 0;
+    double lastLeaf_ = 0;
+};
+
+class TreeLayout {
+public:
+    TreeLayout(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style)
+        : tree_(tree), nodes_(std::move(nodes)), style_(style), siblingGap_(style.isTight ? 5 : 6),
+          levelGap_(style.isTight ? 11 : 16), levels_(nodes_.size()), offsets_(nodes_.size()) {
+        findLevels();
+        pack();
+        place();
+    }
+
+    Diagram draw() && {
+        Diagram diagram(Structure::tree);
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            for (const auto child : tree_.nodes[i].children) {
+                if (isTriangle(child)) {
+                    QRectF base;
+                    for (const auto below : tree_.nodes[child].children) {
+                        base |= nodes_[below].box.adjusted(spacing::roofInset, 0, -spacing::roofInset, 0);
+                    }
+                    nodes_[child].box = {QPointF(base.left(), nodes_[i].box.bottom()), base.topRight()};
+                }
+                diagram.add({straight(bottomOf(nodes_[i].box), topOf(nodes_[child].box)),
+                             lookOfBranch(nodes_[i], nodes_[child]), false, i, child, noNode,
+                             isTriangle(i) || isTriangle(child)});
+            }
+        }
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            diagram.reserve(nodes_[i].box.adjusted(0, 0, style_.asideOf(i), 0));
+            diagram.add(std::move(nodes_[i]));
+        }
+        return diagram;
+    }
+
+private:
+    bool isTriangle(std::size_t node) const { return nodes_[node].shape == Shape::triangle; }
+    bool hasColumns() const { return !style_.isTight || style_.wordsOnBaseline; }
+    /// A tall leaf of a tight tree reaches into the levels below it, and does not make its own higher.
+    bool hangs(std::size_t node) const { return !hasColumns() && tree_.nodes[node].isWord; }
+
+    void findLevels() {
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            for (const auto child : tree_.nodes[i].children) {
+                levels_[child] = levels_[i] + (isTriangle(i) ? 0 : 1);
+            }
+        }
+        const std::size_t deepest = std::ranges::max(levels_);
+        heights_.resize(deepest + 1, style_.isTight ? Typesetter::lineHeight : 0);
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            levels_[i] = style_.wordsOnBaseline && tree_.nodes[i].isWord ? deepest : levels_[i];
+            heights_[levels_[i]] = std::max(heights_[levels_[i]], hangs(i) ? 0 : nodes_[i].box.height());
+        }
+    }
+
+    void pack() {
+        std::vector<std::unique_ptr<Contour>> contours(nodes_.size());
+        for (std::size_t i = nodes_.size(); i-- > 0;) {
+            const QRectF& box = nodes_[i].box;
+            const Extent own{-box.width() / 2, box.width() / 2 + style_.asideOf(i)};
+            const auto& children = tree_.nodes[i].children;
+            if (children.empty()) {
+                const double levels = std::ceil(box.height() / (Typesetter::lineHeight + levelGap_));
+                contours[i] = std::make_unique<Contour>(
+                    own, hangs(i) ? static_cast<std::size_t>(std::max(levels, 1.0)) : 1);
+                continue;
+            }
+            contours[i] = std::move(contours[children[0]]);
+            for (const auto child : children | std::views::drop(1)) {
+                offsets_[child] =
+                    contours[i]->append(std::move(*std::exchange(contours[child], {})), siblingGap_);
+            }
+            const double middle = offsets_[children.back()] / 2;
+            for (const auto child : children) {
+                offsets_[child] -= middle;
+            }
+            contours[i]->move(-middle);
+            if (!isTriangle(i)) {
+                contours[i]->addRoot(own);
+            }
+            if (hasColumns()) {
+                contours[i]->flatten();
+            }
+        }
+    }
+
+    void place() {
+        // Wide branches need more height, or they run flat.
+        std::vector<double> gaps(heights_.size(), levelGap_);
+        std::vector<double> xs(nodes_.size());
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            for (const auto child : tree_.nodes[i].children) {
+                xs[child] = xs[i] + offsets_[child];
+                const double wanted = std::abs(offsets_[child]) / (style_.isTight ? 13 : 7);
+                gaps[levels_[i]] = std::clamp(wanted, gaps[levels_[i]], 3 * levelGap_);
+            }
+        }
+        std::vector<double> tops(heights_.size());
+        for (std::size_t level = 1; level < tops.size(); ++level) {
+            tops[level] = tops[level - 1] + heights_[level - 1] + gaps[level - 1];
+        }
+        double left = 0;
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            left = std::min(left, xs[i] - nodes_[i].box.width() / 2);
+        }
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            nodes_[i].box.moveTo(xs[i] - nodes_[i].box.width() / 2 - left, tops[levels_[i]]);
+        }
+    }
+
+    const Tree& tree_;
+    std::vector<Node> nodes_;
+    const TreeStyle& style_;
+    double siblingGap_;
+    double levelGap_;
+    std::vector<std::size_t> levels_;
+    std::vector<double> heights_; ///< of the levels
+    std::vector<double> offsets_; ///< from the middle of the parent to that of the node
+};
 
 } // namespace
 
-Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseline) {
-    if (hasCrossingBranches(tree)) {
-        return layOutCrossingTree(tree, std::move(nodes));
-    }
-    std::vector<Column> columns = measureColumns(tree, nodes);
-    std::size_t deepest = 0;
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        double left = columns[i].left + columns[i].firstChild;
-        const bool isTriangle = nodes[i].shape == Shape::triangle;
-        for (const auto child : tree.nodes[i].children) {
-            columns[child].left = left;
-            columns[child].level = columns[i].level + (isTriangle ? 0 : 1);
-            deepest = std::max(deepest, columns[child].level);
-            left += columns[child].width + siblingGap;
-        }
-    }
-    std::vector<double> heights(deepest + 1);
-    std::vector<double> gaps(deepest + 1, levelGap);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        Column& column = columns[i];
-        column.level = wordsOnBaseline && tree.nodes[i].isWord ? deepest : column.level;
-        heights[column.level] = std::max(heights[column.level], nodes[i].box.height());
-        // Wide branches need more height, or they run flat.
-        if (const auto& children = tree.nodes[i].children; !children.empty()) {
-            const double reach =
-                column.left + column.root - columns[children[0]].left - columns[children[0]].root;
-            gaps[column.level] = std::clamp(reach / 7, gaps[column.level], 3 * levelGap);
-        }
-    }
-    std::vector<double> tops(deepest + 1);
-    for (std::size_t level = 1; level <= deepest; ++level) {
-        tops[level] = tops[level - 1] + heights[level - 1] + gaps[level - 1];
-    }
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        nodes[i].box.moveTo(columns[i].left + columns[i].root - nodes[i].box.width() / 2,
-                            tops[columns[i].level]);
-    }
-
-    Diagram diagram(Structure::tree);
-    for (std::size_t i = 0; i < nodes.size(); ++i) {
-        for (const auto child : tree.nodes[i].children) {
-            if (nodes[child].shape == Shape::triangle) {
-                QRectF base;
-                for (const auto below : tree.nodes[child].children) {
-                    base |= nodes[below].box.adjusted(spacing::roofInset, 0, -spacing::roofInset, 0);
-                }
-                nodes[child].box = {QPointF(base.left(), nodes[i].box.bottom()), base.topRight()};
-            }
-            const bool isHidden = nodes[i].shape == Shape::triangle || nodes[child].shape == Shape::triangle;
-            diagram.add({straight(bottomOf(nodes[i].box), topOf(nodes[child].box)),
-                         lookOfBranch(nodes[i], nodes[child]), false, i, child, noNode, isHidden});
-        }
-    }
-    for (Node& node : nodes) {
-        diagram.add(std::move(node));
-    }
-    return diagram;
+Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style) {
+    return hasCrossingBranches(tree) ? layOutCrossingTree(tree, std::move(nodes), style)
+                                     : TreeLayout(tree, std::move(nodes), style).draw();
 }
 
 } // namespace chartwright

@@ -1,4 +1,4 @@
-// Trees as linguists draw them: leaves in order, each subtree in a column of its own.
+// Trees as linguists draw them, with the leaves in order.
 #pragma once
 
 #include "engine/forest/tree.h"
@@ -6,8 +6,18 @@
 
 namespace chartwright {
 
+struct TreeStyle {
+    bool wordsOnBaseline = false;
+    /// Subtrees are packed by their contours. Otherwise each has a column of its own.
+    bool isTight = false;
+    /// For each node, the width to keep free at its right; may be empty.
+    std::vector<double> asides;
+
+    double asideOf(std::size_t node) const { return asides.empty() ? 0 : asides[node]; }
+};
+
 /// `nodes` has one node for each of the tree, with its size in its box; they keep their indices in the
 /// result. A link looks like its lower node. A triangle spreads over its children, and its links are hidden.
-Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, bool wordsOnBaseline = false);
+Diagram layOutTree(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style = {});
 
 } // namespace chartwright

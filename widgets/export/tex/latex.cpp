@@ -40,7 +40,7 @@ std::string figureOf(TexContext& context) {
     if (structure == Structure::tree || structure == Structure::table) {
         body = structure == Structure::tree ? texTree(context) : texTable(context);
         // TeX lays these out, so only TeX knows whether they fit.
-        if (const double room = Sheet::roomOf(sheet.options).width(); room > 0) {
+        if (const double room = Sheet::pageOf(sheet.options).width; std::isfinite(room)) {
             const std::string width = decimal(room / pointsPerMillimetre) + "mm";
             body = "\\resizebox{\\ifdim\\width>" + width + " " + width + "\\else\\width\\fi}{!}{%\n" + body +
                    "}";

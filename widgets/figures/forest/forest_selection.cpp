@@ -2,7 +2,7 @@
 
 #include "engine/deduction/results/fragments.h"
 #include "engine/forest/inside_outside.h"
-#include "widgets/figures/chosen_parse.h"
+#include "widgets/figures/forest/chosen_parse.h"
 
 #include <algorithm>
 
@@ -76,10 +76,8 @@ void ForestSelection::narrow() {
     }
 
     const double threshold = figure_->options()[posteriorOption];
-    const ItemWeights in = threshold > 0 ? inside(wide, budget) : ItemWeights();
-    const ItemWeights out = threshold > 0 ? outside(wide, in, budget) : ItemWeights();
-    const double total = threshold > 0 ? totalWeight(wide, in).log() : 0;
-    if (total == infinity) {
+    const auto posteriors = threshold > 0 ? std::optional(Posteriors(wide, budget)) : std::nullopt;
+    if (posteriors && !posteriors->isDefined()) {
         throw Error("the weights of the parses have no finite sum, so there are no posteriors");
     }
     ownForest_.emplace(
@@ -90,8 +88,7 @@ void ForestSelection::narrow() {
                 return false;
             }
             return threshold == 0 || run.kindOf(head) != ItemKind::constituent ||
-                   figure_->recording().isInBestParse(head) ||
-                   (in[head] * out[head]).log() - total >= std::log(threshold) - 1e-9;
+                   figure_->recording().isInBestParse(head) || posteriors->of(head) >= threshold * (1 - 1e-9);
         },
         budget);
     ownBest_.emplace(*ownForest_, budget);

@@ -3,7 +3,7 @@
 #include "engine/formats/trees/discbracket.h"
 #include "widgets/diagram/layout/crossing_layout.h"
 #include "widgets/diagram/layout/tree_layout.h"
-#include "widgets/figures/chosen_parse.h"
+#include "widgets/figures/forest/chosen_parse.h"
 #include "widgets/figures/forest/forest_selection.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
@@ -156,7 +156,7 @@ private:
             node.box.setSize(type().boxFor(node.lines));
             nodes.push_back(std::move(node));
         }
-        return layOutTree(tree, std::move(nodes), options()[baselineOption]);
+        return layOutTree(tree, std::move(nodes), {options()[baselineOption]});
     }
 
     std::set<ItemId> collapsed_;

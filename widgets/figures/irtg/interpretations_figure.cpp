@@ -1,7 +1,7 @@
 // A derivation tree with its term and value under each interpretation, after Fig. 2 of Groschwitz, Koller and
 // Johnson 2016. Every part belongs to the item whose rule brought it in.
 #include "widgets/diagram/layout/tree_layout.h"
-#include "widgets/figures/chosen_parse.h"
+#include "widgets/figures/forest/chosen_parse.h"
 #include "widgets/figures/irtg/value_picture.h"
 #include "widgets/figures/view.h"
 

@@ -3,7 +3,7 @@
 #include "engine/parsers/unification/explanation/encounter.h"
 #include "engine/parsers/unification/explanation/replay.h"
 #include "widgets/diagram/layout/tree_layout.h"
-#include "widgets/figures/chosen_parse.h"
+#include "widgets/figures/forest/chosen_parse.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"

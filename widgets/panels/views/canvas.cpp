@@ -2,6 +2,7 @@
 
 #include "widgets/diagram/painting/painter.h"
 #include "widgets/diagram/transition.h"
+#include "widgets/panels/views/bearings.h"
 
 #include <QApplication>
 #include <QMouseEvent>
@@ -16,9 +17,11 @@ namespace chartwright {
 namespace {
 
 constexpr double canvasMargin = 8;
-/// A diagram that fits at `tolerable` is shown whole; a larger one is shown in part at `comfortable`.
-constexpr double tolerableZoom = 0.64;
-constexpr double comfortableZoom = 0.85;
+/// A small diagram is shown this much larger than the least lettering, and a page this much.
+constexpr double mostMagnification = 1.82;
+constexpr double pageLettering = 13;
+/// The room changes in steps, so that a figure is not laid out for each pixel of a resize.
+constexpr double roomStep = 8;
 /// Larger diagrams would not move smoothly.
 constexpr std::size_t mostAnimatedNodes = 1000;
 
@@ -46,9 +49,18 @@ void Canvas::setDiagram(Diagram diagram) {
     const bool keepsMarker =
         marker_ < diagram.nodes.size() && diagram.nodes[marker_].box == diagram_.nodes[marker_].box;
     marker_ = keepsMarker ? marker_ : noNode;
+    const QRectF oldScene = scene();
+    const bool isLaidOutAnew = !isFresh_ && !showsPage_ && detail_ != 1 && diagram.bounds != diagram_.bounds;
+    const QPointF anchor = corner_ + anchor_ / zoom_ - oldScene.topLeft();
     before_ = std::exchange(diagram_, std::move(diagram));
+    if (isLaidOutAnew) {
+        corner_ = scene().topLeft() - anchor_ / chosenZoom() +
+                  QPointF(anchor.x() * scene().width() / oldScene.width(),
+                          anchor.y() * scene().height() / oldScene.height());
+    }
     transition_.stop();
-    if (isAnimated_ && !isFresh_ && isVisible() && diagram_.nodes.size() <= mostAnimatedNodes) {
+    if (isAnimated_ && !isFresh_ && !isLaidOutAnew && isVisible() &&
+        diagram_.nodes.size() <= mostAnimatedNodes) {
         transition_.start();
     } else {
         before_ = {};
@@ -56,41 +68,51 @@ void Canvas::setDiagram(Diagram diagram) {
     if (isFresh_ && !diagram_.bounds.isNull()) {
         isFresh_ = false;
         corner_ = scene().topLeft();
-        refresh();
-        // With nothing in focus, begin where the words begin: at the left, and at y = 0 in most diagrams.
-        corner_.setY(showsPage_ ? corner_.y() : -visible().height() * 0.6);
     }
     refresh();
-    if (focusMoved && !diagram_.focus.isNull()) {
+    if (focusMoved && !isLaidOutAnew && !diagram_.focus.isNull()) {
         reveal(diagram_.focus);
     }
-    if (const QStringList state = diagram_.nodes.empty() ? QStringList() : std::exchange(pendingState_, {});
-        state.size() == 4) {
-        const auto number = [&](int index, double least, double most) {
-            const double value = state[index].toDouble();
-            return std::isfinite(value) ? std::clamp(value, least, most) : least;
-        };
-        zooming_ = static_cast<Zooming>(std::clamp(state[0].toInt(), 0, 2));
-        zoom_ = number(1, showsPage_ ? 0.5 : 1e-4, 6);
-        corner_ = {number(2, -1e9, 1e9), number(3, -1e9, 1e9)};
-        refresh();
+    if (!diagram_.nodes.empty() && !pendingState_.empty()) {
+        applyPendingState();
     }
 }
 
+// The fields are: 0, 1 or 2 for readable, shrunk or zoomed; the zoom; the corner; and the detail.
 std::string Canvas::saveState() const {
-    return QString("%1 %2 %3 %4")
-        .arg(static_cast<int>(zooming_))
-        .arg(zoom_, 0, 'g', 17)
-        .arg(corner_.x(), 0, 'g', 17)
-        .arg(corner_.y(), 0, 'g', 17)
-        .toStdString();
+    QStringList fields{QString::number(detail_ != 1 ? 2 : static_cast<int>(shrinks_))};
+    for (const double number : {zoom_, corner_.x(), corner_.y(), detail_}) {
+        fields += QString::number(number, 'g', 17);
+    }
+    return fields.join(' ').toStdString();
 }
 
-void Canvas::setMagnification(double factor) {
-    if (std::exchange(magnification_, factor) != factor) {
-        zooming_ = Zooming::readable;
-        refresh();
-        emit pageWidthChanged();
+void Canvas::restoreState(const std::string& state) {
+    pendingState_.clear();
+    for (const QString& field : QString::fromStdString(state).split(' ')) {
+        pendingState_ += std::isfinite(field.toDouble()) ? std::clamp(field.toDouble(), -1e9, 1e9) : 0;
+    }
+    if (pendingState_.size() < 4) {
+        pendingState_.clear();
+        return;
+    }
+    shrinks_ = pendingState_[0] == 1;
+    setDetail(pendingState_.value(4, 1));
+}
+
+void Canvas::applyPendingState() {
+    const QList<double> state = std::exchange(pendingState_, {});
+    // Release 1.0 kept the zoom alone.
+    if (state.size() == 4 && state[0] == 2) {
+        setDetail(state[1] / zoom_);
+    }
+    corner_ = {state[2], state[3]};
+    refresh();
+}
+
+void Canvas::setLeastLettering(double pixels) {
+    if (std::exchange(lettering_, pixels) != pixels) {
+        setDetail(1);
     }
 }
 
@@ -115,23 +137,39 @@ double Canvas::pageWidth() const {
     return (width() - verticalScrollBar()->sizeHint().width()) / zoom_ - 1.5 * canvasMargin;
 }
 
+/// Zooming in goes mostly to the detail, and a little to the lettering.
+double Canvas::leastZoom() const {
+    return lettering_ / Typesetter::size * std::cbrt(detail_);
+}
+
+Room Canvas::room() const {
+    const auto side = [&](int pixels) {
+        const double units = (pixels - 1) * detail_ / leastZoom() - 2 * canvasMargin;
+        return std::max(std::floor(units / roomStep), 8.0) * roomStep;
+    };
+    return showsPage_ ? Room() : Room{side(width()), side(height())};
+}
+
+double Canvas::chosenZoom() const {
+    if (showsPage_) {
+        return detail_ * std::max(lettering_, pageLettering) / Typesetter::size;
+    }
+    const double whole =
+        detail_ * std::min((width() - 1) / scene().width(), (height() - 1) / scene().height());
+    const double least = detail_ * lettering_ / Typesetter::size;
+    return whole >= leastZoom() || shrinks_ ? std::clamp(whole, 1e-4, mostMagnification * least) : least;
+}
+
+bool Canvas::showsMap() const {
+    return !showsPage_ && !grown(visible(), canvasMargin).contains(scene());
+}
+
 void Canvas::refresh() {
     if (isSyncing_) {
         return;
     }
     const QScopedValueRollback syncing(isSyncing_, true);
-    if (zooming_ != Zooming::manual) {
-        const QSizeF room = maximumViewportSize() - QSize(1, 1);
-        const auto [tighter, looser] =
-            std::minmax({room.width() / scene().width(), room.height() / scene().height()});
-        const double whole = std::clamp(tighter, 1e-4, 1.3 * magnification_);
-        const double least = tolerableZoom * std::sqrt(magnification_);
-        const double comfortable = comfortableZoom * std::sqrt(magnification_);
-        // A little smaller still, if it then has to scroll in one direction only.
-        const double partial = 0.95 * looser >= least ? std::min(0.95 * looser, comfortable) : comfortable;
-        zoom_ = zooming_ == Zooming::whole || whole >= least ? whole : partial;
-        zoom_ = showsPage_ ? 0.93 * magnification_ : zoom_;
-    }
+    zoom_ = chosenZoom();
     const auto settle = [&](QScrollBar& bar, double& corner, double start, double extent, double room) {
         const double slack = extent - room / zoom_;
         const double resting = showsPage_ ? start : start + slack / 2;
@@ -156,13 +194,18 @@ void Canvas::reveal(const QRectF& area) {
     refresh();
 }
 
-void Canvas::zoomAt(double factor, QPointF position) {
-    const QPointF fixed = corner_ + position / zoom_;
-    zooming_ = Zooming::manual;
-    zoom_ = std::clamp(zoom_ * factor, std::min(zoom_, showsPage_ ? 0.5 : 0.02), showsPage_ ? 2.5 : 6.0);
-    corner_ = fixed - position / zoom_;
+void Canvas::setDetail(double detail) {
+    const QPointF fixed = corner_ + anchor_ / zoom_;
+    detail_ = showsPage_ ? std::clamp(detail, 0.5, 2.7) : std::clamp(detail, 0.1, 12.0);
+    detail_ = std::abs(detail_ - 1) < 0.02 ? 1 : detail_;
+    corner_ = fixed - anchor_ / chosenZoom();
     refresh();
-    emit pageWidthChanged();
+    emit outdated();
+}
+
+void Canvas::zoomAt(double factor, QPointF position) {
+    anchor_ = position;
+    setDetail(detail_ * factor);
 }
 
 void Canvas::zoomBy(double factor) {
@@ -170,13 +213,14 @@ void Canvas::zoomBy(double factor) {
 }
 
 void Canvas::fit() {
-    zooming_ = Zooming::whole;
-    refresh();
-    emit pageWidthChanged();
+    shrinks_ = true;
+    setDetail(1);
 }
 
 void Canvas::resetView() {
-    zooming_ = showsPage_ ? zooming_ : Zooming::readable;
+    detail_ = showsPage_ ? detail_ : 1;
+    shrinks_ = false;
+    hovered_.clear();
     isFresh_ = true;
     diagram_.focus = {};
 }
@@ -186,10 +230,26 @@ void Canvas::panBy(QPointF pixels) {
     refresh();
 }
 
+void Canvas::panToMap(QPointF position) {
+    const QRectF frame = mapFrame(scene(), viewport()->size());
+    const QPointF inMap = position - frame.topLeft();
+    const QPointF wanted(inMap.x() * scene().width() / frame.width(),
+                         inMap.y() * scene().height() / frame.height());
+    panBy((scene().topLeft() + wanted - visible().center()) * zoom_);
+}
+
+void Canvas::hover(const Node* node) {
+    const std::string name = node != nullptr && node->isHoverable ? node->name : "";
+    if (std::exchange(hovered_, name) != name) {
+        emit outdated();
+    }
+}
+
 const Node* Canvas::nodeAt(QPointF position) const {
     const QPointF point = corner_ + position / zoom_;
     for (const Node& node : diagram_.nodes | std::views::reverse) {
-        if (node.isClickable() && grown(node.box, 1).contains(point)) {
+        const bool reacts = node.isClickable() || node.isHoverable || !node.hint.empty();
+        if (reacts && grown(node.box, node.shape == chartwright::Shape::dot ? 4 : 1).contains(point)) {
             return &node;
         }
     }
@@ -218,17 +278,17 @@ void Canvas::paintEvent(QPaintEvent* /*event*/) {
         painter.setPen(QPen(theme.ink, 0, Qt::DotLine));
         painter.drawRect(grown(diagram_.nodes[marker_].box, 4.5));
     }
+    if (showsMap()) {
+        paintDiagram(painter, pinnedWords(diagram_, visible()), theme, type_, visible(), zoom_);
+        painter.resetTransform();
+        paintMap(painter, diagram_, theme, scene(), visible(), mapFrame(scene(), viewport()->size()));
+    }
 }
 
 void Canvas::resizeEvent(QResizeEvent* /*event*/) {
-    // The words are at the bottom of a forest, and stay in sight when a scroll bar takes room.
-    if (const QScrollBar& bar = *verticalScrollBar();
-        !showsPage_ && bar.maximum() > 0 && bar.value() == bar.maximum()) {
-        corner_.setY(scene().bottom());
-    }
     refresh();
-    emit pageWidthChanged();
-    if (!showsPage_ && zooming_ == Zooming::readable && !diagram_.focus.isNull()) {
+    emit outdated();
+    if (!showsPage_ && detail_ == 1 && !diagram_.focus.isNull()) {
         reveal(diagram_.focus);
     }
 }
@@ -254,11 +314,25 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
     pressedAt_ = draggedTo_ = event->position();
     isDragging_ = false;
     marker_ = noNode;
+    isOnMap_ = showsMap() && mapFrame(scene(), viewport()->size()).contains(pressedAt_);
+    if (isOnMap_) {
+        panToMap(pressedAt_);
+    }
 }
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
     if (event->buttons() == Qt::NoButton) {
-        viewport()->setCursor(nodeAt(event->position()) ? Qt::PointingHandCursor : Qt::ArrowCursor);
+        if ((event->position() - pressedAt_).manhattanLength() > 3) {
+            clicked_.clear();
+        }
+        const Node* node = nodeAt(event->position());
+        viewport()->setCursor(node != nullptr && node->isClickable() ? Qt::PointingHandCursor
+                                                                     : Qt::ArrowCursor);
+        hover(node);
+        return;
+    }
+    if (isOnMap_) {
+        panToMap(event->position());
         return;
     }
     isDragging_ =
@@ -271,9 +345,22 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     viewport()->unsetCursor();
-    if (!isDragging_ && event->button() == Qt::LeftButton) {
-        const Node* node = nodeAt(event->position());
-        emit activated(node ? Node(*node) : Node());
+    if (!isDragging_ && !isOnMap_ && event->button() == Qt::LeftButton) {
+        const auto again = clicked_.empty() ? diagram_.nodes.end()
+                                            : std::ranges::find(diagram_.nodes, clicked_, &Node::name);
+        const Node* found = again == diagram_.nodes.end() ? nodeAt(event->position()) : &*again;
+        const Node node = found ? *found : Node();
+        clicked_ = node.isHoverable && !node.opens.empty() ? node.name : "";
+        hover(clicked_.empty() ? found : nullptr);
+        emit activated(node);
+    }
+}
+
+void Canvas::contextMenuEvent(QContextMenuEvent* event) {
+    const bool isByKey = event->reason() == QContextMenuEvent::Keyboard && marker_ != noNode;
+    const QPoint position = isByKey ? toViewport(diagram_.nodes[marker_].box.center()) : event->pos();
+    if (const Node* node = nodeAt(position)) {
+        emit menuRequested(Node(*node), viewport()->mapToGlobal(position));
     }
 }
 
@@ -315,6 +402,9 @@ bool Canvas::viewportEvent(QEvent* event) {
         const Node* node = nodeAt(help->pos());
         QToolTip::showText(help->globalPos(), node && toolTipOf_ ? toolTipOf_(*node) : QString(), viewport());
         return true;
+    }
+    if (event->type() == QEvent::Leave) {
+        hover(nullptr);
     }
     if (event->type() == QEvent::NativeGesture) {
         if (const auto* gesture = static_cast<QNativeGestureEvent*>(event);

@@ -11,9 +11,9 @@ class FigureWorker : public QObject {
     Q_OBJECT
 
 public:
-    /// The view's figure is made anew if the run or the options are not those of the last time.
+    /// The view's figure is made anew if the run, the options or the room are not those of the last time.
     void draw(const std::shared_ptr<const Recording>& recording, const View& view, const Options& options,
-              const ViewState& state);
+              Room room, const ViewState& state);
     /// Lets go of the run and its figures.
     void clear();
     /// For cancelling, and for learning of failures and of whether it is busy.
@@ -27,6 +27,7 @@ signals:
 private:
     struct Entry {
         Options options;
+        Room room;
         std::stop_token stop;
         std::unique_ptr<Figure> figure;
     };

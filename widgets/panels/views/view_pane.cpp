@@ -24,7 +24,8 @@ ViewPane::ViewPane(Place place, Cursor* cursor)
     notice_->setForegroundRole(QPalette::PlaceholderText);
     notice_->setAutoFillBackground(true);
     notice_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    notice_->hide();
+    // Under a picture it keeps its line, or the room would depend on what is drawn in it.
+    notice_->setVisible(!isNarrow(place));
     canvas_->setToolTips([this](const Node& node) { return toolTipOf(node); });
 
     connect(&figures_, &FigureWorker::drawn, this, &ViewPane::present);
@@ -38,6 +39,13 @@ ViewPane::ViewPane(Place place, Cursor* cursor)
     connect(tabs_, &QTabBar::currentChanged, this, &ViewPane::switchView);
     connect(tabs_, &QTabBar::tabBarDoubleClicked, this, &ViewPane::roomRequested);
     connect(canvas_, &Canvas::activated, this, &ViewPane::activate);
+    connect(canvas_, &Canvas::outdated, this, &ViewPane::redraw);
+    connect(canvas_, &Canvas::menuRequested, this, [this](const Node& node, QPoint position) {
+        if (showsPresentRun_ && node.item != none<ItemId>) {
+            emit menuRequested(node.item, position);
+        }
+    });
+    connect(tabs_, &QTabBar::tabBarClicked, this, [this] { isTabChosen_ = true; });
     connect(form_, &OptionsForm::edited, this, &ViewPane::changeOptions);
     connect(pager_, &QSpinBox::valueChanged, this,
             [this](int rank) { changeOptions(Options().set(rankOption, static_cast<std::size_t>(rank))); });
@@ -52,6 +60,7 @@ ViewPane::ViewPane(Place place, Cursor* cursor)
             }
             canvas_->resetView();
         }
+        showLeadingView();
         updatePager();
     });
 }
@@ -68,7 +77,7 @@ QWidget* ViewPane::makeHeader() {
     };
     if (isNarrow(place_)) {
         form_->hide();
-        connect(canvas_, &Canvas::pageWidthChanged, this, &ViewPane::redraw);
+
     } else {
         addButton(tr("Zoom out"), "zoom-out", [this] { canvas_->zoomBy(0.8); });
         addButton(tr("Zoom in"), "zoom-in", [this] { canvas_->zoomBy(1.25); });
@@ -80,11 +89,31 @@ QWidget* ViewPane::makeHeader() {
 }
 
 void ViewPane::offer(const std::vector<std::string>& names) {
+    const View* before = view();
     const bool hasChanged = tabs_->offer(names);
     setVisible(isWanted_ && !tabs_->offered().empty());
     if (hasChanged) {
+        isTabChosen_ = isTabChosen_ && view() == before;
         switchView();
     }
+    showLeadingView();
+}
+
+bool ViewPane::showView(const std::string& name) {
+    const bool hasIt = tabs_->choose(name);
+    isTabChosen_ = isTabChosen_ || hasIt;
+    return hasIt;
+}
+
+void ViewPane::showLeadingView() {
+    const std::vector<const View*>& offered = tabs_->offered();
+    if (isTabChosen_ || !recording() || view() == nullptr ||
+        std::ranges::none_of(offered, [](const View* each) { return bool(each->leads); })) {
+        return;
+    }
+    const auto leader = std::ranges::find_if(
+        offered, [&](const View* each) { return each->leads && each->leads(*recording()); });
+    tabs_->choose((leader == offered.end() ? offered.front() : *leader)->name);
 }
 
 void ViewPane::setWanted(bool wanted) {
@@ -95,7 +124,7 @@ void ViewPane::setWanted(bool wanted) {
 }
 
 void ViewPane::setMagnification(double factor) {
-    canvas_->setMagnification(factor);
+    canvas_->setLeastLettering(factor == 1 ? Canvas::usualLettering : 13 * factor);
     tabs_->setFont(factor == 1 ? QFont() : restyled(QFont(), std::sqrt(factor)));
     for (QWidget* button : std::as_const(viewButtons_)) {
         button->setVisible(factor == 1);
@@ -140,7 +169,8 @@ ViewSettings ViewPane::settingsOf(const View* view) const {
 }
 
 ViewState ViewPane::viewState() const {
-    return {cursor_->step(), cursor_->selected(), settingsOf(view()).opened, canvas_->pageWidth(), marked_};
+    return {cursor_->step(), cursor_->selected(), settingsOf(view()).opened, canvas_->pageWidth(),
+            marked_,         canvas_->hovered()};
 }
 
 void ViewPane::setViewOptions(const View& view, const Options& options) {
@@ -207,7 +237,7 @@ void ViewPane::setIdleMessage(const QString& message) {
 
 void ViewPane::redraw() {
     if (view() != nullptr && recording() && isWanted_) {
-        figures_.draw(recording(), *view(), viewOptions(), viewState());
+        figures_.draw(recording(), *view(), viewOptions(), canvas_->room(), viewState());
     } else {
         figures_.clear();
         fail(idleMessage_);
@@ -219,14 +249,15 @@ void ViewPane::present(Diagram& diagram) {
     const QString notice = QString::fromStdString(diagram.notice);
     notice_->setText(notice);
     notice_->setToolTip(asToolTip(notice));
-    notice_->setVisible(!notice.isEmpty());
+    notice_->setVisible(!notice.isEmpty() || !isNarrow(place_));
     canvas_->setMessage(tr("Nothing to show at this step."));
     canvas_->setDiagram(std::move(diagram));
     emit drawn();
 }
 
 void ViewPane::fail(const QString& message) {
-    notice_->hide();
+    notice_->clear();
+    notice_->setVisible(!isNarrow(place_) && !tabs_->showsPanel());
     canvas_->setDiagram({});
     canvas_->setMessage(message.left(1).toUpper() + message.mid(1));
     emit drawn();
@@ -255,6 +286,9 @@ void ViewPane::activate(const Node& node) {
 
 QString ViewPane::toolTipOf(const Node& node) const {
     if (!showsPresentRun_ || !recording() || indexOf(node.item) >= recording()->graph().itemCount()) {
+        if (!node.hint.empty()) {
+            return asToolTip(QString::fromStdString(node.hint));
+        }
         if (!node.opens.empty()) {
             return tr("Show more");
         }
@@ -267,6 +301,7 @@ QString ViewPane::toolTipOf(const Node& node) const {
     }
     constexpr std::array states{"\nnot found yet", "\nwaiting on the agenda", "\nfinished"};
     text += states.at(static_cast<std::size_t>(run.trace().stateAt(node.item, cursor_->step())));
+    text += node.hint.empty() ? "" : "\n" + node.hint;
     text += node.look.marked ? "\nthe other run lacks it" : "";
     return asToolTip(QString::fromStdString(text));
 }

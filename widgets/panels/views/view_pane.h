@@ -36,7 +36,7 @@ public:
     /// See ViewState::marked. They hold until the cursor shows another run.
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it has no such view or panel.
-    bool showView(const std::string& name) { return tabs_->choose(name); }
+    bool showView(const std::string& name);
     void setViewOptions(const View& view, const Options& options);
     /// Leaves the view's other options as they are.
     void updateViewOptions(const View& view, const Options& changes);
@@ -62,6 +62,8 @@ signals:
     void exportRequested();
     void roomRequested();
     void viewChanged();
+    /// By a right click on an item.
+    void menuRequested(chartwright::ItemId item, QPoint globalPosition);
     /// A diagram has arrived, or the reason why there is none.
     void drawn();
     /// No drawing is under way any more.
@@ -70,6 +72,7 @@ signals:
 private:
     QWidget* makeHeader();
     ViewSettings settingsOf(const View* view) const;
+    void showLeadingView();
     void switchView();
     void redraw();
     void present(Diagram& diagram);
@@ -92,6 +95,8 @@ private:
     std::map<const View*, ViewSettings> settings_;
     std::shared_ptr<const IdVector<ItemId, bool>> marked_;
     bool isWanted_ = true;
+    /// Until the user or a lesson chooses a tab, the one that leads on the run is shown.
+    bool isTabChosen_ = false;
     QString idleMessage_;
     /// False while the canvas's item ids are still those of an earlier run.
     bool showsPresentRun_ = false;

@@ -1,6 +1,6 @@
 // The hypergraph: the source node, the items, and B-arcs whose tails join in a dot.
 #include "widgets/diagram/layout/graph_layout.h"
-#include "widgets/figures/forest/neighbourhood.h"
+#include "widgets/figures/hypergraph/neighbourhood.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

@@ -1,4 +1,4 @@
-#include "widgets/figures/forest/neighbourhood.h"
+#include "widgets/figures/hypergraph/neighbourhood.h"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "widgets/figures/chosen_parse.h"
+#include "widgets/figures/forest/chosen_parse.h"
 
 #include <algorithm>
 

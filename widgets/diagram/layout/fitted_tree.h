@@ -1,0 +1,62 @@
+// A tree that is laid out for a room.
+#pragma once
+
+#include "engine/core/limits.h"
+#include "engine/forest/tree.h"
+#include "widgets/diagram/diagram.h"
+#include "widgets/diagram/room.h"
+#include "widgets/diagram/typesetter.h"
+
+#include <map>
+
+namespace chartwright {
+
+/// It goes down the ladder: it packs the subtrees by their contours; leaves out the indices; makes one node
+/// of each unary chain; and folds constituents into triangles. The root and the words always stay, but in a
+/// sentence of more than 25 words a long run of them may be cut short.
+class FittedTree {
+public:
+    /// How a node of the tree is to be shown, besides its label.
+    struct Detail {
+        /// Follows the label, until it must be abbreviated.
+        Phrase index;
+        /// The width to keep free at its right.
+        double aside = 0;
+        /// It is unfolded before the others, and is never hidden in a chain.
+        bool isFocus = false;
+        /// It is a triangle in any room.
+        bool isCollapsed = false;
+    };
+
+    struct Request {
+        Room room;
+        /// One for each node of the tree, or none.
+        std::vector<Detail> details;
+        /// A triangle that has been clicked stays unfolded. See Node::opens.
+        std::map<std::string, std::size_t> opened;
+        bool wordsOnBaseline = false;
+        bool keepsIndices = false;
+        /// It goes no further down.
+        Rung lowest = Rung::folded;
+    };
+
+    /// The nodes of the tree that a node of the diagram stands for, from the top down. A triangle and the
+    /// words under it have none.
+    using Sources = std::span<const std::uint32_t>;
+
+    FittedTree(Typesetter& type, const Tree& tree, const Request& request, const Budget& budget = {});
+
+    Rung rung() const { return rung_; }
+    /// With plain looks. The root is its first node.
+    const Diagram& diagram() const { return diagram_; }
+    Sources sourcesOf(std::size_t node) const { return sources_[node]; }
+    /// `dress` gives each node its look, and the links follow.
+    Diagram dressed(const std::function<void(Node&, Sources)>& dress) const;
+
+private:
+    Rung rung_ = Rung::natural;
+    Diagram diagram_;
+    std::vector<std::vector<std::uint32_t>> sources_;
+};
+
+} // namespace chartwright
