@@ -23,6 +23,18 @@ std::vector<Alternative> alternativesOf(const Run& run, const Forest& forest, co
                                         std::size_t most, const Budget& budget = {},
                                         const IsPart& isPart = {});
 
+/// The weight of all that an item can become, as a logarithm. Its best score will also do.
+using LogWeightOf = std::function<double(ItemId)>;
+
+/// The alternative's own weight times those of its children.
+double logWeightOf(const Alternative& alternative, const LogWeightOf& weightOf);
+
+/// The `most` alternatives that weigh most, the heaviest first. Where the items that are taken out form a
+/// cycle that costs nothing, it may give up with fewer.
+std::vector<Alternative> heaviestAlternatives(const Run& run, const Forest& forest,
+                                              const LogWeightOf& weightOf, ItemId item, std::size_t most,
+                                              const Budget& budget = {}, const IsPart& isPart = {});
+
 /// How many there are, without listing them. Exact up to 2^53; infinite if partial items form a cycle.
 double countAlternatives(const Run& run, const Forest& forest, ItemId item, const IsPart& isPart = {});
 

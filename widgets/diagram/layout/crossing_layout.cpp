@@ -17,7 +17,7 @@ class CrossingLayout {
 public:
     CrossingLayout(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style)
         : tree_(tree), nodes_(std::move(nodes)), style_(style), gap_(style.isTight ? 4 : 8),
-          levelHeight_(style.isTight ? 31 : 42), barDrop_(style.isTight ? 5 : 7), places_(nodes_.size()) {
+          barDrop_(style.isTight ? 5 : 7), places_(nodes_.size()) {
         std::vector<std::uint32_t> leaves = leavesOf(tree);
         std::ranges::stable_sort(leaves, {}, placeInSentence(tree));
         for (std::size_t column = 0; column < leaves.size(); ++column) {
@@ -33,6 +33,12 @@ public:
         }
         for (std::size_t node = nodes_.size(); node-- > 0;) {
             place(node);
+        }
+        const double spread = (style.height - looseLevelHeight) / static_cast<double>(bars_.size());
+        const double levelHeight =
+            style.isTight ? std::clamp(spread, tightLevelHeight, looseLevelHeight) : looseLevelHeight;
+        for (std::size_t node = 0; node < nodes_.size(); ++node) {
+            nodes_[node].box.moveTop(-levelHeight * static_cast<double>(places_[node].level));
         }
     }
 
@@ -64,6 +70,9 @@ public:
     }
 
 private:
+    static constexpr double looseLevelHeight = 42;
+    static constexpr double tightLevelHeight = 31;
+
     /// Columns from `first` up to `second`.
     using Block = std::pair<std::size_t, std::size_t>;
 
@@ -138,14 +147,14 @@ private:
         }
         bars_.resize(std::max(bars_.size(), place.level + 1));
         bars_[place.level].push_back(reach);
-        box.moveTo(x - box.width() / 2, -levelHeight_ * static_cast<double>(place.level));
+        box.moveLeft(x - box.width() / 2);
     }
 
     const Tree& tree_;
     std::vector<Node> nodes_;
     const TreeStyle& style_;
     double gap_;
-    double levelHeight_;
+
     double barDrop_;
     std::vector<Place> places_;
     std::vector<double> widths_;

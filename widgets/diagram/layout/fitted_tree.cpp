@@ -18,6 +18,21 @@ struct TreePicture {
     std::vector<std::vector<std::uint32_t>> sources;
 };
 
+Diagram withoutRoot(Diagram whole, const TreeStyle& style) {
+    Diagram rest(Structure::graph);
+    for (std::size_t node = 1; node < whole.nodes.size(); ++node) {
+        rest.reserve(whole.nodes[node].box.adjusted(0, 0, style.asideOf(node), 0));
+        rest.add(std::move(whole.nodes[node]));
+    }
+    for (Link& link : whole.links) {
+        if (link.from-- > 0) {
+            --link.to;
+            rest.add(std::move(link));
+        }
+    }
+    return rest;
+}
+
 class TreeFitter {
 public:
     TreeFitter(Typesetter& type, const Tree& tree, const FittedTree::Request& request, const Budget& budget)
@@ -28,11 +43,20 @@ public:
 
     /// Returns the rung.
     Rung fit() {
-        if (request_.room.isAmpleFor(size(Rung::natural, Chains::whole)) ||
-            request_.lowest == Rung::natural) {
-            return rung_;
+        hasBaseline_ = request_.wordsOnBaseline || request_.prefersBaseline;
+        for (const Rung rung : {Rung::natural, Rung::tight, Rung::abbreviated}) {
+            if (rung <= request_.lowest && request_.room.isAmpleFor(size(rung, Chains::whole))) {
+                return rung_;
+            }
         }
-        if (request_.room.holds(size(Rung::tight, Chains::whole)) || request_.lowest < Rung::abbreviated) {
+        hasBaseline_ = request_.wordsOnBaseline;
+        const QSizeF tight = size(std::min(Rung::tight, request_.lowest), Chains::whole);
+        const bool hasIndices = !request_.keepsIndices &&
+                                std::ranges::any_of(request_.details, [](const FittedTree::Detail& detail) {
+                                    return !detail.index.empty();
+                                });
+        if ((hasIndices ? request_.room.isAmpleFor(tight) : request_.room.holds(tight)) ||
+            request_.lowest < Rung::abbreviated) {
             return rung_;
         }
         for (const Chains chains : {Chains::whole, Chains::joined, Chains::top}) {
@@ -46,7 +70,8 @@ public:
         return rung_;
     }
 
-    TreePicture draw() const {
+    /// See TreeStyle::height.
+    TreePicture draw(double height = 0) const {
         Shaped shaped;
         for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}};
              !stack.empty();) {
@@ -63,9 +88,14 @@ public:
                 addRoof(shaped, chain.back(), added);
             }
         }
-        shaped.style.wordsOnBaseline = request_.wordsOnBaseline;
+        shaped.style.wordsOnBaseline = hasBaseline_;
+        shaped.style.height = height;
         shaped.style.isTight = rung_ >= Rung::tight;
         Diagram diagram = layOutTree(shaped.tree, std::move(shaped.nodes), shaped.style);
+        if (hasSeveralRoots()) {
+            diagram = withoutRoot(std::move(diagram), shaped.style);
+            shaped.sources.erase(shaped.sources.begin());
+        }
         diagram.isFolded = shaped.isFolded;
         return {std::move(diagram), std::move(shaped.sources)};
     }
@@ -73,6 +103,7 @@ public:
 private:
     /// Up to so many words, all are shown.
     static constexpr std::size_t mostWords = 25;
+    static constexpr double widestLabel = 230;
     static constexpr double narrowestRun = 110;
 
     /// The words under a node are those from `first` on in the sentence, unless they have a gap.
@@ -81,6 +112,7 @@ private:
         std::size_t last = 0;
         std::size_t count = 0;
         bool hasFocus = false;
+        bool branches = false; ///< here or further down
         bool isUnbroken() const { return count > 0 && last - first + 1 == count; }
     };
 
@@ -105,6 +137,8 @@ private:
         return request_.details.empty() ? plain : request_.details[node];
     }
 
+    bool hasSeveralRoots() const { return tree_.nodes[0].label.empty() && !tree_.nodes[0].children.empty(); }
+
     void findYields() {
         words_ = filtered(leavesOf(tree_), [&](std::uint32_t leaf) { return tree_.nodes[leaf].isWord; });
         std::ranges::stable_sort(words_, {}, [&](std::uint32_t leaf) { return tree_.nodes[leaf].position; });
@@ -117,7 +151,8 @@ private:
             for (const auto child : tree_.nodes[node].children) {
                 const Yield& part = yields_[child];
                 yield = {std::min(yield.first, part.first), std::max(yield.last, part.last),
-                         yield.count + part.count, yield.hasFocus || part.hasFocus};
+                         yield.count + part.count, yield.hasFocus || part.hasFocus,
+                         part.branches || tree_.nodes[node].children.size() > 1};
             }
         }
     }
@@ -130,12 +165,10 @@ private:
     bool isOpened(std::uint32_t node) const {
         return !request_.opened.empty() && request_.opened.contains(keyOf(node));
     }
-    /// A leaf without words hides nothing, and one word needs no triangle.
+    /// A chain down to one leaf needs no triangle, and words with a gap cannot have one.
     bool canFold(std::uint32_t node) const {
-        const Tree::Node& each = tree_.nodes[node];
-        const bool isOverLeaf = each.children.size() == 1 && tree_.nodes[each.children[0]].children.empty();
-        return !each.children.empty() && !isOverLeaf &&
-               (yields_[node].isUnbroken() || yields_[node].count == 0);
+        const Yield& yield = yields_[node];
+        return yield.branches && (node > 0 || !hasSeveralRoots()) && (yield.isUnbroken() || yield.count == 0);
     }
     bool isRoofed(std::uint32_t node) const {
         return isFolded_[node] ||
@@ -184,7 +217,7 @@ private:
 
     std::vector<std::uint32_t> chainFrom(std::uint32_t top) const {
         std::vector<std::uint32_t> chain{top};
-        while (chains_ != Chains::whole && !isRoofed(chain.back()) &&
+        while (chains_ != Chains::whole && (top > 0 || !hasSeveralRoots()) && !isRoofed(chain.back()) &&
                tree_.nodes[chain.back()].children.size() == 1) {
             const std::uint32_t child = tree_.nodes[chain.back()].children[0];
             if (tree_.nodes[child].children.empty() || detailOf(child).isFocus) {
@@ -208,13 +241,17 @@ private:
         if (chain.size() > 1) {
             label = chains_ == Chains::joined ? joined(chain, "+", labelOf) : top.label + "+";
         }
+        const bool isCut = rung_ >= Rung::abbreviated && !top.isWord && type_.width(label) > widestLabel;
+        if (isCut) {
+            label = type_.elided(label, widestLabel);
+        }
         if (rung_ < Rung::abbreviated || request_.keepsIndices) {
             label += detailOf(chain[0]).index;
         }
         Node node = nodeWith({label});
         node.item = top.item;
         node.isPinned = top.isWord;
-        node.hint = chain.size() > 1 ? joined(chain, " → ", labelOf) : "";
+        node.hint = chain.size() > 1 || isCut ? joined(chain, " → ", labelOf) : "";
         const std::uint32_t added = shaped.add(parent, {.isWord = top.isWord, .position = top.position},
                                                std::move(node), detailOf(chain[0]).aside);
         shaped.sources.back() = chain;
@@ -273,6 +310,7 @@ private:
     std::vector<std::uint32_t> words_; ///< in the order of the sentence
     std::vector<Yield> yields_;
     std::vector<bool> isFolded_;
+    bool hasBaseline_ = false;
     Rung rung_ = Rung::natural;
     Chains chains_ = Chains::whole;
 };
@@ -282,7 +320,10 @@ private:
 FittedTree::FittedTree(Typesetter& type, const Tree& tree, const Request& request, const Budget& budget) {
     TreeFitter fitter(type, tree, request, budget);
     rung_ = fitter.fit();
-    TreePicture picture = fitter.draw();
+    // It takes spare height, but not so much that its lettering would have to be smaller.
+    const double width = fitter.draw().diagram.bounds.width();
+    TreePicture picture =
+        fitter.draw(request.room.height * std::clamp(width / request.room.width, 0.75, 1.0));
     diagram_ = std::move(picture.diagram);
     sources_ = std::move(picture.sources);
 }

@@ -14,6 +14,8 @@ namespace chartwright {
 /// It goes down the ladder: it packs the subtrees by their contours; leaves out the indices; makes one node
 /// of each unary chain; and folds constituents into triangles. The root and the words always stay, but in a
 /// sentence of more than 25 words a long run of them may be cut short.
+///
+/// A root without a label is not drawn, so that its children stand side by side.
 class FittedTree {
 public:
     /// How a node of the tree is to be shown, besides its label.
@@ -36,6 +38,8 @@ public:
         std::map<std::string, std::size_t> opened;
         bool wordsOnBaseline = false;
         bool keepsIndices = false;
+        /// The words stand on one line while there is ample room.
+        bool prefersBaseline = false;
         /// It goes no further down.
         Rung lowest = Rung::folded;
     };
@@ -47,7 +51,7 @@ public:
     FittedTree(Typesetter& type, const Tree& tree, const Request& request, const Budget& budget = {});
 
     Rung rung() const { return rung_; }
-    /// With plain looks. The root is its first node.
+    /// With plain looks. A triangle and its words come just after their constituent.
     const Diagram& diagram() const { return diagram_; }
     Sources sourcesOf(std::size_t node) const { return sources_[node]; }
     /// `dress` gives each node its look, and the links follow.

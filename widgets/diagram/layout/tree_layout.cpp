@@ -7,9 +7,12 @@
 
 #include <algorithm>
 #include <deque>
+#include <numeric>
 
 namespace chartwright {
 namespace {
+
+constexpr double looseLevelGap = 16;
 
 struct Extent {
     double left;
@@ -77,7 +80,7 @@ class TreeLayout {
 public:
     TreeLayout(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style)
         : tree_(tree), nodes_(std::move(nodes)), style_(style), siblingGap_(style.isTight ? 5 : 6),
-          levelGap_(style.isTight ? 11 : 16), levels_(nodes_.size()), offsets_(nodes_.size()) {
+          levelGap_(style.isTight ? 11 : looseLevelGap), levels_(nodes_.size()), offsets_(nodes_.size()) {
         findLevels();
         pack();
         place();
@@ -94,9 +97,8 @@ public:
                     }
                     nodes_[child].box = {QPointF(base.left(), nodes_[i].box.bottom()), base.topRight()};
                 }
-                diagram.add({straight(bottomOf(nodes_[i].box), topOf(nodes_[child].box)),
-                             lookOfBranch(nodes_[i], nodes_[child]), false, i, child, noNode,
-                             isTriangle(i) || isTriangle(child)});
+                diagram.add({branch(i, child), lookOfBranch(nodes_[i], nodes_[child]), false, i, child,
+                             noNode, isTriangle(i) || isTriangle(child)});
             }
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -111,6 +113,15 @@ private:
     bool hasColumns() const { return !style_.isTight || style_.wordsOnBaseline; }
     /// A tall leaf of a tight tree reaches into the levels below it, and does not make its own higher.
     bool hangs(std::size_t node) const { return !hasColumns() && tree_.nodes[node].isWord; }
+
+    /// The line to a word on the baseline turns down on the next level, to stay in its column.
+    Curve branch(std::size_t parent, std::size_t child) const {
+        const QPointF from = bottomOf(nodes_[parent].box);
+        const QPointF to = topOf(nodes_[child].box);
+        const bool turns = levels_[child] > levels_[parent] + 1 && std::abs(offsets_[child]) > 1;
+        return turns ? rounded({from, {to.x(), tops_[levels_[parent] + 1]}, to}, spacing::boxGap)
+                     : straight(from, to);
+    }
 
     void findLevels() {
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
@@ -160,24 +171,38 @@ private:
     void place() {
         // Wide branches need more height, or they run flat.
         std::vector<double> gaps(heights_.size(), levelGap_);
+        std::vector<double> ample(heights_.size(), looseLevelGap);
         std::vector<double> xs(nodes_.size());
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             for (const auto child : tree_.nodes[i].children) {
                 xs[child] = xs[i] + offsets_[child];
-                const double wanted = std::abs(offsets_[child]) / (style_.isTight ? 13 : 7);
-                gaps[levels_[i]] = std::clamp(wanted, gaps[levels_[i]], 3 * levelGap_);
+                const double reach = std::abs(offsets_[child]);
+                gaps[levels_[i]] = std::clamp(reach / 13, gaps[levels_[i]], 3 * levelGap_);
+                ample[levels_[i]] = std::clamp(reach / 7, ample[levels_[i]], 3 * looseLevelGap);
             }
         }
-        std::vector<double> tops(heights_.size());
-        for (std::size_t level = 1; level < tops.size(); ++level) {
-            tops[level] = tops[level - 1] + heights_[level - 1] + gaps[level - 1];
+        const auto sumOf = [](const std::vector<double>& values) {
+            return std::reduce(values.begin(), values.end());
+        };
+        double overhang = 0;
+        for (std::size_t i = 0; i < nodes_.size(); ++i) {
+            overhang = std::max(overhang, nodes_[i].box.height() - heights_[levels_[i]]);
+        }
+        gaps.back() = ample.back() = overhang;
+        const double spare = style_.height - sumOf(heights_) - sumOf(gaps) - 1;
+        const double ease =
+            style_.isTight ? std::clamp(spare / (sumOf(ample) - sumOf(gaps) + 1), 0.0, 1.0) : 1;
+        tops_.resize(heights_.size());
+        for (std::size_t level = 1; level < tops_.size(); ++level) {
+            tops_[level] =
+                tops_[level - 1] + heights_[level - 1] + std::lerp(gaps[level - 1], ample[level - 1], ease);
         }
         double left = 0;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             left = std::min(left, xs[i] - nodes_[i].box.width() / 2);
         }
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
-            nodes_[i].box.moveTo(xs[i] - nodes_[i].box.width() / 2 - left, tops[levels_[i]]);
+            nodes_[i].box.moveTo(xs[i] - nodes_[i].box.width() / 2 - left, tops_[levels_[i]]);
         }
     }
 
@@ -188,6 +213,7 @@ private:
     double levelGap_;
     std::vector<std::size_t> levels_;
     std::vector<double> heights_; ///< of the levels
+    std::vector<double> tops_;
     std::vector<double> offsets_; ///< from the middle of the parent to that of the node
 };
 

@@ -13,6 +13,9 @@ struct TreeStyle {
     /// For each node, the width to keep free at its right; may be empty.
     std::vector<double> asides;
 
+    /// A tight tree that is lower than this gets steeper branches.
+    double height = 0;
+
     double asideOf(std::size_t node) const { return asides.empty() ? 0 : asides[node]; }
 };
 

@@ -1,6 +1,8 @@
 // Two parses side by side. What only one of them has is accented, and so is what they build differently.
-#include "widgets/diagram/layout/tree_layout.h"
+#include "widgets/figures/forest/parse_picture.h"
 #include "widgets/figures/view.h"
+
+#include <algorithm>
 
 namespace chartwright {
 namespace {
@@ -22,67 +24,153 @@ public:
                 return;
             }
             parse.title += scoreNote(derivation->logScore);
-            parse.tree = run().treeOf(*derivation);
-            for (const Tree::Node& node : parse.tree.nodes) {
-                parse.items.insert(node.item);
-                parse.expansions.insert(expansionOf(parse.tree, node));
-            }
+            parse.tree = treeOf(*derivation);
         }
-        if (!options()[wholeTreesOption] && parses_[0].tree.nodes.size() > mostNodes) {
+        // Items that differ only in what their labels hide count as different if nothing else does.
+        isByLabel_ = parses_[0].tree.bracketed() != parses_[1].tree.bracketed();
+        const bool isClear = layOut() && (room().isLimited() || parses_[0].tree.nodes.size() <= mostNodes);
+        if (!isClear && !options()[wholeTreesOption]) {
+            const Tree whole = parses_[0].tree;
             closeIn();
+            if (parses_[0].tree.nodes.size() < whole.nodes.size()) {
+                context_ = contextOf(whole.nodes[0], parses_[0].tree.nodes[0]);
+            }
+            layOut();
         }
     }
 
     Diagram draw(const ViewState& viewState) override {
         Diagram diagram(Structure::graph);
         if (!absence_.empty()) {
-            diagram.add(labelled(type(), "none", absence_, {Tone::quiet}));
+            diagram.add(wrapped(type(), labelled(type(), "none", absence_, {Tone::quiet}),
+                                room().width - spacing::columnGap));
             return diagram;
         }
-        for (std::size_t side = 0; side < 2; ++side) {
-            Diagram part = drawParse(parses_[side], parses_[1 - side], viewState.selected);
-            part.add(captionAround(type(), "title", topOf(part.nodes[0].box) - QPointF(0, titleRise),
-                                   parses_[side].title, Tone::heading));
-            diagram.include(part,
-                            {(side == 0 ? 0 : diagram.bounds.right() + treeGap) - part.bounds.left(), 0},
-                            side == 0 ? "l" : "r");
+        if (std::exchange(opened_, viewState.opened) != viewState.opened) {
+            layOut();
         }
-        diagram.notice = std::string(isPart_ ? "Only where they differ. " : "") +
+        for (const Parse& parse : parses_) {
+            Diagram part = parse.picture->fitted().dressed([&](Node& node, FittedTree::Sources sources) {
+                for (const std::uint32_t source : sources) {
+                    node.look.accent =
+                        std::max(node.look.accent,
+                                 source < parse.accents.size() ? parse.accents[source] : Accent::none);
+                }
+                node.look.selected = node.item == viewState.selected && node.item != none<ItemId>;
+            });
+            Node title = captionAt(type(), part.bounds.topLeft() - QPointF(0, spacing::headingHeight),
+                                   parse.title, Tone::heading);
+            title.name = "title";
+            title.box.moveLeft(
+                std::max(part.bounds.left(), std::min(part.nodes[0].box.center().x() - title.box.width() / 2,
+                                                      part.bounds.right() - title.box.width())));
+            part.add(std::move(title));
+            const QPointF corner = diagram.nodes.empty() ? QPointF()
+                                   : isStacked_          ? QPointF(0, diagram.bounds.bottom() + treeGap)
+                                                         : QPointF(diagram.bounds.right() + treeGap, 0);
+            diagram.include(part, corner - part.bounds.topLeft(), diagram.nodes.empty() ? "l" : "r");
+        }
+        if (!context_.lines.empty()) {
+            Node context = context_;
+            context.box.moveCenter(bottomOf(diagram.bounds) +
+                                   QPointF(0, context.box.height() / 2 + spacing::boxGap));
+            diagram.add(std::move(context));
+        }
+        diagram.notice = std::string(context_.lines.empty() ? "" : "Only where they differ. ") +
                          "Thick: only in this parse. Thin: in both, but built differently.";
         return diagram;
     }
 
 private:
     static constexpr std::size_t mostNodes = 30;
-    static constexpr double titleRise = 18; ///< from the top of the root to the middle of the title
-    static constexpr double treeGap = 40;
+    static constexpr double treeGap = 30;
 
     struct Parse {
         Phrase title;
         Tree tree;
-        std::set<ItemId> items;
-        std::set<std::pair<std::string, std::vector<ItemId>>> expansions;
+        std::vector<Accent> accents;
+        std::optional<ParsePicture> picture;
     };
 
-    static std::pair<std::string, std::vector<ItemId>> expansionOf(const Tree& tree, const Tree::Node& node) {
-        std::vector<ItemId> items{node.item};
-        for (const auto child : node.children) {
-            items.push_back(tree.nodes[child].item);
-        }
-        return {node.label, items};
+    std::string keyOf(const Tree::Node& node) const {
+        const Spans spans = node.item == none<ItemId> ? Spans() : run().spansOf(node.item);
+        return node.label + '\n' +
+               (isByLabel_ && !spans.empty() ? nameOfSpans(run().lattice(), spans) : nodeName(node.item));
     }
 
-    /// The nodes lie in pre-order, so a subtree is a range of them.
-    static Tree subtreeOf(const Tree& tree, std::uint32_t top) {
-        std::uint32_t last = top;
-        while (!tree.nodes[last].children.empty()) {
-            last = tree.nodes[last].children.back();
+    std::vector<std::string> expansionOf(const Tree& tree, const Tree::Node& node) const {
+        auto keys = vectorOf(node.children, [&](std::uint32_t child) { return keyOf(tree.nodes[child]); });
+        keys.push_back(keyOf(node));
+        return keys;
+    }
+
+    void accent(Parse& parse, const Tree& other) const {
+        std::set<std::string> keys;
+        std::set<std::vector<std::string>> expansions;
+        for (const Tree::Node& node : other.nodes) {
+            keys.insert(keyOf(node));
+            expansions.insert(expansionOf(other, node));
         }
-        Tree part{{tree.nodes.begin() + top, tree.nodes.begin() + last + 1}};
-        for (Tree::Node& node : part.nodes) {
-            std::ranges::for_each(node.children, [top](std::uint32_t& child) { child -= top; });
+        parse.accents = vectorOf(parse.tree.nodes, [&](const Tree::Node& node) {
+            const Accent ifShared =
+                expansions.contains(expansionOf(parse.tree, node)) ? Accent::none : Accent::premise;
+            return keys.contains(keyOf(node)) ? ifShared : Accent::current;
+        });
+    }
+
+    /// Returns whether both fit, and no difference is folded away.
+    bool layOut() {
+        accent(parses_[0], parses_[1].tree);
+        accent(parses_[1], parses_[0].tree);
+        isStacked_ = std::isfinite(room().width) && room().height > room().width;
+        const Room both = room().less(0, context_.box.height() + spacing::boxGap);
+        const Room half = isStacked_ ? Room{both.width, (both.height - treeGap) / 2}
+                                     : Room{(both.width - treeGap) / 2, both.height};
+        bool isClear = true;
+        for (Parse& parse : parses_) {
+            const auto details = vectorOf(parse.accents, [](Accent each) {
+                return FittedTree::Detail{.isFocus = each != Accent::none};
+            });
+            const ParsePicture& picture = parse.picture.emplace(
+                *this, parse.tree,
+                FittedTree::Request{half.less(0, spacing::headingHeight), details, opened_});
+            isClear = isClear && half.less(0, spacing::headingHeight).holds(picture.size());
+            for (std::uint32_t node = 0; node < details.size(); ++node) {
+                const auto isShown = [&](std::uint32_t child) { return picture.nodeOf(child) != noNode; };
+                isClear = isClear && (!details[node].isFocus ||
+                                      std::ranges::all_of(parse.tree.nodes[node].children, isShown));
+            }
         }
-        return part;
+        return isClear;
+    }
+
+    /// "in S: she [paints boats] today", for a part of a parse. Of many words, those far from it are left
+    /// out.
+    Node contextOf(const Tree::Node& root, const Tree::Node& part) const {
+        constexpr Vertex mostWords = 25;
+        const Spans spans = part.item == none<ItemId> ? Spans() : run().spansOf(part.item);
+        Phrase text = "in " + root.label;
+        if (run().lattice().isSentence() && !spans.empty()) {
+            const auto length = static_cast<Vertex>(run().lattice().arcs().size());
+            const Span span{spans.front().start, spans.back().end};
+            const auto isNear = [&](Vertex at) {
+                const auto isBy = [at](Vertex end) {
+                    return at + mostWords / 5 >= end && at < end + mostWords / 5;
+                };
+                return length <= mostWords || isBy(span.start) || isBy(span.end);
+            };
+            text += ":";
+            for (Vertex at = 0; at < length; ++at) {
+                if (isNear(at)) {
+                    text +=
+                        Phrase(at == span.start ? " [" : " ") + wordAt(at) + (at + 1 == span.end ? "]" : "");
+                } else if (at == 0 || isNear(at - 1)) {
+                    text += " …";
+                }
+            }
+        }
+        return wrapped(type(), labelled(type(), "context", text),
+                       std::min(room().width - spacing::columnGap, 2 * spacing::widestRule));
     }
 
     /// Goes down to the smallest constituent that holds all the differences.
@@ -103,27 +191,16 @@ private:
                 return;
             }
             std::tie(left, right) = std::move(differing.front());
-            isPart_ = true;
         }
-    }
-
-    Diagram drawParse(const Parse& parse, const Parse& other, ItemId selected) const {
-        std::vector<Node> nodes;
-        for (const Tree::Node& each : parse.tree.nodes) {
-            const Phrase label(each.label, each.isWord ? Face::word : Face::plain);
-            const Accent ifShared =
-                other.expansions.contains(expansionOf(parse.tree, each)) ? Accent::none : Accent::premise;
-            const Look look{.accent = other.items.contains(each.item) ? ifShared : Accent::current,
-                            .selected = each.item == selected && selected != none<ItemId>};
-            nodes.push_back(labelled(type(), "n" + std::to_string(nodes.size()), label, look));
-            nodes.back().item = each.item;
-        }
-        return layOutTree(parse.tree, std::move(nodes));
     }
 
     std::vector<Parse> parses_;
     Phrase absence_;
-    bool isPart_ = false;
+    std::map<std::string, std::size_t> opened_;
+    bool isByLabel_ = true;
+    bool isStacked_ = false;
+    /// Empty if the trees are whole.
+    Node context_;
 };
 
 } // namespace
@@ -132,7 +209,7 @@ View differenceView() {
     return {"Difference",
             "Two parses side by side, with their difference lit",
             Place::result,
-            {rightRankOption, againstOption, wholeTreesOption, weightsOption},
+            {rightRankOption, againstOption, wholeTreesOption, weightsOption, marksOption},
             makeFigure<DifferenceFigure>};
 }
 

@@ -1,4 +1,5 @@
 // The packed forest. Every item stands once, over its words; where it has rival derivations, each is a dot.
+#include "widgets/figures/forest/choices_figure.h"
 #include "widgets/figures/forest/forest_plan.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
@@ -16,9 +17,18 @@ public:
         setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
     }
 
+    /// False if it is too large, or would be a tangle.
+    bool isReadable() {
+        const auto all = selection_.selectAll();
+        return all && fit(*all) && plan_->crossings() <= mostCrossings;
+    }
+
     Diagram draw(const ViewState& viewState) override {
+        if (!plan_) {
+            fit(selection_.select({}));
+        }
         const Snapshot snapshot(*this, viewState);
-        if (!plan_ || opened_ != viewState.opened) {
+        if (opened_ != viewState.opened) {
             opened_ = viewState.opened;
             plan_.emplace(*this, selection_.select(viewState));
             aside_.reset();
@@ -38,6 +48,52 @@ public:
 
 private:
     using Part = ForestPlan::Part;
+
+    static constexpr std::size_t mostCrossings = 16;
+
+    bool fit(const std::vector<ShownItem>& items) {
+        return descend({Rung::natural, Rung::tight, Rung::abbreviated},
+                       [&] { return plan_.emplace(*this, items).bounds().size(); });
+    }
+
+    static std::string junctionName(const ShownItem& item, std::size_t way) {
+        return nodeName(item.item) + "-" + std::to_string(way);
+    }
+
+    /// Of the node or dot under the pointer: for each shown item in its derivation, the alternative. Below
+    /// the top, that is the first one that has been found.
+    std::map<std::size_t, std::size_t> hoveredDerivation(const ForestPlan& plan,
+                                                         const Snapshot& snapshot) const {
+        const auto firstFound = [&](std::size_t owner) {
+            const ShownItem& item = plan.shown()[owner];
+            std::size_t way = 0;
+            while (way < item.alternatives.size() && !lookOf(item, way, snapshot)) {
+                ++way;
+            }
+            return std::pair(owner, way);
+        };
+        std::vector<std::pair<std::size_t, std::size_t>> stack;
+        const std::string& hovered = snapshot.viewState().hovered;
+        for (const ForestPlan::Spot& spot : plan.spots()) {
+            const ShownItem& item = plan.shown()[spot.owner];
+            if (spot.part == Part::item && nodeName(item.item) == hovered) {
+                stack.push_back(firstFound(spot.owner));
+            } else if (spot.part == Part::junction && junctionName(item, spot.way) == hovered) {
+                stack.emplace_back(spot.owner, spot.way);
+            }
+        }
+        std::map<std::size_t, std::size_t> ways;
+        while (!stack.empty()) {
+            const auto [owner, way] = takeLast(stack);
+            const auto& alternatives = plan.shown()[owner].alternatives;
+            if (ways.emplace(owner, way).second && way < alternatives.size()) {
+                for (const ItemId child : alternatives[way].children) {
+                    stack.push_back(firstFound(plan.spotOf(child)));
+                }
+            }
+        }
+        return ways;
+    }
 
     Look inStyle(Look look) const {
         look.faded = fadesRest_ && !look.best;
@@ -63,19 +119,22 @@ private:
         const ShownItem& shown = plan.shown()[spot.owner];
         const QRectF& box = plan.boxOf(index);
         if (spot.part == Part::word) {
-            return Node{"w" + std::to_string(spot.way),
-                        box,
-                        Shape::text,
-                        {},
-                        {wordAt(static_cast<Vertex>(spot.way))}};
+            return Node{.name = "w" + std::to_string(spot.way),
+                        .box = box,
+                        .lines = {wordAt(static_cast<Vertex>(spot.way))},
+                        .isPinned = true};
         }
         if (!snapshot.isKnown(shown.item) && run().kindOf(shown.item) != ItemKind::word) {
             return std::nullopt;
         }
         if (spot.part == Part::junction) {
             const auto look = lookOf(shown, spot.way, snapshot);
-            const std::string name = nodeName(shown.item) + "-" + std::to_string(spot.way);
-            return look ? std::optional(Node{name, box, Shape::dot, *look}) : std::nullopt;
+            const Node dot{.name = junctionName(shown, spot.way),
+                           .box = box,
+                           .shape = Shape::dot,
+                           .look = look.value_or(Look()),
+                           .isHoverable = true};
+            return look ? std::optional(dot) : std::nullopt;
         }
         if (spot.part == Part::triangle) {
             return Node{nodeName(shown.item) + "-roof", box, Shape::triangle};
@@ -85,27 +144,42 @@ private:
                 ? plan.stubOf(spot.owner)
                 : snapshot.node(shown.item, plan.labelOf(shown.item, scoreNote(shown.item, snapshot.step())));
         node.box = box;
+        node.isPinned = spot.part == Part::item && run().kindOf(shown.item) == ItemKind::word;
+        node.isHoverable = spot.part == Part::item && !shown.alternatives.empty();
         node.look = spot.part == Part::stub ? node.look : inStyle(node.look);
         return node;
     }
 
     Diagram drawPlan(const ForestPlan& plan, const std::string& notice, const Snapshot& snapshot) const {
         Diagram diagram(Structure::graph);
+        diagram.reserve(plan.bounds());
+        const auto lit = hoveredDerivation(plan, snapshot);
+        const auto light = [&](Look& look, std::size_t owner, std::optional<std::size_t> way) {
+            const bool isLit = lit.contains(owner) && way.value_or(lit.at(owner)) == lit.at(owner);
+            if (!lit.empty()) {
+                look = isLit ? Look{look.tone, way ? Accent::premise : look.accent, false, look.best,
+                                    look.selected}
+                             : Look{.tone = look.tone, .faded = true};
+            }
+        };
         std::vector<std::size_t> drawn(plan.spots().size(), noNode);
         for (std::size_t spot = 0; spot < drawn.size(); ++spot) {
-            diagram.reserve(plan.boxOf(spot));
+
             if (auto node = nodeOf(plan, spot, snapshot)) {
+                const auto [part, owner, way] = plan.spots()[spot];
+                light(node->look, owner, part == Part::junction ? std::optional(way) : std::nullopt);
                 drawn[spot] = diagram.add(std::move(*node));
             }
             diagram.isFolded = diagram.isFolded || plan.spots()[spot].part == Part::stub;
         }
         for (const ForestPlan::Line& line : plan.lines()) {
-            diagram.reserve(grown(extentOf(line.curve), spacing::hairline));
+
             const auto look = lookOf(plan.shown()[line.owner], line.way, snapshot);
             if (!look) {
                 continue;
             }
             Link link{line.curve, *look, line.closesCycle, drawn[line.from], drawn[line.to]};
+            light(link.look, line.owner, line.way);
             if (plan.joinsTails()) {
                 std::ranges::reverse(link.curve);
                 std::swap(link.from, link.to);
@@ -130,15 +204,30 @@ private:
     std::string asideNotice_;
 };
 
+std::unique_ptr<Figure> makeForestFigure(Subject subject) {
+    const ForestStyle style = subject.options[styleOption];
+    if (style != ForestStyle::choices) {
+        auto graph = std::make_unique<ForestFigure>(subject);
+        // Only the graph has dotted items, and can do without a best parse.
+        if (style != ForestStyle::automatic || subject.options[dottedOption] ||
+            graph->isAsked(mostNodesOption) || !subject.recording->best().isDefined() ||
+            graph->isReadable()) {
+            return graph;
+        }
+    }
+    return makeChoicesFigure(std::move(subject));
+}
+
 } // namespace
 
 View forestView() {
     return {"Forest",
-            "All parses in one graph; rival derivations of an item hang from dots",
+            "All parses in one picture: a graph, or a tree with a switch at each choice",
             Place::result,
             {styleOption, withDefault(weightsOption, false), spansOption, withDefault(dottedOption, false),
-             bestOption, posteriorOption, mostNodesOption, rootOption, collapseOption, highlightOption},
-            makeFigure<ForestFigure>};
+             bestOption, posteriorOption, mostNodesOption, rootOption, collapseOption, marksOption,
+             highlightOption},
+            makeForestFigure};
 }
 
 } // namespace chartwright

@@ -2,6 +2,8 @@
 
 #include "widgets/diagram/layout/router.h"
 
+#include <QLineF>
+
 #include <algorithm>
 
 namespace chartwright {
@@ -31,7 +33,45 @@ Phrase ForestPlan::labelOf(ItemId item, const Phrase& score) const {
     const ItemKind kind = figure_.run().kindOf(item);
     const bool spanIsPlain =
         figure_.run().lattice().isSentence() && (kind == ItemKind::word || kind == ItemKind::empty);
-    return spanIsPlain ? figure_.run().labelOf(item) : figure_.titleOf(item) + score;
+    return spanIsPlain ? figure_.labelOf(item) : figure_.titleOf(item) + score;
+}
+
+QRectF ForestPlan::bounds() const {
+    QRectF all;
+    for (const QRectF& box : boxes_) {
+        all |= box;
+    }
+    for (const Line& line : lines_) {
+        all |= grown(extentOf(line.curve), spacing::hairline);
+    }
+    return all;
+}
+
+std::size_t ForestPlan::crossings() const {
+    const auto paths = vectorOf(lines_, [](const Line& line) { return pointsAlong(line.curve, 30); });
+    const auto cross = [](const std::vector<QPointF>& a, const std::vector<QPointF>& b) {
+        const auto isAtAnEnd = [&](QPointF point) {
+            return std::ranges::any_of(
+                std::array{a.front(), a.back(), b.front(), b.back()},
+                [&](QPointF end) { return QLineF(end, point).length() < spacing::boxGap; });
+        };
+        for (std::size_t i = 1; i < a.size(); ++i) {
+            for (std::size_t j = 1; j < b.size(); ++j) {
+                if (QPointF point; QLineF(a[i - 1], a[i]).intersects({b[j - 1], b[j]}, &point) ==
+                                       QLineF::BoundedIntersection &&
+                                   !isAtAnEnd(point)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    };
+    std::size_t count = 0;
+    for (auto path = paths.begin(); path != paths.end(); ++path) {
+        count += static_cast<std::size_t>(
+            std::count_if(paths.begin(), path, [&](const auto& other) { return cross(*path, other); }));
+    }
+    return count;
 }
 
 Node ForestPlan::stubOf(std::size_t owner) const {
@@ -86,7 +126,7 @@ void ForestPlan::addWords() {
         for (const Span span : run.spansOf(shown_[i].item)) {
             for (Vertex at = span.start; at < span.end; ++at) {
                 if (!wordSpots.contains(at)) {
-                    wordSpots[at] = add({Part::word, i, at}, figure_.type().boxFor(figure_.wordAt(at)));
+                    wordSpots[at] = add({Part::word, i, at}, figure_.boxFor(figure_.wordAt(at)));
                 }
                 graph_.nodes[i].children.push_back(wordSpots[at]);
                 graph_.nodes[i].staysLow = true;

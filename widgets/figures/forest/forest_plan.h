@@ -6,12 +6,18 @@
 
 namespace chartwright {
 
-enum class ForestStyle { andOr, hypergraph, best };
+enum class ForestStyle { automatic, andOr, choices, hypergraph, best };
 inline const ChoiceOption<ForestStyle> styleOption{
     "style",
     "Style",
-    "An AND-OR graph, a hypergraph with joined tails, or the best tree bold over the faded rest",
-    {{"and-or", ForestStyle::andOr}, {"hypergraph", ForestStyle::hypergraph}, {"best", ForestStyle::best}}};
+    "An AND-OR graph; one tree with a switch at each choice; a hypergraph with joined tails; or the best "
+    "tree "
+    "bold over the faded rest. With auto, the first while it is readable, and else the second",
+    {{"auto", ForestStyle::automatic},
+     {"and-or", ForestStyle::andOr},
+     {"choices", ForestStyle::choices},
+     {"hypergraph", ForestStyle::hypergraph},
+     {"best", ForestStyle::best}}};
 
 class ForestPlan {
 public:
@@ -40,6 +46,10 @@ public:
     const std::vector<Line>& lines() const { return lines_; }
     const QRectF& boxOf(std::size_t spot) const { return boxes_[spot]; }
     bool shows(ItemId item) const { return spotOf_.contains(item); }
+    std::size_t spotOf(ItemId item) const { return spotOf_.at(item); }
+    QRectF bounds() const;
+    /// The pairs of lines that cross.
+    std::size_t crossings() const;
     bool joinsTails() const { return joinsTails_; }
 
     Phrase labelOf(ItemId item, const Phrase& score) const;

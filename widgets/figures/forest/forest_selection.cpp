@@ -33,6 +33,7 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
         notice_ = describePieces(items);
     } else if (items.empty()) {
         roots_.assign(whole.goals().begin(), whole.goals().end());
+        hasRivalRoots_ = true;
     }
     for (const ItemId item : items) {
         roots_.push_back({item});
@@ -65,7 +66,9 @@ void ForestSelection::narrow() {
         std::vector<std::vector<ArcId>> alternatives;
         std::vector<std::size_t> ownerOf;
         for (const Derivation::Node& node : derivation->nodes) {
-            const bool isPart = run.kindOf(node.item) == ItemKind::partial && !ownerOf.empty();
+            const bool isPart =
+                (run.kindOf(node.item) == ItemKind::partial || figure_->isHelper(node.item)) &&
+                !ownerOf.empty();
             ownerOf.push_back(isPart ? ownerOf[node.parent] : alternatives.size());
             (isPart ? alternatives[ownerOf.back()] : alternatives.emplace_back()).push_back(node.arc);
             inBestParses.insert(node.arc);
@@ -113,49 +116,56 @@ ShownItem ForestSelection::expand(ItemId item, std::size_t most) const {
             shown.alternatives.push_back({{tails.begin(), tails.end()}, {arc}, run.graph().logWeight(arc)});
         }
     } else if (!wanted_.empty()) {
-        shown.alternatives = alternativesOf(run, forest(), best(), item, 100'000, figure_->budget());
+        shown.alternatives =
+            alternativesOf(run, forest(), best(), item, 100'000, figure_->budget(), helpers());
         std::erase_if(shown.alternatives,
                       [&](const Alternative& each) { return !wanted_.contains(each.arcs); });
         count = static_cast<double>(shown.alternatives.size());
         shown.alternatives.resize(std::min(most, shown.alternatives.size()));
     } else {
-        shown.alternatives = alternativesOf(run, forest(), best(), item, most, figure_->budget());
+        shown.alternatives = alternativesOf(run, forest(), best(), item, most, figure_->budget(), helpers());
         count = shown.alternatives.size() < most ? static_cast<double>(shown.alternatives.size())
-                                                 : countAlternatives(run, forest(), item);
+                                                 : countAlternatives(run, forest(), item, helpers());
     }
     shown.hidden = count - static_cast<double>(shown.alternatives.size());
     return shown;
 }
 
-std::vector<ShownItem> ForestSelection::select(const ViewState& viewState) const {
-    const auto gather = [&](std::size_t room, auto waysOf) {
-        std::vector<ShownItem> shown;
-        std::vector<ItemId> queue;
-        std::set<ItemId> seen;
-        const auto reach = [&](ItemId item) {
-            if (seen.insert(item).second) {
-                queue.push_back(item);
-            }
-        };
-        for (const Goal& root : roots_) {
-            reach(root.item);
+std::optional<std::vector<ShownItem>>
+ForestSelection::gather(std::size_t room, const std::function<std::size_t(ItemId)>& waysOf) const {
+    std::vector<ShownItem> shown;
+    std::vector<ItemId> queue;
+    std::set<ItemId> seen;
+    const auto reach = [&](ItemId item) {
+        if (seen.insert(item).second) {
+            queue.push_back(item);
         }
-        for (std::size_t next = 0, size = 0; next < queue.size(); ++next) {
-            figure_->budget().tick();
-            shown.push_back(expand(queue[next], waysOf(queue[next])));
-            const auto& alternatives = shown.back().alternatives;
-            size += 1 + (alternatives.size() > 1 ? alternatives.size() : 0);
-            if (size > room) {
-                return std::optional<std::vector<ShownItem>>();
-            }
-            for (const Alternative& alternative : alternatives) {
-                std::ranges::for_each(alternative.children, reach);
-            }
-        }
-        return std::optional(std::move(shown));
     };
+    for (const Goal& root : roots_) {
+        reach(root.item);
+    }
+    for (std::size_t next = 0, size = 0; next < queue.size(); ++next) {
+        figure_->budget().tick();
+        shown.push_back(expand(queue[next], waysOf(queue[next])));
+        const auto& alternatives = shown.back().alternatives;
+        size += 1 + (alternatives.size() > 1 ? alternatives.size() : 0);
+        if (size > room) {
+            return std::nullopt;
+        }
+        for (const Alternative& alternative : alternatives) {
+            std::ranges::for_each(alternative.children, reach);
+        }
+    }
+    return shown;
+}
+
+std::optional<std::vector<ShownItem>> ForestSelection::selectAll() const {
     const std::size_t most = figure_->options()[mostNodesOption];
-    if (auto whole = gather(most, [&](ItemId) { return most + 1; })) {
+    return gather(most, [&](ItemId) { return most + 1; });
+}
+
+std::vector<ShownItem> ForestSelection::select(const ViewState& viewState) const {
+    if (auto whole = selectAll()) {
         return std::move(*whole);
     }
     return *gather(SIZE_MAX, [&](ItemId item) { return 1 + viewState.timesOpened(nodeName(item)); });

@@ -27,17 +27,32 @@ public:
     /// `most` nodes is left out, but every item keeps its best alternative.
     std::vector<ShownItem> select(const ViewState& viewState) const;
 
+    /// Nothing if that would leave anything out.
+    std::optional<std::vector<ShownItem>> selectAll() const;
+
     /// Why the roots are not those of the parses; empty if they are.
     const std::string& notice() const { return notice_; }
 
-private:
-    void narrow();
-    ShownItem expand(ItemId item, std::size_t most) const;
+    std::span<const Goal> roots() const { return roots_; }
+    /// True if each root is that of other parses, and false if they stand side by side.
+    bool hasRivalRoots() const { return hasRivalRoots_; }
     const Forest& forest() const { return ownForest_ ? *ownForest_ : figure_->recording().forest(); }
     const Best& best() const { return ownBest_ ? *ownBest_ : figure_->recording().best(); }
+    /// For alternativesOf: the nodes that binarisation has added.
+    IsPart helpers() const {
+        return [this](ItemId item) { return figure_->isHelper(item); };
+    }
+
+private:
+    void narrow();
+    /// Nothing if it takes more than `room` nodes.
+    std::optional<std::vector<ShownItem>> gather(std::size_t room,
+                                                 const std::function<std::size_t(ItemId)>& waysOf) const;
+    ShownItem expand(ItemId item, std::size_t most) const;
 
     const Figure* figure_;
     std::vector<Goal> roots_;
+    bool hasRivalRoots_ = false;
     std::string notice_;
     std::set<ItemId> collapsed_;
     std::optional<Forest> ownForest_;

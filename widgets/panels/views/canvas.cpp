@@ -221,6 +221,7 @@ void Canvas::resetView() {
     detail_ = showsPage_ ? detail_ : 1;
     shrinks_ = false;
     hovered_.clear();
+    held_.reset();
     isFresh_ = true;
     diagram_.focus = {};
 }
@@ -243,6 +244,20 @@ void Canvas::hover(const Node* node) {
     if (std::exchange(hovered_, name) != name) {
         emit outdated();
     }
+}
+
+const Node* Canvas::targetAt(QPointF position) {
+    if (held_ && heldPlace_.contains(position.toPoint())) {
+        return &*held_;
+    }
+    const Node* node = nodeAt(position);
+    held_.reset();
+    if (node != nullptr && node->isHoverable && !node->opens.empty()) {
+        held_ = *node;
+        heldPlace_ = {toViewport(grown(node->box, 1).topLeft()),
+                      toViewport(grown(node->box, 1).bottomRight())};
+    }
+    return node;
 }
 
 const Node* Canvas::nodeAt(QPointF position) const {
@@ -322,13 +337,13 @@ void Canvas::mousePressEvent(QMouseEvent* event) {
 
 void Canvas::mouseMoveEvent(QMouseEvent* event) {
     if (event->buttons() == Qt::NoButton) {
-        if ((event->position() - pressedAt_).manhattanLength() > 3) {
-            clicked_.clear();
-        }
-        const Node* node = nodeAt(event->position());
+        const bool staysOnSwitch = held_ && heldPlace_.contains(event->pos());
+        const Node* node = targetAt(event->position());
         viewport()->setCursor(node != nullptr && node->isClickable() ? Qt::PointingHandCursor
                                                                      : Qt::ArrowCursor);
-        hover(node);
+        if (!staysOnSwitch) {
+            hover(node);
+        }
         return;
     }
     if (isOnMap_) {
@@ -346,12 +361,9 @@ void Canvas::mouseMoveEvent(QMouseEvent* event) {
 void Canvas::mouseReleaseEvent(QMouseEvent* event) {
     viewport()->unsetCursor();
     if (!isDragging_ && !isOnMap_ && event->button() == Qt::LeftButton) {
-        const auto again = clicked_.empty() ? diagram_.nodes.end()
-                                            : std::ranges::find(diagram_.nodes, clicked_, &Node::name);
-        const Node* found = again == diagram_.nodes.end() ? nodeAt(event->position()) : &*again;
+        const Node* found = targetAt(event->position());
         const Node node = found ? *found : Node();
-        clicked_ = node.isHoverable && !node.opens.empty() ? node.name : "";
-        hover(clicked_.empty() ? found : nullptr);
+        hover(held_ ? nullptr : found);
         emit activated(node);
     }
 }
@@ -404,6 +416,7 @@ bool Canvas::viewportEvent(QEvent* event) {
         return true;
     }
     if (event->type() == QEvent::Leave) {
+        held_.reset();
         hover(nullptr);
     }
     if (event->type() == QEvent::NativeGesture) {

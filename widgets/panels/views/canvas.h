@@ -79,6 +79,7 @@ private:
     double chosenZoom() const;
     bool showsMap() const;
     void hover(const Node* node);
+    const Node* targetAt(QPointF position);
     void applyPendingState();
     const Node* nodeAt(QPointF position) const;
     void zoomAt(double factor, QPointF position);
@@ -115,8 +116,10 @@ private:
     bool isDragging_ = false;
     bool isOnMap_ = false;
     std::string hovered_;
-    /// A click may move its node away. Until the pointer moves, the next click goes to that node again.
-    std::string clicked_;
+    /// Hovering or a click may move a switch away. It stays the pointer's target until that leaves its old
+    /// place.
+    std::optional<Node> held_;
+    QRect heldPlace_;
     std::size_t marker_ = noNode; ///< the node that Enter activates
 };
 

@@ -1,0 +1,101 @@
+#include "widgets/figures/forest/parse_picture.h"
+
+namespace chartwright {
+namespace {
+
+void copySubtree(const Tree& from, std::uint32_t top, Tree& to, std::uint32_t under) {
+    for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{top, under}}; !stack.empty();) {
+        const auto [index, parent] = takeLast(stack);
+        const Tree::Node& node = from.nodes[index];
+        const std::uint32_t added = to.add(parent, {node.label, node.isWord, node.item, {}, node.position});
+        for (const auto child : node.children | std::views::reverse) {
+            stack.emplace_back(child, added);
+        }
+    }
+}
+
+} // namespace
+
+Tree subtreeOf(const Tree& tree, std::uint32_t top) {
+    Tree part;
+    copySubtree(tree, top, part, Tree::noParent);
+    return part;
+}
+
+Tree sideBySide(std::vector<Tree> trees) {
+    if (trees.size() == 1) {
+        return std::move(trees[0]);
+    }
+    Tree all{{Tree::Node()}};
+    for (const Tree& tree : trees) {
+        copySubtree(tree, 0, all, 0);
+    }
+    return all;
+}
+
+ParsePicture::ParsePicture(const Figure& figure, Tree tree, FittedTree::Request request)
+    : tree_(std::move(tree)) {
+    const auto collapsed = itemsNamed(figure.run(), figure.options()[collapseOption]);
+    const bool showsSpans = figure.options().has(spansOption) && figure.options()[spansOption];
+    request.keepsIndices = figure.isAsked(spansOption);
+    request.details.resize(tree_.nodes.size());
+    for (std::uint32_t i = 0; i < request.details.size(); ++i) {
+        figure.budget().tick();
+        const Tree::Node& node = tree_.nodes[i];
+        if (node.isWord || node.item == none<ItemId>) {
+            continue;
+        }
+        request.details[i].isCollapsed = collapsed.contains(node.item);
+        if (const Phrase name = showsSpans ? figure.nameWithSpans(node.item) : Phrase();
+            !name.empty() && name.pieces().back().face == Face::index) {
+            request.details[i].index =
+                Phrase(name.pieces().back().text, Face::index) + request.details[i].index;
+        }
+        if (node.children.empty() && figure.run().grammar().formalism() != Formalism::irtg) {
+            tree_.add(i, {.label = "ε", .position = node.position});
+        }
+    }
+    request.details.resize(tree_.nodes.size());
+    fitted_.emplace(figure.type(), tree_, request, figure.budget());
+
+    nodeOf_.resize(tree_.nodes.size(), noNode);
+    for (std::size_t node = 0; node < fitted_->diagram().nodes.size(); ++node) {
+        for (const std::uint32_t source : fitted_->sourcesOf(node)) {
+            nodeOf_[source] = node;
+        }
+    }
+    std::vector<std::size_t> places = nodeOf_;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+        for (const auto child : tree_.nodes[i].children) {
+            places[child] =
+                places[child] != noNode ? places[child] : places[i] + (nodeOf_[i] == noNode ? 0 : 2);
+        }
+        if (tree_.nodes[i].item != none<ItemId>) {
+            placeOf_.emplace(tree_.nodes[i].item, places[i]);
+        }
+    }
+}
+
+Diagram ParsePicture::draw(const Snapshot& snapshot) const {
+    std::map<std::size_t, Look> lit;
+    for (const ItemId item : snapshot.spotlight()) {
+        if (has(item)) {
+            Look& look = lit[placeOf_.at(item)];
+            look.accent = std::max(look.accent, snapshot.lookOf(item).accent);
+            look.selected = look.selected || item == snapshot.selected();
+        }
+    }
+    std::size_t index = 0;
+    return fitted_->dressed([&](Node& node, FittedTree::Sources) {
+        if (node.item != none<ItemId>) {
+            node.look = snapshot.lookOf(node.item);
+            node.look.faded = false;
+        }
+        if (const auto found = lit.find(index++); found != lit.end()) {
+            node.look.accent = std::max(node.look.accent, found->second.accent);
+            node.look.selected = found->second.selected;
+        }
+    });
+}
+
+} // namespace chartwright
