@@ -88,6 +88,7 @@ add_subdirectory(engine)
 # From here on the time is spent inside Qt or the engine, and more optimisation would only slow the build.
 string(REPLACE "-O2" "-O1" CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 add_subdirectory(widgets)
+add_subdirectory(app/lessons)
 if(CHARTWRIGHT_WINDOW)
     add_subdirectory(app)
 endif()

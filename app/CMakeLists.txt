@@ -2,11 +2,9 @@ find_package(Qt6 6.2 REQUIRED COMPONENTS Widgets)
 find_package(nlohmann_json REQUIRED)
 
 # It has no widget, and cannot include one.
-chartwright_layer(session USES chartwright_export chartwright_figures chartwright_model
+chartwright_layer(session USES chartwright_lessons  chartwright_export chartwright_figures chartwright_model
     PRIVATE nlohmann_json::nlohmann_json)
 target_precompile_headers(chartwright_session PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} <QPainterPath> <QTimer>)
-file(GLOB_RECURSE samples CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/sample_grammars/* ${PROJECT_SOURCE_DIR}/resources/lessons/*)
-qt_add_resources(chartwright_session samples PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${samples})
 
 chartwright_layer(window USES chartwright_session chartwright_panels)
 target_precompile_headers(chartwright_window PRIVATE ${CHARTWRIGHT_STANDARD_HEADERS} ${CHARTWRIGHT_QT_HEADERS})

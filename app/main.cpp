@@ -72,8 +72,9 @@ int main(int argc, char** argv) {
             return becomeWindowProgram(argv);
         }
         commands.insert(commands.begin(), missingWindowCommand());
-        commands.push_back(helpCommand());
-        if (first != "help" && first != "--help" && first != "-h" && first != "--version") {
+        commands.insert(commands.end(), {lessonCommand(nullptr), helpCommand()});
+        if (first != "lesson" && first != "help" && first != "--help" && first != "-h" &&
+            first != "--version") {
             words.clear();
         }
     }

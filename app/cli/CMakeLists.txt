@@ -4,7 +4,8 @@ add_compile_definitions(CHARTWRIGHT_VERSION="${PROJECT_VERSION}")
 
 # The layers, from the bottom up. Only the last has Qt.
 chartwright_layer(arguments USES chartwright_formats chartwright_view_list PRIVATE CLI11::CLI11)
-chartwright_layer(commands USES chartwright_arguments chartwright_diagnosis PRIVATE nlohmann_json::nlohmann_json)
+chartwright_layer(commands USES chartwright_arguments chartwright_diagnosis chartwright_lessons
+    PRIVATE nlohmann_json::nlohmann_json)
 
 add_executable(chartwright ../main.cpp)
 target_link_libraries(chartwright PRIVATE chartwright_commands)

@@ -1,7 +1,7 @@
-// Lessons with the files that they name.
+// Lessons as the window reads them.
 #pragma once
 
-#include "engine/teaching/lesson.h"
+#include "app/lessons/lesson_loader.h"
 
 #include <QString>
 
@@ -9,12 +9,12 @@ namespace chartwright {
 
 bool isLessonFileName(const QString& path);
 
-/// A file that a stop names is looked for beside the lesson, and then among the samples. Each stop gets the
-/// input and the algorithm that it leaves to its grammar's notes. Throws Error, with the file, line and
-/// column.
+/// The whole ViewCheck.
+void checkViews(const Stop& stop);
+
+/// As loadLesson and lessonPathOf.
 Lesson readLessonFile(const QString& path, const std::string& encoding = {});
 
-/// The file itself or, if there is none, the built-in lesson of that name.
 QString findLesson(const QString& name);
 
 struct ShippedLesson {

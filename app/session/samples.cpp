@@ -1,8 +1,7 @@
 #include "app/session/samples.h"
 
+#include "app/lessons/built_in.h"
 #include "engine/formats/lattice/lattice_file.h"
-
-#include <QDir>
 
 #include <algorithm>
 
@@ -11,11 +10,9 @@ namespace chartwright {
 const std::vector<Sample>& samples() {
     static const std::vector<Sample> all = [] {
         std::vector<Sample> found;
-        const QDir folder(":/sample_grammars");
-        for (const QString& name : folder.entryList(QDir::Files, QDir::Name)) {
-            if (QFile file(folder.filePath(name)); file.open(QIODevice::ReadOnly)) {
-                const std::string text = file.readAll().toStdString();
-                found.push_back({name.toStdString(), text, readNotes(text)});
+        for (const BuiltInFile& file : builtInFiles()) {
+            if (file.folder() == sampleFolder) {
+                found.push_back({std::string(file.name()), std::string(file.text), readNotes(file.text)});
             }
         }
         std::ranges::stable_partition(
@@ -26,11 +23,11 @@ const std::vector<Sample>& samples() {
 }
 
 std::vector<Input> sampleLattices(const std::string& name) {
-    QFile file(":/sample_grammars/" + QString::fromStdString(name));
-    if (!isLatticeFileName(name) || !file.open(QIODevice::ReadOnly)) {
+    const BuiltInFile* file = builtInFile(std::string(sampleFolder) + "/" + name);
+    if (!isLatticeFileName(name) || file == nullptr) {
         return {};
     }
-    return readLattices(file.readAll().toStdString(), QFileInfo(file).fileName().toStdString()).inputs;
+    return readLattices(file->text, std::string(file->name())).inputs;
 }
 
 } // namespace chartwright

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/arguments/command.h"
+#include "app/lessons/lesson_loader.h"
 
 namespace chartwright {
 
@@ -19,6 +20,9 @@ inline std::vector<Command> plainCommands() {
     return {parseCommand(), traceCommand(),     checkCommand(),   explainCommand(),
             suiteCommand(), intersectCommand(), convertCommand(), algorithmsCommand()};
 }
+
+/// Where there are views, it runs in the program that has them, to check their options too.
+Command lessonCommand(ViewCheck checkViews);
 
 /// It describes the commands of the program that runs it.
 Command helpCommand();

@@ -1,12 +1,9 @@
 #include "app/cli/arguments/file_options.h"
-#include "app/cli/drawing/drawing_commands.h"
-#include "app/session/lesson_file.h"
+#include "app/cli/commands/commands.h"
 #include "engine/formats/grammar_file.h"
 #include "engine/parsers/registry.h"
 #include "engine/teaching/exercise.h"
-#include "widgets/figures/teaching/rival.h"
-
-#include <QFile>
+#include "widgets/view_list/view_list.h"
 
 #include <iostream>
 
@@ -46,18 +43,23 @@ std::string rehearse(const Stop& stop, std::string& setting) {
     }
     setting = "views";
     for (const Setting& view : stop.views) {
-        if (!hasView(algorithmOf(*recording), view.name) && !hasRival(viewNamed(view.name))) {
+        // A view that no algorithm lists compares two runs, and suits them all.
+        const auto hasIt = [&](const Algorithm& each) { return hasView(each, view.name); };
+        if (!hasIt(algorithmOf(*recording)) &&
+            (std::ranges::any_of(algorithms(), hasIt) || std::ranges::count(viewNames(), view.name) == 0)) {
             throw Error("the " + algorithmOf(*recording).name + " algorithm has no view '" + view.name + "'");
         }
     }
     return settingOf(*recording).text() + ", " + recording->verdict() + ", " + report;
 }
 
-ExitStatus runLesson(const Arguments& arguments) {
+ExitStatus runLesson(const Arguments& arguments, ViewCheck checkViews) {
     const std::string& path = arguments.operands.front();
-    const Lesson lesson = readLessonFile(findLesson(QFile::decodeName(path.c_str())), encodingOf(arguments));
+    const Lesson lesson = loadLesson(lessonPathOf(path), encodingOf(arguments), checkViews);
     ExitStatus status = ExitStatus::success;
     warnAbout(path, lesson.warning);
+    warnAbout(path,
+              checkViews == nullptr ? "this build cannot draw, so the options of views are not checked" : "");
     print(lesson.title + "\n");
     for (const Stop& stop : lesson.stops) {
         std::string setting;
@@ -75,14 +77,14 @@ ExitStatus runLesson(const Arguments& arguments) {
 
 } // namespace
 
-Command lessonCommand() {
+Command lessonCommand(ViewCheck checkViews) {
     return {.name = "lesson",
             .summary = "Check a lesson: run each stop, and say what it comes to",
             .operands = "FILE.lesson",
             .mostOperands = 1,
             .groups = {fileOptions()},
             .examples = {"chartwright lesson week-3.lesson"},
-            .run = runLesson};
+            .run = [checkViews](const Arguments& arguments) { return runLesson(arguments, checkViews); }};
 }
 
 } // namespace chartwright
