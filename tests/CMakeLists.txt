@@ -51,6 +51,8 @@ if(CHARTWRIGHT_WINDOW)
     add_dependencies(window_test_support chartwright)
     chartwright_add_tests("widgets;app" window_test_support)
     target_link_libraries(manual_test PRIVATE chartwright_drawing)
+    # It takes the longest, and so begins first.
+    set_tests_properties(app/export PROPERTIES COST 100)
 
     if(CHARTWRIGHT_BENCHMARKS)
         find_package(benchmark REQUIRED)

@@ -48,8 +48,8 @@ void crossCheck(MakeInput makeInput) {
         const bool several = truth.best.size() > 1 && truth.derivations != "inf";
         ++outcomes[several ? "several" : truth.derivations];
         for (const Algorithm& algorithm : algorithms()) {
-            for (const Options& options :
-                 algorithm.takes(*grammar) ? allChoices(algorithm) : std::vector<Options>()) {
+            for (const Options& options : algorithm.takes(*grammar) ? affordable(allChoices(algorithm), dice)
+                                                                    : std::vector<Options>()) {
                 std::string fault = faultOf(*algorithm.prepare(grammar, options), *grammar, input, truth);
                 if (!fault.empty()) {
                     fault += " by " + algorithm.name + describe(options) + " on '" + input.text + "' with\n" +

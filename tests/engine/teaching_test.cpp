@@ -143,6 +143,7 @@ class TeachingTest : public QObject {
 
 private slots:
     void everyStepLightsALineOrElseTheRulesAreLit() {
+        Dice dice(1);
         for (const auto& path : samplePaths()) {
             const std::string text = sampleText(path.filename());
             const GrammarNotes notes = readNotes(text);
@@ -152,7 +153,8 @@ private slots:
                     algorithm.takes(*grammar) &&
                     (grammar->formalism() != Formalism::contextFree || path.filename() == "empty-rules.cfg" ||
                      path.filename() == "improvement.pcfg");
-                for (Options options : isTried ? allChoices(algorithm) : std::vector<Options>()) {
+                for (Options options :
+                     isTried ? affordable(allChoices(algorithm), dice) : std::vector<Options>()) {
                     options.update(Options()
                                        .set(sidesOption, notes.options[sidesOption])
                                        .restrictedTo(algorithm.options));

@@ -1,6 +1,7 @@
 // Small random grammars and inputs, the same for a seed on every machine.
 #pragma once
 
+#include "engine/core/options.h"
 #include "engine/grammar/input/input.h"
 
 #include <random>
@@ -25,5 +26,15 @@ Input randomSentence(Dice& dice, unsigned longest);
 /// With parallel arcs, empty arcs, wildcards, cycles and several final states. The weights out of a state sum
 /// to less than 1.
 Input randomLattice(Dice& dice);
+
+/// All of them, or under the sanitizers, which make a test fifty times slower, a random quarter.
+inline std::vector<Options> affordable(std::vector<Options> choices, [[maybe_unused]] Dice& dice) {
+#ifdef CHARTWRIGHT_SANITIZED
+    for (const std::size_t kept = (choices.size() + 3) / 4; choices.size() > kept; choices.pop_back()) {
+        std::swap(choices[dice.roll(choices.size())], choices.back());
+    }
+#endif
+    return choices;
+}
 
 } // namespace chartwright
