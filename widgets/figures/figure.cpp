@@ -68,7 +68,7 @@ Tree Figure::treeOf(const Derivation& derivation) const {
 
 Phrase Figure::nameWithSpans(ItemId item) const {
     const Phrase label = labelOf(item);
-    const Phrase name = run().nameOf(item);
+    Phrase name = run().nameOf(item);
     if (label == run().labelOf(item)) {
         return name;
     }

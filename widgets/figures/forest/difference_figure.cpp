@@ -65,9 +65,9 @@ public:
                 std::max(part.bounds.left(), std::min(part.nodes[0].box.center().x() - title.box.width() / 2,
                                                       part.bounds.right() - title.box.width())));
             part.add(std::move(title));
-            const QPointF corner = diagram.nodes.empty() ? QPointF()
-                                   : isStacked_          ? QPointF(0, diagram.bounds.bottom() + treeGap)
-                                                         : QPointF(diagram.bounds.right() + treeGap, 0);
+            const QPointF next = isStacked_ ? QPointF(0, diagram.bounds.bottom() + treeGap)
+                                            : QPointF(diagram.bounds.right() + treeGap, 0);
+            const QPointF corner = diagram.nodes.empty() ? QPointF() : next;
             diagram.include(part, corner - part.bounds.topLeft(), diagram.nodes.empty() ? "l" : "r");
         }
         if (!context_.lines.empty()) {

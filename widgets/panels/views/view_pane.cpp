@@ -108,7 +108,7 @@ bool ViewPane::showView(const std::string& name) {
 void ViewPane::showLeadingView() {
     const std::vector<const View*>& offered = tabs_->offered();
     if (isTabChosen_ || !recording() || view() == nullptr ||
-        std::ranges::none_of(offered, [](const View* each) { return bool(each->leads); })) {
+        std::ranges::none_of(offered, [](const View* each) { return each->leads != nullptr; })) {
         return;
     }
     const auto leader = std::ranges::find_if(
