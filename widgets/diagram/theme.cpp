@@ -2,6 +2,9 @@
 
 #include <QPalette>
 
+#include <algorithm>
+#include <cmath>
+
 namespace chartwright {
 namespace {
 
@@ -9,7 +12,28 @@ QColor halfway(const QColor& a, const QColor& b) {
     return {(a.red() + b.red()) / 2, (a.green() + b.green()) / 2, (a.blue() + b.blue()) / 2};
 }
 
+/// The fill of a shaded cell. The darkest still takes lettering, and the lightest differs from the paper.
+QColor tintOf(const Theme& theme, double shade) {
+    const double darkest = theme.word == theme.ink || theme.paper.lightness() < 128 ? 0.5 : 0.66;
+    const double share = darkest * (shadeLevelOf(shade) + 1) / (shadeLevels + 1);
+    const auto mixed = [&](int from, int to) { return qRound(std::lerp(from, to, share)); };
+    return {mixed(theme.paper.red(), theme.word.red()), mixed(theme.paper.green(), theme.word.green()),
+            mixed(theme.paper.blue(), theme.word.blue())};
+}
+
 } // namespace
+
+int shadeLevelOf(double shade) {
+    return shade > 0 ? std::min(qRound(shade * shadeLevels + 0.45), shadeLevels) : 0;
+}
+
+QRectF Theme::blotOf(const Node& node) const {
+    const int level = shadeLevelOf(node.look.shade);
+    if (faint != ink || level == 0 || node.look.best) {
+        return {};
+    }
+    return centredAt(node.box.center(), node.box.size() * 0.8 * std::sqrt(level / double{shadeLevels}));
+}
 
 const Theme& Theme::light() {
     static const Theme theme{.paper = 0xffffffU,
@@ -175,6 +199,9 @@ Ink Theme::inkOf(const Node& node) const {
         result.width = 1;
     } else if (node.shape == Shape::cell) {
         result.width = hasAccent ? result.width - 0.6 : result.width;
+        if (shadeLevelOf(node.look.shade) > 0 && !hasAccent && faint != ink) {
+            result.fill = tintOf(*this, node.look.shade);
+        }
     } else if (node.shape == Shape::triangle) {
         result.fill = Qt::transparent;
     } else if (node.shape == Shape::text && !hasAccent && node.look.tone != Tone::waiting) {

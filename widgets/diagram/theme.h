@@ -22,6 +22,10 @@ struct Ink {
     Dash dash;
 };
 
+/// Look::shade is painted in so many steps. Level 0 is no shade.
+inline constexpr int shadeLevels = 20;
+int shadeLevelOf(double shade);
+
 /// The accents are Okabe and Ito's orange and blue, which colour-blind readers tell apart.
 struct Theme {
     QColor paper;
@@ -55,6 +59,8 @@ struct Theme {
 
     Ink inkOf(const Node& node) const;
     Ink inkOf(const Link& link) const;
+    /// With no grey to shade a cell in, a blot of ink shows its shade by its area. Null if there is none.
+    QRectF blotOf(const Node& node) const;
 
 private:
     Ink inkOf(const Look& look) const;

@@ -1,7 +1,7 @@
 // chartwright-layout: runs Graphviz's dot on bare boxes. It never sees users' text.
 //
 // In:  DIRECTION QUICK NODE_GAP RANK_GAP NODES EDGES, then WIDTH HEIGHT ROUND FIRST for each node,
-//      then FROM TO WEIGHT LABEL_WIDTH LABEL_HEIGHT for each edge.
+//      then FROM TO WEIGHT LABEL_WIDTH LABEL_HEIGHT AT_ENDS for each edge.
 // Out: X Y for each node, then LABEL_X LABEL_Y N and N points for each edge. Units are points; y points up.
 #include <graphviz/cgraph.h>
 #include <graphviz/gvc.h>
@@ -49,10 +49,15 @@ Agedge_t* readEdge(Agraph_t* graph, const std::vector<Agnode_t*>& nodes) {
     int weight = 0;
     int width = 0;
     int height = 0;
-    std::cin >> from >> to >> weight >> width >> height;
+    bool joinsAtEnds = false;
+    std::cin >> from >> to >> weight >> width >> height >> joinsAtEnds;
     Agedge_t* edge = agedge(graph, nodes.at(from), nodes.at(to), nullptr, 1);
     set(edge, "arrowhead", "none");
     set(edge, "weight", std::to_string(weight));
+    if (joinsAtEnds) {
+        set(edge, "tailport", "e");
+        set(edge, "headport", "w");
+    }
     if (width > 0) {
         std::string table = R"(<TABLE BORDER="0" FIXEDSIZE="TRUE" WIDTH=")" + std::to_string(width) +
                             R"(" HEIGHT=")" + std::to_string(height) + R"("><TR><TD></TD></TR></TABLE>)";

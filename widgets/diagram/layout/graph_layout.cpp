@@ -25,7 +25,7 @@ QByteArray requestFor(const GraphSpec& spec) {
     }
     for (const GraphSpec::Edge& edge : spec.edges) {
         out << edge.from << ' ' << edge.to << ' ' << edge.weight << ' ' << qRound(edge.label.width()) << ' '
-            << qRound(edge.label.height()) << '\n';
+            << qRound(edge.label.height()) << ' ' << (spec.joinsAtEnds ? 1 : 0) << '\n';
     }
     out.flush();
     return request;

@@ -30,6 +30,8 @@ struct GraphSpec {
     bool leftToRight = true;
     double nodeGap = 10;
     double rankGap = 24;
+    /// Edges leave the right end of a box and enter the left end, and not wherever they meet it.
+    bool joinsAtEnds = false;
 };
 
 struct GraphPlacement {

@@ -36,13 +36,19 @@ QPainterPath outlineOf(Shape shape, const QRectF& box) {
 
 void drawNode(Surface& surface, const Node& node, const Theme& theme, Typesetter& type) {
     const Ink ink = theme.inkOf(node);
-    if (node.look.selected) {
-        const QRectF halo = grown(node.box, node.shape == Shape::cell ? 0 : haloWidth);
-        surface.drawPath(outlineOf(node.shape, halo),
+    if (node.look.selected && node.shape != Shape::cell) {
+        surface.drawPath(outlineOf(node.shape, grown(node.box, haloWidth)),
                          {theme.selection, theme.selectionFill, {}, {}, 2, Dash::solid});
     }
     if (ink.stroke.alpha() != 0) {
         surface.drawPath(outlineOf(node.shape, node.box), ink);
+    }
+    if (const QRectF blot = theme.blotOf(node); !blot.isNull()) {
+        surface.drawPath(outlineOf(Shape::cell, blot), {Qt::transparent, theme.ink});
+    }
+    if (node.look.selected && node.shape == Shape::cell) {
+        surface.drawPath(outlineOf(node.shape, node.box),
+                         {theme.selection, Qt::transparent, {}, {}, 3, Dash::solid});
     }
     if (node.shape == Shape::doubleCircle) {
         surface.drawPath(outlineOf(node.shape, grown(node.box, -spacing::ringGap)), ink);

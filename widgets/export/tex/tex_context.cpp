@@ -54,6 +54,8 @@ std::string TexContext::define(const Look& look, const std::string& kind, const 
                        accents.at(static_cast<std::size_t>(look.accent)) + (look.best ? "best " : "") +
                        (look.faded ? "faded " : "") + tones.at(static_cast<std::size_t>(look.tone));
     name += look.rival == 0 ? "" : "rival " + std::to_string((look.rival - 1) % 3 + 1) + " ";
+    const int shade = shadeLevelOf(look.shade);
+    name += shade == 0 ? "" : "shade " + std::to_string(shade) + " ";
     name = (name.empty() ? "plain " : name) + kind;
     styles_[name] = settings;
     return name;

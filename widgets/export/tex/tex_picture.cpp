@@ -65,8 +65,12 @@ private:
                    " -- " + pointOf(box.bottomLeft()) + " -- cycle;";
         }
         if (node.shape == Shape::cell && node.lines.empty()) {
-            return "\\path[" + options + "] " + pointOf(box.topLeft()) + " rectangle " +
-                   pointOf(box.bottomRight()) + ";";
+            const auto rectangleOf = [&](const QRectF& area) {
+                return pointOf(area.topLeft()) + " rectangle " + pointOf(area.bottomRight()) + ";";
+            };
+            const QRectF blot = sheet_.theme->blotOf(node);
+            return "\\path[" + options + "] " + rectangleOf(box) +
+                   (blot.isNull() ? "" : " \\fill " + rectangleOf(blot));
         }
         if (node.shape == Shape::dot) {
             options += ", minimum size=" + TexContext::em(box.width()) + "em";

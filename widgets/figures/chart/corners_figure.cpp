@@ -1,8 +1,11 @@
 // The left-corner or head-corner relation: for each category its own corners, and then theirs.
 #include "engine/parsers/chart/textbook/deduction_run.h"
+#include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -11,8 +14,13 @@ class CornersFigure final : public Figure {
 public:
     explicit CornersFigure(Subject subject)
         : Figure(std::move(subject)), chart_(runAs<DeductionRun>()), grammar_(chart_.cfg()) {
-        std::ranges::copy_if(grammar_.symbols(), std::back_inserter(categories_),
+        std::ranges::copy_if(grammar_.symbols(), std::back_inserter(rows_),
                              [this](SymbolId symbol) { return !grammar_.rulesOf(symbol).empty(); });
+        categoryCount_ = rows_.size();
+        const bool isSmall = categoryCount_ <= (std::isfinite(room().height) ? 2 * usualRows : usualRows);
+        if (!isSmall || !descend({Rung::natural, Rung::tight}, [&] { return measure(); })) {
+            fold();
+        }
     }
 
     Diagram draw(const ViewState& viewState) override {
@@ -21,36 +29,125 @@ public:
                              : std::nullopt;
         const std::vector<SymbolId> chain = use ? chainOf(*use) : std::vector<SymbolId>();
         Diagram diagram(Structure::table);
-        diagram.isFolded = categories_.size() > mostRows;
-        std::vector<SymbolId> rows = diagram.isFolded ? chain : categories_;
-        std::erase_if(rows, [this](SymbolId symbol) { return grammar_.isWord(symbol); });
-        if (rows.empty()) {
-            rows.push_back(chart_.task().goal);
+        std::size_t row = 0;
+        double y = 0;
+        const auto addRow = [&](std::array<std::vector<Node>, 3> cells, std::size_t lines) {
+            const double height = rowHeight() * static_cast<double>(lines);
+            double left = 0;
+            for (std::size_t column = 0; column < cells.size(); ++column) {
+                for (Node& node : cells.at(column)) {
+                    node.box.translate(left, y);
+                    diagram.addAt(row, column, std::move(node));
+                }
+                const QRectF box(left, y, widths_.at(column), height);
+                diagram.addAt(row, column, {{}, box, Shape::cell, {row == 0 ? Tone::finished : Tone::quiet}});
+                left = box.right();
+            }
+            y += height;
+            ++row;
+        };
+        std::array<std::vector<Node>, 3> heads;
+        for (std::size_t column = 0; column < heads.size(); ++column) {
+            heads.at(column) = {nodeFor({}, headingOf(column), {}, column)};
+            flowIntoRows(heads.at(column), linesOf(column, 1));
         }
-        rows.resize(std::min(rows.size(), mostRows));
-
-        const std::string kind = chart_.rules().hasTwoDots() ? "head corner" : "left corner";
-        std::vector<std::array<std::vector<Node>, 3>> cells{
-            {{{heading("category")}, {heading("its " + kind + "s")}, {heading("and theirs")}}}};
-        for (const SymbolId category : rows) {
-            cells.push_back(rowOf(category, chain, use, viewState));
+        addRow(heads, 1);
+        for (const SymbolId category : rowsWith(chain)) {
+            const std::size_t lines = 1 + 2 * viewState.timesOpened(keyOf(category));
+            addRow(rowOf(category, chain, use, lines), lines);
         }
-        layOut(cells, diagram);
-        diagram.notice = diagram.isFolded ? "Of " + counted(categories_.size(), "category", "categories") +
-                                                ", those that lead from the wanted one to this step's rule."
-                                          : "A ∠ B holds if A is B or stands in B's row. A rule of A is only "
-                                            "begun if such a B is wanted.";
+        diagram.isFolded = rung() == Rung::folded;
+        diagram.notice =
+            rows_.size() < categoryCount_
+                ? "Of " + counted(categoryCount_, "category", "categories") +
+                      ", those nearest to the start, and those that lead to this step's rule."
+                : "A ∠ B holds if A is B or stands in B's row. A rule of A is only begun if such "
+                  "a B is wanted.";
         return diagram;
     }
 
 private:
-    static constexpr std::size_t mostRows = 30;
+    static constexpr std::size_t usualRows = 30;
+    static constexpr double widestColumn = 1500;
 
-    Node heading(const std::string& text) const { return captionAt(type(), {}, {text, Face::note}); }
+    /// A corner, and the category that it is a direct corner of.
+    using Corners = std::vector<std::pair<SymbolId, SymbolId>>;
 
-    /// The corners of a category, nearest first, each with the category that it is a direct corner of.
-    std::vector<std::pair<SymbolId, SymbolId>> cornersUnder(SymbolId category) const {
-        std::vector<std::pair<SymbolId, SymbolId>> found;
+    double rowHeight() const { return rung() == Rung::natural ? 28 : tightRowHeight + 1; }
+    static std::string keyOf(SymbolId category) { return "corners-" + std::to_string(indexOf(category)); }
+    Phrase nameOf(SymbolId symbol) const { return shortened(grammar_.describe(symbol)); }
+
+    Phrase headingOf(std::size_t column) const {
+        const char* own = chart_.rules().hasTwoDots() ? "its head corners" : "its left corners";
+        return {std::array{"category", own, "and theirs"}.at(column), Face::note};
+    }
+
+    /// Makes the columns wide enough for all corners.
+    QSizeF measure() {
+        const auto widthOf = [&](const Phrase& text) { return boxFor(text).width() + spacing::boxGap; };
+        for (std::size_t column = 0; column < widths_.size(); ++column) {
+            widths_.at(column) = widthOf(headingOf(column)) + spacing::boxGap;
+        }
+        for (const SymbolId category : rows_) {
+            std::array<double, 3> widths{widthOf(nameOf(category))};
+            for (const auto& [corner, parent] : cornersUnder(category)) {
+                double& width = widths.at(parent == category ? 1 : 2);
+                width += width < widestColumn ? widthOf(nameOf(corner)) : 0;
+            }
+            for (std::size_t column = 0; column < widths.size(); ++column) {
+                widths_.at(column) = std::max(widths_.at(column), widths.at(column) + spacing::boxGap);
+            }
+        }
+        return {std::accumulate(widths_.begin(), widths_.end(), 0.0),
+                rowHeight() * static_cast<double>(rows_.size() + 1)};
+    }
+
+    void fold() {
+        constexpr double usualWidth = 1200;
+        setRung(Rung::folded);
+        const auto most = static_cast<std::size_t>(
+            std::isfinite(room().height) ? std::clamp(room().height / rowHeight() - 1, 2.0, 100.0)
+                                         : usualRows);
+        if (rows_.size() > most) {
+            std::vector<SymbolId> nearest{chart_.task().goal};
+            std::ranges::copy(cornersUnder(nearest[0]) | std::views::keys, std::back_inserter(nearest));
+            nearest.insert(nearest.end(), rows_.begin(), rows_.end());
+            rows_.clear();
+            for (const SymbolId symbol : nearest) {
+                if (rows_.size() < most && !grammar_.rulesOf(symbol).empty() &&
+                    std::ranges::count(rows_, symbol) == 0) {
+                    rows_.push_back(symbol);
+                }
+            }
+        }
+        measure();
+        std::vector<double> widths(widths_.begin(), widths_.end());
+        capToSum(widths, std::isfinite(room().width) ? room().width : usualWidth);
+        std::ranges::copy(widths, widths_.begin());
+    }
+
+    /// The categories of the chain take the place of the last rows that are not in it.
+    std::vector<SymbolId> rowsWith(const std::vector<SymbolId>& chain) const {
+        std::vector<SymbolId> rows = rows_;
+        const auto missing = filtered(chain, [&](SymbolId symbol) {
+            return !grammar_.rulesOf(symbol).empty() && std::ranges::count(rows, symbol) == 0;
+        });
+        auto next = missing.rbegin();
+        for (SymbolId& row : rows | std::views::reverse) {
+            if (next != missing.rend() && std::ranges::count(chain, row) == 0) {
+                row = *next++;
+            }
+        }
+        return rows;
+    }
+
+    /// Nearest first.
+    const Corners& cornersUnder(SymbolId category) {
+        const auto [known, isNew] = corners_.try_emplace(category);
+        Corners& found = known->second;
+        if (!isNew) {
+            return found;
+        }
         IdVector<SymbolId, bool> seen(grammar_.symbolCount());
         const auto visit = [&](SymbolId parent) {
             for (const RuleId rule : grammar_.rulesOf(parent)) {
@@ -71,8 +168,8 @@ private:
     }
 
     /// From the wanted category down to that of the rule, and on to the symbol that was found.
-    std::vector<SymbolId> chainOf(const DeductionRun::CornerUse& use) const {
-        const auto corners = cornersUnder(use.wanted);
+    std::vector<SymbolId> chainOf(const DeductionRun::CornerUse& use) {
+        const Corners& corners = cornersUnder(use.wanted);
         std::vector<SymbolId> chain{grammar_.rule(use.rule).lhs};
         while (chain.back() != use.wanted) {
             chain.push_back(
@@ -85,71 +182,83 @@ private:
         return chain;
     }
 
-    Node nodeOf(SymbolId symbol, SymbolId row, Look look) const {
-        return labelled(type(), "r" + std::to_string(indexOf(row)) + "-" + std::to_string(indexOf(symbol)),
-                        grammar_.describe(symbol), look);
+    Node nodeFor(std::string name, const Phrase& text, Look look, std::size_t column) const {
+        const double most = widths_.at(column) - 2 * spacing::boxGap;
+        const Phrase label = cutToWidth(type(), text, most - spacing::boxGap);
+        const QSizeF size = boxFor(label).boundedTo({most, rowHeight()});
+        return {.name = std::move(name),
+                .box = {QPointF(), size},
+                .look = look,
+                .lines = {label},
+                .hint = label == text ? "" : text.text()};
+    }
+
+    /// Of a cell whose corner is the origin.
+    std::vector<QRectF> linesOf(std::size_t column, std::size_t count) const {
+        return vectorOf(std::views::iota(std::size_t{0}, count), [&](std::size_t line) {
+            return QRectF(spacing::boxGap, rowHeight() * static_cast<double>(line),
+                          widths_.at(column) - 2 * spacing::boxGap, rowHeight());
+        });
+    }
+
+    /// As many as fit, and then a stub. A corner of this step that would be left out takes the last place.
+    std::vector<Node> cellOf(SymbolId category, std::size_t column, std::size_t lines,
+                             const std::function<Accent(SymbolId)>& accentOf) {
+        std::vector<SymbolId> corners;
+        for (const auto& [corner, parent] : cornersUnder(category)) {
+            if ((parent == category) == (column == 1)) {
+                corners.push_back(corner);
+            }
+        }
+        const auto nodeOf = [&](SymbolId corner) {
+            return nodeFor("r" + std::to_string(indexOf(category)) + "-" + std::to_string(indexOf(corner)),
+                           nameOf(corner), {.accent = accentOf(corner)}, column);
+        };
+        const std::vector<QRectF> rows = linesOf(column, lines);
+        const std::size_t most = lines * static_cast<std::size_t>(widths_.at(column) / 16 + 1);
+        auto plain = vectorOf(corners | std::views::take(most), nodeOf);
+        flowIntoRows(plain, rows);
+        if (plain.size() == corners.size()) {
+            return plain;
+        }
+        const auto isLit = [&](SymbolId corner) { return accentOf(corner) != Accent::none; };
+        for (;; plain.pop_back()) {
+            std::vector<Node> nodes = plain;
+            std::ranges::transform(filtered(corners | std::views::drop(plain.size()), isLit),
+                                   std::back_inserter(nodes), nodeOf);
+            nodes.push_back(stub(type(), keyOf(category), "+" + groupDigits(corners.size() - nodes.size())));
+            nodes.back().name += "-" + std::to_string(column);
+            const std::size_t count = nodes.size();
+            flowIntoRows(nodes, rows);
+            if (nodes.size() == count || plain.empty()) {
+                return nodes;
+            }
+        }
     }
 
     std::array<std::vector<Node>, 3> rowOf(SymbolId category, const std::vector<SymbolId>& chain,
                                            const std::optional<DeductionRun::CornerUse>& use,
-                                           const ViewState& viewState) const {
+                                           std::size_t lines) {
         const bool isWanted = use && use->wanted == category;
+        const auto link = std::ranges::find(chain, category);
         const auto accentOf = [&](SymbolId corner) {
             if (isWanted && corner == grammar_.rule(use->rule).lhs && corner != category) {
                 return Accent::current;
             }
-            return std::ranges::search(chain, std::array{category, corner}).empty() ? Accent::none
-                                                                                    : Accent::premise;
+            return chain.end() - link > 1 && link[1] == corner ? Accent::premise : Accent::none;
         };
-        std::array<std::vector<Node>, 3> cells;
-        cells[0].push_back(nodeOf(category, category, {.accent = isWanted ? Accent::current : Accent::none}));
-        cells[0][0].name += "-own";
-        const std::string key = "corners-" + std::to_string(indexOf(category));
-        const std::size_t room = 7 + 14 * viewState.timesOpened(key);
-        std::array<std::size_t, 3> hidden{};
-        for (const auto& [corner, parent] : cornersUnder(category)) {
-            const std::size_t column = parent == category ? 1 : 2;
-            if (cells.at(column).size() < room || accentOf(corner) != Accent::none) {
-                cells.at(column).push_back(nodeOf(corner, category, {.accent = accentOf(corner)}));
-            } else {
-                ++hidden.at(column);
-            }
-        }
-        for (const std::size_t column : {1, 2}) {
-            if (hidden.at(column) > 0) {
-                cells.at(column).push_back(stub(type(), key, "+" + groupDigits(hidden.at(column))));
-                cells.at(column).back().name += "-" + std::to_string(column);
-            }
-        }
-        return cells;
-    }
-
-    static void layOut(std::vector<std::array<std::vector<Node>, 3>>& cells, Diagram& diagram) {
-        constexpr double rowHeight = 28;
-        double left = 0;
-        for (std::size_t column = 0; column < 3; ++column) {
-            double width = 0;
-            for (std::size_t row = 0; row < cells.size(); ++row) {
-                double x = spacing::boxGap;
-                for (Node& node : cells[row].at(column)) {
-                    node.box.moveTo(left + x, rowHeight * static_cast<double>(row) +
-                                                  (rowHeight - node.box.height()) / 2);
-                    x += node.box.width() + spacing::boxGap;
-                    diagram.addAt(row, column, std::move(node));
-                }
-                width = std::max(width, x);
-            }
-            for (std::size_t row = 0; row < cells.size(); ++row) {
-                const QRectF box(left, rowHeight * static_cast<double>(row), width, rowHeight);
-                diagram.addAt(row, column, {{}, box, Shape::cell, {row == 0 ? Tone::finished : Tone::quiet}});
-            }
-            left += width;
-        }
+        std::vector<Node> own{nodeFor("r" + std::to_string(indexOf(category)), nameOf(category),
+                                      {.accent = isWanted ? Accent::current : Accent::none}, 0)};
+        flowIntoRows(own, linesOf(0, 1));
+        return {own, cellOf(category, 1, lines, accentOf), cellOf(category, 2, lines, accentOf)};
     }
 
     const DeductionRun& chart_;
     const Cfg& grammar_;
-    std::vector<SymbolId> categories_;
+    std::size_t categoryCount_ = 0;
+    std::vector<SymbolId> rows_;
+    std::array<double, 3> widths_{};
+    std::map<SymbolId, Corners> corners_;
 };
 
 } // namespace
@@ -158,7 +267,7 @@ View cornersView() {
     return {"Corners",
             "The left-corner or head-corner relation, with the chain that admits this step's rule",
             Place::result,
-            {},
+            {marksOption},
             makeFigure<CornersFigure>};
 }
 

@@ -1,9 +1,12 @@
 // The classic item sets: a column for each position, with the dotted rules that end there, each with its
 // origin and the step that made it.
 #include "engine/parsers/chart/textbook/deduction_run.h"
-#include "widgets/figures/paging.h"
-#include "widgets/figures/snapshot.h"
+#include "widgets/figures/chart/chart_items.h"
+#include "widgets/figures/chart/word_line.h"
 #include "widgets/figures/view.h"
+
+#include <algorithm>
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -17,21 +20,21 @@ public:
           isSentence_(run().lattice().isSentence()), sets_(run().lattice().vertexCount()) {
         for (const ItemId item : graph().items()) {
             budget().tick();
-            if (isMember(item)) {
+            if (isDotted(chart_.edge(item).label)) {
                 sets_[chart_.edge(item).end].push_back(item);
             }
+        }
+        fullest_ = std::ranges::max(vectorOf(sets_, [](const auto& set) { return set.size(); }));
+        const bool isSmall = sets_.size() <= (room().isLimited() ? 60 : 24) &&
+                             fullest_ <= (std::isfinite(room().height) ? 100 : usualRows);
+        if (!isSmall || !descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated},
+                                 [&] { return layOutWhole(); })) {
+            fold();
         }
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        const Vertex focus =
-            snapshot.isKnown(snapshot.focus()) && snapshot.step() > 1 ? chart_.edge(snapshot.focus()).end : 0;
-        const Vertex first = pageStart(focus, static_cast<Vertex>(sets_.size()), pageSize);
-        if (columns_.empty() || columns_.front().at != first || opened_ != viewState.opened) {
-            layOut(first, viewState);
-        }
-        Diagram diagram(Structure::table);
         std::vector<ItemId> spotlight = snapshot.spotlight();
         std::map<ItemId, Accent> accents;
         // The premise of Complete is a constituent; here it is shown as the rules that make it.
@@ -47,45 +50,64 @@ public:
                 }
             }
         }
+        Diagram diagram(Structure::table);
+        if (rung() == Rung::folded) {
+            turnPage(snapshot, spotlight);
+            diagram.reserve(page_);
+            diagram.notice =
+                std::string(strip_ ? "The sets around this step; a click on the strip shows others. " : "") +
+                "Large sets keep the items that are in a parse, and those of this step.";
+        }
+        if (strip_) {
+            drawStrip(snapshot, diagram);
+        }
         for (const Column& column : columns_) {
             drawColumn(column, snapshot, spotlight, accents, diagram);
         }
-        if (diagram.isFolded || sets_.size() > pageSize) {
-            diagram.isFolded = true;
-            diagram.notice = "Large sets keep the items that are in a parse, and those of this step.";
+        if (options()[madeByOption] && !shows(madeByOption)) {
+            diagram.notice = noticeOfOmissions({"steps"}) + diagram.notice;
         }
+        diagram.isFolded = !diagram.notice.empty();
         return diagram;
     }
 
 private:
-    static constexpr Vertex pageSize = 24;
+    static constexpr std::size_t usualRows = 20;
     static constexpr std::size_t guestRows = 2;
-    static constexpr double headHeight = 26;
-    static constexpr double headInset = 2;
-    static constexpr double frameMargin = 6;       ///< above and below the rows together
-    static constexpr double foldedRuleWidth = 240; ///< at least, so that any guest can be read
     static constexpr double widestRule = 400;
-    static constexpr double originRoom = 30;
-    static constexpr double noteGap = 2;
+    static constexpr double ruleMargin = 8;
+    static constexpr double stripHeight = 16;
 
     struct Column {
         Vertex at;
-        double left;
-        double ruleWidth;
-        double noteWidth;
         std::vector<ItemId> shown;
+        double ruleWidth = 0;
+        double noteWidth = 0;
+        QPointF corner; ///< of its head
+        std::size_t rows = 1;
+        /// Where its head is in the table.
+        std::size_t firstRow = 0;
+        std::size_t number = 0;
 
         double width() const { return ruleWidth + noteWidth + 2 * spacing::boxGap; }
     };
 
-    bool isMember(ItemId item) const { return isDotted(chart_.edge(item).label); }
+    double rowHeight() const { return rung() == Rung::natural ? spacing::rowHeight : tightBoxHeight + 1; }
+    double headHeight() const { return rowHeight() + 2; }
+    double heightFor(std::size_t rows) const {
+        return headHeight() + rowHeight() * static_cast<double>(rows) + 1.5 * spacing::boxGap;
+    }
+
     static std::string keyOf(Vertex at) { return "set-" + std::to_string(at); }
 
     Phrase originOf(ItemId item) const { return ", " + run().lattice().nameOf(chart_.edge(item).start); }
-    Phrase labelOf(ItemId item) const { return run().labelOf(item) + originOf(item); }
     Phrase noteOf(ItemId item) const {
-        return {options()[madeByOption] ? chart_.inferenceOf(trace().discoveredAt(item))->name : "",
-                Face::note};
+        return {shows(madeByOption) ? chart_.inferenceOf(trace().discoveredAt(item))->name : "", Face::note};
+    }
+    double noteWidthOf(const std::vector<ItemId>& items) const {
+        return largestOf(items, 0, [&](ItemId item) {
+            return shows(madeByOption) ? type().width(noteOf(item)) + spacing::padding.width() : 0;
+        });
     }
 
     Phrase headingOf(Vertex at) const {
@@ -93,63 +115,188 @@ private:
         return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) + wordAt(at - 1) : name;
     }
 
-    void layOut(Vertex first, const ViewState& viewState) {
-        opened_ = viewState.opened;
+    /// A rule that is too long loses its right end, and what stands before its dot if that would be lost.
+    Phrase entryOf(ItemId item, double width) const {
+        const bool bold = becomesBold(item);
+        const double room = width - type().width(originOf(item), bold);
+        const Phrase rule = labelOf(item);
+        Phrase cut = cutToWidth(type(), rule, room, bold);
+        if (const std::string text = rule.bareText();
+            text.find("•") != std::string::npos && cut.bareText().find("•") == std::string::npos) {
+            Phrase rest;
+            for (const Piece& piece : rule.pieces()) {
+                const std::size_t from = rest.empty() ? piece.text.find("•") : 0;
+                rest += from == std::string::npos ? Phrase() : Phrase(piece.text.substr(from), piece.face);
+            }
+            cut = cutToWidth(type(), text.substr(0, text.find(' ')) + " → … " + rest, room, bold);
+        }
+        return cutToWidth(type(), cut + originOf(item), width, bold);
+    }
+
+    /// From Rung::rearranged on, the sets go on in a new band where the room ends.
+    QSizeF layOutWhole() {
         columns_.clear();
-        rows_ = 1;
-        double left = 0;
-        for (Vertex at = first; at < std::min<std::size_t>(sets_.size(), first + pageSize); ++at) {
-            Column column{at, left, 0, 0, sets_[at]};
-            const std::size_t room = 20 + 20 * viewState.timesOpened(keyOf(at));
-            const bool isFolded = column.shown.size() > room;
-            if (isFolded) {
-                const auto kept = column.shown.begin() + static_cast<std::ptrdiff_t>(room - 8);
-                std::ranges::partial_sort(column.shown, kept, {}, [&](ItemId item) {
-                    return std::tuple(!recording().isInBestParse(item), !recording().forest().isUseful(item),
-                                      item);
+        QPointF corner;
+        double width = 0;
+        std::size_t bandStart = 0;
+        std::size_t firstRow = 0;
+        const auto closeBand = [&] {
+            const std::span band = std::span(columns_).subspan(bandStart);
+            const std::size_t rows = std::ranges::max(vectorOf(band, &Column::rows));
+            std::ranges::for_each(band, [&](Column& column) { column.rows = rows; });
+            bandStart = columns_.size();
+            firstRow += rows + 1;
+            corner = {0, corner.y() + heightFor(rows)};
+        };
+        for (Vertex at = 0; at < sets_.size(); ++at) {
+            Column column{at, sets_[at], 0, noteWidthOf(sets_[at])};
+            column.ruleWidth = largestOf(
+                column.shown, type().boxFor(headingOf(at)).width() - column.noteWidth, [&](ItemId item) {
+                    const double text = type().width(labelOf(item) + originOf(item), becomesBold(item));
+                    return std::min(widestRule, text + spacing::padding.width());
                 });
-                column.shown.erase(kept, column.shown.end());
-                std::ranges::sort(column.shown);
+            if (rung() >= Rung::rearranged && at > 0 && corner.x() + column.width() > room().width) {
+                closeBand();
             }
-            column.ruleWidth = isFolded ? foldedRuleWidth : 0;
-            for (const ItemId item : column.shown) {
-                column.ruleWidth =
-                    std::max(column.ruleWidth, std::min(widestRule, boxFor(item, labelOf(item)).width()));
-                column.noteWidth =
-                    std::max(column.noteWidth, type().width(noteOf(item)) + spacing::padding.width());
-            }
-            column.ruleWidth =
-                std::max(column.ruleWidth, type().boxFor(headingOf(at)).width() - column.noteWidth);
-            rows_ = std::max(rows_, column.shown.size() + (isFolded ? 1 + guestRows : 0));
-            left += column.width();
+            column.corner = corner;
+            column.rows = std::max<std::size_t>(column.shown.size(), 1);
+            column.firstRow = firstRow;
+            column.number = columns_.size() - bandStart;
+            corner.rx() += column.width();
+            width = std::max(width, corner.x());
             columns_.push_back(std::move(column));
+        }
+        closeBand();
+        return {width, corner.y()};
+    }
+
+    /// As many sets as can be read side by side. If those are not all, a strip above them has the words.
+    void fold() {
+        constexpr double narrowestSet = 180;
+        constexpr double usualWidth = 1400;
+        setRung(Rung::folded);
+        double wish = narrowestSet;
+        const std::size_t stride = 1 + sets_.size() / 20;
+        for (std::size_t at = 0; at < sets_.size(); at += stride) {
+            for (const ItemId item : foremostOf(*this, sets_[at], 4)) {
+                wish =
+                    std::max(wish, type().boxFor(labelOf(item) + originOf(item), true).width() + ruleMargin);
+            }
+        }
+        wish = std::min(wish, 0.75 * widestRule);
+        const auto count = static_cast<double>(sets_.size());
+        const double width = std::min(std::isfinite(room().width) ? room().width - 1 : usualWidth,
+                                      std::min(count, 24.0) * wish);
+        slots_ = static_cast<std::size_t>(
+            count * narrowestSet <= width ? count : std::max(std::floor(width / wish), 2.0));
+        slots_ = std::min(slots_, sets_.size());
+        double top = 0;
+        if (slots_ < sets_.size()) {
+            const Vertex length = WordLine::runLengthFor(run().lattice(), width / 36);
+            const std::size_t columns = WordLine::columnsFor(run().lattice(), length);
+            stripStep_ = width / static_cast<double>(columns + 1);
+            strip_.emplace(*this, wordItemsOf(*this), length, std::vector(columns, stripStep_));
+            top = strip_->height() + stripHeight + 2 * spacing::boxGap;
+        }
+        const double rows =
+            std::isfinite(room().height) ? (room().height - top - heightFor(0)) / rowHeight() : usualRows;
+        rows_ = std::min(static_cast<std::size_t>(std::max(rows, guestRows + 2.0)),
+                         std::max<std::size_t>(fullest_, 1));
+        page_ = {0, top, width, heightFor(rows_)};
+    }
+
+    /// The page has the set of the step's item. A set with a premise takes the place of the furthest one.
+    void turnPage(const Snapshot& snapshot, const std::vector<ItemId>& spotlight) {
+        const bool hasFocus = snapshot.isKnown(snapshot.focus()) && snapshot.step() > 1;
+        const Vertex focus = hasFocus ? chart_.edge(snapshot.focus()).end : 0;
+        const std::size_t stride = std::max<std::size_t>(slots_ - 1, 1);
+        const std::size_t first =
+            std::min((std::max<Vertex>(focus, 1) - 1) / stride * stride, sets_.size() - slots_);
+        std::vector<Vertex> wanted;
+        const auto want = [&](Vertex at) {
+            if (wanted.size() < slots_ && std::ranges::count(wanted, at) == 0) {
+                wanted.push_back(at);
+            }
+        };
+        want(focus);
+        for (const ItemId item : spotlight) {
+            if (isDotted(chart_.edge(item).label)) {
+                want(chart_.edge(item).end);
+            }
+        }
+        for (std::size_t slot = slots_; slot-- > 0;) {
+            want(static_cast<Vertex>(first + slot));
+        }
+        std::ranges::sort(wanted);
+        if (wanted == vectorOf(columns_, &Column::at) && opened_ == snapshot.viewState().opened) {
+            return;
+        }
+        opened_ = snapshot.viewState().opened;
+        const double width = page_.width() / static_cast<double>(slots_);
+        columns_.clear();
+        for (const Vertex at : wanted) {
+            const std::size_t rows = rows_ + usualRows * snapshot.timesOpened(keyOf(at));
+            Column column{
+                at, foremostOf(*this, sets_[at], sets_[at].size() > rows ? rows - 1 - guestRows : rows)};
+            std::ranges::sort(column.shown);
+            column.noteWidth = std::min(noteWidthOf(column.shown), width / 3);
+            column.ruleWidth = width - column.noteWidth - 2 * spacing::boxGap;
+            column.number = columns_.size();
+            column.corner = {width * static_cast<double>(column.number), page_.top()};
+            column.rows = std::clamp(sets_[at].size(), rows_, rows);
+            columns_.push_back(std::move(column));
+        }
+    }
+
+    /// Under the words a cell for each set, shaded by its size. Those of the page are outlined.
+    void drawStrip(const Snapshot& snapshot, Diagram& diagram) const {
+        Diagram words;
+        strip_->drawWords(snapshot, strip_->height(), true, words);
+        diagram.include(words, {stripStep_ / 2, 0});
+        const Vertex length = strip_->runLength();
+        const double fullest = std::max(static_cast<double>(fullest_), 1.0);
+        for (std::size_t column = 0; column <= strip_->columns(); ++column) {
+            const auto at = static_cast<Vertex>(std::min(column * length, sets_.size() - 1));
+            const auto known = snapshot.knownOf(sets_[at]);
+            const bool isShown = std::ranges::any_of(
+                columns_, [&](const Column& each) { return (each.at + length - 1) / length == column; });
+            const Phrase name(run().lattice().nameOf(at), Face::note);
+            diagram.add(Node{.name = "strip" + std::to_string(column),
+                             .box = {stripStep_ * static_cast<double>(column) + 1.5, strip_->height() + 2,
+                                     stripStep_ - 3, stripHeight},
+                             .shape = Shape::cell,
+                             .look = {.best = isShown, .shade = static_cast<double>(known.size()) / fullest},
+                             .lines = {cutToWidth(type(), name, stripStep_ - 3)},
+                             .item = known.empty() ? none<ItemId> : known.front(),
+                             .hint = "set " + name.bareText() + " has " + counted(known.size(), "item")});
         }
     }
 
     void drawColumn(const Column& column, const Snapshot& snapshot, const std::vector<ItemId>& spotlight,
                     const std::map<ItemId, Accent>& accents, Diagram& diagram) const {
-        const std::size_t number = column.at - columns_.front().at;
         const std::string key = keyOf(column.at);
-        const QRectF head(column.left, -headHeight, column.width(), headHeight);
-        const double height = spacing::rowHeight * static_cast<double>(rows_) + frameMargin;
-        diagram.addAt(0, number, {key + "-head", head, Shape::cell, {Tone::finished}});
-        diagram.addAt(0, number,
-                      {key, grown(head, -headInset), Shape::text, {}, {headingOf(column.at)}, Align::left});
-        diagram.add(
-            Node{key + "-frame", {column.left, 0, column.width(), height}, Shape::cell, {Tone::quiet}});
+        const QRectF head(column.corner, QSizeF(column.width(), headHeight()));
+        const Phrase heading =
+            cutToWidth(type(), headingOf(column.at), head.width() - spacing::padding.width());
+        diagram.addAt(column.firstRow, column.number, {key + "-head", head, Shape::cell, {Tone::finished}});
+        diagram.addAt(column.firstRow, column.number,
+                      {.name = key,
+                       .box = grown(head, -2),
+                       .lines = {heading},
+                       .align = Align::left,
+                       .isPinned = !strip_ && column.firstRow == 0});
+        diagram.add(Node{key + "-frame",
+                         {head.bottomLeft(), QSizeF(head.width(), heightFor(column.rows) - headHeight())},
+                         Shape::cell,
+                         {Tone::quiet}});
 
         const auto add = [&](Node node, std::size_t row) {
-            node.box.moveTop(spacing::boxGap + spacing::rowHeight * static_cast<double>(row));
-            diagram.addAt(row + 1, number, std::move(node));
+            node.box.moveTop(head.bottom() + spacing::boxGap + rowHeight() * static_cast<double>(row));
+            diagram.addAt(column.firstRow + row + 1, column.number, std::move(node));
         };
         const auto addItem = [&](ItemId item, std::size_t row) {
-            const QRectF box(column.left + spacing::boxGap, 0, column.ruleWidth, spacing::boxHeight);
-            const bool fits = boxFor(item, labelOf(item)).width() <= box.width();
-            Node node = snapshot.node(
-                item,
-                fits ? labelOf(item)
-                     : type().elided(run().labelOf(item), box.width() * 0.88 - originRoom) + originOf(item),
-                box);
+            const QRectF box(head.left() + spacing::boxGap, 0, column.ruleWidth, boxFor(heading).height());
+            Node node = snapshot.node(item, entryOf(item, box.width() - ruleMargin), box);
             node.shape = Shape::text;
             node.align = Align::left;
             node.look.accent = valueOr(accents, item, node.look.accent);
@@ -157,7 +304,7 @@ private:
             if (!noteOf(item).empty() &&
                 type().width(noteOf(item)) + spacing::padding.width() <= column.noteWidth) {
                 add({.name = nodeName(item) + "-step",
-                     .box = {box.right() + noteGap, 0, column.noteWidth, box.height()},
+                     .box = {box.right() + 2, 0, column.noteWidth, box.height()},
                      .lines = {noteOf(item)},
                      .align = Align::left,
                      .jumpsTo = trace().discoveredAt(item)},
@@ -179,18 +326,24 @@ private:
             }
         }
         if (hidden > 0) {
-            add(stub(type(), key, "+" + counted(hidden, "more item"), {column.left + 2 * spacing::boxGap, 0}),
+            add(stub(type(), key, "+" + counted(hidden, "more item"), {head.left() + 2 * spacing::boxGap, 0}),
                 column.shown.size());
         }
-        diagram.isFolded = diagram.isFolded || column.shown.size() < all.size();
     }
 
     const DeductionRun& chart_;
     bool isSentence_;
     std::vector<std::vector<ItemId>> sets_;
-    std::map<std::string, std::size_t> opened_;
+    std::size_t fullest_ = 0;
     std::vector<Column> columns_;
+
+    // On Rung::folded.
+    std::size_t slots_ = 1;
     std::size_t rows_ = 1;
+    QRectF page_;
+    std::optional<WordLine> strip_;
+    double stripStep_ = 0;
+    std::map<std::string, std::size_t> opened_;
 };
 
 } // namespace
@@ -199,7 +352,7 @@ View itemSetsView() {
     return {"Item sets",
             "The dotted rules by where they end, each with the position where it began",
             Place::work,
-            {madeByOption, highlightOption},
+            {madeByOption, marksOption, highlightOption},
             makeFigure<ItemSetsFigure>};
 }
 

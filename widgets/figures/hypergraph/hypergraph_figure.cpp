@@ -15,12 +15,11 @@ public:
                 if (items_.size() > mostNodes) {
                     return;
                 }
-                nodeOf_[item] = spec_.nodes.size();
+                nodeOf_[item] = items_.size();
                 items_.push_back(item);
-                spec_.nodes.push_back({boxFor(item, labelOf(item, widestScoreNote(item)))});
             }
         }
-
+        spec_.nodes.resize(items_.size());
         for (const ItemId item : items_) {
             for (const ArcId arc : recording().forest().arcsInto(item)) {
                 addArc(arc);
@@ -30,25 +29,32 @@ public:
             return;
         }
         try {
-            placement_ = layOutGraph(spec_, budget());
-            putFirstWordOnTop();
+            if (descend({Rung::natural, Rung::tight, Rung::abbreviated}, [&] { return layOut(); })) {
+                putFirstWordOnTop();
+                return;
+            }
         } catch (const Cancelled&) {
             throw;
         } catch (const Error& error) {
             failure_ = std::string(error.what()) + ", so this is";
         }
+        placement_.reset();
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
         if (placement_) {
-            return drawWhole(snapshot);
+            Diagram diagram = drawWhole(snapshot);
+            diagram.isFolded = !omissions().empty();
+            diagram.notice = diagram.isFolded ? "The " + joined(omissions(), " and ") + " are left out." : "";
+            return diagram;
         }
+        setRung(Rung::tight);
         Diagram diagram = drawNeighbourhood(*this, snapshot);
         diagram.isFolded = true;
         diagram.notice =
             failure_.empty() ? "Of " + counted(graph().itemCount(), "item") + ", this is" : failure_;
-        diagram.notice += " one with its neighbours. Click an item to move on to it.";
+        diagram.notice += " one with what lies around it. Click an item to move on to it.";
         return diagram;
     }
 
@@ -57,8 +63,28 @@ private:
     static constexpr QSizeF anchorSize{2, 2}; ///< where an arc leaves the source
     static constexpr double sourceOverhang = 6;
 
-    Phrase labelOf(ItemId item, const Phrase& score) const {
+    /// Wider than its dot, so that lines which only pass keep clear of it.
+    static constexpr QSizeF junctionRoom{14, 12};
+
+    Phrase captionOf(ItemId item, const Phrase& score) const {
         return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
+    }
+
+    QSizeF layOut() {
+        double area = 0;
+        for (std::size_t node = 0; node < items_.size(); ++node) {
+            QSizeF& size = spec_.nodes[node].size;
+            size = boxFor(items_[node], captionOf(items_[node], widestScoreNote(items_[node])));
+            area += size.width() * size.height();
+        }
+        // Graphviz is slow, and never packs boxes as closely as this.
+        if (3 * area > room().width * room().height) {
+            return {room().width + 1, room().height + 1};
+        }
+        spec_.nodeGap = rung() == Rung::natural ? 7 : 3;
+        spec_.rankGap = rung() == Rung::natural ? 20 : 16;
+        placement_ = layOutGraph(spec_, budget());
+        return placement_->bounds.size() + QSizeF(sourceSize.width(), 2 * sourceOverhang);
     }
 
     /// To dot a graph and its mirror image are the same.
@@ -93,7 +119,7 @@ private:
         }
         const std::size_t junction = spec_.nodes.size();
         spec_.nodes.push_back(tails.empty() ? GraphSpec::Box{anchorSize, false, true}
-                                            : GraphSpec::Box{junctionSize, true});
+                                            : GraphSpec::Box{junctionRoom});
         junctions_.push_back(arc);
         for (const ItemId tail : tails) {
             addEdge(nodeOf_.at(tail), junction, 2);
@@ -102,6 +128,11 @@ private:
     }
 
     Diagram drawWhole(const Snapshot& snapshot) const {
+        const auto lookOf = [&](ArcId arc) {
+            Look look = snapshot.lookOf(arc);
+            look.selected = snapshot.viewState().hovered == nodeName(arc);
+            return look;
+        };
         Diagram diagram(Structure::graph);
         diagram.reserve(placement_->bounds);
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
@@ -112,8 +143,8 @@ private:
                         sourceSize.width(), all.height() + 2 * sourceOverhang}));
         for (const auto& [item, node] : nodeOf_) {
             if (snapshot.isKnown(item)) {
-                drawn[node] = diagram.add(snapshot.node(item, labelOf(item, scoreNote(item, snapshot.step())),
-                                                        placement_->nodes[node]));
+                drawn[node] = diagram.add(snapshot.node(
+                    item, captionOf(item, scoreNote(item, snapshot.step())), placement_->nodes[node]));
             }
         }
         for (std::size_t i = 0; i < junctions_.size(); ++i) {
@@ -122,17 +153,29 @@ private:
             if (graph().tails(arc).empty()) {
                 drawn[node] = source;
             } else if (snapshot.isKnown(arc)) {
-                drawn[node] = diagram.add(
-                    Node{nodeName(arc), placement_->nodes[node], Shape::dot, snapshot.lookOf(arc)});
+                drawn[node] =
+                    diagram.add(Node{.name = nodeName(arc),
+                                     .box = centredAt(placement_->nodes[node].center(), junctionSize),
+                                     .shape = Shape::dot,
+                                     .look = lookOf(arc),
+                                     .isHoverable = true});
             }
         }
         for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
             const GraphSpec::Edge& edge = spec_.edges[i];
             if (snapshot.isKnown(arcOfEdge_[i])) {
-                Look look = snapshot.lookOf(arcOfEdge_[i]);
+                Look look = lookOf(arcOfEdge_[i]);
                 look.faded = look.faded || (drawn[edge.from] == source && !look.best);
-                diagram.add(Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from],
-                                 drawn[edge.to]});
+                // The tails of an arc run together into a stem, and that into the dot.
+                Curve curve = placement_->edges[i];
+                if (edge.to >= items_.size()) {
+                    const Curve stem = straight(curve.back(), placement_->nodes[edge.to].center());
+                    curve.insert(curve.end(), stem.begin() + 1, stem.end());
+                } else if (edge.from >= items_.size() && drawn[edge.from] != source) {
+                    const Curve stem = straight(placement_->nodes[edge.from].center(), curve.front());
+                    curve.insert(curve.begin(), stem.begin(), stem.end() - 1);
+                }
+                diagram.add(Link{curve, look, edge.to < items_.size(), drawn[edge.from], drawn[edge.to]});
             }
         }
         return diagram;
@@ -144,7 +187,7 @@ private:
 
     std::vector<ArcId> junctions_;
     std::vector<ArcId> arcOfEdge_;
-    GraphSpec spec_{.nodeGap = 7, .rankGap = 20};
+    GraphSpec spec_{.joinsAtEnds = true};
     std::optional<GraphPlacement> placement_;
     std::string failure_;
 };
@@ -155,7 +198,7 @@ View hypergraphView() {
     return {"Hypergraph",
             "Items as nodes and traversals as B-arcs; a parse is a B-path from the source s",
             Place::work,
-            {weightsOption, spansOption, usefulOption, highlightOption},
+            {weightsOption, spansOption, usefulOption, marksOption, highlightOption},
             makeFigure<HypergraphFigure>};
 }
 

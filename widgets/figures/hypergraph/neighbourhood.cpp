@@ -1,148 +1,272 @@
 #include "widgets/figures/hypergraph/neighbourhood.h"
 
 #include <algorithm>
+#include <cmath>
+#include <deque>
+#include <numeric>
 
 namespace chartwright {
 namespace {
 
-class Neighbourhood {
-public:
-    Neighbourhood(const Figure& figure, const Snapshot& snapshot)
-        : figure_(figure), snapshot_(snapshot), focus_(snapshot.focus()) {}
+constexpr double fanRowHeight = 23;
+constexpr double fanGap = 46; ///< between two columns, with the junctions in it
 
-    Diagram draw() && {
-        diagram_.structure = Structure::graph;
-        Node centre = itemNode(focus_);
-        centre.box.moveCenter({0, 0});
-        centre_ = diagram_.add(std::move(centre));
-        // The same frame for every item, so that the centre stays put.
-        diagram_.reserve(centredAt({0, 0}, {3 * labelRoom + 4 * reach, frameHeight}));
-        drawSide(figure_.recording().forest().arcsInto(focus_), true);
-        drawSide(figure_.recording().arcsFrom(focus_), false);
-        diagram_.focus = diagram_.nodes[centre_].box;
-        return std::move(diagram_);
+/// What lies to one side of an item, as a tree in columns, so that no lines cross. An item may stand in it
+/// twice, but is followed only once.
+class Fan {
+public:
+    /// To the left lie the derivations, and to the right the uses.
+    Fan(const Figure& figure, const Snapshot& snapshot, ItemId root, bool isLeft, double labelRoom)
+        : figure_(figure), snapshot_(snapshot), isLeft_(isLeft), labelRoom_(labelRoom), twigs_{{root}} {}
+
+    /// Takes arcs, the nearest first, as long as they fit. `followed` holds the items that need no following.
+    void grow(double width, std::size_t rows, std::set<ItemId>& followed) {
+        const std::size_t forced = 6 * snapshot_.timesOpened(key());
+        // The root's arcs get most of the rows, but one is for its stub.
+        const std::size_t rootRows =
+            arcsOf(twigs_[0].item).size() > 1 ? std::max<std::size_t>(rows, 2) - 1 : rows;
+        for (std::deque<std::size_t> queue{0}; !queue.empty(); queue.pop_front()) {
+            const std::size_t at = queue.front();
+            const auto arc = nextArcOf(twigs_[at]);
+            const std::size_t first = twigs_.size();
+            const bool mustFit = at > 0 || twigs_[0].forks.size() >= forced;
+            if (!arc || !add(at, *arc, width, mustFit ? rootRows : SIZE_MAX)) {
+                continue;
+            }
+            for (std::size_t twig = isLeft_ ? first : twigs_.size() - 1; twig < twigs_.size(); ++twig) {
+                if (twigs_[twig].item != none<ItemId> && followed.insert(twigs_[twig].item).second) {
+                    queue.push_back(twig);
+                }
+            }
+            // Breadth comes before depth at the root, as far as half of the rows.
+            queue.insert(at == 0 && (2 * rows_ < rows || !mustFit) ? queue.begin() + 1 : queue.end(), at);
+        }
+    }
+
+    std::size_t rows() const { return rows_ + (hiddenAt(twigs_[0]) > 0 && !twigs_[0].forks.empty() ? 1 : 0); }
+
+    /// Beside the root, which is this node of the diagram, and with its middle at the same height.
+    void draw(std::size_t root, Diagram& diagram) {
+        const QRectF centre = diagram.nodes[root].box;
+        const double sign = isLeft_ ? -1 : 1;
+        // The edge of each column that is turned to the root.
+        std::vector<double> xs{0, (isLeft_ ? centre.left() : centre.right()) + sign * fanGap};
+        for (const double width : widths_) {
+            xs.push_back(xs.back() + sign * (width + fanGap));
+        }
+        for (Twig& twig : twigs_ | std::views::drop(1) | std::views::reverse) {
+            twig.rows = std::max<std::size_t>(twig.rows, 1);
+            twigs_[twig.parent].rows += twig.rows;
+        }
+        twigs_[0].top = centre.center().y() - fanRowHeight * static_cast<double>(rows()) / 2;
+        twigs_[0].drawn = root;
+        for (Twig& twig : twigs_) {
+            double y = twig.top;
+            for (const Fork& fork : twig.forks) {
+                for (Twig& child : std::span(twigs_).subspan(fork.first, fork.count)) {
+                    child.top = std::exchange(y, y + fanRowHeight * static_cast<double>(child.rows));
+                    child.node.box.moveCenter(
+                        {xs[child.depth] + sign * child.node.box.width() / 2, (child.top + y) / 2});
+                    child.drawn = diagram.add(child.node);
+                }
+                drawFork(twig, fork, xs[twig.depth + 1], diagram);
+            }
+            if (const std::size_t hidden = hiddenAt(twig); hidden > 0 && twig.depth == 0) {
+                Node more =
+                    stub(figure_.type(), key(), "+" + counted(hidden, isLeft_ ? "more way" : "more use"));
+                more.box.moveCenter({xs[1] + sign * more.box.width() / 2, y + fanRowHeight / 2});
+                diagram.add(std::move(more));
+            } else if (hidden > 0) {
+                markUnfinished(twig, hidden, diagram);
+            }
+        }
+    }
+
+    /// The item in a box of one line, or the source for none.
+    Node nodeOf(ItemId item) const {
+        if (item == none<ItemId>) {
+            return sourceNode({0, 0, sourceSize.width(), fanRowHeight - 5});
+        }
+        const Phrase score = figure_.run().kindOf(item) == ItemKind::constituent
+                                 ? figure_.scoreNote(item, snapshot_.step())
+                                 : Phrase();
+        const bool bold = figure_.becomesBold(item);
+        Phrase label = figure_.titleOf(item) + score;
+        if (figure_.type().width(label, bold) > labelRoom_) {
+            const Phrase spans(nameOfSpans(figure_.run().lattice(), figure_.run().spansOf(item)),
+                               Face::index);
+            const double room =
+                std::max(labelRoom_ - figure_.type().width("…" + spans, bold), labelRoom_ / 3);
+            const std::vector<Phrase> lines = figure_.type().wrapped(figure_.labelOf(item), room, bold);
+            label = lines[0] + (lines.size() > 1 ? "…" : "") + (room > labelRoom_ / 3 ? spans : Phrase());
+        }
+        return snapshot_.node(item, label, {QPointF(), figure_.boxFor(item, label) + QSizeF(2, 1)});
     }
 
 private:
-    static constexpr double labelRoom = 230;
-    static constexpr double reach = 34;
-    static constexpr double frameHeight = 330;
-    static constexpr double labelMargin = 12;
-    static constexpr double itemGap = 5;
-    static constexpr double arcGap = 12;       ///< between the items of one arc and the next, on top of that
-    static constexpr double junctionLead = 26; ///< from the dot of a use to its head
-    static constexpr double hookRadius = 14;
+    /// An arc, with its other items: the tails or, to the right, the other tails and then the head.
+    struct Fork {
+        ArcId arc;
+        std::size_t first;
+        std::size_t count;
+    };
 
-    Node itemNode(ItemId item) const {
-        Node node = snapshot_.node(item, {});
-        node.lines = figure_.type().wrapped(figure_.titleOf(item) + figure_.scoreNote(item, snapshot_.step()),
-                                            labelRoom - labelMargin, figure_.becomesBold(item));
-        node.box.setSize(figure_.type().boxFor(node.lines, figure_.becomesBold(item)));
-        return node;
+    struct Twig {
+        ItemId item;
+        std::size_t parent = 0;
+        std::size_t depth = 0;
+        bool isAside = false; ///< another tail of a use
+        Node node;
+        std::vector<Fork> forks;
+        std::size_t rows = 0;
+        double top = 0;
+        std::size_t drawn = noNode;
+    };
+
+    std::string key() const { return (isLeft_ ? "into-" : "from-") + nodeName(twigs_[0].item); }
+
+    std::span<const ArcId> arcsOf(ItemId item) const {
+        if (item == none<ItemId>) {
+            return {};
+        }
+        const Recording& recording = figure_.recording();
+        return snapshot_.knownOf(isLeft_ ? recording.forest().arcsInto(item) : recording.arcsFrom(item));
     }
 
-    /// The earliest arcs, with this step's and the best one among them.
-    std::vector<ArcId> choose(std::span<const ArcId> known, std::size_t room) const {
-        std::vector<ArcId> arcs(known.begin(),
-                                known.begin() + static_cast<std::ptrdiff_t>(std::min(room, known.size())));
-        const auto score = figure_.trace().scoreAt(focus_, snapshot_.step());
-        std::size_t slot = arcs.size();
-        for (const ArcId wanted :
-             {known.empty() ? none<ArcId> : known.back(), score ? score->arc : none<ArcId>}) {
-            if (std::ranges::binary_search(known, wanted) && std::ranges::find(arcs, wanted) == arcs.end()) {
-                arcs[--slot] = wanted;
+    std::size_t hiddenAt(const Twig& twig) const {
+        return twig.isAside ? 0 : arcsOf(twig.item).size() - twig.forks.size();
+    }
+
+    /// This step's arc, the one that gives the item its score, one of the best parse, and then the earliest.
+    std::optional<ArcId> nextArcOf(const Twig& twig) const {
+        const auto arcs = arcsOf(twig.item);
+        const auto isLeftOver = [&](ArcId arc) {
+            return std::ranges::count(twig.forks, arc, &Fork::arc) == 0;
+        };
+        if (twig.forks.size() == arcs.size()) {
+            return std::nullopt;
+        }
+        if (figure_.trace().addedAt(arcs.back()) == snapshot_.step() && isLeftOver(arcs.back())) {
+            return arcs.back();
+        }
+        if (const auto score = figure_.trace().scoreAt(twig.item, snapshot_.step());
+            score && std::ranges::binary_search(arcs, score->arc) && isLeftOver(score->arc)) {
+            return score->arc;
+        }
+        const auto best = std::ranges::find_if(
+            arcs.first(snapshot_.lookOf(twig.item).best ? arcs.size() : 0),
+            [&](ArcId arc) { return figure_.recording().isInBestParse(arc) && isLeftOver(arc); });
+        return snapshot_.lookOf(twig.item).best && best != arcs.end()
+                   ? *best
+                   : *std::ranges::find_if(arcs, isLeftOver);
+    }
+
+    /// False if there is no room for it.
+    bool add(std::size_t at, ArcId arc, double width, std::size_t rows) {
+        const auto tails = figure_.graph().tails(arc);
+        std::vector<ItemId> items(tails.begin(), tails.end());
+        if (!isLeft_) {
+            items.erase(std::ranges::find(items, twigs_[at].item));
+            items.push_back(figure_.graph().head(arc));
+        } else if (items.empty()) {
+            items.push_back(none<ItemId>);
+        }
+        const std::size_t moreRows = items.size() - (twigs_[at].forks.empty() ? 1 : 0);
+        if (rows_ + moreRows > rows) {
+            return false;
+        }
+        const std::size_t depth = twigs_[at].depth;
+        std::vector<Node> nodes = vectorOf(items, [&](ItemId item) { return nodeOf(item); });
+        std::vector<double> widths = widths_;
+        widths.resize(std::max(widths.size(), depth + 1));
+        widths[depth] = largestOf(nodes, widths[depth], [](const Node& node) { return node.box.width(); });
+        if (depth > 0 && std::accumulate(widths.begin(), widths.end(),
+                                         fanGap * static_cast<double>(widths.size())) > width) {
+            return false;
+        }
+        widths_ = widths;
+        rows_ += moreRows;
+        twigs_[at].forks.push_back({arc, twigs_.size(), items.size()});
+        for (std::size_t i = 0; i < items.size(); ++i) {
+            twigs_.push_back(
+                {items[i], at, depth + 1, !isLeft_ && i + 1 < items.size(), std::move(nodes[i])});
+        }
+        return true;
+    }
+
+    /// To the right, the other tails stand above the head and hook round into the junction.
+    void drawFork(const Twig& twig, const Fork& fork, double x, Diagram& diagram) const {
+        constexpr double lead = 19; // from the column to the dot
+        const Look look = snapshot_.lookOf(fork.arc);
+        const auto others = std::span(twigs_).subspan(fork.first, fork.count);
+        const QRectF own = diagram.nodes[twig.drawn].box;
+        const auto join = [&](QPointF from, QPointF to, double bendsFrom, double bendsTo) {
+            // It bends only in the gap between the columns, where nothing is in the way.
+            const QPointF first(std::max(from.x(), bendsFrom), from.y());
+            const QPointF second(std::min(to.x(), bendsTo), to.y());
+            Curve curve = straight(from, first);
+            for (const Curve& part : {sideways(first, second), straight(second, to)}) {
+                curve.insert(curve.end(), part.begin() + 1, part.end());
             }
+            return curve;
+        };
+        const double near = isLeft_ ? x + fanGap : x - fanGap;
+        const QRectF last = others.back().node.box;
+        const double y =
+            isLeft_ ? (others.front().node.box.center().y() + last.center().y()) / 2 : last.center().y();
+        if (fork.count == 1) {
+            diagram.add(isLeft_ ? Link{join(rightOf(last), leftOf(own), x, near - 8), look, true,
+                                       others[0].drawn, twig.drawn}
+                                : Link{join(rightOf(own), leftOf(last), near, x - 8), look, true, twig.drawn,
+                                       others[0].drawn});
+            return;
         }
-        return arcs;
-    }
-
-    /// Adds the nodes in a column at x, from y down; returns their indices and moves y on.
-    std::vector<std::size_t> stack(std::vector<Node> nodes, ArcId arc, bool isLeft, double& y,
-                                   Diagram& side) const {
-        std::vector<std::size_t> indices;
-        for (Node& node : nodes) {
-            const double inner = labelRoom / 2 + 2 * reach;
-            node.box.moveTo(isLeft ? -inner - node.box.width() : inner, y);
-            node.name = nodeName(arc) + "-" + std::to_string(indices.size());
-            y += node.box.height() + itemGap;
-            indices.push_back(side.add(std::move(node)));
+        const QPointF joint(isLeft_ ? x + lead - 3 : x - lead, y);
+        const std::size_t dot =
+            diagram.add(Node{nodeName(fork.arc), centredAt(joint, junctionSize), Shape::dot, look});
+        if (isLeft_) {
+            diagram.add(Link{join(joint, leftOf(own), joint.x(), near - 8), look, true, dot, twig.drawn});
+        } else {
+            diagram.add(Link{join(rightOf(own), joint, near, joint.x() - 4), look, false, twig.drawn, dot});
+            diagram.add(Link{straight(joint, leftOf(last)), look, true, dot, others.back().drawn});
         }
-        y += arcGap;
-        return indices;
-    }
-
-    void drawSide(std::span<const ArcId> all, bool isLeft) {
-        const std::string key = (isLeft ? "into-" : "from-") + nodeName(focus_);
-        const auto known = snapshot_.knownOf(all);
-        const auto arcs = choose(known, 3 + 6 * snapshot_.timesOpened(key));
-
-        Diagram side;
-        double y = 0;
-        const auto junctions = vectorOf(arcs, [&](ArcId arc) {
-            return std::pair(arc, isLeft ? drawDerivation(arc, y, side) : drawUse(arc, y, side));
-        });
-        if (known.size() > arcs.size()) {
-            stack({stub(figure_.type(), key,
-                        "+" + counted(known.size() - arcs.size(), isLeft ? "more way" : "more use"))},
-                  none<ArcId>, isLeft, y, side);
-        }
-        const std::size_t first = diagram_.nodes.size();
-        diagram_.include(side, {0, -std::min((y - (itemGap + arcGap)) / 2, frameHeight / 2)},
-                         isLeft ? "l" : "r");
-        const QRectF centre = diagram_.nodes[centre_].box;
-        for (const auto& [arc, junction] : junctions) {
-            const QPointF joint = diagram_.nodes[first + junction].box.center();
-            diagram_.add(isLeft ? Link{sideways(joint, leftOf(centre)), snapshot_.lookOf(arc), true,
-                                       first + junction, centre_}
-                                : Link{sideways(rightOf(centre), joint), snapshot_.lookOf(arc), false,
-                                       centre_, first + junction});
+        for (const Twig& tail : others.first(isLeft_ ? fork.count : fork.count - 1)) {
+            const QPointF start = isLeft_ ? rightOf(tail.node.box) : leftOf(tail.node.box);
+            diagram.add(
+                Link{isLeft_ ? sideways(start, joint) : rounded({start, {joint.x(), start.y()}, joint}, 12),
+                     look, false, tail.drawn, dot});
         }
     }
 
-    std::size_t addJunction(ArcId arc, QPointF at, Diagram& side) const {
-        return side.add(Node{nodeName(arc), centredAt(at, junctionSize), Shape::dot, snapshot_.lookOf(arc)});
-    }
-
-    std::size_t drawDerivation(ArcId arc, double& y, Diagram& side) const {
-        auto tails = vectorOf(figure_.graph().tails(arc), [&](ItemId tail) { return itemNode(tail); });
-        if (tails.empty()) {
-            tails.push_back(sourceNode({QPointF(), sourceSize}));
+    /// A dotted line leaves an item that has more to this side than is shown.
+    void markUnfinished(const Twig& twig, std::size_t hidden, Diagram& diagram) const {
+        Node& node = diagram.nodes[twig.drawn];
+        node.hint = counted(hidden, isLeft_ ? "more way" : "more use");
+        if (twig.forks.empty() && figure_.run().kindOf(twig.item) != ItemKind::word) {
+            const QPointF end = isLeft_ ? leftOf(node.box) : rightOf(node.box);
+            diagram.add(Link{straight(end, end + QPointF(isLeft_ ? -12 : 12, 0)), {Tone::ghost}});
         }
-        const double top = y;
-        const auto indices = stack(std::move(tails), arc, true, y, side);
-        const QPointF joint(-labelRoom / 2 - reach, (top + y - (itemGap + arcGap)) / 2);
-        const std::size_t junction = addJunction(arc, joint, side);
-        for (const std::size_t tail : indices) {
-            side.add(Link{sideways(rightOf(side.nodes[tail].box), joint), snapshot_.lookOf(arc), false, tail,
-                          junction});
-        }
-        return junction;
-    }
-
-    /// The other tails stand above the head, and hook round into the junction.
-    std::size_t drawUse(ArcId arc, double& y, Diagram& side) const {
-        auto items = filtered(figure_.graph().tails(arc), [this](ItemId tail) { return tail != focus_; });
-        items.push_back(figure_.graph().head(arc));
-        auto nodes = vectorOf(items, [this](ItemId item) { return itemNode(item); });
-        const auto indices = stack(std::move(nodes), arc, false, y, side);
-        const QPointF head = leftOf(side.nodes[indices.back()].box);
-        const QPointF joint = head - QPointF(junctionLead, 0);
-        const std::size_t junction = addJunction(arc, joint, side);
-        side.add(Link{straight(joint, head), snapshot_.lookOf(arc), true, junction, indices.back()});
-        for (const std::size_t tail : std::span(indices).first(indices.size() - 1)) {
-            const QPointF start = leftOf(side.nodes[tail].box);
-            side.add(Link{rounded({start, {joint.x(), start.y()}, joint}, hookRadius), snapshot_.lookOf(arc),
-                          false, tail, junction});
-        }
-        return junction;
     }
 
     const Figure& figure_;
     const Snapshot& snapshot_;
-    ItemId focus_;
-    Diagram diagram_;
-    std::size_t centre_ = 0;
+    bool isLeft_;
+    double labelRoom_;
+    std::vector<Twig> twigs_; ///< a parent before its children
+    std::vector<double> widths_;
+    std::size_t rows_ = 1;
 };
+
+/// The items of this step, and then those that the parser found just before.
+std::vector<ItemId> centresOf(const Snapshot& snapshot) {
+    constexpr std::uint32_t mostEarlier = 60;
+    std::vector<ItemId> centres = snapshot.spotlight();
+    const std::uint32_t last = indexOf(snapshot.focus());
+    for (std::uint32_t back = 1; snapshot.isUnderWay() && back <= std::min(last, mostEarlier); ++back) {
+        centres.push_back(ItemId{last - back});
+    }
+    return centres;
+}
 
 } // namespace
 
@@ -151,7 +275,59 @@ Node sourceNode(const QRectF& box) {
 }
 
 Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
-    return snapshot.isKnown(snapshot.focus()) ? Neighbourhood(figure, snapshot).draw() : Diagram();
+    if (!snapshot.isKnown(snapshot.focus())) {
+        return {};
+    }
+    constexpr double tail = 14; // for a dotted line
+    const Room& room = figure.room();
+    const double width = std::clamp(std::isfinite(room.width) ? room.width - 1 : 1100, 400.0, 4000.0);
+    const double height =
+        std::clamp(std::isfinite(room.height) ? room.height - 1 : 400, 3 * fanRowHeight, 1500.0);
+    const double labelRoom = std::min((width - 2 * (fanGap + tail)) / 3 - spacing::padding.width(), 320.0);
+    // The middle stays put. It lies to the right, since a new item has derivations but no uses yet.
+    const double right = std::max(0.3 * width, 1.5 * (labelRoom + spacing::padding.width()) + fanGap + tail);
+    Diagram diagram(Structure::graph);
+    diagram.reserve({right - width, -height / 2, width, height});
+
+    std::set<ItemId> shown;
+    std::array<double, 2> taken{}; // above and below the middle
+    QRectF focus;
+    for (const ItemId item : centresOf(snapshot)) {
+        const std::size_t side = taken[0] < taken[1] ? 0 : 1;
+        const double free = shown.empty() ? height : height / 2 - taken.at(side);
+        const auto rows = static_cast<std::size_t>(std::max(free / fanRowHeight, 0.0));
+        if (rows < 2 || shown.contains(item)) {
+            continue;
+        }
+        Fan before(figure, snapshot, item, true, labelRoom);
+        Fan after(figure, snapshot, item, false, labelRoom);
+        Node centre = before.nodeOf(item);
+        std::set<ItemId> derived = shown;
+        std::set<ItemId> used = shown;
+        derived.insert(item);
+        used.insert(item);
+        before.grow(width - right - centre.box.width() / 2 - tail, rows, derived);
+        after.grow(right - centre.box.width() / 2 - tail, rows, used);
+        const double needed = fanRowHeight * static_cast<double>(std::max(before.rows(), after.rows()));
+        if (shown.empty()) {
+            centre.box.moveCenter({0, 0});
+            focus = centre.box;
+            taken.fill(needed / 2 + spacing::boxGap);
+        } else {
+            centre.box.moveCenter({0, (side == 0 ? -1 : 1) * (taken.at(side) + needed / 2)});
+            taken.at(side) += needed + spacing::boxGap;
+        }
+        const std::size_t root = diagram.add(std::move(centre));
+        before.draw(root, diagram);
+        after.draw(root, diagram);
+        std::ranges::transform(diagram.nodes, std::inserter(shown, shown.end()), &Node::item);
+    }
+    std::set<std::string> names;
+    for (Node& node : diagram.nodes) {
+        node.name = names.insert(node.name).second ? node.name : "";
+    }
+    diagram.focus = focus;
+    return diagram;
 }
 
 } // namespace chartwright
