@@ -110,22 +110,23 @@ private slots:
         QVERIFY(crossing >= 15);
     }
 
-    void anItemWithAGapHasAnArcOverEachSpan() {
+    void anItemWithAGapIsABarOverEachSpanWithABridgeBetween() {
         const auto recording = recordText(sampleText("german.pmcfg"), germanSentence, {}, "mcfg-knuth");
         const Diagram chart = figureOf("chart", recording)->draw({recording->end()});
-        const Node* const item = nodeWithText(chart, "VP[0,2; 4,7]");
-        QVERIFY(item);
-        std::vector<double> feet;
-        for (const Link& link : chart.links) {
-            if (link.look.best && qFuzzyCompare(extentOf(link.curve).top(), item->box.center().y())) {
-                feet.insert(feet.end(), {link.curve.front().x(), link.curve.back().x()});
-            }
-        }
-        std::vector<double> vertices;
-        for (const char* name : {"v0", "v2", "v4", "v7"}) {
-            vertices.push_back(std::ranges::find(chart.nodes, name, &Node::name)->box.center().x());
-        }
-        QVERIFY(std::ranges::equal(feet, vertices, [](double a, double b) { return near(a, b); }));
+        const ItemId item = itemNamed(recording->run(), "VP[0,2; 4,7]");
+        auto bars = filtered(chart.nodes, [&](const Node& node) { return node.item == item; });
+        std::ranges::sort(bars, {}, [](const Node& bar) { return bar.box.left(); });
+        QCOMPARE(bars.size(), 2U);
+        const std::array ends{bars[0].box.left(), bars[0].box.right(), bars[1].box.left(),
+                              bars[1].box.right()};
+        QVERIFY(std::ranges::equal(ends, std::array{"v0", "v2", "v4", "v7"}, [&](double x, const char* name) {
+            const QRectF vertex = std::ranges::find(chart.nodes, name, &Node::name)->box;
+            return x > vertex.left() && x < vertex.right();
+        }));
+        QVERIFY(std::ranges::any_of(chart.links, [&](const Link& link) {
+            return near(link.curve.front().x(), ends[1]) && near(link.curve.back().x(), ends[2]) &&
+                   std::abs(link.curve.front().y() - bars[0].box.center().y()) < 3;
+        }));
     }
 };
 

@@ -250,6 +250,30 @@ private slots:
                 markedIn(driver.diagram(Place::work), driver.window().cursor().recording()->run()).empty());
     }
 
+    void overviewsAreComparedOnOneScaleAndTheirCellsListed() {
+        Opening opening = sampleOpening("attachment.pcfg");
+        opening.step = never;
+        Driver driver(opening);
+        driver.clickTab("overview");
+        driver.press(Qt::Key_2, Qt::ControlModifier);
+        const Canvas& rival = *driver.find<ComparisonPanel>().rivalPane()->canvas();
+        const auto keyOf = [](const Diagram& diagram) {
+            return vectorOf(
+                filtered(diagram.nodes, [](const Node& node) { return node.name.starts_with("key"); }),
+                textOf);
+        };
+        QVERIFY(keyOf(rival.diagram()).size() > 4);
+        QCOMPARE(keyOf(driver.diagram(Place::work)), keyOf(rival.diagram()));
+
+        Canvas& canvas = *driver.window().pane(Place::work)->canvas();
+        const QRectF cell = std::ranges::find(canvas.diagram().nodes, "c2-5", &Node::name)->box;
+        QTest::mouseClick(canvas.viewport(), Qt::LeftButton, {}, canvas.toViewport(cell.center()));
+        driver.settle();
+        QVERIFY(nodeWithText(canvas.diagram(), "[2,5]: ") && nodeWithText(rival.diagram(), "[2,5]: "));
+        driver.click(Place::work, "NP → NP • PP");
+        QCOMPARE(driver.window().cursor().selectedName(), "NP → NP • PP[2,5]");
+    }
+
     void thePseudocodeFollowsTheStep() {
         Opening opening = sampleOpening("earley-sets.cfg");
         opening.views = {"pseudocode"};

@@ -1,6 +1,9 @@
+#include "engine/formats/lattice/lattice_file.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"
 #include "widgets/diagram/layout/graph_layout.h"
+#include "widgets/diagram/theme.h"
 
 using namespace chartwright;
 
@@ -14,6 +17,54 @@ namespace {
 
 std::shared_ptr<const Recording> sails() {
     return recordText(sampleText("attachment.pcfg"), "she paints boats with sails", {{"rules", "list"}});
+}
+
+/// Sentences of any length, with thousands of items for twenty words.
+std::shared_ptr<const Recording> wordyRun(std::size_t length, const std::string& algorithm = "knuth") {
+    const std::array words{"a", "considerable", "of", "things", "misunderstood"};
+    std::string grammar = "Sentence -> Phrase Phrase [1]\nPhrase -> Phrase Phrase [0.2] | Phrase Word [0.3]";
+    grammar += " | Word [0.5]\n";
+    for (const char* word : words) {
+        grammar += std::string("Word -> '") + word + "' [0.2]\nUnused_" + word + " -> Phrase '" + word +
+                   "' [0.5] | Phrase [0.5]\n";
+    }
+    const std::string input = joined(std::views::iota(std::size_t{0}, length), " ", [&](std::size_t at) {
+        return std::string(words.at(at % words.size()));
+    });
+    return recordText(grammar, input, algorithm == "knuth" ? Options{{"strategy", "bottom-up"}} : Options(),
+                      algorithm);
+}
+
+std::shared_ptr<const Recording> paints(const std::string& input, const Options& options = {}) {
+    return recordText(sampleText("attachment.pcfg"), input, options);
+}
+
+const Node& named(const Diagram& diagram, const std::string& name) {
+    const auto found = std::ranges::find(diagram.nodes, name, &Node::name);
+    if (found == diagram.nodes.end()) {
+        throw Error("no node is named " + name);
+    }
+    return *found;
+}
+
+std::size_t labelledItems(const Diagram& diagram) {
+    return filtered(diagram.nodes,
+                    [](const Node& node) { return node.item != none<ItemId> && !node.lines.empty(); })
+        .size();
+}
+
+/// The first step at which the figure leaves its room, or has labels that cannot be read.
+std::string faultInRoom(Figure& figure) {
+    const StepNo end = figure.recording().end();
+    for (const StepNo step : {0U, 1U, end / 3, end / 2, end - 1, end}) {
+        const Diagram diagram = figure.draw({step});
+        const std::string fault = (figure.room().holds(diagram.bounds.size()) ? "" : "too large") +
+                                  overlappingLabels(diagram) + clippedLabel(diagram);
+        if (!fault.empty()) {
+            return fault + " at step " + std::to_string(step);
+        }
+    }
+    return {};
 }
 
 /// The first node that is not where it was at an earlier step.
@@ -50,7 +101,7 @@ private slots:
 
     void nodesDoNotMoveBetweenSteps() {
         const auto recording = sails();
-        for (const std::string view : {"chart", "table", "hypergraph", "forest", "tree"}) {
+        for (const std::string view : {"chart", "table", "overview", "hypergraph", "forest", "tree"}) {
             const auto figure = figureOf(view, recording);
             const QRectF bounds = figure->draw({never}).bounds;
             std::map<std::string, QPointF> places;
@@ -174,6 +225,250 @@ private slots:
             for (StepNo step = 2; step < recording->end(); step += 37) {
                 QVERIFY(std::ranges::count(figure->draw({step}).nodes, recording->trace().step(step).item,
                                            &Node::item) > 0);
+            }
+        }
+    }
+
+    void theChartsOfEverySampleFitBothPanes() {
+        for (const SampleRun& sample : sampleRuns(1)) {
+            for (const std::string view :
+                 {"overview", "chart", "table", "item-sets", "corners", "lattice", "hypergraph"}) {
+                const auto& suits = viewNamed(view).suits;
+                if (!hasView(*sample.algorithm, view) || (suits && !suits(sample.recording->run()))) {
+                    continue;
+                }
+                for (const Room room : {largePane, smallPane}) {
+                    VERIFY_NO_FAULT(faultInRoom(*figureOf(view, sample.recording, {}, room)),
+                                    view + " of " + sample.name);
+                }
+            }
+        }
+    }
+
+    void theChartsOfRandomGrammarsFitASmallRoom() {
+        const std::array names{"glr", "cky", "earley", "left-corner", "knuth"};
+        for (unsigned seed = 0; seed < 30; ++seed) {
+            Dice dice(seed);
+            const Algorithm& algorithm = algorithmNamed(names.at(seed % names.size()));
+            const auto parser = algorithm.prepare(grammarOf(randomCfg(dice)));
+            const auto recording = std::make_shared<Recording>(
+                *parser, seed % 2 == 0 ? randomSentence(dice, 6) : randomLattice(dice));
+            for (const std::string view :
+                 {"overview", "chart", "table", "item-sets", "corners", "lattice", "hypergraph"}) {
+                const std::string fault =
+                    hasView(algorithm, view) ? faultInRoom(*figureOf(view, recording, {}, {480, 200})) : "";
+                QVERIFY2(fault.empty(),
+                         joined(std::array{fault, view, "seed " + std::to_string(seed)}, ", ").c_str());
+            }
+        }
+    }
+
+    void aLargeChartShowsItsRootItsWordsAndItsStep() {
+        const auto recording = wordyRun(25, "earley");
+        for (const std::string view : {"overview", "chart", "table", "item-sets"}) {
+            for (const Room room : {largePane, smallPane}) {
+                const auto figure = figureOf(view, recording, {}, room);
+                VERIFY_NO_FAULT(faultInRoom(*figure), view);
+                const Diagram last = figure->draw({never});
+                QVERIFY2(nodeWithText(last, "Sentence"), view.c_str());
+                const auto words = filtered(last.nodes, [](const Node& node) { return node.isPinned; });
+                QCOMPARE(joined(words, " ", [](const Node& word) { return word.lines[0].pieces()[0].text; }),
+                         recording->input().text);
+                for (StepNo step = 2; step < recording->end(); step += recording->end() / 20) {
+                    const Diagram diagram = figure->draw({step});
+                    QCOMPARE(diagram.bounds, last.bounds);
+                    const ItemId item = recording->trace().step(step).item;
+                    const bool isListed =
+                        view != "item-sets" || recording->run().kindOf(item) == ItemKind::partial;
+                    QVERIFY2(!isListed || std::ranges::count(diagram.nodes, item, &Node::item) > 0,
+                             view.c_str());
+                }
+            }
+        }
+    }
+
+    void aLargerRoomShowsMoreOfAChart() {
+        const auto recording = wordyRun(16, "left-corner");
+        for (const std::string view : {"chart", "table", "item-sets", "hypergraph"}) {
+            std::size_t before = 0;
+            for (const Room room : {Room{600, 220}, largePane, Room{3000, 1200}}) {
+                const std::size_t count = labelledItems(figureOf(view, recording, {}, room)->draw({never}));
+                QVERIFY2(std::exchange(before, count) < count, view.c_str());
+            }
+        }
+    }
+
+    void aLongInputIsFoldedIntoRunsOfWords() {
+        const auto recording = recordText("S -> S 'a' | 'a'", repeated("a", 1001), {}, "earley");
+        for (const std::string view : {"overview", "chart", "table", "item-sets", "lattice"}) {
+            const auto figure = figureOf(view, recording, {}, smallPane);
+            VERIFY_NO_FAULT(faultInRoom(*figure), view);
+            const Diagram diagram = figure->draw({never});
+            QVERIFY2(diagram.isFolded && diagram.nodes.size() < 700, view.c_str());
+            QVERIFY2(view == "lattice" || (nodeWithText(diagram, "S") && nodeWithText(diagram, "'a'")),
+                     view.c_str());
+        }
+    }
+
+    void theOverviewCountsWhatIsKnownAtEachStep() {
+        const auto recording = paints("she paints boats with sails");
+        const Run& run = recording->run();
+        const auto byItems = figureOf("overview", recording);
+        const auto byWork = figureOf("overview", recording, {{"shade", "work"}});
+        const auto isInCell = [&](ItemId item) {
+            return item != none<ItemId> && run.spansOf(item)[0] == Span{1, 5};
+        };
+        std::size_t steps = 0;
+        double shade = 0;
+        for (StepNo step = 1; step < recording->end(); ++step) {
+            const std::size_t items =
+                filtered(idRange<ItemId>(0, run.trace().itemCountAt(step)), isInCell).size();
+            steps += isInCell(run.trace().step(step).item) ? 1 : 0;
+            const Node cell = named(byItems->draw({step}), "c1-5");
+            QCOMPARE(cell.look.shade > 0, items > 0);
+            QVERIFY(std::exchange(shade, cell.look.shade) <= cell.look.shade);
+            QVERIFY(!isInCell(run.trace().step(step).item) || cell.look.accent != Accent::none);
+            QVERIFY(!cell.look.best || step >= recording->firstParseAt());
+            const std::string hint =
+                "this cell has " + counted(items, "item") + ", after " + counted(steps, "step");
+            QCOMPARE(named(byWork->draw({step}), "c1-5").hint, items == 0 ? "" : hint);
+        }
+        QVERIFY(steps > 2);
+    }
+
+    void theOverviewEndsWithPosteriorsAndTheBestParse() {
+        const auto figure =
+            figureOf("overview", paints("she paints boats with sails"), {{"shade", "posterior"}});
+        QVERIFY(nodeWithText(figure->draw({30}), "items found"));
+        const Diagram diagram = figure->draw({never});
+        // The two parses have 0.000302 and 0.000202.
+        QVERIFY(named(diagram, "c1-3").hint.ends_with("60%") && named(diagram, "c1-3").look.best);
+        QVERIFY(named(diagram, "c2-5").hint.ends_with("40%") && !named(diagram, "c2-5").look.best);
+        QCOMPARE(named(diagram, "c0-3").look.shade, 0.0);
+        QVERIFY(named(diagram, "c3-5").box.contains(nodeWithText(diagram, "PP")->box));
+        QCOMPARE(linkThroughLabel(diagram), "");
+    }
+
+    void theOverviewShowsWhereAParseBrokeOff() {
+        const Diagram unknown = figureOf("overview", paints("she paints yachts with sails"))->draw({never});
+        QVERIFY(named(unknown, "w2").look.tone == Tone::warning &&
+                named(unknown, "w1").look.tone != Tone::warning);
+        const Diagram pieces =
+            figureOf("overview", paints("she paints boats with", {{"strategy", "bottom-up"}}))->draw({never});
+        const auto breaks =
+            filtered(pieces.links, [](const Link& link) { return link.look.tone == Tone::warning; });
+        QCOMPARE(breaks.size(), 1U);
+        QCOMPARE(breaks[0].curve[0].x(), named(pieces, "c3-4").box.left());
+        QVERIFY(named(pieces, "c0-3").look.best);
+    }
+
+    void turningThePagesOfACellShowsAllItsItems() {
+        const auto recording = wordyRun(22);
+        const auto figure = figureOf("overview", recording, {}, {560, 260});
+        ViewState state{never, named(figure->draw({never}), "c2-4").item};
+        std::set<ItemId> listed;
+        for (; state.opened["cell-2-4"] < 40; ++state.opened["cell-2-4"]) {
+            for (const Node& node : figure->draw(state).nodes) {
+                if (node.name.starts_with("listed-")) {
+                    listed.insert(node.item);
+                }
+            }
+        }
+        QVERIFY(std::ranges::equal(listed, filtered(recording->graph().items(), [&](ItemId item) {
+                                       return recording->run().spansOf(item)[0] == Span{2, 4};
+                                   })));
+    }
+
+    void comparedOverviewsShareTheirScale() {
+        std::map<std::string, std::set<double>> shades; // by the number of items
+        for (const char* strategy : {"top-down", "bottom-up"}) {
+            const auto recording = paints("she paints boats with sails", {{"strategy", strategy}});
+            const ViewState state{.step = never, .marked = std::make_shared<IdVector<ItemId, bool>>()};
+            for (const Node& node : figureOf("overview", recording)->draw(state).nodes) {
+                if (!node.hint.empty()) {
+                    shades[node.hint].insert(node.look.shade);
+                }
+            }
+        }
+        QVERIFY(shades.size() > 3);
+        QVERIFY(std::ranges::all_of(shades, [](const auto& each) { return each.second.size() == 1; }));
+    }
+
+    void theOverviewLeadsOnlyOnLargeRuns() {
+        const View& overview = viewNamed("overview");
+        QVERIFY(overview.leads(*wordyRun(20)));
+        for (const SampleRun& sample : sampleRuns()) {
+            const bool isToy = sample.recording->run().grammar().ruleCount() < 100;
+            QVERIFY2(!isToy || !overview.leads(*sample.recording), sample.name.c_str());
+        }
+    }
+
+    void aShadeShowsInEveryTheme() {
+        const auto cellWith = [](double shade) {
+            return Node{"c", {0, 0, 40, 20}, Shape::cell, {.tone = Tone::quiet, .shade = shade}};
+        };
+        for (const Theme* theme : {&Theme::light(), &Theme::dark(), &Theme::grey()}) {
+            const auto contrastOf = [&](double shade) {
+                return std::abs(theme->inkOf(cellWith(shade)).fill.lightness() - theme->paper.lightness());
+            };
+            QVERIFY(contrastOf(0) == 0 && contrastOf(0.01) > 5 && contrastOf(0.5) > contrastOf(0.01) &&
+                    contrastOf(1) > contrastOf(0.5));
+            QVERIFY(theme->blotOf(cellWith(1)).isNull());
+        }
+        const Theme& plain = Theme::blackAndWhite();
+        QCOMPARE(plain.inkOf(cellWith(1)).fill, plain.paper);
+        QCOMPARE(plain.blotOf(cellWith(1)).width(), 2 * plain.blotOf(cellWith(0.25)).width());
+    }
+
+    void aRuleThatIsCutShortKeepsItsDot() {
+        const auto recording = recordText(
+            "Start -> Alpha Alpha Alpha Alpha Alpha Alpha Alpha Alpha Omega\nAlpha -> 'a'\nOmega -> 'z'",
+            repeated("a", 8) + " z", {}, "earley");
+        const Diagram diagram = figureOf("item-sets", recording, {}, {480, 200})->draw({never});
+        const Node* const root = nodeWithText(diagram, "Start → … ");
+        QVERIFY(root && textOf(*root).find("Alpha •") != std::string::npos);
+    }
+
+    void aLatticeThatIsTooWideRunsOnInRows() {
+        const Input heard = readLattices(sampleText("lattices/heard.slf"), "heard").inputs[0];
+        const auto recording = std::make_shared<Recording>(
+            *algorithmNamed("knuth").prepare(grammarOf(sampleText("speech.pcfg"))), heard);
+        const auto figure = figureOf("lattice", recording, {}, {360, 300});
+        QCOMPARE(faultInRoom(*figure), "");
+        const Diagram diagram = figure->draw({never});
+        QVERIFY(nodeWithText(diagram, "'summer'")->box.top() > nodeWithText(diagram, "'ice'")->box.bottom());
+        QVERIFY(nodeWithText(diagram, "'insomnia' →7"));
+    }
+
+    void theNeighbourhoodFillsItsRoomWithTrueArcs() {
+        const auto recording = wordyRun(15);
+        const auto figure = figureOf("hypergraph", recording, {}, largePane);
+        for (StepNo step = recording->end() / 4; step < recording->end(); step += recording->end() / 15) {
+            const Diagram diagram = figure->draw({step});
+            QVERIFY(labelledItems(diagram) > 15 && largePane.holds(diagram.bounds.size()));
+            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+            QCOMPARE(diagram.focus.center(), QPointF());
+            for (const Link& link : diagram.links) {
+                if (link.to != noNode && diagram.nodes[link.to].name.starts_with('a')) {
+                    const auto arc = idAt<ArcId>(std::stoul(diagram.nodes[link.to].name.substr(1)));
+                    QVERIFY(recording->trace().addedAt(arc) <= step);
+                    QVERIFY(std::ranges::count(recording->graph().tails(arc), diagram.nodes[link.from].item) >
+                            0);
+                }
+            }
+        }
+    }
+
+    void onlyItsOwnLinesTouchAJunction() {
+        const Diagram diagram = figureOf("hypergraph", paints("she paints boats with sails"))->draw({never});
+        for (const Link& link : diagram.links) {
+            const auto points = pointsAlong(link.curve, 1);
+            for (std::size_t at = 0; at < diagram.nodes.size(); ++at) {
+                const QRectF near = grown(diagram.nodes[at].box, 1);
+                const bool touches =
+                    std::ranges::any_of(points, [&](QPointF point) { return near.contains(point); });
+                QVERIFY(diagram.nodes[at].shape != Shape::dot ||
+                        touches == (link.from == at || link.to == at));
             }
         }
     }

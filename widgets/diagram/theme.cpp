@@ -14,8 +14,8 @@ QColor halfway(const QColor& a, const QColor& b) {
 
 /// The fill of a shaded cell. The darkest still takes lettering, and the lightest differs from the paper.
 QColor tintOf(const Theme& theme, double shade) {
-    const double darkest = theme.word == theme.ink || theme.paper.lightness() < 128 ? 0.5 : 0.66;
-    const double share = darkest * (shadeLevelOf(shade) + 1) / (shadeLevels + 1);
+    const double darkest = theme.word == theme.ink || theme.paper.lightness() < 128 ? 0.45 : 0.58;
+    const double share = darkest * (shadeLevelOf(shade) + 2) / (shadeLevels + 2);
     const auto mixed = [&](int from, int to) { return qRound(std::lerp(from, to, share)); };
     return {mixed(theme.paper.red(), theme.word.red()), mixed(theme.paper.green(), theme.word.green()),
             mixed(theme.paper.blue(), theme.word.blue())};
@@ -24,15 +24,15 @@ QColor tintOf(const Theme& theme, double shade) {
 } // namespace
 
 int shadeLevelOf(double shade) {
-    return shade > 0 ? std::min(qRound(shade * shadeLevels + 0.45), shadeLevels) : 0;
+    return shade > 0 ? std::clamp(qRound(shade * shadeLevels), 1, shadeLevels) : 0;
 }
 
 QRectF Theme::blotOf(const Node& node) const {
     const int level = shadeLevelOf(node.look.shade);
-    if (faint != ink || level == 0 || node.look.best) {
+    if (faint != ink || level == 0 || node.look.best || node.row >= 0 || !node.lines.empty()) {
         return {};
     }
-    return centredAt(node.box.center(), node.box.size() * 0.8 * std::sqrt(level / double{shadeLevels}));
+    return centredAt(node.box.center(), node.box.size() * 0.55 * std::sqrt(level / double{shadeLevels}));
 }
 
 const Theme& Theme::light() {

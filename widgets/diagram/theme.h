@@ -59,7 +59,8 @@ struct Theme {
 
     Ink inkOf(const Node& node) const;
     Ink inkOf(const Link& link) const;
-    /// With no grey to shade a cell in, a blot of ink shows its shade by its area. Null if there is none.
+    /// With no grey to shade a cell in, a blot of ink shows its shade by its area. Null if there is none, as
+    /// in a cell that holds lettering.
     QRectF blotOf(const Node& node) const;
 
 private:

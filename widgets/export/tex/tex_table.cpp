@@ -90,7 +90,8 @@ private:
             content += (i > 0 ? " " : "") + entryOf(*cell.nodes[i]);
         }
         content = isStack ? stacked(content) : content;
-        if (cell.frame != nullptr && cell.frame->look.accent != Accent::none) {
+        if (cell.frame != nullptr &&
+            (cell.frame->look.accent != Accent::none || cell.frame->look.shade > 0)) {
             context_.require("colortbl");
             content = "\\cellcolor{" + context_.colourOf(context_.sheet().theme->inkOf(*cell.frame).fill) +
                       "}" + content;

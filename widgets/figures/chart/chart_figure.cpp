@@ -5,6 +5,7 @@
 #include "widgets/figures/view.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -57,10 +58,6 @@ private:
     /// How many lanes are taken over each word.
     using Skyline = std::vector<std::size_t>;
 
-    double laneHeight() const {
-        constexpr std::array heights{26.0, 21.0, 18.0, 18.0};
-        return heights.at(static_cast<std::size_t>(rung()));
-    }
     /// For the legs on both sides of a label.
     double legRoom() const { return rung() == Rung::natural ? 22 : 12; }
 
@@ -73,7 +70,7 @@ private:
             return Edge{item,
                         *reachOf(run(), item),
                         run().kindOf(item) == ItemKind::partial,
-                        {0, 0, size.width(), std::min(size.height(), laneHeight() - 2)}};
+                        {0, 0, size.width(), std::min(size.height(), laneHeightOn(rung()) - 2)}};
         });
         std::ranges::stable_sort(edges_, {},
                                  [](const Edge& edge) { return edge.span.end - edge.span.start; });
@@ -112,7 +109,7 @@ private:
         const auto last = skyline.begin() + edge.span.end + (isEmpty ? 1 : 0);
         const std::size_t lane = *std::max_element(first, last) + 1;
         std::fill(first, last, lane);
-        const double height = spacing::boxGap + laneHeight() * static_cast<double>(lane);
+        const double height = spacing::boxGap + laneHeightOn(rung()) * static_cast<double>(lane);
         edge.box.moveTop((edge.isBelow ? height : -height) - edge.box.height() / 2);
     }
 

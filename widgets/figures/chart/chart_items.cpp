@@ -5,6 +5,39 @@
 #include <algorithm>
 
 namespace chartwright {
+namespace {
+
+Phrase startOfLabel(Typesetter& type, const Phrase& label, double width, bool bold) {
+    if (type.width(label, bold) <= width) {
+        return label;
+    }
+    const Phrase cut = type.wrapped(label, width - type.width("…", bold), bold).front() + "…";
+    return type.width(cut, bold) <= width ? cut : Phrase();
+}
+
+/// "A → B C • D" becomes "A → … C • D", and that "A → … • D". Nothing if no symbol is left before the dot.
+std::optional<Phrase> withoutFirstSymbol(const Phrase& rule) {
+    const std::string text = rule.bareText();
+    const std::size_t arrow = text.find("→ ");
+    const std::size_t from = arrow + std::string_view("→ ").size();
+    const std::size_t symbol = from + (arrow != std::string::npos && text.substr(from).starts_with("… ")
+                                           ? std::string_view("… ").size()
+                                           : 0);
+    const std::size_t to = text.find(' ', symbol);
+    if (arrow == std::string::npos || to > text.find("•") || to == std::string::npos) {
+        return std::nullopt;
+    }
+    Phrase before;
+    Phrase after;
+    for (std::size_t at = 0; const Piece& piece : rule.pieces()) {
+        before += Phrase(piece.text.substr(0, from - std::min(from, at)), piece.face);
+        after += Phrase(piece.text.substr(std::min(to - std::min(to, at), piece.text.size())), piece.face);
+        at += piece.text.size();
+    }
+    return before + "…" + after;
+}
+
+} // namespace
 
 std::optional<Span> reachOf(const Run& run, ItemId item) {
     const Spans spans = run.spansOf(item);
@@ -77,14 +110,21 @@ std::vector<ItemId> foremostOf(const Figure& figure, std::span<const ItemId> ite
         figure.budget().tick();
         const bool isBest = recording.isInBestParse(item);
         std::uint64_t rank = figure.run().kindOf(item) == ItemKind::partial ? 4 : 1;
-        rank += isBest && !figure.isHelper(item) ? 0 : 1;
+        rank += isBest ? 0 : 1;
         rank += recording.forest().isUseful(item) ? 0 : 1;
         return std::pair(item == root ? 0 : (rank << 32U) + (isBest ? last - indexOf(item) : indexOf(item)),
                          item);
     });
-    const auto kept = keys.begin() + static_cast<std::ptrdiff_t>(std::min(count, keys.size()));
-    std::partial_sort(keys.begin(), kept, keys.end());
-    return vectorOf(std::span(keys.begin(), kept), [](const auto& key) { return key.second; });
+    // Telling a helper takes its name, so only those near the top are told.
+    constexpr std::size_t margin = 40;
+    const auto top = keys.begin() + static_cast<std::ptrdiff_t>(std::min(count + margin, keys.size()));
+    std::partial_sort(keys.begin(), top, keys.end());
+    auto foremost = vectorOf(std::span(keys.begin(), top), [](const auto& key) { return key.second; });
+    std::ranges::stable_partition(foremost, [&](ItemId item) {
+        return item == root || (figure.run().kindOf(item) != ItemKind::partial && !figure.isHelper(item));
+    });
+    foremost.resize(std::min(count, foremost.size()));
+    return foremost;
 }
 
 void capToSum(std::vector<double>& sizes, double total) {
@@ -101,18 +141,41 @@ void capToSum(std::vector<double>& sizes, double total) {
 }
 
 Phrase cutToWidth(Typesetter& type, const Phrase& label, double width, bool bold) {
-    if (type.width(label, bold) <= width) {
-        return label;
+    Phrase start = startOfLabel(type, label, width, bold);
+    if (label.bareText().find("•") == std::string::npos) {
+        return start;
     }
-    const Phrase cut = type.wrapped(label, width - type.width("…", bold), bold).front() + "…";
-    return type.width(cut, bold) <= width ? cut : Phrase();
+    for (std::optional<Phrase> rule = label; rule; rule = withoutFirstSymbol(*rule)) {
+        Phrase cut = startOfLabel(type, *rule, width, bold);
+        if (const std::string text = cut.bareText();
+            text.find("•") != std::string::npos && !text.ends_with("•…")) {
+            return cut;
+        }
+    }
+    return start;
+}
+
+Phrase cutBeforeIndex(Typesetter& type, const Phrase& name, double width, bool bold) {
+    if (type.width(name, bold) <= width) {
+        return name;
+    }
+    Phrase label;
+    Phrase rest;
+    for (const Piece& piece : name.pieces()) {
+        const bool isEnd =
+            &piece == &name.pieces().back() && (piece.face == Face::index || piece.face == Face::note);
+        (isEnd ? rest : label) += Phrase(piece.text, piece.face);
+    }
+    const double room = width - type.width(rest, bold);
+    return room < width / 2 ? cutToWidth(type, label, width, bold)
+                            : cutToWidth(type, label, room, bold) + rest;
 }
 
 Node listedItem(const Figure& figure, const Snapshot& snapshot, ItemId item, const Phrase& label,
                 double width) {
     constexpr double padding = 8;
     const bool bold = snapshot.lookOf(item).isBold();
-    const Phrase text = cutToWidth(figure.type(), label, width - padding, bold);
+    const Phrase text = cutBeforeIndex(figure.type(), label, width - padding, bold);
     Node node = snapshot.node(item, text, {0, 0, figure.type().width(text, bold) + padding, tightBoxHeight});
     node.name = "listed-" + node.name;
     return node;
@@ -141,6 +204,7 @@ void listStepItems(const Figure& figure, const Snapshot& snapshot, std::span<con
     });
     flowIntoRows(nodes, rows);
     for (Node& node : nodes) {
+        node.name.clear(); // it has no place of its own
         diagram.add(std::move(node));
     }
 }

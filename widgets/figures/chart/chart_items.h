@@ -23,15 +23,18 @@ struct SkeletonNode {
 /// and parents come before their children.
 std::vector<SkeletonNode> skeletonOf(const Figure& figure);
 
-/// The `count` items that matter most, in that order: the root, constituents before partial items, those of
-/// the best parse from the top down, those of any parse, and then the earliest.
+/// The `count` items that matter most, in that order: the root, constituents before helpers and partial
+/// items, those of the best parse from the top down, those of any parse, and then the earliest.
 std::vector<ItemId> foremostOf(const Figure& figure, std::span<const ItemId> items, std::size_t count);
 
 /// Cuts the largest sizes down to a common limit, until their sum is at most `total`.
 void capToSum(std::vector<double>& sizes, double total);
 
-/// The start of the label, with "…" if that is not all. It wastes less than Typesetter::elided.
+/// The start of the label, with "…" if that is not all. A dotted rule keeps its dot if it can.
 Phrase cutToWidth(Typesetter& type, const Phrase& label, double width, bool bold = false);
+
+/// The same, but the spans or the score at its end stay.
+Phrase cutBeforeIndex(Typesetter& type, const Phrase& name, double width, bool bold = false);
 
 /// The item in a tight box of at most this width, with no place yet.
 Node listedItem(const Figure& figure, const Snapshot& snapshot, ItemId item, const Phrase& label,

@@ -103,11 +103,10 @@ private:
     }
 
     void fold() {
-        constexpr double usualWidth = 1200;
+        constexpr QSizeF usualSize{1100, 240};
         setRung(Rung::folded);
-        const auto most = static_cast<std::size_t>(
-            std::isfinite(room().height) ? std::clamp(room().height / rowHeight() - 1, 2.0, 100.0)
-                                         : usualRows);
+        const double height = std::isfinite(room().height) ? room().height : usualSize.height();
+        const auto most = static_cast<std::size_t>(std::clamp(height / rowHeight() - 1, 2.0, 100.0));
         if (rows_.size() > most) {
             std::vector<SymbolId> nearest{chart_.task().goal};
             std::ranges::copy(cornersUnder(nearest[0]) | std::views::keys, std::back_inserter(nearest));
@@ -122,7 +121,7 @@ private:
         }
         measure();
         std::vector<double> widths(widths_.begin(), widths_.end());
-        capToSum(widths, std::isfinite(room().width) ? room().width : usualWidth);
+        capToSum(widths, std::isfinite(room().width) ? room().width : usualSize.width());
         std::ranges::copy(widths, widths_.begin());
     }
 

@@ -18,6 +18,11 @@ constexpr std::size_t guestLanes = 3;
 
 } // namespace
 
+double laneHeightOn(Rung rung) {
+    constexpr std::array heights{26.0, 21.0, 18.0, 18.0, tightRowHeight};
+    return heights.at(static_cast<std::size_t>(rung));
+}
+
 Phrase edgeLabelOf(const Figure& figure, ItemId item, const Phrase& score) {
     const Run& run = figure.run();
     const Spans spans = run.spansOf(item);
@@ -27,8 +32,7 @@ Phrase edgeLabelOf(const Figure& figure, ItemId item, const Phrase& score) {
 }
 
 EdgeBars::EdgeBars(const Figure& figure, std::span<const ItemId> words, std::span<const ItemId> edges)
-    : figure_(figure), edges_(edges),
-      laneHeight_(figure.rung() == Rung::natural ? spacing::boxHeight + spacing::boxGap : tightRowHeight),
+    : figure_(figure), edges_(edges), laneHeight_(laneHeightOn(figure.rung())),
       overhang_(WordLine::overhangOf(figure)) {
     if (figure.rung() == Rung::folded) {
         std::vector<ItemId> skeleton = vectorOf(skeletonOf(figure), &SkeletonNode::item);
@@ -107,7 +111,8 @@ void EdgeBars::placeWords(std::span<const ItemId> words, std::span<const ItemId>
 EdgeBars::Bar EdgeBars::barOf(ItemId item, bool mayCut) const {
     constexpr double narrowestCut = 34;
     const Run& run = figure_.run();
-    const double height = figure_.rung() == Rung::natural ? spacing::boxHeight : tightBoxHeight;
+    const double height =
+        figure_.rung() == Rung::natural ? spacing::boxHeight : std::min(tightBoxHeight, laneHeight_ - 2);
     Spans spans = run.lattice().isSentence() ? run.spansOf(item) : Spans{*reachOf(run, item)};
     std::ranges::sort(spans);
     Bar bar{.item = item, .isBelow = run.kindOf(item) == ItemKind::partial};
@@ -120,18 +125,23 @@ EdgeBars::Bar EdgeBars::barOf(ItemId item, bool mayCut) const {
     }
     bar.left = bar.pieces.front().left();
     bar.right = bar.pieces.back().right();
-    bar.label = std::ranges::max(bar.pieces, {}, &QRectF::width);
-    if (const double width = std::min(labelWidthOf(item), spacing::widestRule);
-        width > bar.label.width() && !(mayCut && bar.label.width() >= narrowestCut)) {
-        const double after = words_->width() - bar.right;
-        if (after >= std::min(width, bar.left)) {
-            bar.label = {bar.right, -height / 2, std::min(width, after), height};
-        } else {
-            bar.label = {std::max(bar.left - width, 0.0), -height / 2, std::min(width, bar.left), height};
+    const QRectF widest = std::ranges::max(bar.pieces, {}, &QRectF::width);
+    const double width = std::min(labelWidthOf(item), spacing::widestRule);
+    bar.label = widest;
+    if (width <= widest.width() || (mayCut && widest.width() >= narrowestCut)) {
+        return bar;
+    }
+    for (std::size_t i = 1; i < bar.pieces.size(); ++i) {
+        const QRectF gap(bar.pieces[i - 1].topRight(), bar.pieces[i].bottomLeft());
+        if (gap.width() >= width + 2 * bridgeInset) {
+            bar.label = centredAt(gap.center(), {width, height});
+            return bar;
         }
-        if (bar.label.width() < std::min(width, std::ranges::max(bar.pieces, {}, &QRectF::width).width())) {
-            bar.label = std::ranges::max(bar.pieces, {}, &QRectF::width);
-        }
+    }
+    const double after = words_->width() - bar.right;
+    const bool goesAfter = after >= std::min(width, bar.left);
+    if (const double room = std::min(width, goesAfter ? after : bar.left); room > widest.width()) {
+        bar.label = {goesAfter ? bar.right : bar.left - room, -height / 2, room, height};
         bar.left = std::min(bar.left, bar.label.left());
         bar.right = std::max(bar.right, bar.label.right());
     }
@@ -149,33 +159,48 @@ std::array<std::size_t, 2> EdgeBars::assignLanes(std::vector<Bar>& bars) const {
     std::array<std::size_t, 2> lanes{};
     for (auto bar = bars.begin(); bar != bars.end(); ++bar) {
         figure_.budget().tick();
-        bar->lane = 1;
+        std::vector<std::size_t> taken{0};
         for (const Bar& lower : std::span(bars.begin(), bar)) {
             if (lower.isBelow == bar->isBelow && lower.left < bar->right && bar->left < lower.right) {
-                bar->lane = std::max(bar->lane, lower.lane + 1);
+                taken.push_back(lower.lane);
             }
         }
+        // A constituent lies above its parts. Active edges make no tree, and fill any hole.
+        sortDistinct(taken);
+        const auto hole =
+            std::ranges::adjacent_find(taken, [](std::size_t a, std::size_t b) { return a + 1 < b; });
+        bar->lane = 1 + (bar->isBelow && hole != taken.end() ? *hole : taken.back());
         std::size_t& most = lanes.at(bar->isBelow ? 1 : 0);
         most = std::max(most, bar->lane);
     }
     return lanes;
 }
 
-/// What comes after the skeleton. A handful out of thousands would say nothing, so it is all of a kind or
-/// none.
+/// What comes after the skeleton: all edges if they are few, or else the constituents of other parses, or
+/// else the likely ones among those.
 std::vector<ItemId> EdgeBars::runnersUp(std::span<const ItemId> skeleton) const {
     constexpr std::size_t most = 200;
+    constexpr double leastPosterior = 0.1;
+    constexpr std::size_t mostArcs = 1'000'000; // beyond that the posteriors would hold up the picture
+    const Recording& recording = figure_.recording();
     const std::set<ItemId> taken(skeleton.begin(), skeleton.end());
-    std::vector<ItemId> others;
-    for (const ItemId item : edges_) {
-        const bool matters = edges_.size() <= most || (figure_.recording().forest().isUseful(item) &&
-                                                       figure_.run().kindOf(item) != ItemKind::partial);
-        if (matters && !taken.contains(item)) {
-            others.push_back(item);
-        }
-        if (others.size() > most) {
-            return {};
-        }
+    std::vector<ItemId> others = filtered(edges_, [&](ItemId item) {
+        figure_.budget().tick();
+        return (edges_.size() <= most ||
+                (recording.forest().isUseful(item) && figure_.run().kindOf(item) != ItemKind::partial)) &&
+               !taken.contains(item);
+    });
+    if (others.size() > most && figure_.graph().arcCount() > mostArcs) {
+        return {};
+    }
+    if (others.size() > most) {
+        const Posteriors& posteriors = recording.posteriors(figure_.budget());
+        std::erase_if(others, [&](ItemId item) {
+            return posteriors.of(item) < leastPosterior || figure_.isHelper(item);
+        });
+        std::ranges::stable_sort(others, {}, [&](ItemId item) { return -posteriors.of(item); });
+        others.resize(std::min(others.size(), most));
+        return others;
     }
     return foremostOf(figure_, others, most);
 }
@@ -286,11 +311,17 @@ void EdgeBars::drawBar(const Snapshot& snapshot, const Bar& bar, double y, Diagr
                              .look = look,
                              .item = bar.item});
         }
-        // Two rails, which are not to be taken for the outline of something else.
-        for (const double rail : {-2.0, 2.0}) {
-            if (i > 0 && bar.pieces[i - 1].right() < box.left()) {
-                diagram.add(
-                    Link{straight({bar.pieces[i - 1].right(), y + rail}, {box.left(), y + rail}), look});
+    }
+    // Two rails, which are not to be taken for the outline of something else. They stop at a label.
+    std::vector<QRectF> stops = bar.pieces;
+    if (!isInside) {
+        stops.push_back(bar.label);
+    }
+    std::ranges::sort(stops, {}, &QRectF::left);
+    for (std::size_t i = 1; i < stops.size(); ++i) {
+        for (const double rail : {y - 2, y + 2}) {
+            if (stops[i].left() - stops[i - 1].right() > 1) {
+                diagram.add(Link{straight({stops[i - 1].right(), rail}, {stops[i].left(), rail}), look});
             }
         }
     }

@@ -6,6 +6,9 @@
 
 namespace chartwright {
 
+/// From one edge to the next above it.
+double laneHeightOn(Rung rung);
+
 /// The label of an edge, whose place tells its spans.
 Phrase edgeLabelOf(const Figure& figure, ItemId item, const Phrase& score);
 
@@ -23,7 +26,7 @@ private:
     struct Bar {
         ItemId item;
         std::vector<QRectF> pieces; ///< one for each span
-        QRectF label;               ///< one of the pieces, or else beside them
+        QRectF label;               ///< one of the pieces, or else between or beside them
         double left;
         double right;
         bool isBelow;

@@ -115,22 +115,13 @@ private:
         return isSentence_ && at > 0 ? name + Phrase("  after ", Face::note) + wordAt(at - 1) : name;
     }
 
-    /// A rule that is too long loses its right end, and what stands before its dot if that would be lost.
     Phrase entryOf(ItemId item, double width) const {
         const bool bold = becomesBold(item);
+        const Phrase whole = labelOf(item) + originOf(item);
         const double room = width - type().width(originOf(item), bold);
-        const Phrase rule = labelOf(item);
-        Phrase cut = cutToWidth(type(), rule, room, bold);
-        if (const std::string text = rule.bareText();
-            text.find("•") != std::string::npos && cut.bareText().find("•") == std::string::npos) {
-            Phrase rest;
-            for (const Piece& piece : rule.pieces()) {
-                const std::size_t from = rest.empty() ? piece.text.find("•") : 0;
-                rest += from == std::string::npos ? Phrase() : Phrase(piece.text.substr(from), piece.face);
-            }
-            cut = cutToWidth(type(), text.substr(0, text.find(' ')) + " → … " + rest, room, bold);
-        }
-        return cutToWidth(type(), cut + originOf(item), width, bold);
+        return type().width(whole, bold) <= width || room < 0
+                   ? cutToWidth(type(), whole, width, bold)
+                   : cutToWidth(type(), labelOf(item), room, bold) + originOf(item);
     }
 
     /// From Rung::rearranged on, the sets go on in a new band where the room ends.
@@ -175,6 +166,7 @@ private:
         constexpr double narrowestSet = 180;
         constexpr double usualWidth = 1400;
         setRung(Rung::folded);
+        columns_.clear();
         double wish = narrowestSet;
         const std::size_t stride = 1 + sets_.size() / 20;
         for (std::size_t at = 0; at < sets_.size(); at += stride) {
@@ -260,15 +252,16 @@ private:
             const auto known = snapshot.knownOf(sets_[at]);
             const bool isShown = std::ranges::any_of(
                 columns_, [&](const Column& each) { return (each.at + length - 1) / length == column; });
-            const Phrase name(run().lattice().nameOf(at), Face::note);
-            diagram.add(Node{.name = "strip" + std::to_string(column),
-                             .box = {stripStep_ * static_cast<double>(column) + 1.5, strip_->height() + 2,
-                                     stripStep_ - 3, stripHeight},
-                             .shape = Shape::cell,
-                             .look = {.best = isShown, .shade = static_cast<double>(known.size()) / fullest},
-                             .lines = {cutToWidth(type(), name, stripStep_ - 3)},
-                             .item = known.empty() ? none<ItemId> : known.front(),
-                             .hint = "set " + name.bareText() + " has " + counted(known.size(), "item")});
+            const Phrase name = run().lattice().nameOf(at);
+            diagram.add(
+                Node{.name = "strip" + std::to_string(column),
+                     .box = {stripStep_ * static_cast<double>(column) + 1.5, strip_->height() + 2,
+                             stripStep_ - 3, stripHeight},
+                     .shape = Shape::cell,
+                     .look = {.best = isShown, .shade = 0.7 * static_cast<double>(known.size()) / fullest},
+                     .lines = {type().width(name, true) <= stripStep_ - 3 ? name : Phrase()},
+                     .item = known.empty() ? none<ItemId> : known.front(),
+                     .hint = "set " + name.bareText() + " has " + counted(known.size(), "item")});
         }
     }
 

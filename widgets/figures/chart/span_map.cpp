@@ -13,6 +13,15 @@ namespace {
 constexpr QSizeF mapKeySize{170, 48};
 constexpr double mapCornerGap = 12;
 
+Vertex runLengthInMap(const Figure& figure) {
+    constexpr QSizeF leastCell{30, 9};
+    const Room& room = figure.room();
+    return WordLine::runLengthFor(
+        figure.run().lattice(),
+        std::min({room.width / leastCell.width(), (room.height - 3 * tightBoxHeight) / leastCell.height(),
+                  room.isLimited() ? 100.0 : 50.0}));
+}
+
 /// The shares of the line at which it enters and leaves the box. The first is larger if it misses the box.
 std::pair<double, double> passageThrough(const QLineF& line, const QRectF& box) {
     double enters = 0;
@@ -42,47 +51,12 @@ std::string amountInKey(double amount, Shading shading) {
 
 } // namespace
 
-double SpanMap::Scale::shadeOf(double amount) const {
-    return std::min(1.0, isLogarithmic ? std::log1p(amount) / std::log1p(top) : std::sqrt(amount / top));
-}
-
-double SpanMap::Scale::amountOf(double shade) const {
-    return isLogarithmic ? std::expm1(shade * std::log1p(top)) : shade * shade * top;
-}
-
 SpanMap::SpanMap(const Figure& figure, Form form, Shading shading)
-    : figure_(figure), form_(form), shading_(shading), isSentence_(figure.run().lattice().isSentence()) {
-    constexpr QSizeF leastCell{30, 9};
-    const Room& room = figure.room();
-    const double mostColumns =
-        std::min({room.width / leastCell.width(), (room.height - 3 * tightBoxHeight) / leastCell.height(),
-                  room.isLimited() ? 100.0 : 50.0});
-    runLength_ = WordLine::runLengthFor(figure.run().lattice(), mostColumns);
-    columns_ = static_cast<Vertex>(WordLine::columnsFor(figure.run().lattice(), runLength_));
-    index();
+    : figure_(figure), form_(form), shading_(shading), isSentence_(figure.run().lattice().isSentence()),
+      cells_(figure, runLengthInMap(figure), shading == Shading::work) {
     markSkeleton();
     layOut(wordItemsOf(figure));
     labelMarks();
-}
-
-std::size_t SpanMap::cellOf(Span span) const {
-    Vertex start = std::min(span.start, span.end) / runLength_;
-    Vertex end = (std::max(span.start, span.end) + runLength_ - 1) / runLength_;
-    if (runLength_ > 1) {
-        start = std::min(start, columns_ - 1);
-        end = std::max(end, start + 1);
-    }
-    return std::size_t{end} * (end + 1) / 2 + start;
-}
-
-std::size_t SpanMap::cellOf(ItemId item) const {
-    const auto reach = reachOf(figure_.run(), item);
-    return reach ? cellOf(*reach) : noNode;
-}
-
-Span SpanMap::verticesOf(const Cell& cell) const {
-    const Vertex last = figure_.run().lattice().vertexCount() - 1;
-    return {std::min(cell.span.start * runLength_, last), std::min(cell.span.end * runLength_, last)};
 }
 
 QRectF SpanMap::boxOf(Span span) const {
@@ -92,41 +66,14 @@ QRectF SpanMap::boxOf(Span span) const {
     const double height = cellSize_.height();
     if (start == end) {
         return form_ == Form::table ? QRectF(start * width - emptyRowHeight_, start * height, emptyRowHeight_,
-                                             span.start == columns_ ? emptyRowHeight_ : height)
-                                    : QRectF(start * width - emptyRowHeight_, columns_ * height,
+                                             span.start == cells_.columns() ? emptyRowHeight_ : height)
+                                    : QRectF(start * width - emptyRowHeight_, cells_.columns() * height,
                                              2 * emptyRowHeight_, emptyRowHeight_);
     }
-    return {form_ == Form::table ? QPointF((end - 1) * width, start * height)
-                                 : QPointF((start + end - 1) / 2 * width, (columns_ - end + start) * height),
+    return {form_ == Form::table
+                ? QPointF((end - 1) * width, start * height)
+                : QPointF((start + end - 1) / 2 * width, (cells_.columns() - end + start) * height),
             cellSize_};
-}
-
-void SpanMap::index() {
-    for (Vertex end = 0; end <= columns_; ++end) {
-        for (Vertex start = 0; start <= end; ++start) {
-            cells_.push_back({{start, end}});
-        }
-    }
-    IdVector<ItemId, Cell*> homes(figure_.graph().itemCount());
-    for (const ItemId item : figure_.graph().items()) {
-        figure_.budget().tick();
-        const ItemKind kind = figure_.run().kindOf(item);
-        if (const std::size_t at = cellOf(item); at != noNode && (kind != ItemKind::word || !isSentence_)) {
-            Cell& cell = cells_[at];
-            homes[item] = &cell;
-            cell.items.push_back(item);
-            cell.firstConstituent =
-                std::min(cell.firstConstituent, kind == ItemKind::constituent ? item : none<ItemId>);
-            hasEmptySpans_ = hasEmptySpans_ || cell.span.start == cell.span.end;
-        }
-    }
-    for (StepNo step = 1; shading_ == Shading::work && step <= figure_.trace().length(); ++step) {
-        figure_.budget().tick();
-        if (const ItemId item = figure_.trace().step(step).item;
-            indexOf(item) < homes.size() && homes[item] != nullptr) {
-            homes[item]->steps.push_back(step);
-        }
-    }
 }
 
 void SpanMap::markSkeleton() {
@@ -134,10 +81,12 @@ void SpanMap::markSkeleton() {
     std::map<std::size_t, std::size_t> markOfCell;
     for (const auto [item, parent] : skeletonOf(figure_)) {
         const std::size_t above = parent == noNode ? noNode : markOfNode[parent];
-        const std::size_t cell = cellOf(item);
+        const std::size_t cell = cells_.cellOf(item);
         const bool isWord = figure_.run().kindOf(item) == ItemKind::word;
-        const bool isEmpty = cells_[cell].span.start == cells_[cell].span.end;
-        if (!(isWord && isSentence_) && !isEmpty && markOfCell.emplace(cell, marks_.size()).second) {
+        if (isWord && !isSentence_ && cells_[cell].hasWidth()) {
+            pathWords_.push_back(item);
+        }
+        if (!isWord && cells_[cell].hasWidth() && markOfCell.emplace(cell, marks_.size()).second) {
             marks_.push_back({cell, item, above});
         }
         markOfNode.push_back(valueOr(markOfCell, cell, above));
@@ -149,22 +98,25 @@ void SpanMap::layOut(std::span<const ItemId> words) {
     constexpr double widestCell = 130;
     constexpr double leastWish = 64;
     const Room& room = figure_.room();
-    emptyRowHeight_ = hasEmptySpans_ ? 9 : 0;
+    emptyRowHeight_ = cells_.hasEmptySpans() ? 9 : 0;
     double wish = largestOf(marks_, leastWish, [&](const Mark& mark) {
         return figure_.type().boxFor(figure_.labelOf(mark.item), true).width();
     });
-    for (Vertex at = 0; runLength_ == 1 && at < words.size(); ++at) {
+    for (Vertex at = 0; cells_.runLength() == 1 && at < words.size(); ++at) {
         wish = std::max(wish, figure_.type().boxFor(figure_.wordAt(at), true).width());
     }
+    wish = largestOf(pathWords_, wish,
+                     [&](ItemId word) { return figure_.type().boxFor(figure_.labelOf(word), true).width(); });
     const double margin = std::max(emptyRowHeight_, isSentence_ ? 0 : WordLine::overhangOf(figure_));
-    double width = std::min({wish, widestCell, (room.width - 2 * margin - 1) / columns_});
+    double width = std::min({wish, widestCell, (room.width - 2 * margin - 1) / cells_.columns()});
     // The key of a small triangle stands beside it, and takes some of its room.
     for (int tries = 0; tries == 0 || (tries < 12 && bounds_.width() > room.width); ++tries, width *= 0.94) {
-        words_.emplace(figure_, words, runLength_, std::vector(columns_, std::max(width, 4.0)));
-        const double band = (isSentence_ ? words_->height() : tightBoxHeight) + spacing::boxGap;
-        const double height = (room.height - band - emptyRowHeight_ - 1) / columns_;
+        words_.emplace(figure_, words, cells_.runLength(),
+                       std::vector(cells_.columns(), std::max(width, 4.0)));
+        const double band = (isSentence_ ? words_->height() : 2 * tightBoxHeight) + spacing::boxGap;
+        const double height = (room.height - band - emptyRowHeight_ - 1) / cells_.columns();
         cellSize_ = {std::max(width, 4.0), std::max(std::min({height, highestCell, width}), 2.0)};
-        triangle_ = {0, 0, words_->width(), columns_ * cellSize_.height() + emptyRowHeight_};
+        triangle_ = {0, 0, words_->width(), cells_.columns() * cellSize_.height() + emptyRowHeight_};
         bounds_ = triangle_.adjusted(-margin, form_ == Form::table ? -band : 0, margin,
                                      form_ == Form::table ? 0 : band);
         placeKeyAndList();
@@ -207,7 +159,8 @@ void SpanMap::placeKeyAndList() {
 
 /// From the root down, wherever a label is clear of the others and of the lines.
 void SpanMap::labelMarks() {
-    constexpr double height = 16;
+    // Capitals need no more than the least, and so stay within a low cell.
+    const double height = std::clamp(cellSize_.height(), 12.0, 16.0);
     std::vector<QRectF> taken{key_};
     taken.insert(taken.end(), listRows_.begin(), listRows_.end());
     for (std::size_t at = 0; at < marks_.size(); ++at) {
@@ -242,52 +195,6 @@ void SpanMap::labelMarks() {
     }
 }
 
-/// Compared runs share their grammar and input, so a scale that depends on nothing else is the same for both.
-SpanMap::Scale SpanMap::scaleFor(Shading shading, bool isCompared) const {
-    if (shading == Shading::posterior) {
-        return {1};
-    }
-    if (isCompared) {
-        const double items =
-            static_cast<double>(figure_.run().grammar().ruleCount() + 1) * runLength_ * runLength_;
-        return {shading == Shading::items ? items : items * figure_.run().lattice().vertexCount(), true};
-    }
-    return {largestOf(cells_, 1, [&](const Cell& cell) {
-        return static_cast<double>(shading == Shading::items ? cell.items.size() : cell.steps.size());
-    })};
-}
-
-/// That of each cell's likeliest constituent. A sum would count a unary chain several times.
-std::vector<double> SpanMap::posteriors() const {
-    if (posteriors_.empty()) {
-        const Recording& recording = figure_.recording();
-        const Posteriors& ofItems = recording.posteriors(figure_.budget());
-        posteriors_ = vectorOf(cells_, [&](const Cell& cell) {
-            double most = 0;
-            for (const ItemId item : cell.items) {
-                if (recording.forest().isUseful(item) && ofItems.of(item) > most &&
-                    figure_.run().kindOf(item) != ItemKind::partial && !figure_.isHelper(item)) {
-                    most = ofItems.of(item);
-                }
-            }
-            return std::min(most, 1.0);
-        });
-    }
-    return posteriors_;
-}
-
-std::vector<double> SpanMap::amountsAt(const Snapshot& snapshot, Shading shading) const {
-    if (shading == Shading::posterior) {
-        return posteriors();
-    }
-    return vectorOf(cells_, [&](const Cell& cell) {
-        return shading == Shading::items
-                   ? static_cast<double>(snapshot.knownOf(cell.items).size())
-                   : static_cast<double>(std::ranges::upper_bound(cell.steps, snapshot.step()) -
-                                         cell.steps.begin());
-    });
-}
-
 Diagram SpanMap::draw(const Snapshot& snapshot) const {
     const Recording& recording = figure_.recording();
     const auto& goal = recording.bestGoal();
@@ -296,14 +203,18 @@ Diagram SpanMap::draw(const Snapshot& snapshot) const {
     const bool lacksPosteriors = shading_ == Shading::posterior &&
                                  !(isOver && goal && recording.posteriors(figure_.budget()).isDefined());
     const Shading shading = lacksPosteriors ? Shading::items : shading_;
-    const Scale scale = scaleFor(shading, snapshot.viewState().marked != nullptr);
+    const ShadeScale scale = cells_.scaleFor(shading, snapshot.viewState().marked != nullptr);
 
     Diagram diagram;
     diagram.reserve(bounds_);
     const double wordsAt = form_ == Form::table ? -spacing::boxGap : triangle_.bottom() + spacing::boxGap;
     words_->drawWords(snapshot, wordsAt, form_ == Form::table, diagram);
     if (!isSentence_) {
-        words_->drawVertices(wordsAt + (form_ == Form::table ? -0.5 : 0.5) * tightBoxHeight, {}, diagram);
+        const double row = form_ == Form::table ? -tightBoxHeight : tightBoxHeight;
+        words_->drawVertices(wordsAt + row / 2, {}, diagram);
+        if (showsMarks) {
+            drawPathWords(snapshot, wordsAt + 1.5 * row, diagram);
+        }
     }
     if (isOver && !goal && recording.ending() == Recording::Ending::complete) {
         diagram.notice = drawBreaks(diagram);
@@ -316,7 +227,8 @@ Diagram SpanMap::draw(const Snapshot& snapshot) const {
         drawMarks(snapshot, diagram);
     }
     drawKey(shading, scale, diagram);
-    if (const std::size_t cell = snapshot.isKnown(snapshot.selected()) ? cellOf(snapshot.selected()) : noNode;
+    if (const std::size_t cell =
+            snapshot.isKnown(snapshot.selected()) ? cells_.cellOf(snapshot.selected()) : noNode;
         cell != noNode && listRows_.size() > 2) {
         listCell(snapshot, cells_[cell], diagram);
     } else {
@@ -325,33 +237,35 @@ Diagram SpanMap::draw(const Snapshot& snapshot) const {
     if (lacksPosteriors) {
         diagram.notice += isOver ? "There are no posteriors. " : "Posteriors come at the end. ";
     }
-    diagram.isFolded = runLength_ > 1;
+    diagram.isFolded = cells_.runLength() > 1;
     if (diagram.isFolded) {
-        diagram.notice += "Each column holds " + counted(runLength_, isSentence_ ? "word" : "state") + ". ";
+        diagram.notice +=
+            "Each column holds " + counted(cells_.runLength(), isSentence_ ? "word" : "state") + ". ";
     }
     diagram.notice += "A click on a cell lists its items.";
     return diagram;
 }
 
-void SpanMap::drawCells(const Snapshot& snapshot, Shading shading, const Scale& scale, bool showsMarks,
+void SpanMap::drawCells(const Snapshot& snapshot, Shading shading, const ShadeScale& scale, bool showsMarks,
                         Diagram& diagram) const {
     std::map<std::size_t, Accent> accents;
     for (const Span span : snapshot.narration().cells) {
-        accents.emplace(cellOf(span), accents.empty() ? Accent::current : Accent::premise);
+        accents.emplace(cells_.cellOf(span), accents.empty() ? Accent::current : Accent::premise);
     }
     for (const ItemId item : snapshot.spotlight()) {
-        accents[cellOf(item)] = std::max(accents[cellOf(item)], snapshot.lookOf(item).accent);
+        accents[cells_.cellOf(item)] = std::max(accents[cells_.cellOf(item)], snapshot.lookOf(item).accent);
     }
     std::map<std::size_t, ItemId> outlined;
     for (const Mark& mark : marks_ | std::views::take(showsMarks ? marks_.size() : 0)) {
         outlined[mark.cell] = mark.item;
     }
-    const std::size_t selected = snapshot.isKnown(snapshot.selected()) ? cellOf(snapshot.selected()) : noNode;
-    const std::vector<double> amounts = amountsAt(snapshot, shading);
+    const std::size_t selected =
+        snapshot.isKnown(snapshot.selected()) ? cells_.cellOf(snapshot.selected()) : noNode;
+    const std::vector<double> amounts = cells_.amountsAt(snapshot, shading);
     std::vector<Node> onTop; // or their neighbours would cover their outlines
-    for (std::size_t at = 0; at < cells_.size(); ++at) {
+    for (std::size_t at = 0; at < cells_.all().size(); ++at) {
         const Cell& cell = cells_[at];
-        if (cell.span.start == cell.span.end && !hasEmptySpans_) {
+        if (!cell.hasWidth() && !cells_.hasEmptySpans()) {
             continue;
         }
         Node node{"c" + std::to_string(cell.span.start) + "-" + std::to_string(cell.span.end),
@@ -409,14 +323,31 @@ void SpanMap::drawMarks(const Snapshot& snapshot, Diagram& diagram) const {
     }
 }
 
+/// Those of the outlined parse of a lattice, each between its states.
+void SpanMap::drawPathWords(const Snapshot& snapshot, double y, Diagram& diagram) const {
+    for (const ItemId item : pathWords_) {
+        const Span span = *reachOf(figure_.run(), item);
+        const QRectF room(QPointF(words_->xOf(span.start), y - tightBoxHeight / 2),
+                          QPointF(words_->xOf(span.end), y + tightBoxHeight / 2));
+        const Phrase word =
+            cutToWidth(figure_.type(), figure_.labelOf(item), room.width() - 2, figure_.becomesBold(item));
+        const auto isInTheWay = [&](const Node& other) {
+            return other.isPinned && grown(room, -0.5).intersects(other.box);
+        };
+        if (!word.empty() && snapshot.isKnown(item) && std::ranges::none_of(diagram.nodes, isInTheWay)) {
+            diagram.nodes[diagram.add(snapshot.node(item, word, room))].isPinned = true;
+        }
+    }
+}
+
 /// Marks the first word that no item covers or, if there is none, the places where the fragments meet.
 std::string SpanMap::drawBreaks(Diagram& diagram) const {
     const auto markAt = [&](double x) {
         const double y = form_ == Form::table ? 0 : triangle_.bottom();
         diagram.add(Link{straight({x, y}, {x, triangle_.bottom() - y}), {Tone::warning}});
     };
-    std::vector<bool> isCovered(columns_);
-    for (const Cell& cell : cells_) {
+    std::vector<bool> isCovered(cells_.columns());
+    for (const Cell& cell : cells_.all()) {
         std::fill_n(isCovered.begin() + cell.span.start,
                     cell.items.empty() ? 0 : cell.span.end - cell.span.start, true);
     }
@@ -436,7 +367,7 @@ std::string SpanMap::drawBreaks(Diagram& diagram) const {
     return "No parse: the fewest pieces are outlined, with a line where they fail to join. ";
 }
 
-void SpanMap::drawKey(Shading shading, const Scale& scale, Diagram& diagram) const {
+void SpanMap::drawKey(Shading shading, const ShadeScale& scale, Diagram& diagram) const {
     constexpr std::array titles{"items found", "steps spent", "posterior"};
     constexpr double swatchHeight = 13;
     constexpr int swatches = 4;
@@ -466,12 +397,12 @@ void SpanMap::drawKey(Shading shading, const Scale& scale, Diagram& diagram) con
 void SpanMap::listCell(const Snapshot& snapshot, const Cell& cell, Diagram& diagram) const {
     Typesetter& type = figure_.type();
     const auto known = snapshot.knownOf(cell.items);
-    const std::string place = "[" + nameOfSpans(figure_.run().lattice(), {verticesOf(cell)}) + "]";
+    const std::string place = "[" + nameOfSpans(figure_.run().lattice(), {cells_.verticesOf(cell)}) + "]";
     const std::string key = "cell-" + std::to_string(cell.span.start) + "-" + std::to_string(cell.span.end);
     const std::span rows = std::span(listRows_).subspan(1);
     const double widest = std::min(rows[rows.size() / 4].width(), spacing::widestRule);
     const auto nodeOf = [&](ItemId item) {
-        const bool needsSpans = runLength_ > 1 || figure_.run().spansOf(item).size() > 1;
+        const bool needsSpans = cells_.runLength() > 1 || figure_.run().spansOf(item).size() > 1;
         const Phrase name = needsSpans ? figure_.nameWithSpans(item) : figure_.labelOf(item);
         return listedItem(figure_, snapshot, item, name + figure_.scoreNote(item, snapshot.step()), widest);
     };

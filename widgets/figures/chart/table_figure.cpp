@@ -64,6 +64,11 @@ public:
             if (const std::size_t known = snapshot.knownOf(cell.all).size(); known > cell.shown.size()) {
                 frame.opens = keyOf(span);
                 frame.hint = counted(known, "entry", "entries");
+                // There is no line for a stub.
+                frame.look.shade =
+                    linesAt(span) == 1
+                        ? 0.5 * std::sqrt(static_cast<double>(known) / static_cast<double>(fullest_))
+                        : 0;
             }
             diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(frame));
             drawCell(snapshot, spotlight, span, cell, diagram);
@@ -75,9 +80,11 @@ public:
         if (wantsPointers() && !showsPointers()) {
             omitted.emplace_back("back pointers");
         }
-        diagram.notice =
-            noticeOfOmissions(omitted) +
-            (fullest_ > lines_ ? "A full cell keeps what is in a parse; a click opens it. " : "");
+        diagram.notice = noticeOfOmissions(omitted);
+        if (fullest_ > lines_) {
+            diagram.notice += lines_ == 1 ? "A shaded cell has more entries; a click opens it. "
+                                          : "A full cell keeps what is in a parse. ";
+        }
         diagram.isFolded = !diagram.notice.empty();
         diagram.notice += isCky_ ? describeWork(atWork) : "";
         return diagram;
@@ -135,12 +142,20 @@ private:
         }
     }
 
+    /// Where the room sets no limit.
+    std::size_t usualLines() const {
+        if (vertices_ <= 11) {
+            return 6;
+        }
+        return vertices_ <= 26 ? 3 : 2;
+    }
+
     /// False if the room does not hold even one entry for each cell.
     bool fit() {
         constexpr std::size_t mostLines = 16;
         sortEntries();
         const bool isBounded = std::isfinite(room().height);
-        lines_ = isBounded ? mostLines : std::clamp<std::size_t>(66 / vertices_, 2, 6);
+        lines_ = isBounded ? mostLines : usualLines();
         if ((!isBounded || fullest_ <= lines_) &&
             descend({Rung::natural, Rung::tight, Rung::abbreviated}, [&] { return layOut({}); })) {
             return true;
@@ -248,9 +263,7 @@ private:
                 const bool hasStub = cell.shown.size() < cell.all.size();
                 const double least =
                     std::max(boxFor(headerOf(end), true).width(), hasStub ? stubWidth : narrowestEntry);
-                const double width = largestOf(cell.shown, least, [&](ItemId item) {
-                    return widthOf(item) + (hasStub && lines == 1 ? stubWidth : 0);
-                });
+                const double width = largestOf(cell.shown, least, [&](ItemId item) { return widthOf(item); });
                 grid_.rows[start].second = std::max(grid_.rows[start].second, heightFor(lines));
                 grid_.columns[end].second = std::max(grid_.columns[end].second, width + 2 * inset());
                 grid_.cells.emplace(Span{start, end}, std::move(cell));
@@ -364,21 +377,18 @@ private:
                   Diagram& diagram) const {
         QRectF line = grown(boxOf(span), -inset());
         line.setHeight(entryHeight());
-        const auto addItem = [&](ItemId item, double width) {
+        const auto addItem = [&](ItemId item) {
             const Phrase label = entryOf(item) + scoreNote(item, snapshot.step()) +
                                  pointerOf(trace().scoreAt(item, snapshot.step()));
-            Node node = snapshot.node(item, cutToWidth(type(), label, width - entryMargin, becomesBold(item)),
-                                      {line.topLeft(), QSizeF(width, line.height())});
+            Node node = snapshot.node(
+                item, cutToWidth(type(), label, line.width() - entryMargin, becomesBold(item)), line);
+            // It leaves the rest of a cell of one line free to be clicked.
+            if (linesAt(span) == 1) {
+                node.box.setWidth(std::min(line.width(), widthOf(item)));
+            }
             node.shape = Shape::text;
             node.align = Align::left;
             diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(node));
-        };
-        const auto addStub = [&](std::size_t hidden, const QRectF& box, Align align) {
-            Node more = stub(type(), keyOf(span), briefSurplus(hidden));
-            more.box = box;
-            more.shape = Shape::text;
-            more.align = align;
-            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(more));
         };
         // An item of this step that is folded away takes the last line.
         const auto guest = std::ranges::find_if(spotlight, [&](ItemId item) {
@@ -386,25 +396,26 @@ private:
                    !std::ranges::binary_search(cell.shown, item);
         });
         const auto shown = snapshot.knownOf(cell.shown);
-        const std::size_t hidden = snapshot.knownOf(cell.all).size() - shown.size();
-        if (linesAt(span) == 1 && hidden > 0 && guest == spotlight.end() && !shown.empty()) {
-            const bool hasRoom = widthOf(shown[0]) + stubWidth <= line.width() + spacing::hairline;
-            addItem(shown[0], line.width() - (hasRoom ? stubWidth : 0));
-            if (hasRoom) {
-                addStub(hidden, line.adjusted(line.width() - stubWidth, 0, 0, 0), Align::right);
-            }
+        const auto known = snapshot.knownOf(cell.all);
+        if (linesAt(span) == 1 && !known.empty()) {
+            const ItemId own = shown.empty() ? known[0] : shown[0];
+            addItem(guest == spotlight.end() ? own : *guest);
             return;
         }
-        for (const ItemId item : linesAt(span) == 1 && hidden > 0 ? std::span<const ItemId>() : cell.shown) {
+        for (const ItemId item : cell.shown) {
             if (snapshot.isKnown(item)) {
-                addItem(item, line.width());
+                addItem(item);
             }
             line.translate(0, lineHeight());
         }
         if (guest != spotlight.end()) {
-            addItem(*guest, line.width());
-        } else if (hidden > 0) {
-            addStub(hidden, line, Align::left);
+            addItem(*guest);
+        } else if (known.size() > shown.size()) {
+            Node more = stub(type(), keyOf(span), briefSurplus(known.size() - shown.size()));
+            more.box = line;
+            more.shape = Shape::text;
+            more.align = Align::left;
+            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(more));
         }
     }
 

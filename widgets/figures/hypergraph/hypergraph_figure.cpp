@@ -1,5 +1,6 @@
 // The hypergraph: the source node, the items, and B-arcs whose tails join in a dot.
 #include "widgets/diagram/layout/graph_layout.h"
+#include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/hypergraph/neighbourhood.h"
 #include "widgets/figures/view.h"
 
@@ -45,8 +46,10 @@ public:
         const Snapshot snapshot(*this, viewState);
         if (placement_) {
             Diagram diagram = drawWhole(snapshot);
-            diagram.isFolded = !omissions().empty();
-            diagram.notice = diagram.isFolded ? "The " + joined(omissions(), " and ") + " are left out." : "";
+            std::vector<std::string> omitted = omissions();
+            std::ranges::replace(omitted, "spans", "spans of active edges");
+            diagram.notice = noticeOfOmissions(omitted);
+            diagram.isFolded = !diagram.notice.empty();
             return diagram;
         }
         setRung(Rung::tight);
@@ -66,8 +69,11 @@ private:
     /// Wider than its dot, so that lines which only pass keep clear of it.
     static constexpr QSizeF junctionRoom{14, 12};
 
+    /// The long labels of active edges make the picture wide, so only they lose their spans.
     Phrase captionOf(ItemId item, const Phrase& score) const {
-        return titleOf(item) + (run().kindOf(item) == ItemKind::constituent ? score : Phrase());
+        const ItemKind kind = run().kindOf(item);
+        return (kind != ItemKind::partial && options()[spansOption] ? nameWithSpans(item) : titleOf(item)) +
+               (kind == ItemKind::constituent ? score : Phrase());
     }
 
     QSizeF layOut() {
@@ -81,7 +87,7 @@ private:
         if (3 * area > room().width * room().height) {
             return {room().width + 1, room().height + 1};
         }
-        spec_.nodeGap = rung() == Rung::natural ? 7 : 3;
+        spec_.nodeGap = rung() == Rung::natural ? 7 : 5;
         spec_.rankGap = rung() == Rung::natural ? 20 : 16;
         placement_ = layOutGraph(spec_, budget());
         return placement_->bounds.size() + QSizeF(sourceSize.width(), 2 * sourceOverhang);
@@ -128,11 +134,6 @@ private:
     }
 
     Diagram drawWhole(const Snapshot& snapshot) const {
-        const auto lookOf = [&](ArcId arc) {
-            Look look = snapshot.lookOf(arc);
-            look.selected = snapshot.viewState().hovered == nodeName(arc);
-            return look;
-        };
         Diagram diagram(Structure::graph);
         diagram.reserve(placement_->bounds);
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
@@ -157,14 +158,15 @@ private:
                     diagram.add(Node{.name = nodeName(arc),
                                      .box = centredAt(placement_->nodes[node].center(), junctionSize),
                                      .shape = Shape::dot,
-                                     .look = lookOf(arc),
+                                     .look = snapshot.lookOf(arc),
                                      .isHoverable = true});
             }
         }
         for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
             const GraphSpec::Edge& edge = spec_.edges[i];
             if (snapshot.isKnown(arcOfEdge_[i])) {
-                Look look = lookOf(arcOfEdge_[i]);
+                Look look = snapshot.lookOf(arcOfEdge_[i]);
+                look.selected = snapshot.viewState().hovered == nodeName(arcOfEdge_[i]);
                 look.faded = look.faded || (drawn[edge.from] == source && !look.best);
                 // The tails of an arc run together into a stem, and that into the dot.
                 Curve curve = placement_->edges[i];

@@ -1,5 +1,7 @@
 #include "widgets/figures/hypergraph/neighbourhood.h"
 
+#include "widgets/figures/chart/chart_items.h"
+
 #include <algorithm>
 #include <cmath>
 #include <deque>
@@ -22,15 +24,15 @@ public:
     /// Takes arcs, the nearest first, as long as they fit. `followed` holds the items that need no following.
     void grow(double width, std::size_t rows, std::set<ItemId>& followed) {
         const std::size_t forced = 6 * snapshot_.timesOpened(key());
-        // The root's arcs get most of the rows, but one is for its stub.
-        const std::size_t rootRows =
+        // One row is kept for the root's stub.
+        const std::size_t usable =
             arcsOf(twigs_[0].item).size() > 1 ? std::max<std::size_t>(rows, 2) - 1 : rows;
         for (std::deque<std::size_t> queue{0}; !queue.empty(); queue.pop_front()) {
             const std::size_t at = queue.front();
             const auto arc = nextArcOf(twigs_[at]);
             const std::size_t first = twigs_.size();
             const bool mustFit = at > 0 || twigs_[0].forks.size() >= forced;
-            if (!arc || !add(at, *arc, width, mustFit ? rootRows : SIZE_MAX)) {
+            if (!arc || !add(at, *arc, width, mustFit ? usable : SIZE_MAX)) {
                 continue;
             }
             for (std::size_t twig = isLeft_ ? first : twigs_.size() - 1; twig < twigs_.size(); ++twig) {
@@ -91,15 +93,10 @@ public:
                                  ? figure_.scoreNote(item, snapshot_.step())
                                  : Phrase();
         const bool bold = figure_.becomesBold(item);
-        Phrase label = figure_.titleOf(item) + score;
-        if (figure_.type().width(label, bold) > labelRoom_) {
-            const Phrase spans(nameOfSpans(figure_.run().lattice(), figure_.run().spansOf(item)),
-                               Face::index);
-            const double room =
-                std::max(labelRoom_ - figure_.type().width("…" + spans, bold), labelRoom_ / 3);
-            const std::vector<Phrase> lines = figure_.type().wrapped(figure_.labelOf(item), room, bold);
-            label = lines[0] + (lines.size() > 1 ? "…" : "") + (room > labelRoom_ / 3 ? spans : Phrase());
-        }
+        const Phrase name = figure_.titleOf(item);
+        const Phrase label = figure_.type().width(name + score, bold) <= labelRoom_
+                                 ? name + score
+                                 : cutBeforeIndex(figure_.type(), name, labelRoom_, bold);
         return snapshot_.node(item, label, {QPointF(), figure_.boxFor(item, label) + QSizeF(2, 1)});
     }
 
@@ -153,12 +150,14 @@ private:
             score && std::ranges::binary_search(arcs, score->arc) && isLeftOver(score->arc)) {
             return score->arc;
         }
-        const auto best = std::ranges::find_if(
-            arcs.first(snapshot_.lookOf(twig.item).best ? arcs.size() : 0),
-            [&](ArcId arc) { return figure_.recording().isInBestParse(arc) && isLeftOver(arc); });
-        return snapshot_.lookOf(twig.item).best && best != arcs.end()
-                   ? *best
-                   : *std::ranges::find_if(arcs, isLeftOver);
+        if (snapshot_.lookOf(twig.item).best) {
+            const auto best = std::ranges::find_if(
+                arcs, [&](ArcId arc) { return figure_.recording().isInBestParse(arc) && isLeftOver(arc); });
+            if (best != arcs.end()) {
+                return *best;
+            }
+        }
+        return *std::ranges::find_if(arcs, isLeftOver);
     }
 
     /// False if there is no room for it.
@@ -262,7 +261,9 @@ std::vector<ItemId> centresOf(const Snapshot& snapshot) {
     constexpr std::uint32_t mostEarlier = 60;
     std::vector<ItemId> centres = snapshot.spotlight();
     const std::uint32_t last = indexOf(snapshot.focus());
-    for (std::uint32_t back = 1; snapshot.isUnderWay() && back <= std::min(last, mostEarlier); ++back) {
+    for (std::uint32_t back = 1; snapshot.isUnderWay() && !snapshot.isKnown(snapshot.selected()) &&
+                                 back <= std::min(last, mostEarlier);
+         ++back) {
         centres.push_back(ItemId{last - back});
     }
     return centres;
@@ -283,9 +284,13 @@ Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
     const double width = std::clamp(std::isfinite(room.width) ? room.width - 1 : 1100, 400.0, 4000.0);
     const double height =
         std::clamp(std::isfinite(room.height) ? room.height - 1 : 400, 3 * fanRowHeight, 1500.0);
-    const double labelRoom = std::min((width - 2 * (fanGap + tail)) / 3 - spacing::padding.width(), 320.0);
-    // The middle stays put. It lies to the right, since a new item has derivations but no uses yet.
-    const double right = std::max(0.3 * width, 1.5 * (labelRoom + spacing::padding.width()) + fanGap + tail);
+    const double labelRoom =
+        std::min({(width - 2 * (fanGap + tail)) / 3 - spacing::padding.width(), width / 4, 320.0});
+    const double box = labelRoom + spacing::padding.width();
+    // The middle stays put from step to step. It lies to the right, since a new item has derivations but no
+    // uses yet. At the end, a root leaves all the room to its derivations.
+    const bool isRoot = !snapshot.isUnderWay() && figure.recording().arcsFrom(snapshot.focus()).empty();
+    const double right = isRoot ? box / 2 : std::max(0.3 * width, 1.5 * box + fanGap + tail);
     Diagram diagram(Structure::graph);
     diagram.reserve({right - width, -height / 2, width, height});
 
