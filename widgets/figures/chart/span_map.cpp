@@ -64,11 +64,13 @@ QRectF SpanMap::boxOf(Span span) const {
     const double end = span.end;
     const double width = cellSize_.width();
     const double height = cellSize_.height();
+    if (start == end && form_ == Form::table) {
+        return {start * width - emptyRowHeight_, start * height, emptyRowHeight_,
+                span.start == cells_.columns() ? emptyRowHeight_ : height};
+    }
     if (start == end) {
-        return form_ == Form::table ? QRectF(start * width - emptyRowHeight_, start * height, emptyRowHeight_,
-                                             span.start == cells_.columns() ? emptyRowHeight_ : height)
-                                    : QRectF(start * width - emptyRowHeight_, cells_.columns() * height,
-                                             2 * emptyRowHeight_, emptyRowHeight_);
+        return QRectF((start - 0.35) * width, cells_.columns() * height, 0.7 * width, emptyRowHeight_) &
+               triangle_.adjusted(-emptyRowHeight_, 0, emptyRowHeight_, 0);
     }
     return {form_ == Form::table
                 ? QPointF((end - 1) * width, start * height)
@@ -86,7 +88,10 @@ void SpanMap::markSkeleton() {
         if (isWord && !isSentence_ && cells_[cell].hasWidth()) {
             pathWords_.push_back(item);
         }
-        if (!isWord && cells_[cell].hasWidth() && markOfCell.emplace(cell, marks_.size()).second) {
+        // What is shorter than a run of words cannot stand for its cell.
+        const Span reach = *reachOf(figure_.run(), item);
+        if (!isWord && reach.end - reach.start >= cells_.runLength() &&
+            markOfCell.emplace(cell, marks_.size()).second) {
             marks_.push_back({cell, item, above});
         }
         markOfNode.push_back(valueOr(markOfCell, cell, above));
