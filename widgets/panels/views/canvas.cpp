@@ -178,8 +178,11 @@ void Canvas::refresh() {
         bar.setPageStep(static_cast<int>(room));
         bar.setValue(static_cast<int>(std::clamp((corner - start) * zoom_, 0.0, 2e9)));
     };
-    settle(*horizontalScrollBar(), corner_.rx(), scene().left(), scene().width(), viewport()->width());
-    settle(*verticalScrollBar(), corner_.ry(), scene().top(), scene().height(), viewport()->height());
+    // Or each scroll bar would be needed only because the other takes some of the room.
+    const bool isWhole = scene().width() * zoom_ <= width() && scene().height() * zoom_ <= height();
+    const QSize inSight = isWhole ? size() : viewport()->size();
+    settle(*horizontalScrollBar(), corner_.rx(), scene().left(), scene().width(), inSight.width());
+    settle(*verticalScrollBar(), corner_.ry(), scene().top(), scene().height(), inSight.height());
     viewport()->update();
 }
 
