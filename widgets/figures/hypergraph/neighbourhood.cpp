@@ -23,7 +23,7 @@ public:
 
     /// Takes arcs, the nearest first, as long as they fit. `followed` holds the items that need no following.
     void grow(double width, std::size_t rows, std::set<ItemId>& followed) {
-        const std::size_t forced = 6 * snapshot_.timesOpened(key());
+
         // One row is kept for the root's stub.
         const std::size_t usable =
             arcsOf(twigs_[0].item).size() > 1 ? std::max<std::size_t>(rows, 2) - 1 : rows;
@@ -31,8 +31,8 @@ public:
             const std::size_t at = queue.front();
             const auto arc = nextArcOf(twigs_[at]);
             const std::size_t first = twigs_.size();
-            const bool mustFit = at > 0 || twigs_[0].forks.size() >= forced;
-            if (!arc || !add(at, *arc, width, mustFit ? usable : SIZE_MAX)) {
+
+            if (!arc || !add(at, *arc, width, usable)) {
                 continue;
             }
             for (std::size_t twig = isLeft_ ? first : twigs_.size() - 1; twig < twigs_.size(); ++twig) {
@@ -41,7 +41,12 @@ public:
                 }
             }
             // Breadth comes before depth at the root, as far as half of the rows.
-            queue.insert(at == 0 && (2 * rows_ < rows || !mustFit) ? queue.begin() + 1 : queue.end(), at);
+            queue.insert(at == 0 && 2 * rows_ < rows ? queue.begin() + 1 : queue.end(), at);
+        }
+        // What the stub has opened need not fit.
+        for (std::size_t more = 6 * snapshot_.timesOpened(key()); more > 0 && hiddenAt(twigs_[0]) > 0;
+             --more) {
+            add(0, *nextArcOf(twigs_[0]), width, SIZE_MAX);
         }
     }
 
