@@ -138,9 +138,10 @@ void SpanMap::placeKeyAndList() {
         key_ = {QPointF(0, triangle_.bottom() - mapKeySize.height()), mapKeySize};
         key_.moveRight(std::min(key_.right(), diagonalAt(key_.top())));
         bounds_ |= key_;
-        for (double y = key_.top() - mapCornerGap - tightRowHeight;
-             y > 0.4 * key_.top() && diagonalAt(y) >= narrowestRow; y -= tightRowHeight) {
+        double y = key_.top() - mapCornerGap - tightRowHeight;
+        while (y > 0.4 * key_.top() && diagonalAt(y) >= narrowestRow) {
             listRows_.emplace(listRows_.begin(), 0, y, diagonalAt(y), tightRowHeight);
+            y -= tightRowHeight;
         }
         return;
     }
@@ -153,8 +154,9 @@ void SpanMap::placeKeyAndList() {
     bounds_ |= key_;
     const double wanted = middle + reachAt(4 * tightRowHeight) + listWidth;
     bounds_.setRight(std::max(bounds_.right(), std::min(wanted, bounds_.left() + figure_.room().width - 1)));
-    for (double y = 0; y + tightRowHeight <= std::max(triangle_.bottom(), 4 * tightRowHeight);
-         y += tightRowHeight) {
+    const int rows = std::max(static_cast<int>(triangle_.bottom() / tightRowHeight), 4);
+    for (int row = 0; row < rows; ++row) {
+        const double y = row * tightRowHeight;
         if (const double left = middle + reachAt(y + tightRowHeight);
             bounds_.right() - left >= narrowestRow) {
             bounds_ |= listRows_.emplace_back(left, y, bounds_.right() - left, tightRowHeight);

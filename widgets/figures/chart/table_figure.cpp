@@ -314,7 +314,8 @@ private:
         constexpr double narrowest = 120;
         std::vector<QRectF> rows;
         const double bottom = grid_.cells.empty() ? 0 : boxOf(grid_.cells.rbegin()->first).bottom();
-        for (double y = bottom - tightRowHeight; y > bottom / 2; y -= tightRowHeight) {
+        for (int line = 1; line * tightRowHeight < bottom / 2; ++line) {
+            const double y = bottom - line * tightRowHeight;
             double left = std::numeric_limits<double>::infinity();
             for (const auto& [start, row] : grid_.rows) {
                 if (row.first + row.second > y) {
