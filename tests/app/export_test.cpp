@@ -298,10 +298,12 @@ private slots:
 
     void aFigureFitsItsColumnOrSaysWhyItIsTooSmall() {
         QVERIFY(exported(sailsRun(), "forest", "pdf", {{"width", "acl"}}).warnings.empty());
-        const Exported wide = exported(sailsRun(), "hypergraph", "pdf", {{"width", "acl"}});
-        QVERIFY(wide.warnings.size() == 1 && wide.warnings[0].find("below 7 pt") != std::string::npos);
+        const Exported folded = exported(sailsRun(), "hypergraph", "pdf", {{"width", "acl"}});
+        QVERIFY(folded.warnings.size() == 1 && folded.warnings[0].find("folded") != std::string::npos);
+        const Exported wide = exported(sailsRun(), "hypergraph", "pdf", {{"width", "30"}});
+        QVERIFY(wide.warnings.back().find("below 7 pt") != std::string::npos);
         NEED("pdfinfo");
-        QVERIFY(near(pdfInfo(write("wide.pdf", wide.bytes), "Page size:"), 77 / 25.4 * 72, 0.005));
+        QVERIFY(near(pdfInfo(write("wide.pdf", wide.bytes), "Page size:"), 30 / 25.4 * 72, 0.005));
     }
 
     void whatIsTooLargeSaysHowToNarrowIt() {
