@@ -148,16 +148,16 @@ private slots:
             }
         }
         const std::multiset<std::string> figure{
-            "S¹ ⟦¹ρ1 ⟦¹ρ1,1 A¹",    "A¹ ⟦¹ρ2 a ⟦¹ρ2,1 A¹", "A¹ ⟦¹ρ4 ⟧¹ρ4 A¹-", "A¹- ⟧¹ρ2,1 ⟧¹ρ2 A¹-",
-            "A¹- ⟧¹ρ1,1 ⟦¹ρ1,2 B¹", "B¹ ⟦¹ρ3 b ⟦¹ρ3,1 B¹", "B¹ ⟦¹ρ5 ⟧¹ρ5 B¹-", "B¹- ⟧¹ρ3,1 ⟧¹ρ3 B¹-",
-            "B¹- ⟧¹ρ1,2 ⟦²ρ1,1 A²", "A² ⟦²ρ2 c ⟦²ρ2,1 A²", "A² ⟦²ρ4 ⟧²ρ4 A²-", "A²- ⟧²ρ2,1 ⟧²ρ2 A²-",
-            "A²- ⟧²ρ1,1 ⟦²ρ1,2 B²", "B² ⟦²ρ3 d ⟦²ρ3,1 B²", "B² ⟦²ρ5 ⟧²ρ5 B²-", "B²- ⟧²ρ3,1 ⟧²ρ3 B²-",
-            "B²- ⟧²ρ1,2 ⟧¹ρ1 S¹-"};
+            "S¹ ⟦¹S ⟦¹S,1 A¹",    "A¹ ⟦¹A#1 a ⟦¹A#1,1 A¹", "A¹ ⟦¹A#2 ⟧¹A#2 A¹-", "A¹- ⟧¹A#1,1 ⟧¹A#1 A¹-",
+            "A¹- ⟧¹S,1 ⟦¹S,2 B¹", "B¹ ⟦¹B#1 b ⟦¹B#1,1 B¹", "B¹ ⟦¹B#2 ⟧¹B#2 B¹-", "B¹- ⟧¹B#1,1 ⟧¹B#1 B¹-",
+            "B¹- ⟧¹S,2 ⟦²S,1 A²", "A² ⟦²A#1 c ⟦²A#1,1 A²", "A² ⟦²A#2 ⟧²A#2 A²-", "A²- ⟧²A#1,1 ⟧²A#1 A²-",
+            "A²- ⟧²S,1 ⟦²S,2 B²", "B² ⟦²B#1 d ⟦²B#1,1 B²", "B² ⟦²B#2 ⟧²B#2 B²-", "B²- ⟧²B#1,1 ⟧²B#1 B²-",
+            "B²- ⟧²S,2 ⟧¹S S¹-"};
         QVERIFY(transitions == figure);
     }
 
-    // The paper's word for Figure 3 uses ρ3 on the input "b". That rule also has a d, so it is only useful if
-    // the input has one somewhere: here on a dead end of a lattice.
+    // The paper's word for Figure 3 uses B's first rule on the input "b". That rule also has a d, so it is
+    // only useful if the input has one somewhere: here on a dead end of a lattice.
     void theCandidateOfFigure3IsRejectedAndRepaired() {
         Lattice input;
         input.addArc(0, 1, "b");
@@ -170,10 +170,10 @@ private slots:
         QCOMPARE(run.candidates().size(), 1U);
         const CsRun::Candidate& candidate = run.candidates()[0];
         QCOMPARE(describe(bracketWordOf(candidate.cow, run.tuples())).bareText(),
-                 "⟦¹ρ1 ⟦¹ρ1,1 ⟦¹ρ4 ⟧¹ρ4 ⟧¹ρ1,1 ⟦¹ρ1,2 ⟦¹ρ3 b ⟦¹ρ3,1 ⟦¹ρ5 ⟧¹ρ5 ⟧¹ρ3,1 ⟧¹ρ3 ⟧¹ρ1,2 "
-                 "⟦²ρ1,1 ⟦²ρ4 ⟧²ρ4 ⟧²ρ1,1 ⟦²ρ1,2 ⟦²ρ5 ⟧²ρ5 ⟧²ρ1,2 ⟧¹ρ1");
+                 "⟦¹S ⟦¹S,1 ⟦¹A#2 ⟧¹A#2 ⟧¹S,1 ⟦¹S,2 ⟦¹B#1 b ⟦¹B#1,1 ⟦¹B#2 ⟧¹B#2 ⟧¹B#1,1 ⟧¹B#1 ⟧¹S,2 "
+                 "⟦²S,1 ⟦²A#2 ⟧²A#2 ⟧²S,1 ⟦²S,2 ⟦²B#2 ⟧²B#2 ⟧²S,2 ⟧¹S");
         QCOMPARE(run.describeClash(candidate).bareText(),
-                 "B¹0,1 comes from ρ3 = B → [b x₁, d x₂](B), but B²1,1 comes from ρ5 = B → [ε, ε]().");
+                 "B¹0,1 comes from B → [b x₁, d x₂](B), but B²1,1 comes from B → [ε, ε]().");
         std::vector<std::string> rules;
         const auto clusters = clustersOf(candidate.cow, run.tuples());
         for (const Cluster& cluster : clusters) {
@@ -305,10 +305,39 @@ private slots:
     }
 
     void treesLoseTheirBinarisation() {
+        const auto grammar =
+            grammarOf("initial: [\"S^<ROOT>\"]\n"
+                      "\"S^<ROOT>\" → [[Var 0 0, Var 1 0, Var 0 1, Var 1 1]] (\"S|<v,n>_2\", VP_2)\n"
+                      "\"S|<v,n>_2\" → [[T v], [T n]] ()\nVP_2 → [[T p], [T p]] ()\n");
         const Tree tree =
             readDiscbracket("(S^<ROOT> (S|<v,n>_2 (n 2=#LRB#) (v 0=a=b)) (VP_2 (p 3=d) (p 1=c)))");
-        QCOMPARE(debinarized(tree).bracketed(), "(S (v 0=a=b) (VP (p 1=c) (p 3=d)) (n 2=())");
+        QCOMPARE(debinarized(tree, Marks(*grammar)).bracketed(),
+                 "(S (v 0=a=b) (VP (p 1=c) (p 3=d)) (n 2=())");
         QVERIFY_THROWS_EXCEPTION(Error, readDiscbracket("(S 0=a 2=b)"));
+    }
+
+    void marksAreToldFromNamesThatOnlyLookLikeThem() {
+        // The categories, each with a rule of so many components, and then without their marks.
+        const auto hidden = [](const std::vector<std::pair<std::string, std::size_t>>& categories) {
+            Mcfg grammar;
+            for (const auto& [name, fanOut] : categories) {
+                grammar.addRule({grammar.category(name), std::vector<McfgRule::Component>(fanOut)});
+            }
+            return Marks(grammar).hiddenIn(
+                joined(categories, " ", [](const auto& each) { return each.first; }));
+        };
+        QCOMPARE(
+            hidden({{"NP^<S>", 1}, {"NP/<JJ-NN>^<S>", 1}, {"S^<VP|<a>>", 1}, {"@NP", 1}, {"@NP->_DT", 1}}),
+            "NP NP′ S NP′ NP′");
+        QCOMPARE(hidden({{"VP_2", 2}, {"S_2|<VP_2,n>_3", 3}, {"VP^<S>_2", 2}}), "VP S′ VP");
+        QCOMPARE(hidden({{"x_2", 1}, {"S/NP", 1}, {"NP_NN", 1}, {"<s>", 1}, {"@user", 1}, {"a|<b", 1}}),
+                 "x_2 S/NP NP_NN <s> @user a|<b");
+        QCOMPARE(hidden({{"A_1", 1}, {"A_2", 2}}), "A_1 A_2");
+        QCOMPARE(hidden({{"A", 2}, {"B_2", 2}}), "A B_2");
+
+        Cfg grammar;
+        grammar.addRule({grammar.category("NP|<a,b>")});
+        QCOMPARE(Marks(grammar).hiddenIn("(x, NP|<a,b>) NP|<a,b>², XNP|<a,b>"), "(x, NP′) NP′², XNP|<a,b>");
     }
 
     void diagnosisKnowsCrossingBranches() {

@@ -67,13 +67,7 @@ Tree Figure::treeOf(const Derivation& derivation) const {
 }
 
 Phrase Figure::nameWithSpans(ItemId item) const {
-    const Phrase label = labelOf(item);
-    const Phrase name = run().nameOf(item);
-    if (label == run().labelOf(item)) {
-        return name;
-    }
-    const bool hasIndex = !name.empty() && name.pieces().back().face == Face::index;
-    return hasIndex ? label + Phrase(name.pieces().back().text, Face::index) : label;
+    return labels_->nameOf(item);
 }
 
 Phrase Figure::titleOf(ItemId item) const {

@@ -1,62 +1,164 @@
 #include "widgets/figures/labels.h"
 
 #include "engine/formats/trees/discbracket.h"
-
-#include <regex>
+#include "engine/grammar/marks.h"
+#include "engine/parsers/chart/knuth/knuth_run.h"
+#include "engine/parsers/unification/explanation/brief_labels.h"
 
 namespace chartwright {
+namespace {
 
-Labels::Labels(const Recording& recording, bool showsMarks)
-    : recording_(recording), showsMarks_(showsMarks) {}
+/// Wherever the text has `name`, a plain label and its index, it gets `label` in place of that label.
+Phrase relabelled(const Phrase& text, const Phrase& name, const Phrase& label) {
+    if (name.pieces().size() != 2) {
+        return text;
+    }
+    const std::string& old = name.pieces()[0].text;
+    const std::vector<Piece>& pieces = text.pieces();
+    Phrase result;
+    for (std::size_t at = 0; at < pieces.size(); ++at) {
+        const auto& [own, face] = pieces[at];
+        const bool isName =
+            at + 1 < pieces.size() && pieces[at + 1] == name.pieces()[1] && own.ends_with(old);
+        result += isName ? own.substr(0, own.size() - old.size()) + label : Phrase(own, face);
+    }
+    return result;
+}
+
+} // namespace
+
+struct Labels::Means {
+    Marks marks;
+    const unification::UnificationRun* unifying = nullptr;
+    std::optional<unification::BriefLabels> brief;
+};
+
+Labels::Labels(const Recording& recording, bool showsAll)
+    : recording_(recording), run_(recording.run()), showsAll_(showsAll) {}
+
+Labels::~Labels() = default;
+
+Labels::Means& Labels::means() const {
+    if (!means_) {
+        means_ = std::make_unique<Means>(showsAll_ ? Marks() : Marks(run_.grammar()));
+        if (run_.grammar().formalism() == Formalism::unification) {
+            means_->unifying = dynamic_cast<const unification::UnificationRun*>(&run_);
+        }
+        if (means_->unifying != nullptr && !showsAll_) {
+            means_->brief.emplace(*means_->unifying, recording_.forest());
+        }
+    }
+    return *means_;
+}
 
 Phrase Labels::of(ItemId item) const {
-    const Run& run = recording_.run();
-    const bool hasFeatures =
-        run.grammar().formalism() == Formalism::unification && run.labelOf(item).text().size() > 60;
-    return shortened(hasFeatures ? Phrase(run.categoryOf(item)) : run.labelOf(item));
+    Means& own = means();
+    if (own.brief) {
+        return own.brief->of(item);
+    }
+    return own.unifying == nullptr ? shortened(run_.labelOf(item)) : wholeLabelOf(*own.unifying, item);
+}
+
+Phrase Labels::withSpans(const Phrase& label, ItemId item) const {
+    return label + Phrase(nameOfSpans(run_.lattice(), run_.spansOf(item)), Face::index);
+}
+
+Phrase Labels::nameOf(ItemId item) const {
+    return means().unifying == nullptr ? shortened(run_.nameOf(item)) : withSpans(of(item), item);
+}
+
+Phrase Labels::nameOfTail(ItemId tail, ItemId partner, ItemId head) const {
+    const auto* knuth = dynamic_cast<const KnuthRun*>(&run_);
+    if (knuth == nullptr || !isDotted(knuth->edge(tail).label) || isActive(knuth->edge(partner).label)) {
+        return nameOf(tail);
+    }
+    const Phrase rule =
+        knuth->automaton().describe(stateOf<StateId>(knuth->edge(tail).label),
+                                    symbolOf(knuth->edge(partner).label), !isActive(knuth->edge(head).label));
+    return withSpans(shortened(rule), tail);
+}
+
+std::vector<Phrase> Labels::tailsOf(ArcId arc) const {
+    const auto tails = run_.graph().tails(arc);
+    return vectorOf(tails,
+                    [&](ItemId tail) { return nameOfTail(tail, tails.back(), run_.graph().head(arc)); });
+}
+
+Narration Labels::narrate(StepNo step, std::size_t mostTerms) const {
+    Narration narration = recording_.narrate(step);
+    auto& brief = means().brief;
+    const auto clashing =
+        brief && step > 0 && step < recording_.end() ? brief->inClashAt(step) : std::map<ItemId, Phrase>();
+    for (auto* terms : {&narration.premises, &narration.conclusions}) {
+        for (Narration::Term& term : std::span(*terms).first(std::min(terms->size(), mostTerms))) {
+            if (term.item == none<ItemId>) {
+                term.text = shortened(term.text);
+                continue;
+            }
+            const auto clash = clashing.find(term.item);
+            term.text = clash == clashing.end() ? nameOf(term.item) : withSpans(clash->second, term.item);
+            if (brief) {
+                narration.sentence = relabelled(narration.sentence, run_.nameOf(term.item), of(term.item));
+            }
+        }
+    }
+    auto& premises = narration.premises;
+    if (premises.size() == 2 && narration.conclusions.size() == 1 && clashing.empty() &&
+        premises[0].item != none<ItemId>) {
+        premises[0].text = nameOfTail(premises[0].item, premises[1].item, narration.conclusions[0].item);
+    }
+    narration.sentence = shortened(narration.sentence);
+    return narration;
 }
 
 Phrase Labels::shortened(const Phrase& text) const {
-    static const std::regex helper("[|/]<[^ ]*>");
-    static const std::regex parent("\\^<[^ ]*>");
+    const Means& own = means();
+    if (own.marks.empty() && !own.brief) {
+        return text;
+    }
     Phrase result;
-    for (const Piece& piece : text.pieces()) {
-        const bool stays =
-            showsMarks_ || piece.face != Face::plain || piece.text.find('<') == std::string::npos;
-        result += Phrase(stays ? piece.text
-                               : std::regex_replace(std::regex_replace(piece.text, helper, "′"), parent, ""),
-                         piece.face);
+    for (const auto& [whole, face] : text.pieces()) {
+        if (face == Face::word) {
+            result += Phrase(whole, face);
+        } else {
+            result += Phrase(own.brief ? own.brief->shortened(whole) : own.marks.hiddenIn(whole), face);
+        }
     }
     return result;
 }
 
 bool Labels::isHelper(ItemId item) const {
-    if (showsMarks_ || recording_.run().kindOf(item) != ItemKind::constituent) {
-        return false;
-    }
-    const std::string category = recording_.run().categoryOf(item);
-    return category.find("|<") != std::string::npos || category.find("/<") != std::string::npos;
+    const Marks& marks = means().marks;
+    return !marks.empty() && run_.kindOf(item) == ItemKind::constituent &&
+           marks.isHelper(run_.categoryOf(item));
 }
 
 Tree Labels::treeOf(const Derivation& derivation) const {
-    const Tree whole = recording_.run().treeOf(derivation);
-    Tree tree;
-    for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
-        auto [index, parent] = takeLast(stack);
-        Tree::Node node = whole.nodes[index];
-        const bool isItem = !node.isWord && node.item != none<ItemId>;
-        node.children.clear();
-        if (isItem && node.label == recording_.run().labelOf(node.item).bareText()) {
-            node.label = of(node.item).bareText();
-        }
-        if (index == 0 || !isItem || !isHelper(node.item)) {
-            parent = tree.add(parent, std::move(node));
-        }
-        for (const std::uint32_t child : whole.nodes[index].children | std::views::reverse) {
-            stack.emplace_back(child, parent);
+    Tree tree = run_.treeOf(derivation);
+    Means& own = means();
+    if (!own.marks.empty()) {
+        // A helper at the root stays, and should look like one.
+        const std::string root = own.marks.hiddenIn(tree.nodes.front().label);
+        tree = debinarized(tree, own.marks);
+        tree.nodes.front().label = tree.nodes.front().isWord ? tree.nodes.front().label : root;
+    }
+    for (Tree::Node& node : tree.nodes) {
+        if (own.brief && !node.isWord && run_.kindOf(node.item) == ItemKind::constituent) {
+            // In a tree nothing needs a number to be told from the rest, unless features have been left out.
+            const std::string label = own.brief->of(node.item).bareText();
+            node.label = label.starts_with(node.label + "#") && run_.labelOf(node.item) == Phrase(label)
+                             ? node.label
+                             : label;
         }
     }
     return tree;
+}
+
+Phrase wholeNameOf(const Run& run, ItemId item) {
+    const auto* unifying = dynamic_cast<const unification::UnificationRun*>(&run);
+    return unifying == nullptr ? run.nameOf(item)
+                               : wholeLabelOf(*unifying, item) +
+                                     Phrase(nameOfSpans(run.lattice(), run.spansOf(item)), Face::index);
 }
 
 } // namespace chartwright

@@ -31,9 +31,9 @@ const FlagOption debinarizeTreesOption{
 const WholeOption jobsOption{"jobs", "", "Parse so many inputs at once (default: one for each core)"};
 
 /// The brackets in a label with features are its own, and stay.
-void restyle(Tree& tree, const Options& options, bool hasFeatures) {
+void restyle(Tree& tree, const Options& options, const Marks& marks, bool hasFeatures) {
     if (options[debinarizeTreesOption]) {
-        tree = debinarized(tree);
+        tree = debinarized(tree, marks);
     }
     if (options[discbracketOption]) {
         numberWords(tree);
@@ -64,6 +64,7 @@ ExitStatus runParse(const Arguments& arguments) {
     const auto parser = fastestParser(arguments, grammar);
     const Request request{options[nbestOption], options[countOption], options[insideOption]};
     const Limits limits = limitsOf(arguments);
+    const Marks marks = options[debinarizeTreesOption] ? Marks(*grammar) : Marks();
 
     std::size_t taken = 0;
     ExitStatus status = ExitStatus::success;
@@ -82,10 +83,10 @@ ExitStatus runParse(const Arguments& arguments) {
     batch.parse = [&](const Input& input, const std::stop_token& stop) {
         Result result = parse(*parser, input, request, Budget(limits, stop));
         if (result.best) {
-            restyle(result.best->tree, options, result.answers.has_value());
+            restyle(result.best->tree, options, marks, result.answers.has_value());
         }
         for (ScoredTree& entry : result.nbest) {
-            restyle(entry.tree, options, result.answers.has_value());
+            restyle(entry.tree, options, marks, result.answers.has_value());
         }
         return result;
     };

@@ -4,6 +4,7 @@
 #include "engine/core/text/unicode.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/teaching/comparison.h"
+#include "widgets/figures/labels.h"
 
 #include <QFileInfo>
 #include <QFontInfo>
@@ -165,11 +166,12 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
     viewState.width = std::min(room.width * (print.has(fontSizeOption) ? 1 : 0.75), 1.5 * viewState.width);
 
     const auto figure = view->figureOf({recording, viewOptions, &type, budget, room});
+    const Labels labels(*recording, figure->options()[marksOption]);
     std::vector<Frame> frames;
     for (const StepNo step : steps) {
         budget.check();
         viewState.step = step;
-        frames.push_back({figure->draw(viewState), step, recording->narrate(step).sentence});
+        frames.push_back({figure->draw(viewState), step, labels.narrate(step).sentence});
     }
     Sheet sheet(std::move(frames), print, view->title + " of “" + inputText + "”");
     sheet.omissions = figure->omissions();

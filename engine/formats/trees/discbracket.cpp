@@ -25,14 +25,6 @@ void sortByFirstWord(Tree& tree) {
     }
 }
 
-std::string withoutMarks(std::string label) {
-    const std::size_t digits = label.find_last_not_of("0123456789");
-    if (digits != std::string::npos && digits > 0 && digits + 1 < label.size() && label[digits] == '_') {
-        label.resize(digits);
-    }
-    return label.substr(0, label.find("^<", 1));
-}
-
 } // namespace
 
 void numberWords(Tree& tree) {
@@ -46,15 +38,15 @@ void numberWords(Tree& tree) {
     }
 }
 
-Tree debinarized(const Tree& tree) {
+Tree debinarized(const Tree& tree, const Marks& marks) {
     Tree plain;
     for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}}; !stack.empty();) {
         auto [index, parent] = takeLast(stack);
         const Tree::Node& node = tree.nodes[index];
-        if (index == 0 || node.isWord || node.label.find("|<") == std::string::npos) {
+        if (index == 0 || node.isWord || !marks.isHelper(node.label)) {
             Tree::Node copy = node;
             copy.children.clear();
-            copy.label = node.isWord ? node.label : withoutMarks(node.label);
+            copy.label = node.isWord ? node.label : marks.plainNameOf(node.label);
             parent = plain.add(parent, std::move(copy));
         }
         for (const std::uint32_t child : node.children | std::views::reverse) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/forest/tree.h"
+#include "engine/grammar/marks.h"
 #include "engine/grammar/mcfg.h"
 
 #include <string_view>
@@ -11,9 +12,9 @@ namespace chartwright {
 /// Gives the words their positions, unless they have them.
 void numberWords(Tree& tree);
 
-/// Without the nodes that binarising a treebank adds (`NP|<adj,noun>`), and without the marks for parents
-/// (`^<S>`) and for fan-out (`_2`). Children stay in the order of their first words.
-Tree debinarized(const Tree& tree);
+/// Without the helpers, and with the plain names of the other categories. Children stay in the order of their
+/// first words.
+Tree debinarized(const Tree& tree, const Marks& marks);
 
 /// Reads a tree with or without positions; afterwards all its words have one, and children are in the order
 /// of their first words. Throws SyntaxError, and Error if the positions are not 0, 1, 2, ...

@@ -146,8 +146,7 @@ const RuleAutomaton::Transition* RuleAutomaton::find(StateId state, SymbolId sym
     return found != onCategories.end() && found->symbol == symbol ? &*found : nullptr;
 }
 
-Phrase RuleAutomaton::describe(StateId id) const {
-    const State& state = states_[id];
+Phrase RuleAutomaton::describeUpToDot(const State& state) const {
     const std::span<const SymbolId> rhs = grammar_->rule(state.rule).rhs;
     Phrase phrase = grammar_->describe(state.lhs) + " → ";
     if (state.merged) {
@@ -155,25 +154,43 @@ Phrase RuleAutomaton::describe(StateId id) const {
     } else if (state.dot > 0) {
         phrase += grammar_->describe(rhs.first(std::min<std::size_t>(state.dot, rhs.size()))) + " ";
     }
-    phrase += "•";
+    return phrase + "•";
+}
 
-    // Each way on is spelled out as far as it does not branch.
+// It is spelled out as far as it does not branch.
+Phrase RuleAutomaton::describeWayOn(const Transition& first, bool isLast) const {
+    Phrase phrase;
+    for (const Transition* transition = &first; transition != nullptr;) {
+        phrase += " ";
+        phrase += transition->symbol == emptySymbol() ? "ε" : grammar_->describe(transition->symbol);
+        const State& next = states_[transition->target];
+        const bool goesStraightOn = next.transitions.size() == 1 && next.acceptances.empty();
+        if (!goesStraightOn && !next.transitions.empty() && !isLast) {
+            phrase += " …";
+        }
+        transition = goesStraightOn ? next.transitions.data() : nullptr;
+    }
+    return phrase;
+}
+
+Phrase RuleAutomaton::describe(StateId id) const {
     constexpr std::size_t mostWays = 2;
+    const State& state = states_[id];
+    Phrase phrase = describeUpToDot(state);
     const std::size_t shown = state.transitions.size() > mostWays ? 1 : state.transitions.size();
     for (std::size_t i = 0; i < shown; ++i) {
-        phrase += i == 0 ? "" : " |";
-        for (const Transition* transition = &state.transitions[i]; transition != nullptr;) {
-            phrase += " ";
-            phrase += transition->symbol == emptySymbol() ? "ε" : grammar_->describe(transition->symbol);
-            const State& next = states_[transition->target];
-            const bool goesStraightOn = next.transitions.size() == 1 && next.acceptances.empty();
-            if (!goesStraightOn && !next.transitions.empty()) {
-                phrase += " …";
-            }
-            transition = goesStraightOn ? next.transitions.data() : nullptr;
-        }
+        phrase += (i == 0 ? "" : " |") + describeWayOn(state.transitions[i], false);
     }
     return shown < state.transitions.size() ? phrase + " | …" : phrase;
+}
+
+Phrase RuleAutomaton::describe(StateId id, SymbolId next, bool isLast) const {
+    const Transition* const taken = find(id, next);
+    if (taken == nullptr) {
+        return describe(id);
+    }
+    return describeUpToDot(states_[id]) + describeWayOn(*taken, isLast) +
+           (states_[id].transitions.size() > 1 ? " | …" : "");
 }
 
 std::vector<RuleId> RuleAutomaton::rulesThrough(StateId wanted) const {

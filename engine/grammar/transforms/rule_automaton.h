@@ -72,6 +72,8 @@ public:
 
     /// A dotted rule. Where rules part ways after the dot: `VP → V • NP | PP`, or `VP → V • NP | …`.
     Phrase describe(StateId id) const;
+    /// The same with only the way on over `next`: `VP → V • PP | …`. If `isLast`, that way ends there.
+    Phrase describe(StateId id, SymbolId next, bool isLast) const;
     /// The rules that lead through a state.
     std::vector<RuleId> rulesThrough(StateId wanted) const;
 
@@ -80,6 +82,8 @@ private:
     void pushWeights();
     void mergeEquivalentStates();
     bool precedes(SymbolId a, SymbolId b) const;
+    Phrase describeUpToDot(const State& state) const;
+    Phrase describeWayOn(const Transition& first, bool isLast) const;
 
     const Cfg* grammar_;
     RuleEncoding encoding_;

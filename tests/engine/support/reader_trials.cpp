@@ -138,7 +138,12 @@ void tryTrees(std::string_view text) {
     use(text, readTreebank(text, {{"plain-labels", flag}, {"tags", flag}}));
     Tree tree = readBrackets(text);
     escapeBrackets(tree, Escapes::backslash);
-    const Tree crossing = debinarized(readDiscbracket(text));
+    const Tree written = readDiscbracket(text);
+    Mcfg categories;
+    for (const Tree::Node& node : written.nodes) {
+        categories.category(node.label);
+    }
+    const Tree crossing = debinarized(written, Marks(categories));
     demand(positionsUnder(crossing).size() == crossing.nodes.size(), "a node has no positions");
 }
 

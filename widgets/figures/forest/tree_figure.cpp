@@ -26,7 +26,7 @@ public:
         if (const auto parse = chosenParse(*this)) {
             Tree whole = run().treeOf(parse->derivation);
             if (options()[debinarizeOption]) {
-                whole = debinarized(whole);
+                whole = debinarized(whole, Marks(run().grammar()));
             }
             notice_ = parse->title + parse->score;
             if (!run().approximation().empty()) {

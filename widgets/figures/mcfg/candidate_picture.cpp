@@ -89,7 +89,7 @@ Node CandidatePicture::nodeOf(std::uint32_t index) const {
     const Cow::Node& node = cow_->nodes[index];
     const TupleGrammar& grammar = run_->tuples();
     const TupleRule& rule = grammar.ordered()[node.rule];
-    Phrase component = ruleName(rule.origin) + ":";
+    Phrase component = ruleName(grammar.mcfg(), rule.origin) + ":";
     if (const std::size_t number = componentNumber(grammar, rule.lhs, node.component); number > 0) {
         const McfgRule::Component& tokens = grammar.mcfg().rule(rule.origin).components[number - 1];
         component += tokens.empty() ? " ε" : "";

@@ -1,5 +1,6 @@
 // The agendas, in the order in which they will be taken.
 #include "widgets/diagram/layout/page.h"
+#include "widgets/figures/labels.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
@@ -38,9 +39,8 @@ private:
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
         drawHeading("Exploration agenda", arcs.empty() ? "empty" : groupDigits(arcs.size()), page);
         for (const ArcId arc : std::span(arcs).first(shown)) {
-            const Phrase sum =
-                joined(graph().tails(arc), "  +  ", [&](ItemId tail) { return run().nameOf(tail); });
-            const Phrase result = "  ⇒  " + run().nameOf(graph().head(arc));
+            const Phrase sum = joined(labels_.tailsOf(arc), "  +  ", std::identity());
+            const Phrase result = "  ⇒  " + labels_.nameOf(graph().head(arc));
             const double width = page.width() - elidedMargin;
             Node node =
                 page.text(type().width(sum + result) <= width ? sum + result : type().elided(sum, width),
@@ -69,7 +69,7 @@ private:
         Node right = page.text(score);
         right.look.accent =
             history.size() > 1 && history.back().step == snapshot.step() ? Accent::current : Accent::none;
-        Node left = snapshot.node(item, run().nameOf(item));
+        Node left = snapshot.node(item, labels_.nameOf(item));
         left.shape = Shape::box;
         page.row(page.fitted(left, page.width() - right.box.width() - spacing::boxGap), right);
     }
@@ -91,6 +91,8 @@ private:
             }
         }
     }
+
+    Labels labels_{recording(), options()[marksOption]};
 };
 
 } // namespace
@@ -99,7 +101,7 @@ View agendaView() {
     return {"Agenda",
             "What waits to be done, in order",
             Place::detail,
-            {weightsOption, highlightOption},
+            {weightsOption, marksOption, highlightOption},
             makeFigure<AgendaFigure>,
             hasAgenda};
 }

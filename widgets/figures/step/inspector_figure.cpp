@@ -1,5 +1,6 @@
 // One item's life so far: its scores, the ways it was derived, and what it was used for.
 #include "widgets/diagram/layout/page.h"
+#include "widgets/figures/labels.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
@@ -20,7 +21,7 @@ public:
             page.paragraph("Click an item in any view to inspect it.", Tone::quiet);
             return std::move(page).finish();
         }
-        page.flow({itemNode(item, snapshot, page)});
+        page.flow({itemNode(item, labels_.nameOf(item), snapshot, page)});
         page.row(page.text(snapshot.isKnown(item) ? "discovered" : "will be discovered"),
                  stepLink(trace().discoveredAt(item), page));
         if (const StepNo finished = trace().finishedAt(item); finished != never) {
@@ -54,8 +55,8 @@ private:
         page.row(page.text(title, Tone::heading), page.text({groupDigits(count), Face::note}));
     }
 
-    Node itemNode(ItemId item, const Snapshot& snapshot, const Page& page) const {
-        Node node = page.fitted(snapshot.node(item, run().nameOf(item)));
+    static Node itemNode(ItemId item, const Phrase& name, const Snapshot& snapshot, const Page& page) {
+        Node node = page.fitted(snapshot.node(item, name));
         node.name.clear();
         node.look.accent = Accent::none;
         return node;
@@ -70,17 +71,20 @@ private:
         drawHeading(title, known.size(), page);
         for (const ArcId arc : known.first(shown)) {
             std::vector<Node> nodes;
+            const auto names = head == none<ItemId> ? std::vector<Phrase>() : labels_.tailsOf(arc);
             double logScore = graph().logWeight(arc);
             for (const ItemId tail : graph().tails(arc)) {
                 const auto score = trace().scoreAt(tail, snapshot.step());
                 logScore += score ? score->logScore : 0;
                 if (head != none<ItemId>) {
-                    nodes.push_back(itemNode(tail, snapshot, page));
+                    nodes.push_back(itemNode(tail, names[nodes.size()], snapshot, page));
                 }
             }
             if (nodes.empty()) {
-                nodes.push_back(head == none<ItemId> ? itemNode(graph().head(arc), snapshot, page)
-                                                     : page.text("the source", Tone::quiet));
+                nodes.push_back(
+                    head == none<ItemId>
+                        ? itemNode(graph().head(arc), labels_.nameOf(graph().head(arc)), snapshot, page)
+                        : page.text("the source", Tone::quiet));
             }
             if (const Phrase score = scoreNote(logScore); !score.empty()) {
                 nodes.push_back(page.text(score));
@@ -93,6 +97,8 @@ private:
             page.flow({stub(type(), key, "+" + groupDigits(known.size() - shown) + " more")});
         }
     }
+
+    Labels labels_{recording(), options()[marksOption]};
 };
 
 } // namespace
@@ -101,7 +107,7 @@ View inspectorView() {
     return {"Inspector",
             "The selected item's scores, derivations and uses",
             Place::detail,
-            {weightsOption},
+            {weightsOption, marksOption},
             makeFigure<InspectorFigure>};
 }
 

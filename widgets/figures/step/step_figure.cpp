@@ -1,5 +1,6 @@
 // This step: the inference rule with its items filled in, the arithmetic, and what happened in words.
 #include "widgets/diagram/layout/page.h"
+#include "widgets/figures/labels.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
@@ -12,7 +13,8 @@ public:
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        const Narration& narration = snapshot.narration();
+        const Narration narration = labels_.narrate(
+            snapshot.step(), std::max(roomFor("premises", snapshot), roomFor("conclusions", snapshot)));
         Page page(type(), viewState.width);
         page.paragraph(narration.inference->name, Tone::heading);
         const auto premises = nodesOf(narration.premises, "premises", snapshot, page);
@@ -31,6 +33,10 @@ public:
     }
 
 private:
+    static std::size_t roomFor(const std::string& key, const Snapshot& snapshot) {
+        return 4 + 20 * snapshot.timesOpened(key);
+    }
+
     static double widthOf(const std::vector<Node>& nodes) {
         double width = -spacing::termGap;
         for (const Node& node : nodes) {
@@ -41,13 +47,12 @@ private:
 
     std::vector<Node> nodesOf(const std::vector<Narration::Term>& terms, const std::string& key,
                               const Snapshot& snapshot, const Page& page) const {
-        const std::size_t room = 4 + 20 * snapshot.timesOpened(key);
+        const std::size_t room = roomFor(key, snapshot);
         const std::size_t shown = terms.size() <= room ? terms.size() : room - 1;
         std::vector<Node> nodes;
         for (const Narration::Term& term : std::span(terms).first(shown)) {
-            nodes.push_back(term.item == none<ItemId>
-                                ? page.text(term.text)
-                                : page.fitted(snapshot.node(term.item, run().nameOf(term.item))));
+            nodes.push_back(term.item == none<ItemId> ? page.text(term.text)
+                                                      : page.fitted(snapshot.node(term.item, term.text)));
             nodes.back().name = key + std::to_string(nodes.size());
         }
         if (shown < terms.size()) {
@@ -55,13 +60,18 @@ private:
         }
         return nodes;
     }
+
+    Labels labels_{recording(), options()[marksOption]};
 };
 
 } // namespace
 
 View stepView() {
-    return {
-        "This step", "The inference that the parser has just made", Place::step, {}, makeFigure<StepFigure>};
+    return {"This step",
+            "The inference that the parser has just made",
+            Place::step,
+            {marksOption},
+            makeFigure<StepFigure>};
 }
 
 } // namespace chartwright

@@ -2,6 +2,7 @@
 
 #include "widgets/diagram/layout/page.h"
 #include "widgets/diagram/painting/painter.h"
+#include "widgets/figures/labels.h"
 
 #include <QPainter>
 
@@ -25,7 +26,7 @@ Phrase StepCaption::text() const {
         return {};
     }
     const StepNo step = cursor_->step();
-    const Narration narration = recording->narrate(step);
+    const Narration narration = Labels(*recording, false).narrate(step);
     const std::string steps = groupDigits(recording->end() - 1);
     return Phrase(step == recording->end() ? steps + " steps   "
                                            : "step " + groupDigits(step) + " of " + steps + "   ",

@@ -1,5 +1,6 @@
 #include "widgets/panels/views/view_pane.h"
 
+#include "widgets/figures/labels.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
 #include "widgets/panels/views/canvas.h"
@@ -295,7 +296,7 @@ QString ViewPane::toolTipOf(const Node& node) const {
         return node.jumpsTo == never ? QString() : tr("Go to step %L1").arg(node.jumpsTo);
     }
     const Run& run = recording()->run();
-    std::string text = run.nameOf(node.item).text();
+    std::string text = wholeNameOf(run, node.item).text();
     if (const auto score = run.trace().scoreAt(node.item, cursor_->step()); score && run.isWeighted()) {
         text += "\n" + nameOf(run.scoring()) + " " + formatScore(score->logScore, run.scoring(), 4);
     }

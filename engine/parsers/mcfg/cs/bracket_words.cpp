@@ -3,12 +3,10 @@
 #include "engine/core/text/scripts.h"
 #include "engine/parsers/mcfg/approximation.h"
 
+#include <algorithm>
+
 namespace chartwright {
 namespace {
-
-std::string ruleIndex(RuleId rule) {
-    return "ρ" + std::to_string(indexOf(rule) + 1);
-}
 
 Bracket bracketOf(Bracket::Kind kind, std::size_t component, const std::string& index) {
     return {kind,
@@ -17,22 +15,26 @@ Bracket bracketOf(Bracket::Kind kind, std::size_t component, const std::string& 
 
 Bracket componentBracket(Bracket::Kind kind, const TupleGrammar& grammar, const TupleRule& rule,
                          std::uint32_t component) {
-    return bracketOf(kind, componentNumber(grammar, rule.lhs, component), ruleIndex(rule.origin));
+    return bracketOf(kind, componentNumber(grammar, rule.lhs, component),
+                     ruleName(grammar.mcfg(), rule.origin));
 }
 
 Bracket variableBracket(Bracket::Kind kind, const TupleGrammar& grammar, const TupleRule& rule,
                         TupleSlot slot) {
-    Bracket bracket =
-        bracketOf(kind, componentNumber(grammar, rule.children[slot.child], slot.component),
-                  ruleIndex(rule.origin) + "," + std::to_string(rule.originalChildren[slot.child] + 1));
+    Bracket bracket = bracketOf(kind, componentNumber(grammar, rule.children[slot.child], slot.component),
+                                ruleName(grammar.mcfg(), rule.origin) + "," +
+                                    std::to_string(rule.originalChildren[slot.child] + 1));
     bracket.isOfVariable = true;
     return bracket;
 }
 
 } // namespace
 
-Phrase ruleName(RuleId rule) {
-    return "ρ" + Phrase(std::to_string(indexOf(rule) + 1), Face::index);
+std::string ruleName(const Mcfg& grammar, RuleId rule) {
+    const SymbolId category = grammar.rule(rule).lhs;
+    const auto rules = grammar.rulesOf(category);
+    const auto number = std::ranges::lower_bound(rules, rule) - rules.begin() + 1;
+    return grammar.categories().name(category) + (rules.size() == 1 ? "" : "#" + std::to_string(number));
 }
 
 Phrase describe(std::span<const Bracket> brackets) {

@@ -14,16 +14,16 @@ struct Bracket {
     };
 
     Kind kind;
-    /// ⟦²ρ₃ begins the second component of the third rule, and ⟦²ρ₃,₁ the second component of its first
-    /// child.
+    /// ⟦² with the index `VP#3` begins the second component of that rule, and with `VP#3,1` the second
+    /// component of its first child.
     Phrase text;
     /// In the word of a cow: the node that the pair encloses, or stands for.
     std::uint32_t node = 0;
     bool isOfVariable = false;
 };
 
-/// "ρ₃", with the number as an index.
-Phrase ruleName(RuleId rule);
+/// `VP#3` for the third rule of VP, or `VP` if it has only one.
+std::string ruleName(const Mcfg& grammar, RuleId rule);
 Phrase describe(std::span<const Bracket> brackets);
 
 std::vector<Bracket> bracketWordOf(const Cow& cow, const TupleGrammar& grammar);

@@ -1,6 +1,5 @@
 // What the items and steps of the Chomsky-Schützenberger parser mean.
 #include "engine/core/text/scripts.h"
-#include "engine/parsers/mcfg/cs/bracket_words.h"
 #include "engine/parsers/mcfg/cs/cs_run.h"
 
 #include <algorithm>
@@ -68,7 +67,7 @@ Phrase CsRun::describeClash(const Candidate& candidate) const {
     const auto describe = [&](std::uint32_t index) {
         const Cow::Node& node = candidate.cow.nodes[index];
         const RuleId origin = tuples().ordered()[node.rule].origin;
-        return nameOf(node.item) + " comes from " + ruleName(origin) + " = " + grammar().describe(origin);
+        return nameOf(node.item) + " comes from " + grammar().describe(origin);
     };
     return describe(candidate.clash->first) + ", but " + describe(candidate.clash->second) + ".";
 }
@@ -109,7 +108,7 @@ public:
                 narration.sentence =
                     "Two Dyck words in a row make " + nameOf(taken.item) + ", the start of a component.";
             } else {
-                narration.sentence = "The brackets of " + ruleName(narration.rules[0]) +
+                narration.sentence = "The brackets of " + run_.grammar().describe(narration.rules[0]) +
                                      " close the best Dyck word for " + nameOf(taken.item) +
                                      ". Whether the other components agree is left for later.";
             }

@@ -1,0 +1,42 @@
+// Labels for categories that have too many features to show them all.
+#pragma once
+
+#include "engine/parsers/unification/parsing/unification_run.h"
+
+namespace chartwright::unification {
+
+/// A label that is short enough to say everything stays as it is. Any other has its name, and the few
+/// features that tell it from the others of that name over the same words. What is part of a parse is told
+/// only from others that are, so that trees stay narrow. It remembers its labels, so each thread needs its
+/// own.
+class BriefLabels {
+public:
+    /// Both must outlive it.
+    BriefLabels(const UnificationRun& run, const Forest& forest) : run_(&run), forest_(&forest) {}
+
+    Phrase of(ItemId item);
+    /// For the premises of a step whose unification fails: their labels, with the feature that clashes.
+    std::map<ItemId, Phrase> inClashAt(StepNo step) const;
+    /// In a rule or a sentence, the categories that have been cut short keep only their names.
+    std::string shortened(std::string text) const;
+
+private:
+    /// Each value under its path: `AGR.NUM` has `sg`.
+    using Values = std::map<std::string, std::string>;
+
+    bool isCut(const std::string& label) const;
+    const Values& valuesOf(ItemId item);
+    std::vector<ItemId> rivalsOf(ItemId item);
+    std::string distinguished(ItemId item);
+
+    const UnificationRun* run_;
+    const Forest* forest_;
+    std::map<ItemId, Phrase> labels_;
+    std::map<ItemId, Values> values_;
+    std::map<std::pair<Span, std::string>, std::vector<ItemId>> namesakes_;
+};
+
+/// The label with all the features of a constituent, as far as a few lines hold them.
+Phrase wholeLabelOf(const UnificationRun& run, ItemId item);
+
+} // namespace chartwright::unification
