@@ -46,13 +46,43 @@ private slots:
         QVERIFY(stepUntil("Rejected"));
         QCOMPARE(textsWhere(driver.diagram(Place::work),
                             [](const Node& node) { return node.look.accent == Accent::current; }),
-                 "⟦¹ρ3 ⟧¹ρ3 ⟦²ρ4 ⟧²ρ4 VP¹0,2 VP²4,7");
+                 "⟦¹VP#1 ⟧¹VP#1 ⟦²VP#2 ⟧²VP#2 VP¹0,2 VP²4,7");
         QVERIFY(stepUntil("Derivation"));
         QVERIFY(nodeWithText(driver.diagram(Place::work), "Candidate 2"));
 
         driver.click(Place::work, "PP¹");
         QCOMPARE(textsWhere(driver.diagram(Place::work), [](const Node& node) { return node.look.selected; }),
-                 "⟦¹ρ4,2 ⟦¹ρ8 ⟧¹ρ8 ⟧¹ρ4,2 PP¹4,6");
+                 "⟦¹VP#2,2 ⟦¹PP ⟧¹PP ⟧¹VP#2,2 PP¹4,6");
+    }
+
+    void aDeepCandidateFitsWithItsRootItsClashAndAllItsWords() {
+        const std::string input = repeated("a", 8) + " b " + repeated("c", 7) + " d";
+        const auto recording = recordText(sampleText("crossing.pmcfg"), input, {}, "cs");
+        for (const Room room : {largePane, smallPane}) {
+            const Diagram diagram =
+                figureOf("brackets", recording, {{"candidate", "1"}}, room)->draw({never});
+            QVERIFY(room.holds(diagram.bounds.size()) && diagram.isFolded == (room == smallPane));
+            QCOMPARE(overlappingLabels(diagram) + clippedLabel(diagram), "");
+            QVERIFY(nodeWithText(diagram, "S¹[0,17]") && nodeWithText(diagram, "A¹[7,8]") &&
+                    nodeWithText(diagram, "Rejected"));
+            QCOMPARE(
+                textsWhere(diagram,
+                           [](const Node& node) { return node.lines[0].pieces()[0].face == Face::word; }),
+                input);
+        }
+    }
+
+    void aParseThatNoCandidateHasEndsInTheChart() {
+        // The components of A agree only in its least likely rule, and the others give countless candidates.
+        const auto recording =
+            recordText("initial: [S]\nS → [[Var 0 0, Var 0 1]] (A)\n"
+                       "A → [[Var 0 0], [T a]] (B)\nA → [[T b], [Var 0 0]] (C)\n"
+                       "A → [[T a], [T b]] () # 1e-200\nB → [[Var 0 0]] (B) # 0.9\nB → [[T a]] ()\n"
+                       "C → [[Var 0 0]] (C) # 0.9\nC → [[T b]] ()\n",
+                       "a b", {}, "cs");
+        QVERIFY(!recording->forest().empty());
+        const Diagram diagram = figureOf("brackets", recording, {}, largePane)->draw({never});
+        QVERIFY(diagram.notice.starts_with("No more candidates") && !nodeWithText(diagram, "Candidate"));
     }
 
     void aFallbackIsMarkedInTheWindowAndInJson() {

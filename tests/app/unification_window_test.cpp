@@ -1,5 +1,6 @@
 // Unification grammars and push-down automata in the views, the window and the command line.
 #include "app/window/input_bar.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/text_file.h"
 #include "engine/parsers/registry.h"
 #include "tests/app/support/driver.h"
@@ -54,6 +55,22 @@ StepNo stepSaying(const Recording& recording, const std::string& words) {
     return 0;
 }
 
+/// Each category has 30 features that say nothing. 'fish' is a singular and a plural, and 'swim' takes
+/// either.
+std::string wideGrammar() {
+    std::string filler;
+    for (int index = 10; index < 40; ++index) {
+        filler += "F" + std::to_string(index) + "=a, ";
+    }
+    std::string text = "S -> NP[*NUM=?n] VP[*NUM=?n]\nNP[*NUM=?n] -> N[*NUM=?n]\nVP[*NUM=?n] -> V[*NUM=?n]\n"
+                       "VP[*NUM=?n] -> 'can' VP[*NUM=?n]\nN[*NUM=sg] -> 'fish'\nN[*NUM=pl] -> 'fish'\n"
+                       "V[*NUM=?n] -> 'swim'\nV[*NUM=sg] -> 'swims'\n";
+    for (std::size_t at = 0; (at = text.find('*')) != std::string::npos;) {
+        text.replace(at, 1, filler);
+    }
+    return text;
+}
+
 } // namespace
 
 #define VERIFY_SAYS(diagram, words)                                                                          \
@@ -104,6 +121,89 @@ private slots:
         QVERIFY(folded.isFolded && !nodeWithText(folded, "F30"));
         QVERIFY(nodeWithText(
             figure->draw({never, none<ItemId>, {{nodeWithText(folded, "+32 more")->opens, 1}}}), "F30"));
+    }
+
+    void aWideCategoryShowsOnlyWhatDiffersOrClashes() {
+        const auto both = runOf(wideGrammar(), "fish swim");
+        const auto labelsOf = [](const Figure& figure) {
+            std::set<std::string> labels;
+            for (const ItemId item : figure.graph().items()) {
+                if (figure.run().kindOf(item) == ItemKind::constituent &&
+                    figure.run().spansOf(item)[0].start == 0) {
+                    labels.insert(figure.labelOf(item).text());
+                }
+            }
+            return joined(labels, " ", std::identity());
+        };
+        QCOMPARE(labelsOf(*figureOf("step", both)), "NP[NUM=pl] NP[NUM=sg] N[NUM=pl] N[NUM=sg] S");
+        QVERIFY(labelsOf(*figureOf("step", both, {{"marks", "on"}})).find("F39=a, NUM=pl]") !=
+                std::string::npos);
+        // The one that is in the parse has no rival there.
+        const auto one = runOf(wideGrammar(), "fish swims", "bottom-up");
+        QCOMPARE(labelsOf(*figureOf("step", one)), "N NP NP[NUM=pl] N[NUM=pl] S");
+        const Diagram clash = figureOf("step", one)->draw({stepSaying(*one, "unification fails")});
+        VERIFY_SAYS(clash, "S → NP • VP[NUM=pl][0,1] VP[NUM=sg][1,2] ✗ VP[NUM=sg][1,2] is tried");
+    }
+
+    void theAgendaTellsDottedRulesApart() {
+        const auto recording = runOf(wideGrammar(), "fish swim");
+        const auto figure = figureOf("agenda", recording);
+        std::set<std::string> seen;
+        for (StepNo step = 1; step < recording->end(); ++step) {
+            for (const Node& node : figure->draw({step}).nodes) {
+                seen.insert(textOf(node));
+            }
+        }
+        QVERIFY2(seen.contains("VP[NUM=sg] → • V[1,1]") && seen.contains("VP[NUM=pl] → • V[1,1]"),
+                 joined(seen, "\n", std::identity()).c_str());
+    }
+
+    void theViewsFitTheirPanesWithAllTheWords() {
+        std::vector<SampleRun> runs = sampleRuns(1);
+        std::erase_if(runs, [](const SampleRun& run) {
+            return !hasView(*run.algorithm, "features") && !hasView(*run.algorithm, "stacks") &&
+                   !hasView(*run.algorithm, "brackets");
+        });
+        const std::string sentence = "fish " + repeated("can", 12) + " swims";
+        for (const auto& [grammar, input, algorithm] :
+             {std::tuple(wideGrammar(), sentence, "earley"),
+              {sampleText("travel.pcfg"), "when does the last bus leave", "lpda"}}) {
+            const auto recording = runOf(grammar, input, algorithm);
+            runs.push_back({input, input, &algorithmNamed(algorithm, recording->run().grammar()), recording});
+        }
+        for (const SampleRun& run : runs) {
+            for (const std::string view : {"features", "feature-tree", "stacks", "transitions", "brackets"}) {
+                for (const Room room : hasView(*run.algorithm, view) ? std::vector{largePane, smallPane}
+                                                                     : std::vector<Room>()) {
+                    const auto figure = figureOf(view, run.recording, {}, room);
+                    for (StepNo step = 0; step < run.recording->end();
+                         step += 1 + run.recording->end() / 20) {
+                        const Diagram diagram = figure->draw({step});
+                        std::string fault = overlappingLabels(diagram) + clippedLabel(diagram);
+                        fault += room.holds(diagram.bounds.size()) ? "" : "too large";
+                        const std::string text = allTextOf(diagram);
+                        for (const std::string& word :
+                             splitAtSpaces(view == "transitions" ? "" : run.input)) {
+                            fault += text.find(word) == std::string::npos ? "no " + word : "";
+                        }
+                        QVERIFY2(fault.empty(), (Phrase(fault) + " in " + view + " of " + run.name + " at " +
+                                                 std::to_string(step))
+                                                    .text()
+                                                    .c_str());
+                    }
+                }
+            }
+        }
+    }
+
+    void aBareAnswerGivesWayToTheChartUntilAnItemIsClicked() {
+        Driver driver({.grammarPath = pathOf("agreement.fcfg")});
+        driver.enterSentence("she sleeps");
+        QVERIFY(driver.diagram(Place::work).notice.starts_with("The chart at the end"));
+        driver.click(Place::work, "VP[NUM=sg]");
+        VERIFY_SAYS(driver.diagram(Place::work), "VP NUM sg");
+        const auto stacks = figureOf("stacks", runOf(sampleText("push-down.cfg"), "bees make honey", "lpda"));
+        QVERIFY(stacks->draw({never}).notice.starts_with("The chart at the end"));
     }
 
     void aPopComposesTwoFragments() {
@@ -170,7 +270,7 @@ private slots:
         driver.click(Place::result, "[…]");
         QCOMPARE(allTextOf(driver.diagram(Place::result)), open);
         driver.click(Place::result, "VP");
-        QCOMPARE(allTextOf(driver.diagram(Place::work)), "VP[NUM=sg][1,2] VP NUM sg");
+        QCOMPARE(allTextOf(driver.diagram(Place::work)), "VP[NUM=sg][1,2] VP NUM sg 'she' 'sleeps'");
     }
 
     void aNodeOfTheCStructureLightsItsFStructure() {

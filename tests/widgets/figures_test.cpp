@@ -1,3 +1,4 @@
+#include "engine/formats/grammar_file.h"
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"
 #include "widgets/diagram/layout/graph_layout.h"
@@ -107,6 +108,75 @@ private slots:
         for (const char* text :
              {"0.004", "0.042", "NP → Adj Adj • N[0,2]", "NP → AP • N[0,2]", "S → NP • 'dries'[0,3]"}) {
             QVERIFY2(nodeWithText(inspector, text), text);
+        }
+    }
+
+    void marksAreHiddenUntilAskedFor() {
+        const auto recording =
+            recordText("S^<TOP> -> NP^<S> S/<V-NP>^<TOP>\nS/<V-NP>^<TOP> -> 'sees' NP^<S>\nNP^<S> -> 'x^<S>'",
+                       "x^<S> sees x^<S>");
+        for (const std::string view : {"step", "agenda", "inspector", "forest-grammar"}) {
+            for (const bool isAsked : {false, true}) {
+                const auto figure = figureOf(view, recording, Options().set(marksOption, isAsked));
+                std::string text;
+                for (StepNo step = 0; step <= recording->end(); ++step) {
+                    text += joined(figure->draw({step}).nodes, " ", textOf);
+                }
+                QCOMPARE(text.find("<TOP>") != std::string::npos, isAsked);
+                QVERIFY2(text.find("'x^<S>'") != std::string::npos, view.c_str());
+            }
+        }
+        const auto figure = figureOf("forest-grammar", recording);
+        QCOMPARE(figure->treeOf(recording->derivation(0).value()).bracketed(),
+                 "(S (NP x^<S>) sees (NP x^<S>))");
+        QVERIFY(nodeWithText(figure->draw({never}), "S[0,3] → NP[0,1] 'sees' NP[2,3]"));
+    }
+
+    void aPremiseShowsTheAlternativeThatFired() {
+        for (const char* rules : {"trie", "dfa"}) {
+            const auto recording =
+                recordText("S -> 'a' B | 'a' C 'e' | 'a' D | 'a' D 'e' 'f'\nB -> 'b'\nC -> 'c'\nD -> 'd'",
+                           "a d", {{"rules", rules}});
+            const ItemId whole = itemNamed(recording->run(), "S[0,2]");
+            for (const StepNo step :
+                 {recording->trace().discoveredAt(whole), recording->trace().finishedAt(whole)}) {
+                QVERIFY2(nodeWithText(figureOf("step", recording)->draw({step}), "S → 'a' • D | …[0,1]"),
+                         rules);
+            }
+            QVERIFY2(
+                nodeWithText(figureOf("inspector", recording)->draw({never, whole}), "S → 'a' • D | …[0,1]"),
+                rules);
+        }
+    }
+
+    void aLongListOfRulesFitsAndShowsTheRuleOfTheStep() {
+        const std::string text = sampleText("travel.pcfg");
+        const auto recording = recordText(text, readNotes(text).inputs.front());
+        const Room room{600, smallPane.height};
+        const auto figure = figureOf("forest-grammar", recording, {}, room);
+        const QRectF bounds = figure->draw({never}).bounds;
+        QVERIFY(room.holds(bounds.size()));
+        for (const ItemId item : recording->graph().items()) {
+            if (recording->forest().isUseful(item) &&
+                recording->run().kindOf(item) == ItemKind::constituent) {
+                const Diagram diagram = figure->draw({recording->trace().discoveredAt(item)});
+                QVERIFY(diagram.isFolded && grown(bounds, 1).contains(diagram.bounds));
+                QVERIFY(std::ranges::any_of(diagram.nodes, [&](const Node& node) {
+                    return node.item == item && node.look.accent == Accent::current;
+                }));
+            }
+        }
+    }
+
+    void theComparisonAndTheGrowthFitSmallRooms() {
+        const auto recording = sails();
+        for (const std::string view : {"comparison", "growth"}) {
+            for (const Room room : {largePane, smallPane, Room{400, 300}, Room{950, 200}}) {
+                const Options options = view == "growth" ? Options{{"longest", "16"}} : Options();
+                const Diagram diagram = figureOf(view, recording, options, room)->draw({never});
+                QVERIFY2(room.holds(diagram.bounds.size()), view.c_str());
+                VERIFY_NO_FAULT(overlappingLabels(diagram) + clippedLabel(diagram), view);
+            }
         }
     }
 

@@ -67,10 +67,15 @@ Phrase Labels::nameOf(ItemId item) const {
     return means().unifying == nullptr ? shortened(run_.nameOf(item)) : withSpans(of(item), item);
 }
 
+Phrase Labels::distinctNameOf(ItemId item) const {
+    auto& brief = means().brief;
+    return brief ? withSpans(brief->distinct(item), item) : nameOf(item);
+}
+
 Phrase Labels::nameOfTail(ItemId tail, ItemId partner, ItemId head) const {
     const auto* knuth = dynamic_cast<const KnuthRun*>(&run_);
     if (knuth == nullptr || !isDotted(knuth->edge(tail).label) || isActive(knuth->edge(partner).label)) {
-        return nameOf(tail);
+        return distinctNameOf(tail);
     }
     const Phrase rule =
         knuth->automaton().describe(stateOf<StateId>(knuth->edge(tail).label),
@@ -96,14 +101,15 @@ Narration Labels::narrate(StepNo step, std::size_t mostTerms) const {
                 continue;
             }
             const auto clash = clashing.find(term.item);
-            term.text = clash == clashing.end() ? nameOf(term.item) : withSpans(clash->second, term.item);
+            const Phrase label = clash == clashing.end() ? of(term.item) : clash->second;
+            term.text = brief ? withSpans(label, term.item) : nameOf(term.item);
             if (brief) {
-                narration.sentence = relabelled(narration.sentence, run_.nameOf(term.item), of(term.item));
+                narration.sentence = relabelled(narration.sentence, run_.nameOf(term.item), label);
             }
         }
     }
     auto& premises = narration.premises;
-    if (premises.size() == 2 && narration.conclusions.size() == 1 && clashing.empty() &&
+    if (premises.size() == 2 && narration.conclusions.size() == 1 && !brief &&
         premises[0].item != none<ItemId>) {
         premises[0].text = nameOfTail(premises[0].item, premises[1].item, narration.conclusions[0].item);
     }
@@ -144,11 +150,10 @@ Tree Labels::treeOf(const Derivation& derivation) const {
     }
     for (Tree::Node& node : tree.nodes) {
         if (own.brief && !node.isWord && run_.kindOf(node.item) == ItemKind::constituent) {
-            // In a tree nothing needs a number to be told from the rest, unless features have been left out.
-            const std::string label = own.brief->of(node.item).bareText();
-            node.label = label.starts_with(node.label + "#") && run_.labelOf(node.item) == Phrase(label)
-                             ? node.label
-                             : label;
+            // A tree's own label has no number, and stays unless features have to be left out.
+            const Phrase label = own.brief->of(node.item);
+            const bool isWhole = label == run_.labelOf(node.item) && label.bareText().starts_with(node.label);
+            node.label = isWhole ? node.label : label.bareText();
         }
     }
     return tree;

@@ -18,6 +18,8 @@ public:
     Phrase of(ItemId item) const;
     /// With the item's spans.
     Phrase nameOf(ItemId item) const;
+    /// The same for a short list, where dotted rules that differ only in their features must be told apart.
+    Phrase distinctNameOf(ItemId item) const;
     /// The names of an arc's tails. Where rules part ways after a dot, it shows the way that the arc takes.
     std::vector<Phrase> tailsOf(ArcId arc) const;
     /// The step's narration in these labels. Each of its first terms has its text, also if it is an item.

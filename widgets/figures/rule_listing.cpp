@@ -2,12 +2,13 @@
 
 namespace chartwright {
 
-Phrase indexedRule(const Run& run, ItemId head, std::span<const ItemId> children) {
-    Phrase rule = run.nameOf(head) + " →";
+Phrase indexedRule(const Figure& figure, ItemId head, std::span<const ItemId> children) {
+    const Run& run = figure.run();
+    Phrase rule = figure.nameWithSpans(head) + " →";
     for (const ItemId child : children) {
         const bool isBare = run.kindOf(child) == ItemKind::empty ||
                             (run.kindOf(child) == ItemKind::word && run.lattice().isSentence());
-        rule += " " + (isBare ? run.labelOf(child) : run.nameOf(child));
+        rule += " " + (isBare ? run.labelOf(child) : figure.nameWithSpans(child));
     }
     return children.empty() ? rule + " ε" : rule;
 }

@@ -1,17 +1,18 @@
 // Listings of rules whose symbols are indexed by span.
 #pragma once
 
-#include "engine/deduction/run.h"
-#include "widgets/diagram/diagram.h"
+#include "widgets/figures/figure.h"
 
 namespace chartwright {
 
 /// "VP[1,4] → 'saw' NP[2,4]"
-Phrase indexedRule(const Run& run, ItemId head, std::span<const ItemId> children);
+Phrase indexedRule(const Figure& figure, ItemId head, std::span<const ItemId> children);
 
 /// Sets lines in columns of one height, from top to bottom and then from left to right.
 class LineColumns {
 public:
+    static constexpr double rowHeight = 23;
+
     explicit LineColumns(std::size_t rows) : rows_(rows) {}
 
     /// The place is taken whether or not the node is shown yet.
@@ -22,7 +23,6 @@ public:
     Diagram finish() && { return std::move(diagram_); }
 
 private:
-    static constexpr double rowHeight = 23;
     static constexpr double columnGap = 18;
 
     void breakColumn();

@@ -67,7 +67,7 @@ private:
 
     Node nodeOf(ArcId arc, ArcId current, const Snapshot& snapshot) const {
         const ItemId head = graph().head(arc);
-        const Phrase line = indexedRule(run(), head, graph().tails(arc));
+        const Phrase line = indexedRule(*this, head, graph().tails(arc));
         const bool isProductive = std::ranges::all_of(
             graph().tails(arc), [&](ItemId tail) { return trace().finishedAt(tail) <= snapshot.step(); });
         const bool isReduced = snapshot.step() >= trace().length();

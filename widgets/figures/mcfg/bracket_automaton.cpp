@@ -4,8 +4,8 @@
 
 namespace chartwright {
 
-BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsRun& run)
-    : figure_(&figure), grammar_(&run.tuples()) {
+BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsRun& run, Room room)
+    : figure_(&figure), grammar_(&run.tuples()), room_(room) {
     constexpr std::size_t mostTransitions = 45;
     for (const RuleId rule : run.usefulRules()) {
         figure.budget().tick();
@@ -19,7 +19,7 @@ BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsR
         }
     }
     if (transitionCount_ > mostTransitions || transitions_.empty()) {
-        transitions_.clear();
+
         return;
     }
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 12};
@@ -34,13 +34,20 @@ BracketAutomatonPicture::BracketAutomatonPicture(const Figure& figure, const CsR
         spec.edges.push_back(
             {numberOf(each.content.from), numberOf(each.content.to), labelOf(each.content).box.size()});
     }
-    placement_ = layOutGraph(spec, figure.budget());
+    for (const bool leftToRight : {false, true}) {
+        spec.leftToRight = leftToRight;
+        placement_ = layOutGraph(spec, figure.budget());
+        if (room_.holds(draw({}).bounds.size())) {
+            return;
+        }
+    }
+    states_.clear();
 }
 
 Node BracketAutomatonPicture::nodeOf(BracketState state) const {
     constexpr double diameter = 36;
     constexpr double margin = 16;
-    const Phrase name = describeComponent(*grammar_, state.symbol, state.component);
+    const Phrase name = figure_->shortened(describeComponent(*grammar_, state.symbol, state.component));
     const bool isFinal = state.isBarred && std::ranges::count(grammar_->starts(), state.symbol) > 0;
     return {.box = {0, 0, std::max(diameter, figure_->type().width(name) * 1.15 + margin), diameter},
             .shape = isFinal ? Shape::doubleCircle : Shape::circle,
@@ -49,7 +56,8 @@ Node BracketAutomatonPicture::nodeOf(BracketState state) const {
 
 Node BracketAutomatonPicture::labelOf(const BracketTransition& transition) const {
     constexpr double widestLabel = 300;
-    return captionAt(figure_->type(), {}, figure_->type().elided(describe(transition.brackets), widestLabel));
+    return captionAt(figure_->type(), {},
+                     figure_->type().elided(figure_->shortened(describe(transition.brackets)), widestLabel));
 }
 
 std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& box, Diagram& diagram) const {
@@ -81,7 +89,7 @@ std::size_t BracketAutomatonPicture::addState(BracketState state, const QRectF& 
 
 Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) const {
     constexpr double labelGap = 3;
-    if (transitions_.empty()) {
+    if (states_.empty()) {
         return drawRows(accents);
     }
     Diagram diagram;
@@ -106,45 +114,66 @@ Diagram BracketAutomatonPicture::draw(const std::map<Part, Accent>& accents) con
 }
 
 Diagram BracketAutomatonPicture::drawRows(const std::map<Part, Accent>& accents) const {
-    constexpr std::size_t mostRows = 8;
+    constexpr double mostRows = 12;
+    constexpr double mostColumns = 4;
     constexpr double firstRow = 50;
-    constexpr double rowHeight = 48;
+    constexpr double rowHeight = 42;
     constexpr double indent = 20;
     constexpr double labelMargin = 24;
-    constexpr double labelRise = 14;
-    std::vector<BracketTransition> shown;
-    for (const auto& [part, accent] : accents) {
-        if (accent == Accent::current) {
-            std::ranges::move(transitionsOf(*grammar_, part.first, part.second), std::back_inserter(shown));
+    constexpr double labelRise = 13;
+    const auto isCurrent = [&](Part part) { return valueOr(accents, part, Accent::none) == Accent::current; };
+    std::vector<Transition> listed;
+    for (const Part& part : accents | std::views::keys) {
+        if (transitions_.size() < transitionCount_ && isCurrent(part)) {
+            for (BracketTransition& transition : transitionsOf(*grammar_, part.first, part.second)) {
+                listed.push_back({part, std::move(transition)});
+            }
         }
     }
-    shown.resize(std::min(shown.size(), mostRows));
-    const double stateWidth =
-        largestOf(shown, 0, [&](const auto& each) { return nodeOf(each.from).box.width(); });
-    const double labelWidth =
-        largestOf(shown, 0, [&](const auto& each) { return labelOf(each).box.width() + labelMargin; });
+    const bool isOnlyWork = !listed.empty();
+    listed = isOnlyWork ? listed : transitions_;
+    const auto widest = [&](auto nodeFor) {
+        return largestOf(listed, 0,
+                         [&](const Transition& each) { return nodeFor(each.content).box.width(); });
+    };
+    const double fromWidth = indent + widest([&](const auto& each) { return nodeOf(each.from); });
+    const double labelWidth = widest([&](const auto& each) { return labelOf(each); }) + labelMargin;
+    const double width = fromWidth + labelWidth + widest([&](const auto& each) { return nodeOf(each.to); });
+    const auto rows =
+        static_cast<std::size_t>(std::clamp((room_.height - firstRow) / rowHeight + 0.5, 1.0, mostRows));
+    const std::size_t page =
+        rows * static_cast<std::size_t>(std::clamp(room_.width / width, 1.0, mostColumns));
+    const auto current =
+        static_cast<std::size_t>(std::ranges::find_if(listed, isCurrent, &Transition::part) - listed.begin());
+    const std::size_t first = current < listed.size() ? current / page * page : 0;
+    const std::size_t count = std::min(page, listed.size() - first);
+
     Diagram diagram;
-    const Phrase caption = transitionCount_ == 0 ? "No rule is useful, so it has no transitions."
-                                                 : counted(transitionCount_, "transition") +
-                                                       (shown.empty() ? "" : "; those at work:");
+    diagram.isFolded = count < transitionCount_;
+    std::string caption = counted(transitionCount_, "transition");
+    if (transitionCount_ == 0) {
+        caption = "No rule is useful, so it has no transitions.";
+    } else if (diagram.isFolded) {
+        caption += isOnlyWork ? "; those at work:"
+                              : "; " + groupDigits(first + 1) + " to " + groupDigits(first + count) + ":";
+    }
     diagram.add(labelled(figure_->type(), "size", caption, {Tone::quiet}));
-    double y = firstRow;
-    for (const BracketTransition& transition : shown) {
+    for (std::size_t place = 0; place < count; ++place) {
+        const auto& [part, transition] = listed[first + place];
+        const std::size_t column = place / rows;
+        const double y = firstRow + rowHeight * static_cast<double>(place % rows);
         QRectF from = centredAt({0, y}, nodeOf(transition.from).box.size());
         QRectF to = centredAt({0, y}, nodeOf(transition.to).box.size());
-        from.moveRight(indent + stateWidth);
+        from.moveRight(width * static_cast<double>(column) + fromWidth);
         to.moveLeft(from.right() + labelWidth);
         Node label = labelOf(transition);
         label.box.moveCenter({from.right() + labelWidth / 2, y - labelRise});
-        diagram.add(Link{straight(rightOf(from), leftOf(to)),
-                         {},
-                         true,
-                         addState(transition.from, from, diagram),
-                         addState(transition.to, to, diagram),
+        label.look.accent = isCurrent(part) ? Accent::current : Accent::none;
+        const Look look = label.look;
+        diagram.add(Link{straight(rightOf(from), leftOf(to)), look, true,
+                         addState(transition.from, from, diagram), addState(transition.to, to, diagram),
                          diagram.add(std::move(label))});
-        y += rowHeight;
     }
-    diagram.isFolded = transitionCount_ > 0;
     return diagram;
 }
 

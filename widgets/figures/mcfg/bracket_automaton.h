@@ -14,9 +14,10 @@ public:
     using Part = std::pair<RuleId, std::uint32_t>;
 
     /// The figure must outlive this.
-    BracketAutomatonPicture(const Figure& figure, const CsRun& run);
+    BracketAutomatonPicture(const Figure& figure, const CsRun& run, Room room);
 
-    /// The transitions of these parts get their accents. Of a large automaton, only they are drawn.
+    /// The transitions of these parts get their accents. An automaton that is too large for the room is
+    /// listed: the page with the current part or, if there are very many, only that part.
     Diagram draw(const std::map<Part, Accent>& accents) const;
 
 private:
@@ -33,9 +34,11 @@ private:
 
     const Figure* figure_;
     const TupleGrammar* grammar_;
+    Room room_;
     std::size_t transitionCount_ = 0;
-    /// These are empty for a large automaton.
+    /// Of a large automaton, the first ones.
     std::vector<Transition> transitions_;
+    /// These are empty unless it is drawn whole.
     std::map<BracketState, std::size_t> states_;
     GraphPlacement placement_;
 };

@@ -2,9 +2,11 @@
 #include "widgets/diagram/layout/page.h"
 #include "widgets/figures/mcfg/bracket_automaton.h"
 #include "widgets/figures/mcfg/candidate_picture.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
+#include <array>
 
 namespace chartwright {
 namespace {
@@ -33,52 +35,51 @@ public:
     }
 
     Diagram draw(const ViewState& viewState) override {
-        const StepNo step = std::min(viewState.step, recording().end());
+        const Snapshot snapshot(*this, viewState);
+        const StepNo step = snapshot.step();
         const CsRun::Candidate* const candidate = candidateAt(step);
-        const bool isChecked =
-            candidate != nullptr && (candidate->step < step || options().has(candidateOption));
-
-        const auto wants = [&](PipelinePart part) { return part_ == part || showsSeveralParts(); };
-        Diagram diagram;
-        if (part_ == PipelinePart::automaton || part_ == PipelinePart::all ||
-            (part_ == PipelinePart::step && candidate == nullptr)) {
-            addAutomaton(candidate, step, diagram);
-        }
-        const double left = diagram.nodes.empty() ? 0 : diagram.bounds.right() + automatonGap;
-        Diagram rest;
-        if (candidate == nullptr) {
-            if (part_ != PipelinePart::automaton && part_ != PipelinePart::step) {
-                addNote(recording().end() == step ? "There is no candidate." : "There is no candidate yet.",
-                        rest);
+        Diagram diagram = drawPipeline(candidate, snapshot);
+        const bool isListed = candidate != nullptr && step > cs_.candidates().back().step + 1;
+        const bool followsRun = part_ == PipelinePart::step && !options().has(candidateOption);
+        if (followsRun && (isListed || step == recording().end())) {
+            // Past the last candidate, one is worth showing only if it is the answer, or tells why there is
+            // none.
+            const bool isIrrelevant = candidate != nullptr && candidate->clash &&
+                                      !recording().forest().empty() && cs_.fallbackStep() == never;
+            if (isIrrelevant || diagram.isFolded) {
+                return frame_.chart(viewState, "No more candidates are listed, so this is the chart.");
             }
-        } else {
-            const CandidatePicture picture(*this, cs_, candidate->cow,
-                                           isChecked ? candidate->clash : std::nullopt, viewState.selected);
-            if (wants(PipelinePart::word)) {
-                addSection(titleOf(*candidate), picture.word(textWidth), "w", rest);
-            }
-            if (wants(PipelinePart::cow)) {
-                addSection("Component-wise derivation", picture.cow(), "c", rest);
-            }
-            if (isChecked && wants(PipelinePart::result)) {
-                addResult(*candidate, picture, step, rest);
-            }
-            diagram.isFolded = diagram.isFolded || picture.isFolded();
-            diagram.notice = picture.isFolded() ? "Only some clusters are shown, with their brackets." : "";
-        }
-        if (!rest.nodes.empty()) {
-            diagram.include(rest, {left, 0}, "r");
         }
         return diagram;
     }
 
 private:
     static constexpr double textWidth = 520;
+    static constexpr double narrowestText = 250;
     static constexpr double automatonGap = 30;
     static constexpr double sectionGap = 14;
     static constexpr double titleGap = 6;
 
+    /// How much of a candidate is shown, from the top of the ladder down.
+    struct Extent {
+        CandidatePicture::Style style;
+        /// Of the component-wise derivation and the derivation.
+        std::size_t trees;
+    };
+    static constexpr std::array<Extent, 9> extents{{{{24, false}, 2},
+                                                    {{24, true}, 2},
+                                                    {{24, true}, 1},
+                                                    {{10, true}, 1},
+                                                    {{6, true}, 1},
+                                                    {{4, true}, 1},
+                                                    {{3, true}, 1},
+                                                    {{2, true}, 1},
+                                                    {{2, true}, 0}}};
+    enum class Setting { stacked, wordOnTop, wideWordOnTop, sideBySide };
+    static constexpr std::size_t settings = 4;
+
     bool showsSeveralParts() const { return part_ == PipelinePart::step || part_ == PipelinePart::all; }
+    bool wants(PipelinePart part) const { return part_ == part || showsSeveralParts(); }
 
     /// While candidates are listed, the present one. Afterwards the first parse, or else the first of all.
     const CsRun::Candidate* candidateAt(StepNo step) const {
@@ -98,35 +99,169 @@ private:
         return consistent == all.end() ? all.data() : &*consistent;
     }
 
+    Diagram drawPipeline(const CsRun::Candidate* candidate, const Snapshot& snapshot) {
+        const StepNo step = snapshot.step();
+        Diagram diagram;
+        if (part_ == PipelinePart::automaton || part_ == PipelinePart::all ||
+            (part_ == PipelinePart::step && candidate == nullptr)) {
+            diagram = drawAutomaton(candidate, step);
+        }
+        if (part_ == PipelinePart::automaton) {
+            return diagram;
+        }
+        if (part_ == PipelinePart::step && candidate == nullptr) {
+            diagram.reserve(
+                {0, 0, std::min(textWidth, room().width), std::min(narrowestText, frame_.room().height)});
+            return frame_.withWords(std::move(diagram), snapshot);
+        }
+        QPointF corner(diagram.nodes.empty() ? 0 : diagram.bounds.right() + automatonGap, 0);
+        if (corner.x() > 0 && corner.x() + narrowestText > room().width) {
+            corner = {0, diagram.bounds.bottom() + sectionGap};
+        }
+        const Diagram rest =
+            candidate == nullptr
+                ? noteOf(recording().end() == step ? "There is no candidate." : "There is no candidate yet.",
+                         narrowestText)
+                : drawCandidate(*candidate, snapshot, room().less(corner.x(), corner.y()));
+        diagram.include(rest, corner, "r");
+        diagram.notice = rest.notice;
+        return diagram;
+    }
+
+    /// What a candidate shows at one step.
+    struct Stage {
+        const CsRun::Candidate* candidate;
+        bool isChecked;
+        bool isFallback;
+        ItemId selected;
+    };
+
+    /// It is laid out as it will be once it is checked, so that the check moves nothing.
+    Diagram drawCandidate(const CsRun::Candidate& candidate, const Snapshot& snapshot, const Room& room) {
+        const bool isFallback =
+            snapshot.step() >= cs_.fallbackStep() && &candidate == cs_.candidates().data();
+        Stage stage{&candidate, true, isFallback, snapshot.selected()};
+        const auto [known, isNew] = plans_.try_emplace({&candidate, isFallback});
+        if (isNew) {
+            drawFrom(known->second, stage, room);
+        }
+        stage.isChecked = candidate.step < snapshot.step() || options().has(candidateOption);
+        std::size_t plan = known->second;
+        return drawFrom(plan, stage, room);
+    }
+
+    /// Counts `plan` up through each setting of each extent, until the picture fits.
+    Diagram drawFrom(std::size_t& plan, const Stage& stage, const Room& room) const {
+        const CsRun::Candidate& candidate = *stage.candidate;
+        for (;;) {
+            budget().check();
+            const Extent& extent = extents.at(plan / settings);
+            const CandidatePicture picture(*this, cs_, candidate.cow,
+                                           stage.isChecked ? candidate.clash : std::nullopt, stage.selected,
+                                           extent.style);
+            const std::size_t most = showsSeveralParts() ? extent.trees : 1;
+            std::vector<Diagram> trees = treesOf(picture, stage);
+            const bool isFolded = picture.isFolded() || trees.size() > most;
+            if (trees.size() > most && stage.isFallback) {
+                std::ranges::reverse(trees);
+            }
+            trees.resize(std::min(trees.size(), most));
+            do {
+                Diagram diagram =
+                    arranged(picture, stage, trees, static_cast<Setting>(plan % settings), room.width);
+                if (room.holds(diagram.bounds.size()) || plan + 1 == settings * extents.size()) {
+                    diagram.isFolded = isFolded;
+                    diagram.notice = picture.isFolded() ? "Only some clusters are shown, with their brackets."
+                                     : isFolded         ? "One of the two derivations is left out."
+                                                        : "";
+                    return diagram;
+                }
+            } while (++plan % settings != 0);
+        }
+    }
+
+    std::vector<Diagram> treesOf(const CandidatePicture& picture, const Stage& stage) const {
+        std::vector<Diagram> trees;
+        if (wants(PipelinePart::cow)) {
+            trees.push_back(sectionOf("Component-wise derivation", picture.cow(), "c"));
+        }
+        const bool isRejected = stage.candidate->clash.has_value();
+        if (stage.isChecked && wants(PipelinePart::result) &&
+            (!isRejected || stage.isFallback || part_ == PipelinePart::result)) {
+            trees.push_back(
+                sectionOf(isRejected ? "Fallback (approximate): the boxed rules are new" : "Derivation",
+                          picture.derivation(), "d"));
+        }
+        return trees;
+    }
+
+    Diagram arranged(const CandidatePicture& picture, const Stage& stage, const std::vector<Diagram>& trees,
+                     Setting setting, double width) const {
+        double treesWidth = 0;
+        for (const Diagram& tree : trees) {
+            treesWidth += tree.bounds.width() + spacing::columnGap;
+        }
+        const std::array<double, settings> wordWidths{
+            textWidth, std::max(textWidth, treesWidth), 2 * textWidth,
+            std::clamp(width - treesWidth, narrowestText, 2 * textWidth)};
+        const double wordWidth = std::min(width, wordWidths.at(static_cast<std::size_t>(setting)));
+        Diagram diagram;
+        const auto under = [&] {
+            return QPointF(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + sectionGap);
+        };
+        if (wants(PipelinePart::word)) {
+            diagram = sectionOf(titleOf(*stage.candidate), picture.word(wordWidth), "w");
+        }
+        const auto addVerdict = [&] {
+            if (stage.isChecked && showsSeveralParts() && (stage.candidate->clash || trees.size() < 2)) {
+                const Phrase verdict = stage.candidate->clash
+                                           ? "Rejected: " + shortened(cs_.describeClash(*stage.candidate))
+                                           : "It is consistent, and so a parse.";
+                diagram.include(noteOf(verdict, wordWidth), {0, diagram.bounds.bottom() + Page::lineGap},
+                                "n");
+            }
+        };
+        QPointF corner = under();
+        if (setting == Setting::sideBySide) {
+            corner = {diagram.nodes.empty() ? 0 : diagram.bounds.right() + spacing::columnGap, 0};
+            addVerdict();
+        }
+        for (const Diagram& tree : trees) {
+            diagram.include(tree, setting == Setting::stacked ? under() : corner);
+            corner.rx() += tree.bounds.width() + spacing::columnGap;
+            if (setting == Setting::stacked && &tree == trees.data()) {
+                addVerdict();
+            }
+        }
+        if (setting == Setting::stacked ? trees.empty() : setting != Setting::sideBySide) {
+            addVerdict();
+        }
+        return diagram;
+    }
+
     Phrase titleOf(const CsRun::Candidate& candidate) const {
         return "Candidate " + groupDigits(&candidate - cs_.candidates().data() + 1) +
                scoreNote(candidate.cow.logScore);
     }
 
-    void addSection(const Phrase& title, const Diagram& content, const std::string& prefix,
-                    Diagram& diagram) const {
-        const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + sectionGap);
-        // A part that is exported alone has its caption in the paper.
+    /// At the origin. A part that is exported alone has its caption in the paper.
+    Diagram sectionOf(const Phrase& title, const Diagram& content, const std::string& prefix) const {
+        Diagram diagram;
         if (showsSeveralParts()) {
-            Node heading = labelled(type(), prefix + "-title", title, {Tone::heading});
-            heading.box.moveTopLeft(corner);
-            diagram.add(std::move(heading));
-            diagram.include(
-                content, QPointF(0, diagram.bounds.bottom() + titleGap) - content.bounds.topLeft(), prefix);
-        } else {
-            diagram.include(content, corner - content.bounds.topLeft(), prefix);
+            diagram.add(labelled(type(), prefix + "-title", title, {Tone::heading}));
         }
+        const QPointF corner(0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + titleGap);
+        diagram.include(content, corner - content.bounds.topLeft(), prefix);
+        return diagram;
     }
 
-    void addNote(const Phrase& text, Diagram& diagram) const {
-        Page page(type(), textWidth);
+    Diagram noteOf(const Phrase& text, double width) const {
+        Page page(type(), width);
         page.paragraph(text);
-        diagram.include(std::move(page).finish(),
-                        {0, diagram.nodes.empty() ? 0 : diagram.bounds.bottom() + Page::lineGap},
-                        "n" + std::to_string(diagram.nodes.size()));
+        return std::move(page).finish();
     }
 
-    void addAutomaton(const CsRun::Candidate* candidate, StepNo step, Diagram& diagram) {
+    Diagram drawAutomaton(const CsRun::Candidate* candidate, StepNo step) {
         std::map<BracketAutomatonPicture::Part, Accent> accents;
         if (candidate != nullptr) {
             for (const Cow::Node& node : candidate->cow.nodes) {
@@ -145,30 +280,20 @@ private:
             accents[{part->whole, part->component}] = Accent::current;
         }
         if (!automaton_) {
-            automaton_.emplace(*this, cs_);
+            // Whoever asks for the automaton gets all of it.
+            automaton_.emplace(
+                *this, cs_,
+                part_ == PipelinePart::step ? frame_.room().less(0, spacing::boxHeight + titleGap) : Room());
         }
-        const Diagram picture = automaton_->draw(accents);
-        addSection("Bracket automaton", picture, "a", diagram);
-    }
-
-    void addResult(const CsRun::Candidate& candidate, const CandidatePicture& picture, StepNo step,
-                   Diagram& diagram) const {
-        if (!candidate.clash) {
-            addSection("Derivation", picture.derivation(), "d", diagram);
-            return;
-        }
-        if (part_ != PipelinePart::result) {
-            addNote("Rejected: " + cs_.describeClash(candidate), diagram);
-        }
-        if (part_ == PipelinePart::result ||
-            (step >= cs_.fallbackStep() && &candidate == cs_.candidates().data())) {
-            addSection("Fallback (approximate): the boxed rules are new", picture.derivation(), "d", diagram);
-        }
+        return sectionOf("Bracket automaton", automaton_->draw(accents), "a");
     }
 
     const CsRun& cs_;
     PipelinePart part_ = options()[pipelinePartOption];
+    StepFrame frame_{*this};
     std::optional<BracketAutomatonPicture> automaton_;
+    /// By candidate, and whether it is shown as the fallback.
+    std::map<std::pair<const CsRun::Candidate*, bool>, std::size_t> plans_;
 };
 
 } // namespace
@@ -177,7 +302,7 @@ View bracketsView() {
     return {"Brackets",
             "From the bracket automaton to a candidate, its clusters, and the derivation or the clash",
             Place::work,
-            {pipelinePartOption, candidateOption, weightsOption},
+            {pipelinePartOption, candidateOption, weightsOption, marksOption},
             makeFigure<BracketsFigure>};
 }
 

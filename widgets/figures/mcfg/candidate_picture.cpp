@@ -9,8 +9,8 @@
 namespace chartwright {
 
 CandidatePicture::CandidatePicture(const Figure& figure, const CsRun& run, const Cow& cow,
-                                   std::optional<Clash> clash, ItemId selected)
-    : figure_(&figure), run_(&run), cow_(&cow), clash_(clash), selected_(selected),
+                                   std::optional<Clash> clash, ItemId selected, Style style)
+    : figure_(&figure), run_(&run), cow_(&cow), clash_(clash), selected_(selected), style_(style),
       clusters_(clustersOf(cow, run.tuples())), clusterOf_(cow.nodes.size()), places_(clusters_.size()) {
     for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
         ruleClusters_ += clusters_[cluster].children.empty() ? 0 : 1;
@@ -22,8 +22,7 @@ CandidatePicture::CandidatePicture(const Figure& figure, const CsRun& run, const
 }
 
 void CandidatePicture::chooseClusters() {
-    constexpr std::size_t mostClusters = 24;
-    constexpr std::size_t nearRoot = 5;
+    constexpr std::size_t mostNearRoot = 10;
     std::vector<std::uint32_t> parents(clusters_.size(), Tree::noParent);
     for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
         for (const std::uint32_t child : clusters_[cluster].children) {
@@ -31,19 +30,25 @@ void CandidatePicture::chooseClusters() {
         }
     }
     std::vector<bool> isOnWay(clusters_.size());
-    for (auto cluster = clash_ ? clusterOf_[clash_->first] : 0; cluster != Tree::noParent;
+    std::size_t left = style_.mostClusters;
+    for (auto cluster = clash_ ? clusterOf_[clash_->first] : 0; cluster != 0 && --left > 0;
          cluster = parents[cluster]) {
         isOnWay[cluster] = true;
     }
     // Clusters are numbered breadth first.
     for (std::uint32_t cluster = 0; cluster < clusters_.size(); ++cluster) {
-        const bool isWanted =
-            ruleClusters_ <= mostClusters || isOnWay[cluster] || (!clash_ && shown_.size() < 2 * nearRoot);
-        if (isWanted && !clusters_[cluster].children.empty() && (cluster == 0 || places_[parents[cluster]])) {
-            places_[cluster] =
-                shape_.add(cluster == 0 ? Tree::noParent : places_[parents[cluster]].value_or(0), {});
-            shown_.push_back(cluster);
+        const bool isWanted = cluster == 0 || ruleClusters_ <= style_.mostClusters || isOnWay[cluster] ||
+                              (!clash_ && shown_.size() < std::min(mostNearRoot, style_.mostClusters));
+        if (!isWanted || clusters_[cluster].children.empty()) {
+            continue;
         }
+        const std::uint32_t place =
+            shape_.add(cluster == 0 ? Tree::noParent : places_[parents[cluster]].value_or(0), {});
+        if (cluster > 0 && !places_[parents[cluster]]) {
+            adopted_ = place;
+        }
+        places_[cluster] = place;
+        shown_.push_back(cluster);
     }
 }
 
@@ -62,7 +67,9 @@ Diagram CandidatePicture::word(double width) const {
         const bool isWord = bracket.kind == Bracket::Kind::word;
         const auto place = places_[clusterOf_[bracket.node]];
         if ((isWord || place) && signs.size() < mostSigns) {
-            Node sign = page.text(signs.size() + 1 == mostSigns ? "…" : bracket.text);
+            Node sign = page.text(signs.size() + 1 == mostSigns ? "…" : figure_->shortened(bracket.text));
+            sign.hint = isWord ? "" : ruleOf(bracket.node);
+
             sign.name = "b" + std::to_string(signs.size());
             sign.item = cow_->nodes[bracket.node].item;
             sign.look = lookOf(bracket.node);
@@ -97,17 +104,28 @@ Node CandidatePicture::nodeOf(std::uint32_t index) const {
             component += " " + grammar.mcfg().describe(token);
         }
     }
-    const std::vector lines{run_->nameOf(node.item), figure_->type().elided(component, widestComponent)};
+    std::vector lines{figure_->nameWithSpans(node.item)};
+    if (!style_.isCompact) {
+        lines.push_back(figure_->type().elided(figure_->shortened(component), widestComponent));
+    }
     return {.name = "c" + std::to_string(index),
-            .box = {QPointF(), figure_->type().boxFor(lines)},
+            .box = {QPointF(),
+                    figure_->type().boxFor(lines) - (style_.isCompact ? spacing::tightening : QSizeF(0, 0))},
             .look = lookOf(index),
             .lines = lines,
-            .item = node.item};
+            .item = node.item,
+            .hint = ruleOf(index)};
+}
+
+std::string CandidatePicture::ruleOf(std::uint32_t node) const {
+    const Mcfg& grammar = run_->tuples().mcfg();
+    const RuleId rule = run_->tuples().ordered()[cow_->nodes[node].rule].origin;
+    return ruleName(grammar, rule) + " is " + grammar.describe(rule).text();
 }
 
 Diagram CandidatePicture::cow() const {
     constexpr double margin = 4;
-    constexpr double roomForLinks = 12;
+    const double roomForLinks = style_.isCompact ? 2 : 12;
     std::vector<Node> frames;
     std::map<std::uint32_t, Node> members;
     for (const std::uint32_t cluster : shown_) {
@@ -119,7 +137,7 @@ Diagram CandidatePicture::cow() const {
         }
         frames.push_back({.box = {QPointF(), size + QSizeF(2 * margin, roomForLinks)}});
     }
-    frames = layOutTree(shape_, std::move(frames)).nodes;
+    frames = layOutTree(shape_, std::move(frames), {.isTight = style_.isCompact}).nodes;
 
     Diagram diagram;
     std::map<std::uint32_t, std::size_t> added;
@@ -134,6 +152,11 @@ Diagram CandidatePicture::cow() const {
             members[member].box.translate(box.topLeft());
             added[member] = diagram.add(members[member]);
         }
+    }
+    if (adopted_) {
+        diagram.add(
+            Link{straight(bottomOf(frames[0].box) - QPointF(0, roomForLinks), topOf(frames[*adopted_].box)),
+                 {Tone::waiting}});
     }
     for (const auto& [member, from] : added) {
         const Cow::Node& node = cow_->nodes[member];
@@ -157,16 +180,20 @@ Diagram CandidatePicture::derivation() const {
     std::vector<Node> nodes;
     for (const std::uint32_t cluster : shown_) {
         const TupleRule& rule = clusters_[cluster].rule;
-        const Phrase label =
-            figure_->type().elided(run_->tuples().mcfg().describe(
-                                       writtenRuleOf(clusters_[cluster], clusters_, *cow_, run_->tuples())),
-                                   spacing::widestRule);
+        const Phrase whole = run_->tuples().mcfg().describe(
+            writtenRuleOf(clusters_[cluster], clusters_, *cow_, run_->tuples()));
+        const Phrase label = figure_->type().elided(figure_->shortened(whole), spacing::widestRule);
         const bool isNew = rule.origin == none<RuleId>;
         nodes.push_back(labelled(figure_->type(), "d" + std::to_string(nodes.size()), label,
                                  {isNew ? Tone::warning : Tone::plain}, isNew ? Shape::box : Shape::text));
         nodes.back().box.adjust(0, 0, outlineRoom, 0);
+        nodes.back().hint = label == whole ? "" : whole.text();
     }
-    return layOutTree(shape_, std::move(nodes));
+    Diagram diagram = layOutTree(shape_, std::move(nodes), {.isTight = style_.isCompact});
+    for (Link& link : diagram.links) {
+        link.look.tone = link.to == adopted_ ? Tone::waiting : link.look.tone;
+    }
+    return diagram;
 }
 
 } // namespace chartwright

@@ -69,7 +69,7 @@ private:
         Node right = page.text(score);
         right.look.accent =
             history.size() > 1 && history.back().step == snapshot.step() ? Accent::current : Accent::none;
-        Node left = snapshot.node(item, labels_.nameOf(item));
+        Node left = snapshot.node(item, labels_.distinctNameOf(item));
         left.shape = Shape::box;
         page.row(page.fitted(left, page.width() - right.box.width() - spacing::boxGap), right);
     }

@@ -21,7 +21,7 @@ public:
             page.paragraph("Click an item in any view to inspect it.", Tone::quiet);
             return std::move(page).finish();
         }
-        page.flow({itemNode(item, labels_.nameOf(item), snapshot, page)});
+        page.flow({itemNode(item, labels_.distinctNameOf(item), snapshot, page)});
         page.row(page.text(snapshot.isKnown(item) ? "discovered" : "will be discovered"),
                  stepLink(trace().discoveredAt(item), page));
         if (const StepNo finished = trace().finishedAt(item); finished != never) {
@@ -81,10 +81,10 @@ private:
                 }
             }
             if (nodes.empty()) {
-                nodes.push_back(
-                    head == none<ItemId>
-                        ? itemNode(graph().head(arc), labels_.nameOf(graph().head(arc)), snapshot, page)
-                        : page.text("the source", Tone::quiet));
+                nodes.push_back(head == none<ItemId>
+                                    ? itemNode(graph().head(arc), labels_.distinctNameOf(graph().head(arc)),
+                                               snapshot, page)
+                                    : page.text("the source", Tone::quiet));
             }
             if (const Phrase score = scoreNote(logScore); !score.empty()) {
                 nodes.push_back(page.text(score));

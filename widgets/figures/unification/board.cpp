@@ -7,13 +7,21 @@
 
 namespace chartwright::unification {
 
-Diagram Board::text(const Phrase& phrase, Tone tone, double room) const {
-    return alone({.look = {tone}, .lines = {phrase}}, room);
+Board::Board(Typesetter& type, const Room& room, std::size_t mostLines)
+    : type_(&type), room_(room), mostLines_(mostLines),
+      width_(std::max(std::min(room.width, usualSize.width()) - margin, 60.0)) {}
+
+Diagram Board::text(const Phrase& phrase, Tone tone) const {
+    return alone({.look = {tone}, .lines = {phrase}});
 }
 
-Diagram Board::alone(Node node, double room) const {
-    node.lines = {type_->elided(node.lines.front(), 12 * room)};
-    node = wrapped(*type_, std::move(node), room);
+Diagram Board::alone(Node node) const {
+    return brokenAt(std::move(node), width_);
+}
+
+Diagram Board::brokenAt(Node node, double width) const {
+    node.lines = {type_->elided(node.lines.front(), 0.95 * static_cast<double>(mostLines_) * width)};
+    node = wrapped(*type_, std::move(node), width);
     node.align = node.lines.size() > 1 ? Align::left : node.align;
     node.name.clear();
     return Diagram(std::move(node));
@@ -43,12 +51,27 @@ void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
     y_ += spacing::boxGap;
 }
 
+void Board::line(std::vector<Diagram> cells) {
+    std::vector<Diagram> row;
+    double width = 0;
+    for (Diagram& cell : cells) {
+        if (!row.empty() && width + cell.bounds.width() > room_.width) {
+            grid({std::exchange(row, {})});
+            width = 0;
+        }
+        width += cell.bounds.width() + spacing::boxGap;
+        row.push_back(std::move(cell));
+    }
+    grid({std::move(row)});
+}
+
 void Board::paragraph(const Phrase& phrase, Tone tone) {
-    line({text(phrase, tone, std::max(width, diagram_.bounds.width() - margin))});
+    line({brokenAt({.look = {tone}, .lines = {phrase}}, std::max(width_, diagram_.bounds.width() - margin))});
 }
 
 Diagram Board::finish() && {
-    diagram_.reserve({0, 0, width + margin, leastHeight});
+    diagram_.reserve(
+        {0, 0, std::min(room_.width, usualSize.width()), std::min(room_.height, usualSize.height())});
     diagram_.focus = {};
     diagram_.notice = diagram_.isFolded
                           ? "Large structures are folded. Click a stub to open it, or a bracket to fold it."

@@ -50,7 +50,7 @@ Node featureNodeAt(Typesetter& type, Writer& writer, Address at) {
 } // namespace
 
 Diagram drawFeatureGraph(const Figure& figure, Writer& writer, Address root, const MatrixStyle& style) {
-    constexpr std::size_t mostArcs = 70;
+    const std::size_t mostArcs = std::min<std::size_t>(70, 2 * style.size.allRows + 2);
     constexpr double widestFeature = 160;
     const Cells& cells = writer.cells();
     std::set<std::pair<Address, Feature>> marked;

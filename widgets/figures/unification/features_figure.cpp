@@ -1,8 +1,8 @@
 // The unification of this step: both structures, the result and the bindings, or the clash. Otherwise the
-// structures of the selected item and, at the end, the answers or why there are none.
+// structures of the selected item and, at the end, the answers, or why there are none.
 #include "engine/parsers/unification/explanation/encounter.h"
 #include "engine/parsers/unification/explanation/failure.h"
-#include "widgets/figures/snapshot.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/unification/board.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
@@ -23,11 +23,41 @@ public:
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
+        const bool showsItem =
+            snapshot.isKnown(viewState.selected) && run_.item(viewState.selected).role != Role::word;
+        if (!showsItem && snapshot.step() == recording().end() && hasOnlyBareAnswers()) {
+            return frame_.chart(viewState, "The chart at the end. Click an item to see its features.");
+        }
         snapshot_ = &snapshot;
-        Board board(type());
-        const StepNo step = snapshot.step();
-        if (snapshot.isKnown(viewState.selected) && run_.item(viewState.selected).role != Role::word) {
-            drawItem(viewState.selected, board);
+        conflict_.reset();
+        if (!showsItem && snapshot.isUnderWay() && run_.eventAt(snapshot.step()).fate == Event::Fate::clash) {
+            conflict_ = Replay::conflictOf(run_, run_.eventAt(snapshot.step()).attempt);
+        }
+        Diagram diagram =
+            drawnToFit(frame_.room(), viewState, [&](const MatrixSize& size, const ViewState& state) {
+                size_ = size;
+                viewState_ = &state;
+                return drawBoard(showsItem);
+            });
+        diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
+        return frame_.withWords(std::move(diagram), snapshot);
+    }
+
+private:
+    /// True if there are parses, but their roots have nothing to show besides a name.
+    bool hasOnlyBareAnswers() const {
+        const auto goals = recording().forest().goals();
+        return run_.spiral().empty() && !goals.empty() && std::ranges::all_of(goals, [&](const Goal& goal) {
+                   const Operand mother = *run_.motherOf(goal.item);
+                   return isBare(*mother.dag, mother.dag->root(mother.root));
+               });
+    }
+
+    Diagram drawBoard(bool showsItem) {
+        Board board(type(), frame_.room(), std::max<std::size_t>(2, size_.rows / 3));
+        const StepNo step = snapshot_->step();
+        if (showsItem) {
+            drawItem(snapshot_->selected(), board);
         } else if (step == recording().end()) {
             drawEnding(board);
         } else if (step <= 1) {
@@ -36,13 +66,11 @@ public:
         } else {
             drawStep(run_.eventAt(step), board);
         }
-        Diagram diagram = std::move(board).finish();
-        diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
-        return diagram;
+        return std::move(board).finish();
     }
 
-private:
     Diagram structure(Writer& writer, Address root, SymbolId category, MatrixStyle style = {}) const {
+        style.size = size_;
         if (options()[drawAsOption] == DrawAs::graph) {
             return drawFeatureGraph(*this, writer, root, style);
         }
@@ -50,7 +78,7 @@ private:
         if (run_.signature().notation() == Notation::lfg && category != none<SymbolId>) {
             style.head = captionAt(type(), {}, run_.task().backbone.describe(category));
         }
-        return drawMatrix(type(), writer, root, style, snapshot_->viewState());
+        return drawMatrix(type(), writer, root, style, *viewState_);
     }
 
     Diagram operand(const UnificationRun& run, const Operand& operand, const MatrixStyle& style = {}) const {
@@ -59,7 +87,7 @@ private:
     }
 
     Diagram itemLabel(ItemId item, const Board& board) const {
-        return board.alone(snapshot_->node(item, run_.nameOf(item)));
+        return board.alone(snapshot_->node(item, nameWithSpans(item)));
     }
 
     void drawItem(ItemId id, Board& board) const {
@@ -96,9 +124,7 @@ private:
             drawRejection(run_.rejections()[event.detail], board);
         } else if (event.fate != Event::Fate::none && run_.operandsOf(attempt)) {
             board.paragraph(nameOf(attempt.action), Tone::heading);
-            drawUnification(
-                run_, attempt,
-                event.fate == Event::Fate::clash ? Replay::conflictOf(run_, attempt) : std::nullopt, board);
+            drawUnification(run_, attempt, conflict_, board);
             drawFate(event, board);
         } else {
             board.paragraph(nameOf(attempt.action), Tone::heading);
@@ -120,7 +146,7 @@ private:
         }
         if (event.fate == Event::Fate::subsumed) {
             board.line({board.text({"gives", Face::note}),
-                        board.text(run_.describe(run_.subsumedIn(event)), Tone::quiet)});
+                        board.text(shortened(run_.describe(run_.subsumedIn(event))), Tone::quiet)});
         }
         const char* const ofOld = event.fate == Event::Fate::subsumed ? "subsumed by" : "gives a variant of";
         board.line({board.text({event.fate == Event::Fate::fresh ? "gives" : ofOld, Face::note}),
@@ -186,11 +212,11 @@ private:
                      conflict ? board.text("fails", Tone::warning)
                               : structure(after, encounter.wanted(), wanted.category, style)}});
         if (conflict) {
-            board.paragraph(conflict->text() + ".", Tone::warning);
+            board.paragraph(shortened(conflict->text()) + ".", Tone::warning);
             return;
         }
-        const auto told = [](const auto& binding) {
-            return (Phrase(binding.variable) + " ↦ " + binding.value).text();
+        const auto told = [this](const auto& binding) {
+            return (Phrase(binding.variable) + " ↦ " + shortened(binding.value)).text();
         };
         board.paragraph("σ = {" + joined(encounter.bindings(60), ", ", told) + "}");
     }
@@ -199,7 +225,7 @@ private:
         const Solutions& solutions = rejection.solutions;
         board.paragraph("The f-structure is not well-formed", Tone::heading);
         board.line({operand(run_, {&solutions.closest}, {.path = solutions.defects.front().path})});
-        for (const Defect& defect : solutions.defects | std::views::take(4)) {
+        for (const Defect& defect : solutions.defects | std::views::take(size_.valueLines)) {
             board.paragraph("✗ " + defect.told(run_.signature()), Tone::warning);
         }
     }
@@ -232,7 +258,8 @@ private:
 
     void drawAnswers(Board& board) const {
         const auto goals = recording().forest().goals();
-        const std::size_t shown = std::min(goals.size(), 3 + 6 * snapshot_->timesOpened("answers"));
+        const std::size_t shown = std::min(goals.size(), std::clamp<std::size_t>(size_.rows / 4, 1, 3) +
+                                                             6 * viewState_->timesOpened("answers"));
         board.paragraph(goals.size() == 1 ? "The answer" : counted(goals.size(), "answer"), Tone::heading);
         for (const Goal& goal : goals.first(shown)) {
             board.line({operand(run_, *run_.motherOf(goal.item))});
@@ -245,7 +272,8 @@ private:
 
     void drawSpiral(Board& board) const {
         const std::span family = run_.spiral();
-        const std::size_t shown = std::min(family.size(), 8 + 12 * snapshot_->timesOpened("spiral"));
+        const std::size_t shown = std::min(family.size(), std::clamp<std::size_t>(size_.rows, 2, 8) +
+                                                              12 * viewState_->timesOpened("spiral"));
         board.paragraph("A spiral: each item gives rise to a larger one", Tone::heading);
         for (const ItemId item : family.first(shown)) {
             board.line({itemLabel(item, board)});
@@ -262,9 +290,13 @@ private:
     }
 
     const UnificationRun& run_;
+    StepFrame frame_{*this};
     std::optional<std::vector<Failure>> failures_;
     // While it draws.
     const Snapshot* snapshot_ = nullptr;
+    const ViewState* viewState_ = nullptr;
+    MatrixSize size_;
+    std::optional<Conflict> conflict_;
 };
 
 } // namespace
@@ -274,7 +306,7 @@ View featuresView() {
     return {"Features",
             "The structures that this step unifies, or those of the selected item",
             Place::work,
-            {unification::drawAsOption},
+            {unification::drawAsOption, marksOption},
             makeFigure<unification::FeaturesFigure>};
 }
 

@@ -1,6 +1,8 @@
 #include "widgets/figures/unification/matrix_picture.h"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 namespace chartwright::unification {
 namespace {
@@ -27,7 +29,8 @@ public:
             picture = text("…");
         } else if (kind == Kind::matrix || kind == Kind::bag) {
             picture = tagged(at, seat);
-        } else if (kind == Kind::term && seat.isOnPath && !endsPath && cells_.entryCount(at) <= mostRows) {
+        } else if (kind == Kind::term && seat.isOnPath && !endsPath &&
+                   cells_.entryCount(at) <= mostArguments) {
             picture = openTerm(at, seat);
         } else {
             picture = leaf(at, seat);
@@ -52,12 +55,10 @@ private:
     static constexpr double tightMargin = 3; ///< around punctuation, and after a marked value
     static constexpr double tagMargin = 9;
     static constexpr double tagHeight = 16;
-    static constexpr double valueRoom = 300;
+
     static constexpr double widestFeature = 200;
     static constexpr std::size_t deepest = 60;
-    static constexpr std::size_t mostRows = 12;
-    /// Past so many rows in all, further matrices are folded.
-    static constexpr std::size_t rowBudget = 40;
+    static constexpr std::size_t mostArguments = 12;
 
     /// Side by side, centred on one line.
     static Diagram inRow(const std::vector<Diagram>& parts) {
@@ -97,8 +98,8 @@ private:
         if (cells_.isBoolean(at)) {
             return text(writer_.textOf(at) == "True" ? "+" : "−");
         }
-        const std::size_t room = 4 + 12 * viewState_.timesOpened(seat.key + "-text");
-        std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), valueRoom);
+        const std::size_t room = style_.size.valueLines + 12 * viewState_.timesOpened(seat.key + "-text");
+        std::vector<Phrase> lines = type_.wrapped(writer_.textOf(at, 50 * room + 50), style_.size.valueRoom);
         const bool isCut = lines.size() > room;
         lines.resize(std::min(lines.size(), room));
         if (lines.size() == 1) {
@@ -183,7 +184,7 @@ private:
     /// Those of a long matrix that are on the path or preferred, and then the first ones.
     std::vector<std::uint32_t> shownOf(Address at, const Seat& seat,
                                        std::vector<std::uint32_t> entries) const {
-        const std::size_t room = mostRows + 30 * viewState_.timesOpened(seat.key + "-rows");
+        const std::size_t room = style_.size.rows + 30 * viewState_.timesOpened(seat.key + "-rows");
         if (entries.size() <= room) {
             return entries;
         }
@@ -192,7 +193,8 @@ private:
             const Feature feature = cells_.featureOf(at, entry);
             return std::pair(!seatOf(seat, feature).isOnPath, !style_.preferred.contains(feature));
         });
-        const std::set kept(ranked.begin(), ranked.begin() + static_cast<std::ptrdiff_t>(room - 3));
+        ranked.resize(std::max<std::size_t>(1, room * 3 / 4));
+        const std::set kept(ranked.begin(), ranked.end());
         std::erase_if(entries, [&](std::uint32_t entry) { return !kept.contains(entry); });
         return entries;
     }
@@ -202,7 +204,7 @@ private:
         const auto members = std::views::iota(0U, cells_.entryCount(at));
         const auto all = isBag ? std::vector(members.begin(), members.end()) : writer_.entriesOf(at);
         const bool startsFolded =
-            seat.depth == 0 ? style_.isFolded : rows_ > rowBudget || all.size() > mostRows;
+            seat.depth == 0 ? style_.isFolded : rows_ > style_.size.allRows || all.size() > style_.size.rows;
         if (!seat.isOnPath && !all.empty() && startsFolded == (viewState_.timesOpened(seat.key) % 2 == 0)) {
             const Diagram folded = opener(seat.key, isBag ? "{…}" : "[…]");
             return type.empty() ? folded : inRow({text(type), folded});
@@ -290,6 +292,33 @@ private:
 };
 
 } // namespace
+
+bool isBare(const Cells& cells, Address root) {
+    const std::uint32_t count = cells.entryCount(root);
+    return count == 0 || (count == 1 && cells.find(root, nameFeature) != nowhere);
+}
+
+Diagram drawnToFit(const Room& room, const ViewState& viewState,
+                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw) {
+    static constexpr std::array<MatrixSize, 9> sizes{{{60, 200},
+                                                      {24, 40},
+                                                      {},
+                                                      {16, 12},
+                                                      {12, 8, 220},
+                                                      {9, 4, 180, 3},
+                                                      {6, 3, 150, 2},
+                                                      {3, 1, 120, 2},
+                                                      {1, 0, 90, 1}}};
+    ViewState unopened = viewState;
+    unopened.opened.clear();
+    const auto* size = sizes.begin() + (std::isfinite(room.height) ? 0 : 2);
+    for (; size + 1 != sizes.end(); ++size) {
+        if (Diagram diagram = draw(*size, unopened); room.holds(diagram.bounds.size())) {
+            return viewState.opened.empty() ? diagram : draw(*size, viewState);
+        }
+    }
+    return draw(*size, viewState);
+}
 
 Diagram drawMatrix(Typesetter& type, Writer& writer, Address root, const MatrixStyle& style,
                    const ViewState& viewState) {

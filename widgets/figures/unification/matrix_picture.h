@@ -9,6 +9,21 @@ namespace chartwright::unification {
 /// Of the path that a style marks.
 inline constexpr Look markedPathLook{Tone::warning};
 
+/// How much of a structure is shown until its stubs are clicked.
+struct MatrixSize {
+    /// Of one matrix. Past `allRows` in all, further matrices are folded.
+    std::size_t rows = 12;
+    std::size_t allRows = 40;
+    /// A longer text is broken, and cut short after so many lines.
+    double valueRoom = 300;
+    std::size_t valueLines = 4;
+};
+
+/// What `draw` makes at the largest size that the room holds, or else at the least. The user's clicks on
+/// stubs have no say in the size, so that a click always shows more.
+Diagram drawnToFit(const Room& room, const ViewState& viewState,
+                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw);
+
 struct MatrixStyle {
     /// Begins the keys of its stubs. Pictures with one key fold together.
     std::string key;
@@ -23,7 +38,11 @@ struct MatrixStyle {
     std::set<Feature> preferred;
     /// To stand before the brackets of these matrices.
     std::map<Address, Node> labels;
+    MatrixSize size;
 };
+
+/// True if a category has nothing to show but its name.
+bool isBare(const Cells& cells, Address root);
 
 /// Its top left corner is the origin. A click on a bracket folds its matrix. Deep and long ones are folded
 /// from the start.

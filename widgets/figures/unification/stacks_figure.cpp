@@ -1,7 +1,9 @@
 // A step of the push-down automaton: its transition, the stack fragments that it composes, and the result.
 #include "engine/parsers/unification/explanation/transitions.h"
-#include "widgets/figures/snapshot.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
+
+#include <algorithm>
 
 namespace chartwright {
 namespace unification {
@@ -14,18 +16,20 @@ public:
         const std::size_t stride = 1 + graph().itemCount() / 400;
         for (std::size_t index = 0; index < graph().itemCount(); index += stride) {
             if (const auto item = idAt<ItemId>(index); isFragment(item)) {
-                width_ =
-                    std::clamp(type().width(run_.topOf(run_.item(item))) + cellMargin, width_, widestCell);
+                width_ = std::max(width_, type().width(shortened(run_.topOf(run_.item(item)))) + cellMargin);
             }
         }
+        arrange();
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        Diagram diagram;
-        diagram.reserve({0, 0, 2 * width_ + gap + margin,
-                         resultTop + spacing::headingHeight + cellHeight * (mostCells + 1)});
         const bool isSelected = snapshot.isKnown(viewState.selected) && isFragment(viewState.selected);
+        if (!isSelected && snapshot.step() == recording().end()) {
+            return frame_.chart(viewState, "The chart at the end. Click an item to see how it was made.");
+        }
+        Diagram diagram;
+        diagram.reserve({{}, size()});
         const StepNo step = isSelected ? trace().discoveredAt(viewState.selected) : snapshot.step();
         const Event event = snapshot.isUnderWay() || isSelected ? run_.eventAt(step) : Event{{Action::words}};
         if (const auto transition = transitionOf(run_, event.attempt)) {
@@ -34,22 +38,28 @@ public:
         }
         const ItemId shown = event.result != none<ItemId> ? event.result : snapshot.focus();
         const bool fails = event.fate == Event::Fate::clash && event.attempt.action != Action::accept;
-        const double top = diagram.nodes.empty() ? 0 : resultTop;
+        const bool isAlone = diagram.nodes.empty();
+        const QPointF corner = isAlone ? QPointF() : resultCorner_;
         if (fails) {
-            diagram.add(captionAt(type(), {0, top}, "Unification fails, so the transition does not apply",
-                                  Tone::warning));
+            Node warning = wrapped(
+                type(),
+                captionAt(type(), {}, "Unification fails, so the transition does not apply", Tone::warning),
+                size().width() - corner.x() - spacing::padding.width());
+            warning.box.moveTopLeft(corner);
+            diagram.add(std::move(warning));
         } else if (snapshot.isKnown(shown) && isFragment(shown)) {
             const char* const ofResult =
                 event.fate == Event::Fate::subsumed ? "give an instance of" : "give the item";
-            diagram.add(captionAt(type(), {0, top}, top == 0 ? "The item" : ofResult, Tone::heading));
-            drawRest(shown, {0, drawFragment(shown, {0, top + spacing::headingHeight}, snapshot, diagram)},
-                     diagram);
+            diagram.add(captionAt(type(), corner, isAlone ? "The item" : ofResult, Tone::heading));
+            const double bottom =
+                drawFragment(shown, corner + QPointF(0, spacing::headingHeight), snapshot, diagram);
+            drawRest(shown, {corner.x(), bottom}, diagram);
         } else {
             diagram.add(captionAt(type(), {}, "No transition is applied in this step.", Tone::quiet));
         }
         diagram.focus = {};
         diagram.notice = "The top of a stack is uppermost. The pale cells are not part of the item.";
-        return diagram;
+        return frame_.withWords(std::move(diagram), snapshot);
     }
 
 private:
@@ -58,12 +68,41 @@ private:
     static constexpr double margin = 30;
     static constexpr double premisesTop = 88;
     static constexpr double resultTop = 176;
-    static constexpr std::size_t mostCells = 6;
+
     static constexpr double narrowestCell = 130;
     static constexpr double widestCell = 300;
     static constexpr double cellMargin = 16; ///< around the text, both sides together
     static constexpr double leastCellMargin = 12;
     static constexpr double arrowGap = 8;
+
+    QSizeF size() const {
+        return {std::max(2 * width_ + gap, resultCorner_.x() + width_) + margin,
+                std::max(resultTop, resultCorner_.y() + spacing::headingHeight +
+                                        cellHeight * static_cast<double>(mostCells_ + 1))};
+    }
+
+    /// The result stands under the premises or, in a low room, beside them. Then the stack under it gets
+    /// shorter.
+    void arrange() {
+        constexpr double leastCell = 60;
+        const Room room = frame_.room();
+        const double widest = width_;
+        const auto widthFor = [&](double columns) {
+            const double share = (room.width - margin - (columns - 1) * gap) / columns;
+            return std::max(leastCell,
+                            std::min({widest, share, room.isLimited() ? 2 * widestCell : widestCell}));
+        };
+        width_ = widthFor(2);
+        const double leastHeight = resultTop + spacing::headingHeight + 4 * cellHeight;
+        const bool cutsNothing = widthFor(3) == width_;
+        if (size().height() > room.height && (cutsNothing || leastHeight > room.height)) {
+            width_ = widthFor(3);
+            resultCorner_ = {2 * (width_ + gap), 0};
+        }
+        while (mostCells_ > 2 && size().height() > room.height) {
+            --mostCells_;
+        }
+    }
 
     bool isFragment(ItemId item) const {
         return run_.item(item).role != Role::word && run_.item(item).role <= Role::constituent;
@@ -73,8 +112,9 @@ private:
         diagram.add(Node{.box = {corner, QSizeF(width_, cellHeight)},
                          .shape = Shape::cell,
                          .look = look,
-                         .lines = {type().elided(text, width_ - leastCellMargin)},
-                         .item = item});
+                         .lines = {type().elided(shortened(text), width_ - leastCellMargin)},
+                         .item = item,
+                         .hint = item == none<ItemId> ? text.text() : ""});
     }
 
     void addSign(const Phrase& sign, double top, Diagram& diagram) const {
@@ -142,7 +182,7 @@ private:
             }
             caller = run_.lineage(caller).caller;
         }
-        for (std::size_t cells = 2; caller != none<ItemId> && cells < mostCells;
+        for (std::size_t cells = 2; caller != none<ItemId> && cells < mostCells_;
              ++cells, caller = run_.lineage(caller).caller) {
             addCell(run_.topOf(run_.item(caller)), corner, {Tone::quiet}, caller, diagram);
             corner.ry() += cellHeight;
@@ -151,7 +191,10 @@ private:
     }
 
     const UnificationRun& run_;
+    StepFrame frame_{*this};
     double width_ = narrowestCell;
+    QPointF resultCorner_{0, resultTop};
+    std::size_t mostCells_ = 6;
 };
 
 } // namespace
@@ -161,7 +204,7 @@ View stacksView() {
     return {"Stacks",
             "The transition of this step, and the stack fragments that it composes",
             Place::work,
-            {},
+            {marksOption},
             makeFigure<unification::StacksFigure>};
 }
 

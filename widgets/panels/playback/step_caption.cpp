@@ -2,7 +2,6 @@
 
 #include "widgets/diagram/layout/page.h"
 #include "widgets/diagram/painting/painter.h"
-#include "widgets/figures/labels.h"
 
 #include <QPainter>
 
@@ -25,8 +24,12 @@ Phrase StepCaption::text() const {
     if (!recording) {
         return {};
     }
+    if (labelled_.lock() != recording) {
+        labelled_ = recording;
+        labels_.emplace(*recording, false);
+    }
     const StepNo step = cursor_->step();
-    const Narration narration = Labels(*recording, false).narrate(step);
+    const Narration narration = labels_->narrate(step);
     const std::string steps = groupDigits(recording->end() - 1);
     return Phrase(step == recording->end() ? steps + " steps   "
                                            : "step " + groupDigits(step) + " of " + steps + "   ",

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "widgets/diagram/typesetter.h"
+#include "widgets/figures/labels.h"
 #include "widgets/model/cursor.h"
 
 #include <QWidget>
@@ -25,6 +26,9 @@ private:
     Cursor* cursor_;
     Typesetter type_;
     double magnification_ = 1;
+    /// The labels are those of this recording, and are not used once it is gone.
+    mutable std::weak_ptr<const Recording> labelled_;
+    mutable std::optional<Labels> labels_;
 };
 
 } // namespace chartwright

@@ -39,6 +39,28 @@ Phrase BriefLabels::of(ItemId item) {
     return known->second;
 }
 
+Phrase BriefLabels::distinct(ItemId item) {
+    const Phrase label = of(item);
+    if (run_->item(item).role != Role::active || run_->task().modulation) {
+        return label;
+    }
+    const std::string whole = run_->labelOf(item).pieces()[0].text;
+    const std::string& start = label.pieces()[0].text;
+    if (!isCut(whole.substr(0, whole.find(" →")))) {
+        return label;
+    }
+    Phrase result = distinguished(item) + start.substr(std::min(start.find(" →"), start.size()));
+    for (const Piece& piece : label.pieces() | std::views::drop(1)) {
+        result += Phrase(piece.text, piece.face);
+    }
+    return result;
+}
+
+const Dag& BriefLabels::dagOf(ItemId item) const {
+    const Item& own = run_->item(item);
+    return run_->dag(own.role == Role::active ? own.working : own.own);
+}
+
 std::string BriefLabels::shortened(std::string text) const {
     for (std::size_t end = isCut(text) ? text.find(endOfCutMatrix) : std::string::npos;
          end != std::string::npos; end = text.find(endOfCutMatrix, end)) {
@@ -65,7 +87,7 @@ const BriefLabels::Values& BriefLabels::valuesOf(ItemId item) {
     if (!isNew) {
         return known->second;
     }
-    const Dag& dag = run_->dag(run_->item(item).own);
+    const Dag& dag = dagOf(item);
     Writer writer(dag, run_->signature());
     writer.hideVariables();
     // Breadth first, so that a cycle is followed only as far as there is room.
@@ -97,17 +119,27 @@ const BriefLabels::Values& BriefLabels::valuesOf(ItemId item) {
     return known->second;
 }
 
-std::vector<ItemId> BriefLabels::rivalsOf(ItemId item) {
-    const auto keyOf = [&](ItemId each) { return std::pair(run_->spansOf(each)[0], run_->categoryOf(each)); };
-    if (namesakes_.empty()) {
+std::vector<ItemId> BriefLabels::namesakesOf(ItemId item) {
+    const Cfg& backbone = run_->task().backbone;
+    const auto keyOf = [&](const Item& each) {
+        return std::tuple(Span{each.start, each.end}, each.dot,
+                          each.role == Role::active ? backbone.rule(each.rule()).lhs : each.symbol());
+    };
+    if (families_.empty()) {
         for (const ItemId each : run_->graph().items()) {
-            if (run_->item(each).role == Role::constituent) {
-                namesakes_[keyOf(each)].push_back(each);
+            if (const Item& other = run_->item(each);
+                other.role == Role::constituent || other.role == Role::active) {
+                families_[keyOf(other)].push_back(each);
             }
         }
     }
-    return filtered(namesakes_[keyOf(item)], [&](ItemId other) {
-        return other != item && (forest_->isUseful(other) || !forest_->isUseful(item));
+    const Item& own = run_->item(item);
+    // In a typed grammar, categories of many names have one symbol.
+    const std::string name = own.role == Role::active ? "" : run_->categoryOf(item);
+    return filtered(families_[keyOf(own)], [&](ItemId other) {
+        return own.role == Role::active
+                   ? backbone.rule(run_->item(other).rule()).rhs == backbone.rule(own.rule()).rhs
+                   : run_->categoryOf(other) == name;
     });
 }
 
@@ -115,13 +147,16 @@ std::vector<ItemId> BriefLabels::rivalsOf(ItemId item) {
 std::string BriefLabels::distinguished(ItemId item) {
     constexpr std::size_t mostCompared = 32;
     constexpr std::size_t widestFeatures = 26;
-    std::vector<ItemId> rivals = rivalsOf(item);
+    const std::vector<ItemId> namesakes = namesakesOf(item);
+    const bool isInParse = run_->item(item).role == Role::constituent && forest_->isUseful(item);
+    std::vector<ItemId> rivals = filtered(
+        namesakes, [&](ItemId other) { return other != item && (!isInParse || forest_->isUseful(other)); });
     const bool comparesAll = rivals.size() <= mostCompared;
     rivals.resize(std::min(rivals.size(), mostCompared));
     std::string features;
     while (!rivals.empty()) {
         const Values& own = valuesOf(item);
-        std::map<std::string_view, std::size_t> ruledOut;
+        std::map<std::string, std::size_t> ruledOut;
         for (const ItemId rival : rivals) {
             const Values& other = valuesOf(rival);
             for (const auto& [path, value] : own) {
@@ -132,19 +167,20 @@ std::string BriefLabels::distinguished(ItemId item) {
                 ruledOut[path] += own.contains(path) ? 0 : 1;
             }
         }
+        // Of equals, one that the item has, and then the one with the shortest path.
         std::string best;
-        std::size_t most = 0;
+        std::tuple<std::size_t, bool, std::size_t> most;
         const auto moreFor = [&](const std::string& path) {
             return (features.empty() ? "" : ", ") + textOfFeature(path, valueOr(own, path, "?"));
         };
         for (const auto& [path, count] : ruledOut) {
-            if ((count > most || (count == most && path.size() < best.size())) &&
-                features.size() + moreFor(std::string(path)).size() <= widestFeatures) {
+            const std::tuple worth(count, own.contains(path), SIZE_MAX - path.size());
+            if (count > 0 && worth > most && features.size() + moreFor(path).size() <= widestFeatures) {
                 best = path;
-                most = count;
+                most = worth;
             }
         }
-        if (most == 0) {
+        if (best.empty()) {
             break;
         }
         features += moreFor(best);
@@ -152,11 +188,11 @@ std::string BriefLabels::distinguished(ItemId item) {
             return valueOr(valuesOf(rival), best, "") != valueOr(own, best, "");
         });
     }
-    const Dag& dag = run_->dag(run_->item(item).own);
+    const Dag& dag = dagOf(item);
     Writer writer(dag, run_->signature());
     const std::string name = writer.headOf(dag.root());
     const Address gap = dag.find(dag.root(), slashFeature);
-    const std::uint32_t ordinal = run_->lineage(item).ordinal;
+    const auto ordinal = std::ranges::find(namesakes, item) - namesakes.begin() + 1;
     return name + (features.empty() ? (name.empty() ? "[…]" : "") : "[" + features + "]") +
            (gap == nowhere ? "" : "/" + writer.headOf(gap)) +
            ((rivals.empty() && comparesAll) || ordinal < 2 ? "" : "#" + std::to_string(ordinal));

@@ -15,6 +15,9 @@ public:
     BriefLabels(const UnificationRun& run, const Forest& forest) : run_(&run), forest_(&forest) {}
 
     Phrase of(ItemId item);
+    /// The same, but a dotted rule is told from those that look like it too, by its mother. That is too slow
+    /// for a whole chart.
+    Phrase distinct(ItemId item);
     /// For the premises of a step whose unification fails: their labels, with the feature that clashes.
     std::map<ItemId, Phrase> inClashAt(StepNo step) const;
     /// In a rule or a sentence, the categories that have been cut short keep only their names.
@@ -26,14 +29,17 @@ private:
 
     bool isCut(const std::string& label) const;
     const Values& valuesOf(ItemId item);
-    std::vector<ItemId> rivalsOf(ItemId item);
+    const Dag& dagOf(ItemId item) const;
+    /// In the order in which they were found, and with the item itself.
+    std::vector<ItemId> namesakesOf(ItemId item);
     std::string distinguished(ItemId item);
 
     const UnificationRun* run_;
     const Forest* forest_;
     std::map<ItemId, Phrase> labels_;
     std::map<ItemId, Values> values_;
-    std::map<std::pair<Span, std::string>, std::vector<ItemId>> namesakes_;
+    /// By their words, their dot and their category.
+    std::map<std::tuple<Span, std::uint32_t, SymbolId>, std::vector<ItemId>> families_;
 };
 
 /// The label with all the features of a constituent, as far as a few lines hold them.
