@@ -171,9 +171,11 @@ private:
                     arranged(picture, stage, trees, static_cast<Setting>(plan % settings), room.width);
                 if (room.holds(diagram.bounds.size()) || plan + 1 == settings * extents.size()) {
                     diagram.isFolded = isFolded;
-                    diagram.notice = picture.isFolded() ? "Only some clusters are shown, with their brackets."
-                                     : isFolded         ? "One of the two derivations is left out."
-                                                        : "";
+                    if (isFolded) {
+                        diagram.notice = picture.isFolded()
+                                             ? "Only some clusters are shown, with their brackets."
+                                             : "The room does not hold both derivations.";
+                    }
                     return diagram;
                 }
             } while (++plan % settings != 0);

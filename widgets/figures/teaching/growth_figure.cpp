@@ -157,9 +157,9 @@ private:
         const double reach = std::min(rise * unit.x() / -unit.y(), widestFan);
         const QPointF foot(plot_.width() + fanGap, plot_.height());
         constexpr std::array powers{"n", "n²", "n³", "n⁴"};
-        // Where the lines lie close, only every second one is named, or only the last.
+        // Where the lines lie close, only some are named.
         const double apart = reach * -unit.y() / unit.x() + spacing::hairline;
-        const std::size_t stride = apart >= rise ? 1 : (2 * apart >= rise ? 2 : 4);
+        const auto stride = static_cast<std::size_t>(std::clamp(std::ceil(rise / apart), 1.0, 4.0));
         for (std::size_t power = 1; power <= powers.size(); ++power) {
             const QPointF tip =
                 foot + QPointF(reach, reach * static_cast<double>(power) * unit.y() / unit.x());

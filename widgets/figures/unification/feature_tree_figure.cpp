@@ -48,9 +48,7 @@ public:
         Diagram diagram;
         for (Parse& parse : parses_) {
             const std::string prefix = "t" + std::to_string(&parse - parses_.data());
-            const Diagram part = parse.functions              ? drawLinked(parse, prefix, snapshot)
-                                 : rung() < Rung::abbreviated ? drawTree(parse, prefix, snapshot)
-                                                              : drawLabelled(parse, prefix, snapshot);
+            const Diagram part = drawParse(parse, prefix, snapshot);
             diagram.include(part,
                             QPointF(diagram.nodes.empty() ? 0 : diagram.bounds.right() + treeGap, 0) -
                                 part.bounds.topLeft(),
@@ -177,6 +175,14 @@ private:
                                       snapshot.selected() != each.item};
         style.size.valueRoom = rung() < Rung::rearranged ? style.size.valueRoom : narrowValueRoom;
         return drawMatrix(type(), writer, mother.dag->root(), style, snapshot.viewState());
+    }
+
+    Diagram drawParse(Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {
+        if (parse.functions) {
+            return drawLinked(parse, prefix, snapshot);
+        }
+        return rung() < Rung::abbreviated ? drawTree(parse, prefix, snapshot)
+                                          : drawLabelled(parse, prefix, snapshot);
     }
 
     Diagram drawTree(const Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {

@@ -40,7 +40,7 @@ Phrase BriefLabels::of(ItemId item) {
 }
 
 Phrase BriefLabels::distinct(ItemId item) {
-    const Phrase label = of(item);
+    Phrase label = of(item);
     if (run_->item(item).role != Role::active || run_->task().modulation) {
         return label;
     }
@@ -143,6 +143,22 @@ std::vector<ItemId> BriefLabels::namesakesOf(ItemId item) {
     });
 }
 
+std::map<std::string, std::size_t> BriefLabels::differencesOf(ItemId item, std::span<const ItemId> rivals) {
+    const Values& own = valuesOf(item);
+    std::map<std::string, std::size_t> counts;
+    for (const ItemId rival : rivals) {
+        const Values& other = valuesOf(rival);
+        for (const auto& [path, value] : own) {
+            const auto same = other.find(path);
+            counts[path] += same == other.end() || same->second != value ? 1 : 0;
+        }
+        for (const auto& [path, value] : other) {
+            counts[path] += own.contains(path) ? 0 : 1;
+        }
+    }
+    return counts;
+}
+
 // Takes the feature that rules out most rivals, again and again. If some are left, a number does the rest.
 std::string BriefLabels::distinguished(ItemId item) {
     constexpr std::size_t mostCompared = 32;
@@ -156,24 +172,13 @@ std::string BriefLabels::distinguished(ItemId item) {
     std::string features;
     while (!rivals.empty()) {
         const Values& own = valuesOf(item);
-        std::map<std::string, std::size_t> ruledOut;
-        for (const ItemId rival : rivals) {
-            const Values& other = valuesOf(rival);
-            for (const auto& [path, value] : own) {
-                const auto same = other.find(path);
-                ruledOut[path] += same == other.end() || same->second != value ? 1 : 0;
-            }
-            for (const auto& [path, value] : other) {
-                ruledOut[path] += own.contains(path) ? 0 : 1;
-            }
-        }
         // Of equals, one that the item has, and then the one with the shortest path.
         std::string best;
         std::tuple<std::size_t, bool, std::size_t> most;
         const auto moreFor = [&](const std::string& path) {
             return (features.empty() ? "" : ", ") + textOfFeature(path, valueOr(own, path, "?"));
         };
-        for (const auto& [path, count] : ruledOut) {
+        for (const auto& [path, count] : differencesOf(item, rivals)) {
             const std::tuple worth(count, own.contains(path), SIZE_MAX - path.size());
             if (count > 0 && worth > most && features.size() + moreFor(path).size() <= widestFeatures) {
                 best = path;
@@ -193,7 +198,8 @@ std::string BriefLabels::distinguished(ItemId item) {
     const std::string name = writer.headOf(dag.root());
     const Address gap = dag.find(dag.root(), slashFeature);
     const auto ordinal = std::ranges::find(namesakes, item) - namesakes.begin() + 1;
-    return name + (features.empty() ? (name.empty() ? "[…]" : "") : "[" + features + "]") +
+    features = features.empty() && name.empty() ? "…" : features;
+    return name + (features.empty() ? "" : "[" + features + "]") +
            (gap == nowhere ? "" : "/" + writer.headOf(gap)) +
            ((rivals.empty() && comparesAll) || ordinal < 2 ? "" : "#" + std::to_string(ordinal));
 }
@@ -235,7 +241,7 @@ std::map<ItemId, Phrase> BriefLabels::inClashAt(StepNo step) const {
 
 Phrase wholeLabelOf(const UnificationRun& run, ItemId item) {
     constexpr std::size_t longest = 700;
-    const Phrase label = run.labelOf(item);
+    Phrase label = run.labelOf(item);
     if (run.item(item).role != Role::constituent || label.bareText().find("…") == std::string::npos) {
         return label;
     }

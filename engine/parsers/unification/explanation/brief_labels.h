@@ -32,6 +32,8 @@ private:
     const Dag& dagOf(ItemId item) const;
     /// In the order in which they were found, and with the item itself.
     std::vector<ItemId> namesakesOf(ItemId item);
+    /// For each path, how many of the rivals differ from the item there.
+    std::map<std::string, std::size_t> differencesOf(ItemId item, std::span<const ItemId> rivals);
     std::string distinguished(ItemId item);
 
     const UnificationRun* run_;
