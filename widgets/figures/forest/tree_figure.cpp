@@ -72,7 +72,7 @@ public:
 private:
     Tree shown(const Derivation& derivation) const {
         const Tree tree = treeOf(derivation);
-        return options()[debinarizeOption] ? debinarized(tree) : tree;
+        return options()[debinarizeOption] ? debinarized(tree, Marks(run().grammar())) : tree;
     }
 
     ParsePicture pictureOf(const Tree& tree, const ViewState& viewState) const {
