@@ -33,14 +33,17 @@ struct Opening {
     std::string exercise;
     /// "pick" or "combine".
     std::string driving;
+    /// "step", "debug" or "figure"; if it is empty, the one that suits the rest.
+    std::string arrangement;
     bool presents = false;
     bool showsStartPage = false;
-    /// The window takes the size and the layout that it had last time, and keeps them for the next.
+    /// The window takes the size, the layout and the grammars' sentences that it had last time, and keeps
+    /// them for the next.
     bool remembersLayout = false;
     /// Nothing is run until the user asks.
     bool isHeld = false;
-    /// The panes that are chosen stay so, because a lesson goes on.
-    bool keepsPanes = false;
+    /// The grammar is that of a lesson's stop. Any other ends the lesson.
+    bool isForLesson = false;
 };
 
 } // namespace chartwright

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/formats/grammar_file.h"
+#include "engine/grammar/grammar.h"
 #include "engine/grammar/input/input.h"
 
 namespace chartwright {
@@ -14,6 +15,17 @@ struct Sample {
 
 /// The first is the one that the window opens on.
 const std::vector<Sample>& samples();
+
+struct SampleGroup {
+    std::string title;
+    std::vector<const Sample*> members;
+};
+
+/// Each sample is in one, by its formalism, its size and whether its notes name an algorithm.
+const std::vector<SampleGroup>& sampleGroups();
+
+/// A few rules to begin a new grammar with.
+Sample templateFor(Formalism formalism);
 
 /// The lattices of a file that a sample names. Nothing if it is not among the program's resources.
 std::vector<Input> sampleLattices(const std::string& name);

@@ -49,6 +49,13 @@ std::string decisiveView(const std::vector<std::string>& names) {
     return found == names.end() ? "" : *found;
 }
 
+std::vector<SourceRange> sourcesOf(const Recording& recording, const std::vector<RuleId>& rules) {
+    std::vector<SourceRange> ranges;
+    std::ranges::transform(rules, std::back_inserter(ranges),
+                           [&](RuleId rule) { return recording.run().grammar().sourceOf(rule); });
+    return ranges;
+}
+
 } // namespace
 
 std::vector<std::string> viewsOf(const Recording& recording, const std::vector<std::string>& asked) {
@@ -117,13 +124,13 @@ void Session::open(const std::string& name, std::string text, Opening opening) {
     emit inputsOffered();
     cursor_.show(nullptr, 0);
 
-    const RunRequest request{opening.input ? Landing::end : Landing::middle, opening.step,
-                             [this, opening] { finishOpening(opening); }};
-    heldRequest_ = opening.isHeld ? std::optional(request) : std::nullopt;
-    start(request);
+    isHeld_ = opening.isHeld;
+    opening_ = std::move(opening);
+    start({opening_->input ? Landing::end : Landing::middle});
 }
 
-void Session::finishOpening(const Opening& opening) {
+void Session::finishOpening() {
+    const Opening opening = std::exchange(opening_, std::nullopt).value_or(Opening());
     try {
         if (!opening.selection.empty()) {
             cursor_.select(findItem(cursor_.recording()->run(), opening.selection));
@@ -151,6 +158,10 @@ const std::shared_ptr<const std::string>& Session::grammarText() {
 void Session::setInput(const std::optional<Input>& input) {
     if (std::exchange(task_.input, input).value_or(Input()).text != input.value_or(Input()).text) {
         constraints_.clear();
+        if (opening_) {
+            opening_->step.reset();
+            opening_->selection.clear();
+        }
         emit inputChanged();
     }
 }
@@ -170,7 +181,8 @@ void Session::submit(const std::optional<std::string>& text, const Options& chan
     }
     const auto named = std::ranges::find(lattices_, trimmed(*text), &Input::text);
     setInput(named == lattices_.end() ? asWords({*text}, task_.options) : *named);
-    start(std::exchange(heldRequest_, std::nullopt).value_or(RunRequest()));
+    isHeld_ = false;
+    start({});
 }
 
 void Session::openLattices(std::vector<Input> lattices) {
@@ -186,7 +198,13 @@ void Session::change(const Setting& changes, Landing landing) {
     start({landing});
 }
 
+void Session::setLimits(const Limits& limits) {
+    task_.limits = limits;
+    start({});
+}
+
 void Session::runStop(const Stop& stop, std::function<void()> whenEnded) {
+    opening_.reset();
     askedViews_.clear();
     std::ranges::transform(stop.views, std::back_inserter(askedViews_), &Setting::name);
     emit viewsChanged();
@@ -201,8 +219,8 @@ void Session::runStop(const Stop& stop, std::function<void()> whenEnded) {
     lattices_ = stop.lattice ? std::vector{input} : std::vector<Input>();
     setInput(input);
     emit inputsOffered();
-    heldRequest_.reset();
-    start({Landing::start, std::nullopt, std::move(whenEnded)});
+    isHeld_ = false;
+    start({Landing::start, std::move(whenEnded)});
 }
 
 void Session::start(RunRequest request) {
@@ -211,7 +229,7 @@ void Session::start(RunRequest request) {
     wholeRun_.reset();
     narrowing_ = {};
     emit resultChanged();
-    if (heldRequest_) {
+    if (isHeld_) {
         runner_.cancel();
         setVerdict(tr("not run yet"));
         emit idleMessageChanged(tr(
@@ -257,8 +275,8 @@ void Session::showRecording(const std::shared_ptr<const Recording>& recording, b
     StepNo step = never;
     if (continues && cursor_.step() != landedAt_) {
         step = cursor_.step();
-    } else if (request_.step) {
-        step = *request_.step;
+    } else if (opening_ && opening_->step) {
+        step = *opening_->step;
     } else if (request_.landing != Landing::end) {
         step = request_.landing == Landing::middle ? tellingStep(*recording) : 1;
     }
@@ -276,8 +294,13 @@ void Session::showRecording(const std::shared_ptr<const Recording>& recording, b
     }
     judgeRun();
     emit recorded();
-    // The call may start another run, which replaces the request.
-    if (recording->ending() != Recording::Ending::paused && request_.whenEnded) {
+    if (recording->ending() == Recording::Ending::paused) {
+        return;
+    }
+    // Either call may start another run, which replaces the request.
+    if (opening_) {
+        finishOpening();
+    } else if (request_.whenEnded) {
         std::exchange(request_, {}).whenEnded();
     }
 }
@@ -355,21 +378,20 @@ std::vector<std::string> Session::views() const {
 
 std::vector<SourceRange> Session::rulesInUse() const {
     const auto& recording = cursor_.recording();
-    if (!recording || textOfRun_ != text_) {
-        return {};
+    if (cursor_.selected() != none<ItemId>) {
+        return rulesOf(*recording, cursor_.selected());
     }
-    std::vector<RuleId> rules;
-    if (const ItemId item = cursor_.selected(); item != none<ItemId>) {
-        const Trace& trace = recording->trace();
-        const auto score = trace.scoreAt(item, std::max(cursor_.step(), trace.discoveredAt(item)));
-        rules = score && score->arc != none<ArcId> ? recording->run().rulesOf(score->arc) : rules;
-    } else if (cursor_.isOnStep()) {
-        rules = recording->narrate(cursor_.step()).rules;
-    }
-    std::vector<SourceRange> ranges;
-    std::ranges::transform(rules, std::back_inserter(ranges),
-                           [&](RuleId rule) { return recording->run().grammar().sourceOf(rule); });
-    return ranges;
+    return cursor_.isOnStep() && textOfRun_ == text_
+               ? sourcesOf(*recording, recording->narrate(cursor_.step()).rules)
+               : std::vector<SourceRange>();
+}
+
+std::vector<SourceRange> Session::rulesOf(const Recording& recording, ItemId item) const {
+    const Trace& trace = recording.trace();
+    const auto score = trace.scoreAt(item, std::max(cursor_.step(), trace.discoveredAt(item)));
+    return score && score->arc != none<ArcId> && textOfRun_ == text_
+               ? sourcesOf(recording, recording.run().rulesOf(score->arc))
+               : std::vector<SourceRange>();
 }
 
 Workspace Session::workspace() {

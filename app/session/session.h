@@ -50,6 +50,8 @@ public:
     /// Takes the stop's input and algorithm, and calls `whenEnded` once their run is there, which may be at
     /// once. It is never called if the run fails, is cancelled or gives way to another.
     void runStop(const Stop& stop, std::function<void()> whenEnded);
+    /// Runs again.
+    void setLimits(const Limits& limits);
     void cancel();
 
     /// They hold until the input changes.
@@ -81,6 +83,8 @@ public:
     const Verdict& verdict() const { return verdict_; }
     /// Where the rules of the selected item are written, or else those of the step. Nothing after an edit.
     std::vector<SourceRange> rulesInUse() const;
+    /// The same for any item, of this run or of another with the same grammar.
+    std::vector<SourceRange> rulesOf(const Recording& recording, ItemId item) const;
     /// All but the suite, the breakpoints and the layout, which the panels hold.
     Workspace workspace();
 
@@ -92,7 +96,7 @@ public:
 signals:
     /// Another grammar has come. Its run has not begun.
     void opened(const chartwright::Opening& opening);
-    /// The run that was begun by opening it has ended, and has the step, selection and constraints asked for.
+    /// The first run to end since it was opened has the step, selection and constraints asked for.
     void ready(const chartwright::Opening& opening);
     void edited();
     /// The input, and those to choose from, are others that the user has not typed.
@@ -117,14 +121,12 @@ private:
     /// What is wanted of a run. Each run comes with its own, so none outlives the run that it was made for.
     struct RunRequest {
         Landing landing = Landing::end;
-        /// It goes before `landing`.
-        std::optional<StepNo> step;
         std::function<void()> whenEnded;
     };
 
     void setInput(const std::optional<Input>& input);
     void start(RunRequest request);
-    void finishOpening(const Opening& opening);
+    void finishOpening();
     void showReading(const GrammarReading& reading, const Algorithm* algorithm);
     void showRecording(const std::shared_ptr<const Recording>& recording, bool continues);
     void showNarrowed(const std::shared_ptr<const Recording>& recording, const std::string& trouble = {});
@@ -142,8 +144,10 @@ private:
     std::vector<std::string> askedViews_;
 
     RunRequest request_;
-    /// That of a recovered grammar, which is not run until the user submits an input.
-    std::optional<RunRequest> heldRequest_;
+    /// What is still asked for. It waits for a run that ends, though others may replace the first.
+    std::optional<Opening> opening_;
+    /// A recovered grammar is not run until the user submits an input.
+    bool isHeld_ = false;
 
     GrammarReading reading_;
     const Algorithm* algorithm_ = nullptr;

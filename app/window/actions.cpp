@@ -7,7 +7,9 @@
 
 #include <QActionGroup>
 #include <QFileInfo>
+#include <QLayout>
 #include <QSettings>
+#include <QToolButton>
 
 namespace chartwright {
 
@@ -21,13 +23,25 @@ Actions::Actions(QMenuBar* bar, const Session& session, bool remembers) : bar(ba
         }
         recentMenu->setEnabled(!recentMenu->isEmpty());
     });
-    samplesMenu->setToolTipsVisible(true);
-    for (const Sample& sample : samples()) {
-        QAction* action = addChoice(samplesMenu, sample.notes.title + "\t" + sample.fileName,
-                                    [this, &sample] { emit sampleChosen(sample); });
-        action->setObjectName(QString::fromStdString(sample.fileName));
-        action->setToolTip(asToolTip(QString::fromStdString(sample.notes.teaches)));
+    for (const SampleGroup& group : sampleGroups()) {
+        QMenu* menu = samplesMenu->addMenu(QString::fromStdString(group.title));
+        menu->setToolTipsVisible(true);
+        for (const Sample* sample : group.members) {
+            QAction* action = addChoice(menu, sample->notes.title + "\t" + sample->fileName,
+                                        [this, sample] { emit sampleChosen(*sample); });
+            action->setObjectName(QString::fromStdString(sample->fileName));
+            action->setToolTip(asToolTip(QString::fromStdString(sample->notes.teaches)));
+        }
     }
+    auto* arrangements = new QActionGroup(viewMenu);
+    QWidget* corner = row(new QWidget(bar), {0, 0, 8, 0}, 0, {});
+    for (QAction* action : {arrangeForStep, arrangeForDebug, arrangeForFigure}) {
+        QToolButton* button = buttonFor(arrangements->addAction(action));
+        button->setFocusPolicy(Qt::NoFocus);
+        button->setFixedHeight(bar->fontMetrics().height() + 4);
+        corner->layout()->addWidget(button);
+    }
+    bar->setCornerWidget(corner);
     for (const ShippedLesson& lesson : shippedLessons()) {
         QAction* action =
             addChoice(lessonsMenu, lesson.title, [this, &lesson] { emit fileChosen(lesson.path); });

@@ -57,6 +57,7 @@ public:
     QAction* const typeSentence = add(runMenu, tr("Type a sen&tence"), Qt::CTRL | Qt::Key_L);
     QAction* const editGrammar = add(runMenu, tr("Edit the &grammar"), Qt::CTRL | Qt::Key_G);
     QAction* const characters = addToggle(runMenu, tr("Each c&haracter is a word"));
+    QAction* const limits = add(runMenu, tr("&Limits…"));
 
     QMenu* const teachMenu = bar->addMenu(tr("&Teach"));
     QMenu* const lessonsMenu = teachMenu->addMenu(tr("&Lessons"));
@@ -71,7 +72,13 @@ public:
     QAction* const transitions = addToggle(teachMenu, tr("&Transitions"));
 
     QMenu* const viewMenu = bar->addMenu(tr("&View"));
-    QAction* const find = add(viewMenu, tr("&Find…"), QKeySequence::Find);
+    QAction* const arrangeForStep = addToggle(viewMenu, tr("S&tep"), Qt::ALT | Qt::Key_1);
+    QAction* const arrangeForDebug = addToggle(viewMenu, tr("&Debug"), Qt::ALT | Qt::Key_2);
+    QAction* const arrangeForFigure = addToggle(viewMenu, tr("Fi&gure"), Qt::ALT | Qt::Key_3);
+    QMenu* const panelsMenu = apart(viewMenu)->addMenu(tr("&Panels"));
+    QAction* const floatPanel = add(viewMenu, tr("F&loat this panel, or put it back"));
+    QAction* const resetArrangement = add(viewMenu, tr("&Reset the arrangement"));
+    QAction* const find = add(apart(viewMenu), tr("&Find…"), QKeySequence::Find);
     QAction* const zoomIn = add(viewMenu, tr("Zoom &in"), QKeySequence::ZoomIn);
     QAction* const zoomOut = add(viewMenu, tr("Zoom &out"), QKeySequence::ZoomOut);
     QAction* const fit = add(viewMenu, tr("Fit the &whole picture"), Qt::CTRL | Qt::Key_0);
@@ -80,6 +87,7 @@ public:
     QMenu* const coloursMenu = viewMenu->addMenu(tr("&Colours"));
 
     QMenu* const helpMenu = bar->addMenu(tr("&Help"));
+    QAction* const manual = add(helpMenu, tr("&Manual"), Qt::CTRL | Qt::Key_F1);
     QAction* const legend = add(helpMenu, tr("&Legend"), Qt::SHIFT | Qt::Key_F1);
     QAction* const keys = add(helpMenu, tr("&Keys"), Qt::CTRL | Qt::Key_Slash);
     QAction* const about = add(helpMenu, tr("&About"));

@@ -1,33 +1,39 @@
 #include "app/window/arrangement.h"
 
+#include "app/window/debugging/suite_panel.h"
+#include "app/window/files/figure_page.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/playback/step_caption.h"
 #include "widgets/panels/views/canvas.h"
 
 #include <QApplication>
+#include <QFontInfo>
 #include <QLayout>
-#include <QMainWindow>
+#include <QPointer>
 #include <QScreen>
 #include <QSettings>
-#include <QSplitter>
 
 namespace chartwright {
 namespace {
 
-/// The name is the key under which its sizes are saved. The parts of a splitter without one cannot be
-/// collapsed.
-QSplitter* splitterOf(const char* name, Qt::Orientation orientation, Shares parts) {
-    auto* splitter = new QSplitter(orientation);
-    splitter->setObjectName(name);
-    QList<int> sizes;
-    for (const auto& [widget, size] : parts) {
-        splitter->addWidget(widget);
-        splitter->setStretchFactor(splitter->count() - 1, 1);
-        sizes += size * 10;
+constexpr std::array<std::string_view, 3> kindNames{"step", "debug", "figure"};
+constexpr std::array allPlaces{Place::work, Place::result, Place::step, Place::detail};
+/// The editor's width in Debug, in characters.
+constexpr int leastColumns = 64;
+
+/// A sample is there to be stepped through, and so is a run of which the command line wants to see the work.
+Arrangement::Kind kindFor(const Opening& opening, const std::string& saved, const GrammarNotes& notes) {
+    const auto* const named =
+        std::ranges::find(kindNames, opening.arrangement.empty() ? saved : opening.arrangement);
+    if (named != kindNames.end()) {
+        return static_cast<Arrangement::Kind>(named - kindNames.begin());
     }
-    splitter->setSizes(sizes);
-    splitter->setChildrenCollapsible(*name != 0);
-    return splitter;
+    const auto isPanel = [](const std::string& name) { return name == "why" || name == "suite"; };
+    const bool steps = opening.views.empty()
+                           ? opening.step || !opening.algorithm.empty() || !notes.teaches.empty()
+                           : !std::ranges::all_of(opening.views, isPanel);
+    return steps || opening.isForLesson ? Arrangement::Kind::step : Arrangement::Kind::debug;
 }
 
 void chainTabs(QWidget* widget, QWidget*& last);
@@ -39,81 +45,288 @@ void chainTabs(const QLayout* layout, QWidget*& last) {
     }
 }
 
-/// Makes Tab go through the panels as they are read: by columns, and each from the top.
+/// Makes Tab go on from `last` through the widget's controls, as they are read.
 void chainTabs(QWidget* widget, QWidget*& last) {
-    if (const auto* splitter = qobject_cast<QSplitter*>(widget)) {
-        for (int i = 0; i < splitter->count(); ++i) {
-            chainTabs(splitter->widget(i), last);
-        }
-    } else if ((widget->focusPolicy() & Qt::TabFocus) == 0) {
+    if ((widget->focusPolicy() & Qt::TabFocus) == 0) {
         chainTabs(widget->layout(), last);
-    } else if (QWidget* before = std::exchange(last, widget)) {
-        QWidget::setTabOrder(before, widget);
+    } else if (last == nullptr) {
+        last = widget;
+    } else if (last->window() == widget->window()) {
+        QWidget::setTabOrder(last, widget);
+        last = widget;
     }
-}
-
-QList<int> numbersIn(const std::string& text) {
-    QList<int> numbers;
-    for (const QString& number : QString::fromStdString(text).split(' ', Qt::SkipEmptyParts)) {
-        numbers += std::clamp(number.toInt(), 0, 100'000);
-    }
-    return numbers;
 }
 
 } // namespace
 
-Arrangement::Arrangement(QMainWindow* window, const Panels& panels, Cursor* cursor, PaneGroup& panes,
+Arrangement::Arrangement(QMainWindow* window, const Panels& panels, Session& session, PaneGroup& panes,
                          Activities& activities, const Actions& actions)
-    : window_(window), panels_(panels), cursor_(cursor), panes_(panes), activities_(activities),
-      actions_(actions), caption_(new StepCaption(cursor)),
-      grammarColumn_(splitterOf("left", Qt::Vertical, {{panels.editor, 80}, {panels.problems, 20}})),
-      leftColumn_(
-          splitterOf("", Qt::Vertical, {{panels.startPage, 100}, {panels.lesson, 62}, {grammarColumn_, 38}})),
-      views_(splitterOf("views", Qt::Vertical, {{activities.comparison(), 55}, {panes[Place::result], 45}})),
-      stepColumn_(splitterOf("right", Qt::Vertical, {{panes[Place::step], 40}, {panes[Place::detail], 60}})) {
-    QWidget* middle = stack(new QWidget, {{views_, 1}, caption_, panels.finder});
-    QWidget* right = splitterOf("", Qt::Vertical,
-                                {{activities.exercise(), 100}, {activities.drive(), 45}, {stepColumn_, 55}});
-    columns_ = splitterOf("columns", Qt::Horizontal, {{leftColumn_, 190}, {middle, 580}, {right, 230}});
-    window->setCentralWidget(stack(new QWidget, {panels.inputBar, {columns_, 1}, panels.playback}));
+    : window_(window), panels_(panels), session_(session), panes_(panes), activities_(activities),
+      actions_(actions), desk_(new Desk), caption_(new StepCaption(&session.cursor())) {
+    addPanels();
+    window->setCentralWidget(
+        stack(new QWidget, {panels.inputBar, {desk_, 1}, caption_, panels.finder, panels.playback}));
     window->installEventFilter(this);
-    QWidget* last = nullptr;
-    chainTabs(window->centralWidget(), last);
-    connectParts();
+    connectSession();
+    connectControls();
 }
 
-void Arrangement::connectParts() {
+void Arrangement::addPanels() {
+    const auto addClosable = [this](QWidget* panel, const char* name, const QString& title) {
+        desk_->add(panel, name, title, true);
+        QAction* action = actions_.panelsMenu->addAction(title);
+        action->setObjectName(QString("Panel: ") + name);
+        action->setCheckable(true);
+        connect(action, &QAction::triggered, this,
+                [this, panel](bool isOn) { isOn ? reveal(panel) : wish(panel, false); });
+        closable_[panel] = {name, action};
+    };
+    addClosable(panelOf(Place::work), "work", tr("The parser's work"));
+    addClosable(panelOf(Place::result), "result", tr("The parses"));
+    addClosable(panelOf(Place::step), "step", tr("This step"));
+    addClosable(panelOf(Place::detail), "detail", tr("Agenda, inspector and Why?"));
+    addClosable(panels_.grammar, "grammar", tr("Grammar"));
+    addClosable(panels_.suite, "suite", tr("Test suite"));
+    // These have buttons of their own that end them.
+    desk_->add(panels_.startPage, "start", tr("Start page"), false);
+    desk_->add(panels_.lesson, "lesson", tr("Lesson"), false);
+    desk_->add(activities_.exercise(), "exercise", tr("Exercise"), false);
+    desk_->add(activities_.drive(), "drive", tr("Driving"), false);
+    desk_->add(panels_.page, "page", tr("Figure"), false);
+}
+
+void Arrangement::connectSession() {
+    const Cursor& cursor = session_.cursor();
+    connect(&session_, &Session::opened, this, &Arrangement::follow);
+    connect(&session_, &Session::ready, this, [this](const Opening& opening) {
+        if (opening.workspace && kind_ == Kind::figure) {
+            reveal(SavedLayout::read(opening.workspace->layout).figure);
+        }
+        for (const std::string& name : opening.views) {
+            reveal(name);
+        }
+    });
+    connect(&session_, &Session::inputChanged, this, [this] { isStepping_ = false; });
+    connect(&session_, &Session::viewsChanged, this, &Arrangement::update);
+    connect(&cursor, &Cursor::changed, this, [this, &cursor] {
+        isStepping_ = isStepping_ || cursor.step() < cursor.end();
+        positions_ = cursor.recording() ? cursor.recording()->run().lattice().vertexCount() : positions_;
+        if (std::ranges::any_of(allPlaces,
+                                [&](Place at) { return isWanted(at) != panes_[at]->isWanted(); })) {
+            update();
+        }
+    });
+    connect(panes_[Place::detail], &ViewPane::viewChanged, this, &Arrangement::update, Qt::QueuedConnection);
+    connect(panels_.suite, &QWidget::windowTitleChanged, this, &Arrangement::update);
+    connect(&activities_, &Activities::begun, this, [this] { kind_ = Kind::step; });
     connect(&activities_, &Activities::changed, this, &Arrangement::update);
     connect(panels_.lesson, &LessonPlayer::stopRefused, this, &Arrangement::update);
-    connect(panels_.lesson, &LessonPlayer::stopEntered, this, [this] { showStartPage(false); });
-    connect(panels_.lesson, &LessonPlayer::stopShown, this, &Arrangement::fitSoon);
-    connect(actions_.startPage, &QAction::triggered, this, [this] { showStartPage(!showsStartPage_); });
-    connect(actions_.present, &QAction::triggered, this, &Arrangement::present);
-    connect(actions_.transitions, &QAction::triggered, this, &Arrangement::magnify);
-    connect(actions_.onlyThisView, &QAction::triggered, this, [this] { toggleRoom(panes_.activePlace()); });
-    connect(actions_.sideBySide, &QAction::toggled, this,
-            [this](bool on) { views_->setOrientation(on ? Qt::Horizontal : Qt::Vertical); });
-    for (const ViewPane* pane : panes_) {
-        connect(pane, &ViewPane::settled, this, &Arrangement::fitViews, Qt::QueuedConnection);
-    }
-    for (const Place place : {Place::work, Place::result}) {
-        connect(panes_[place], &ViewPane::roomRequested, this, [this, place] { toggleRoom(place); });
-        // In the usual arrangement, the lower tabs stay where they are while the user goes through them.
-        connect(panes_[place], &ViewPane::viewChanged, this,
-                [this, place] { wantsFitting_ = wantsFitting_ || place == Place::work || mode_ != Mode(); });
-    }
-    connect(views_, &QSplitter::splitterMoved, this,
-            [this] { isDividedByHand_ = isDividedByHand_ || mode_ == Mode(); });
-    connect(cursor_, &Cursor::recordingChanged, this,
-            [this](bool continues) { wantsFitting_ = wantsFitting_ || !continues; });
+    connect(panels_.lesson, &LessonPlayer::stopEntered, this, [this] {
+        // Each stop says which panels it wants.
+        layout_.wishes.erase("lesson");
+        layout_.wishes.erase("talk");
+        choose(Kind::step);
+    });
 }
 
-bool Arrangement::isShown(Place place) const {
-    if (const auto needs = activities_.needs(); needs && isNarrow(place)) {
-        return place == Place::detail && needs->agenda;
+void Arrangement::connectControls() {
+    const auto on = [this](const QAction* action, auto slot) {
+        connect(action, &QAction::triggered, this, slot);
+    };
+    on(actions_.arrangeForStep, [this] { choose(Kind::step); });
+    on(actions_.arrangeForDebug, [this] { choose(Kind::debug); });
+    on(actions_.arrangeForFigure, [this] { choose(Kind::figure); });
+    on(actions_.floatPanel, [this] { desk_->toggleFloating(QApplication::focusWidget()); });
+    on(actions_.resetArrangement, [this] { reset(); });
+    on(actions_.startPage, [this] { showStartPage(!showsStartPage_); });
+    on(actions_.present, [this](bool isOn) { present(isOn); });
+    on(actions_.transitions, [this] { magnify(); });
+    on(actions_.onlyThisView, [this] { toggleRoom(panes_.activePlace()); });
+    on(actions_.sideBySide, [this] {
+        Desk::Placings placings = desk_->placings();
+        placings.erase(planName());
+        desk_->setPlacings(std::move(placings));
+        update();
+    });
+    connect(desk_, &Desk::closeRequested, this, [this](const QWidget* panel) {
+        if (closable_.contains(panel)) {
+            wish(panel, false);
+        }
+    });
+    connect(panels_.page, &FigurePage::closeRequested, this, [this] { choose(beforePage_); });
+    for (const Place place : {Place::work, Place::result}) {
+        connect(panes_[place], &ViewPane::roomRequested, this, [this, place] { toggleRoom(place); });
     }
-    return panes_.chosen().empty() ? !isNarrow(place) || !isPresenting_
-                                   : std::ranges::count(panes_.chosen(), place) > 0;
+}
+
+void Arrangement::follow(const Opening& opening) {
+    // What was opened for the last grammar may have nothing to say of this one.
+    for (auto& [plan, wishes] : layout_.wishes) {
+        std::erase_if(wishes, [](const auto& wish) { return wish.second; });
+    }
+    SavedLayout saved =
+        SavedLayout::read(opening.workspace ? opening.workspace->layout : PaneState::Layout());
+    layout_.workShare = saved.workShare;
+    if (!saved.arrangement.empty()) {
+        if (!saved.size.isEmpty() && !isPresenting_) {
+            window_->resize(
+                saved.size.boundedTo(window_->screen()->availableSize().expandedTo(window_->size())));
+        }
+        actions_.sideBySide->setChecked(saved.isSideBySide);
+        layout_.wishes = std::move(saved.wishes);
+        desk_->setPlacings(std::move(saved.placings));
+    }
+    isStepping_ = false;
+    showsStartPage_ = false;
+    needsFrontTab_ = true;
+    kind_ = kindFor(opening, saved.arrangement, readNotes(*session_.grammarText()));
+    update();
+}
+
+void Arrangement::reset() {
+    Desk::Placings placings = desk_->placings();
+    placings.erase(planName());
+    layout_.wishes.erase(planName());
+    layout_.workShare.reset();
+    actions_.sideBySide->setChecked(false);
+    desk_->setPlacings(std::move(placings));
+    update();
+}
+
+void Arrangement::choose(Kind kind) {
+    if (kind == Kind::figure && kind_ != Kind::figure) {
+        ViewPane* active = panes_[panes_.activePlace()];
+        showOnPage(active->view() != nullptr ? active : panes_[Place::result]);
+        return;
+    }
+    needsFrontTab_ = needsFrontTab_ || (kind != kind_ && kind_ != Kind::figure && !activities_.needs());
+    kind_ = kind;
+    showStartPage(false);
+}
+
+void Arrangement::showOnPage(ViewPane* pane) {
+    present(false);
+    panels_.page->follow(pane);
+    beforePage_ = kind_ == Kind::figure ? beforePage_ : kind_;
+    kind_ = Kind::figure;
+    showStartPage(false);
+    focusView();
+}
+
+std::string Arrangement::planName() const {
+    if (isPresenting_) {
+        return "talk";
+    }
+    const Kind kind = showsStartPage_ ? Kind::step : kind_;
+    return std::string(kind == Kind::step && panels_.lesson->isActive() && !showsStartPage_
+                           ? "lesson"
+                           : kindNames.at(static_cast<std::size_t>(kind)));
+}
+
+Desk::Plan Arrangement::plan() const {
+    const std::string name = planName();
+    const auto shared = [](QWidget* panel, int share) { return Desk::Slot{panel, {0, share}}; };
+    const int width = window_->width();
+    const bool compares = activities_.comparison()->isActive();
+    // A toy's chart is taller than its forest; the tree of a real sentence is not.
+    const int workShare = layout_.workShare.value_or(compares ? 62 : (positions_ > 11 ? 48 : 57));
+    const Desk::Slot work = shared(panelOf(Place::work), workShare);
+    const Desk::Slot result = shared(panelOf(Place::result), 100 - workShare);
+    const Desk::Slot page = shared(panels_.page, 200);
+    const Desk::Slot step = shared(panelOf(Place::step), 32);
+    const Desk::Slot detail = shared(panelOf(Place::detail), 38);
+    const Desk::Slot exercise = shared(activities_.exercise(), 60);
+    const Desk::Slot drive = shared(activities_.drive(), 40);
+    const Desk::Slot suite = shared(panels_.suite, 40);
+    Desk::Band texts{{width * 27 / 100}, {shared(panels_.startPage, 100), shared(panels_.lesson, 56)}};
+
+    // The parse has the whole width, under its sentence.
+    if (name == "debug") {
+        const Desk::Slot grammar{panels_.grammar, {panels_.editor->widthFor(leastColumns), 6}};
+        texts.parts.insert(texts.parts.end(), {grammar, step, detail, suite, exercise, drive});
+        return {name, Qt::Vertical, {{{0, 58}, {work, result, page}}, {{0, 42}, texts.parts}}};
+    }
+    Desk::Band side{{isPresenting_ ? width * 27 / 100 : std::clamp(width * 49 / 200, 260, 440)},
+                    {exercise, drive, step, detail}};
+    (name == "lesson" || name == "talk" ? texts : side).parts.push_back(shared(panels_.grammar, 42));
+    side.parts.push_back(suite);
+    // In large type, the pictures of a short sentence need more height than half a screen.
+    if (!compares && (actions_.sideBySide->isChecked() || (isPresenting_ && positions_ <= 6))) {
+        return {name, Qt::Horizontal, {texts, {work.extent, {work, page}}, {result.extent, {result}}, side}};
+    }
+    return {name, Qt::Horizontal, {texts, {{0, 1}, {work, result, page}}, side}};
+}
+
+QWidget* Arrangement::panelOf(Place place) const {
+    return place == Place::work ? static_cast<QWidget*>(activities_.comparison()) : panes_[place];
+}
+
+std::optional<bool> Arrangement::wishFor(const QWidget* panel) const {
+    const auto wishes = layout_.wishes.find(planName());
+    const std::string& name = closable_.at(panel).first;
+    return wishes != layout_.wishes.end() && wishes->second.contains(name)
+               ? std::optional(wishes->second.at(name))
+               : std::nullopt;
+}
+
+void Arrangement::wish(const QWidget* panel, bool isOpen) {
+    layout_.wishes[planName()][closable_.at(panel).first] = isOpen;
+    update();
+}
+
+bool Arrangement::isWanted(Place place) const {
+    const std::string name = planName();
+    const ViewPane& pane = *panes_[place];
+    // Before there is an algorithm, the two large panes say why.
+    if (pane.offered().empty() && (isNarrow(place) || session_.algorithm() != nullptr)) {
+        return false;
+    }
+    if (const auto needs = activities_.needs(); needs && isNarrow(place)) {
+        return place == Place::detail && needs->agenda && name != "figure";
+    }
+    if (const auto wished = wishFor(panelOf(place))) {
+        return *wished;
+    }
+    if (name == "lesson" || name == "talk") {
+        return panes_.chosen().empty() ? !isNarrow(place) || !isPresenting_
+                                       : std::ranges::count(panes_.chosen(), place) > 0;
+    }
+    if (name == "debug") {
+        return place == Place::step ? isStepping_ : place != Place::work;
+    }
+    const bool hasDetails = pane.view() == nullptr || session_.cursor().selected() != none<ItemId>;
+    return name == "step" && (!isNarrow(place) || isStepping_ || (place == Place::detail && hasDetails));
+}
+
+std::vector<QWidget*> Arrangement::wantedPanels() const {
+    const std::string name = planName();
+    const auto needs = activities_.needs();
+    const bool hasStartPage = showsStartPage_ && !isPresenting_;
+    const bool hasPage = name == "figure";
+    const bool hasLesson = panels_.lesson->isActive() && !hasStartPage && !hasPage;
+    // In a presentation it stands under the lesson's text, where it takes no room from the figures.
+    const bool hasGrammar =
+        isPresenting_ ? hasLesson || (needs && needs->grammar) : !hasStartPage && !hasPage;
+    const std::vector<std::pair<QWidget*, bool>> others{
+        {panels_.startPage, hasStartPage},
+        {panels_.lesson, hasLesson},
+        {panels_.page, hasPage},
+        {activities_.exercise(), activities_.exercise()->isActive() && !hasPage},
+        {activities_.drive(), activities_.drive()->isActive() && !hasPage},
+        {panels_.grammar, wishFor(panels_.grammar).value_or(hasGrammar)},
+        {panels_.suite, wishFor(panels_.suite).value_or(name == "debug" && panels_.suite->hasCases())}};
+    std::vector<QWidget*> wanted;
+    for (const auto& [panel, isShown] : others) {
+        if (isShown) {
+            wanted.push_back(panel);
+        }
+    }
+    for (const Place place : allPlaces) {
+        if (isWanted(place)) {
+            wanted.push_back(panelOf(place));
+        }
+    }
+    return wanted;
 }
 
 void Arrangement::magnify() {
@@ -126,181 +339,111 @@ void Arrangement::magnify() {
     activities_.comparison()->rivalPane()->canvas()->setAnimated(animates);
     activities_.comparison()->setMagnification(factor);
     caption_->setMagnification(factor);
-    columns_->setFont(restyled(QApplication::font(), isPresenting_ ? 1.1 * factor : 1));
+    // The prose is as large as the least lettering of the figures, and no larger.
+    const QFont usual = QApplication::font();
+    const double pixels = ProsePanel::enlargement * usual.pointSizeF() * window_->logicalDpiY() / 72;
+    const double prose = isPresenting_ ? std::floor(ViewPane::letteringAt(factor)) / pixels : 1;
+    desk_->setFont(restyled(usual, prose));
+    panels_.editor->setPointSize(prose * usual.pointSizeF());
 }
 
 void Arrangement::update() {
-    noteUsualSizes();
-    const auto needs = activities_.needs();
-    const bool hasLesson = panels_.lesson->isActive();
-    if (!hasLesson && !isPresenting_) {
+    const QPointer<QWidget> focused = window_->focusWidget();
+    if (!panels_.lesson->isActive() && !isPresenting_) {
         panes_.choose({});
     }
-    for (const Place place : {Place::work, Place::result, Place::step, Place::detail}) {
-        panes_[place]->setWanted(isShown(place));
+    if (needsFrontTab_ && !panes_[Place::detail]->offered().empty()) {
+        needsFrontTab_ = false;
+        const bool hasFailed = session_.wholeRun() && session_.wholeRun()->forest().empty() && !isStepping_;
+        const std::string first = panes_[Place::detail]->offered().front()->name;
+        panes_[Place::detail]->showView(kind_ == Kind::debug || hasFailed ? "why" : first);
     }
     magnify();
-    const Mode mode{showsStartPage_ && !isPresenting_, hasLesson,
-                    needs && !needs->secondRun ? needs : std::nullopt,
-                    isShown(Place::step) || isShown(Place::detail), isPresenting_};
-    const bool needsGrammar = needs && needs->grammar;
-    const bool hasText = mode.hasStartPage || hasLesson;
-    const bool hasGrammar = !mode.hasStartPage && (!isPresenting_ || needsGrammar);
-    const bool hasRight = mode.hasSteps || mode.activityPanel;
-    actions_.bar->setMaximumHeight(isPresenting_ ? 0
-                                                 : QWIDGETSIZE_MAX); // hidden, it would lose its shortcuts
+    // Hidden, the menu bar would lose its shortcuts.
+    actions_.bar->setMaximumHeight(isPresenting_ ? 0 : QWIDGETSIZE_MAX);
     panels_.inputBar->setVisible(!isPresenting_);
     panels_.playback->setVisible(!isPresenting_);
-    panels_.startPage->setVisible(mode.hasStartPage);
-    panels_.lesson->setVisible(hasLesson && !mode.hasStartPage);
     panels_.lesson->showControls(!isPresenting_);
-    grammarColumn_->setVisible(hasGrammar);
-    activities_.comparison()->setVisible(isShown(Place::work));
-    caption_->setVisible(!isShown(Place::step) && !needs);
-    activities_.exercise()->setVisible(activities_.exercise()->isActive());
-    activities_.drive()->setVisible(activities_.drive()->isActive());
-    stepColumn_->setVisible(mode.hasSteps);
-    leftColumn_->setVisible(hasText || hasGrammar);
-    columns_->widget(1)->setVisible(isShown(Place::work) || isShown(Place::result));
-    columns_->widget(2)->setVisible(hasRight);
-    actions_.goOn->setEnabled(isPresenting_ || hasLesson);
-    actions_.goBack->setEnabled(isPresenting_ || hasLesson);
+    const Desk::Plan now = plan();
+    caption_->setVisible((now.name == "lesson" || now.name == "talk") && !isWanted(Place::step) &&
+                         !activities_.needs());
+    desk_->lay(now, wantedPanels());
+    desk_->showGrips(!isPresenting_);
+    for (const Place place : allPlaces) {
+        panes_[place]->setWanted(isWanted(place));
+    }
+
+    for (const auto& [panel, entry] : closable_) {
+        entry.second->setChecked(desk_->shows(panel));
+    }
+    std::array{actions_.arrangeForStep, actions_.arrangeForDebug, actions_.arrangeForFigure}
+        .at(static_cast<std::size_t>(kind_))
+        ->setChecked(true);
+    actions_.goOn->setEnabled(isPresenting_ || panels_.lesson->isActive());
+    actions_.goBack->setEnabled(actions_.goOn->isEnabled());
     actions_.compare->setChecked(activities_.comparison()->isActive());
     actions_.drive->setChecked(activities_.drive()->isActive());
     actions_.present->setChecked(isPresenting_);
 
-    // Text wants wider columns than the usual arrangement has, which gets its own back afterwards.
-    if (std::exchange(mode_, mode) == mode) {
-        return;
-    }
-    if (mode == Mode()) {
-        restoreUsualSizes();
-    } else {
-        const int left = (hasText || hasGrammar ? 1800 : 0) + (hasText ? 800 : 0);
-        const int right = (hasRight ? 1 : 0) * (isPresenting_ ? 2800 : 2400);
-        columns_->setSizes({std::max(left, 1), 10'000 - left - right, std::max(right, 1)});
-        // An exercise has a short text, and needs the grammar.
-        leftColumn_->setSizes({1000, needsGrammar ? 3600 : 6200, needsGrammar ? 6400 : 3800});
-    }
-    fitSoon();
-}
-
-void Arrangement::noteUsualSizes() {
-    if (mode_ != Mode() || !window_->isVisible()) {
-        return;
-    }
-    usualSizes_["side-by-side"] = actions_.sideBySide->isChecked() ? "on" : "off";
-    for (const QSplitter* splitter : {columns_, grammarColumn_, views_, stepColumn_}) {
-        std::string& text = usualSizes_["splitter " + splitter->objectName().toStdString()] = "";
-        for (const int size : splitter->sizes()) {
-            text += std::to_string(size) + " ";
-        }
-    }
-}
-
-void Arrangement::restoreUsualSizes() {
-    if (mode_ != Mode()) {
-        return;
-    }
-    if (const auto found = usualSizes_.find("side-by-side"); found != usualSizes_.end()) {
-        actions_.sideBySide->setChecked(found->second == "on");
-    }
-    views_->setOrientation(actions_.sideBySide->isChecked() ? Qt::Horizontal : Qt::Vertical);
-    for (QSplitter* splitter : {columns_, grammarColumn_, views_, stepColumn_}) {
-        const auto found = usualSizes_.find("splitter " + splitter->objectName().toStdString());
-        QList<int> sizes = found == usualSizes_.end() ? QList<int>() : numbersIn(found->second);
-        if (sizes.size() == splitter->count()) {
-            // A part that was hidden has no size, but must have one when it shows.
-            for (int i = 0; i < sizes.size(); ++i) {
-                sizes[i] =
-                    sizes[i] == 0 && splitter->widget(i)->isHidden() ? std::ranges::max(sizes) / 4 : sizes[i];
+    if (std::exchange(chainedPlan_, now.name) != now.name) {
+        QWidget* last = nullptr;
+        chainTabs(panels_.inputBar, last);
+        for (const Desk::Band& band : now.bands) {
+            for (const Desk::Slot& slot : band.parts) {
+                chainTabs(slot.panel, last);
             }
-            splitter->setSizes(sizes);
         }
+        chainTabs(panels_.finder, last);
+        chainTabs(panels_.playback, last);
     }
+    // Qt would hand the focus to whatever comes next, and the keys that step might then type.
+    if (focused && focused != window_->focusWidget()) {
+        focused->isVisible() ? focused->setFocus() : focusView();
+    }
+}
+
+void Arrangement::focusView() {
+    QWidget* canvas = panes_[panes_.activePlace()]->canvas();
+    (desk_->shows(panels_.page) ? panels_.page : canvas)->setFocus();
 }
 
 void Arrangement::toggleRoom(Place place) {
-    isDividedByHand_ = !views_->sizes().contains(0);
-    views_->setSizes(isDividedByHand_ ? QList{place == Place::result ? 0 : 1, place == Place::result ? 1 : 0}
-                                      : QList{1, 1});
-    wantsFitting_ = !isDividedByHand_;
-    fitViews();
-}
-
-/// Divides the room so that both views have about the same zoom. A lesson or a presentation also puts them
-/// side by side, if that lets them be larger.
-void Arrangement::fitViews() {
-    if (!wantsFitting_ || panes_.isBusy() || !cursor_->recording() || panels_.lesson->isWaiting()) {
-        return;
-    }
-    wantsFitting_ = false;
-    const bool compares = activities_.comparison()->isActive();
-    const bool isFree = isPresenting_ || panels_.lesson->isActive();
-    if (!isFree && isDividedByHand_ && !compares) {
-        return;
-    }
-    const auto sizeOf = [&](Place place) {
-        const QSizeF least(160, isFree || compares ? 160 : 220);
-        const QSizeF size =
-            panes_[place]->canvas()->diagram().bounds.size().expandedTo(least).boundedTo({1300, 520});
-        return place == Place::work && compares ? QSizeF(2 * size.width(), size.height() + 70) : size;
-    };
-    const QSizeF work = sizeOf(Place::work) + QSizeF(16, 50);
-    const QSizeF result = sizeOf(Place::result) + QSizeF(16, 50);
-    const QSizeF room = views_->size();
-    const double stacked = std::min(room.width() / std::max(work.width(), result.width()),
-                                    room.height() / (work.height() + result.height()));
-    const double beside = std::min(room.width() / (work.width() + result.width()),
-                                   room.height() / std::max(work.height(), result.height()));
-    const bool isBeside = !compares && (isFree ? beside > stacked : actions_.sideBySide->isChecked());
-    views_->setOrientation(isBeside ? Qt::Horizontal : Qt::Vertical);
-    double share = isBeside ? work.width() / (work.width() + result.width())
-                            : work.height() / (work.height() + result.height());
-    // If they cannot both be whole and readable, at least the smaller one is.
-    const double leastZoom = compares ? 0.85 : 0.68;
-    constexpr double trimmings = 40;
-    if (!isBeside && room.height() / (work.height() + result.height()) < leastZoom) {
-        const double smaller = std::min(
-            (leastZoom * std::min(work.height(), result.height()) + trimmings) / room.height(), 0.55);
-        share = work.height() < result.height() ? smaller : 1 - smaller;
-    }
-    views_->setSizes({qRound(10'000 * share), qRound(10'000 * (1 - share))});
-}
-
-void Arrangement::fitSoon() {
-    wantsFitting_ = true;
-    QTimer::singleShot(0, this, &Arrangement::fitViews);
+    const QWidget* other = panelOf(place == Place::result ? Place::work : Place::result);
+    wish(other, !desk_->shows(other));
 }
 
 void Arrangement::present(bool presents) {
-    if (std::exchange(isPresenting_, presents) == presents) {
+    if (isPresenting_ == presents) {
         return;
     }
-    noteUsualSizes();
-    window_->setWindowState(window_->windowState().setFlag(Qt::WindowFullScreen, presents));
     const Place focused = panes_.activePlace();
-    if (presents && !panels_.lesson->isActive() && focused != Place::work) {
-        panes_.choose({Place::work, focused});
+    if (presents && !panels_.lesson->isActive()) {
+        const bool isAlone = !isNarrow(focused) && planName() == "step" &&
+                             panes_[Place::work]->isWanted() != panes_[Place::result]->isWanted();
+        panes_.choose(isAlone ? std::vector{focused}
+                              : std::vector{Place::work, isNarrow(focused) ? focused : Place::result});
     }
+    isPresenting_ = presents;
+    layout_.wishes.erase("talk");
+    window_->setWindowState(window_->windowState().setFlag(Qt::WindowFullScreen, presents));
     update();
     if (activities_.exercise()->isActive()) {
         activities_.exercise()->setFocus();
     } else {
-        panes_[isShown(focused) ? focused : Place::work]->canvas()->setFocus();
+        focusView();
     }
 }
 
 bool Arrangement::takeKey(int key) {
-    if (isPresenting_ && key == Qt::Key_Escape) {
-        present(false);
+    if (key == Qt::Key_Escape && (isPresenting_ || kind_ == Kind::figure)) {
+        isPresenting_ ? present(false) : choose(beforePage_);
         return true;
     }
     if (isPresenting_ && (key == Qt::Key_1 || key == Qt::Key_2)) {
         const Place focused = panes_.activePlace();
         const Place other = focused == Place::work ? Place::result : Place::work;
         panes_.choose(key == Qt::Key_1 ? std::vector{focused} : std::vector{focused, other});
-        wantsFitting_ = true;
+        layout_.wishes.erase("talk");
         update();
         return true;
     }
@@ -312,67 +455,74 @@ void Arrangement::showStartPage(bool shows) {
     update();
 }
 
-void Arrangement::reveal(Place place, const std::string& name) {
-    if (!isShown(place)) {
-        panes_.choose({Place::work, place});
-        isNarrow(place) ? activities_.end() : update();
+void Arrangement::reveal(QWidget* panel) {
+    if (desk_->shows(panel)) {
+        return;
     }
-    panes_.showView(name);
+    if (panel == panels_.grammar) {
+        showsStartPage_ = false;
+    }
+    if (activities_.needs() && (panel == panelOf(Place::step) || panel == panelOf(Place::detail))) {
+        activities_.end();
+    }
+    wish(panel, true);
+}
+
+bool Arrangement::reveal(const std::string& name) {
+    if (name == "suite") {
+        reveal(panels_.suite);
+        return true;
+    }
+    return std::ranges::any_of(allPlaces, [&](Place place) {
+        const bool hasIt = panes_[place]->showView(name);
+        if (hasIt && planName() == "figure" && panes_[place]->view() != nullptr) {
+            panels_.page->follow(panes_[place]);
+        } else if (hasIt) {
+            reveal(panelOf(place));
+        }
+        return hasIt;
+    });
 }
 
 bool Arrangement::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() == QEvent::Resize) {
-        if (isPresenting_) {
-            update();
-        }
-        fitSoon();
+        update();
     }
     return false;
 }
 
 void Arrangement::saveState(PaneState::Layout& layout) {
-    layout["size"] = std::to_string(window_->width()) + " " + std::to_string(window_->height());
-    noteUsualSizes();
-    layout.insert(usualSizes_.begin(), usualSizes_.end());
-}
-
-void Arrangement::restoreState(const PaneState::Layout& layout) {
-    if (!layout.contains("size")) {
-        return;
-    }
-    if (const QList<int> size = numbersIn(layout.at("size")); size.size() == 2 && !isPresenting_) {
-        const QSize most = window_->screen()->availableSize().expandedTo(window_->size());
-        window_->resize(QSize(size[0], size[1]).boundedTo(most));
-    }
-    for (const auto& [key, value] : layout) {
-        if (key == "side-by-side" || key.starts_with("splitter ")) {
-            usualSizes_[key] = value;
-        }
-    }
-    isDividedByHand_ = true;
-    restoreUsualSizes();
+    layout_.arrangement = kindNames.at(static_cast<std::size_t>(kind_));
+    layout_.size = window_->size();
+    layout_.isSideBySide = actions_.sideBySide->isChecked();
+    layout_.figure = panels_.page->viewName();
+    layout_.placings = desk_->placings();
+    layout_.write(layout);
 }
 
 void Arrangement::remember() {
     present(false);
-    noteUsualSizes();
+    PaneState::Layout layout;
+    saveState(layout);
     QSettings settings;
     settings.setValue("window/geometry", window_->saveGeometry());
-    settings.setValue("window/dividedByHand", isDividedByHand_);
-    for (const auto& [key, value] : usualSizes_) {
-        settings.setValue("layout/" + QString::fromStdString(key), QString::fromStdString(value));
+    settings.remove("panels");
+    for (const auto& [key, value] : layout) {
+        settings.setValue("panels/" + QString::fromStdString(key), QString::fromStdString(value));
     }
 }
 
 void Arrangement::recall() {
     QSettings settings;
     window_->restoreGeometry(settings.value("window/geometry").toByteArray());
-    isDividedByHand_ = settings.value("window/dividedByHand").toBool();
-    settings.beginGroup("layout");
+    settings.beginGroup("panels");
+    PaneState::Layout layout;
     for (const QString& key : settings.childKeys()) {
-        usualSizes_[key.toStdString()] = settings.value(key).toString().toStdString();
+        layout[key.toStdString()] = settings.value(key).toString().toStdString();
     }
-    restoreUsualSizes();
+    layout_ = SavedLayout::read(layout);
+    actions_.sideBySide->setChecked(layout_.isSideBySide);
+    desk_->setPlacings(layout_.placings);
 }
 
 } // namespace chartwright

@@ -1,46 +1,59 @@
-// Which panels the window shows, and how large: as usual, in a lesson, in an activity and in a presentation.
+// Which panels the window shows, and where: in Step, Debug and Figure, in a lesson and in a presentation.
 #pragma once
 
+#include "app/session/saved_layout.h"
 #include "app/window/actions.h"
 #include "app/window/teaching/lesson_player.h"
-
-class QMainWindow;
-class QSplitter;
+#include "widgets/panels/desk.h"
 
 namespace chartwright {
 
+class FigurePage;
+class GrammarEditor;
 class StepCaption;
+class SuitePanel;
 
+/// Nothing here depends on what is drawn, since that depends on the room that it is given.
 class Arrangement : public QObject {
     Q_OBJECT
 
 public:
+    enum class Kind { step, debug, figure };
+
     /// Those besides the panes and the activities' panels.
     struct Panels {
         QWidget* inputBar;
         QWidget* startPage;
         LessonPlayer* lesson;
-        QWidget* editor;
-        QWidget* problems;
+        GrammarEditor* editor;
+        /// The editor with all that belongs to it.
+        QWidget* grammar;
+        SuitePanel* suite;
+        FigurePage* page;
         QWidget* finder;
         QWidget* playback;
     };
 
     /// Makes the window's central widget, which then owns all the panels.
-    Arrangement(QMainWindow* window, const Panels& panels, Cursor* cursor, PaneGroup& panes,
+    Arrangement(QMainWindow* window, const Panels& panels, Session& session, PaneGroup& panes,
                 Activities& activities, const Actions& actions);
 
+    void choose(Kind kind);
+    /// Goes to Figure with the view of this pane.
+    void showOnPage(ViewPane* pane);
     void showStartPage(bool shows);
     void present(bool presents);
-    /// Esc, 1 and 2 in a presentation. Returns whether it took the key.
+    /// Esc on the page and in a presentation, and there also 1 and 2. Returns whether it took the key.
     bool takeKey(int key);
-    /// Makes sure that the pane can be seen, and brings that view or panel of it to the front.
-    void reveal(Place place, const std::string& name);
+    /// Opens one of the panels.
+    void reveal(QWidget* panel);
+    /// Brings a view, "why" or "suite" into sight. False if there is none of that name.
+    bool reveal(const std::string& name);
+    /// Gives the keys to the view that has the focus or is first, or to the page.
+    void focusView();
 
-    /// The sizes of the window and of its usual arrangement, as a workspace keeps them.
     void saveState(PaneState::Layout& layout);
-    void restoreState(const PaneState::Layout& layout);
-    /// The same, for the next start of the program.
+    /// The layout and the window's place, for the next start of the program.
     void remember();
     void recall();
 
@@ -48,52 +61,53 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    /// What decides the widths of the columns. As it is made, it is the usual arrangement.
-    struct Mode {
-        bool hasStartPage = false;
-        bool hasLesson = false;
-        /// Of an activity with a panel at the right.
-        std::optional<Activity::Needs> activityPanel;
-        bool hasSteps = true;
-        bool isPresenting = false;
-        bool operator==(const Mode&) const = default;
-    };
+    void addPanels();
+    void connectSession();
+    void connectControls();
+    void follow(const Opening& opening);
+    void reset();
 
-    void connectParts();
-    bool isShown(Place place) const;
+    /// See SavedLayout.
+    std::string planName() const;
+    Desk::Plan plan() const;
+    QWidget* panelOf(Place place) const;
+    /// What the user has said of the panel, in the present plan.
+    std::optional<bool> wishFor(const QWidget* panel) const;
+    void wish(const QWidget* panel, bool isOpen);
+    bool isWanted(Place place) const;
+    std::vector<QWidget*> wantedPanels() const;
     /// Shows the panels that the present state calls for.
     void update();
     void magnify();
-    void fitSoon();
-    void fitViews();
-    /// Gives all the room of the two views to one of them, or shares it again.
+    /// Closes the other of the two views, or opens it.
     void toggleRoom(Place place);
-    void noteUsualSizes();
-    void restoreUsualSizes();
 
     QMainWindow* window_;
     Panels panels_;
-    Cursor* cursor_;
+    Session& session_;
     PaneGroup& panes_;
     Activities& activities_;
     const Actions& actions_;
-
+    Desk* desk_;
     StepCaption* caption_;
-    QSplitter* grammarColumn_;
-    QSplitter* leftColumn_;
-    QSplitter* views_;
-    QSplitter* stepColumn_;
-    QSplitter* columns_;
+    /// Those that the user can close and open: their names in a SavedLayout, and their entries in the menu.
+    std::map<const QWidget*, std::pair<std::string, QAction*>> closable_;
 
+    Kind kind_ = Kind::step;
+    /// Where closing the page leads.
+    Kind beforePage_ = Kind::step;
     bool showsStartPage_ = false;
     bool isPresenting_ = false;
-    /// The one that the columns are sized for.
-    Mode mode_;
-    /// The room of the two views is divided anew once they have been drawn.
-    bool wantsFitting_ = false;
-    /// True once the user has divided that room, which is then left as it is.
-    bool isDividedByHand_ = false;
-    PaneState::Layout usualSizes_{{"splitter columns", "1900 5800 2300"}, {"splitter views", "5500 4500"}};
+    /// Its wishes and its share hold; the rest is only filled in for saving.
+    SavedLayout layout_;
+    /// True once the cursor has been before the end of a run on this input. Until then the step and the
+    /// agenda have nothing to say, and from then on they stay, so that nothing comes and goes between steps.
+    bool isStepping_ = false;
+    /// The details have yet to bring the tab to the front that suits the arrangement.
+    bool needsFrontTab_ = false;
+    /// Of the last run's input.
+    std::size_t positions_ = 0;
+    std::string chainedPlan_;
 };
 
 } // namespace chartwright

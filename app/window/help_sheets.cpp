@@ -1,5 +1,6 @@
 #include "app/window/help_sheets.h"
 
+#include "app/window/manual.h"
 #include "widgets/figures/legend.h"
 #include "widgets/panels/views/canvas.h"
 
@@ -50,6 +51,10 @@ QString keyTable(const QString& title, const KeyRows& rows) {
 
 } // namespace
 
+void showManual(QMainWindow& window) {
+    showSheet(window, QObject::tr("Manual"), new Manual, {1020, 760});
+}
+
 void showLegend(QMainWindow& window) {
     auto* canvas = new Canvas(false);
     Typesetter type;
@@ -69,6 +74,7 @@ void showShortcuts(QMainWindow& window) {
                                                   {tr("Esc"), tr("Cancel, or clear the selection")}}) +
         keyTable(tr("In a view"), {{tr("Up, Down"), tr("From node to node")},
                                    {tr("Enter"), tr("Click the node")},
+                                   {tr("Menu key"), tr("What to do with the node")},
                                    {tr("+, −, 0"), tr("Zoom in, zoom out, fit")},
                                    {tr("Ctrl+arrow"), tr("Pan")}}) +
         keyTable(tr("In a presentation"),

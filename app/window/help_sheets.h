@@ -1,10 +1,11 @@
-// The legend and the list of keys, each in a small window that may stay open.
+// The manual, the legend and the list of keys, each in a window that may stay open.
 #pragma once
 
 class QMainWindow;
 
 namespace chartwright {
 
+void showManual(QMainWindow& window);
 void showLegend(QMainWindow& window);
 /// It lists the shortcuts of the window's menus, and the keys that no menu has.
 void showShortcuts(QMainWindow& window);

@@ -5,6 +5,7 @@
 #include "widgets/panels/editor/sentence_edit.h"
 #include "widgets/panels/editor/sides.h"
 #include "widgets/panels/options_form.h"
+#include "widgets/panels/wording.h"
 
 #include <QBoxLayout>
 #include <QComboBox>
@@ -205,10 +206,11 @@ void InputBar::showAlgorithm() {
 }
 
 void InputBar::showVerdict() {
-    const auto& [text, mood] = session_.verdict();
+    const QString text = inWindowTerms(session_.verdict().text);
     const Theme& theme = Theme::matching(palette());
     QPalette colours;
-    colours.setColor(QPalette::WindowText, std::array{theme.muted, theme.word, theme.error}.at(mood));
+    colours.setColor(QPalette::WindowText,
+                     std::array{theme.muted, theme.word, theme.error}.at(session_.verdict().mood));
     verdict_->setPalette(colours);
     verdict_->setText(verdict_->fontMetrics().elidedText(text, Qt::ElideRight, 340));
     verdict_->setToolTip(asToolTip(text));

@@ -1,14 +1,17 @@
 #include "app/window/main_window.h"
 
 #include "app/session/lesson_file.h"
+#include "app/window/debugging/item_menu.h"
 #include "app/window/debugging/suite_panel.h"
 #include "app/window/debugging/why_panel.h"
+#include "app/window/files/figure_page.h"
 #include "app/window/help_sheets.h"
 #include "app/window/input_bar.h"
 #include "app/window/start_page.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/debugging/breakpoint_form.h"
+#include "widgets/panels/debugging/limits_dialog.h"
 #include "widgets/panels/editor/editor_tools.h"
 #include "widgets/panels/editor/encoding_bar.h"
 #include "widgets/panels/editor/grammar_editor.h"
@@ -17,10 +20,12 @@
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/item_finder.h"
 
+#include <QApplication>
 #include <QCloseEvent>
 #include <QFileDialog>
 #include <QLineEdit>
 #include <QMimeData>
+#include <QPlainTextEdit>
 #include <QTextBlock>
 
 namespace chartwright {
@@ -28,7 +33,9 @@ namespace chartwright {
 MainWindow::MainWindow(const Opening& opening)
     : remembersLayout_(opening.remembersLayout), session_(opening.limits), inputBar_(new InputBar(session_)),
       editor_(new GrammarEditor), editorTools_(new EditorTools(editor_)), encodingBar_(new EncodingBar),
-      problems_(new ProblemList), finder_(new ItemFinder(&cursor())), playback_(new PlaybackBar(&cursor())),
+      problems_(new ProblemList),
+      grammarPanel_(stack(new QWidget, {{editor_, 1}, editorTools_, encodingBar_, problems_})),
+      finder_(new ItemFinder(&cursor())), playback_(new PlaybackBar(&cursor())),
       breakpoints_(new BreakpointForm(&cursor(), editor_)),
       why_(new WhyPanel(session_, editor_, inputBar_->sentence())),
       suite_(new SuitePanel(session_, opening.encoding)), startPage_(new StartPage(actions_)),
@@ -37,11 +44,12 @@ MainWindow::MainWindow(const Opening& opening)
           this),
       files_(session_, this, opening.encoding),
       lesson_(new LessonPlayer(session_, document_, panes_, activities_, playback_, opening.encoding)),
-      arrangement_(this,
-                   {inputBar_, startPage_, lesson_,
-                    stack(new QWidget, {{editor_, 1}, editorTools_, encodingBar_}), problems_, finder_,
-                    playback_},
-                   &cursor(), panes_, activities_, actions_) {
+      page_(
+          new FigurePage(&cursor(), panes_, document_,
+                         [this](const ViewPane& pane) { return activities_.comparison()->opposite(pane); })),
+      arrangement_(
+          this, {inputBar_, startPage_, lesson_, editor_, grammarPanel_, suite_, page_, finder_, playback_},
+          session_, panes_, activities_, actions_) {
     setWindowIcon(iconNamed("chartwright"));
     setAcceptDrops(true);
     resize(opening.size);
@@ -52,6 +60,7 @@ MainWindow::MainWindow(const Opening& opening)
     connectOtherActions();
     if (remembersLayout_) {
         arrangement_.recall();
+        document_.rememberSentences();
     }
     const QString& path = opening.grammarPath;
     if (path.isEmpty() ||
@@ -60,22 +69,21 @@ MainWindow::MainWindow(const Opening& opening)
     }
     arrangement_.showStartPage(opening.showsStartPage);
     arrangement_.present(opening.presents);
-    pane(Place::work)->canvas()->setFocus();
+    session_.task().input ? arrangement_.focusView() : inputBar_->sentence()->setFocus();
 }
 
 // The panels use the session, so they must go first.
 MainWindow::~MainWindow() {
+    removeEventFilter(&arrangement_);
     delete takeCentralWidget();
 }
 
 void MainWindow::connectSession() {
     connect(&session_, &Session::opened, this, [this](const Opening& opening) {
-        if (!opening.keepsPanes) {
+        if (!opening.isForLesson) {
             panes_.choose({});
         }
         activities_.end();
-        arrangement_.showStartPage(false);
-        arrangement_.restoreState(opening.workspace ? opening.workspace->layout : PaneState::Layout());
         breakpoints_->setBreakpoints(opening.workspace ? opening.workspace->breakpoints : Breakpoints());
         actions_.characters->setChecked(session_.task().options[charactersOption]);
     });
@@ -87,7 +95,7 @@ void MainWindow::connectSession() {
         panes_.showWantedView();
         if (const auto& run = session_.wholeRun();
             run && run->forest().empty() && cursor().step() == run->end()) {
-            showView("why");
+            panes_.showView("why");
         }
     });
     connect(&session_, &Session::checked, this,
@@ -98,7 +106,9 @@ void MainWindow::connectSession() {
                     editorTools_->setSymbols(symbols);
                 }
             });
-    connect(&session_, &Session::idleMessageChanged, pane(Place::work), &ViewPane::setIdleMessage);
+    for (const Place place : {Place::work, Place::result}) {
+        connect(&session_, &Session::idleMessageChanged, pane(place), &ViewPane::setIdleMessage);
+    }
     connect(&session_, &Session::edited, this, &MainWindow::lightRules);
     connect(&cursor(), &Cursor::changed, this, &MainWindow::lightRules);
     connect(&cursor(), &Cursor::changed, this, [this] {
@@ -108,13 +118,13 @@ void MainWindow::connectSession() {
 
 void MainWindow::connectPanels() {
     pane(Place::detail)->addPanel("why", why_);
-    pane(Place::result)->addPanel("suite", suite_);
     breakpoints_->popUpFrom(playback_->breakpointButton());
     const auto parse = [this](const QString& sentence) { inputBar_->submit(sentence); };
     connect(why_, &WhyPanel::sentenceChosen, this, parse);
     connect(why_, &WhyPanel::viewWanted, this, &MainWindow::showView);
     connect(suite_, &SuitePanel::sentenceChosen, this, parse);
     connect(suite_, &SuitePanel::ruleChosen, editor_, &GrammarEditor::goTo);
+    connect(editor_, &GrammarEditor::wanted, this, [this] { arrangement_.reveal(grammarPanel_); });
     connect(problems_, &ProblemList::chosen, editor_, &GrammarEditor::goTo);
     connect(&document_, &GrammarDocument::styleChanged, encodingBar_, &EncodingBar::showStyle);
     connect(encodingBar_, &EncodingBar::chosen, &document_, &GrammarDocument::readAgainAs);
@@ -125,8 +135,14 @@ void MainWindow::connectPanels() {
         }
     });
     connect(startPage_, &StartPage::closeRequested, this, [this] { arrangement_.showStartPage(false); });
-    for (const ViewPane* each : findChildren<ViewPane*>()) {
-        connect(each, &ViewPane::exportRequested, this, [this, each] { exportView(*each); });
+    for (ViewPane* each : findChildren<ViewPane*>()) {
+        connect(each, &ViewPane::exportRequested, this, [this, each] { arrangement_.showOnPage(each); });
+        connect(each, &ViewPane::menuRequested, this, [this, each](ItemId item, QPoint position) {
+            auto* menu = new ItemMenu(item, each, session_, panes_, breakpoints_);
+            connect(menu, &ItemMenu::ruleChosen, editor_, &GrammarEditor::goTo);
+            connect(menu, &ItemMenu::viewWanted, this, &MainWindow::showView);
+            menu->popup(position);
+        });
     }
 }
 
@@ -135,8 +151,8 @@ void MainWindow::connectFileActions() {
     connect(&actions_, &Actions::sampleChosen, this,
             [this](const Sample& sample) { document_.openText(sample.fileName, sample.text); });
     on(actions_.newGrammar, [this] {
-        if (document_.openText("untitled.cfg", "")) {
-            editor_->setFocus();
+        if (document_.openNew()) {
+            editor_->takeFocus();
         }
     });
     on(actions_.open, [this] {
@@ -149,13 +165,17 @@ void MainWindow::connectFileActions() {
     on(actions_.openLattice, [this] { files_.chooseLattices(); });
     on(actions_.mergeSentences, [this] { files_.mergeSentences(); });
     on(actions_.saveForest, [this] { files_.saveForest(); });
-    on(actions_.exportView, [this] { exportView(*activePane()); });
+    on(actions_.exportView, [this] {
+        ViewPane* active = activePane();
+        active == activities_.comparison()->rivalPane() ? arrangement_.showOnPage(active)
+                                                        : arrangement_.choose(Arrangement::Kind::figure);
+    });
     on(actions_.quit, [this] { close(); });
 }
 
 void MainWindow::connectGrammarActions() {
     const auto revealWhy = [this] {
-        arrangement_.reveal(Place::detail, "why");
+        showView("why");
         return why_;
     };
     const auto constrainSelection = [this](Constraint::Kind kind) {
@@ -167,7 +187,10 @@ void MainWindow::connectGrammarActions() {
     };
     on(actions_.undo, [this] { editor_->undo(); });
     on(actions_.redo, [this] { editor_->redo(); });
-    on(actions_.replace, [this] { editorTools_->openFind(true); });
+    on(actions_.replace, [this] {
+        editor_->takeFocus();
+        editorTools_->openFind(true);
+    });
     on(actions_.goToDefinition, [this] { editorTools_->goToDefinition(); });
     on(actions_.findUses, [this] { editorTools_->findUses(); });
     on(actions_.complete, [this] { editorTools_->complete(); });
@@ -175,7 +198,10 @@ void MainWindow::connectGrammarActions() {
     on(actions_.why, [=] { revealWhy()->question()->setFocus(); });
     on(actions_.require, [=] { constrainSelection(Constraint::require); });
     on(actions_.ban, [=] { constrainSelection(Constraint::ban); });
-    on(actions_.suite, [this] { arrangement_.reveal(Place::result, "suite"); });
+    on(actions_.suite, [this] {
+        showView("suite");
+        suite_->editor()->setFocus();
+    });
     on(actions_.lookaheadSets, [=] { revealWhy()->survey(WhyPanel::Survey::sets); });
     on(actions_.randomSentences, [=] { revealWhy()->survey(WhyPanel::Survey::randomSentences); });
     on(actions_.findAmbiguity, [=] { revealWhy()->survey(WhyPanel::Survey::ambiguity); });
@@ -186,9 +212,11 @@ void MainWindow::connectOtherActions() {
         inputBar_->sentence()->setFocus();
         inputBar_->sentence()->selectAll();
     });
-    on(actions_.editGrammar, [this] {
-        arrangement_.showStartPage(false);
-        editor_->setFocus();
+    on(actions_.editGrammar, [this] { editor_->takeFocus(); });
+    on(actions_.limits, [this] {
+        if (const auto limits = askForLimits(this, session_.task().limits)) {
+            session_.setLimits(*limits);
+        }
     });
     on(actions_.characters,
        [this](bool isOn) { inputBar_->submitFields(Options().set(charactersOption, isOn)); });
@@ -211,12 +239,13 @@ void MainWindow::connectOtherActions() {
     });
 
     on(actions_.find, [this] {
-        const bool isEditing = editor_->hasFocus() || editorTools_->isAncestorOf(focusWidget());
+        const bool isEditing = editor_->hasFocus() || editorTools_->isAncestorOf(QApplication::focusWidget());
         isEditing ? editorTools_->openFind(false) : finder_->open();
     });
     on(actions_.zoomIn, [this] { activePane()->canvas()->zoomBy(1.25); });
     on(actions_.zoomOut, [this] { activePane()->canvas()->zoomBy(0.8); });
     on(actions_.fit, [this] { activePane()->canvas()->fit(); });
+    on(actions_.manual, [this] { showManual(*this); });
     on(actions_.legend, [this] { showLegend(*this); });
     on(actions_.keys, [this] { showShortcuts(*this); });
     on(actions_.about, [this] {
@@ -250,17 +279,10 @@ void MainWindow::lightRules() {
     editor_->light(session_.rulesInUse(), cursor().selected() != none<ItemId>);
 }
 
-void MainWindow::exportView(const ViewPane& pane) {
-    if (pane.view() != nullptr && pane.recording()) {
-        playback_->pause();
-        files_.exportView(pane, document_, activities_.comparison()->opposite(pane));
-    }
-}
-
 bool MainWindow::isBusy() const {
     return session_.isBusy() || panes_.isBusy() || activities_.isBusy() || why_->isBusy() ||
            suite_->isBusy() || breakpoints_->isBusy() || finder_->isBusy() || document_.isBusy() ||
-           files_.isBusy();
+           files_.isBusy() || page_->isBusy();
 }
 
 void MainWindow::cancelWork() {
@@ -273,7 +295,7 @@ void MainWindow::cancelWork() {
 
 ViewPane* MainWindow::activePane() const {
     ViewPane* rival = activities_.comparison()->rivalPane();
-    return rival->isAncestorOf(focusWidget()) ? rival : pane(panes_.activePlace());
+    return rival->isAncestorOf(QApplication::focusWidget()) ? rival : pane(panes_.activePlace());
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
@@ -297,8 +319,9 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::keyPressEvent(QKeyEvent* event) {
-    const bool isTyping = editor_->hasFocus() || activities_.exercise()->isAncestorOf(focusWidget()) ||
-                          why_->isAncestorOf(focusWidget()) || suite_->isAncestorOf(focusWidget()) ||
+    const QWidget* focused = QApplication::focusWidget();
+    const bool isTyping = editor_->hasFocus() || activities_.exercise()->isAncestorOf(focused) ||
+                          why_->isAncestorOf(focused) || suite_->isAncestorOf(focused) ||
                           std::ranges::any_of(inputBar_->fields(), &QWidget::hasFocus);
     if (arrangement_.takeKey(event->key())) {
         return;
@@ -309,7 +332,7 @@ void MainWindow::keyPressEvent(QKeyEvent* event) {
         }
         cancelWork();
         finder_->hide();
-        activePane()->canvas()->setFocus();
+        arrangement_.focusView();
     } else if (isTyping || !playback_->takeKey(*event)) {
         QMainWindow::keyPressEvent(event);
     }

@@ -11,6 +11,8 @@ namespace chartwright {
 class BreakpointForm;
 class EditorTools;
 class EncodingBar;
+class FigurePage;
+class GrammarEditor;
 class InputBar;
 class ItemFinder;
 class ProblemList;
@@ -28,8 +30,8 @@ public:
     GrammarDocument& document() { return document_; }
     Cursor& cursor() { return session_.cursor(); }
     ViewPane* pane(Place place) const { return panes_[place]; }
-    /// False if the algorithm has no such view.
-    bool showView(const std::string& name) { return panes_.showView(name); }
+    /// Opens its panel too. False if the algorithm has no such view.
+    bool showView(const std::string& name) { return arrangement_.reveal(name); }
     void offerRecovery() { document_.offerRecovery(); }
     /// True while a run, a search or a drawing is under way or due.
     bool isBusy() const;
@@ -56,7 +58,6 @@ private:
     void openFile(const QString& path);
     Workspace workspace();
     void lightRules();
-    void exportView(const ViewPane& pane);
     void cancelWork();
     ViewPane* activePane() const;
 
@@ -69,6 +70,7 @@ private:
     EditorTools* editorTools_;
     EncodingBar* encodingBar_;
     ProblemList* problems_;
+    QWidget* grammarPanel_;
     ItemFinder* finder_;
     PlaybackBar* playback_;
     BreakpointForm* breakpoints_;
@@ -79,6 +81,7 @@ private:
     FileCommands files_;
     Activities activities_{session_, panes_, playback_};
     LessonPlayer* lesson_;
+    FigurePage* page_;
     Arrangement arrangement_;
 };
 

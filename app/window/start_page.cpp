@@ -47,12 +47,14 @@ void StartPage::showEvent(QShowEvent* /*event*/) {
     for (const ShippedLesson& lesson : shippedLessons()) {
         addFile(QString::fromStdString(lesson.title), lesson.summary, lesson.path);
     }
-    entries.push_back({Entry::heading, "Sample grammars"});
-    for (const Sample& sample : samples()) {
-        entries.push_back({Entry::item,
-                           sample.notes.teaches,
-                           {{QString::fromStdString(sample.notes.title),
-                             [this, &sample] { emit actions_.sampleChosen(sample); }}}});
+    for (const SampleGroup& group : sampleGroups()) {
+        entries.push_back({Entry::heading, "Samples: " + group.title});
+        for (const Sample* sample : group.members) {
+            entries.push_back({Entry::item,
+                               sample->notes.teaches,
+                               {{QString::fromStdString(sample->notes.title),
+                                 [this, sample] { emit actions_.sampleChosen(*sample); }}}});
+        }
     }
     prose()->setEntries(std::move(entries));
 }

@@ -2,6 +2,7 @@
 
 #include "engine/core/errors.h"
 #include "engine/parsers/registry.h"
+#include "widgets/panels/wording.h"
 
 #include <QAction>
 #include <QBoxLayout>
@@ -155,7 +156,7 @@ bool confirm(QWidget* parent, const QString& question) {
 }
 
 void complain(QWidget* parent, const QString& message) {
-    QMessageBox box(QMessageBox::Warning, "Chartwright", message, QMessageBox::Ok, parent);
+    QMessageBox box(QMessageBox::Warning, "Chartwright", inWindowTerms(message), QMessageBox::Ok, parent);
     box.setTextFormat(Qt::PlainText);
     box.exec();
 }

@@ -1,6 +1,7 @@
 #include "widgets/panels/options_form.h"
 
 #include "widgets/panels/controls.h"
+#include "widgets/panels/wording.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -41,7 +42,7 @@ void OptionsForm::setOptions(std::span<const OptionSpec> specs, const Options& g
         QWidget* field = fieldFor(spec, QString::fromStdString(values_.text(spec)));
         field->setObjectName(QString::fromStdString(spec.name));
         field->setAccessibleName(QString::fromStdString(spec.title));
-        field->setToolTip(asToolTip(QString::fromStdString(spec.help)));
+        field->setToolTip(asToolTip(inWindowTerms(QString::fromStdString(spec.help), specs_)));
         layout_->addRow(spec.type == OptionType::flag ? QString() : QString::fromStdString(spec.title),
                         field);
     }

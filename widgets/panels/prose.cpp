@@ -3,6 +3,7 @@
 #include "widgets/diagram/direction.h"
 #include "widgets/diagram/painting/rich_text.h"
 #include "widgets/diagram/theme.h"
+#include "widgets/panels/wording.h"
 
 #include <QEvent>
 
@@ -22,6 +23,12 @@ Prose::Prose() {
 
 void Prose::setEntries(std::vector<Entry> entries) {
     entries_ = std::move(entries);
+    for (Entry& entry : entries_) {
+        if (entry.phrase.pieces().size() == 1 &&
+            (entry.kind == Entry::trouble || entry.kind == Entry::caution)) {
+            entry.phrase = inWindowTerms(QString::fromStdString(entry.phrase.text())).toStdString();
+        }
+    }
     typeset();
 }
 

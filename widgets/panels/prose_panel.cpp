@@ -54,7 +54,7 @@ void ProsePanel::changeEvent(QEvent* event) {
 }
 
 void ProsePanel::deriveFonts() {
-    prose_->setFont(restyled(font(), 1.15));
+    prose_->setFont(restyled(font(), enlargement));
     title_->setFont(restyled(font(), 1, true));
 }
 

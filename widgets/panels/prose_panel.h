@@ -13,6 +13,9 @@ class ProsePanel : public QWidget {
     Q_OBJECT
 
 public:
+    /// The size of its text, over that of its font.
+    static constexpr double enlargement = 1.15;
+
     /// `name` is for screen readers.
     explicit ProsePanel(const QString& name);
 

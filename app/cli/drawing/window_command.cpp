@@ -35,6 +35,8 @@ const OptionSpec driveOption{"drive",
                              OptionType::choice,
                              "",
                              {"pick", "combine"}};
+const OptionSpec arrangementOption{"arrangement",      "", "Start in this arrangement of the panels",
+                                   OptionType::choice, "", {"step", "debug", "figure"}};
 const TextOption screenshotOption{"screenshot", "", "Save a PNG of the window once it is drawn, and quit"};
 
 /// Throws Error for what the window would only find out later.
@@ -49,6 +51,7 @@ Opening openingOf(const Arguments& arguments) {
                     .stop = std::max<std::size_t>(options[stopOption], 1) - 1,
                     .exercise = options.text(exerciseOption()),
                     .driving = options.text(driveOption),
+                    .arrangement = options.text(arrangementOption),
                     .presents = options[presentOption],
                     .remembersLayout = !options.has(screenshotOption) && !options.has(sizeOption)};
     if (const std::string rival = readSetting(opening.viewOptions[versusOption]).name; !rival.empty()) {
@@ -157,7 +160,8 @@ ExitStatus runWindow(const Arguments& arguments) {
     applyColourScheme(options.has(colourSchemeOption()) ? options.text(colourSchemeOption()) : scheme);
     opening.showsStartPage = arguments.operands.empty() && StartPage::isWantedAtStart() &&
                              opening.views.empty() && opening.viewOptions.values().empty() &&
-                             opening.exercise.empty() && opening.driving.empty();
+                             opening.exercise.empty() && opening.driving.empty() &&
+                             opening.arrangement.empty();
     opening.size = windowSize(options);
     MainWindow window(opening);
     if (options.has(screenshotOption)) {
@@ -185,7 +189,8 @@ Command windowCommand() {
             .operands = "[GRAMMAR [INPUT] | WORKSPACE | LESSON]",
             .leastOperands = 0,
             .options = {frontViewsOption, firstStepOption, firstSelectionOption, sizeOption, stopOption,
-                        presentOption, driveOption, exerciseOption(), colourSchemeOption(), screenshotOption},
+                        arrangementOption, presentOption, driveOption, exerciseOption(), colourSchemeOption(),
+                        screenshotOption},
             .groups = {viewOptions(), inputOptions(), runOptions(), algorithmOptions(), fileOptions()},
             .examples = {"chartwright",
                          "chartwright grammar.pcfg \"she paints boats\" --strategy top-down --step 1",

@@ -5,6 +5,7 @@
 #include "engine/parsers/registry.h"
 #include "widgets/diagram/theme.h"
 #include "widgets/panels/controls.h"
+#include "widgets/panels/wording.h"
 
 #include <QFileDialog>
 #include <QHeaderView>
@@ -51,7 +52,7 @@ SuiteReport reportOn(const std::vector<SuiteCase>& cases, const std::shared_ptr<
 
 SuitePanel::SuitePanel(Session& session, std::string legacyEncoding)
     : session_(session), editor_(new QPlainTextEdit), summary_(plainLabel()), results_(new QTreeWidget),
-      legacyEncoding_(std::move(legacyEncoding)) {
+      sides_(new QSplitter), legacyEncoding_(std::move(legacyEncoding)) {
     setWindowTitle(tr("Suite"));
     setAccessibleDescription(tr("Sentences with their expected outcomes, tried again after each edit"));
     editor_->setAccessibleName(tr("Test suite"));
@@ -70,14 +71,18 @@ SuitePanel::SuitePanel(Session& session, std::string legacyEncoding)
     summary_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
 
     QWidget* add = makeButton(this, tr("Add this sentence"), {}, [this] { addSentence(); });
-    QWidget* open = makeButton(this, tr("Open a suite…"), {}, [this] { openFile(); });
-    QWidget* save = makeButton(this, tr("Save the suite…"), {}, [this] { saveFile(); });
-    QWidget* bar = row(new QWidget, {4, 2, 8, 2}, 0, {add, open, save, {summary_, 1}});
-    auto* sides = new QSplitter;
-    sides->addWidget(editor_);
-    sides->addWidget(results_);
-    sides->setSizes({3500, 6500});
-    stack(this, {bar, {sides, 1}});
+    QWidget* open = makeButton(this, tr("Open…"), {}, [this] { openFile(); });
+    QWidget* save = makeButton(this, tr("Save…"), {}, [this] { saveFile(); });
+    open->setAccessibleName(tr("Open a suite"));
+    save->setAccessibleName(tr("Save the suite"));
+    QLabel* title = plainLabel(tr("Suite"));
+    title->setFont(restyled(font(), 1, true));
+    QWidget* bar = stack(new QWidget, {row(new QWidget, {4, 4, 8, 0}, 6, {title, {summary_, 1}}),
+                                       row(new QWidget, {}, 0, {add, open, save, {new QWidget, 1}})});
+    sides_->addWidget(editor_);
+    sides_->addWidget(results_);
+    sides_->setSizes({3500, 6500});
+    stack(this, {bar, {sides_, 1}});
 
     typing_.follow(editor_, &QPlainTextEdit::textChanged);
     connect(&session, &Session::grammarRead, this, &SuitePanel::followGrammar);
@@ -93,6 +98,11 @@ SuitePanel::SuitePanel(Session& session, std::string legacyEncoding)
     };
     connect(results_, &QTreeWidget::itemClicked, this, choose);
     connect(results_, &QTreeWidget::itemActivated, this, choose);
+}
+
+void SuitePanel::resizeEvent(QResizeEvent* /*event*/) {
+    sides_->setOrientation(width() > 70 * fontMetrics().horizontalAdvance('0') ? Qt::Horizontal
+                                                                               : Qt::Vertical);
 }
 
 void SuitePanel::followGrammar() {
@@ -177,7 +187,7 @@ void SuitePanel::saveFile() {
 }
 
 void SuitePanel::showStatus(const QString& status) {
-    summary_->setText(status);
+    summary_->setText(inWindowTerms(status));
     results_->setEnabled(false);
 }
 
@@ -200,7 +210,7 @@ void SuitePanel::showReport(const SuiteReport& report) {
         auto* row =
             new QTreeWidgetItem(results_, {marks.at((outcome.passed ? 2 : 0) + (changed(entry) ? 1 : 0)),
                                            (testCase.expected == "0" ? "* " : "") + input,
-                                           QString::fromStdString(outcome.remark)});
+                                           inWindowTerms(QString::fromStdString(outcome.remark))});
         row->setData(1, Qt::UserRole, input);
         row->setForeground(0, outcome.passed ? theme.word : theme.error);
         row->setForeground(2, outcome.passed ? theme.muted : theme.error);
@@ -227,11 +237,11 @@ void SuitePanel::showReport(const SuiteReport& report) {
                                           (broke > 0 ? tr("; %L1 broke").arg(broke) : ""));
     const QString verdict =
         passed == std::ssize(cases) ? tr("Suite ✓") : tr("Suite ✗ %L1").arg(std::ssize(cases) - passed);
-    setWindowTitle(cases.empty() ? tr("Suite") : verdict);
     passedBefore_.clear();
     for (const auto& [testCase, outcome] : cases) {
         passedBefore_[testCase.input] = outcome.passed;
     }
+    setWindowTitle(cases.empty() ? tr("Suite") : verdict);
 }
 
 } // namespace chartwright

@@ -8,13 +8,14 @@
 
 class QLabel;
 class QPlainTextEdit;
+class QSplitter;
 class QTreeWidget;
 
 namespace chartwright {
 
 struct SuiteReport;
 
-/// Its window title is a short verdict, for a tab.
+/// Its window title is a short verdict, which changes when it gets its first case or loses its last.
 class SuitePanel : public QWidget {
     Q_OBJECT
 
@@ -24,11 +25,15 @@ public:
     QPlainTextEdit* editor() const { return editor_; }
     QTreeWidget* results() const { return results_; }
     std::string text() const;
+    bool hasCases() const { return !passedBefore_.empty(); }
     bool isBusy() const { return typing_.isActive() || worker_.isBusy(); }
 
 signals:
     void sentenceChosen(const QString& sentence);
     void ruleChosen(chartwright::SourcePosition position);
+
+protected:
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void followGrammar();
@@ -46,6 +51,7 @@ private:
     QPlainTextEdit* editor_;
     QLabel* summary_;
     QTreeWidget* results_;
+    QSplitter* sides_;
 
     std::string legacyEncoding_;
     QString path_;

@@ -278,7 +278,7 @@ void WhyPanel::addSurvey(const Query& now, const Budget& budget, Entries& entrie
             entries.push_back({Entry::text, describeSets(each, 12)});
         }
         if (sets.size() > mostShown) {
-            entries.push_back({Entry::text, "'chartwright check --sets' lists all " +
+            entries.push_back({Entry::text, "These are the first " + groupDigits(mostShown) + " of " +
                                                 counted(sets.size(), "category", "categories") + "."});
         }
     } else if (now.survey == Survey::randomSentences) {

@@ -1,37 +1,16 @@
 #include "app/window/files/file_commands.h"
 
-#include "app/window/files/export_dialog.h"
 #include "engine/core/text/unicode.h"
 #include "engine/deduction/results/forest_grammar.h"
 #include "engine/formats/context_free/nltk_writer.h"
 #include "engine/formats/lattice/lattice_file.h"
+#include "engine/formats/text/text_file.h"
 #include "widgets/export/worksheet.h"
 #include "widgets/panels/controls.h"
-#include "widgets/panels/views/view_pane.h"
 
 #include <QFileDialog>
 
 namespace chartwright {
-namespace {
-
-/// The grammar, input and algorithm, as the command line names them.
-QStringList runArguments(const GrammarDocument& document, const Recording& recording) {
-    const QString path =
-        document.path().isEmpty() ? document.name() : QDir::current().relativeFilePath(document.path());
-    QStringList words{path.startsWith("..") ? document.path() : path};
-    if (const TextStyle& style = document.style(); !style.encoding.starts_with("UTF")) {
-        words << "--encoding" << QString::fromStdString(style.encoding);
-    }
-    if (recording.input().lattice) {
-        words += "--lattice";
-    }
-    const Setting setting = settingOf(recording);
-    words << QString::fromStdString(recording.input().text) << "--algorithm"
-          << QString::fromStdString(setting.name);
-    return words + asArguments(setting.options, algorithmOf(recording).options);
-}
-
-} // namespace
 
 FileCommands::FileCommands(Session& session, QWidget* window, std::string legacyEncoding)
     : session_(session), window_(window), legacyEncoding_(std::move(legacyEncoding)) {
@@ -142,26 +121,6 @@ void FileCommands::saveWorksheet(const ExerciseKind& kind) {
             sheet.showsSolution = true;
         }
     });
-}
-
-void FileCommands::exportView(const ViewPane& pane, const GrammarDocument& document, const Setting& other) {
-    const auto& recording = pane.recording();
-    const ViewState state = pane.viewState();
-    std::vector<std::string> opened;
-    for (const auto& [stub, times] : state.opened) {
-        opened.insert(opened.end(), times, stub);
-    }
-    ExportJob job{recording, recording->input().text, pane.view(), pane.viewOptions()};
-    job.options.set(stepOption, state.step == recording->end() ? "end" : std::to_string(state.step))
-        .set(selectOption,
-             state.selected == none<ItemId> ? "" : recording->run().nameOf(state.selected).text())
-        .set(openOption, joined(opened, ","))
-        .set(markOption, state.marked ? other.text() : "");
-    QString caveat = document.isInItsFile() ? "" : tr("Save the grammar, so that the command finds it.");
-    if (!recording->run().moves().empty()) {
-        caveat = tr("The command gives the parser's own run, without your moves.");
-    }
-    ExportDialog(job, runArguments(document, *recording), caveat, window_).exec();
 }
 
 } // namespace chartwright

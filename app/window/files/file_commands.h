@@ -1,13 +1,10 @@
-// The commands for files other than the grammar: lattices to read, and forests, figures and worksheets to
-// write.
+// The commands for files other than the grammar: lattices to read, and forests and worksheets to write.
 #pragma once
 
-#include "app/window/files/grammar_document.h"
+#include "app/session/session.h"
 #include "engine/teaching/exercise.h"
 
 namespace chartwright {
-
-class ViewPane;
 
 /// The work is done off the GUI thread. Trouble, and whatever a reader had to guess, is reported in message
 /// boxes over the window.
@@ -26,9 +23,6 @@ public:
     void mergeSentences();
     void saveForest();
     void saveWorksheet(const ExerciseKind& kind);
-    /// The pane must show a view of a run. `other` is the run against which its items are marked, if they
-    /// are.
-    void exportView(const ViewPane& pane, const GrammarDocument& document, const Setting& other);
 
 private:
     Session& session_;

@@ -1,5 +1,6 @@
 #include "app/window/files/grammar_document.h"
 
+#include "app/session/samples.h"
 #include "engine/core/errors.h"
 #include "engine/formats/grammar_import.h"
 #include "widgets/panels/controls.h"
@@ -12,6 +13,7 @@ namespace chartwright {
 namespace {
 
 constexpr const char* recentKey = "recentFiles";
+constexpr const char* sentencesKey = "lastSentences";
 
 } // namespace
 
@@ -40,6 +42,7 @@ GrammarDocument::GrammarDocument(Session& session, GrammarEditor* editor, QTextD
     // A cursor that is freed then, as those of the lit rules are by an edit, would be left dangling.
     connect(editor, &QPlainTextEdit::textChanged, this,
             [this] { session_.edit([this] { return editor_->text(); }); });
+    connect(&session, &Session::recorded, this, &GrammarDocument::keepSentence);
     for (const QTextDocument* text : {editor->document(), suite}) {
         drafting_.follow(text, &QTextDocument::contentsChanged);
         drafting_.follow(text, &QTextDocument::modificationChanged);
@@ -48,7 +51,7 @@ GrammarDocument::GrammarDocument(Session& session, GrammarEditor* editor, QTextD
 
 void GrammarDocument::load(const QString& path, const std::string& name, DecodedText decoded,
                            const Opening& opening) {
-    editor_->setPlainText(QString::fromStdString(decoded.text));
+    editor_->load(QString::fromStdString(decoded.text));
     path_ = path;
     setStyle(decoded.style);
     workspacePath_.clear();
@@ -63,6 +66,7 @@ bool GrammarDocument::open(const QString& path, Opening opening) {
     return mayDiscard() && tryOrComplain(window_, [&] {
                if (isWorkspaceFileName(file.filesystemFilePath())) {
                    opening.workspace = readWorkspaceFile(file.filesystemFilePath());
+                   sourcePath_.clear();
                    load({}, opening.workspace->grammarName, {opening.workspace->grammarText, {}}, opening);
                    workspacePath_ = file.absoluteFilePath();
                    showTitle();
@@ -70,6 +74,7 @@ bool GrammarDocument::open(const QString& path, Opening opening) {
                    const GrammarSource source = openGrammarFile(file.filesystemFilePath(), legacyEncoding_);
                    GrammarSource text = source.asOneText();
                    sourcePath_ = file.absoluteFilePath();
+                   recallSentence(text.decoded.text, opening);
                    // A converted grammar has no file of its own, so saving cannot overwrite what it was made
                    // from.
                    load(source.isOneText() ? sourcePath_ : QString(),
@@ -77,6 +82,50 @@ bool GrammarDocument::open(const QString& path, Opening opening) {
                }
                remember(file.absoluteFilePath());
            });
+}
+
+void GrammarDocument::rememberSentences() {
+    sentences_ = QSettings().value(sentencesKey).toMap();
+    remembersSentences_ = true;
+}
+
+void GrammarDocument::keepSentence() {
+    const Task& task = session_.task();
+    if (sourcePath_.isEmpty() || !task.input || task.input->lattice) {
+        return;
+    }
+    const QStringList entry{QString::fromStdString(task.input->text),
+                            QString::fromStdString(task.options.text(sidesOption)),
+                            QString::fromStdString(task.options.text(charactersOption))};
+    if (std::exchange(sentences_[sourcePath_], entry) != entry && remembersSentences_) {
+        // Another window may have written its own since.
+        QVariantMap kept = QSettings().value(sentencesKey).toMap();
+        const QStringList recent = recentFiles();
+        kept.removeIf([&](QVariantMap::iterator each) { return !recent.contains(each.key()); });
+        kept[sourcePath_] = entry;
+        QSettings().setValue(sentencesKey, kept);
+    }
+}
+
+void GrammarDocument::recallSentence(const std::string& text, Opening& opening) const {
+    const QStringList entry = sentences_.value(sourcePath_).toStringList();
+    const auto& present = session_.task().input;
+    // An open lattice is there to be tried with one grammar after another.
+    if (entry.size() != 3 || opening.input || opening.options.has(sidesOption) ||
+        (present && present->lattice)) {
+        return;
+    }
+    // A sample opens in mid-parse on its own first sentence.
+    if (const auto own = readNotes(text).inputs; !own.empty() && own.front() == entry[0].toStdString()) {
+        return;
+    }
+    opening.input = Input{entry[0].toStdString()};
+    if (!entry[1].isEmpty()) {
+        opening.options.set(sidesOption, entry[1].toStdString());
+    }
+    if (entry[2] == "on") {
+        opening.options.set(charactersOption, true);
+    }
 }
 
 void GrammarDocument::replaceText(const DecodedText& fresh, const QString& question) {
@@ -184,10 +233,28 @@ QString GrammarDocument::folder() const {
     return last.isEmpty() ? QDir::currentPath() : QFileInfo(last).path();
 }
 
+bool GrammarDocument::openNew() {
+    const auto& grammar = session_.reading().grammar;
+    const Algorithm* algorithm = session_.algorithm();
+    const Formalism usual = algorithm != nullptr ? algorithm->formalisms.front() : Formalism::contextFree;
+    const Sample sample = templateFor(grammar ? grammar->formalism() : usual);
+    const Setting setting = session_.setting();
+    Opening opening{
+        .input = Input{sample.notes.inputs.at(0)}, .algorithm = setting.name, .arrangement = "debug"};
+    // The rest of the options speak of the old grammar.
+    for (const auto& [name, value] : setting.options.values()) {
+        if (name != startOption.name && name != sidesOption.name) {
+            opening.options.setNamed(name, value);
+        }
+    }
+    return openText(sample.fileName, sample.text, opening);
+}
+
 bool GrammarDocument::openText(const std::string& name, const std::string& text, const Opening& opening) {
     if (!mayDiscard()) {
         return false;
     }
+    sourcePath_.clear();
     load({}, name, {text, {}}, opening);
     return true;
 }

@@ -7,6 +7,7 @@
 #include "engine/formats/text/text_file.h"
 
 #include <QFileSystemWatcher>
+#include <QVariantMap>
 
 class QTextDocument;
 
@@ -37,12 +38,16 @@ public:
     /// Where a file dialog should begin.
     QString folder() const;
 
-    /// A grammar or a workspace.
+    /// From now on each grammar's last sentence also outlasts the program.
+    void rememberSentences();
+    /// A grammar, with the sentence that it last had, or a workspace.
     bool open(const QString& path, Opening opening = {});
     /// Reads the file that was opened last in another encoding.
     void readAgainAs(const QString& encoding);
     /// Offers the unsaved edits that a crash has left. They are not run until the user asks.
     void offerRecovery();
+    /// A short grammar to begin with, for the algorithm in use.
+    bool openNew();
     /// A text that has no file yet.
     bool openText(const std::string& name, const std::string& text, const Opening& opening = {});
     /// To where it came from.
@@ -66,6 +71,8 @@ private:
     bool saveTo(const QString& path);
     bool saveWorkspaceTo(const QString& path);
     void showTitle();
+    void keepSentence();
+    void recallSentence(const std::string& text, Opening& opening) const;
     void keepDraft();
     void watchFile();
     void reloadIfChanged();
@@ -81,6 +88,10 @@ private:
     QString sourcePath_;
     std::string legacyEncoding_;
     TextStyle style_;
+
+    /// By the paths of the recent grammars: the last sentence, and how it was to be read.
+    QVariantMap sentences_;
+    bool remembersSentences_ = false;
 
     /// What the file held when it was last read or written.
     std::string textOnDisk_;

@@ -37,6 +37,7 @@ void Activities::end() {
 void Activities::beginComparison(const std::string& against) {
     std::ranges::for_each(all_, &Activity::end);
     comparison_->begin(against);
+    emit begun();
     offerViews();
     emit changed();
 }
@@ -46,6 +47,7 @@ void Activities::beginDrive(bool combines) {
     playback_->pause();
     panes_.showView("agenda");
     drive_->begin(combines);
+    emit begun();
     emit changed();
     panes_[Place::work]->canvas()->setFocus();
 }
@@ -68,6 +70,7 @@ void Activities::beginExercise(const ExerciseKind& kind, StepNo from) {
         panes_.showView(kind.view);
     }
     exercise_->begin(kind, from);
+    emit begun();
     emit changed();
     exercise_->setFocus();
 }

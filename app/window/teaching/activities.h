@@ -46,6 +46,8 @@ public:
     std::vector<std::string> setUp(const Scene& scene);
 
 signals:
+    /// It comes before `changed`.
+    void begun();
     /// An activity may have begun or ended, or other panes have been chosen.
     void changed();
 

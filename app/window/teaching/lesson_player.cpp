@@ -29,6 +29,11 @@ LessonPlayer::LessonPlayer(Session& session, GrammarDocument& document, PaneGrou
         panes_.choose({});
         activities_.end();
     });
+    connect(&session, &Session::opened, this, [this](const Opening& opening) {
+        if (!opening.isForLesson) {
+            clear();
+        }
+    });
     reloading_.follow(&watcher_, &QFileSystemWatcher::fileChanged);
 }
 
@@ -84,7 +89,7 @@ void LessonPlayer::goTo(std::size_t index, bool fromItsEnd) {
     const Stop stop = lesson_.stops[index];
     const bool hasGrammar =
         *session_.grammarText() == *stop.grammarText && session_.task().fileName == stop.grammarName;
-    if ((!hasGrammar && !document_.openText(stop.grammarName, *stop.grammarText, {.keepsPanes = true})) ||
+    if ((!hasGrammar && !document_.openText(stop.grammarName, *stop.grammarText, {.isForLesson = true})) ||
         index >= count()) {
         emit stopRefused();
         return;
@@ -125,7 +130,6 @@ void LessonPlayer::showRun(const Stop& stop, bool fromItsEnd) {
     if (stop.exercise.empty() && stop.driving.empty()) {
         panes_[panes_.firstPlace()]->canvas()->setFocus();
     }
-    emit stopShown();
 }
 
 void LessonPlayer::advance(bool forwards) {

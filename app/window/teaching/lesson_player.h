@@ -23,8 +23,6 @@ public:
     void advance(bool forwards);
 
     bool isActive() const { return !lesson_.stops.empty(); }
-    /// True while the stop's run is under way.
-    bool isWaiting() const { return isActive() && !steps_ && session_.isRunning(); }
     std::size_t index() const { return index_; }
     std::size_t count() const { return lesson_.stops.size(); }
     const Stop& stop(std::size_t index) const { return lesson_.stops[index]; }
@@ -33,8 +31,6 @@ signals:
     /// The user has kept their edits, and so only the text of the lesson is there.
     void stopRefused();
     void stopEntered();
-    /// The run and the views of the stop are there.
-    void stopShown();
 
 private:
     /// Throws Error.

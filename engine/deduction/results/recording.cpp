@@ -136,8 +136,11 @@ Narration Recording::narrate(StepNo stepNo) const {
     if (ending_ == Ending::complete) {
         narration.sentence = "Nothing is left to do: " + found;
     } else {
-        narration.sentence =
-            "The run " + (ending_ == Ending::limited ? limitMessage_ : "has not gone further");
+        // This goes into figures, so it leaves the advice about flags to the message itself.
+        const std::size_t flag = limitMessage_.rfind(" --");
+        const std::string stop =
+            limitMessage_.substr(0, flag == std::string::npos ? flag : limitMessage_.rfind("; ", flag));
+        narration.sentence = "The run " + (ending_ == Ending::limited ? stop : "has not gone further");
         narration.sentence += ". It has " + found;
     }
     if (!best_->isDefined()) {

@@ -3,7 +3,9 @@
 #include "engine/formats/mcfg/rustomata.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor/syntax_colours.h"
+#include "widgets/panels/wording.h"
 
+#include <QApplication>
 #include <QFontDatabase>
 #include <QHelpEvent>
 #include <QMimeData>
@@ -22,15 +24,48 @@ GrammarEditor::GrammarEditor() : margin_(new QWidget(this)) {
     setFrameShape(QFrame::NoFrame);
     setTabChangesFocus(true);
     setPlaceholderText(tr("Write rules like\nS -> NP VP [1.0]\nNP -> 'she' | Det N"));
-    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
-    fixed.setPointSizeF(font().pointSizeF());
-    setFont(fixed);
+    setLineWrapMode(NoWrap);
+    setCenterOnScroll(true); // so that even a short text can be scrolled past its comments
+    setPointSize(font().pointSizeF());
     margin_->installEventFilter(this);
     margin_->setCursor(Qt::PointingHandCursor);
     margin_->setToolTip(tr("Click to set a breakpoint on the rules of a line"));
     connect(this, &QPlainTextEdit::blockCountChanged, this, &GrammarEditor::layOutMargin);
     connect(this, &QPlainTextEdit::updateRequest, margin_, qOverload<>(&QWidget::update));
     connect(this, &QPlainTextEdit::updateRequest, this, &GrammarEditor::colourVisibleLines);
+}
+
+void GrammarEditor::load(const QString& text) {
+    setPlainText(text);
+    setTextCursor(QTextCursor(firstRule()));
+    verticalScrollBar()->setValue(textCursor().blockNumber());
+}
+
+QTextBlock GrammarEditor::firstRule() const {
+    static const QRegularExpression comment(
+        R"(^\s*(#|//|%(?!\s*start\b|type\s|functions\s|token\b|[%{])|$))");
+    bool isInComment = false;
+    for (QTextBlock block = document()->begin(); block.isValid(); block = block.next()) {
+        const QString line = block.text().trimmed();
+        if (isInComment || line.startsWith("/*")) {
+            isInComment = !line.contains("*/");
+        } else if (!line.contains(comment)) {
+            return block;
+        }
+    }
+    return document()->begin();
+}
+
+void GrammarEditor::setPointSize(double size) {
+    QFont fixed = QFontDatabase::systemFont(QFontDatabase::FixedFont);
+    fixed.setPointSizeF(size);
+    setFont(fixed);
+    layOutMargin();
+}
+
+int GrammarEditor::widthFor(int characters) const {
+    return fontMetrics().horizontalAdvance(QString(characters, '0')) + viewportMargins().left() +
+           verticalScrollBar()->sizeHint().width() + qRound(2 * document()->documentMargin());
 }
 
 std::string GrammarEditor::text() const {
@@ -71,7 +106,7 @@ void GrammarEditor::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
         QTextCharFormat format;
         format.setUnderlineStyle(QTextCharFormat::WaveUnderline);
         format.setUnderlineColor(diagnostic.severity == Severity::error ? theme.error : theme.warning);
-        format.setToolTip(QString::fromStdString(diagnostic.message));
+        format.setToolTip(inWindowTerms(QString::fromStdString(diagnostic.message)));
         problems_.append({cursorOver(diagnostic.where), format});
     }
     applyMarks();
@@ -95,8 +130,11 @@ void GrammarEditor::light(const std::vector<SourceRange>& rules, bool isSelectio
         const int line = start.block().firstLineNumber();
         QScrollBar& bar = *verticalScrollBar();
         if (line < bar.value() || line >= bar.value() + bar.pageStep() - 1) {
-            bar.setValue(line - bar.pageStep() / 3);
+            bar.setValue(std::max(line - bar.pageStep() / 3, std::min(line, firstRule().blockNumber())));
         }
+        // The line stays at its beginning unless the rule is further along than that shows.
+        const int x = cursorRect(start).left() + horizontalScrollBar()->value();
+        horizontalScrollBar()->setValue(x < viewport()->width() * 3 / 4 ? 0 : x - viewport()->width() / 3);
     }
 }
 
@@ -113,12 +151,20 @@ void GrammarEditor::applyMarks() {
     margin_->update();
 }
 
+void GrammarEditor::takeFocus() {
+    emit wanted();
+    if (QApplication::activeWindow() != window()) {
+        activateWindow(); // its panel may float, or another may
+    }
+    setFocus();
+}
+
 void GrammarEditor::goTo(SourcePosition position) {
     QTextCursor cursor(document());
     cursor.setPosition(offsetOf(position));
     setTextCursor(cursor);
+    takeFocus();
     centerCursor();
-    setFocus();
 }
 
 void GrammarEditor::appendRule(QString rule) {
@@ -134,8 +180,8 @@ void GrammarEditor::appendRule(QString rule) {
     }
     moveCursor(QTextCursor::End);
     insertPlainText((textCursor().atBlockStart() ? "" : "\n") + rule);
+    takeFocus();
     centerCursor();
-    setFocus();
 }
 
 void GrammarEditor::replaceText(const QString& text) {

@@ -13,11 +13,18 @@ class GrammarEditor : public QPlainTextEdit {
 public:
     GrammarEditor();
 
+    /// Replaces the text, and goes past its opening comments to the first rule.
+    void load(const QString& text);
+    void setPointSize(double size);
+    /// With which lines of so many characters are whole.
+    int widthFor(int characters) const;
     /// Exactly as it was loaded or typed; toPlainText() would replace no-break spaces.
     std::string text() const;
     void setDiagnostics(const std::vector<Diagnostic>& diagnostics);
     /// Scrolls to the first, unless the user is at work in the editor.
     void light(const std::vector<SourceRange>& rules, bool isSelection);
+    /// Asks to be shown first.
+    void takeFocus();
     void goTo(SourcePosition position);
     /// The text of the rules that are lit.
     QStringList litText() const;
@@ -34,6 +41,8 @@ public:
 
 signals:
     void breakLinesChanged();
+    /// It is about to take the focus, and must be in sight.
+    void wanted();
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
@@ -46,6 +55,7 @@ protected:
 private:
     int offsetOf(SourcePosition position) const;
     QTextCursor cursorOver(SourceRange range) const;
+    QTextBlock firstRule() const;
     void colourVisibleLines();
     void layOutMargin();
     void paintMargin();

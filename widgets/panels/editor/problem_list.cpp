@@ -2,6 +2,7 @@
 
 #include "engine/core/scoring.h"
 #include "widgets/diagram/theme.h"
+#include "widgets/panels/wording.h"
 
 namespace chartwright {
 
@@ -19,7 +20,12 @@ ProblemList::ProblemList() {
     };
     connect(this, &QListWidget::itemClicked, this, choose);
     connect(this, &QListWidget::itemActivated, this, choose);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Maximum);
     hide();
+}
+
+QSize ProblemList::sizeHint() const {
+    return {200, std::clamp(count() + 1, 2, 4) * (fontMetrics().height() + 2 * spacing())};
 }
 
 void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
@@ -32,7 +38,7 @@ void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
         auto* item = new QListWidgetItem(QString("%1:%2 %3: %4")
                                              .arg(QString::number(at.line), QString::number(at.column),
                                                   isError ? tr("error") : tr("warning"),
-                                                  QString::fromStdString(diagnostic.message)),
+                                                  inWindowTerms(QString::fromStdString(diagnostic.message))),
                                          this);
         item->setForeground(isError ? theme.error : theme.warning);
         item->setData(Qt::UserRole, QVariant::fromValue(at));
@@ -41,6 +47,7 @@ void ProblemList::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
         addItem(QString::fromStdString("and " + counted(diagnostics.size() - mostShown, "more problem")));
     }
     setVisible(!diagnostics.empty());
+    updateGeometry();
 }
 
 } // namespace chartwright

@@ -14,7 +14,8 @@ public:
     ProblemList();
 
     void setDiagnostics(const std::vector<Diagnostic>& diagnostics);
-    QSize sizeHint() const override { return {200, 110}; }
+    QSize sizeHint() const override;
+    QSize minimumSizeHint() const override { return {60, sizeHint().height()}; }
 
 signals:
     void chosen(chartwright::SourcePosition position);

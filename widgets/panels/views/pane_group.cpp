@@ -2,12 +2,13 @@
 
 #include "widgets/panels/views/canvas.h"
 
+#include <QApplication>
+
 namespace chartwright {
 
 PaneGroup::PaneGroup(Cursor* cursor)
     : panes_{new ViewPane(Place::work, cursor), new ViewPane(Place::result, cursor),
              new ViewPane(Place::step, cursor), new ViewPane(Place::detail, cursor)} {
-    (*this)[Place::result]->setIdleMessage(QObject::tr("The parses will be here."));
     (*this)[Place::step]->setIdleMessage(QObject::tr("Each step of the parser is explained here."));
     (*this)[Place::detail]->setIdleMessage(
         QObject::tr("The agenda, and the item that you click, will be here."));
@@ -26,8 +27,14 @@ void PaneGroup::followSelection(ItemId selected, bool pinned) {
 }
 
 Place PaneGroup::activePlace() const {
-    const auto* const found = std::ranges::find_if(
-        panes_, [](const ViewPane* pane) { return pane->isAncestorOf(pane->window()->focusWidget()); });
+    // A floating panel is a window of its own.
+    const QWidget* focused = QApplication::focusWidget();
+    const auto* found = std::ranges::find_if(panes_, [focused](const ViewPane* pane) {
+        return pane->isWanted() && pane->isAncestorOf(focused ? focused : pane->window()->focusWidget());
+    });
+    if (found == end() && !(*this)[firstPlace()]->isWanted()) {
+        found = std::ranges::find_if(panes_, &ViewPane::isWanted);
+    }
     return found == end() ? firstPlace() : static_cast<Place>(found - begin());
 }
 

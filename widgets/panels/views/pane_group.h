@@ -29,7 +29,7 @@ public:
     const std::vector<Place>& chosen() const { return chosen_; }
     void choose(std::vector<Place> places) { chosen_ = std::move(places); }
     Place firstPlace() const { return chosen_.empty() ? Place::work : chosen_.front(); }
-    /// The place that has the focus, or else the first.
+    /// The place that has the focus, or else the first that is wanted.
     Place activePlace() const;
 
 private:

@@ -3,6 +3,7 @@
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
 #include "widgets/panels/views/canvas.h"
+#include "widgets/panels/wording.h"
 
 #include <QBoxLayout>
 #include <QLabel>
@@ -91,7 +92,6 @@ QWidget* ViewPane::makeHeader() {
 void ViewPane::offer(const std::vector<std::string>& names) {
     const View* before = view();
     const bool hasChanged = tabs_->offer(names);
-    setVisible(isWanted_ && !tabs_->offered().empty());
     if (hasChanged) {
         isTabChosen_ = isTabChosen_ && view() == before;
         switchView();
@@ -118,13 +118,12 @@ void ViewPane::showLeadingView() {
 
 void ViewPane::setWanted(bool wanted) {
     if (std::exchange(isWanted_, wanted) != wanted) {
-        setVisible(wanted && !tabs_->offered().empty());
         redraw();
     }
 }
 
 void ViewPane::setMagnification(double factor) {
-    canvas_->setLeastLettering(factor == 1 ? Canvas::usualLettering : 13 * factor);
+    canvas_->setLeastLettering(factor == 1 ? Canvas::usualLettering : letteringAt(factor));
     tabs_->setFont(factor == 1 ? QFont() : restyled(QFont(), std::sqrt(factor)));
     for (QWidget* button : std::as_const(viewButtons_)) {
         button->setVisible(factor == 1);
@@ -246,7 +245,7 @@ void ViewPane::redraw() {
 
 void ViewPane::present(Diagram& diagram) {
     showsPresentRun_ = true;
-    const QString notice = QString::fromStdString(diagram.notice);
+    const QString notice = inWindowTerms(QString::fromStdString(diagram.notice));
     notice_->setText(notice);
     notice_->setToolTip(asToolTip(notice));
     notice_->setVisible(!notice.isEmpty() || !isNarrow(place_));
@@ -259,7 +258,7 @@ void ViewPane::fail(const QString& message) {
     notice_->clear();
     notice_->setVisible(!isNarrow(place_) && !tabs_->showsPanel());
     canvas_->setDiagram({});
-    canvas_->setMessage(message.left(1).toUpper() + message.mid(1));
+    canvas_->setMessage(inWindowTerms(message.left(1).toUpper() + message.mid(1)));
     emit drawn();
 }
 

@@ -27,12 +27,16 @@ class ViewPane : public QWidget {
 public:
     ViewPane(Place place, Cursor* cursor);
 
-    /// Of the named views it takes those that belong in its place. It hides itself if there are none.
+    /// Of the named views it takes those that belong in its place.
     void offer(const std::vector<std::string>& names);
-    /// Hides it, or lets it show again.
+    const std::vector<const View*>& offered() const { return tabs_->offered(); }
+    /// It draws nothing while it is not wanted.
     void setWanted(bool wanted);
+    bool isWanted() const { return isWanted_; }
     /// Large and without its buttons, for any factor but 1.
     void setMagnification(double factor);
+    /// The least, in pixels, under such a factor.
+    static double letteringAt(double factor) { return 13 * factor; }
     /// See ViewState::marked. They hold until the cursor shows another run.
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it has no such view or panel.
@@ -48,6 +52,7 @@ public:
 
     /// Null if it offers none, or shows a panel.
     const View* view() const { return tabs_->view(); }
+    Options optionsOf(const View& view) const { return settingsOf(&view).options; }
     Options viewOptions() const { return settingsOf(view()).options; }
     ViewState viewState() const;
     const std::shared_ptr<const Recording>& recording() const { return cursor_->recording(); }

@@ -1,8 +1,9 @@
-#include "app/window/files/export_dialog.h"
+#include "app/window/files/export_panel.h"
 
 #include "engine/formats/text/text_file.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
+#include "widgets/panels/wording.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -25,27 +26,37 @@
 namespace chartwright {
 namespace {
 
-/// These belong to the paper and not to the figure, so the dialog remembers them.
-constexpr std::array<const OptionSpec*, 7> rememberedOptions{&widthOption,      &fontOption, &fontSizeOption,
-                                                             &coloursOption,    &dpiOption,  &fragmentOption,
-                                                             &treePackageOption};
+/// These belong to the paper and not to the figure, so the panel remembers them.
+constexpr std::array<const OptionSpec*, 8> rememberedOptions{&widthOption,    &heightOption,     &fontOption,
+                                                             &fontSizeOption, &coloursOption,    &dpiOption,
+                                                             &fragmentOption, &treePackageOption};
 
 QString settingsKeyOf(const OptionSpec& spec) {
     return QString::fromStdString("export/" + spec.name);
 }
 
-/// The figure on a strip of paper as wide as its column.
-QImage onPaper(const QImage& figure, double roomInPixels) {
+/// The figure on a piece of paper as large as its place, whose sides may be infinite.
+QImage onPaper(const QImage& figure, QSizeF place) {
     const int margin = 14;
-    QImage page(std::max(figure.width(), qRound(roomInPixels)) + 2 * margin, figure.height() + 2 * margin,
-                QImage::Format_RGB32);
+    const auto side = [](int own, double wanted) {
+        return std::isinf(wanted) ? own : std::max(own, qRound(wanted));
+    };
+    const QSize inner(side(figure.width(), place.width()), side(figure.height(), place.height()));
+    QImage page(inner + QSize(2 * margin, 2 * margin), QImage::Format_RGB32);
     page.fill(Theme::light().paper);
     QPainter painter(&page);
-    painter.drawImage(QRect({(page.width() - figure.width()) / 2, margin}, figure.size()), figure);
-    if (roomInPixels > 0) {
-        painter.setPen(QPen(Theme::light().faint, 1, Qt::DashLine));
+    painter.drawImage(
+        QRect({(page.width() - figure.width()) / 2, (page.height() - figure.height()) / 2}, figure.size()),
+        figure);
+    painter.setPen(QPen(Theme::light().faint, 1, Qt::DashLine));
+    if (!std::isinf(place.width())) {
         for (const int x : {margin - 1, page.width() - margin}) {
             painter.drawLine(x, 0, x, page.height());
+        }
+    }
+    if (!std::isinf(place.height())) {
+        for (const int y : {margin - 1, page.height() - margin}) {
+            painter.drawLine(0, y, page.width(), y);
         }
     }
     return page;
@@ -78,12 +89,11 @@ QString shellCommand(const QStringList& words) {
     return quoted.join(' ');
 }
 
-ExportDialog::ExportDialog(ExportJob job, QStringList runArguments, QString caveat, QWidget* parent)
-    : QDialog(parent), job_(std::move(job)), runArguments_(std::move(runArguments)),
-      caveat_(std::move(caveat)), fileName_(QString::fromStdString(job_.view->name)), formats_(new QComboBox),
-      widths_(new QComboBox), printForm_(new OptionsForm), viewForm_(new OptionsForm), picture_(plainLabel()),
-      size_(plainLabel()), note_(plainLabel()), command_(new QPlainTextEdit) {
-    setWindowTitle(tr("Export: %1").arg(QString::fromStdString(job_.view->title)));
+ExportPanel::ExportPanel(QWidget* chooser)
+    : formats_(new QComboBox), widths_(new QComboBox),
+      magnifications_(makeList("magnification", tr("Size of the preview"))), printForm_(new OptionsForm),
+      viewForm_(new OptionsForm), picture_(plainLabel()), size_(plainLabel()), note_(plainLabel()),
+      command_(new QPlainTextEdit) {
     const QSettings settings;
     for (const OptionSpec* spec : rememberedOptions) {
         if (const QString key = settingsKeyOf(*spec); settings.contains(key)) {
@@ -97,6 +107,7 @@ ExportDialog::ExportDialog(ExportJob job, QStringList runArguments, QString cave
     picture_->setAlignment(Qt::AlignCenter);
     auto* table = new QScrollArea;
     table->setBackgroundRole(QPalette::Mid);
+    table->setFocusPolicy(Qt::NoFocus); // the arrow keys go on stepping
     table->setWidgetResizable(true);
     table->setWidget(picture_);
     note_->setObjectName("note");
@@ -106,28 +117,54 @@ ExportDialog::ExportDialog(ExportJob job, QStringList runArguments, QString cave
     command_->setReadOnly(true);
     command_->setTabChangesFocus(true);
     command_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    command_->setFixedHeight(command_->fontMetrics().height() * 3 + 14);
+    command_->setFixedHeight(command_->fontMetrics().height() * 2 + 14);
+    size_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    for (const auto& [text, factor] :
+         {std::pair{tr("At true size"), 1}, {tr("Twice as large"), 2}, {tr("Three times as large"), 3}}) {
+        magnifications_->addItem(text, factor);
+    }
+    connect(magnifications_, &QComboBox::currentIndexChanged, this, &ExportPanel::refresh);
 
     auto* right = new QVBoxLayout;
     right->addWidget(table, 1);
-    for (QWidget* widget : std::initializer_list<QWidget*>{size_, note_, command_}) {
+    for (QWidget* widget : std::initializer_list<QWidget*>{
+             row(new QWidget, {}, -1, {{size_, 1}, magnifications_}), note_, command_}) {
         right->addWidget(widget);
     }
     right->addLayout(makeButtons());
     auto* layout = new QHBoxLayout(this);
-    layout->addWidget(makeChoices());
+    layout->setContentsMargins(0, 2, 8, 2);
+    layout->addWidget(makeChoices(chooser));
     layout->addLayout(right, 1);
-    resize(QSize(1120, 800).boundedTo(screen()->availableSize() * 0.95));
 
     connect(&previewer_, &Worker::failed, this, [this](const QString& message) {
         showPreview({});
         showNote(message, true);
     });
     connect(&writer_, &Worker::failed, this, [this](const QString& message) { showNote(message, true); });
+}
+
+void ExportPanel::setJob(ExportJob job, QStringList runArguments, QString caveat) {
+    if (job.view != job_.view) {
+        fileName_ = QString::fromStdString(job.view->name);
+    }
+    job_.options.update(job.options);
+    job.options = job_.options;
+    job_ = std::move(job);
+    runArguments_ = std::move(runArguments);
+    caveat_ = std::move(caveat);
     refresh();
 }
 
-QWidget* ExportDialog::makeChoices() {
+void ExportPanel::clear() {
+    previewer_.cancel();
+    job_.recording.reset();
+    caveat_.clear();
+    command_->clear();
+    showPreview({.text = tr("There is no run to show yet.")});
+}
+
+QWidget* ExportPanel::makeChoices(QWidget* chooser) {
     formats_->setObjectName("format");
     for (const FileFormat& format : fileFormats()) {
         formats_->addItem(QString::fromStdString(format.title + " (." + format.extension + ")"),
@@ -149,32 +186,34 @@ QWidget* ExportDialog::makeChoices() {
     auto* choices = new QWidget;
     auto* layout = new QFormLayout(choices);
     layout->setContentsMargins(0, 0, 6, 0);
-    layout->addRow(tr("&Format"), formats_);
-    layout->addRow(tr("&Place"), widths_);
-    layout->addRow(group(tr("The file"), printForm_));
+    layout->addRow(tr("View"), chooser);
+    layout->addRow(tr("Format"), formats_);
+    layout->addRow(tr("Place"), widths_);
     layout->addRow(group(tr("What to show"), viewForm_));
+    layout->addRow(group(tr("The file"), printForm_));
+    formats_->setAccessibleName(tr("Format"));
+    widths_->setAccessibleName(tr("Place"));
 
-    connect(formats_, &QComboBox::currentIndexChanged, this, &ExportDialog::refresh);
+    connect(formats_, &QComboBox::currentIndexChanged, this, &ExportPanel::refresh);
     connect(widths_, &QComboBox::activated, this, [this] {
         job_.options.set(widthOption, widths_->currentData().toString().toStdString());
         refresh();
     });
-    for (const auto& [form, options] :
-         {std::pair{printForm_, &job_.options}, {viewForm_, &job_.viewOptions}}) {
-        connect(form, &OptionsForm::edited, this, [this, target = options](const Options& change) {
-            target->update(change);
-            refresh();
-        });
-    }
+    connect(printForm_, &OptionsForm::edited, this, [this](const Options& change) {
+        job_.options.update(change);
+        refresh();
+    });
+    connect(viewForm_, &OptionsForm::edited, this, &ExportPanel::viewOptionsEdited);
     auto* scroll = new QScrollArea;
     scroll->setFrameShape(QFrame::NoFrame);
+    scroll->setFocusPolicy(Qt::NoFocus);
     scroll->setWidgetResizable(true);
     scroll->setWidget(choices);
     scroll->setFixedWidth(fontMetrics().averageCharWidth() * 52);
     return scroll;
 }
 
-QLayout* ExportDialog::makeButtons() {
+QLayout* ExportPanel::makeButtons() {
     auto* menu = new QMenu(this);
     for (const auto& [text, extension] : {std::pair{tr("As an &image"), "png"},
                                           {tr("As &SVG"), "svg"},
@@ -189,19 +228,19 @@ QLayout* ExportDialog::makeButtons() {
     auto* layout = new QHBoxLayout;
     const auto add = [&](const QString& text) {
         auto* button = new QPushButton(text);
-        button->setAutoDefault(false); // Enter in a field only applies it
-        button->setObjectName(QString(text).remove('&').remove(u'…'));
+        button->setFocusPolicy(Qt::TabFocus);
+        button->setObjectName(QString(text).remove(u'…'));
         layout->addWidget(button);
         return button;
     };
-    add(tr("&Copy"))->setMenu(menu);
+    add(tr("Copy"))->setMenu(menu);
     layout->addStretch();
-    connect(add(tr("Close")), &QPushButton::clicked, this, &QDialog::reject);
-    connect(add(tr("&Save…")), &QPushButton::clicked, this, &ExportDialog::save);
+    connect(add(tr("Close")), &QPushButton::clicked, this, &ExportPanel::closeRequested);
+    connect(add(tr("Save…")), &QPushButton::clicked, this, &ExportPanel::save);
     return layout;
 }
 
-ExportJob ExportDialog::jobFor(const FileFormat& format) const {
+ExportJob ExportPanel::jobFor(const FileFormat& format) const {
     ExportJob job = job_;
     job.format = &format;
     job.options = {};
@@ -213,7 +252,7 @@ ExportJob ExportDialog::jobFor(const FileFormat& format) const {
     return job;
 }
 
-QStringList ExportDialog::arguments(const QString& fileName) const {
+QStringList ExportPanel::arguments(const QString& fileName) const {
     const ExportJob job = jobFor(*job_.format);
     return QStringList{"export"} + runArguments_ +
            QStringList{"--view", QString::fromStdString(job.view->name)} +
@@ -221,7 +260,10 @@ QStringList ExportDialog::arguments(const QString& fileName) const {
            QStringList{"-o", fileName};
 }
 
-void ExportDialog::refresh() {
+void ExportPanel::refresh() {
+    if (!job_.recording) {
+        return;
+    }
     job_.format = &fileFormats()[static_cast<std::size_t>(formats_->currentIndex())];
     std::vector<OptionSpec> specs = exportOptions();
     std::erase_if(specs, [this](const OptionSpec& spec) {
@@ -242,14 +284,15 @@ void ExportDialog::refresh() {
     }
     // Some screens report nonsense for their size.
     const double reported = screen()->physicalDotsPerInch();
-    const double dotsPerInch = (reported > 50 && reported < 400 ? reported : 96) * devicePixelRatio();
+    const double dotsPerInch = (reported > 50 && reported < 400 ? reported : 96) * devicePixelRatio() *
+                               magnifications_->currentData().toInt();
     previewer_.replace([this, job = jobFor(*job_.format), dotsPerInch](const Worker::Job& task) {
         task.post([this, preview = makePreview(job, dotsPerInch, task.budget())] { showPreview(preview); });
     });
 }
 
-ExportDialog::Preview ExportDialog::makePreview(const ExportJob& job, double dotsPerInch,
-                                                const Budget& budget) {
+ExportPanel::Preview ExportPanel::makePreview(const ExportJob& job, double dotsPerInch,
+                                              const Budget& budget) {
     Preview preview;
     const std::string& extension = job.format->extension;
     if (extension == "json" || extension == "txt" || extension == "dot") {
@@ -281,13 +324,13 @@ ExportDialog::Preview ExportDialog::makePreview(const ExportJob& job, double dot
     preview.size += sheet.frames.size() > 1 ? tr("; the last of %1 steps").arg(sheet.frames.size()) : "";
     preview.size += extension == "tex" ? tr("; TeX will set it in its own font") : "";
     std::swap(sheet.frames.front(), sheet.frames.back());
+    const Room place = Sheet::pageOf(sheet.options);
     preview.image =
-        onPaper(renderImage(sheet, type, dotsPerInch),
-                (sheet.options.has(widthOption) ? Sheet::pageOf(sheet.options).width : 0) / 72 * dotsPerInch);
+        onPaper(renderImage(sheet, type, dotsPerInch), QSizeF(place.width, place.height) / 72 * dotsPerInch);
     return preview;
 }
 
-void ExportDialog::showPreview(const Preview& preview) {
+void ExportPanel::showPreview(const Preview& preview) {
     picture_->setAlignment(preview.image.isNull() ? Qt::AlignLeft | Qt::AlignTop : Qt::AlignCenter);
     picture_->setFont(command_->font());
     if (preview.image.isNull()) {
@@ -302,16 +345,25 @@ void ExportDialog::showPreview(const Preview& preview) {
              !preview.warnings.isEmpty());
 }
 
-void ExportDialog::showNote(const QString& text, bool isTrouble) {
+void ExportPanel::showNote(const QString& text, bool isTrouble) {
     const Theme& theme = Theme::matching(palette());
     QPalette colours;
     colours.setColor(QPalette::WindowText, isTrouble ? theme.error : theme.muted);
     note_->setPalette(colours);
-    note_->setText(text.left(1).toUpper() + text.mid(1));
+    std::vector<OptionSpec> specs = exportOptions();
+    if (job_.view != nullptr) {
+        specs.insert(specs.end(), job_.view->options.begin(), job_.view->options.end());
+    }
+    note_->setText(inWindowTerms(text.left(1).toUpper() + text.mid(1), specs));
     note_->setVisible(!text.isEmpty());
 }
 
-void ExportDialog::save() {
+void ExportPanel::save() {
+    if (!job_.recording) {
+        return;
+    }
+    // A copy, because the run may change while the dialog is open.
+    const ExportJob job = jobFor(*job_.format);
     const QString extension = formats_->currentData().toString();
     const QFileInfo file(
         chooseFileToSave(this, tr("Save the figure"), fileName_ + "." + extension, "*." + extension));
@@ -319,7 +371,7 @@ void ExportDialog::save() {
         return;
     }
     showNote(tr("writing…"), false);
-    writer_.submit([this, file, job = jobFor(*job_.format)](const Worker::Job& task) {
+    writer_.submit([this, file, job](const Worker::Job& task) {
         writeFileAtomically(file.filesystemFilePath(), job.run(task.budget()).bytes);
         task.post([this, file] {
             fileName_ = file.path() + "/" + file.completeBaseName();
@@ -329,7 +381,10 @@ void ExportDialog::save() {
     });
 }
 
-void ExportDialog::copy(const std::string& extension) {
+void ExportPanel::copy(const std::string& extension) {
+    if (!job_.recording) {
+        return;
+    }
     ExportJob job = jobFor(formatOf("." + extension));
     if (extension == "tex") {
         job.options.set(fragmentOption, true);

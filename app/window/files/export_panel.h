@@ -4,7 +4,7 @@
 #include "app/session/export/export_job.h"
 #include "widgets/model/worker.h"
 
-#include <QDialog>
+#include <QWidget>
 
 class QComboBox;
 class QLabel;
@@ -14,17 +14,28 @@ namespace chartwright {
 
 class OptionsForm;
 
-class ExportDialog : public QDialog {
+class ExportPanel : public QWidget {
     Q_OBJECT
 
 public:
+    /// `chooser` stands first among its controls.
+    explicit ExportPanel(QWidget* chooser);
+
+    /// Of the job's options it takes those that are set, and keeps the rest as the user has chosen them.
     /// `runArguments` name the grammar, the input and the algorithm on a command line. `caveat` says why that
     /// command would not give this run, if it would not.
-    ExportDialog(ExportJob job, QStringList runArguments, QString caveat, QWidget* parent);
+    void setJob(ExportJob job, QStringList runArguments, QString caveat);
+    /// Lets go of the run.
+    void clear();
 
     /// The arguments of `chartwright` that write the same file.
     QStringList arguments(const QString& fileName) const;
     bool isBusy() const { return previewer_.isBusy() || writer_.isBusy(); }
+
+signals:
+    /// They take effect with the next job.
+    void viewOptionsEdited(const chartwright::Options& change);
+    void closeRequested();
 
 private:
     struct Preview {
@@ -34,7 +45,7 @@ private:
         QStringList warnings;
     };
 
-    QWidget* makeChoices();
+    QWidget* makeChoices(QWidget* chooser);
     QLayout* makeButtons();
     /// Without the options that the format has no use for.
     ExportJob jobFor(const FileFormat& format) const;
@@ -46,13 +57,15 @@ private:
     void save();
     void copy(const std::string& extension);
 
-    ExportJob job_;
+    /// It has no view until it is given a job.
+    ExportJob job_{};
     QStringList runArguments_;
     QString caveat_;
     QString fileName_;
 
     QComboBox* formats_;
     QComboBox* widths_;
+    QComboBox* magnifications_;
     OptionsForm* printForm_;
     OptionsForm* viewForm_;
     QLabel* picture_;
