@@ -5,7 +5,6 @@
 #include <QDir>
 
 #include <algorithm>
-#include <array>
 
 namespace chartwright {
 namespace {
@@ -54,10 +53,16 @@ const std::vector<SampleGroup>& sampleGroups() {
     return all;
 }
 
-Sample templateFor(Formalism formalism) {
-    constexpr std::array endings{"cfg", "irtg", "pmcfg", "fcfg"};
-    return sampleAt(QString(":/resources/templates/untitled.") +
-                    endings.at(static_cast<std::size_t>(formalism)));
+Sample templateFor(const Algorithm& algorithm, Formalism formalism) {
+    const QString stem = ":/resources/templates/untitled.";
+    for (const char* ending : {"cfg", "irtg", "pmcfg", "fcfg", "dcg"}) {
+        Sample sample = sampleAt(stem + ending);
+        if (const auto grammar = readGrammar(sample.text, sample.fileName).grammar;
+            grammar->formalism() == formalism && algorithm.takes(*grammar)) {
+            return sample;
+        }
+    }
+    return sampleAt(stem + "cfg");
 }
 
 std::vector<Input> sampleLattices(const std::string& name) {

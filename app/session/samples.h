@@ -1,8 +1,8 @@
 // The sample grammars, which are built into the program.
 #pragma once
 
+#include "engine/deduction/algorithm.h"
 #include "engine/formats/grammar_file.h"
-#include "engine/grammar/grammar.h"
 #include "engine/grammar/input/input.h"
 
 namespace chartwright {
@@ -24,8 +24,8 @@ struct SampleGroup {
 /// Each sample is in one, by its formalism, its size and whether its notes name an algorithm.
 const std::vector<SampleGroup>& sampleGroups();
 
-/// A few rules to begin a new grammar with.
-Sample templateFor(Formalism formalism);
+/// A few rules to begin a new grammar with: of that formalism, and such that the algorithm takes them.
+Sample templateFor(const Algorithm& algorithm, Formalism formalism);
 
 /// The lattices of a file that a sample names. Nothing if it is not among the program's resources.
 std::vector<Input> sampleLattices(const std::string& name);

@@ -143,9 +143,7 @@ void Arrangement::connectControls() {
     on(actions_.transitions, [this] { magnify(); });
     on(actions_.onlyThisView, [this] { toggleRoom(panes_.activePlace()); });
     on(actions_.sideBySide, [this] {
-        Desk::Placings placings = desk_->placings();
-        placings.erase(planName());
-        desk_->setPlacings(std::move(placings));
+        desk_->setPlacing(planName(), {});
         update();
     });
     connect(desk_, &Desk::closeRequested, this, [this](const QWidget* panel) {
@@ -173,8 +171,9 @@ void Arrangement::follow(const Opening& opening) {
                 saved.size.boundedTo(window_->screen()->availableSize().expandedTo(window_->size())));
         }
         actions_.sideBySide->setChecked(saved.isSideBySide);
-        layout_.wishes = std::move(saved.wishes);
-        desk_->setPlacings(std::move(saved.placings));
+        // The user's other arrangements stay as they are.
+        layout_.wishes[saved.arrangement] = saved.wishes[saved.arrangement];
+        desk_->setPlacing(saved.arrangement, saved.placings[saved.arrangement]);
     }
     isStepping_ = false;
     showsStartPage_ = false;
@@ -184,12 +183,10 @@ void Arrangement::follow(const Opening& opening) {
 }
 
 void Arrangement::reset() {
-    Desk::Placings placings = desk_->placings();
-    placings.erase(planName());
     layout_.wishes.erase(planName());
     layout_.workShare.reset();
     actions_.sideBySide->setChecked(false);
-    desk_->setPlacings(std::move(placings));
+    desk_->setPlacing(planName(), {});
     update();
 }
 
@@ -229,7 +226,8 @@ Desk::Plan Arrangement::plan() const {
     const int width = window_->width();
     const bool compares = activities_.comparison()->isActive();
     // A toy's chart is taller than its forest; the tree of a real sentence is not.
-    const int workShare = layout_.workShare.value_or(compares ? 62 : (positions_ > 11 ? 48 : 57));
+    const int workShare = layout_.workShare.value_or(
+        compares || positions_ <= 6 ? 62 : (positions_ > 11 || isPresenting_ ? 48 : 56));
     const Desk::Slot work = shared(panelOf(Place::work), workShare);
     const Desk::Slot result = shared(panelOf(Place::result), 100 - workShare);
     const Desk::Slot page = shared(panels_.page, 200);
@@ -238,7 +236,8 @@ Desk::Plan Arrangement::plan() const {
     const Desk::Slot exercise = shared(activities_.exercise(), 60);
     const Desk::Slot drive = shared(activities_.drive(), 40);
     const Desk::Slot suite = shared(panels_.suite, 40);
-    Desk::Band texts{{width * 27 / 100}, {shared(panels_.startPage, 100), shared(panels_.lesson, 56)}};
+    Desk::Band texts{{width * (isPresenting_ ? 25 : 26) / 100},
+                     {shared(panels_.startPage, 100), shared(panels_.lesson, 56)}};
 
     // The parse has the whole width, under its sentence.
     if (name == "debug") {
@@ -292,7 +291,7 @@ bool Arrangement::isWanted(Place place) const {
                                        : std::ranges::count(panes_.chosen(), place) > 0;
     }
     if (name == "debug") {
-        return place == Place::step ? isStepping_ : place != Place::work;
+        return place == Place::step ? isStepping_ : place != Place::work || activities_.needs();
     }
     const bool hasDetails = pane.view() == nullptr || session_.cursor().selected() != none<ItemId>;
     return name == "step" && (!isNarrow(place) || isStepping_ || (place == Place::detail && hasDetails));
@@ -331,12 +330,16 @@ std::vector<QWidget*> Arrangement::wantedPanels() const {
 
 void Arrangement::magnify() {
     const double factor = isPresenting_ ? std::clamp(window_->height() / 560.0, 1.2, 4.0) : 1;
+    // A lesson chooses the views itself.
+    const bool hasTabs = !isPresenting_ || !panels_.lesson->isActive();
     const bool animates = isPresenting_ && actions_.transitions->isChecked();
     for (ViewPane* pane : panes_) {
         pane->setMagnification(factor);
+        pane->showTabs(hasTabs);
         pane->canvas()->setAnimated(animates);
     }
     activities_.comparison()->rivalPane()->canvas()->setAnimated(animates);
+    activities_.comparison()->rivalPane()->showTabs(hasTabs);
     activities_.comparison()->setMagnification(factor);
     caption_->setMagnification(factor);
     // The prose is as large as the least lettering of the figures, and no larger.
@@ -522,7 +525,9 @@ void Arrangement::recall() {
     }
     layout_ = SavedLayout::read(layout);
     actions_.sideBySide->setChecked(layout_.isSideBySide);
-    desk_->setPlacings(layout_.placings);
+    for (const auto& [plan, placing] : layout_.placings) {
+        desk_->setPlacing(plan, placing);
+    }
 }
 
 } // namespace chartwright

@@ -7,11 +7,13 @@
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/view_pane.h"
 
+#include <QClipboard>
 #include <QJsonArray>
 #include <QJsonDocument>
 #include <QJsonObject>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QStandardPaths>
 #include <QTextBlock>
 #include <QTextBrowser>
@@ -96,6 +98,74 @@ private slots:
         QVERIFY(driver.find<SuitePanel>().isVisible() &&
                 driver.find<SuitePanel>().windowTitle() == "Suite ✓");
         QCOMPARE(driver.window().pane(Place::work)->canvas()->grab().toImage(), chart);
+    }
+
+    void aWorkspaceOfTheFirstReleaseOpensWhole() {
+        Driver driver({.grammarPath = SOURCE_DIR "/tests/fixtures/version-1-splitters.chartwright"});
+        MainWindow& window = driver.window();
+        QVERIFY(driver.find<QAction>("Step").isChecked());
+        QCOMPARE(window.size(), QSize(1200, 760));
+        QCOMPARE(driver.verdict(), "1 parse left");
+        QVERIFY(window.cursor().step() == 20 && window.cursor().selectedName() == "NP[0,1]");
+        QVERIFY(!window.cursor().hits().empty() && driver.find<GrammarEditor>().breakLines().at(0) == 3);
+        QCOMPARE(window.pane(Place::work)->view()->name, "table");
+        QCOMPARE(window.pane(Place::step)->view()->name, "pseudocode");
+        QCOMPARE(window.pane(Place::result)->optionsOf(viewNamed("tree")).values().at("spans"), "on");
+        // Why? and the suite were in front, the step was collapsed, and the work had 70% of the height.
+        QVERIFY(driver.find<WhyPanel>().isVisible() && driver.find<GrammarEditor>().isVisible());
+        QVERIFY(driver.find<SuitePanel>().isVisible() &&
+                driver.find<SuitePanel>().windowTitle() == "Suite ✓");
+        QVERIFY(!window.pane(Place::step)->isVisible() && window.pane(Place::result)->view() != nullptr);
+        const int work = window.pane(Place::work)->height();
+        QCOMPARE(qRound(100.0 * work / (work + window.pane(Place::result)->height())), 70);
+
+        // This one has nothing in its layout but a tab.
+        QVERIFY(window.document().open(SOURCE_DIR "/tests/fixtures/version-1.chartwright"));
+        driver.settle();
+        QVERIFY(window.pane(Place::work)->isVisible() && window.pane(Place::step)->isVisible());
+        QCOMPARE(window.pane(Place::work)->view()->name, "table");
+    }
+
+    void aRightClickActsOnAnItem() {
+        Driver driver({.step = never});
+        Cursor& cursor = driver.window().cursor();
+        const auto choose = [&](Place place, const char* node, const char* entry) {
+            QMenu& menu = driver.menuOf(place, node);
+            QTest::mouseClick(&menu, Qt::LeftButton, {},
+                              menu.actionGeometry(menu.findChild<QAction*>(entry)).center());
+            driver.settle();
+        };
+        const auto shows = [&](const char* node) {
+            return nodeWithText(driver.diagram(Place::result), node) != nullptr;
+        };
+        choose(Place::result, "PP[3,5]", "Copy");
+        QCOMPARE(QApplication::clipboard()->text(), "PP[3,5]");
+        driver.choose("Close “Grammar”");
+        choose(Place::result, "PP[3,5]", "Go to its rule");
+        const auto& editor = driver.find<GrammarEditor>();
+        QVERIFY(editor.isVisible() && editor.textCursor().block().text().startsWith("PP  -> P NP"));
+
+        choose(Place::result, "PP[3,5]", "Collapse");
+        QVERIFY(!shows("P[3,4]"));
+        choose(Place::result, "PP[3,5]", "Expand");
+        QVERIFY(shows("P[3,4]"));
+        choose(Place::work, "PP 0.06", "Show only this");
+        QVERIFY(shows("P[3,4]") && !shows("S[0,5]"));
+        choose(Place::result, "P[3,4]", "Show the whole parse");
+
+        choose(Place::result, "NP[2,5]", "Require");
+        QVERIFY(driver.verdict() == "1 parse left" && !shows("VP[1,3]"));
+        choose(Place::result, "NP[2,5]", "Ban");
+        QVERIFY(driver.verdict() == "1 parse left" && shows("VP[1,3]"));
+
+        const StepNo found =
+            cursor.recording()->trace().discoveredAt(itemNamed(cursor.recording()->run(), "PP[3,5]"));
+        choose(Place::result, "PP[3,5]", "Break here");
+        QVERIFY(cursor.hits() == std::vector{found});
+        choose(Place::result, "PP[3,5]", "Break here");
+        QVERIFY(cursor.hits().empty());
+        choose(Place::result, "PP[3,5]", "Go to its step");
+        QCOMPARE(cursor.step(), found);
     }
 
     void aSuggestedRuleOrRepairIsOneClickAway() {
@@ -209,6 +279,7 @@ private slots:
         {
             Driver driver;
             driver.press(Qt::Key_G, Qt::ControlModifier);
+            driver.press(Qt::Key_Home, Qt::ControlModifier);
             driver.type("# precious ");
             QCOMPARE(drafts.entryList().size(), 1);
             driver.window().offerRecovery(); // a living window's draft is not offered

@@ -1,5 +1,5 @@
 // Exported files are held against the programs that will read them. A missing program is a skip.
-#include "app/window/files/export_dialog.h"
+#include "app/window/files/export_panel.h"
 #include "engine/core/text/unicode.h"
 #include "engine/formats/trees/brackets.h"
 #include "tests/app/support/driver.h"
@@ -386,42 +386,37 @@ private slots:
         VERIFY_RUNS(run("cmp", {"one.svg", "two.svg"}));
     }
 
-    void theDialogSavesWhatItsCommandMakes() {
+    void theFigurePageSavesWhatItsCommandMakes() {
         Driver driver({.grammarPath = SOURCE_DIR "/sample_grammars/attachment.pcfg", .step = 60});
         driver.click(Place::result, "V[1,2]");
-        QString command;
-        QString warning;
-        QString copied;
-        driver.onNextDialog([&](QWidget& widget) {
-            auto& dialog = dynamic_cast<ExportDialog&>(widget);
-            const auto settle = [&] {
-                std::ignore = QTest::qWaitFor([&] { return !dialog.isBusy(); }, 60'000);
-            };
-            const auto enter = [&](const char* field, const char* text) {
-                dialog.findChild<QLineEdit*>(field)->selectAll();
-                QTest::keyClicks(dialog.findChild<QLineEdit*>(field), text);
-                QTest::keyClick(dialog.findChild<QLineEdit*>(field), Qt::Key_Return);
-                settle();
-            };
-            QTest::keyClicks(dialog.findChild<QComboBox*>("format"), "S");
-            enter("width", "30");
-            warning = dialog.findChild<QLabel*>("note")->text();
-            QTest::keyClick(dialog.findChild<QComboBox*>("preset"), Qt::Key_Down);
-            QTest::keyClick(dialog.findChild<QComboBox*>("style"), Qt::Key_Down);
-            enter("collapse", "PP[3,5]");
-            dialog.findChild<QAction*>("As LaTeX")->trigger();
-            settle();
-            copied = QApplication::clipboard()->text();
-            QTimer::singleShot(0, [&] { driver.answerNextFileDialog(folder_.filePath("it's saved.svg")); });
-            QTest::mouseClick(dialog.findChild<QPushButton*>("Save"), Qt::LeftButton);
-            settle();
-            command = dialog.findChild<QPlainTextEdit*>("command")->toPlainText();
-            dialog.reject();
-        });
         driver.press(Qt::Key_E, Qt::ControlModifier);
+        auto& panel = driver.find<ExportPanel>();
+        QVERIFY(panel.isVisible() && !driver.window().pane(Place::result)->isVisible());
+        const auto enter = [&](const char* field, const char* text) {
+            panel.findChild<QLineEdit*>(field)->selectAll();
+            QTest::keyClicks(panel.findChild<QLineEdit*>(field), text);
+            QTest::keyClick(panel.findChild<QLineEdit*>(field), Qt::Key_Return);
+            driver.settle();
+        };
+        QTest::keyClicks(panel.findChild<QComboBox*>("format"), "S");
+        enter("width", "30");
+        const QString warning = panel.findChild<QLabel*>("note")->text();
+        QVERIFY2(warning.contains("“Collapse”") && !warning.contains("--"), qPrintable(warning));
+        QTest::keyClick(panel.findChild<QComboBox*>("preset"), Qt::Key_Down);
+        panel.findChild<QComboBox*>("style")->setCurrentText("hypergraph");
+        enter("collapse", "PP[3,5]");
+        enter("height", "120");
+        panel.findChild<QAction*>("As LaTeX")->trigger();
+        driver.settle();
+        const QString copied = QApplication::clipboard()->text();
+        driver.answerNextFileDialog(folder_.filePath("it's saved.svg"));
+        QTest::mouseClick(panel.findChild<QPushButton*>("Save"), Qt::LeftButton);
+        driver.settle();
+        const QString command = panel.findChild<QPlainTextEdit*>("command")->toPlainText();
         QVERIFY2(warning.contains("below 7 pt"), qPrintable(warning));
         QVERIFY(copied.contains("\\begin{tikzpicture}") && !copied.contains("\\documentclass"));
-        QVERIFY2(command.contains("--style hypergraph") && command.contains("--width acl --step 60 --select"),
+        QVERIFY2(command.contains("--style hypergraph") &&
+                     command.contains("--width acl --height 120 --step 60 --select"),
                  qPrintable(command));
         QVERIFY(QFile::rename(folder_.filePath("it's saved.svg"), folder_.filePath("dialog.svg")));
         VERIFY_RUNS(runProgram("sh",

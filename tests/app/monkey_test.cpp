@@ -112,7 +112,17 @@ private:
             const Node node = any(canvas->diagram().nodes);
             log("click " + canvas->accessibleName() + " " + QString::fromStdString(textOf(node)));
             canvas->setFocus();
-            emit canvas->activated(node);
+            if (dice_.roll(4) > 0) {
+                emit canvas->activated(node);
+                return;
+            }
+            emit canvas->menuRequested(node, {});
+            if (auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget())) {
+                QAction* entry = any(menu->actions());
+                log("choose " + entry->objectName());
+                menu->close();
+                entry->trigger();
+            }
         }
     }
 

@@ -122,10 +122,21 @@ private slots:
         settle(second);
         QVERIFY(second.algorithm()->name == "cky" && second.cursor().step() == 3);
 
-        // The constraints hold even if the first run is replaced before it ends.
+        // All of it holds even if the first run is replaced before it ends.
+        const QSignalSpy ready(&second, &Session::ready);
         second.open(saved.grammarName, saved.grammarText, {.workspace = saved});
         second.change({"glr"}, Landing::end);
         QCOMPARE(settledVerdict(second), "2 parses left");
+        QCOMPARE(second.cursor().step(), 7U);
+        QCOMPARE(second.cursor().selectedName(), "S[0,1]");
+        QCOMPARE(ready.size(), 1);
+
+        // Another sentence has no use for the step and the selection, but it has for the views.
+        second.open(saved.grammarName, saved.grammarText, {.workspace = saved});
+        second.submit("aaa");
+        QCOMPARE(settledVerdict(second), "2 parses");
+        QVERIFY(second.cursor().step() == second.cursor().end() && second.cursor().selectedName().empty());
+        QCOMPARE(ready.size(), 2);
     }
 
     void aHeldGrammarWaitsForTheUserEvenAfterAnEdit() {

@@ -14,13 +14,14 @@
 #include <QAccessible>
 #include <QComboBox>
 #include <QDialog>
+#include <QDockWidget>
 #include <QLineEdit>
 #include <QMimeData>
 #include <QPushButton>
 #include <QRegularExpression>
 #include <QSettings>
-#include <QSplitter>
 #include <QStandardPaths>
+#include <QTextBlock>
 
 #include <array>
 #include <set>
@@ -352,22 +353,40 @@ private slots:
     }
 
     void theStartPageLeadsToLessonsAndTheLayoutIsRemembered() {
-        QList<int> sizes;
+        QSettings().clear();
         {
             Driver driver({.size = {760, 560}, .showsStartPage = true, .remembersLayout = true});
             driver.clickLink(*driver.find<StartPage>().prose(), "Earley");
             QVERIFY(!driver.find<StartPage>().isVisible() &&
                     proseOf<LessonPlayer>(driver).startsWith("Dotted rules"));
             driver.choose("Close the lesson");
-            driver.find<QSplitter>("views").setSizes({1000, 3000});
-            emit driver.find<QSplitter>("views").splitterMoved(0, 1);
-            sizes = driver.find<QSplitter>("views").sizes();
+            driver.choose("Close “Grammar”");
+            driver.window().pane(Place::result)->canvas()->setFocus();
+            driver.choose("Float this panel, or put it back");
             driver.choose("1-cky.lesson");
+            QVERIFY(driver.find<GrammarEditor>().isVisible());
             QVERIFY(driver.window().close());
         }
         Driver driver({.remembersLayout = true});
-        QCOMPARE(driver.find<QSplitter>("views").sizes(), sizes);
+        QVERIFY(driver.find<QDockWidget>("result").isFloating() && !driver.find<GrammarEditor>().isVisible());
         QSettings().clear();
+    }
+
+    void aPresentedLessonHasItsGrammarAndNoFigureSmallerThanItsProse() {
+        Driver driver(
+            {.grammarPath = findLesson("4-glr.lesson"), .size = {1280, 720}, .stop = 2, .presents = true});
+        driver.window().setWindowState(Qt::WindowNoState);
+        driver.window().resize(1280, 720);
+        driver.settle();
+        const int prose = QFontInfo(driver.find<LessonPlayer>().prose()->font()).pixelSize();
+        QVERIFY(prose >= 16 && driver.find<GrammarEditor>().isVisible());
+        int area = 0;
+        for (const Place place : {Place::work, Place::result}) {
+            const Canvas& canvas = *driver.window().pane(place)->canvas();
+            QVERIFY(canvas.zoom() * Typesetter::size >= prose);
+            area += canvas.width() * canvas.height();
+        }
+        QVERIFY(area > 1280 * 720 * 6 / 10);
     }
 
     void onlyWhatAppliesIsOffered() {
@@ -394,7 +413,7 @@ private slots:
     void tabReachesEveryControlInReadingOrderAndEachHasAName() {
         Driver driver;
         for (const char* entry : {"Compare two algorithms", "Drive it yourself", "Fill in a CKY cell",
-                                  "1-cky.lesson", "Start page"}) {
+                                  "1-cky.lesson", "Start page", "Debug", "Test suite", "Figure"}) {
             driver.choose(entry);
             for (QWidget* widget : driver.window().findChildren<QWidget*>()) {
                 if (widget->isVisible() && (widget->focusPolicy() & Qt::TabFocus) != 0 &&
@@ -415,7 +434,7 @@ private slots:
         }
         qsizetype place = -1;
         for (const char* name :
-             {"Sentence", "Algorithm", "Grammar", "Chart", "Forest", "This step", "Agenda", "Timeline"}) {
+             {"Sentence", "Algorithm", "Chart", "Forest", "This step", "Agenda", "Grammar", "Timeline"}) {
             QVERIFY2(order.indexOf(name) > place, qPrintable(order.join(", ")));
             place = order.indexOf(name);
         }
@@ -429,6 +448,19 @@ private slots:
         driver.choose("Keys");
         QVERIFY(driver.find<QDialog>("Keys").findChild<QTextBrowser*>()->toPlainText().contains(
             QRegularExpression("F11\\s+Present")));
+    }
+
+    void theManualOpensAndItsLinksLead() {
+        Driver driver;
+        driver.press(Qt::Key_F1, Qt::ControlModifier);
+        auto& page = *driver.find<QDialog>("Manual").findChild<QTextBrowser*>();
+        QVERIFY(page.toPlainText().startsWith("A tour"));
+        QVERIFY(
+            !page.document()->resource(QTextDocument::ImageResource, QUrl("figures/window.png")).isNull());
+        driver.clickLink(page, "The window");
+        QVERIFY(page.toPlainText().startsWith("The window"));
+        driver.clickLink(page, "present");
+        QCOMPARE(page.textCursor().block().text(), "Presenting");
     }
 };
 

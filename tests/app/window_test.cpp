@@ -1,4 +1,7 @@
 #include "app/session/samples.h"
+#include "app/window/debugging/suite_panel.h"
+#include "app/window/debugging/why_panel.h"
+#include "engine/parsers/registry.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/editor/problem_list.h"
@@ -6,12 +9,18 @@
 #include "widgets/panels/playback/timeline.h"
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/view_pane.h"
+#include "widgets/panels/wording.h"
 
 #include <QComboBox>
+#include <QDockWidget>
+#include <QLabel>
+#include <QLineEdit>
 #include <QMenu>
 #include <QMimeData>
+#include <QSettings>
 #include <QSlider>
 #include <QSpinBox>
+#include <QTextBlock>
 #include <QToolButton>
 
 using namespace chartwright;
@@ -251,11 +260,152 @@ private slots:
         QCOMPARE(driver.verdict(), "2 parses");
     }
 
+    void aUsersGrammarOpensInDebugAtItsFirstRule() {
+        const std::string rule = "S -> 'a' S | 'a' | " + repeated("'long'", 40);
+        Driver driver({.grammarPath = folder_.write("own.cfg", "# A licence\n#\n# of some length\n\n" + rule),
+                       .input = Input{"a a"},
+                       .size = {1280, 720}});
+        const auto& editor = driver.find<GrammarEditor>();
+        const QWidget& parse = *driver.window().pane(Place::result)->canvas();
+        QVERIFY(editor.viewport()->width() > 60 * editor.fontMetrics().horizontalAdvance('m'));
+        QCOMPARE(editor.cursorForPosition({5, 5}).block().text().toStdString(), rule);
+        QCOMPARE(editor.document()->lastBlock().lineCount(), 1);
+        QVERIFY(parse.width() > 1200 && parse.height() > 280 && parse.hasFocus());
+        QVERIFY(driver.find<WhyPanel>().isVisible() && !driver.find<SuitePanel>().isVisible());
+        QVERIFY(!driver.window().pane(Place::work)->isVisible());
+
+        driver.press(Qt::Key_3, Qt::AltModifier);
+        QVERIFY(!parse.isVisible() && !driver.find<QLabel>("preview").pixmap().isNull());
+        driver.press(Qt::Key_Home);
+        QVERIFY(driver.find<QPlainTextEdit>("command").toPlainText().contains("--view forest --step 0"));
+        driver.press(Qt::Key_Escape);
+        QVERIFY(parse.isVisible() && driver.find<QAction>("Debug").isChecked());
+        driver.press(Qt::Key_1, Qt::AltModifier);
+        for (const Place place : {Place::work, Place::result}) {
+            const QSize room = driver.window().pane(place)->canvas()->size();
+            QVERIFY(room.width() > 900 && room.height() > 170);
+        }
+        QCOMPARE(driver.window().pane(Place::detail)->view()->name, "agenda");
+    }
+
+    void theStepTakesNoRoomUntilThereIsOneAndTheViewsHoldStill() {
+        for (const char* arrangement : {"step", "debug"}) {
+            Driver driver({.step = never, .size = {1440, 900}, .arrangement = arrangement});
+            const QWidget& step = *driver.window().pane(Place::step);
+            const QWidget& parse = *driver.window().pane(Place::result)->canvas();
+            const QSize room = parse.size();
+            QVERIFY(!step.isVisible() && room.width() >= 1060);
+            for (const Qt::Key key : {Qt::Key_Left, Qt::Key_Right, Qt::Key_Home, Qt::Key_End}) {
+                driver.press(key);
+                QVERIFY(step.isVisible());
+                QCOMPARE(parse.size(), room);
+            }
+            driver.enterSentence("she paints lake");
+            QVERIFY(!step.isVisible() && driver.find<WhyPanel>().isVisible());
+        }
+    }
+
+    void panelsMoveCloseAndFloatAndAResetPutsThemBack() {
+        const QString workspace = folder_.filePath("moved.chartwright");
+        Driver driver;
+        MainWindow& window = driver.window();
+        auto& desk = driver.find<Desk>();
+        auto& work = driver.find<QDockWidget>("work");
+        auto& step = driver.find<QDockWidget>("step");
+        auto& grammar = driver.find<QDockWidget>("grammar");
+        const std::array usual{work.geometry(), step.geometry(), grammar.geometry()};
+
+        const QPoint bar(work.width() / 2, work.geometry().bottom() + 2);
+        QTest::mousePress(&desk, Qt::LeftButton, {}, bar);
+        QTest::mouseMove(&desk, bar - QPoint(0, 100));
+        QTRY_COMPARE(work.height(), usual[0].height() - 100);
+        QTest::mouseRelease(&desk, Qt::LeftButton, {}, bar - QPoint(0, 100));
+        driver.choose("Close “Grammar”");
+        QVERIFY(!grammar.isVisible() && !driver.find<QAction>("Panel: grammar").isChecked());
+        QTest::mouseDClick(step.titleBarWidget(), Qt::LeftButton, {}, {5, 60});
+        QVERIFY(step.isFloating());
+        const StepNo before = window.cursor().step();
+        QTest::keyClick(window.pane(Place::step)->canvas(), Qt::Key_Right);
+        QCOMPARE(window.cursor().step(), before + 1);
+
+        // Each arrangement keeps its own, and so does a workspace.
+        driver.choose("Debug");
+        QVERIFY(grammar.isVisible() && !step.isFloating());
+        driver.choose("Step");
+        driver.answerNextFileDialog(workspace);
+        driver.choose("Save as a workspace…");
+        for (int round = 0; round < 2; ++round) {
+            QVERIFY(!grammar.isVisible() && step.isFloating() && step.isVisible());
+            QCOMPARE(work.height(), usual[0].height() - 100);
+            driver.choose("Reset the arrangement");
+            QVERIFY((std::array{work.geometry(), step.geometry(), grammar.geometry()}) == usual);
+            QVERIFY(window.document().open(workspace));
+            driver.settle();
+        }
+    }
+
+    void aNewGrammarLeavesTheLessonAndKeepsTheAlgorithm() {
+        Driver driver;
+        for (const char* start : {"2-earley.lesson", "mars.irtg", "german.pmcfg", "gaps.fcfg", "copy.dcg"}) {
+            driver.choose(start);
+            const QString algorithm = driver.find<QComboBox>("algorithm").currentText();
+            driver.press(Qt::Key_N, Qt::ControlModifier);
+            QCOMPARE(driver.find<QComboBox>("algorithm").currentText(), algorithm);
+            QCOMPARE(driver.verdict(), "1 parse");
+            QVERIFY(!driver.find<LessonPlayer>().isVisible() && !driver.find<ProblemList>().isVisible());
+            QVERIFY(driver.find<GrammarEditor>().hasFocus() && driver.find<QAction>("Debug").isChecked());
+        }
+    }
+
+    void aGrammarComesBackWithItsLastSentence() {
+        const QString path = folder_.write("again.cfg", "S -> S S | 'a'");
+        {
+            Driver driver({.grammarPath = path, .remembersLayout = true});
+            driver.enterSentence("a a a");
+            driver.choose("cycle.pcfg");
+            driver.enterSentence("fish");
+        }
+        Driver driver({.grammarPath = path, .remembersLayout = true});
+        QCOMPARE(driver.find<SentenceEdit>().text(), "a a a");
+        QCOMPARE(driver.verdict(), "2 parses");
+        QSettings().clear();
+    }
+
+    void messagesNameControlsAndNoFlags() {
+        Driver driver({.grammarPath = folder_.write("pairs.cfg", "S -> S S | 'a'"),
+                       .input = Input{repeated("a", 60)},
+                       .limits = {.maxItems = 100}});
+        const QString tip = driver.find<QLabel>("verdict").toolTip();
+        QVERIFY2(tip.contains("100 items; raise it under Run ▸ Limits"), qPrintable(tip));
+        const Recording& run = *driver.window().cursor().recording();
+        QVERIFY(run.narrate(run.end()).sentence.text().find("--") == std::string::npos);
+        driver.onNextDialog([](QWidget& dialog) {
+            auto* field = dialog.findChild<QLineEdit*>("max-items");
+            QTest::keyClicks(field, "000");
+            QTest::keyClick(field, Qt::Key_Return);
+        });
+        driver.choose("Limits…");
+        QVERIFY(driver.window().cursor().recording()->ending() == Recording::Ending::complete);
+
+        QCOMPARE(inWindowTerms("use --form greedy-seed or --no-weights"),
+                 "use “Form” set to greedy-seed or “Scores” off");
+        QCOMPARE(inWindowTerms("if it is a weight, give --fst-labels acceptor"),
+                 "if it is a weight, see Lattices in Help ▸ Manual");
+        QCOMPARE(inWindowTerms("unknown words '--form' and --none"), "unknown words '--form' and --none");
+        for (const Algorithm& algorithm : algorithms()) {
+            for (const OptionSpec& spec : algorithm.options) {
+                QVERIFY2(!inWindowTerms(QString::fromStdString(spec.help)).contains(" --"),
+                         spec.help.c_str());
+            }
+        }
+    }
+
     void everySampleOpensFromTheMenuWithAllItsViews() {
         Driver driver;
         for (const Sample& sample : samples()) {
             driver.choose(QString::fromStdString(sample.fileName));
             QVERIFY2(driver.window().cursor().recording(), sample.fileName.c_str());
+            QVERIFY2(driver.find<QAction>("Step").isChecked(), sample.fileName.c_str());
             driver.window().cursor().moveTo(driver.window().cursor().end() - 1);
             for (const View& view : views()) {
                 if (driver.window().showView(view.name)) {

@@ -1,4 +1,4 @@
-// The real window: wall time from the user's action until all four panes are painted anew.
+// The real window: wall time from the user's action until the panes of the Step arrangement are painted anew.
 #include "tests/app/support/driver.h"
 #include "tests/benchmarks/data.h"
 #include "tests/benchmarks/process.h"
@@ -22,14 +22,15 @@ std::optional<Opening> atisOpening(benchmark::State& state, std::vector<std::str
     }
     return Opening{.grammarPath = QString::fromStdString(*grammar),
                    .input = Input{linesOf(*inputs).front()},
-                   .views = std::move(views)};
+                   .views = std::move(views),
+                   .arrangement = "step"};
 }
 
 void windowRunsAtis(benchmark::State& state) {
     if (const auto opening = atisOpening(state, {})) {
         Driver driver(*opening);
         while (state.KeepRunning()) {
-            driver.window().document().open(opening->grammarPath);
+            driver.window().document().open(opening->grammarPath, {.arrangement = "step"});
             driver.find<SentenceEdit>().setPlainText(QString::fromStdString(opening->input->text));
             QTest::keyClick(&driver.find<SentenceEdit>(), Qt::Key_Return);
             driver.settle();
@@ -63,7 +64,8 @@ void windowMovesInAtis(benchmark::State& state, const char* upper, const char* l
 Opening treebankOpening(benchmark::State& state, std::vector<std::string> views) {
     return {.grammarPath = QString::fromStdString(dataPath(state, "treebank/words-markov.pcfg").value_or("")),
             .input = Input{linesOf(dataPath(state, "treebank/words.txt").value_or("")).back()},
-            .views = std::move(views)};
+            .views = std::move(views),
+            .arrangement = "step"};
 }
 
 /// Handles events until the condition holds, and keeps the longest time for which one round of them took.

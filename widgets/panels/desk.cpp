@@ -82,7 +82,8 @@ public:
         grip->setCursor(Qt::OpenHandCursor);
         grip->setToolTip(tr("%1: drag to move it, or double-click to float it").arg(title));
         if (isClosable) {
-            QToolButton* button = makeButton(this, tr("Close “%1”").arg(title), "close", [this] { close(); });
+            QToolButton* button = makeButton(this, tr("Close “%1”").arg(title), "close",
+                                             [desk, panel] { emit desk->closeRequested(panel); });
             button->setFocusPolicy(Qt::NoFocus);
             button->setCursor(Qt::ArrowCursor);
             button->setIconSize({Grip::breadth - 2, Grip::breadth - 2});
@@ -96,9 +97,12 @@ public:
     }
 
 protected:
+    /// It must give way when the program closes all its windows, or that would not end.
     void closeEvent(QCloseEvent* event) override {
-        event->ignore();
-        emit desk_->closeRequested(widget());
+        if (event->spontaneous() && desk_->isVisible()) {
+            event->ignore();
+            emit desk_->closeRequested(widget());
+        }
     }
 
     /// Keys do not pass by themselves from a floating panel to the window.
@@ -224,9 +228,12 @@ const Desk::Placings& Desk::placings() {
     return placings_;
 }
 
-void Desk::setPlacings(Placings placings) {
-    placings_ = std::move(placings);
-    if (!plan_.bands.empty()) {
+void Desk::setPlacing(const std::string& name, const QByteArray& placing) {
+    placings_.erase(name);
+    if (!placing.isEmpty()) {
+        placings_[name] = placing;
+    }
+    if (name == plan_.name && !plan_.bands.empty()) {
         lay(std::exchange(plan_, {}), shown_);
     }
 }

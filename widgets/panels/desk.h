@@ -51,8 +51,8 @@ public:
     void toggleFloating(const QWidget* inside);
 
     const Placings& placings();
-    /// Those that cannot be read are passed over.
-    void setPlacings(Placings placings);
+    /// With one that is empty or cannot be read, the plan holds again.
+    void setPlacing(const std::string& name, const QByteArray& placing);
 
 signals:
     /// The panel stays until it is left out of lay().

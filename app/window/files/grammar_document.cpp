@@ -3,6 +3,7 @@
 #include "app/session/samples.h"
 #include "engine/core/errors.h"
 #include "engine/formats/grammar_import.h"
+#include "engine/parsers/registry.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor/grammar_editor.h"
 
@@ -235,9 +236,10 @@ QString GrammarDocument::folder() const {
 
 bool GrammarDocument::openNew() {
     const auto& grammar = session_.reading().grammar;
-    const Algorithm* algorithm = session_.algorithm();
-    const Formalism usual = algorithm != nullptr ? algorithm->formalisms.front() : Formalism::contextFree;
-    const Sample sample = templateFor(grammar ? grammar->formalism() : usual);
+    const Algorithm& algorithm =
+        session_.algorithm() != nullptr ? *session_.algorithm() : algorithms().front();
+    const Sample sample =
+        templateFor(algorithm, grammar ? grammar->formalism() : algorithm.formalisms.front());
     const Setting setting = session_.setting();
     Opening opening{
         .input = Input{sample.notes.inputs.at(0)}, .algorithm = setting.name, .arrangement = "debug"};

@@ -8,6 +8,7 @@
 #include <QElapsedTimer>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QProcess>
 #include <QTabBar>
 #include <QTemporaryDir>
@@ -92,7 +93,25 @@ void Driver::click(Place place, const std::string& text) {
     settle();
 }
 
+QMenu& Driver::menuOf(Place place, const std::string& text) {
+    const Canvas& canvas = *window_.pane(place)->canvas();
+    if (const Node* node = nodeWithText(diagram(place), text)) {
+        const QPoint at = canvas.toViewport(node->box.center());
+        QContextMenuEvent event(QContextMenuEvent::Mouse, at, canvas.viewport()->mapToGlobal(at));
+        QApplication::sendEvent(canvas.viewport(), &event);
+    }
+    auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+    if (menu == nullptr) {
+        throw Error("there is no menu for " + text);
+    }
+    return *menu;
+}
+
 void Driver::clickTab(const std::string& view) {
+    constexpr std::array panels{"work", "result", "step", "detail"};
+    if (const Place place = viewNamed(view).place; !window_.pane(place)->isVisible()) {
+        choose(QString("Panel: ") + panels.at(static_cast<std::size_t>(place)));
+    }
     auto* tabs = window_.pane(viewNamed(view).place)->findChild<QTabBar*>();
     for (int tab = 0; tab < tabs->count(); ++tab) {
         if (tabs->tabText(tab).toStdString() == viewNamed(view).title) {

@@ -7,6 +7,7 @@
 #include <QMessageBox>
 #include <QTemporaryDir>
 
+class QMenu;
 class QTextBrowser;
 
 namespace chartwright {
@@ -40,7 +41,10 @@ public:
     void enterSentence(const QString& sentence);
     /// The first node whose text begins so.
     void click(Place place, const std::string& text);
+    /// Opens its pane first, if that is closed.
     void clickTab(const std::string& view);
+    /// Right-clicks the first node whose text begins so, and gives the menu.
+    QMenu& menuOf(Place place, const std::string& text);
     /// The first link with this text.
     void clickLink(QTextBrowser& browser, const QString& text);
     /// A menu entry, by its text without the ampersand.

@@ -37,6 +37,7 @@ public:
     void setMagnification(double factor);
     /// The least, in pixels, under such a factor.
     static double letteringAt(double factor) { return 13 * factor; }
+    void showTabs(bool shows) { tabs_->parentWidget()->setVisible(shows); }
     /// See ViewState::marked. They hold until the cursor shows another run.
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it has no such view or panel.

@@ -38,6 +38,7 @@ bool ViewTabs::offer(const std::vector<std::string>& names) {
         setTabToolTip(addTab(panel_->windowTitle()), asToolTip(panel_->accessibleDescription()));
     }
     setCurrentIndex(current);
+    updateGeometry(); // which a hidden bar does not do by itself
     offered_ = std::move(views);
     return true;
 }
