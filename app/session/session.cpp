@@ -326,12 +326,13 @@ void Session::narrow() {
         showNarrowed(wholeRun_);
         return;
     }
-    narrower_.submit([this, whole = wholeRun_, constraints = constraints_](const Worker::Job& job) {
-        const Budget budget = job.budget(Recording::limits);
-        const auto narrowed =
-            std::make_shared<Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
-        job.post([this, narrowed] { showNarrowed(narrowed); });
-    });
+    narrower_.submit(
+        [this, whole = wholeRun_, constraints = constraints_, limits = task_.limits](const Worker::Job& job) {
+            const Budget budget = job.budget(limits);
+            const auto narrowed =
+                std::make_shared<Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
+            job.post([this, narrowed] { showNarrowed(narrowed); });
+        });
     emit resultChanged();
 }
 

@@ -21,6 +21,8 @@ constexpr std::array<std::string_view, 3> kindNames{"step", "debug", "figure"};
 constexpr std::array allPlaces{Place::work, Place::result, Place::step, Place::detail};
 /// The editor's width in Debug, in characters.
 constexpr int leastColumns = 64;
+/// In pixels, with its tabs.
+constexpr int leastResultHeight = 305;
 
 /// A sample is there to be stepped through, and so is a run of which the command line wants to see the work.
 Arrangement::Kind kindFor(const Opening& opening, const std::string& saved, const GrammarNotes& notes) {
@@ -225,19 +227,27 @@ Desk::Plan Arrangement::plan() const {
     const auto shared = [](QWidget* panel, int share) { return Desk::Slot{panel, {0, share}}; };
     const int width = window_->width();
     const bool compares = activities_.comparison()->isActive();
+    const bool hasText = showsStartPage_ || panels_.lesson->isActive();
+    // In large type, the pictures of a short sentence need more height than half a screen.
+    const bool isBeside =
+        !compares && (actions_.sideBySide->isChecked() || (isPresenting_ && !hasText && positions_ <= 6));
     // A toy's chart is taller than its forest; the tree of a real sentence is not.
-    const int workShare = layout_.workShare.value_or(
-        compares || positions_ <= 6 ? 62 : (positions_ > 11 || isPresenting_ ? 48 : 56));
+    const int forLonger = positions_ > 11 || isPresenting_ ? 50 : 56;
+    const int usual = positions_ <= 6 ? 62 : forLonger;
+    const int most = isBeside || isPresenting_
+                         ? 100
+                         : std::max(50, 100 - 100 * leastResultHeight / std::max(desk_->height(), 1));
+    const int workShare = layout_.workShare.value_or(compares ? 62 : std::min(usual, most));
     const Desk::Slot work = shared(panelOf(Place::work), workShare);
     const Desk::Slot result = shared(panelOf(Place::result), 100 - workShare);
     const Desk::Slot page = shared(panels_.page, 200);
-    const Desk::Slot step = shared(panelOf(Place::step), 32);
-    const Desk::Slot detail = shared(panelOf(Place::detail), 38);
+    const Desk::Slot step = shared(panelOf(Place::step), 35);
+    const Desk::Slot detail = shared(panelOf(Place::detail), 37);
     const Desk::Slot exercise = shared(activities_.exercise(), 60);
     const Desk::Slot drive = shared(activities_.drive(), 40);
     const Desk::Slot suite = shared(panels_.suite, 40);
-    Desk::Band texts{{width * (isPresenting_ ? 25 : 26) / 100},
-                     {shared(panels_.startPage, 100), shared(panels_.lesson, 56)}};
+    Desk::Band texts{{width * (isPresenting_ ? 25 : 22) / 100},
+                     {shared(panels_.startPage, 100), shared(panels_.lesson, isPresenting_ ? 52 : 66)}};
 
     // The parse has the whole width, under its sentence.
     if (name == "debug") {
@@ -245,12 +255,12 @@ Desk::Plan Arrangement::plan() const {
         texts.parts.insert(texts.parts.end(), {grammar, step, detail, suite, exercise, drive});
         return {name, Qt::Vertical, {{{0, 58}, {work, result, page}}, {{0, 42}, texts.parts}}};
     }
-    Desk::Band side{{isPresenting_ ? width * 27 / 100 : std::clamp(width * 49 / 200, 260, 440)},
-                    {exercise, drive, step, detail}};
-    (name == "lesson" || name == "talk" ? texts : side).parts.push_back(shared(panels_.grammar, 42));
+    Desk::Band side{
+        {isPresenting_ ? width * 27 / 100 : std::clamp(width * (hasText ? 22 : 24) / 100, 260, 440)},
+        {exercise, drive, step, detail}};
+    (name == "lesson" || name == "talk" ? texts : side).parts.push_back(shared(panels_.grammar, 38));
     side.parts.push_back(suite);
-    // In large type, the pictures of a short sentence need more height than half a screen.
-    if (!compares && (actions_.sideBySide->isChecked() || (isPresenting_ && positions_ <= 6))) {
+    if (isBeside) {
         return {name, Qt::Horizontal, {texts, {work.extent, {work, page}}, {result.extent, {result}}, side}};
     }
     return {name, Qt::Horizontal, {texts, {{0, 1}, {work, result, page}}, side}};

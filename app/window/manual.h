@@ -2,6 +2,7 @@
 #pragma once
 
 #include <QSplitter>
+#include <QUrl>
 
 class QListWidget;
 class QTextBrowser;

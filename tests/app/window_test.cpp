@@ -283,7 +283,7 @@ private slots:
         driver.press(Qt::Key_1, Qt::AltModifier);
         for (const Place place : {Place::work, Place::result}) {
             const QSize room = driver.window().pane(place)->canvas()->size();
-            QVERIFY(room.width() > 900 && room.height() > 170);
+            QVERIFY(room.width() > 900 && room.height() >= 250);
         }
         QCOMPARE(driver.window().pane(Place::detail)->view()->name, "agenda");
     }

@@ -32,13 +32,13 @@ struct SuiteReport {
 namespace {
 
 SuiteReport reportOn(const std::vector<SuiteCase>& cases, const std::shared_ptr<const Grammar>& grammar,
-                     const Options& options, const std::stop_token& stop) {
+                     const Options& options, const Limits& limits, const std::stop_token& stop) {
     const Choice choice = fastestAlgorithm(*grammar, options);
     SuiteRunner runner(
         *grammar, choice.algorithm->prepare(grammar, choice.options.restrictedTo(choice.algorithm->options)));
     SuiteReport report;
     for (const SuiteCase& testCase : cases) {
-        report.cases.emplace_back(testCase, runner.run(testCase, Budget(Recording::limits, stop)));
+        report.cases.emplace_back(testCase, runner.run(testCase, Budget(limits, stop)));
     }
     const auto unused = runner.unusedRules();
     report.unusedCount = unused.size();
@@ -148,8 +148,11 @@ void SuitePanel::rerun() {
     }
     showStatus(grammar_ ? tr("running…") : tr("waiting for a grammar without errors"));
     if (grammar_) {
-        worker_.submit([this, cases, grammar = grammar_, options = options_](const Worker::Job& job) {
-            job.post([this, report = reportOn(cases, grammar, options, job.stop())] { showReport(report); });
+        worker_.submit([this, cases, grammar = grammar_, options = options_,
+                        limits = session_.task().limits](const Worker::Job& job) {
+            job.post([this, report = reportOn(cases, grammar, options, limits, job.stop())] {
+                showReport(report);
+            });
         });
     }
 }

@@ -131,10 +131,8 @@ void WhyPanel::refresh() {
         {{Entry::text,
           {hasWork ? "Working it out…" : "The answers come once a run has ended.", Face::note}}});
     if (hasWork && (!now.whole || now.narrowing.isCurrent)) {
-        worker_.submit([this, now](const Worker::Job& job) {
-            job.post([this, entries = answer(now, job.budget(Recording::limits))] {
-                browser_->setEntries(entries);
-            });
+        worker_.submit([this, now, limits = session_.task().limits](const Worker::Job& job) {
+            job.post([this, entries = answer(now, job.budget(limits))] { browser_->setEntries(entries); });
         });
     }
 }
