@@ -1,6 +1,7 @@
 #include "app/window/actions.h"
 
 #include "app/session/lesson_file.h"
+#include "app/session/sample_groups.h"
 #include "app/window/appearance.h"
 #include "app/window/files/grammar_document.h"
 #include "widgets/panels/controls.h"

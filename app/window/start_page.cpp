@@ -1,6 +1,7 @@
 #include "app/window/start_page.h"
 
 #include "app/session/lesson_file.h"
+#include "app/session/sample_groups.h"
 #include "app/window/actions.h"
 #include "app/window/files/grammar_document.h"
 

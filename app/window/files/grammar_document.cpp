@@ -16,6 +16,23 @@ namespace {
 constexpr const char* recentKey = "recentFiles";
 constexpr const char* sentencesKey = "lastSentences";
 
+/// A few rules to begin a new grammar with: of that formalism, and such that the algorithm takes them.
+Sample templateFor(const Algorithm& algorithm, Formalism formalism) {
+    const auto withEnding = [](const std::string& ending) {
+        QFile file(":/resources/templates/untitled." + QString::fromStdString(ending));
+        const std::string text = file.open(QIODevice::ReadOnly) ? file.readAll().toStdString() : "";
+        return Sample{"untitled." + ending, text, readNotes(text)};
+    };
+    for (const char* ending : {"cfg", "irtg", "pmcfg", "fcfg", "dcg"}) {
+        Sample sample = withEnding(ending);
+        if (const auto grammar = readGrammar(sample.text, sample.fileName).grammar;
+            grammar->formalism() == formalism && algorithm.takes(*grammar)) {
+            return sample;
+        }
+    }
+    return withEnding("cfg");
+}
+
 } // namespace
 
 TextStyle saveText(QWidget* parent, const QString& path, const std::string& text, const TextStyle& wanted) {
