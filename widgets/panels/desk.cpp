@@ -19,6 +19,8 @@ class Grip final : public QWidget {
 public:
     static constexpr int breadth = 12;
 
+    explicit Grip(Desk* desk) : desk_(desk) {}
+
     /// A dock takes this for the size of its title bar, even while that is hidden.
     QSize sizeHint() const override { return {isHidden() ? 0 : breadth, 3 * breadth}; }
     QSize minimumSizeHint() const override { return sizeHint(); }
@@ -32,6 +34,10 @@ protected:
             }
         }
     }
+    void mouseDoubleClickEvent(QMouseEvent* /*event*/) override { desk_->toggleFloating(this); }
+
+private:
+    Desk* desk_;
 };
 
 /// The sizes of the parts that are shown add up to `whole`. The others get what they would have among them.
@@ -78,7 +84,7 @@ public:
         : QDockWidget(title, desk), desk_(desk) {
         setFeatures(DockWidgetMovable | DockWidgetFloatable | DockWidgetVerticalTitleBar |
                     (isClosable ? DockWidgetClosable : NoDockWidgetFeatures));
-        auto* grip = new Grip;
+        auto* grip = new Grip(desk);
         grip->setCursor(Qt::OpenHandCursor);
         grip->setToolTip(tr("%1: drag to move it, or double-click to float it").arg(title));
         if (isClosable) {
@@ -215,6 +221,11 @@ void Desk::toggleFloating(const QWidget* inside) {
     for (const auto& [panel, dock] : docks_) {
         if (dock->isAncestorOf(inside)) {
             dock->setFloating(!dock->isFloating());
+            if (dock->isFloating()) {
+                // Left where it was, it would not be seen to float.
+                const QPoint inwards = mapToGlobal(rect().center()) - dock->geometry().center();
+                dock->move(dock->pos() + inwards / 6);
+            }
             dock->titleBarWidget()->show();
             dock->activateWindow();
         }
