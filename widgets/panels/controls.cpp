@@ -35,7 +35,7 @@ public:
         const QString colour = QGuiApplication::palette().color(group, QPalette::ButtonText).name();
         const QString key = name_ + colour + QString::number(size.width());
         QPixmap image;
-        if (QPixmapCache::find(key, &image)) {
+        if (size.isEmpty() || QPixmapCache::find(key, &image)) {
             return image;
         }
         image = QPixmap(size);
