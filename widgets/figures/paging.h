@@ -1,9 +1,11 @@
-// Which positions of a long input a view lays out.
+// How much of something long a view lays out, and which part.
 #pragma once
 
 #include "engine/core/ids.h"
+#include "widgets/diagram/room.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chartwright {
 
@@ -11,6 +13,19 @@ namespace chartwright {
 inline Vertex pageStart(Vertex at, Vertex count, Vertex size) {
     const Vertex stride = size / 2;
     return count <= size ? 0 : std::min(at - std::min(at, stride / 2), count - stride) / stride * stride;
+}
+
+/// What a folded figure may fill: the room, up to a few times its usual size, which an infinite side gets.
+inline QSizeF frameIn(const Room& room, QSizeF usual) {
+    const auto side = [](double given, double own) {
+        return std::isinf(given) ? own : std::min(given, 4 * own);
+    };
+    return {side(room.width, usual.width()), side(room.height, usual.height())};
+}
+
+/// How many rows or columns of one size a finite length holds.
+inline std::size_t countIn(double length, double each, std::size_t least = 1) {
+    return std::max(least, static_cast<std::size_t>(std::max(length, 0.0) / each));
 }
 
 } // namespace chartwright

@@ -12,6 +12,9 @@ Phrase indexedRule(const Run& run, ItemId head, std::span<const ItemId> children
 /// Sets lines in columns of one height, from top to bottom and then from left to right.
 class LineColumns {
 public:
+    static constexpr double rowHeight = 23;
+    static constexpr double columnGap = 18;
+
     explicit LineColumns(std::size_t rows) : rows_(rows) {}
 
     /// The place is taken whether or not the node is shown yet.
@@ -22,9 +25,6 @@ public:
     Diagram finish() && { return std::move(diagram_); }
 
 private:
-    static constexpr double rowHeight = 23;
-    static constexpr double columnGap = 18;
-
     void breakColumn();
 
     std::size_t rows_;

@@ -1,8 +1,6 @@
 // The graph-structured stack, in columns by input position. Circles are states; each link carries a forest
 // item.
-#include "widgets/figures/glr/stack_layout.h"
-#include "widgets/figures/paging.h"
-#include "widgets/figures/snapshot.h"
+#include "widgets/figures/glr/folded_stack.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -15,71 +13,44 @@ class GssFigure final : public Figure {
 public:
     explicit GssFigure(Subject subject)
         : Figure(std::move(subject)), glr_(runAs<GlrRun>()), stack_(glr_.stack()),
-          vertices_(run().lattice().vertexCount()), isSentence_(run().lattice().isSentence()),
-          isWhole_(stack_.linkCount() <= std::max(options()[mostLinksOption], std::size_t{6} * vertices_)),
-          leftAt_(vertices_, 0) {
-        for (const ItemId item : graph().items()) {
-            if (run().kindOf(item) == ItemKind::word) {
-                leftAt_[glr_.edge(item).start] =
-                    std::max(leftAt_[glr_.edge(item).start], trace().finishedAt(item));
-            }
-        }
-        if (isWhole_) {
-            for (const Stack::Push& push : stack_.pushes()) {
-                budget().tick();
-                std::ranges::copy(glr_.linksOf(push), std::back_inserter(kept_));
-            }
-        } else {
-            keepBestStack();
+          vertices_(run().lattice().vertexCount()), isSentence_(run().lattice().isSentence()) {
+        if (stack_.linkCount() > std::max(options()[mostLinksOption], std::size_t{6} * vertices_) ||
+            vertices_ > mostPositions || !fitWhole()) {
+            setRung(Rung::folded);
+            hasNotes_ = false;
+            folded_.emplace(*this);
         }
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
         const GlrRun::Activity activity = glr_.activityIn(snapshot.step());
-        const Vertex focus =
-            snapshot.isKnown(snapshot.focus()) && snapshot.step() > 1 ? glr_.edge(snapshot.focus()).end : 0;
-        if (const Vertex first = pageStart(focus, vertices_, pageSize); !base_ || first != first_) {
-            first_ = first;
-            layOutPage();
-        }
-        StackLayout layout = *base_;
-        if (!isWhole_) {
-            placeOpened(snapshot, layout);
-            placeActivity(activity, layout);
-        }
-
         Diagram diagram(Structure::graph);
-        const std::vector<Fate> fates = fatesAt(snapshot);
+        std::vector<Fate> fates;
+        if (folded_) {
+            picture_ = folded_->draw(snapshot, activity, diagram);
+        } else {
+            fates = fatesAt(snapshot);
+            drawColumns(snapshot.step(), diagram);
+            diagram.reserve(bounds_);
+            diagram.notice =
+                "Circles are states, and links point down the stack. What no live stack has is faded.";
+        }
         std::map<StackNodeId, std::size_t> drawn;
-        drawColumns(layout, snapshot, diagram);
-        for (const auto& [node, lane] : layout.nodes()) {
+        for (const auto& [node, box] : picture_.nodes) {
             if (stack_[node].step <= snapshot.step()) {
-                drawn[node] = drawNode(node, layout.boxOf(node), isWhole_ ? fates[indexOf(node)] : Fate(),
-                                       activity, diagram);
+                drawn[node] = drawNode(node, box, folded_ ? Fate() : fates[indexOf(node)], activity, diagram);
             }
         }
-        drawLinks(layout, drawn, activity, snapshot, diagram);
-        diagram.isFolded = !isWhole_ || vertices_ > pageSize;
-        diagram.notice =
-            isWhole_ ? "Circles are states, and links point down the stack. What no live stack has is faded."
-                     : "Of " + counted(stack_.linkCount(), "link") + ", these are the " +
-                           (recording().bestGoal() ? "best parse's" : "last stack's") +
-                           " and some of this step's.";
+        drawLinks(drawn, activity, snapshot, diagram);
         return diagram;
     }
 
 private:
-    static constexpr Vertex pageSize = 40;
-    static constexpr double foldedLabelWidth = 84; ///< at least, so that the links of any step can be read
-    static constexpr double wordOverhang = 30;     ///< a word may be so much wider than the labels under it
-    static constexpr double stateDiameter = 28;
-    static constexpr double frameMargin = 5;
-    static constexpr double frameRise = 12; ///< above the middle of the position
-    static constexpr double stubRise = 24;
+    static constexpr Vertex mostPositions = 41;
     static constexpr double noteRise = 7;
     static constexpr double noteHeight = 12;
-    static constexpr double elidedMargin = 14; ///< the padding, and room for a bold face
+    static constexpr double noteWidth = 44;
 
     struct Fate {
         bool isAlive = true;
@@ -87,127 +58,80 @@ private:
         std::size_t linksDown = 0;
     };
 
-    /// The link by which a node came to be.
-    Stack::Link firstLinkOf(StackNodeId node) const {
-        const auto links = glr_.linksOf(
-            *std::ranges::lower_bound(stack_.pushes(), stack_[node].step, {}, &Stack::Push::step));
-        return *std::ranges::find(links, node, &Stack::Link::upper);
-    }
-
-    /// The links of an LR parser that knows the best tree. Without one, a stack under the last node.
-    void keepBestStack() {
-        const auto derivation = recording().derivation(0, budget());
-        const Tree tree = derivation ? run().treeOf(*derivation) : Tree();
-        std::vector<StackNodeId> below(tree.nodes.size(), StackNodeId{0});
-        const auto linkOf = [&](std::uint32_t index) {
-            const ItemId item = tree.nodes[index].item;
-            const LrState state =
-                glr_.automaton().target(stack_[below[index]].state, symbolOf(glr_.edge(item).label));
-            const StepNo step = std::max(trace().finishedAt(item), stack_[below[index]].step);
-            const StackNodeId upper =
-                state == none<LrState> ? none<StackNodeId> : stack_.nodeAt(glr_.edge(item).end, state);
-            return Stack::Link{upper, below[index], item,
-                               upper == none<StackNodeId> ? never : std::max(step, stack_[upper].step)};
+    /// False if the stack is to be folded.
+    bool fitWhole() {
+        leftAt_.resize(vertices_);
+        for (const ItemId item : graph().items()) {
+            if (run().kindOf(item) == ItemKind::word) {
+                StepNo& left = leftAt_[glr_.edge(item).start];
+                left = std::max(left, trace().finishedAt(item));
+            }
+        }
+        for (const Stack::Push& push : stack_.pushes()) {
+            budget().tick();
+            std::ranges::copy(glr_.linksOf(push), std::back_inserter(links_));
+        }
+        const auto layOutWithNotesIfTheyFit = [&](bool isTurned) {
+            const QSizeF size = layOut(isTurned, true);
+            return rung() == Rung::natural || room().holds(size) ? size : layOut(isTurned, false);
         };
-        // A run that was cut short may not have made every link yet.
-        for (std::uint32_t index = 0; index < tree.nodes.size(); ++index) {
-            budget().tick();
-            StackNodeId top = below[index];
-            if (top != none<StackNodeId> && linkOf(index).step != never) {
-                kept_.push_back(linkOf(index));
-            }
-            for (const std::uint32_t child : tree.nodes[index].children) {
-                below[child] = top;
-                top = top == none<StackNodeId> ? top : linkOf(child).upper;
-            }
+        const bool fits = descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated}, [&] {
+            const QSizeF size = layOutWithNotesIfTheyFit(rung() == Rung::rearranged);
+            return rung() == Rung::abbreviated && !room().holds(size) ? layOutWithNotesIfTheyFit(true) : size;
+        });
+        if (!fits && isAsked(mostLinksOption)) {
+            setRung(Rung::tight);
+            layOut(false, false);
         }
-        for (auto node = idAt<StackNodeId>(stack_.nodeCount() - 1); !derivation && node != StackNodeId{0};
-             node = kept_.back().lower) {
-            budget().tick();
-            kept_.push_back(firstLinkOf(node));
-        }
-        std::ranges::stable_sort(kept_, {}, &Stack::Link::step);
+        return fits || isAsked(mostLinksOption);
     }
 
-    Vertex pageEnd() const { return std::min(vertices_, first_ + pageSize); }
-
-    void layOutPage() {
-        std::vector<double> widths;
-        for (Vertex at = first_; at < pageEnd(); ++at) {
-            widths.push_back(
-                std::max(isWhole_ ? 0.0 : foldedLabelWidth,
-                         at > 0 && isSentence_ ? type().boxFor(wordAt(at - 1)).width() - wordOverhang : 0));
+    QSizeF layOut(bool isTurned, bool hasNotes) {
+        hasNotes_ = hasNotes;
+        const double noteRoom = hasNotes ? noteWidth : 0;
+        const auto sizeOf = [&](ItemId item) { return boxFor(item, linkLabelOf(*this, item)); };
+        StackLayout::Style style =
+            rung() == Rung::natural
+                ? StackLayout::Style{stateSizeIn(*this, {28, 28}), spacing::boxHeight, 47, 34, 18}
+                : StackLayout::Style{stateSizeIn(*this, {24, 20}), Typesetter::lineHeight,
+                                     hasNotes ? 41.0 : 28.0, 20, 14};
+        std::vector<double> widths(vertices_);
+        double widestWord = 0;
+        for (Vertex at = 1; isSentence_ && at < vertices_; ++at) {
+            const double word = type().boxFor(wordAt(at - 1)).width();
+            widths[at] = std::max(0.0, word + 4 * StackLayout::frameMargin - style.bendRoom - style.joinRoom);
+            widestWord = std::max(widestWord, word);
         }
-        for (const Stack::Link& link : kept_) {
-            if (const Vertex at = stack_[link.upper].vertex; at >= first_ && at < pageEnd()) {
-                widths[at - first_] =
-                    std::max(widths[at - first_], boxFor(link.item, labelOf(link.item)).width());
-            }
+        for (const Stack::Link& link : links_) {
+            double& width = widths[stack_[link.upper].vertex];
+            width = std::max(width, sizeOf(link.item).width());
         }
-        const double widest =
-            type().width(std::string(std::to_string(glr_.automaton().stateCount()).size(), '0'), true);
-        base_.emplace(stack_, first_, widths,
-                      QSizeF(std::max(stateDiameter, widest + spacing::padding.width()), stateDiameter));
-        base_->place(StackNodeId{0});
-        for (const Stack::Link& link : kept_) {
-            budget().tick();
-            base_->place(link);
+        headRoom_ = rung() == Rung::natural ? style.lane : hasNotes ? 35 : 24;
+        if (isTurned) {
+            const double widest = std::ranges::max(widths);
+            const double lane = std::max(widest, style.node.width()) / 2 + 8 +
+                                std::max(widest / 2, style.node.width() / 2 + noteRoom);
+            headRoom_ = std::max((widest + widestWord) / 2, style.node.width() / 2 + noteRoom + 14);
+            style = {style.node.transposed(), widest, lane, 15, 6, true};
+            std::ranges::fill(widths, Typesetter::lineHeight);
         }
+        layout_.emplace(stack_, links_, widths, style);
+        picture_ = layout_->picture();
+        Diagram outline;
+        drawColumns(never, outline);
+        for (StackPicture::Route& route : picture_.routes) {
+            route.text = linkLabelOf(*this, route.link.item);
+            route.label = isTurned ? centredAt(route.label.center(), sizeOf(route.link.item)) : route.label;
+            outline.reserve(route.label | extentOf(route.arrow));
+        }
+        const double overhang = isTurned ? 0 : std::max(noteRoom - style.node.width(), 0.0) / 2;
+        bounds_ = outline.bounds.adjusted(-overhang, 0, overhang, 0);
+        return bounds_.size();
     }
 
-    Phrase labelOf(ItemId item) const {
-        return isSentence_ && run().kindOf(item) == ItemKind::word ? run().labelOf(item) : titleOf(item);
-    }
-    static std::string keyOf(Vertex at) { return "column-" + std::to_string(at); }
-
-    std::span<const StackNodeId> nodesKnown(Vertex at, const Snapshot& snapshot) const {
-        const auto all = stack_.nodesAt(at);
-        return {all.begin(), std::ranges::partition_point(all, [&](StackNodeId node) {
-                    return stack_[node].step <= snapshot.step();
-                })};
-    }
-
-    void placeOpened(const Snapshot& snapshot, StackLayout& layout) const {
-        for (Vertex at = first_; at < pageEnd(); ++at) {
-            std::size_t room = 4 * snapshot.timesOpened(keyOf(at));
-            for (const StackNodeId node : nodesKnown(at, snapshot)) {
-                if (room > 0 && !layout.nodes().contains(node)) {
-                    layout.place(firstLinkOf(node));
-                    --room;
-                }
-            }
-        }
-    }
-
-    /// One path of the reduction, and the link that the step puts on its end.
-    static void placeActivity(const GlrRun::Activity& activity, StackLayout& layout) {
-        const auto likeliest = [&](std::span<const Stack::Link> links, auto fits) {
-            const auto found = std::ranges::max_element(links, {}, [&](const Stack::Link& link) {
-                return std::tuple(fits(link), layout.nodes().contains(link.lower),
-                                  layout.nodes().contains(link.upper));
-            });
-            return found != links.end() && fits(*found) ? std::optional(*found) : std::nullopt;
-        };
-        std::vector<Stack::Link> chain;
-        for (auto next = activity.path.begin(); next != activity.path.end();) {
-            const auto end = std::find_if(next, activity.path.end(),
-                                          [&](const Stack::Link& link) { return link.item != next->item; });
-            const auto link = likeliest({next, end}, [&](const Stack::Link& each) {
-                return chain.empty() || each.upper == chain.back().lower;
-            });
-            if (link) {
-                chain.push_back(*link);
-            }
-            next = end;
-        }
-        for (const Stack::Link& link : chain | std::views::reverse) {
-            layout.place(link);
-        }
-        if (const auto link = likeliest(activity.pushed, [&](const Stack::Link& each) {
-                return chain.empty() || each.lower == chain.back().lower;
-            })) {
-            layout.place(*link);
-        }
+    /// A folded stack may show a node in another lane at the next step, where it counts as another.
+    std::string suffixFor(const QRectF& box) const {
+        return folded_ ? "-" + std::to_string(qRound(box.x())) + "-" + std::to_string(qRound(box.y())) : "";
     }
 
     bool isAccepting(StackNodeId node) const {
@@ -218,7 +142,7 @@ private:
     /// A node is alive while it may still act, or lies under one that may, or under one that accepts. At the
     /// end, so is every node that has carried a part of a parse.
     std::vector<Fate> fatesAt(const Snapshot& snapshot) const {
-        std::vector<Fate> fates(isWhole_ ? stack_.nodeCount() : 0);
+        std::vector<Fate> fates(stack_.nodeCount());
         const bool isOver =
             snapshot.step() == recording().end() && recording().ending() == Recording::Ending::complete;
         for (const StackNodeId node : idRange<StackNodeId>(0, fates.size())) {
@@ -227,8 +151,8 @@ private:
                 stack_[node].step <= snapshot.step() &&
                 (isAccepting(node) || (!isOver && (left == 0 || left > snapshot.step())));
         }
-        const std::span known(kept_.begin(), std::ranges::upper_bound(kept_, isWhole_ ? snapshot.step() : 0,
-                                                                      {}, &Stack::Link::step));
+        const std::span known(links_.begin(),
+                              std::ranges::upper_bound(links_, snapshot.step(), {}, &Stack::Link::step));
         for (const Stack::Link& link : known) {
             fates[indexOf(link.lower)].carries = true;
             ++fates[indexOf(link.upper)].linksDown;
@@ -246,40 +170,33 @@ private:
         return fates;
     }
 
-    void drawColumns(const StackLayout& layout, const Snapshot& snapshot, Diagram& diagram) const {
-        const double lane = StackLayout::laneHeight;
-        // The columns grow with the stack, into room that is kept for all of it.
-        double depth = largestOf(layout.links(), lane, [&](const Stack::Link& link) {
-            return link.step <= snapshot.step() ? layout.labelOf(link).center().y() + lane : 0;
-        });
-        depth = largestOf(layout.nodes() | std::views::keys, depth, [&](StackNodeId node) {
-            return stack_[node].step <= snapshot.step() ? layout.boxOf(node).center().y() + lane : 0;
-        });
-        const double room = lane * static_cast<double>(base_->laneCount() + (isWhole_ ? 0 : 1));
-        for (Vertex at = first_; at < pageEnd(); ++at) {
+    /// The columns grow with the stack.
+    void drawColumns(StepNo step, Diagram& diagram) const {
+        constexpr double margin = StackLayout::frameMargin;
+        const StackLayout& layout = *layout_;
+        const double top = -headRoom_ - 12;
+        double bottom = layout.style().node.height() / 2;
+        for (const StackPicture::Route& route : picture_.routes) {
+            const double middle = layout.turned(route.label.center()).y();
+            bottom =
+                std::max(bottom, route.link.step <= step ? middle + layout.style().node.height() / 2 : 0);
+        }
+        for (Vertex at = 0; at < vertices_; ++at) {
             const QRectF place = layout.nodePlace(at);
-            const Phrase number(run().lattice().nameOf(at), Face::note);
-            diagram.add(captionAround(type(), "v" + std::to_string(at), {place.center().x(), -lane}, number));
-            diagram.add(Node{"",
-                             QRectF(place.left() - frameMargin, -lane - frameRise,
-                                    place.width() + 2 * frameMargin, depth + lane / 2 + frameRise),
-                             Shape::cell,
-                             {Tone::quiet}});
-            if (isSentence_ && at > first_) {
+            diagram.add(captionAround(type(), "v" + std::to_string(at),
+                                      layout.turned(QPointF(place.center().x(), -headRoom_)),
+                                      {run().lattice().nameOf(at), Face::note}));
+            const QRectF frame(QPointF(place.left() - margin, top),
+                               QPointF(place.right() + margin, bottom + 2 * margin));
+            diagram.add(Node{"", layout.turned(frame), Shape::cell, {Tone::quiet}});
+            if (isSentence_ && at > 0) {
                 const double middle = (layout.nodePlace(at - 1).right() + place.left()) / 2;
-                diagram.add(captionAround(type(), "w" + std::to_string(at), {middle, -lane}, wordAt(at - 1),
-                                          Tone::quiet));
+                Node word =
+                    captionAround(type(), "w" + std::to_string(at),
+                                  layout.turned(QPointF(middle, -headRoom_)), wordAt(at - 1), Tone::quiet);
+                word.isPinned = true;
+                diagram.add(std::move(word));
             }
-            const auto known = nodesKnown(at, snapshot);
-            if (const auto hidden = std::ranges::count_if(
-                    known, [&](StackNodeId node) { return !layout.nodes().contains(node); });
-                hidden > 0) {
-                Node more = stub(type(), keyOf(at), "+" + groupDigits(hidden));
-                more.box.moveCenter({place.center().x(), -lane - stubRise});
-                diagram.add(std::move(more));
-            }
-            diagram.reserve({place.left(), 0, place.width(), room - lane / 2});
-            diagram.reserve(place.translated(0, isWhole_ ? 0 : -lane - stubRise));
         }
     }
 
@@ -302,73 +219,79 @@ private:
                    0) {
             look.accent = Accent::premise;
         }
-        const std::string name = "s" + std::to_string(indexOf(node));
+        const std::string name = "s" + std::to_string(indexOf(node)) + suffixFor(box);
         // There is room for one word, and the last that holds says most.
         Phrase note;
         for (const auto& [holds, remark] :
              {std::pair(fate.linksDown > 1, "merge"), {actions > 1, "split"}, {isDead, "dead"}}) {
             note = holds ? Phrase(remark, Face::note) : note;
         }
-        if (!note.empty()) {
+        if (!note.empty() && hasNotes_) {
+            const QSizeF size(type().width(note) + 2, noteHeight);
+            const QPointF centre = layout_->style().isTurned ? leftOf(box) - QPointF(size.width() / 2 + 2, 0)
+                                                             : topOf(box) - QPointF(0, noteRise);
             diagram.add(
-                Node{name + "-note",
-                     centredAt(topOf(box) - QPointF(0, noteRise), {type().width(note) + 2, noteHeight}),
-                     Shape::text,
-                     {.faded = look.faded},
-                     {note}});
+                Node{name + "-note", centredAt(centre, size), Shape::text, {.faded = look.faded}, {note}});
         }
         return diagram.add(Node{.name = name,
                                 .box = box,
                                 .shape = isAccepting(node) ? Shape::doubleCircle : Shape::circle,
                                 .look = look,
                                 .lines = {std::to_string(indexOf(stack_[node].state))},
-                                .jumpsTo = stack_[node].step});
+                                .jumpsTo = stack_[node].step,
+                                .hint = hasNotes_ ? "" : note.text()});
     }
 
-    void drawLinks(const StackLayout& layout, const std::map<StackNodeId, std::size_t>& drawn,
-                   const GlrRun::Activity& activity, const Snapshot& snapshot, Diagram& diagram) const {
+    Node nodeOf(const StackPicture::Route& route, Look look, bool isRival, const Snapshot& snapshot) const {
+        Node node = snapshot.node(route.link.item, route.text, route.label);
+        node.name += "-" + std::to_string(indexOf(route.link.upper)) + suffixFor(route.label);
+        node.look.faded = look.faded;
+        node.look.best = node.look.best && !folded_;
+        // A rival derivation adds no link, and lights the old one.
+        node.look.accent = isRival && node.look.accent == Accent::current ? Accent::current : look.accent;
+        node.hint = folded_ ? nameWithSpans(route.link.item).text() : "";
+        return node;
+    }
+
+    void drawLinks(const std::map<StackNodeId, std::size_t>& drawn, const GlrRun::Activity& activity,
+                   const Snapshot& snapshot, Diagram& diagram) const {
         const auto has = [](std::span<const Stack::Link> links, const Stack::Link& link) {
             return std::ranges::any_of(links, [&](const Stack::Link& each) {
                 return each.lower == link.lower && each.item == link.item;
             });
         };
-        std::map<std::pair<StackNodeId, ItemId>, std::pair<std::size_t, std::size_t>>
-            labels; // the node, and the link to it
-        for (const Stack::Link& link : layout.links()) {
-            diagram.reserve(layout.labelOf(link) | extentOf(layout.curveFromLabel(link)));
+        // By their place: the node, and the link to it.
+        std::map<std::pair<double, double>, std::pair<std::size_t, std::size_t>> labels;
+        for (const StackPicture::Route& route : picture_.routes) {
+            const Stack::Link& link = route.link;
             if (link.step > snapshot.step()) {
                 continue;
             }
-            const Look& upper = diagram.nodes[drawn.at(link.upper)].look;
+            const std::size_t upper = drawn.at(link.upper);
+            const std::size_t lower = valueOr(drawn, link.lower, noNode);
+            const Look above = diagram.nodes[upper].look;
             const Look item = snapshot.lookOf(link.item);
-            Look look{.faded = upper.faded || upper.tone == Tone::warning || item.faded,
+            Look look{.faded = above.faded || above.tone == Tone::warning || item.faded,
                       .selected = item.selected};
             look.accent = has(activity.path, link) ? Accent::premise : Accent::none;
             look.accent = has(activity.pushed, link) ? Accent::current : look.accent;
-            const auto [label, isNew] =
-                labels.try_emplace({link.upper, link.item}, diagram.nodes.size(), diagram.links.size());
+            const Node node = nodeOf(route, look, activity.pushed.empty(), snapshot);
+            if (route.toLabel.empty()) {
+                diagram.nodes[upper].hint = node.hint;
+                diagram.add(Link{route.arrow, look, true, upper, lower,
+                                 route.text.empty() ? noNode : diagram.add(node)});
+                continue;
+            }
+            const auto [label, isNew] = labels.try_emplace({route.label.x(), route.label.y()},
+                                                           diagram.nodes.size(), diagram.links.size());
             if (isNew) {
-                const QRectF box = layout.labelOf(link);
-                const bool fits = boxFor(link.item, labelOf(link.item)).width() <= box.width();
-                Node node = snapshot.node(
-                    link.item,
-                    fits ? labelOf(link.item) : type().elided(labelOf(link.item), box.width() - elidedMargin),
-                    box);
-                node.name += "-" + std::to_string(indexOf(link.upper));
-                node.look.faded = look.faded;
-                // A rival derivation adds no link, and lights the old one.
-                const bool isRival = activity.pushed.empty() && node.look.accent == Accent::current;
-                node.look.accent = isRival ? Accent::current : look.accent;
-                diagram.add(std::move(node));
-                diagram.add(
-                    Link{layout.curveToLabel(link), look, false, drawn.at(link.upper), label->second.first});
+                diagram.add(Link{route.toLabel, look, false, upper, diagram.add(node)});
             }
             for (Look* shared :
                  {&diagram.nodes[label->second.first].look, &diagram.links[label->second.second].look}) {
                 shared->accent = std::max(shared->accent, look.accent);
             }
-            diagram.add(Link{layout.curveFromLabel(link), look, true, label->second.first,
-                             valueOr(drawn, link.lower, noNode)});
+            diagram.add(Link{route.arrow, look, true, label->second.first, lower});
         }
     }
 
@@ -376,11 +299,15 @@ private:
     const Stack& stack_;
     Vertex vertices_;
     bool isSentence_;
-    bool isWhole_;
-    std::vector<StepNo> leftAt_;    ///< for each vertex, when its last word is shifted; 0 if it has none
-    std::vector<Stack::Link> kept_; ///< those that are always laid out, oldest first
-    Vertex first_ = 0;
-    std::optional<StackLayout> base_;
+    StackPicture picture_;
+    std::optional<FoldedStack> folded_;
+    // The rest is for a whole stack.
+    std::optional<StackLayout> layout_;
+    std::vector<StepNo> leftAt_;     ///< for each vertex, when its last word is shifted; 0 if it has none
+    std::vector<Stack::Link> links_; ///< oldest first
+    double headRoom_ = 0;            ///< from the words to the first lane
+    bool hasNotes_ = false;          ///< "split" and the like, beside the states
+    QRectF bounds_;
 };
 
 } // namespace
@@ -389,7 +316,7 @@ View gssView() {
     return {"Stack",
             "The graph-structured stack: states in columns by position, and forest items on the links",
             Place::work,
-            {spansOption, mostLinksOption},
+            {spansOption, marksOption, mostLinksOption},
             makeFigure<GssFigure>};
 }
 

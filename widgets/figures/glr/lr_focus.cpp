@@ -35,6 +35,11 @@ LrFocus::LrFocus(const GlrRun& run, StepNo step) {
     }
 }
 
+std::optional<LrFocus::Cell> LrFocus::taken() const {
+    const auto found = std::ranges::find(cells, Accent::current, &std::pair<const Cell, Accent>::second);
+    return found == cells.end() ? std::nullopt : std::optional(found->first);
+}
+
 Phrase describeLookahead(const Cfg& grammar, SymbolId word) {
     return word == Lookahead::endOfInput ? "$" : grammar.describe(word);
 }

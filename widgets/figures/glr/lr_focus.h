@@ -5,6 +5,7 @@
 #include "widgets/diagram/diagram.h"
 
 #include <map>
+#include <optional>
 #include <set>
 
 namespace chartwright {
@@ -16,6 +17,9 @@ struct LrFocus {
 
     Accent accentOf(LrState state) const { return valueOr(states, state, Accent::none); }
     Accent accentOf(Cell cell) const { return valueOr(cells, cell, Accent::none); }
+
+    /// The first cell whose transition the step takes.
+    std::optional<Cell> taken() const;
 
     /// The states that act are premises, and those that the step leads to are current.
     std::map<LrState, Accent> states;

@@ -1,37 +1,30 @@
 #include "widgets/figures/glr/stack_layout.h"
 
-#include "widgets/diagram/spacing.h"
-
 #include <algorithm>
 
 namespace chartwright {
-namespace {
 
-/// The room in which links bend, to the left of the labels and to their right.
-constexpr double stackBendRoom = 34;
-constexpr double stackJoinRoom = 18;
-
-QPointF downBy(std::size_t lanes) {
-    return {0, StackLayout::laneHeight * static_cast<double>(lanes)};
-}
-
-} // namespace
-
-StackLayout::StackLayout(const Stack& stack, Vertex first, const std::vector<double>& labelWidths,
-                         QSizeF nodeSize)
-    : stack_(&stack), first_(first), nodeSize_(nodeSize) {
+StackLayout::StackLayout(const Stack& stack, std::span<const Stack::Link> links,
+                         const std::vector<double>& labelWidths, const Style& style)
+    : stack_(&stack), style_(style) {
     double left = 0;
     for (const double width : labelWidths) {
         columns_.push_back({left, width});
-        left += stackBendRoom + width + stackJoinRoom + nodeSize.width();
+        left += style.bendRoom + width + style.joinRoom + style.node.width();
+    }
+    if (stack.nodeCount() > 0) {
+        place(StackNodeId{0});
+    }
+    for (const Stack::Link& link : links) {
+        place(link);
     }
 }
 
 std::size_t StackLayout::takeLane(Vertex from, Vertex to, std::size_t wanted) {
     const auto take = [&](std::size_t lane) {
         taken_.resize(std::max(taken_.size(), lane + 1), std::vector<bool>(columns_.size()));
-        const auto begin = taken_[lane].begin() + (std::max(from, first_) - first_);
-        const auto end = taken_[lane].begin() + (to - first_) + 1;
+        const auto begin = taken_[lane].begin() + from;
+        const auto end = taken_[lane].begin() + to + 1;
         const bool isFree = std::find(begin, end, true) == end;
         std::fill(begin, isFree ? end : begin, true);
         return isFree;
@@ -47,7 +40,7 @@ std::size_t StackLayout::takeLane(Vertex from, Vertex to, std::size_t wanted) {
 }
 
 void StackLayout::place(StackNodeId node) {
-    if (const Vertex at = (*stack_)[node].vertex; hasColumn(at) && !laneOfNode_.contains(node)) {
+    if (const Vertex at = (*stack_)[node].vertex; !laneOfNode_.contains(node)) {
         laneOfNode_[node] = takeLane(at, at, 0);
     }
 }
@@ -55,68 +48,72 @@ void StackLayout::place(StackNodeId node) {
 void StackLayout::place(const Stack::Link& link) {
     const Vertex from = (*stack_)[link.lower].vertex;
     const Vertex to = (*stack_)[link.upper].vertex;
-    const auto isSame = [&](const Stack::Link& other) {
-        return other.upper == link.upper && other.lower == link.lower && other.item == link.item;
-    };
-    if (!hasColumn(to) || (from > to && !hasColumn(from)) || std::ranges::any_of(links_, isSame)) {
-        return;
-    }
     place(link.lower);
     if (const auto [label, isNew] = laneOfLabel_.try_emplace({link.upper, link.item}); isNew) {
-        const std::size_t near = valueOr(laneOfNode_, link.upper, valueOr(laneOfNode_, link.lower, 0));
+        const std::size_t near = valueOr(laneOfNode_, link.upper, laneOfNode_.at(link.lower));
         label->second = takeLane(std::min(from + 1, to), to, near);
         laneOfNode_.try_emplace(link.upper, label->second);
     }
     links_.push_back(link);
 }
 
+StackPicture StackLayout::picture() const {
+    const auto turnedCurve = [&](const Curve& curve) {
+        return vectorOf(curve, [&](QPointF point) { return turned(point); });
+    };
+    StackPicture picture;
+    for (const StackNodeId node : laneOfNode_ | std::views::keys) {
+        picture.nodes[node] = turned(boxOf(node));
+    }
+    for (const Stack::Link& link : links_) {
+        picture.routes.push_back(
+            {.link = link,
+             .label = turned(labelOf(link)),
+             .toLabel = turnedCurve(sideways(leftOf(boxOf(link.upper)), rightOf(labelOf(link)))),
+             .arrow = turnedCurve(curveFromLabel(link))});
+    }
+    return picture;
+}
+
 QRectF StackLayout::labelPlace(Vertex vertex) const {
-    const Column& column = columns_[vertex - first_];
-    return {column.left + stackBendRoom, -spacing::boxHeight / 2, column.labelWidth, spacing::boxHeight};
+    const Column& column = columns_[vertex];
+    return {column.left + style_.bendRoom, -style_.labelHeight / 2, column.labelWidth, style_.labelHeight};
 }
 
 QRectF StackLayout::nodePlace(Vertex vertex) const {
-    return {QPointF(labelPlace(vertex).right() + stackJoinRoom, -nodeSize_.height() / 2), nodeSize_};
+    return {QPointF(labelPlace(vertex).right() + style_.joinRoom, -style_.node.height() / 2), style_.node};
 }
 
 QRectF StackLayout::boxOf(StackNodeId node) const {
-    return nodePlace((*stack_)[node].vertex).translated(downBy(laneOfNode_.at(node)));
+    return nodePlace((*stack_)[node].vertex)
+        .translated(0, style_.lane * static_cast<double>(laneOfNode_.at(node)));
 }
 
 QRectF StackLayout::labelOf(const Stack::Link& link) const {
     return labelPlace((*stack_)[link.upper].vertex)
-        .translated(downBy(laneOfLabel_.at({link.upper, link.item})));
-}
-
-Curve StackLayout::curveToLabel(const Stack::Link& link) const {
-    return sideways(leftOf(boxOf(link.upper)), rightOf(labelOf(link)));
+        .translated(0, style_.lane * static_cast<double>(laneOfLabel_.at({link.upper, link.item})));
 }
 
 Curve StackLayout::curveFromLabel(const Stack::Link& link) const {
     const QPointF start = leftOf(labelOf(link));
-    const Vertex from = (*stack_)[link.lower].vertex;
-    if (!hasColumn(from)) {
-        return straight(start, {0, start.y()});
-    }
     const QRectF lower = boxOf(link.lower);
-    if (from >= (*stack_)[link.upper].vertex) {
+    if ((*stack_)[link.lower].vertex >= (*stack_)[link.upper].vertex) {
         // Over an empty item, or round a cycle of the input: back along the gap below the node's lane, and up
         // into the node where no other link arrives.
-        constexpr double drop = 6; // also the radius of the turns
-        constexpr double stepOut = 9;
+        const double drop = std::min(6.0, (style_.lane - std::max(lower.height(), style_.labelHeight)) / 2);
         constexpr double offCentre = 5;
-        const double gap = lower.bottom() + drop;
-        const double turn = start.x() - stepOut;
+        const double gap = lower.center().y() + std::max(lower.height(), style_.labelHeight) / 2 + drop;
+        const double turn = start.x() - style_.bendRoom / 4;
         const QPointF end = bottomOf(lower) - QPointF(offCentre, 0);
-        return rounded({start, {turn, start.y()}, {turn, gap}, {end.x() - (gap - end.y()), gap}, end},
+        return rounded({start, {turn, start.y()}, {turn, gap}, {end.x() - drop, gap}, end},
                        {0, drop, drop, drop / 2, 0});
     }
     const QPointF end = rightOf(lower);
     if (end.y() == start.y()) {
         return straight(start, end);
     }
-    constexpr double bendStart = stackBendRoom - 6;
-    constexpr double bendEnd = 16;
+    const double bendStart = style_.bendRoom * 0.82;
+    const double bendEnd = std::max(style_.bendRoom * 0.47, 10.0);
     constexpr double bendRadius = 9;
     return rounded({start, {end.x() + bendStart, start.y()}, {end.x() + bendEnd, end.y()}, end}, bendRadius);
 }

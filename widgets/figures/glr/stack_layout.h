@@ -1,4 +1,4 @@
-// Places a graph-structured stack: a column for each position, and each link in a lane of its own.
+// Places a whole graph-structured stack: a column for each position, and each link in a lane of its own.
 #pragma once
 
 #include "engine/parsers/glr/glr_run.h"
@@ -8,30 +8,55 @@
 
 namespace chartwright {
 
+/// Where the nodes and links of a stack are drawn.
+struct StackPicture {
+    struct Route {
+        Stack::Link link;
+        /// Empty if there is no room for a label.
+        Phrase text;
+        QRectF label;
+        /// From the upper node to the label. Empty if the label is not on the line.
+        Curve toLabel;
+        /// The rest of the way to the lower node.
+        Curve arrow;
+    };
+
+    std::map<StackNodeId, QRectF> nodes;
+    std::vector<Route> routes;
+};
+
 /// A link runs left from its upper node, through the label of its item, and bends to its lower node at the
-/// last moment. Links with one upper node and one item share a label. What has been placed never moves.
+/// last moment. Links with one upper node and one item share a label.
 class StackLayout {
 public:
-    static constexpr double laneHeight = 47;
+    static constexpr double frameMargin = 3;
 
-    /// The columns are those from `first` on, one for each width of labels.
-    StackLayout(const Stack& stack, Vertex first, const std::vector<double>& labelWidths, QSizeF nodeSize);
+    /// The sizes are those before the picture is turned.
+    struct Style {
+        QSizeF node;
+        double labelHeight;
+        double lane;
+        /// The room in which links bend, to the left of the labels and to their right.
+        double bendRoom;
+        double joinRoom;
+        /// The positions run downwards, and the lanes lie side by side.
+        bool isTurned = false;
+    };
 
-    /// These ignore what has been placed already, and what lies outside the columns.
-    void place(StackNodeId node);
-    void place(const Stack::Link& link);
+    /// There is a width of labels for each position. The links are placed in their order.
+    StackLayout(const Stack& stack, std::span<const Stack::Link> links,
+                const std::vector<double>& labelWidths, const Style& style);
 
-    const std::map<StackNodeId, std::size_t>& nodes() const { return laneOfNode_; }
-    const std::vector<Stack::Link>& links() const { return links_; }
+    const Style& style() const { return style_; }
     std::size_t laneCount() const { return taken_.size(); }
+    /// Turned, if the style says so, and without the labels' texts.
+    StackPicture picture() const;
 
-    QRectF boxOf(StackNodeId node) const;
-    QRectF labelOf(const Stack::Link& link) const;
-    /// In lane 0: where a column's nodes are.
+    /// Where a position's nodes are, in lane 0 and before the picture is turned.
     QRectF nodePlace(Vertex vertex) const;
-    /// From the upper node to the label, and from the label to the lower node.
-    Curve curveToLabel(const Stack::Link& link) const;
-    Curve curveFromLabel(const Stack::Link& link) const;
+    /// These turn what is given, or turn it back.
+    QPointF turned(QPointF point) const { return style_.isTurned ? point.transposed() : point; }
+    QRectF turned(const QRectF& box) const { return {turned(box.topLeft()), turned(box.bottomRight())}; }
 
 private:
     struct Column {
@@ -39,15 +64,18 @@ private:
         double labelWidth;
     };
 
-    bool hasColumn(Vertex vertex) const { return vertex >= first_ && vertex - first_ < columns_.size(); }
-    /// In lane 0: where a column's labels are.
-    QRectF labelPlace(Vertex vertex) const;
+    void place(StackNodeId node);
+    void place(const Stack::Link& link);
     /// Takes the lane nearest to `wanted` that is free in these columns.
     std::size_t takeLane(Vertex from, Vertex to, std::size_t wanted);
 
+    QRectF labelPlace(Vertex vertex) const;
+    QRectF boxOf(StackNodeId node) const;
+    QRectF labelOf(const Stack::Link& link) const;
+    Curve curveFromLabel(const Stack::Link& link) const;
+
     const Stack* stack_;
-    Vertex first_;
-    QSizeF nodeSize_;
+    Style style_;
     std::vector<Column> columns_;
     std::vector<std::vector<bool>> taken_; ///< by lane and column
     std::map<StackNodeId, std::size_t> laneOfNode_;
