@@ -105,16 +105,90 @@ private slots:
                   {"irtg-condensed", {"calls", "automata"}}}) {
                 const auto recording = recordText(sampleText(file), input, {{"on", on}}, algorithm);
                 for (const std::string view : views) {
-                    const auto figure = figureOf(view, recording);
-                    for (StepNo step = 0; step <= recording->end(); step += 1 + recording->end() / 12) {
-                        const Diagram diagram = figure->draw({step});
-                        const std::string fault = overlappingLabels(diagram) + clippedLabel(diagram);
-                        QVERIFY2(fault.empty(),
-                                 (fault + " in ").append(view).append(" of ").append(input).c_str());
+                    const bool isOwn = view != "forest" && view != "agenda";
+                    for (const Room room :
+                         isOwn ? std::vector{Room(), smallPane, Room{750, 230}} : std::vector{Room()}) {
+                        const auto figure = figureOf(view, recording, {}, room);
+                        for (StepNo part = 0; part <= 8; ++part) {
+                            const Diagram diagram = figure->draw({recording->end() * part / 8});
+                            const std::string fault = overlappingLabels(diagram) + clippedLabel(diagram) +
+                                                      (room.holds(diagram.bounds.size()) ? "" : "no room");
+                            QVERIFY2(fault.empty(),
+                                     (fault + " in ").append(view).append(" of ").append(input).c_str());
+                        }
                     }
                 }
             }
         }
+    }
+
+    void theFindersStandInARowInALowRoom() {
+        const auto recording = marsRun();
+        const StepNo step =
+            recording->trace().discoveredAt(itemNamed(recording->run(), "r4: *('on', NP)[2,5]"));
+        const Diagram row = figureOf("siblings", recording, {}, smallPane)->draw({step});
+        const auto operations = filtered(row.nodes, [](const Node& node) { return textOf(node) == "*"; });
+        QCOMPARE(operations.size(), 2U);
+        QCOMPARE(operations[0].box.top(), operations[1].box.top());
+        QCOMPARE(accented(row, Accent::current, "-right-"), "[3,5]");
+        QCOMPARE(accented(row, Accent::premise, "-left-"), "[2,3]");
+    }
+
+    void aLongRuleShowsTheOperationAtWork() {
+        const auto recording =
+            recordText("interpretation s: StringAlgebra\nA -> a [s] a\n"
+                       "S! -> six(A, A, A, A, A, A) [s] *(*(?1, *(?2, ?3)), *(*(?4, ?5), ?6))",
+                       repeated("a", 6), {}, "irtg-sibling");
+        const auto figure = figureOf("siblings", recording, {{"rule", "six"}}, {450, 330});
+        std::set<std::string> atWork;
+        for (StepNo step = 1; step < recording->end(); ++step) {
+            const Diagram diagram = figure->draw({step});
+            QVERIFY(diagram.isFolded && diagram.bounds.width() <= 450);
+            for (const Node& node : diagram.nodes) {
+                if (textOf(node) == "*" && node.look.accent == Accent::current) {
+                    atWork.insert(node.name);
+                }
+            }
+        }
+        QCOMPARE(atWork.size(), 5U);
+    }
+
+    void atTheEndTheStepsGiveWayToTheResult() {
+        for (const auto& [algorithm, view] :
+             {std::pair("irtg-sibling", "siblings"), {"irtg-condensed", "calls"}}) {
+            const Diagram parse =
+                figureOf(view, marsRun(algorithm, "John walks on Mars"), {}, smallPane)->draw({never});
+            QVERIFY(nodeWithText(parse, "r1 S[0,4]") && nodeWithText(parse, "r4 VP[1,4]") &&
+                    nodeWithText(parse, "'Mars'"));
+            const Diagram pieces =
+                figureOf(view, marsRun(algorithm, "John walks on"), {}, smallPane)->draw({never});
+            QVERIFY(nodeWithText(pieces, "Largest pieces") && nodeWithText(pieces, "S[0,2]"));
+        }
+    }
+
+    void aLongInputShowsTheLinesAroundTheStep() {
+        const auto recording = recordText("S -> S 'a' | 'a'", repeated("a", 300), {}, "irtg-sibling");
+        const StepNo step = recording->trace().finishedAt(itemNamed(recording->run(), "S[200,201]"));
+        const Diagram diagram = figureOf("siblings", recording, {}, smallPane)->draw({step});
+        QVERIFY(diagram.isFolded && smallPane.holds(diagram.bounds.size()));
+        QCOMPARE(accented(diagram, Accent::current, "input"), "'a'");
+    }
+
+    void theValuesComeFirstAndTheTermsAsRoomAllows() {
+        const auto recording = recordText(sampleText("semantics.irtg"),
+                                          "the cat tries to catch the grey mouse", {}, "irtg-sibling");
+        const auto figure = figureOf("interpretations", recording, {}, smallPane);
+        const Diagram small = figure->draw({never});
+        QVERIFY(smallPane.holds(small.bounds.size()) && nodeWithText(small, "ARG0") &&
+                !nodeWithText(small, "merge"));
+        QVERIFY(small.notice.ends_with("No room for the graph term."));
+        QVERIFY(nodeWithText(
+            figure->draw({.step = never, .opened = {{nodeWithText(small, "+1 tree")->opens, 1}}}), "merge"));
+        QVERIFY(nodeWithText(
+            figureOf("interpretations", recording, {{"terms", "on"}}, smallPane)->draw({never}), "merge"));
+        const Diagram large = figureOf("interpretations", recording, {}, largePane)->draw({never});
+        QVERIFY(!large.isFolded &&
+                nodeWithText(large, "ARG0")->box.right() < nodeWithText(large, "merge")->box.left());
     }
 
     void theSiblingsFollowTheActiveRuleUntilOneIsPinned() {

@@ -18,7 +18,7 @@ inline Vertex pageStart(Vertex at, Vertex count, Vertex size) {
 /// What a folded figure may fill: the room, up to a few times its usual size, which an infinite side gets.
 inline QSizeF frameIn(const Room& room, QSizeF usual) {
     const auto side = [](double given, double own) {
-        return std::isinf(given) ? own : std::min(given, 4 * own);
+        return std::isinf(given) ? own : std::min(given - 1, 4 * own);
     };
     return {side(room.width, usual.width()), side(room.height, usual.height())};
 }

@@ -87,7 +87,7 @@ void FoldedStack::findBestLinks() {
 }
 
 // The columns share the width. Those under long words get more, unless that leaves the others too little.
-void FoldedStack::layOutColumns(Vertex first) {
+void FoldedStack::layOutColumns(Vertex first, bool hasDenseLanes) {
     const Vertex count = std::min(pageSize_, vertices_ - first);
     grid_ = {.first = first, .node = stateSizeIn(figure_, {24, 20})};
     const double margin = std::max(grid_.node.width() / 2 + 14, pageSize_ < vertices_ ? stackRunRoom : 0);
@@ -113,13 +113,13 @@ void FoldedStack::layOutColumns(Vertex first) {
     for (const double word : words) {
         grid_.columns.push_back(grid_.columns.back() + std::max(word, pitch_));
     }
-    grid_.lane = pitch_ >= stackAmplePitch ? 30 : 42;
+    grid_.lane = pitch_ >= stackAmplePitch ? 30 : hasDenseLanes ? 25 : 42;
     grid_.area = {0, -stackShelf, grid_.columns.back() + margin, 0};
     stubRoom_ = pitch_ >= 44 && frame_.height() >= 260 ? Typesetter::lineHeight + 2 : 0;
     layOutWords();
     const double below = frame_.height() + top_ - grid_.node.height() / 2 - 4;
     grid_.lanes = countIn(below, grid_.lane) + 1;
-    grid_.area.setBottom(std::max(below, grid_.lane) + grid_.node.height() / 2 + 2);
+    grid_.area.setBottom(std::max(below, 0.0) + grid_.node.height() / 2 + 2);
 }
 
 // A word that would touch the one before it goes a row up.
@@ -251,7 +251,7 @@ void FoldedStack::placeBestParse(StackSketch& sketch) const {
         if (link.step == never || stack_[link.upper].vertex < grid_.first) {
             return true;
         }
-        const bool fits = place(link, need, sketch);
+        const bool fits = place(link, need, sketch) || glr_.kindOf(link.item) == ItemKind::word;
         waiting.emplace(std::int64_t{stack_[link.upper].vertex} - stack_[link.lower].vertex, node);
         return fits;
     };
@@ -325,7 +325,7 @@ StackPicture FoldedStack::draw(const Snapshot& snapshot, const GlrRun::Activity&
         snapshot.isKnown(item) && step > 1) {
         at = glr_.edge(item).end;
     }
-    layOutColumns(pageStart(at, vertices_, pageSize_));
+    layOutColumns(pageStart(at, vertices_, pageSize_), showsBest);
     std::size_t clicks = 0;
     for (Vertex column = grid_.first; grid_.has(column); ++column) {
         clicks += snapshot.timesOpened(columnKey(column));

@@ -23,7 +23,8 @@ public:
 
 private:
     void findBestLinks();
-    void layOutColumns(Vertex first);
+    /// Dense lanes suit long links, which have their labels on their lines.
+    void layOutColumns(Vertex first, bool hasDenseLanes);
     void layOutWords();
     void drawColumns(const Snapshot& snapshot, const StackSketch& sketch, Diagram& diagram) const;
 

@@ -278,6 +278,9 @@ private:
             const Node node = nodeOf(route, look, activity.pushed.empty(), snapshot);
             if (route.toLabel.empty()) {
                 diagram.nodes[upper].hint = node.hint;
+                if (!route.tie.empty()) {
+                    diagram.add(Link{route.tie, {.faded = look.faded}});
+                }
                 diagram.add(Link{route.arrow, look, true, upper, lower,
                                  route.text.empty() ? noNode : diagram.add(node)});
                 continue;

@@ -139,6 +139,14 @@ private:
                     {indexOf(state), indexOf(target), captionOf(symbol).box.size(), target > state ? 2 : 1});
             }
         }
+        // Graphviz is slow, and a graph takes several times the area of its boxes.
+        double area = 0;
+        for (const GraphSpec::Box& box : spec.nodes) {
+            area += 2.5 * box.size.width() * box.size.height();
+        }
+        if (area > room().width * room().height) {
+            return {room().width + 1, room().height + 1};
+        }
         placement_ = layOutGraph(spec, budget());
         for (std::size_t state = 0; state < boxes_.size(); ++state) {
             boxes_[state].box = placement_->nodes[state];

@@ -13,7 +13,7 @@ class LrTableFigure final : public Figure {
 public:
     explicit LrTableFigure(Subject subject)
         : Figure(std::move(subject)), glr_(runAs<GlrRun>()), automaton_(glr_.automaton()),
-          frame_(frameIn(room(), {700, 260})) {
+          frame_(frameIn(room(), {600, 200})) {
         if (!automaton_.isWhole() || automaton_.stateCount() > 150 || glr_.cfg().symbolCount() > 60 ||
             !descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated},
                      [this] { return layOutWhole(); })) {
@@ -28,7 +28,6 @@ public:
         Diagram diagram(Structure::table);
         if (words_) {
             layOutAround(focus, snapshot);
-            words_->draw(snapshot, diagram);
         }
         drawCells(focus, diagram);
         drawRules(focus, diagram);
@@ -36,6 +35,7 @@ public:
         const std::string kind = glr_.lookahead() ? "SLR(1)" : "LR(0)";
         diagram.isFolded = words_.has_value();
         if (words_) {
+            words_->draw(snapshot, diagram);
             diagram.notice = "The " + kind + " table around this step: " + std::to_string(rows_.size()) +
                              " of " + counted(automaton_.stateCount(), "state") +
                              (automaton_.isWhole() ? "." : ". A ? is one that has not been needed.");

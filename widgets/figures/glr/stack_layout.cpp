@@ -66,11 +66,10 @@ StackPicture StackLayout::picture() const {
         picture.nodes[node] = turned(boxOf(node));
     }
     for (const Stack::Link& link : links_) {
-        picture.routes.push_back(
-            {.link = link,
-             .label = turned(labelOf(link)),
-             .toLabel = turnedCurve(sideways(leftOf(boxOf(link.upper)), rightOf(labelOf(link)))),
-             .arrow = turnedCurve(curveFromLabel(link))});
+        picture.routes.push_back({.link = link,
+                                  .label = turned(labelOf(link)),
+                                  .toLabel = turnedCurve(curveToLabel(link)),
+                                  .arrow = turnedCurve(curveFromLabel(link))});
     }
     return picture;
 }
@@ -92,6 +91,15 @@ QRectF StackLayout::boxOf(StackNodeId node) const {
 QRectF StackLayout::labelOf(const Stack::Link& link) const {
     return labelPlace((*stack_)[link.upper].vertex)
         .translated(0, style_.lane * static_cast<double>(laneOfLabel_.at({link.upper, link.item})));
+}
+
+// It changes lanes clear of the notes over the nodes.
+Curve StackLayout::curveToLabel(const Stack::Link& link) const {
+    const QPointF start = leftOf(boxOf(link.upper));
+    const QPointF end = rightOf(labelOf(link));
+    const double turn = start.x() - 0.65 * style_.joinRoom;
+    return start.y() == end.y() ? straight(start, end)
+                                : rounded({start, {turn, start.y()}, {turn, end.y()}, end}, 6);
 }
 
 Curve StackLayout::curveFromLabel(const Stack::Link& link) const {

@@ -19,6 +19,8 @@ struct StackPicture {
         Curve toLabel;
         /// The rest of the way to the lower node.
         Curve arrow;
+        /// From a label beside the line to the line.
+        Curve tie;
     };
 
     std::map<StackNodeId, QRectF> nodes;
@@ -72,6 +74,7 @@ private:
     QRectF labelPlace(Vertex vertex) const;
     QRectF boxOf(StackNodeId node) const;
     QRectF labelOf(const Stack::Link& link) const;
+    Curve curveToLabel(const Stack::Link& link) const;
     Curve curveFromLabel(const Stack::Link& link) const;
 
     const Stack* stack_;

@@ -53,11 +53,12 @@ bool StackSketch::place(StackNodeId node) {
     return has(node);
 }
 
-std::optional<StackSketch::Way> StackSketch::wayIn(const Stack::Link& link, std::size_t lane) const {
+std::optional<StackSketch::Way> StackSketch::wayIn(const Stack::Link& link, std::size_t lane,
+                                                   std::size_t lowerLane) const {
     const Vertex from = (*stack_)[link.lower].vertex;
     const Vertex to = (*stack_)[link.upper].vertex;
     const double y = grid_->lane * static_cast<double>(lane);
-    Way way{boxIn(link.upper, lane), boxIn(link.lower, lane)};
+    Way way{boxIn(link.upper, lane), boxIn(link.lower, lowerLane)};
     const bool leavesLeft = from <= to;
     const bool arrivesRight = from < to || link.upper == link.lower;
     const QPointF start = leavesLeft ? leftOf(way.upper) : rightOf(way.upper);
@@ -123,7 +124,10 @@ std::optional<QRectF> StackSketch::placeForLabel(const Way& way, QSizeF size, bo
     for (const double y : {start.y() - rise, start.y() + rise}) {
         for (const double share : {0.0, -0.35, 0.35, -0.7, 0.7, -1.0, 1.0}) {
             const QRectF box = centredAt({middle + share * reach, y}, size);
-            if (mayLeaveLine && grid_->area.contains(box) && !touchesAny(box, own) && isFree(box)) {
+            // Later links come up to the upper node at its right.
+            const bool isInTheWay = y > start.y() && box.right() > way.upper.right() + sketchArrowRoom - 2;
+            if (mayLeaveLine && !isInTheWay && grid_->area.contains(box) && !touchesAny(box, own) &&
+                isFree(box)) {
                 return box;
             }
         }
@@ -152,6 +156,11 @@ void StackSketch::take(const Stack::Link& link, const Way& way, const Phrase& te
             route.toLabel = rounded(first, radius);
             rest.erase(rest.begin(), rest.begin() + static_cast<std::ptrdiff_t>(way.run));
             rest.front() = leftOf(label);
+        } else {
+            const QPointF foot = (way.points[way.run] + way.points[way.run + 1]) / 2;
+            const QPointF head(foot.x(), std::clamp(foot.y(), label.top(), label.bottom()));
+            route.tie = straight(head, foot);
+            strokes_.push_back({strokesThrough({head, foot}).front(), link});
         }
     }
     route.arrow = rounded(rest, radius);
@@ -172,8 +181,13 @@ bool StackSketch::place(const Stack::Link& link, const Phrase& text, Label need)
     }
     std::vector<Way> ways;
     for (std::size_t lane = 0; lane < grid_->lanes; ++lane) {
-        if (auto way = wayIn(link, lane); way && isClear(link, *way)) {
-            ways.push_back(std::move(*way));
+        // Where the columns are too close for a straight link, the stack goes in stairs.
+        const bool isStraight = has(link.lower) || wayIn(link, lane, lane);
+        for (const std::size_t lower : isStraight ? std::vector{lane} : std::vector{lane - 1, lane + 1}) {
+            if (auto way = lower < grid_->lanes ? wayIn(link, lane, lower) : std::nullopt;
+                way && isClear(link, *way)) {
+                ways.push_back(std::move(*way));
+            }
         }
     }
     // Straight if it can be, and rather downwards than upwards.

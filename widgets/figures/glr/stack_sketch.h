@@ -9,7 +9,7 @@
 namespace chartwright {
 
 /// Each link takes the nearest lane in which it touches no node and no label, so the first get the best
-/// places. A label stands on its line if that is long enough, and else over or under it.
+/// places. A label stands on its line if that is long enough, and else over or under it, with a tie.
 class StackSketch {
 public:
     struct Grid {
@@ -61,7 +61,8 @@ private:
 
     QRectF boxIn(StackNodeId node, std::size_t lane) const;
     bool isFree(const QRectF& box) const;
-    std::optional<Way> wayIn(const Stack::Link& link, std::size_t lane) const;
+    /// `lowerLane` is for a lower node that has no place yet.
+    std::optional<Way> wayIn(const Stack::Link& link, std::size_t lane, std::size_t lowerLane) const;
     bool isClear(const Stack::Link& link, const Way& way) const;
     std::optional<QRectF> placeForLabel(const Way& way, QSizeF size, bool mayLeaveLine) const;
     void take(const Stack::Link& link, const Way& way, const Phrase& text, const QRectF& label);

@@ -15,7 +15,7 @@ public:
 
     /// With the gap under it.
     double height() const { return height_; }
-    /// Just above y = 0, with the words of the step's item lit.
+    /// Just above y = 0, with the words of the step's item lit. The focus stays where it is.
     void draw(const Snapshot& snapshot, Diagram& diagram) const;
 
 private:

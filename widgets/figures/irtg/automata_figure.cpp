@@ -2,14 +2,28 @@
 // rules.
 #include "engine/parsers/irtg/intersection/findings.h"
 #include "widgets/figures/irtg/value_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
+
+#include <numeric>
 
 namespace chartwright {
 namespace {
 
 class AutomataFigure final : public Figure {
 public:
-    explicit AutomataFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {}
+    explicit AutomataFigure(Subject subject)
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), frame_(frameIn(room(), {2400, 1100})),
+          isUpright_(frame_.width() < narrowestRow && frame_.height() > 0.8 * frame_.width()) {
+        // A tree or a graph would take the room of the rules.
+        if (room().isLimited() && readsStrings(run_)) {
+            inputs_.emplace(*this, room());
+            const double left = inputs_->size.width() + spacing::columnGap;
+            const bool isBeside = left + lookupCounter(*this, 0, {}).box.width() <= frame_.width();
+            counterCorner_ = isBeside ? QPointF(left, 0) : QPointF(0, inputs_->size.height());
+            top_ = inputs_->size.height() + (isBeside ? spacing::boxGap : spacing::headingHeight);
+        }
+    }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
@@ -18,53 +32,36 @@ public:
             columns_[input] = columnsOf(input);
         }
         Diagram diagram(Structure::table);
-        double left = 0;
+        QPointF corner(0, top_);
         for (std::size_t index = 0; index < 3; ++index) {
-            const Column& column = columns_[input].at(index);
-            const std::string key = "older-" + std::to_string(index);
-            const std::size_t room = foldedRows + 20 * viewState.timesOpened(key);
-            const FoundRules found =
-                column.isWhole ? column.atEnd : rulesOf(index, input, snapshot.step(), room);
-            diagram.addAt(0, index, captionAt(type(), {left, top}, column.title, Tone::heading));
-            diagram.add(headingRule(left, left + column.width, top));
-            const auto rows = static_cast<double>(column.isWhole ? found.rules.size() : room + 1);
-            diagram.reserve({left, top, column.width,
-                             spacing::headingHeight + spacing::boxGap + spacing::rowHeight * rows});
-            if (found.hasOlder) {
-                diagram.add(stub(type(), key, "older rules", {left + spacing::boxGap, top + stubDrop}));
-                diagram.isFolded = true;
-            }
-            std::size_t row = found.hasOlder ? 1 : 0;
-            for (const FoundRule& rule : found.rules) {
-                if (++row; rule.step <= snapshot.step() || column.showsUnasked) {
-                    Node node = nodeOf(rule, snapshot, column.width);
-                    node.box.moveTo(left,
-                                    top + spacing::boxGap + spacing::rowHeight * static_cast<double>(row));
-                    node.name =
-                        "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(row);
-                    diagram.addAt(row, index, std::move(node));
-                }
-            }
-            left += column.width + spacing::columnGap;
+            const QRectF area = drawColumn(input, index, corner, snapshot, diagram);
+            corner = isUpright_ ? area.bottomLeft() : area.topRight() + QPointF(spacing::columnGap, 0);
         }
-        diagram.add(lookupCounter(*this, snapshot.step(), {}));
+        diagram.add(lookupCounter(*this, snapshot.step(), counterCorner_));
+        if (inputs_) {
+            const QRectF focus = diagram.focus;
+            diagram.include(inputs_->passes[input].lit(snapshot), {}, "input" + std::to_string(input) + "-");
+            diagram.focus = focus;
+        }
         if (columns_[input][0].showsUnasked) {
             diagram.notice =
                 "The decomposition automaton is lazy: the parser has not asked for the pale rules.";
         } else if (run_.log().rules.size() == IrtgLog::maxRules) {
             diagram.notice = "Of the decomposition automaton, only the first " +
                              counted(IrtgLog::maxRules, "rule") + " are kept.";
+        } else if (diagram.isFolded && snapshot.isUnderWay()) {
+            diagram.notice = "These are the newest rules.";
         }
         return diagram;
     }
 
 private:
     static constexpr std::size_t mostRows = 40;
-    static constexpr std::size_t foldedRows = 14;
-    static constexpr double top = spacing::headingHeight; ///< under the count of lookups
-    static constexpr double stubDrop = 30;
+    static constexpr std::size_t usualFoldedRows = 15;
+    static constexpr double narrowestRow = 640; ///< of three columns
     static constexpr double widestColumn = 760;
     static constexpr double unmeasuredRoom = 40; ///< for older rules, which may be longer
+    static constexpr double firstRowDrop = spacing::headingHeight + spacing::boxGap;
 
     struct Column {
         std::string title;
@@ -72,7 +69,14 @@ private:
         /// If so, each rule has its place from the start.
         bool isWhole = false;
         bool showsUnasked = false;
+        /// Of one strip. A whole column goes on in further strips.
         double width = 0;
+        std::size_t rows = 0;
+
+        std::size_t strips() const {
+            return isWhole ? std::max<std::size_t>((atEnd.rules.size() + rows - 1) / rows, 1) : 1;
+        }
+        double allWidth() const { return width * static_cast<double>(strips()); }
     };
 
     FoundRules rulesOf(std::size_t column, std::size_t input, StepNo step, std::size_t most) const {
@@ -82,29 +86,120 @@ private:
         return (column == 1 ? inverseRules : chartRules)(run_, recording().forest(), input, step, most);
     }
 
-    std::array<Column, 3> columnsOf(std::size_t input) const {
+    /// Of the inverse homomorphism or the chart, from the root down.
+    FoundRules rulesOfBest(std::size_t column, std::size_t most) {
+        if (best_.nodes.empty()) {
+            best_ = run_.derivationTree(*recording().derivation(0, budget()));
+        }
+        const auto stateOf = [&](std::uint32_t node) -> Phrase {
+            const ItemId item = best_.nodes[node].item;
+            return column == 1 ? IrtgRun::describe(run_.passOf(item), run_.partOf(item)) : run_.nameOf(item);
+        };
+        FoundRules found{.hasOlder = best_.nodes.size() > most};
+        for (std::uint32_t node = 0; node < std::min(most, best_.nodes.size()); ++node) {
+            const Tree::Node& own = best_.nodes[node];
+            found.rules.push_back(
+                {describeRule(stateOf(node), own.label, vectorOf(own.children, stateOf)), 0, own.item});
+        }
+        return found;
+    }
+
+    Column columnOf(std::size_t input, std::size_t index, std::size_t rows, bool isFolded) const {
         const std::string name =
             run_.log().passes.size() > 1 ? " of " + run_.log().passes[input].interpretation->name : "";
-        std::array<Column, 3> columns{{{"Decomposition" + name}, {"Inverse homomorphism"}, {"Chart"}}};
-        std::size_t index = 0;
-        for (Column& column : columns) {
-            auto whole = index == 0 ? wholeDecomposition(run_, input, mostRows, budget()) : std::nullopt;
-            column.showsUnasked = whole.has_value();
-            column.atEnd = whole ? FoundRules{std::move(*whole)} : rulesOf(index, input, never, mostRows);
-            column.isWhole = !column.atEnd.hasOlder;
-            column.width = type().boxFor(column.title, true).width();
-            for (const FoundRule& rule : column.atEnd.rules) {
-                column.width = std::max(column.width, type().boxFor(rule.text).width() +
-                                                          (column.isWhole ? 1 : unmeasuredRoom));
+        Column column{
+            std::array<std::string, 3>{"Decomposition" + name, "Inverse homomorphism", "Chart"}.at(index)};
+        auto whole =
+            index == 0 && !isFolded ? wholeDecomposition(run_, input, mostRows, budget()) : std::nullopt;
+        column.showsUnasked = whole.has_value();
+        column.atEnd = whole ? FoundRules{std::move(*whole)} : rulesOf(index, input, never, mostRows);
+        column.isWhole = !column.atEnd.hasOlder && (!isFolded || column.atEnd.rules.size() <= rows);
+        column.rows = column.isWhole || !std::isinf(room().height) ? rows : std::min(rows, usualFoldedRows);
+        column.width = largestOf(
+            column.atEnd.rules, type().boxFor(column.title, true).width(), [&](const FoundRule& rule) {
+                return type().boxFor(shortened(rule.text)).width() + (column.isWhole ? 1 : unmeasuredRoom);
+            });
+        column.width = std::min(column.width, widestColumn);
+        return column;
+    }
+
+    /// While they are too wide, columns of several strips are folded, and then the widest rules cut short.
+    std::array<Column, 3> columnsOf(std::size_t input) const {
+        const double height = (frame_.height() - top_) / (isUpright_ ? 3 : 1);
+        const std::size_t rows = countIn(height - firstRowDrop, spacing::rowHeight, 2);
+        std::array columns{columnOf(input, 0, rows, false), columnOf(input, 1, rows, false),
+                           columnOf(input, 2, rows, false)};
+        const auto isTooWide = [&] {
+            const auto widths = vectorOf(columns, [](const Column& column) { return column.allWidth(); });
+            return (isUpright_ ? std::ranges::max(widths)
+                               : std::accumulate(widths.begin(), widths.end(), 2 * spacing::columnGap)) >
+                   frame_.width();
+        };
+        for (std::size_t index = 0; index < 3 && isTooWide(); ++index) {
+            if (columns.at(index).strips() > 1) {
+                columns.at(index) = columnOf(input, index, rows, true);
             }
-            column.width = std::min(column.width, widestColumn);
-            ++index;
+        }
+        for (int widest = static_cast<int>(widestColumn); widest > 60 && isTooWide(); widest -= 4) {
+            for (Column& column : columns) {
+                column.width = std::min<double>(column.width, widest);
+            }
         }
         return columns;
     }
 
+    /// A folded column has the newest rules or, at the end, those of the best parse. Returns its area.
+    QRectF drawColumn(std::size_t input, std::size_t index, QPointF corner, const Snapshot& snapshot,
+                      Diagram& diagram) {
+        const Column& column = columns_[input].at(index);
+        const std::string key = "older-" + std::to_string(index);
+        const std::size_t opened = column.isWhole ? 0 : snapshot.timesOpened(key);
+        const std::size_t rows = column.rows + 20 * opened;
+        const bool showsBest = !column.isWhole && index > 0 && opened == 0 &&
+                               snapshot.step() == recording().end() && recording().bestGoal() &&
+                               recording().best().isDefined();
+        const FoundRules found = column.isWhole ? column.atEnd
+                                 : showsBest    ? rulesOfBest(index, rows - 1)
+                                                : rulesOf(index, input, snapshot.step(), rows - 1);
+        const std::size_t used = column.isWhole ? std::min(rows, found.rules.size()) : rows;
+        const QRectF area(
+            corner, QSizeF(column.allWidth(), firstRowDrop + spacing::rowHeight * static_cast<double>(used)));
+        const auto cornerOf = [&](std::size_t place) {
+            const std::size_t strip = place / rows;
+            return corner + QPointF(column.width * static_cast<double>(strip),
+                                    firstRowDrop + spacing::rowHeight * static_cast<double>(place % rows));
+        };
+        const Phrase title =
+            type().wrapped(column.title, area.width() - spacing::padding.width(), true).front();
+        diagram.addAt(0, index, captionAt(type(), corner, title, Tone::heading));
+        diagram.add(headingRule(area.left(), area.right(), area.top()));
+        diagram.reserve(area);
+        std::size_t place = 0;
+        if (found.hasOlder || showsBest) {
+            const Phrase text =
+                type().elided({showsBest ? "besides the best parse" : "older rules", Face::note},
+                              column.width - 2 * spacing::padding.width());
+            diagram.add(
+                stub(type(), key, text.text(),
+                     cornerOf(showsBest ? found.rules.size() : place++) + QPointF(spacing::boxGap, 2)));
+            diagram.isFolded = true;
+        }
+        for (const FoundRule& rule : found.rules) {
+            if (++place; rule.step <= snapshot.step() || column.showsUnasked) {
+                Node node = nodeOf(rule, snapshot, column.width);
+                node.box.moveTopLeft(cornerOf(place - 1));
+                node.name =
+                    "a" + std::to_string(input) + "-" + std::to_string(index) + "-" + std::to_string(place);
+                diagram.addAt(place, index, std::move(node));
+            }
+        }
+        return area;
+    }
+
     Node nodeOf(const FoundRule& rule, const Snapshot& snapshot, double width) const {
-        Node node = captionAt(type(), {}, type().elided(rule.text, width - spacing::padding.width()));
+        const Phrase text = shortened(rule.text);
+        Node node = captionAt(type(), {}, type().elided(text, width - spacing::padding.width() - 1));
+        node.hint = node.lines.front() == text ? "" : text.text();
         node.align = Align::left;
         if (rule.step > snapshot.step()) {
             node.look.tone = Tone::ghost;
@@ -119,6 +214,13 @@ private:
     }
 
     const IrtgRun& run_;
+    QSizeF frame_;
+    /// The three stand one under another.
+    bool isUpright_;
+    std::optional<InputPictures> inputs_;
+    QPointF counterCorner_;
+    double top_ = spacing::headingHeight;
+    Tree best_;
     std::map<std::size_t, std::array<Column, 3>> columns_;
 };
 
@@ -129,7 +231,7 @@ View automataView() {
             "The rules found so far: of the decomposition automaton, of its inverse homomorphism and of the "
             "chart",
             Place::work,
-            {},
+            {marksOption},
             makeFigure<AutomataFigure>};
 }
 

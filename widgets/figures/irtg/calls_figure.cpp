@@ -1,6 +1,7 @@
 // The top-down intersections: the stack of calls of expand, and the partner sets.
 #include "engine/parsers/irtg/intersection/findings.h"
-#include "widgets/figures/irtg/value_picture.h"
+#include "widgets/figures/irtg/result_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -9,7 +10,8 @@ namespace {
 class CallsFigure final : public Figure {
 public:
     explicit CallsFigure(Subject subject)
-        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), sheets_(run_.log().passes.size()) {
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), sheets_(run_.log().passes.size()),
+          inputs_(*this, room().less(0, spacing::headingHeight)), result_(*this, inputs_) {
         for (const ItemId item : graph().items()) {
             budget().tick();
             if (run_.kindOf(item) == ItemKind::constituent) {
@@ -17,6 +19,7 @@ public:
                 const auto [place, isNew] = sheet.places.emplace(run_.partOf(item), sheet.sets.size());
                 sheet.sets.resize(sheet.places.size());
                 sheet.sets[place->second].push_back(item);
+                largestSet_ = std::max(largestSet_, sheet.sets[place->second].size());
             }
         }
         std::vector<std::size_t> depths;
@@ -37,30 +40,34 @@ public:
                 }
             }
         }
+        shareRoom();
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
+        if (snapshot.step() == recording().end()) {
+            return result_.draw(snapshot);
+        }
         const std::size_t input = run_.passAt(snapshot.step());
         const std::vector<Part> stack = callStack(run_, snapshot.step());
         Diagram diagram;
         const double middle = drawStack(input, stack, viewState, diagram) + spacing::columnGap;
         const double right = drawPartners(input, stack, snapshot, middle, diagram) + spacing::columnGap;
-        diagram.add(lookupCounter(*this, snapshot.step(), {}));
+        diagram.add(lookupCounter(*this, snapshot.step(), counterCorner_));
         const QRectF focus = diagram.focus;
-        const InputPicture& picture = inputs_.try_emplace(input, *this, input, inputRoom).first->second;
-        diagram.include(picture.lit(snapshot, stack.empty() ? noPart : stack.back()).diagram(), {right, top},
+        const QPointF corner = inputs_.standAbove ? inputCorner_ : QPointF(right, top_);
+        diagram.include(inputs_.passes[input].lit(snapshot, stack.empty() ? noPart : stack.back()), corner,
                         "input" + std::to_string(input) + "-");
         diagram.focus = focus;
         return diagram;
     }
 
 private:
-    static constexpr double top = spacing::headingHeight; ///< under the count of lookups
+    static constexpr double leastPartnerRoom = 110;
     static constexpr double rowHeight = 26;
-    static constexpr double partnerRoom = 250;
+    static constexpr double usualPartnerRoom = 250;
     static constexpr double firstRowDrop = 30;
-    static constexpr double inputRoom = 260;
+    static constexpr double widestIndent = 6;
     static constexpr double narrowestState = 30;
     static constexpr double widestPartner = 130;
     static constexpr double stubRoom = 48;
@@ -74,11 +81,38 @@ private:
         double stateWidth = narrowestState;
     };
 
-    static double yOf(std::size_t row) { return top + firstRowDrop + rowHeight * static_cast<double>(row); }
+    /// The states are cut short if the partners would get too little.
+    void shareRoom() {
+        const QSizeF frame = frameIn(room(), {1400, 460});
+        const double counter = lookupCounter(*this, 0, {}).box.width();
+        if (inputs_.standAbove && inputs_.size.width() + spacing::columnGap + counter <= frame.width()) {
+            counterCorner_ = {inputs_.size.width() + spacing::columnGap, 0};
+            inputCorner_ = {};
+        }
+        top_ = inputCorner_.y() + (inputs_.standAbove ? inputs_.size.height() + spacing::boxGap : 0);
+        rows_ = countIn(frame.height() - yOf(0), rowHeight, 2);
+        const double width =
+            frame.width() - (inputs_.standAbove ? 0 : inputs_.size.width() + spacing::columnGap);
+        const auto depth = static_cast<double>(std::min(deepest_, rows_));
+        indent_ = std::min(widestIndent, width / 16 / depth);
+        const double rest = width - type().boxFor("expand()").width() - indent_ * depth - spacing::columnGap -
+                            type().boxFor("prt()").width() - spacing::boxGap - 2;
+        double widest = 0;
+        for (Sheet& sheet : sheets_) {
+            sheet.stateWidth =
+                std::min(sheet.stateWidth,
+                         std::max((rest - std::max(leastPartnerRoom, rest / 4)) / 2, narrowestState));
+            widest = std::max(widest, sheet.stateWidth);
+        }
+        const double wanted = std::max(usualPartnerRoom, 80 * static_cast<double>(largestSet_));
+        partnerRoom_ = std::max(std::min(wanted, rest - 2 * widest), leastPartnerRoom);
+    }
+
+    double yOf(std::size_t row) const { return top_ + firstRowDrop + rowHeight * static_cast<double>(row); }
 
     void drawHeading(const std::string& title, const QRectF& column, Diagram& diagram) const {
         diagram.add(captionAt(type(), column.topLeft(), title, Tone::heading));
-        diagram.add(headingRule(column.left(), column.right(), top));
+        diagram.add(headingRule(column.left(), column.right(), top_));
         diagram.reserve(column);
     }
 
@@ -90,11 +124,11 @@ private:
     /// A deep stack loses its outermost calls. Returns the right edge.
     double drawStack(std::size_t input, std::span<const Part> stack, const ViewState& viewState,
                      Diagram& diagram) const {
-        constexpr double indent = 6;
-        const std::size_t room = std::min(deepest_, 12 + 20 * viewState.timesOpened("calls"));
+
+        const std::size_t room = std::min(deepest_, rows_ + 20 * viewState.timesOpened("calls"));
         const double width = type().boxFor("expand()").width() + sheets_[input].stateWidth +
-                             indent * static_cast<double>(room);
-        drawHeading("Call stack", {0, top, width, yOf(room) - top}, diagram);
+                             indent_ * static_cast<double>(room);
+        drawHeading("Call stack", {0, top_, width, yOf(room) - top_}, diagram);
         const std::size_t hidden = stack.size() > room ? stack.size() - room + 1 : 0;
         if (hidden > 0) {
             diagram.add(stub(type(), "calls", "+" + counted(hidden, "call"), {0, yOf(0)}));
@@ -102,9 +136,10 @@ private:
         }
         for (std::size_t depth = hidden; depth < stack.size(); ++depth) {
             const std::size_t row = hidden == 0 ? depth : depth - hidden + 1;
-            Node call = captionAt(type(), {indent * static_cast<double>(row), yOf(row)},
+            Node call = captionAt(type(), {indent_ * static_cast<double>(row), yOf(row)},
                                   "expand(" + stateOf(input, stack[depth]) + ")", Tone::waiting);
             call.shape = Shape::box;
+            call.hint = IrtgRun::describe(run_.log().passes[input], stack[depth]);
             call.look.accent = depth + 1 == stack.size() ? Accent::current : Accent::none;
             diagram.add(std::move(call));
         }
@@ -115,10 +150,11 @@ private:
     double drawPartners(std::size_t input, std::span<const Part> stack, const Snapshot& snapshot, double left,
                         Diagram& diagram) const {
         const Sheet& sheet = sheets_[input];
-        const std::size_t room = std::min(sheet.sets.size(), 14 + 20 * snapshot.timesOpened("sets"));
+        const std::size_t room = std::min(sheet.sets.size(), rows_ - 1 + 20 * snapshot.timesOpened("sets"));
         const double indent = type().boxFor("prt()").width() + sheet.stateWidth + spacing::boxGap;
-        const double width = indent + partnerRoom * static_cast<double>(1 + snapshot.timesOpened("partners"));
-        drawHeading("Partner sets", {left, top, width, yOf(room + 1) - top}, diagram);
+        const double width =
+            indent + partnerRoom_ * static_cast<double>(1 + snapshot.timesOpened("partners"));
+        drawHeading("Partner sets", {left, top_, width, yOf(room + 1) - top_}, diagram);
         const auto isFound = [&](const std::vector<ItemId>& set) { return snapshot.isKnown(set.front()); };
         const auto known =
             static_cast<std::size_t>(std::ranges::partition_point(sheet.sets, isFound) - sheet.sets.begin());
@@ -154,11 +190,13 @@ private:
     void drawSet(std::span<const ItemId> set, const Snapshot& snapshot, const QRectF& box,
                  Diagram& diagram) const {
         const auto chipOf = [&](ItemId item) {
-            const Phrase label = type().elided(run_.labelOf(item), widestPartner);
+            const Phrase label =
+                type().elided(labelOf(item),
+                              std::min(widestPartner, box.width() - stubRoom - 2 * spacing::padding.width()));
             return snapshot.node(item, label, {QPointF(), boxFor(item, label)});
         };
         std::vector<ItemId> order(set.begin(), set.end());
-        if (set.size() > 4) {
+        if (static_cast<double>(set.size()) * 60 > box.width()) {
             std::ranges::stable_partition(order, [&](ItemId item) {
                 return snapshot.lookOf(item).accent != Accent::none || snapshot.lookOf(item).selected;
             });
@@ -183,7 +221,15 @@ private:
     const IrtgRun& run_;
     std::vector<Sheet> sheets_;
     std::size_t deepest_ = 1;
-    std::map<std::size_t, InputPicture> inputs_;
+    std::size_t largestSet_ = 0;
+    InputPictures inputs_;
+    ResultPicture result_;
+    QPointF counterCorner_;
+    QPointF inputCorner_{0, spacing::headingHeight};
+    double top_ = 0; ///< of the headings
+    std::size_t rows_ = 0;
+    double indent_ = 0;
+    double partnerRoom_ = 0;
 };
 
 } // namespace
@@ -192,7 +238,7 @@ View callsView() {
     return {"Calls",
             "The call stack of the top-down intersection, and the partner sets",
             Place::work,
-            {},
+            {marksOption},
             makeFigure<CallsFigure>};
 }
 

@@ -14,51 +14,68 @@ Node overflowNote(Typesetter& type, std::size_t count) {
 } // namespace
 
 FinderTable::FinderTable(const Figure& figure, const IrtgPass& pass, OperationId operation,
-                         const std::array<std::vector<FinderBin>, 2>& bins, std::string name,
-                         std::size_t mostRows, std::size_t mostPerCell)
-    : figure_(&figure), pass_(&pass), operation_(operation), name_(std::move(name)), mostRows_(mostRows),
-      mostPerCell_(mostPerCell),
-      keyWidth_(figure.type().boxFor(pass.algebra().describe(operation)).width() + operationMargin) {
+                         const std::array<std::vector<FinderBin>, 2>& bins, std::string name)
+    : figure_(&figure), pass_(&pass), operation_(operation), name_(std::move(name)),
+      widestKey_(figure.type().boxFor(pass.algebra().describe(operation)).width() + operationMargin) {
     // Measuring is slow, and in a large table the first rows are like the rest.
     constexpr std::size_t mostMeasured = 60;
-    Typesetter& type = figure.type();
     std::map<Bin, Row> rows;
     for (const std::uint32_t side : {0U, 1U}) {
-        widths_.at(side) =
-            type.boxFor({pass.decomposition->describeIndex(operation, side), Face::note}).width() +
-            indexMargin;
-        std::size_t measured = 0;
         for (const FinderBin& bin : bins.at(side)) {
             Row& row = rows.try_emplace(bin.key, Row{bin.key}).first->second;
             row.sides.at(side) = bin.entries;
-            if (++measured > mostMeasured && &bin != &bins.at(side).back()) {
+            if (samples_.at(side).size() >= mostMeasured && &bin != &bins.at(side).back()) {
                 continue;
             }
             const auto widthOf = [&](const auto& entry) { return chipOf(figure, entry.item).box.width(); };
             const auto newest = bin.entries | std::views::reverse | std::views::take(8);
-            const double widest = largestOf(newest, 0, widthOf) + spacing::boxGap;
-            const std::size_t shown =
-                std::min(bin.entries.size(), widest > wideChip ? (mostPerCell + 2) / 3 : mostPerCell);
-            const double note = shown < bin.entries.size() ? overflowNote(type, 999).box.width() : 0;
-            widths_.at(side) =
-                std::max(widths_.at(side), widest * static_cast<double>(shown) + note + spacing::boxGap);
-            keyWidth_ =
-                std::max(keyWidth_, type.boxFor(pass.decomposition->describe(operation, bin.key)).width() +
-                                        spacing::boxGap);
+            samples_.at(side).emplace_back(bin.entries.size(),
+                                           largestOf(newest, 0, widthOf) + spacing::boxGap);
+            const Phrase key = pass.decomposition->describe(operation, bin.key);
+            widestKey_ = std::max(widestKey_, figure.type().boxFor(key).width() + spacing::boxGap);
         }
     }
     rows_ = vectorOf(rows | std::views::values, [](Row& row) { return std::move(row); });
 }
 
+void FinderTable::setExtent(const Extent& extent) {
+    constexpr double narrowestCut = 90;
+    Typesetter& type = figure_->type();
+    extent_ = extent;
+    for (const std::uint32_t side : {0U, 1U}) {
+        widths_.at(side) = largestOf(
+            samples_.at(side), type.boxFor(indexOn(side)).width() + indexMargin, [&](const auto& sample) {
+                const auto [count, widest] = sample;
+                const std::size_t shown =
+                    std::min(count, widest > wideChip ? (extent.perCell + 2) / 3 : extent.perCell);
+                const double note = shown < count ? overflowNote(type, 999).box.width() : 0;
+                return widest * static_cast<double>(shown) + note + spacing::boxGap;
+            });
+    }
+    keyWidth_ = widestKey_;
+    if (size().width() > extent.width) {
+        const double operation = type.boxFor(pass_->algebra().describe(operation_)).width() + spacing::boxGap;
+        keyWidth_ = std::max(std::min(keyWidth_, extent.width / 4), operation);
+        const double both = extent.width - keyWidth_;
+        widths_[0] = std::min(widths_[0], std::max({both - widths_[1], both / 2, narrowestCut}));
+        widths_[1] = std::min(widths_[1], std::max(both - widths_[0], narrowestCut));
+    }
+}
+
 QSizeF FinderTable::size() const {
-    const auto rows = static_cast<double>(std::clamp<std::size_t>(rows_.size(), 1, mostRows_));
-    return {widths_[0] + keyWidth_ + widths_[1], rowHeight * (rows + 1) + (isFolded() ? footHeight : 0)};
+    const auto rows = static_cast<double>(std::clamp<std::size_t>(rows_.size(), 1, extent_.rows));
+    return {widths_[0] + keyWidth_ + widths_[1],
+            extent_.rowHeight * (rows + 1) + (isFolded() ? footHeight : 0)};
 }
 
 QPointF FinderTable::inlet(std::uint32_t side, double x) const {
     const double left = side == 0 ? 0 : widths_[0] + keyWidth_;
     const double nearest = std::clamp(x, left + spacing::boxGap, left + widths_.at(side) - spacing::boxGap);
     return {nearest == x ? x : left + widths_.at(side) / 2, size().height()};
+}
+
+QPointF FinderTable::upperInlet(std::uint32_t side) const {
+    return {side == 0 ? indexMargin / 2 : size().width() - indexMargin / 2, extent_.rowHeight};
 }
 
 Node FinderTable::chipOf(const Figure& figure, ItemId item) {
@@ -84,14 +101,14 @@ std::vector<const FinderTable::Row*> FinderTable::rowsShown(const Scene& scene, 
             used.emplace_back(last, last > 0 ? &row : nullptr);
         }
     }
-    if (used.size() > mostRows_) {
-        hidden = used.size() - mostRows_;
-        const auto cut = used.begin() + static_cast<std::ptrdiff_t>(mostRows_);
+    if (used.size() > extent_.rows) {
+        hidden = used.size() - extent_.rows;
+        const auto cut = used.begin() + static_cast<std::ptrdiff_t>(extent_.rows);
         std::ranges::nth_element(used, cut, std::greater());
         used.erase(cut, used.end());
         std::ranges::sort(used, {}, &std::pair<StepNo, const Row*>::second);
     }
-    std::vector<const Row*> rows(std::clamp<std::size_t>(rows_.size(), 1, mostRows_));
+    std::vector<const Row*> rows(std::clamp<std::size_t>(rows_.size(), 1, extent_.rows));
     std::ranges::copy(used | std::views::values, rows.begin());
     return rows;
 }
@@ -110,7 +127,7 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
     };
     std::vector<std::size_t> order;
     for (const bool wantsLit : {true, false}) {
-        for (std::size_t i = 0; i < entries.size() && order.size() < mostPerCell_; ++i) {
+        for (std::size_t i = 0; i < entries.size() && order.size() < extent_.perCell; ++i) {
             if ((accentOf(entries[i].item) != Accent::none || entries[i].item == scene.snapshot.selected()) ==
                 wantsLit) {
                 order.push_back(i);
@@ -128,6 +145,7 @@ void FinderTable::drawCell(const Scene& scene, const Row& row, std::uint32_t sid
             break;
         }
         if (chip.box.width() > spare + spacing::hairline) {
+            chip.hint = chip.lines.front().text();
             chip.lines = {type.elided(chip.lines.front(), spare - spacing::padding.width())};
             chip.box.setWidth(spare);
         }
@@ -156,13 +174,17 @@ std::size_t FinderTable::draw(const Snapshot& snapshot, const std::optional<Visi
     const Scene scene{snapshot, visit, diagram};
     const auto cellAt = [&](std::size_t row, std::size_t column) {
         const std::array lefts{0.0, widths_[0], widths_[0] + keyWidth_, size().width()};
-        return QRectF(corner + QPointF(lefts.at(column), rowHeight * static_cast<double>(row)),
-                      QSizeF(lefts.at(column + 1) - lefts.at(column), rowHeight));
+        return QRectF(corner + QPointF(lefts.at(column), extent_.rowHeight * static_cast<double>(row)),
+                      QSizeF(lefts.at(column + 1) - lefts.at(column), extent_.rowHeight));
     };
     for (const std::uint32_t side : {0U, 1U}) {
-        diagram.add(Node{.box = cellAt(0, 2 * std::size_t{side}).adjusted(0, indexDrop, 0, 0),
-                         .lines = {{pass_->decomposition->describeIndex(operation_, side), Face::note}},
-                         .align = side == 0 ? Align::right : Align::left});
+        const QRectF box = cellAt(0, 2 * std::size_t{side});
+        const Phrase index =
+            figure_->type().elided(indexOn(side), box.width() - indexMargin - spacing::padding.width());
+        diagram.add(
+            Node{.box = box.adjusted(side == 0 ? indexMargin : 0, indexDrop, side == 0 ? 0 : -indexMargin, 0),
+                 .lines = {index},
+                 .align = side == 0 ? Align::right : Align::left});
     }
     const auto lookOf = [](bool isLit) { return Look{Tone::quiet, isLit ? Accent::premise : Accent::none}; };
     std::size_t hidden = 0;

@@ -2,7 +2,7 @@
 // 2016. With them stands the input, with the step's states lit.
 #include "engine/core/text/scanner.h"
 #include "widgets/figures/irtg/finder_tree.h"
-#include "widgets/figures/irtg/value_picture.h"
+#include "widgets/figures/irtg/result_picture.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -14,7 +14,9 @@ const FlagOption pinsOption{"pins", "Pins", "Show the buttons that pin a rule", 
 
 class SiblingsFigure final : public Figure {
 public:
-    explicit SiblingsFigure(Subject subject) : Figure(std::move(subject)), run_(runAs<IrtgRun>()) {
+    explicit SiblingsFigure(Subject subject)
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()),
+          inputs_(*this, room().less(0, 3 * spacing::headingHeight)), result_(*this, inputs_) {
         for (const auto& [key, steps] : run_.log().entries) {
             rules_.push_back({static_cast<std::uint32_t>(key >> 32U), idAt<TransitionId>(key), steps});
         }
@@ -27,15 +29,21 @@ public:
             }
             chosen_ = static_cast<std::size_t>(named - rules_.begin());
         }
-        for (std::size_t pass = 0; pass < run_.log().passes.size(); ++pass) {
-            inputs_.emplace_back(*this, pass, 2 * pinRoom);
-            inputRoom_ = inputRoom_.expandedTo(inputs_.back().plain().diagram().bounds.size());
-        }
+        placeParts();
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
+        const auto [clicks, pinned] = pinOf(viewState);
+        if (!pinned && snapshot.step() == recording().end()) {
+            return result_.draw(snapshot);
+        }
         Diagram diagram;
+        diagram.add(lookupCounter(*this, snapshot.step(), counterCorner_));
+        const std::size_t shown = rules_.empty() ? 0 : pinned.value_or(activeRule(snapshot.step()));
+        const std::uint32_t pass = rules_.empty() ? 0 : rules_[shown].pass;
+        diagram.include(inputs_.passes[pass].lit(snapshot), inputCorner_,
+                        "input" + std::to_string(pass) + "-");
         if (rules_.empty()) {
             diagram.notice = "No rule is left for this input.";
             return diagram;
@@ -44,74 +52,131 @@ public:
             opened_ = viewState.timesOpened("bins");
             trees_.clear();
         }
-        const auto [clicks, pinned] = pinOf(viewState);
-        const std::size_t shown = pinned.value_or(activeRule(snapshot.step()));
-        const FinderRule& rule = rules_[shown];
-        const bool hasPins = options()[pinsOption] && rules_.size() <= mostPins;
-        const QRectF lastPin = hasPins ? drawPins(snapshot, clicks, diagram) : QRectF(-wordGap, 0, 0, 0);
-        const QPointF afterPins = lastPin.topRight() + QPointF(wordGap, -Typesetter::padding.height());
-        const Node counter = lookupCounter(*this, snapshot.step(), afterPins);
-        const double top = counter.box.bottom() + counterGap;
-        diagram.add(counter);
-        const Diagram input = inputs_[rule.pass].lit(snapshot).diagram();
-        diagram.include(input, QPointF(0, top) - input.bounds.topLeft(),
-                        "input" + std::to_string(rule.pass) + "-");
-
-        // A line of words stands above the rule, and a tree or a graph beside it.
-        const bool isFlat = inputRoom_.height() < tallestFlatInput;
-        const QPointF start = isFlat ? QPointF(0, top + inputRoom_.height() + wordGap)
-                                     : QPointF(inputRoom_.width() + inputGap, top);
-        const auto cornerOf = [&](std::size_t index) {
-            const QRectF area = treeOf(index).bounds();
-            return start +
-                   QPointF(std::max(isFlat ? inputRoom_.width() - area.width() : 0, 0.0) / 2 - area.left(),
-                           treeDrop);
-        };
-        const std::size_t title = diagram.add(captionAt(type(), start, headingOf(rule), Tone::heading));
+        for (std::size_t index = 0; index < pins_.size(); ++index) {
+            Node node = pin(clicks, std::to_string(index), pins_[index].lines.front().text(),
+                            pins_[index].box.topLeft());
+            node.look.accent = rules_[index].isAt(snapshot.step()) ? Accent::current : Accent::none;
+            diagram.add(std::move(node));
+        }
+        const std::size_t title = diagram.add(headingOf(rules_[shown]));
         if (options()[pinsOption]) {
             const QPointF at =
                 diagram.nodes[title].box.topRight() + QPointF(wordGap, Typesetter::padding.height());
             diagram.add(pinned ? pin(clicks, "none", "pinned: let go", at)
                                : pin(clicks, std::to_string(shown), "pin", at));
         }
-        // With room for each of a few rules, the picture holds still from one to the next.
-        for (std::size_t other = 0; hasPins && other < rules_.size(); ++other) {
+        // With room for each rule, the picture holds still from one to the next.
+        diagram.reserve({inputCorner_, inputs_.size});
+        for (std::size_t other = 0; rules_.size() <= mostPins && other < rules_.size(); ++other) {
             diagram.reserve(treeOf(other).bounds().translated(cornerOf(other)));
-            diagram.reserve(
-                {start, QSizeF(type().boxFor(headingOf(rules_[other]), true).width() + ownPinRoom, 1)});
+            diagram.reserve(headingOf(rules_[other]).box.adjusted(0, 0, ownPinRoom, 0));
+        }
+        if (rules_.size() > mostPins) {
+            diagram.reserve({0, 0, std::isinf(room().width) ? 1 : room().width,
+                             std::isinf(room().height) ? 1 : room().height});
         }
         const QPointF corner = cornerOf(shown);
         const Diagram tree = treeOf(shown).draw(snapshot);
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
+        diagram.notice = tree.notice;
         return diagram;
     }
 
 private:
     static constexpr std::size_t mostPins = 12;
-    static constexpr double pinRoom = 330;
+    static constexpr double usualPinRoom = 330;
     static constexpr double widestPin = 150;
     static constexpr double ownPinRoom = 110; ///< after the heading
     static constexpr double wordGap = 8;      ///< between the things in one line
-    static constexpr double counterGap = 6;
-    static constexpr double tallestFlatInput = 60;
+    static constexpr double lowRoom = 360;
     static constexpr double inputGap = 20;
-    static constexpr double treeDrop = 26;
+    static constexpr double treeDrop = 24;
+
+    /// One for each rule, by its label and, where rules share that, its parent. Then comes the count of
+    /// lookups. Returns the area of all these.
+    QRectF placePins(double left, double width) {
+        QRectF last(left - spacing::boxGap, Typesetter::padding.height(), 0, Typesetter::lineHeight);
+        QRectF area;
+        const auto advance = [&](QSizeF size) {
+            const bool fits = area.isNull() || last.right() + spacing::boxGap + size.width() <= left + width;
+            last = {fits ? last.topRight() + QPointF(spacing::boxGap, 0)
+                         : QPointF(left, last.top() + spacing::boxHeight),
+                    size};
+            area |= last;
+            return last.topLeft();
+        };
+        pins_.clear();
+        for (const FinderRule& rule :
+             rules_ | std::views::take(options()[pinsOption] && rules_.size() <= mostPins ? mostPins : 0)) {
+            Phrase text = labelOf(rule);
+            if (std::ranges::count(rules_, labelOf(rule),
+                                   [&](const FinderRule& each) { return labelOf(each); }) > 1) {
+                text += " (" + run_.describe(passOf(rule), passOf(rule)[rule.transition].parent) + ")";
+            }
+            pins_.push_back(pin(0, {}, type().elided(text, widestPin).text(), {}));
+            pins_.back().box.moveTopLeft(advance(pins_.back().box.size()));
+        }
+        counterCorner_ =
+            advance(lookupCounter(*this, 0, {}).box.size()) - QPointF(0, Typesetter::padding.height());
+        return area;
+    }
+
+    /// A line of words stands above the rule, and a tree or a graph beside it. The pins stand above all, or
+    /// after the words in a wide room. A low room has the count after the heading, and no line for the pins.
+    void placeParts() {
+        const double left = inputs_.size.width() + inputGap;
+        const double counter = lookupCounter(*this, 0, {}).box.width();
+        const bool isWide = !std::isinf(room().width) && inputs_.standAbove;
+        const bool isLow = isWide && room().height < lowRoom && room().width > 2 * usualPinRoom;
+        const QRectF beside =
+            placePins(left, isLow ? std::numeric_limits<double>::infinity() : room().width - left);
+        const bool fitsBeside =
+            isWide && beside.right() <= room().width && beside.height() <= spacing::rowHeight;
+        if (!fitsBeside && !isLow) {
+            inputCorner_ = {
+                0, placePins(0, std::isinf(room().width) ? usualPinRoom + counter : room().width).bottom() +
+                       spacing::boxGap};
+        }
+        start_ =
+            inputCorner_ + (inputs_.standAbove ? QPointF(0, inputs_.size.height() + (isLow ? 0 : wordGap))
+                                               : QPointF(left, 0));
+        headingRoom_ = room().width - start_.x() - ownPinRoom;
+        if (!fitsBeside && isLow) {
+            counterCorner_ = {room().width - counter, start_.y()};
+            headingRoom_ -= counter;
+            if (!pins_.empty() && pins_.back().box.right() > room().width) {
+                pins_.clear();
+            }
+        }
+    }
+
+    /// A narrow tree stands under the middle of the words.
+    QPointF cornerOf(std::size_t rule) {
+        const double slack = inputs_.standAbove ? inputs_.size.width() - treeOf(rule).bounds().width() : 0;
+        return start_ + QPointF(std::max(slack, 0.0) / 2, treeDrop);
+    }
 
     const IrtgPass& passOf(const FinderRule& rule) const { return run_.log().passes[rule.pass]; }
     const std::string& labelOf(const FinderRule& rule) const {
         return run_.irtg().labels().name(passOf(rule)[rule.transition].label);
     }
 
-    Phrase headingOf(const FinderRule& rule) const {
+    Node headingOf(const FinderRule& rule) const {
         const bool showsLabel = run_.grammar().formalism() == Formalism::contextFree;
-        return type().elided((showsLabel ? labelOf(rule) + ": " : "") +
-                                 run_.describe(passOf(rule), rule.transition),
-                             spacing::widestRule);
+        const Phrase text = (showsLabel ? labelOf(rule) + ": " : "") +
+                            shortened(run_.describe(passOf(rule), rule.transition));
+        const double width = std::clamp(headingRoom_ - 2 * spacing::columnGap, 60.0, 2 * spacing::widestRule);
+        const std::vector<Phrase> lines = type().wrapped(text, width, true);
+        Node heading =
+            captionAt(type(), start_, lines.front() + (lines.size() > 1 ? " …" : ""), Tone::heading);
+        heading.hint = lines.size() > 1 ? text.text() : "";
+        return heading;
     }
 
     const FinderTree& treeOf(std::size_t rule) {
-        return trees_.try_emplace(rule, *this, rules_[rule], opened_).first->second;
+        const Room rest = room().less(start_.x(), start_.y() + treeDrop);
+        return trees_.try_emplace(rule, *this, rules_[rule], opened_, rest).first->second;
     }
 
     /// A click on a pin opens the stub "pin-N-R", where N counts such clicks and R is a rule or "none".
@@ -155,33 +220,16 @@ private:
         return node;
     }
 
-    /// One for each rule, by its label and, where rules share that, its parent. Returns the box of the last.
-    QRectF drawPins(const Snapshot& snapshot, std::size_t clicks, Diagram& diagram) const {
-        QRectF last(-spacing::boxGap, 0, 0, 0);
-        for (std::size_t index = 0; index < rules_.size(); ++index) {
-            const FinderRule& rule = rules_[index];
-            Phrase text = labelOf(rule);
-            if (std::ranges::count(rules_, labelOf(rule),
-                                   [&](const FinderRule& each) { return labelOf(each); }) > 1) {
-                text += " (" + run_.describe(passOf(rule), passOf(rule)[rule.transition].parent) + ")";
-            }
-            Node node = pin(clicks, std::to_string(index), type().elided(text, widestPin).text(),
-                            last.topRight() + QPointF(spacing::boxGap, 0));
-            if (node.box.right() > pinRoom) {
-                node.box.moveTo(0, last.bottom() + spacing::boxGap);
-            }
-            node.look.accent = rule.isAt(snapshot.step()) ? Accent::current : Accent::none;
-            last = node.box;
-            diagram.add(std::move(node));
-        }
-        return last;
-    }
-
     const IrtgRun& run_;
     std::vector<FinderRule> rules_;
     std::optional<std::size_t> chosen_;
-    std::vector<InputPicture> inputs_;
-    QSizeF inputRoom_;
+    InputPictures inputs_;
+    ResultPicture result_;
+    std::vector<Node> pins_;
+    QPointF counterCorner_;
+    QPointF inputCorner_;
+    QPointF start_; ///< of the heading
+    double headingRoom_ = 0;
     std::size_t opened_ = 0;
     std::map<std::size_t, FinderTree> trees_;
 };
@@ -192,7 +240,7 @@ View siblingsView() {
     return {"Siblings",
             "The sibling-finders of the rule at work: its image, with the bins at each operation",
             Place::work,
-            {pinnedRuleOption, pinsOption},
+            {pinnedRuleOption, pinsOption, marksOption},
             makeFigure<SiblingsFigure>};
 }
 

@@ -1,7 +1,9 @@
 #include "widgets/figures/irtg/value_picture.h"
 
+#include "widgets/diagram/layout/fitted_tree.h"
 #include "widgets/diagram/layout/graph_layout.h"
-#include "widgets/diagram/layout/tree_layout.h"
+
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -12,27 +14,71 @@ Phrase sourceNote(const std::vector<std::string>& names) {
 
 } // namespace
 
-ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, double room)
-    : type_(&figure.type()) {
+ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room)
+    : type_(&figure.type()), isString_(value.shape == Value::Shape::string) {
+    constexpr std::size_t mostWords = 25;
     const bool isGraph = value.shape == Value::Shape::graph || value.shape == Value::Shape::features;
     isDrawn_ = value.nodes.size() + value.edges.size() <= (isGraph ? GraphSpec::mostNodes : 3000);
+    if (isDrawn_) {
+        places_.resize(value.nodes.size());
+        isHidden_.resize(value.nodes.size());
+        edgePlaces_.resize(value.edges.size());
+        std::iota(places_.begin(), places_.end(), 0);
+        std::iota(edgePlaces_.begin(), edgePlaces_.end(), 0);
+    }
     if (!isDrawn_) {
         diagram_.add(tooLargeRemark(*type_, value.nodes.size()));
     } else if (isGraph) {
-        layOutGraphValue(value, isInput, figure.budget());
-    } else if (value.shape == Value::Shape::tree) {
-        layOutTreeValue(value);
+        layOutGraphValue(value, isInput, room, figure.budget());
+    } else if (isString_) {
+        layOutString(value, isInput, room.width);
     } else {
-        layOutString(value, isInput, room);
+        layOutTreeValue(value, room, figure.budget());
     }
     for (std::size_t node = 0; node < diagram_.nodes.size(); ++node) {
         diagram_.nodes[node].name = "v" + std::to_string(node);
     }
     diagram_ = atOrigin(diagram_);
+    window_ = diagram_.bounds.size();
+    if (!isString_) {
+        window_ = window_.boundedTo({room.width, room.height});
+    } else if (value.nodes.size() > mostWords && window_.height() > std::max(room.height, lineHeight)) {
+        const double surplus = std::ceil((window_.height() - std::max(room.height, lineHeight)) / lineHeight);
+        window_.rheight() -= lineHeight * surplus;
+    }
 }
 
-void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
-    constexpr double lineHeight = 28;
+Diagram ValuePicture::shown() const {
+    const Diagram whole = atOrigin(diagram_);
+    if (window_ == diagram_.bounds.size()) {
+        return whole;
+    }
+    // The window moves by half its size, and by whole lines.
+    const auto startFor = [](double focus, double own, double all) {
+        const double stride = lineHeight * std::max(std::floor(own / 2 / lineHeight), 1.0);
+        return std::min(std::floor(focus / stride) * stride, all - own);
+    };
+    const QPointF corner(startFor(whole.focus.left(), window_.width(), whole.bounds.width()),
+                         startFor(whole.focus.top(), window_.height(), whole.bounds.height()));
+    const QRectF window = grown({corner, window_}, spacing::hairline);
+    Diagram part;
+    part.reserve({corner, window_});
+    part.isFolded = true;
+    const auto kept = vectorOf(
+        whole.nodes, [&](const Node& node) { return window.contains(node.box) ? part.add(node) : noNode; });
+    for (Link link : whole.links) {
+        if (window.contains(grown(extentOf(link.curve), spacing::hairline / 2))) {
+            for (std::size_t* node : {&link.from, &link.to, &link.label}) {
+                *node = *node == noNode ? noNode : kept[*node];
+            }
+            part.add(std::move(link));
+        }
+    }
+    return atOrigin(part);
+}
+
+void ValuePicture::layOutString(const Value& value, bool isInput, double width) {
+    constexpr double positionRoom = 30;
     constexpr double widestWord = 400;
     constexpr double positionDrop = 5;
     constexpr double positionMargin = 6;
@@ -50,13 +96,17 @@ void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
         }
     };
     for (const Value::Node& word : value.nodes) {
-        const Phrase text = word.isGap ? Phrase("…") : type_->elided({word.label, Face::word}, widestWord);
-        if (at.x() > 0 && at.x() + type_->width(text) > room) {
+        const Phrase text = word.isGap
+                                ? Phrase("…")
+                                : type_->elided({word.label, Face::word},
+                                                std::clamp(width - 3 * positionRoom, 60.0, widestWord));
+        if (at.x() > 0 && at.x() + type_->boxFor(text).width() + (isInput ? 2 * positionRoom : 0) > width) {
             at = {0, at.y() + lineHeight};
         }
         addPosition();
-        at.rx() += diagram_.nodes[diagram_.add(captionAt(*type_, at, text))].box.width() +
-                   (isInput ? 1 : spacing::boxGap);
+        Node& added = diagram_.nodes[diagram_.add(captionAt(*type_, at, text))];
+        added.isPinned = isInput;
+        at.rx() += added.box.width() + (isInput ? 1 : spacing::boxGap);
     }
     addPosition();
     if (value.nodes.empty()) {
@@ -67,24 +117,41 @@ void ValuePicture::layOutString(const Value& value, bool isInput, double room) {
     }
 }
 
-void ValuePicture::layOutTreeValue(const Value& value) {
+void ValuePicture::layOutTreeValue(const Value& value, Room room, const Budget& budget) {
     Tree tree;
     tree.nodes.resize(value.nodes.size());
     for (const Value::Edge& edge : value.edges) {
         tree.nodes[edge.from].children.push_back(edge.to);
     }
-    std::vector<Node> nodes;
-    for (const Value::Node& node : value.nodes) {
-        const bool isWord = tree.nodes[nodes.size()].children.empty() && !node.isGap;
-        nodes.push_back(captionAt(*type_, {}, {node.label, isWord ? Face::word : Face::plain}));
+    for (std::size_t node = 0; node < value.nodes.size(); ++node) {
+        tree.nodes[node].label = value.nodes[node].label;
+        tree.nodes[node].isWord = tree.nodes[node].children.empty() && !value.nodes[node].isGap;
     }
-    diagram_ = layOutTree(tree, std::move(nodes));
-    // In the value, the edges are in the order of their lower nodes.
-    std::ranges::sort(diagram_.links, {}, &Link::to);
+    const FittedTree fitted(*type_, tree, {.room = room}, budget);
+    diagram_ = fitted.diagram();
+    isHidden_.assign(value.nodes.size(), true);
+    for (std::size_t place = 0; place < diagram_.nodes.size(); ++place) {
+        std::string& opens = diagram_.nodes[place].opens;
+        opens = opens.empty() ? "" : wholeKey;
+        if (!fitted.sourcesOf(place).empty()) {
+            places_[fitted.sourcesOf(place).front()] = place;
+            isHidden_[fitted.sourcesOf(place).front()] = false;
+        }
+    }
+    std::vector<std::size_t> linksInto(diagram_.nodes.size(), noNode);
+    for (std::size_t link = 0; link < diagram_.links.size(); ++link) {
+        linksInto[diagram_.links[link].to] = link;
+    }
+    // The edges are in the order of their lower nodes, so a parent has its place by now.
+    for (std::size_t index = 0; index < value.edges.size(); ++index) {
+        const Value::Edge& edge = value.edges[index];
+        places_[edge.to] = places_[isHidden_[edge.to] ? edge.from : edge.to];
+        edgePlaces_[index] = isHidden_[edge.to] ? noNode : linksInto[places_[edge.to]];
+    }
 }
 
 // Each node of an input has room for the source names that it gets in a lit part.
-void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Budget& budget) {
+void ValuePicture::layOutGraphValue(const Value& value, bool isInput, Room room, const Budget& budget) {
     constexpr double narrowestNode = 24;
     constexpr double roomForSources = 76;
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
@@ -111,19 +178,34 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, const Budg
         labels.push_back(captionAt(*type_, {}, {edge.label, Face::note}));
         spec.edges.push_back({edge.from, edge.to, labels.back().box.size()});
     }
-    diagram_ = drawGraph(spec, std::move(nodes), std::move(labels), budget);
+    const auto excess = [&](const Diagram& diagram) {
+        return std::max(diagram.bounds.width() / room.width, diagram.bounds.height() / room.height);
+    };
+    diagram_ = drawGraph(spec, nodes, labels, budget);
+    spec.nodeGap = spec.rankGap = 8;
+    for (GraphSpec::Box& box : spec.nodes) {
+        box.size -= box.round ? QSizeF(0, 0) : spacing::tightening;
+    }
+    for (const bool isTurned : {false, true}) {
+        if (spec.leftToRight = isTurned; excess(diagram_) > 1) {
+            Diagram tight = drawGraph(spec, nodes, labels, budget);
+            if (excess(tight) < excess(diagram_)) {
+                diagram_ = std::move(tight);
+            }
+        }
+    }
 }
 
 void ValuePicture::setNode(std::uint32_t node, Look look, ItemId item) {
-    if (isDrawn_) {
-        diagram_.nodes[node].look = look;
-        diagram_.nodes[node].item = item;
+    if (isDrawn_ && (!isHidden_[node] || look.accent == Accent::current)) {
+        diagram_.nodes[places_[node]].look = look;
+        diagram_.nodes[places_[node]].item = item;
     }
 }
 
 void ValuePicture::setEdge(std::uint32_t edge, Look look, ItemId item) {
-    if (isDrawn_) {
-        Link& link = diagram_.links[edge];
+    if (isDrawn_ && edgePlaces_[edge] != noNode) {
+        Link& link = diagram_.links[edgePlaces_[edge]];
         link.look = look;
         if (link.label != noNode) {
             diagram_.nodes[link.label].look.tone = look.tone;
@@ -137,30 +219,36 @@ void ValuePicture::light(const Cover& cover, Look look) {
         return;
     }
     for (const std::uint32_t node : cover.nodes) {
-        diagram_.nodes[node].look = look;
+        diagram_.nodes[places_[node]].look = look;
     }
     for (const std::uint32_t edge : cover.edges) {
-        diagram_.links[edge].look = look;
+        if (edgePlaces_[edge] != noNode) {
+            diagram_.links[edgePlaces_[edge]].look = look;
+        }
     }
     std::map<std::uint32_t, std::vector<std::string>> names;
     for (const Cover::Source& source : cover.sources) {
         names[source.node].push_back(source.name);
     }
     for (const auto& [index, own] : names) {
-        Node& node = diagram_.nodes[index];
+        Node& node = diagram_.nodes[places_[index]];
         node.lines.resize(2);
         node.lines.back() = type_->elided(sourceNote(own), node.box.width() - 2);
     }
 }
 
-InputPicture::InputPicture(const Figure& figure, std::size_t pass, double room)
+InputPicture::InputPicture(const Figure& figure, std::size_t pass, Room room)
     : run_(&figure.runAs<IrtgRun>()), pass_(pass),
       picture_(run_->log().passes[pass].decomposition->input(), figure, true, room) {}
 
-ValuePicture InputPicture::lit(const Snapshot& snapshot, Part part) const {
+Diagram InputPicture::lit(const Snapshot& snapshot, Part part) const {
     ValuePicture picture = picture_;
     light(picture, snapshot, part);
-    return picture;
+    Diagram diagram = picture.shown();
+    for (Node& node : diagram.nodes) {
+        node.opens.clear();
+    }
+    return diagram;
 }
 
 // A sibling is lit like a premise, and the state that meets it like the current item.
@@ -184,6 +272,25 @@ void InputPicture::light(ValuePicture& picture, const Snapshot& snapshot, Part p
     }
     lightPart(part != noPart ? part : run_->partIn(pass_, trace.step(snapshot.step()).item),
               {.accent = Accent::current});
+}
+
+bool readsStrings(const IrtgRun& run) {
+    return std::ranges::all_of(run.log().passes, [](const IrtgPass& pass) {
+        return pass.decomposition->input().shape == Value::Shape::string;
+    });
+}
+
+InputPictures::InputPictures(const Figure& figure, Room room) {
+    constexpr double usualLine = 660;
+    const auto& run = figure.runAs<IrtgRun>();
+    const bool areStrings = readsStrings(run);
+    standAbove = areStrings || room.width < usualLine;
+    const Room own = areStrings   ? Room{std::isinf(room.width) ? usualLine : room.width, room.height / 6}
+                     : standAbove ? Room{room.width, room.height * 0.4}
+                                  : Room{room.width * 0.36, room.height};
+    for (std::size_t pass = 0; pass < run.log().passes.size(); ++pass) {
+        size = size.expandedTo(passes.emplace_back(figure, pass, own).plain().shownSize());
+    }
 }
 
 Node lookupCounter(const Figure& figure, StepNo step, QPointF corner) {

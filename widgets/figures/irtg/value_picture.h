@@ -12,11 +12,19 @@ inline Node tooLargeRemark(Typesetter& type, std::size_t nodes) {
 
 class ValuePicture {
 public:
-    /// `isInput` numbers the positions in a string. A string is broken into lines of about `room`.
-    ValuePicture(const Value& value, const Figure& figure, bool isInput, double room);
+    /// A click on a triangle opens this stub.
+    static constexpr const char* wholeKey = "whole";
+
+    /// `isInput` numbers the positions in a string. For its room a string is broken into lines, a tree is
+    /// folded, and a graph is turned. What is still too large is left to shown().
+    ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room);
 
     /// Its top left corner is the origin.
     const Diagram& diagram() const { return diagram_; }
+    /// As much of that as the room holds, around what is lit. A string of up to 25 words is always whole.
+    Diagram shown() const;
+    QSizeF shownSize() const { return window_; }
+    bool isString() const { return isString_; }
     /// False if the value is too large, and only a remark is drawn.
     bool isDrawn() const { return isDrawn_; }
 
@@ -27,31 +35,54 @@ public:
     void light(const Cover& cover, Look look);
 
 private:
-    void layOutString(const Value& value, bool isInput, double room);
-    void layOutTreeValue(const Value& value);
-    void layOutGraphValue(const Value& value, bool isInput, const Budget& budget);
+    static constexpr double lineHeight = 28;
+
+    void layOutString(const Value& value, bool isInput, double width);
+    void layOutTreeValue(const Value& value, Room room, const Budget& budget);
+    void layOutGraphValue(const Value& value, bool isInput, Room room, const Budget& budget);
 
     Typesetter* type_;
-    /// The value's nodes come first among the diagram's, and likewise its edges among the links.
     Diagram diagram_;
+    /// For each node of the value, the diagram's node that shows it or has it folded under it.
+    std::vector<std::size_t> places_;
+    std::vector<bool> isHidden_;
+    /// For each edge, its link or noNode.
+    std::vector<std::size_t> edgePlaces_;
+    QSizeF window_;
+    bool isString_;
     bool isDrawn_ = true;
 };
 
 /// The input of one pass of a run.
 class InputPicture {
 public:
-    InputPicture(const Figure& figure, std::size_t pass, double room);
+    InputPicture(const Figure& figure, std::size_t pass, Room room);
 
     const ValuePicture& plain() const { return picture_; }
-    /// With the part of the selected item lit, or else those of the step's items and `part`.
-    ValuePicture lit(const Snapshot& snapshot, Part part = noPart) const;
-    /// The same, on a copy of plain() that has been changed.
+    /// What is shown of it, with the part of the selected item lit, or else those of the step's items and
+    /// `part`.
+    Diagram lit(const Snapshot& snapshot, Part part = noPart) const;
+    /// Lights the same on a copy of plain() that has been changed.
     void light(ValuePicture& picture, const Snapshot& snapshot, Part part = noPart) const;
 
 private:
     const IrtgRun* run_;
     std::size_t pass_;
     ValuePicture picture_;
+};
+
+/// False if an input is a lattice, a tree or a graph.
+bool readsStrings(const IrtgRun& run);
+
+/// The input of each pass for a view of this size. Strings stand over the rest of it, and a tree or a graph
+/// at its side, unless the room is narrow.
+struct InputPictures {
+    InputPictures(const Figure& figure, Room room);
+
+    std::vector<InputPicture> passes;
+    bool standAbove = true;
+    /// Holds each of them.
+    QSizeF size{0, 0};
 };
 
 /// "12 lookups tried, 7 found something", in a box that is wide enough for every step.
