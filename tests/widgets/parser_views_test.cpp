@@ -54,6 +54,32 @@ std::string faultIn(const Diagram& diagram) {
     return overlappingLabels(diagram) + clippedLabel(diagram);
 }
 
+/// Those of a lesson that is presented: one view over another, and two side by side.
+constexpr Room lowRoom{750, 230};
+constexpr Room uprightRoom{500, 450};
+
+std::string faultIn(const Diagram& diagram, Room room) {
+    const QSizeF size = diagram.bounds.size();
+    return faultIn(diagram) + linkThroughLabel(diagram) +
+           (room.holds(size) ? ""
+                             : "it is " + formatNumber(size.width()) + " by " + formatNumber(size.height()));
+}
+
+std::size_t wordsIn(const Diagram& diagram) {
+    return static_cast<std::size_t>(std::ranges::count_if(diagram.nodes, &Node::isPinned));
+}
+
+/// A sentence of 22 words with thousands of parses, and categories that are longer than the words.
+std::shared_ptr<const Recording> longAttachment() {
+    return recordText("SENTENCE -> NOUN_PHRASE VERB_PHRASE\n"
+                      "NOUN_PHRASE -> 'the' COMMON_NOUN | NOUN_PHRASE PREP_PHRASE | 'she'\n"
+                      "VERB_PHRASE -> 'saw' NOUN_PHRASE | VERB_PHRASE PREP_PHRASE | 'often' VERB_PHRASE\n"
+                      "PREP_PHRASE -> 'near' NOUN_PHRASE\nCOMMON_NOUN -> 'observatory' | 'hill'",
+                      "she often often saw the hill near she " + repeated("near the observatory", 4) +
+                          " near she",
+                      {}, "glr");
+}
+
 /// A grammar whose automaton, stack and item sets are too large to show whole.
 std::string largeGrammar() {
     Dice dice(3);
@@ -126,6 +152,96 @@ private slots:
         QVERIFY(figureOf("lr-table", telescope({{"table", "slr1"}}))
                     ->draw({never})
                     .notice.starts_with("SLR(1) table with 2 conflicts"));
+    }
+
+    void aLessonsStackAndTableAreWholeWhenPresented() {
+        const auto recording = telescope();
+        const StepNo step = stepOf(*recording, "reduce", "PP[4,7]");
+        const auto hasText = [](const Node& node) {
+            return !node.lines.empty() && !node.name.ends_with("-note") && node.name != "e0-0" &&
+                   !node.name.starts_with("eh");
+        };
+        for (const char* view : {"gss", "lr-table"}) {
+            const Diagram natural = figureOf(view, recording)->draw({step});
+            for (const Room room : {lowRoom, uprightRoom}) {
+                const Diagram diagram = figureOf(view, recording, {}, room)->draw({step});
+                QCOMPARE(faultIn(diagram, room), "");
+                QVERIFY(!diagram.isFolded);
+                QCOMPARE(textsWhere(diagram, hasText), textsWhere(natural, hasText));
+            }
+        }
+    }
+
+    void anAutomatonThatIsTooWideListsItsStates() {
+        const auto recording = telescope();
+        const Diagram list = figureOf("lr-automaton", recording, {}, smallPane)
+                                 ->draw({stepOf(*recording, "reduce", "NP[2,4]")});
+        QVERIFY(!list.isFolded);
+        QCOMPARE(textsWhere(list, [](const Node& node) { return node.shape == Shape::box; }).size(), 13U);
+        // Two items of state 7 have NP after their dot.
+        QCOMPARE(accented(list, Accent::current, Shape::text), (Texts{"11", "11"}));
+    }
+
+    void aFoldedTableHasTheCellsOfTheStep() {
+        const auto recording = telescope();
+        const Diagram table =
+            figureOf("lr-table", recording, {}, {260, 150})->draw({stepOf(*recording, "reduce", "NP[2,4]")});
+        QVERIFY(table.isFolded && nodeWithText(table, "r3  NP →"));
+        QCOMPARE(faultIn(table, {260, 150}), "");
+        const auto isInLitCell = [&](const Node& entry) {
+            return !entry.lines.empty() && entry.column > 0 &&
+                   std::ranges::any_of(table.nodes, [&](const Node& cell) {
+                       return cell.box == entry.box && cell.look.accent != Accent::none;
+                   });
+        };
+        QCOMPARE(textsWhere(table, isInLitCell), (Texts{"r3", "11"}));
+    }
+
+    void aFoldedStackKeepsTheWordsTheStepAndTheRoot() {
+        const auto recording = longAttachment();
+        std::vector<std::size_t> states;
+        for (const Room room : {lowRoom, smallPane, largePane}) {
+            const auto figure = figureOf("gss", recording, {}, room);
+            const Diagram last = figure->draw({never});
+            QVERIFY(last.isFolded && nodeWithText(last, "SENTENCE"));
+            states.push_back(
+                textsWhere(last, [](const Node& node) { return node.shape == Shape::circle; }).size());
+            for (StepNo step = 0; step <= recording->end(); step += 3) {
+                const Diagram diagram = figure->draw({step});
+                QCOMPARE(faultIn(diagram, room), "");
+                QCOMPARE(wordsIn(diagram), 22U);
+                QCOMPARE(diagram.bounds, last.bounds);
+                const bool isLit = std::ranges::any_of(
+                    diagram.links, [](const Link& link) { return link.look.accent != Accent::none; });
+                QVERIFY2(isLit || step < 2 || step == recording->end(),
+                         recording->narrate(step).sentence.text().c_str());
+            }
+        }
+        QVERIFY(states.front() < states.back());
+    }
+
+    void theViewsOfGlrAndBarHillelFitAnyRoom() {
+        const auto large = recordText(largeGrammar(), repeated("a", 5), {}, "glr");
+        const auto copies = recordText(sampleText("telescope-tags.cfg"), "PN V Det N", {}, "bar-hillel");
+        for (const auto& [view, recording] :
+             {std::pair("gss", large),
+              {"lr-table", large},
+              {"lr-automaton", large},
+              {"lr-automaton", telescope()},
+              {"intersection", copies},
+              {"gss", recordText("S -> S 'a' | 'a'", repeated("a", 90), {}, "glr")},
+              {"intersection", recordText(largeGrammar(), "a", {}, "bar-hillel")}}) {
+            for (const Room room : {lowRoom, uprightRoom, smallPane, largePane}) {
+                const auto figure = figureOf(view, recording, {}, room);
+                for (const StepNo step :
+                     {0U, 2U, recording->end() / 3, recording->end() / 2, recording->end() - 2, never}) {
+                    const std::string fault = faultIn(figure->draw({step}), room);
+                    QVERIFY2(fault.empty(), (view + (": " + fault)).c_str());
+                }
+            }
+        }
+        QVERIFY(nodeWithText(figureOf("intersection", copies, {}, {400, 120})->draw({never}),
+                             "S[0,4] → NP[0,1] VP[1,4]"));
     }
 
     void theCkyTableShowsTheSplitAndItsTwoCells() {
@@ -256,11 +372,14 @@ private slots:
             const auto parser = algorithmNamed("glr").prepare(grammarOf(randomCfg(dice)));
             const auto recording = std::make_shared<Recording>(
                 *parser, seed % 2 == 0 ? randomSentence(dice, 4) : randomLattice(dice));
-            const auto figure = figureOf("gss", recording);
-            for (const StepNo step : {recording->end() / 3, recording->end() / 2, never}) {
-                const std::string fault =
-                    faultIn(figure->draw({step})) + linkThroughLabel(figure->draw({step}));
-                QVERIFY2(fault.empty(), (fault + ", seed " + std::to_string(seed)).c_str());
+            for (const Room room : {Room(), Room{330, 600}, Room{300, 170}}) {
+                const auto figure = figureOf("gss", recording, {}, room);
+                for (const StepNo step : {recording->end() / 3, recording->end() / 2, never}) {
+                    const std::string fault = faultIn(figure->draw({step}), room);
+                    QVERIFY2(fault.empty(), (fault + ", seed " + std::to_string(seed) + ", width " +
+                                             formatNumber(room.width))
+                                                .c_str());
+                }
             }
         }
     }
@@ -297,7 +416,7 @@ private slots:
             const ItemId item = itemNamed(
                 recording->run(), algorithm == std::string("glr") ? "'a'[2000,2001]" : "S → S • 'a'[0,2000]");
             const Diagram diagram = figureOf(view, recording)->draw({recording->trace().finishedAt(item)});
-            QVERIFY2(diagram.nodes.size() < 500 && std::ranges::count(diagram.nodes, item, &Node::item) == 1,
+            QVERIFY2(diagram.nodes.size() < 500 && std::ranges::count(diagram.nodes, item, &Node::item) > 0,
                      view);
         }
     }

@@ -113,7 +113,8 @@ void FoldedStack::layOutColumns(Vertex first, bool hasDenseLanes) {
     for (const double word : words) {
         grid_.columns.push_back(grid_.columns.back() + std::max(word, pitch_));
     }
-    grid_.lane = pitch_ >= stackAmplePitch ? 30 : hasDenseLanes ? 25 : 42;
+    const double narrowLane = hasDenseLanes ? 25 : 42;
+    grid_.lane = pitch_ >= stackAmplePitch ? 30 : narrowLane;
     grid_.area = {0, -stackShelf, grid_.columns.back() + margin, 0};
     stubRoom_ = pitch_ >= 44 && frame_.height() >= 260 ? Typesetter::lineHeight + 2 : 0;
     layOutWords();
@@ -251,7 +252,7 @@ void FoldedStack::placeBestParse(StackSketch& sketch) const {
         if (link.step == never || stack_[link.upper].vertex < grid_.first) {
             return true;
         }
-        const bool fits = place(link, need, sketch) || glr_.kindOf(link.item) == ItemKind::word;
+        const bool fits = place(link, need, sketch);
         waiting.emplace(std::int64_t{stack_[link.upper].vertex} - stack_[link.lower].vertex, node);
         return fits;
     };
@@ -350,9 +351,7 @@ StackPicture FoldedStack::draw(const Snapshot& snapshot, const GlrRun::Activity&
     drawColumns(snapshot, sketch, diagram);
     diagram.isFolded = true;
     diagram.notice = "Of " + counted(stack_.linkCountAt(step), "link") + ", these are " +
-                     (showsBest               ? "the best parse's, from its root down."
-                      : snapshot.isUnderWay() ? "under this step and the newest states."
-                                              : "under the last states.");
+                     (showsBest ? "the best parse's, from its root down." : "under the newest states.");
     return sketch.picture();
 }
 

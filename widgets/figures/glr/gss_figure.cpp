@@ -106,7 +106,8 @@ private:
             double& width = widths[stack_[link.upper].vertex];
             width = std::max(width, sizeOf(link.item).width());
         }
-        headRoom_ = rung() == Rung::natural ? style.lane : hasNotes ? 35 : 24;
+        const double tightHeadRoom = hasNotes ? 35 : 24;
+        headRoom_ = rung() == Rung::natural ? style.lane : tightHeadRoom;
         if (isTurned) {
             const double widest = std::ranges::max(widths);
             const double lane = std::max(widest, style.node.width()) / 2 + 8 +

@@ -40,9 +40,8 @@ public:
         diagram.isFolded = options()[closureOption] && !shows(closureOption);
         diagram.notice = counted(automaton_.stateCount(), "state") + " and " +
                          counted(automaton_.transitionCount(), "transition") +
-                         (diagram.isFolded ? ", without the closure items."
-                          : placement_     ? "."
-                                           : ". An arrow names the state after the dot has moved.");
+                         (diagram.isFolded ? ", without the closure items." : ".") +
+                         (placement_ ? "" : " An arrow names the state after the dot has moved.");
         return diagram;
     }
 
@@ -62,11 +61,10 @@ private:
             words.emplace_back(describeLookahead(glr_.cfg(), word).bareText());
             shifts = shifts || row.on(word).shifts;
         }
+        const std::string kind = shifts ? "   shift/reduce on " : "   conflict on ";
         const std::string conflict =
             words.empty() ? ""
-                          : std::string(rung() > Rung::natural ? "  conflict: "
-                                        : shifts               ? "   shift/reduce on "
-                                                               : "   conflict on ") +
+                          : (rung() > Rung::natural ? "  conflict: " : kind) +
                                 (words.size() > 2 ? counted(words.size(), "word") : listOf(words, 2).text());
         return std::to_string(indexOf(state)) + Phrase(conflict, Face::note);
     }

@@ -158,9 +158,11 @@ private:
         const bool showsBest = !column.isWhole && index > 0 && opened == 0 &&
                                snapshot.step() == recording().end() && recording().bestGoal() &&
                                recording().best().isDefined();
-        const FoundRules found = column.isWhole ? column.atEnd
-                                 : showsBest    ? rulesOfBest(index, rows - 1)
-                                                : rulesOf(index, input, snapshot.step(), rows - 1);
+        FoundRules found = column.atEnd;
+        if (!column.isWhole) {
+            found =
+                showsBest ? rulesOfBest(index, rows - 1) : rulesOf(index, input, snapshot.step(), rows - 1);
+        }
         const std::size_t used = column.isWhole ? std::min(rows, found.rules.size()) : rows;
         const QRectF area(
             corner, QSizeF(column.allWidth(), firstRowDrop + spacing::rowHeight * static_cast<double>(used)));

@@ -196,9 +196,10 @@ private:
         } else if (side.value) {
             side.picture.emplace(*side.value, *this, false, room);
         }
-        const QSizeF size = !side.picture   ? remarkOn(side).box.size()
-                            : side.isFlat() ? side.picture->shownSize()
-                                            : side.picture->diagram().bounds.size();
+        QSizeF size = remarkOn(side).box.size();
+        if (side.picture) {
+            size = side.isFlat() ? side.picture->shownSize() : side.picture->diagram().bounds.size();
+        }
         side.area = {corner, withTitle(size, side.title)};
         shelf.take(side.area);
     }

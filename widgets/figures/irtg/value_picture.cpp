@@ -285,9 +285,10 @@ InputPictures::InputPictures(const Figure& figure, Room room) {
     const auto& run = figure.runAs<IrtgRun>();
     const bool areStrings = readsStrings(run);
     standAbove = areStrings || room.width < usualLine;
-    const Room own = areStrings   ? Room{std::isinf(room.width) ? usualLine : room.width, room.height / 6}
-                     : standAbove ? Room{room.width, room.height * 0.4}
-                                  : Room{room.width * 0.36, room.height};
+    Room own = standAbove ? Room{room.width, room.height * 0.4} : Room{room.width * 0.36, room.height};
+    if (areStrings) {
+        own = {std::isinf(room.width) ? usualLine : room.width, room.height / 6};
+    }
     for (std::size_t pass = 0; pass < run.log().passes.size(); ++pass) {
         size = size.expandedTo(passes.emplace_back(figure, pass, own).plain().shownSize());
     }
