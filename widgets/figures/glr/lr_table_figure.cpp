@@ -175,7 +175,8 @@ private:
                 rules.insert(entry.rules.begin(), entry.rules.end());
             }
         }
-        for (std::size_t blocks = 1; blocks <= (rung() < Rung::rearranged ? 1 : 4); ++blocks) {
+        const std::size_t mostBlocks = rung() < Rung::rearranged ? 1 : 4;
+        for (std::size_t blocks = 1; blocks <= mostBlocks; ++blocks) {
             blockRows_ = (rows_.size() + blocks - 1) / blocks;
             const QRectF table(0, 0, (blockWidth() + blockGap) * static_cast<double>(blocks) - blockGap,
                                blockHeight());
@@ -258,32 +259,37 @@ private:
         bounds_ = {0, 0, frame_.width(), blockHeight() + footHeight};
     }
 
+    /// In the block that begins at the row `first`. Row 0 and column 0 are the headings.
+    void addCell(std::size_t first, std::size_t row, std::size_t column, Node entry, Look look,
+                 Diagram& diagram) const {
+        const std::size_t block = first / blockRows_;
+        const double start = (blockWidth() + blockGap) * static_cast<double>(block);
+        const QRectF box(start + (column == 0 ? 0 : columns_[column - 1].left),
+                         row == 0 ? 0 : rowHeight() * static_cast<double>(row - first),
+                         column == 0 ? stateWidth() : columns_[column - 1].width, rowHeight());
+        const bool isRepeated = row == 0 && block > 0;
+        const std::string name =
+            (isRepeated ? "h" + std::to_string(block) : std::to_string(row)) + "-" + std::to_string(column);
+        entry.name = "e" + name;
+        entry.box = look.tone == Tone::warning ? grown(box, -1) : box;
+        entry.look.tone = look.tone == Tone::warning ? Tone::warning : Tone::plain;
+        entry.row = isRepeated ? -1 : static_cast<int>(row);
+        entry.column = isRepeated ? -1 : static_cast<int>(column);
+        diagram.add(Node{.name = "c" + name,
+                         .box = entry.box,
+                         .shape = Shape::cell,
+                         .look = look,
+                         .row = entry.row,
+                         .column = entry.column});
+        if (!entry.lines.front().empty()) {
+            diagram.add(std::move(entry));
+        }
+    }
+
     void drawCells(const LrFocus& focus, Diagram& diagram) const {
         for (std::size_t first = 0; first < rows_.size(); first += blockRows_) {
-            const std::size_t block = first / blockRows_;
-            const double start = (blockWidth() + blockGap) * static_cast<double>(block);
-            // Row 0 and column 0 are the headings.
             const auto add = [&](std::size_t row, std::size_t column, Node entry, Look look) {
-                const QRectF box(start + (column == 0 ? 0 : columns_[column - 1].left),
-                                 row == 0 ? 0 : rowHeight() * static_cast<double>(row - first),
-                                 column == 0 ? stateWidth() : columns_[column - 1].width, rowHeight());
-                const bool isRepeated = row == 0 && block > 0;
-                const std::string name = (isRepeated ? "h" + std::to_string(block) : std::to_string(row)) +
-                                         "-" + std::to_string(column);
-                entry.name = "e" + name;
-                entry.box = look.tone == Tone::warning ? grown(box, -1) : box;
-                entry.look.tone = look.tone == Tone::warning ? Tone::warning : Tone::plain;
-                entry.row = isRepeated ? -1 : static_cast<int>(row);
-                entry.column = isRepeated ? -1 : static_cast<int>(column);
-                diagram.add(Node{.name = "c" + name,
-                                 .box = entry.box,
-                                 .shape = Shape::cell,
-                                 .look = look,
-                                 .row = entry.row,
-                                 .column = entry.column});
-                if (!entry.lines.front().empty()) {
-                    diagram.add(std::move(entry));
-                }
+                addCell(first, row, column, std::move(entry), look, diagram);
             };
             add(0, 0, {.lines = {corner()}}, {Tone::finished});
             for (std::size_t column = 0; column < columns_.size(); ++column) {

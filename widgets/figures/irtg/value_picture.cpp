@@ -49,7 +49,7 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
 }
 
 Diagram ValuePicture::shown() const {
-    const Diagram whole = atOrigin(diagram_);
+    Diagram whole = atOrigin(diagram_);
     if (window_ == diagram_.bounds.size()) {
         return whole;
     }
