@@ -12,6 +12,7 @@ Phrase indexedRule(const Figure& figure, ItemId head, std::span<const ItemId> ch
 class LineColumns {
 public:
     static constexpr double rowHeight = 23;
+    static constexpr double columnGap = 18;
 
     explicit LineColumns(std::size_t rows) : rows_(rows) {}
 
@@ -23,8 +24,6 @@ public:
     Diagram finish() && { return std::move(diagram_); }
 
 private:
-    static constexpr double columnGap = 18;
-
     void breakColumn();
 
     std::size_t rows_;

@@ -1,4 +1,4 @@
-// From a run and the author's choices to a file. The command line and the dialog both come here.
+// From a run and the author's choices to a file. The command line and the window both come here.
 #pragma once
 
 #include "widgets/export/export.h"
@@ -15,7 +15,7 @@ inline const FlagOption byItemOption{"by-item", "Only agenda items",
 inline const TextOption selectOption{"select", "Selected item",
                                      "Draw the view with this item selected, such as 'NP[2,5]'"};
 inline const ListOption openOption{"open", "Opened stubs",
-                                   "The '+n more' stubs to open, as the export dialog names them"};
+                                   "The '+n more' stubs to open, as the Figure arrangement names them"};
 inline const TextOption markOption{
     "mark", "Mark against",
     "Badge the items that another run lacks, such as 'earley' or 'strategy=top-down'"};
