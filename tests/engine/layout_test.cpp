@@ -8,6 +8,7 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <regex>
 #include <set>
 
 using namespace chartwright;
@@ -61,6 +62,23 @@ private slots:
             QVERIFY2(++counts[file.parent_path()] <= 16, file.parent_path().c_str());
         }
         QVERIFY(counts.contains("engine/core"));
+    }
+
+    // The linker would take the two for one, and say nothing.
+    void noTwoHeadersDefineTheSameClass() {
+        const std::regex definition("(?:class|struct) (\\w+) (?:final )?[:{].*");
+        std::set<std::pair<std::string, std::string>> defined;
+        for (const fs::path& file : sourceFiles()) {
+            std::ifstream in(SOURCE_DIR / file);
+            std::string space;
+            for (std::string line; file.extension() == ".h" && std::getline(in, line);) {
+                space = line.starts_with("namespace ") ? line : space;
+                if (std::smatch match; std::regex_match(line, match, definition)) {
+                    QVERIFY2(defined.emplace(space, match[1]).second, line.c_str());
+                }
+            }
+        }
+        QVERIFY(defined.contains({"namespace chartwright {", "Hypergraph"}));
     }
 
     void noFoldersIncludeEachOther() {

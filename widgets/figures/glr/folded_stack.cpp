@@ -1,6 +1,6 @@
 #include "widgets/figures/glr/folded_stack.h"
 
-#include "widgets/figures/glr/word_line.h"
+#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
 
 #include <numeric>
@@ -36,7 +36,7 @@ Phrase linkLabelOf(const Figure& figure, ItemId item) {
 FoldedStack::FoldedStack(const Figure& figure)
     : figure_(figure), glr_(figure.runAs<GlrRun>()), stack_(glr_.stack()),
       vertices_(glr_.lattice().vertexCount()), frame_(frameIn(figure.room(), usualStackFrame)),
-      pageSize_(vertices_ <= WordLine::mostWords + 1
+      pageSize_(vertices_ <= SentenceStrip::mostWords + 1
                     ? vertices_
                     : static_cast<Vertex>(
                           std::min<std::size_t>(countIn(frame_.width() - 2 * stackRunRoom, 64, 4), 40))) {

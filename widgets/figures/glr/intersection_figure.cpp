@@ -1,5 +1,5 @@
 // Every rule that the Bar-Hillel construction makes, under the rule that it is a copy of.
-#include "widgets/figures/glr/word_line.h"
+#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/rule_listing.h"
 #include "widgets/figures/snapshot.h"
@@ -231,7 +231,7 @@ private:
     std::vector<Group> groups_;
     std::size_t rows_ = usualRows;
     // These limit a folded listing.
-    std::optional<WordLine> words_;
+    std::optional<SentenceStrip> words_;
     QSizeF frame_;
     double width_ = std::numeric_limits<double>::infinity(); ///< of a column
     std::size_t lines_ = mostLines;

@@ -3,7 +3,7 @@
 #include "engine/core/text/unicode.h"
 #include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/glr/lr_focus.h"
-#include "widgets/figures/glr/word_line.h"
+#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
@@ -320,7 +320,7 @@ private:
     /// Nothing for a list.
     std::optional<GraphPlacement> placement_;
     /// Only a folded automaton has them.
-    std::optional<WordLine> words_;
+    std::optional<SentenceStrip> words_;
 };
 
 } // namespace

@@ -1,6 +1,6 @@
 // The action and goto table that the GLR parser follows, with its conflicts marked and the rules numbered.
 #include "widgets/figures/glr/lr_focus.h"
-#include "widgets/figures/glr/word_line.h"
+#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
@@ -334,7 +334,7 @@ private:
     const LrAutomaton& automaton_;
     QSizeF frame_;
     /// Only a folded table has them.
-    std::optional<WordLine> words_;
+    std::optional<SentenceStrip> words_;
     std::vector<LrState> rows_;
     std::vector<Column> columns_;
     std::size_t blockRows_ = 1;

@@ -1,8 +1,8 @@
-#include "widgets/figures/glr/word_line.h"
+#include "widgets/figures/glr/sentence_strip.h"
 
 namespace chartwright {
 
-WordLine::WordLine(const Figure& figure, double width)
+SentenceStrip::SentenceStrip(const Figure& figure, double width)
     : figure_(&figure), width_(width),
       count_(figure.run().lattice().isSentence() ? figure.run().lattice().vertexCount() - 1 : 0) {
     if (count_ > 0) {
@@ -10,7 +10,7 @@ WordLine::WordLine(const Figure& figure, double width)
     }
 }
 
-std::vector<Node> WordLine::wordsFrom(Vertex first) const {
+std::vector<Node> SentenceStrip::wordsFrom(Vertex first) const {
     constexpr double widestWord = 150;
     constexpr double runRoom = 50;
     std::vector<Node> words;
@@ -37,7 +37,7 @@ std::vector<Node> WordLine::wordsFrom(Vertex first) const {
     return words;
 }
 
-void WordLine::draw(const Snapshot& snapshot, Diagram& diagram) const {
+void SentenceStrip::draw(const Snapshot& snapshot, Diagram& diagram) const {
     if (count_ == 0) {
         return;
     }

@@ -5,13 +5,13 @@
 
 namespace chartwright {
 
-class WordLine {
+class SentenceStrip {
 public:
     /// Of a longer sentence, it shows one line around the step.
     static constexpr Vertex mostWords = 25;
 
     /// The figure must outlive it. An input that is no sentence takes no room.
-    WordLine(const Figure& figure, double width);
+    SentenceStrip(const Figure& figure, double width);
 
     /// With the gap under it.
     double height() const { return height_; }
