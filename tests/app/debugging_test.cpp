@@ -191,7 +191,12 @@ private slots:
         QCOMPARE(driver.verdict(), "1 parse left");
         QCOMPARE(std::ranges::count(driver.diagram(Place::result).nodes, Shape::dot, &Node::shape), 0);
         clickLink(driver, "undo all");
-        driver.click(Place::result, "NP[0,3]");
+        // Any two neighbours are joined in 5 of the 14 parses.
+        const auto pairs = filtered(std::vector<std::string>{"NP[0,3]", "NP[2,5]", "NP[4,7]", "NP[6,9]"},
+                                    [&](const std::string& name) {
+                                        return nodeWithText(driver.diagram(Place::result), name) != nullptr;
+                                    });
+        driver.click(Place::result, pairs.at(0));
         driver.press(Qt::Key_B, Qt::ControlModifier);
         QCOMPARE(driver.verdict(), "9 parses left");
         driver.clickTab("difference");

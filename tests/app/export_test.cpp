@@ -29,7 +29,7 @@ using namespace chartwright;
 #define VERIFY_RUNS(outcome)                                                                                 \
     do {                                                                                                     \
         const ProgramRun& ran = (outcome);                                                                   \
-        QVERIFY2(ran.status == 0, qPrintable(ran.out.right(1500) + ran.err.right(1500)));                    \
+        QVERIFY2(ran.status == 0, qPrintable(ran.out.right(600) + ran.err.right(300)));                      \
     } while (false)
 
 namespace {
@@ -308,8 +308,10 @@ private slots:
 
     void whatIsTooLargeSaysHowToNarrowIt() {
         const SampleRun many{"", "", nullptr, recordText("S -> S S | 'a'", repeated("a", 12))};
-        QVERIFY(exported(many, "forest", "svg").warnings.at(0).find("--best") != std::string::npos);
-        QVERIFY(exported(many, "forest", "svg", {}, {{"best", "3"}}).warnings.empty());
+        QVERIFY(exported(many, "forest", "svg").warnings.empty());
+        QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}}).warnings.at(0).find("--best") !=
+                std::string::npos);
+        QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}, {"best", "3"}}).warnings.empty());
         const SampleRun deep{"", "", nullptr, recordText("S -> S 'a' | 'b'", "b " + repeated("a", 900))};
         QVERIFY_THROWS_EXCEPTION(Error, exported(deep, "tree", "tex"));
     }

@@ -48,7 +48,9 @@ std::string missingFrom(const ViewPane& pane, StepNo step) {
         }
     }
     if (step == recording.end()) {
-        const std::string root = run.categoryOf(recording.bestGoal()->item);
+        const std::string label = run.treeOf(*recording.derivation(0)).nodes[0].label;
+        const std::string root =
+            isIrtg ? run.categoryOf(recording.bestGoal()->item) : label.substr(0, label.find_first_of("[("));
         const bool hasRoot = isParse || isAmong(view, {"chart", "table", "gss"});
         return hasRoot && text.find(root) == std::string::npos ? "the root" : "";
     }

@@ -278,7 +278,8 @@ private slots:
         }
         const auto recording = recordText(grammar, repeated("a", 14));
         for (const std::string view : {"chart", "table", "hypergraph", "forest"}) {
-            const auto figure = figureOf(view, recording);
+            const auto figure =
+                figureOf(view, recording, view == "forest" ? Options{{"style", "and-or"}} : Options());
             ViewState viewState{never};
             const Diagram folded = figure->draw(viewState);
             QVERIFY2(folded.nodes.size() < recording->graph().itemCount() / 2, view.c_str());

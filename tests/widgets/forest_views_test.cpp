@@ -185,7 +185,7 @@ private slots:
                 QCOMPARE(diagram.nodes[i].box, last.nodes[i].box);
                 const bool isFound = recording->trace().discoveredAt(last.nodes[i].item) <= step;
                 QCOMPARE(textOf(diagram.nodes[i]) == textOf(last.nodes[i]),
-                         isFound || last.nodes[i].isPinned);
+                         isFound || i == 0 || last.nodes[i].isPinned);
             }
         }
     }

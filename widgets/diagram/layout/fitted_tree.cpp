@@ -70,8 +70,8 @@ public:
         return rung_;
     }
 
-    /// See TreeStyle::height.
-    TreePicture draw(double height = 0) const {
+    /// See TreeStyle.
+    TreePicture draw(double height = 0, double spread = 1) const {
         Shaped shaped;
         for (std::vector<std::pair<std::uint32_t, std::uint32_t>> stack{{0, Tree::noParent}};
              !stack.empty();) {
@@ -90,6 +90,7 @@ public:
         }
         shaped.style.wordsOnBaseline = hasBaseline_;
         shaped.style.height = height;
+        shaped.style.spread = spread;
         shaped.style.isTight = rung_ >= Rung::tight;
         Diagram diagram = layOutTree(shaped.tree, std::move(shaped.nodes), shaped.style);
         if (hasSeveralRoots()) {
@@ -320,10 +321,14 @@ private:
 FittedTree::FittedTree(Typesetter& type, const Tree& tree, const Request& request, const Budget& budget) {
     TreeFitter fitter(type, tree, request, budget);
     rung_ = fitter.fit();
-    // It takes spare height, but not so much that its lettering would have to be smaller.
-    const double width = fitter.draw().diagram.bounds.width();
-    TreePicture picture =
-        fitter.draw(request.room.height * std::clamp(width / request.room.width, 0.75, 1.0));
+    // A tight tree takes spare height or width, but not so much that its lettering would have to be smaller.
+    const QSizeF size = fitter.draw().diagram.bounds.size();
+    const Room& room = request.room;
+    const double filled = std::max({size.width() / room.width, size.height() / room.height, 0.75});
+    const double spread = rung_ == Rung::natural
+                              ? 1
+                              : std::clamp(0.9 * std::min(filled, 1.0) * room.width / size.width(), 1.0, 1.4);
+    TreePicture picture = fitter.draw(std::min(filled, 1.0) * room.height, spread);
     diagram_ = std::move(picture.diagram);
     sources_ = std::move(picture.sources);
 }

@@ -175,7 +175,7 @@ private:
         std::vector<double> xs(nodes_.size());
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             for (const auto child : tree_.nodes[i].children) {
-                xs[child] = xs[i] + offsets_[child];
+                xs[child] = xs[i] + style_.spread * offsets_[child];
                 const double reach = std::abs(offsets_[child]);
                 gaps[levels_[i]] = std::clamp(reach / 13, gaps[levels_[i]], 3 * levelGap_);
                 ample[levels_[i]] = std::clamp(reach / 7, ample[levels_[i]], 3 * looseLevelGap);

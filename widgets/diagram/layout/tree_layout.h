@@ -15,6 +15,8 @@ struct TreeStyle {
 
     /// A tight tree that is lower than this gets steeper branches.
     double height = 0;
+    /// Its nodes stand so many times further apart than they must.
+    double spread = 1;
 
     double asideOf(std::size_t node) const { return asides.empty() ? 0 : asides[node]; }
 };

@@ -51,6 +51,8 @@ const std::map<char32_t, const char*>& mathCommands() {
                                                           {U'↑', "uparrow"},
                                                           {U'↓', "downarrow"},
                                                           {U'↗', "nearrow"},
+                                                          {U'◂', "triangleleft"},
+                                                          {U'▸', "triangleright"},
                                                           {U'↦', "mapsto"},
                                                           {U'↔', "leftrightarrow"},
                                                           {U'⇒', "Rightarrow"},

@@ -86,8 +86,8 @@ public:
                                 rightOf(diagram.nodes[node].box));
             }
         }
-        // What has not been found yet only holds its place.
-        for (Node& node : diagram.nodes) {
+        // Below the root, what has not been found yet only holds its place.
+        for (Node& node : diagram.nodes | std::views::drop(1)) {
             if (node.look.tone == Tone::ghost && !node.isPinned) {
                 node.lines = {"·"};
                 node.item = none<ItemId>;

@@ -126,8 +126,7 @@ private:
 
     QSizeF layOutAsGraph(bool leftToRight) {
         const bool isTight = rung() > Rung::natural;
-        GraphSpec spec{
-            .leftToRight = leftToRight, .nodeGap = isTight ? 8.0 : 12.0, .rankGap = isTight ? 8.0 : 18.0};
+        GraphSpec spec{.leftToRight = leftToRight, .nodeGap = 12, .rankGap = isTight ? 8.0 : 18.0};
         boxes_.clear();
         for (const LrState state : automaton_.states()) {
             boxes_.push_back(nodeOf(state, 12));
