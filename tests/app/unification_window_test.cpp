@@ -71,6 +71,16 @@ std::string wideGrammar() {
     return text;
 }
 
+std::string faultIn(const Diagram& diagram, Room room, const std::string& input) {
+    std::string fault = overlappingLabels(diagram) + clippedLabel(diagram);
+    fault += room.holds(diagram.bounds.size()) ? "" : "too large";
+    const std::string text = allTextOf(diagram);
+    for (const std::string& word : splitAtSpaces(input)) {
+        fault += text.find(word) == std::string::npos ? "no " + word : "";
+    }
+    return fault;
+}
+
 } // namespace
 
 #define VERIFY_SAYS(diagram, words)                                                                          \
@@ -179,13 +189,8 @@ private slots:
                     for (StepNo step = 0; step < run.recording->end();
                          step += 1 + run.recording->end() / 20) {
                         const Diagram diagram = figure->draw({step});
-                        std::string fault = overlappingLabels(diagram) + clippedLabel(diagram);
-                        fault += room.holds(diagram.bounds.size()) ? "" : "too large";
-                        const std::string text = allTextOf(diagram);
-                        for (const std::string& word :
-                             splitAtSpaces(view == "transitions" ? "" : run.input)) {
-                            fault += text.find(word) == std::string::npos ? "no " + word : "";
-                        }
+                        const std::string fault =
+                            faultIn(diagram, room, view == "transitions" ? "" : run.input);
                         QVERIFY2(fault.empty(), (Phrase(fault) + " in " + view + " of " + run.name + " at " +
                                                  std::to_string(step))
                                                     .text()
