@@ -7,8 +7,6 @@
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/view_pane.h"
 
-#include <QScrollBar>
-
 #include <sys/resource.h>
 
 namespace chartwright {
@@ -132,7 +130,7 @@ void windowRunsTreebank(benchmark::State& state) {
     }
 }
 
-/// Jumps, steps, pans and zooms take turns.
+/// Jumps and steps take turns. Then come zooms and resizes, each of which lays the figures out anew.
 void windowMovesInTreebank(benchmark::State& state, const char* upper, const char* lower) {
     Driver driver(treebankOpening(state, {upper, lower}));
     Cursor& cursor = driver.window().cursor();
@@ -140,13 +138,7 @@ void windowMovesInTreebank(benchmark::State& state, const char* upper, const cha
     Dice dice(1);
     const std::vector<std::pair<std::string, std::function<void()>>> moves{
         {"jump", [&] { cursor.moveTo(dice.roll(cursor.end())); }},
-        {"step", [&] { cursor.moveTo(cursor.step() + 1); }},
-        {"pan",
-         [&] {
-             canvas.horizontalScrollBar()->setValue(
-                 static_cast<int>(dice.roll(canvas.horizontalScrollBar()->maximum() + 1U)));
-         }},
-        {"zoom", [&] { canvas.zoomBy((0.2 + 0.1 * dice.roll(12)) / canvas.zoom()); }}};
+        {"step", [&] { cursor.moveTo(cursor.step() + 1); }}};
     std::map<std::string, std::vector<double>> times;
     while (state.KeepRunning()) {
         for (const auto& [name, move] : moves) {
@@ -156,6 +148,18 @@ void windowMovesInTreebank(benchmark::State& state, const char* upper, const cha
             times[name].push_back(1000 * clock.seconds());
         }
     }
+    Pump pump;
+    const auto isIdle = [&] { return !driver.window().isBusy(); };
+    for (int round = 0; round < 6; ++round) {
+        const int sign = round % 2 == 0 ? 1 : -1;
+        const Budget zooming;
+        canvas.zoomBy(std::pow(1.5, sign));
+        times["zoom"].push_back(pump.millisecondsUntil(isIdle, zooming));
+        const Budget resizing;
+        driver.window().resize(driver.window().size() - sign * QSize(120, 80));
+        times["resize"].push_back(pump.millisecondsUntil(isIdle, resizing));
+    }
+    state.counters["longest_stall_ms"] = pump.longestTurn();
     for (auto& [name, each] : times) {
         std::ranges::sort(each);
         state.counters[name + "_p95_ms"] = each[each.size() * 95 / 100];
@@ -174,6 +178,9 @@ void windowStartsCold(benchmark::State& state) {
 BENCHMARK(windowStartsCold)->UseManualTime()->Iterations(5);
 BENCHMARK(windowRunsTreebank)->UseRealTime()->Iterations(1);
 BENCHMARK_CAPTURE(windowMovesInTreebank, chart_forest, "chart", "forest")->UseRealTime()->Iterations(150);
+BENCHMARK_CAPTURE(windowMovesInTreebank, overview_forest, "overview", "forest")
+    ->UseRealTime()
+    ->Iterations(150);
 BENCHMARK_CAPTURE(windowMovesInTreebank, table_tree, "table", "tree")->UseRealTime()->Iterations(150);
 BENCHMARK_CAPTURE(windowMovesInTreebank, hypergraph_tree, "hypergraph", "tree")
     ->UseRealTime()

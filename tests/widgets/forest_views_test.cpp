@@ -91,6 +91,17 @@ private slots:
         }
     }
 
+    void thePiecesOfAFailedParseHaveAllTheWords() {
+        for (const char* words : {"boats wiht the lake", "boats quickly", "with with"}) {
+            const auto recording = paintings(words);
+            for (const char* view : {"forest", "tree"}) {
+                const Diagram diagram = figureOf(view, recording, {}, smallPane)->draw({never});
+                QCOMPARE(wordsIn(diagram), recording->input().text);
+                QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+            }
+        }
+    }
+
     void packedTreesHaveNoCrossingsOrOverlaps() {
         std::size_t folded = 0;
         for (unsigned seed = 0; seed < 150; ++seed) {

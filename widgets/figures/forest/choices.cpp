@@ -1,5 +1,7 @@
 #include "widgets/figures/forest/choices.h"
 
+#include "widgets/figures/forest/parse_picture.h"
+
 #include <algorithm>
 
 namespace chartwright {
@@ -99,7 +101,7 @@ ChosenTree Choices::choose(const std::function<std::ptrdiff_t(ItemId)>& turnsOf)
     Tree& tree = chosen.tree;
     const std::span<const Goal> roots = selection_.roots();
     std::vector<std::uint32_t> stack;
-    if (selection_.hasRivalRoots() || roots.size() == 1) {
+    if (selection_.hasRivalRoots() || (roots.size() == 1 && !selection_.showsPieces())) {
         stack.push_back(tree.add(Tree::noParent, {.item = roots[0].item}));
     } else {
         tree.add(Tree::noParent, {});
@@ -127,12 +129,19 @@ ChosenTree Choices::choose(const std::function<std::ptrdiff_t(ItemId)>& turnsOf)
         tree.nodes[node].item = rival.head;
         tree.nodes[node].label = figure_.labelOf(rival.head).bareText();
         tree.nodes[node].isWord = figure_.run().kindOf(rival.head) == ItemKind::word;
+        if (const Spans spans = figure_.run().spansOf(rival.head);
+            !spans.empty() && figure_.run().lattice().isSentence()) {
+            tree.nodes[node].position = spans[0].start;
+        }
         for (Tree::Node& child : tree.nodes[node].isWord ? std::vector<Tree::Node>() : childrenOf(rival)) {
             const bool isWord = child.isWord;
             if (const std::uint32_t added = tree.add(node, std::move(child)); !isWord) {
                 stack.push_back(added);
             }
         }
+    }
+    if (selection_.showsPieces()) {
+        addLooseWords(figure_, tree);
     }
     return chosen;
 }

@@ -17,10 +17,10 @@ public:
         setMarksBest(fadesRest_ || (run().isWeighted() && recording().derivationCount() != "1"));
     }
 
-    /// False if it is too large, or would be a tangle.
+    /// False if it is too large, would be a tangle, or would lack a word.
     bool isReadable() {
         const auto all = selection_.selectAll();
-        return all && fit(*all) && plan_->crossings() <= mostCrossings;
+        return all && !hasLooseWords() && fit(*all) && plan_->crossings() <= mostCrossings;
     }
 
     Diagram draw(const ViewState& viewState) override {
@@ -54,6 +54,17 @@ private:
     bool fit(const std::vector<ShownItem>& items) {
         return descend({Rung::natural, Rung::tight, Rung::abbreviated},
                        [&] { return plan_.emplace(*this, items).bounds().size(); });
+    }
+
+    bool hasLooseWords() const {
+        std::size_t covered = 0;
+        for (const Goal& root : selection_.roots()) {
+            for (const Span span : run().spansOf(root.item)) {
+                covered += span.end - span.start;
+            }
+        }
+        return selection_.showsPieces() && run().lattice().isSentence() &&
+               covered < run().lattice().arcs().size();
     }
 
     static std::string junctionName(const ShownItem& item, std::size_t way) {

@@ -31,6 +31,7 @@ ForestSelection::ForestSelection(const Figure& figure, ItemId root)
     } else if (items.empty() && whole.empty()) {
         items = fewestFragments(figure.run());
         notice_ = describePieces(items);
+        showsPieces_ = true;
     } else if (items.empty()) {
         roots_.assign(whole.goals().begin(), whole.goals().end());
         hasRivalRoots_ = true;

@@ -36,6 +36,8 @@ public:
     std::span<const Goal> roots() const { return roots_; }
     /// True if each root is that of other parses, and false if they stand side by side.
     bool hasRivalRoots() const { return hasRivalRoots_; }
+    /// True if the roots are the largest pieces of an input with no parse.
+    bool showsPieces() const { return showsPieces_; }
     const Forest& forest() const { return ownForest_ ? *ownForest_ : figure_->recording().forest(); }
     const Best& best() const { return ownBest_ ? *ownBest_ : figure_->recording().best(); }
     /// For alternativesOf: the nodes that binarisation has added.
@@ -53,6 +55,7 @@ private:
     const Figure* figure_;
     std::vector<Goal> roots_;
     bool hasRivalRoots_ = false;
+    bool showsPieces_ = false;
     std::string notice_;
     std::set<ItemId> collapsed_;
     std::optional<Forest> ownForest_;

@@ -1,5 +1,7 @@
 #include "widgets/figures/forest/parse_picture.h"
 
+#include <algorithm>
+
 namespace chartwright {
 namespace {
 
@@ -22,15 +24,39 @@ Tree subtreeOf(const Tree& tree, std::uint32_t top) {
     return part;
 }
 
-Tree sideBySide(std::vector<Tree> trees) {
-    if (trees.size() == 1) {
-        return std::move(trees[0]);
-    }
+Tree sideBySide(const std::vector<Tree>& trees) {
     Tree all{{Tree::Node()}};
     for (const Tree& tree : trees) {
         copySubtree(tree, 0, all, 0);
     }
     return all;
+}
+
+void addLooseWords(const Figure& figure, Tree& pieces) {
+    const Run& run = figure.run();
+    std::vector<bool> isCovered(run.lattice().isSentence() ? run.lattice().arcs().size() : 0);
+    std::map<std::uint32_t, Vertex> starts;
+    for (const auto piece : pieces.nodes[0].children) {
+        const Spans spans = run.spansOf(pieces.nodes[piece].item);
+        if (spans.empty() || isCovered.empty()) {
+            return;
+        }
+        starts[piece] = spans[0].start;
+        for (const Span span : spans) {
+            std::fill(isCovered.begin() + span.start, isCovered.begin() + span.end, true);
+        }
+    }
+    const bool hasPositions =
+        std::ranges::any_of(pieces.nodes, [](const Tree::Node& node) { return node.position.has_value(); });
+    for (Vertex at = 0; at < isCovered.size(); ++at) {
+        if (!isCovered[at]) {
+            starts[pieces.add(0, {.label = figure.wordAt(at).bareText(),
+                                  .isWord = true,
+                                  .position = hasPositions ? std::optional(at) : std::nullopt})] = at;
+        }
+    }
+    std::ranges::stable_sort(pieces.nodes[0].children, {},
+                             [&](std::uint32_t child) { return starts[child]; });
 }
 
 ParsePicture::ParsePicture(const Figure& figure, Tree tree, FittedTree::Request request)

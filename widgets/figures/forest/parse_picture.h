@@ -30,8 +30,10 @@ private:
     std::map<ItemId, std::size_t> placeOf_;
 };
 
-/// The one tree, or else all of them under a root without a label.
-Tree sideBySide(std::vector<Tree> trees);
+/// Under a root without a label.
+Tree sideBySide(const std::vector<Tree>& trees);
+/// Puts the words of the sentence that none of those trees covers between them.
+void addLooseWords(const Figure& figure, Tree& pieces);
 Tree subtreeOf(const Tree& tree, std::uint32_t top);
 
 } // namespace chartwright

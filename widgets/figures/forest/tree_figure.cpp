@@ -21,6 +21,7 @@ public:
         setMarksBest(false);
         std::vector<ItemId> roots = namedRoots(*this);
         std::vector<Tree> trees;
+        const bool showsPieces = roots.empty() && recording().forest().empty();
         if (const auto parse = chosenParse(*this)) {
             const Tree whole = shown(parse->derivation);
             notice_ = parse->title + parse->score;
@@ -46,7 +47,10 @@ public:
             trees.push_back(shown(recording().derivationAt(root, never)));
         }
         if (!trees.empty()) {
-            tree_ = sideBySide(std::move(trees));
+            tree_ = trees.size() == 1 && !showsPieces ? std::move(trees[0]) : sideBySide(trees);
+            if (showsPieces) {
+                addLooseWords(*this, tree_);
+            }
             setRung(picture_.emplace(pictureOf(tree_, {})).fitted().rung());
         }
     }
