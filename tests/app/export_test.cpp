@@ -403,7 +403,7 @@ private slots:
             driver.settle();
         };
         QTest::keyClicks(panel.findChild<QComboBox*>("format"), "S");
-        enter("width", "30");
+        enter("width", "12");
         const QString warning = panel.findChild<QLabel*>("note")->text();
         QVERIFY2(warning.contains("“Collapse”") && !warning.contains("--"), qPrintable(warning));
         QTest::keyClick(panel.findChild<QComboBox*>("preset"), Qt::Key_Down);

@@ -164,6 +164,18 @@ private slots:
         }
     }
 
+    void aForestThatWasSavedWithOpenStubsStaysAGraph() {
+        const View* forest = &viewNamed("forest");
+        const auto styleAfter = [&](const PaneState::Layout& layout) {
+            return PaneState::read(Place::result, {forest}, layout)
+                .settings.at(forest)
+                .options.text(forest->options[0]);
+        };
+        QCOMPARE(styleAfter({{"opened forest i12", "1"}}), "and-or");
+        QCOMPARE(styleAfter({{"opened forest i12", "1"}, {"option forest style", "best"}}), "best");
+        QCOMPARE(styleAfter({{"opened forest turn-i12", "1"}}), "");
+    }
+
     void pointingAtADotFadesTheOtherDerivations() {
         Driver driver(paintings(1, "forest"));
         Canvas& canvas = *driver.window().pane(Place::result)->canvas();

@@ -1,5 +1,7 @@
 #include "widgets/panels/views/pane_state.h"
 
+#include "widgets/figures/forest/forest_plan.h"
+
 #include <QString>
 
 #include <algorithm>
@@ -49,6 +51,12 @@ PaneState PaneState::read(Place place, const std::vector<const View*>& offered, 
             state.settings[*view].options.update(Options{{rest, value}}.restrictedTo((*view)->options));
         } else if (view != offered.end() && key.starts_with("opened ")) {
             state.settings[*view].opened[rest] = std::min(QString::fromStdString(value).toUInt(), 1000U);
+            // Only the graph has stubs that are named after items, and release 1.0 drew it without being
+            // asked.
+            if (Options& options = state.settings[*view].options;
+                (*view)->name == "forest" && rest.starts_with('i') && !options.has(styleOption)) {
+                options.set(styleOption, ForestStyle::andOr);
+            }
         }
     }
     return state;
