@@ -57,14 +57,16 @@ private:
     }
 
     bool hasLooseWords() const {
+        if (!selection_.showsPieces() || !run().lattice().isSentence()) {
+            return false;
+        }
         std::size_t covered = 0;
         for (const Goal& root : selection_.roots()) {
             for (const Span span : run().spansOf(root.item)) {
                 covered += span.end - span.start;
             }
         }
-        return selection_.showsPieces() && run().lattice().isSentence() &&
-               covered < run().lattice().arcs().size();
+        return covered < run().lattice().arcs().size();
     }
 
     static std::string junctionName(const ShownItem& item, std::size_t way) {
@@ -75,6 +77,10 @@ private:
     /// the top, that is the first one that has been found.
     std::map<std::size_t, std::size_t> hoveredDerivation(const ForestPlan& plan,
                                                          const Snapshot& snapshot) const {
+        const std::string& hovered = snapshot.viewState().hovered;
+        if (hovered.empty()) {
+            return {};
+        }
         const auto firstFound = [&](std::size_t owner) {
             const ShownItem& item = plan.shown()[owner];
             std::size_t way = 0;
@@ -84,7 +90,7 @@ private:
             return std::pair(owner, way);
         };
         std::vector<std::pair<std::size_t, std::size_t>> stack;
-        const std::string& hovered = snapshot.viewState().hovered;
+
         for (const ForestPlan::Spot& spot : plan.spots()) {
             const ShownItem& item = plan.shown()[spot.owner];
             if (spot.part == Part::item && nodeName(item.item) == hovered) {
