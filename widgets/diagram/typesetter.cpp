@@ -70,10 +70,14 @@ double widthInTex(const QString& text, const QFont& font) {
 
 } // namespace
 
-Typesetter Typesetter::forTex() {
-    Typesetter type;
-    type.measuresForTex_ = true;
+Typesetter Typesetter::forTex(const QString& family) {
+    Typesetter type(family.isEmpty() ? printFamily() : family);
+    type.widths_ = family.isEmpty() ? Widths::computerModern : Widths::texSigns;
     return type;
+}
+
+QString Typesetter::printFamily() {
+    return QStringLiteral("Liberation Serif");
 }
 
 QString Typesetter::defaultFamily() {
@@ -113,8 +117,8 @@ Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) const {
         if (style.known.size() > 20'000) {
             style.known.clear();
         }
-        const double width = measuresForTex_ ? widthInTex(text, style.font)
-                                             : QFontMetricsF(style.font).horizontalAdvance(text);
+        const double width = widths_ != Widths::own ? widthInTex(text, style.font)
+                                                    : QFontMetricsF(style.font).horizontalAdvance(text);
         found = style.known.insert(text, {width, {}});
     }
     return *found;

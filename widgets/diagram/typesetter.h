@@ -27,10 +27,14 @@ public:
     /// Between a label and its outline, on either side.
     static constexpr QSizeF padding{5, 2};
 
+    /// For the screen and for slides.
     static QString defaultFamily();
+    /// It has the widths of Times.
+    static QString printFamily();
     explicit Typesetter(const QString& family = defaultFamily());
-    /// Measures as TeX will set the text in Computer Modern, which is as wide as any common text font.
-    static Typesetter forTex();
+    /// Measures as TeX will set the text: its letters in a font with the widths of this family, or else in
+    /// Computer Modern, which is as wide as any common text font.
+    static Typesetter forTex(const QString& family = {});
 
     const QFont& fontOf(Face face, bool bold) { return styleOf(face, bold).font; }
 
@@ -71,7 +75,7 @@ private:
     Shaped& shape(Style& style, const QString& text) const;
 
     std::array<Style, 8> styles_;
-    bool measuresForTex_ = false;
+    enum class Widths { own, texSigns, computerModern } widths_ = Widths::own;
 };
 
 } // namespace chartwright

@@ -21,6 +21,10 @@ bool Figure::descend(std::initializer_list<Rung> rungs, const std::function<QSiz
     });
 }
 
+bool Figure::hasBoxes() const {
+    return !options().has(boxesOption) || (isAsked(boxesOption) ? options()[boxesOption] : !isPrinted());
+}
+
 std::vector<std::string> Figure::omissions() const {
     const auto isDropped = [&](const FlagOption& option) {
         return options().has(option) && options()[option] && !shows(option);
@@ -36,7 +40,8 @@ std::vector<std::string> Figure::omissions() const {
 }
 
 QSizeF Figure::boxFor(const Phrase& label, bool bold) const {
-    return type().boxFor(label, bold) - (rung_ >= Rung::tight ? spacing::tightening : QSizeF(0, 0));
+    return type().boxFor(label, bold) -
+           (rung_ >= Rung::tight || !hasBoxes() ? spacing::tightening : QSizeF(0, 0));
 }
 
 void Figure::requireSpans() const {

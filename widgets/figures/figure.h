@@ -42,6 +42,10 @@ struct Subject {
     Typesetter* type;
     Budget budget;
     Room room;
+    /// For a file, where nothing can be clicked or hovered.
+    bool isPrinted = false;
+    /// The author's own labels.
+    std::map<ItemId, std::string> renamed;
     /// The options as the user gave them. View::figureOf sets it.
     Options asked;
 };
@@ -69,6 +73,9 @@ public:
     const Subject& subject() const { return subject_; }
     const Room& room() const { return subject_.room; }
     Rung rung() const { return rung_; }
+    bool isPrinted() const { return subject_.isPrinted; }
+    /// False if the view offers `boxes`, and they are off. Unless they are asked for, they are off in print.
+    bool hasBoxes() const;
     /// True if the user has set the option, which then stays as it is on every rung.
     bool isAsked(const OptionSpec& option) const { return subject_.asked.has(option); }
     /// The value of an option for something that Rung::abbreviated leaves out.

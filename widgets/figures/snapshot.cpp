@@ -93,9 +93,10 @@ Look Snapshot::lookOf(ArcId arc) const {
 
 Node Snapshot::node(ItemId item, const Phrase& label, const QRectF& box) const {
     const ItemKind kind = figure_->run().kindOf(item);
+    const bool isBare = kind == ItemKind::word || kind == ItemKind::empty || !figure_->hasBoxes();
     return {.name = nodeName(item),
             .box = box,
-            .shape = kind == ItemKind::word || kind == ItemKind::empty ? Shape::text : Shape::box,
+            .shape = isBare ? Shape::text : Shape::box,
             .look = lookOf(item),
             .lines = {label},
             .item = item};

@@ -5,11 +5,13 @@
 
 namespace chartwright {
 
-// Figure and Snapshot obey these four.
+// Figure and Snapshot obey these five.
 inline const FlagOption weightsOption{"weights", "Scores", "Show the items' scores", true};
 inline const FlagOption spansOption{"spans", "Spans", "Show spans as subscripts", true};
 inline const FlagOption marksOption{"marks", "Whole labels",
                                     "Show the marks of binarisation and of parents, and all features"};
+inline const FlagOption boxesOption{"boxes", "Boxes",
+                                    "Draw a box round each item; in a file only if asked for", true};
 inline const ListOption highlightOption{"highlight", "Highlight", "Items to accent, such as 'NP[2,4] PP'"};
 
 inline const FlagOption dottedOption{"dotted", "Dotted items", "Show active edges too", true};

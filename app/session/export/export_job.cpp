@@ -144,7 +144,8 @@ Typesetter ExportJob::typesetter() const {
         (hasTexFont || QString::fromStdString(options[fontOption]).contains("modern", Qt::CaseInsensitive))) {
         return Typesetter::forTex();
     }
-    return options.has(fontOption) ? Typesetter(QString::fromStdString(options[fontOption])) : Typesetter();
+    return options.has(fontOption) ? Typesetter(QString::fromStdString(options[fontOption]))
+                                   : Typesetter(Typesetter::printFamily());
 }
 
 Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
@@ -165,7 +166,7 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
     // A page of text is set at its full lettering.
     viewState.width = std::min(room.width * (print.has(fontSizeOption) ? 1 : 0.75), 1.5 * viewState.width);
 
-    const auto figure = view->figureOf({recording, viewOptions, &type, budget, room});
+    const auto figure = view->figureOf({recording, viewOptions, &type, budget, room, true});
     const Labels labels(*recording, figure->options()[marksOption]);
     std::vector<Frame> frames;
     for (const StepNo step : steps) {

@@ -55,6 +55,12 @@ std::unique_ptr<Figure> figureOf(const std::string& view, std::shared_ptr<const 
     return viewNamed(view).figureOf({std::move(recording), options, &sharedTypesetter(), {}, room});
 }
 
+std::unique_ptr<Figure> printedFigureOf(const std::string& view, std::shared_ptr<const Recording> recording,
+                                        const Options& options, Room room) {
+    static Typesetter type(Typesetter::printFamily());
+    return viewNamed(view).figureOf({std::move(recording), options, &type, {}, room, true});
+}
+
 std::string textOf(const Node& node) {
     std::vector<std::string> lines;
     lines.reserve(node.lines.size());

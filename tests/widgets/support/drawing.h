@@ -35,6 +35,13 @@ std::vector<SampleRun> sampleRuns(std::size_t inputsOfEach = SIZE_MAX);
 std::unique_ptr<Figure> figureOf(const std::string& view, std::shared_ptr<const Recording> recording,
                                  const Options& options = {}, Room room = {});
 
+/// The same as it is laid out for a file, in the face for print.
+std::unique_ptr<Figure> printedFigureOf(const std::string& view, std::shared_ptr<const Recording> recording,
+                                        const Options& options = {}, Room room = {});
+
+/// Those of a column of 77 mm, and of a page of 160 mm.
+inline constexpr Room paperColumn{399};
+inline constexpr Room paperPage{838};
 /// Those of a pane of 1060 by 380 pixels, and of one of 690 by 250, as in a window of 1280 by 720.
 inline constexpr Room largePane{1468, 516};
 inline constexpr Room smallPane{950, 334};
