@@ -3,7 +3,7 @@ find_package(nlohmann_json REQUIRED)
 add_compile_definitions(CHARTWRIGHT_VERSION="${PROJECT_VERSION}")
 
 # The layers, from the bottom up. Only the last has Qt.
-chartwright_layer(arguments USES chartwright_formats chartwright_view_list PRIVATE CLI11::CLI11)
+chartwright_layer(arguments USES chartwright_formats chartwright_workspace chartwright_view_list PRIVATE CLI11::CLI11)
 chartwright_layer(commands USES chartwright_arguments chartwright_diagnosis chartwright_lessons
     PRIVATE nlohmann_json::nlohmann_json)
 

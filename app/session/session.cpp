@@ -3,10 +3,14 @@
 #include "app/session/samples.h"
 #include "engine/core/text/unicode.h"
 #include "engine/deduction/results/item_names.h"
+#include "engine/formats/text/text_file.h"
+#include "engine/formats/trees/treebank.h"
 #include "widgets/figures/teaching/rival.h"
 
 namespace chartwright {
 namespace {
+
+constexpr const char* openFigureKey = "open figure";
 
 /// A step well into the run that combines two items, by preference into a wide constituent.
 StepNo tellingStep(const Recording& recording) {
@@ -95,7 +99,7 @@ void Session::open(const std::string& name, std::string text, Opening opening) {
     if (opening.workspace) {
         completeFrom(*opening.workspace, opening);
     }
-    const GrammarNotes notes = readNotes(text);
+    const GrammarNotes notes = readNotes(text, name);
     text_ = std::make_shared<const std::string>(std::move(text));
     task_.fileName = name;
     task_.algorithm = opening.algorithm.empty() ? notes.algorithm : opening.algorithm;
@@ -120,13 +124,31 @@ void Session::open(const std::string& name, std::string text, Opening opening) {
     input = opening.input ? opening.input : input;
     setInput(input ? asWords(*input, task_.options) : input);
     constraints_ = opening.workspace ? opening.workspace->constraints : std::vector<Constraint>();
+    opening.workspace
+        ? figures_.load(opening.workspace->figures, valueOr(opening.workspace->layout, openFigureKey, ""))
+        : figures_.load({}, {});
     emit opened(opening);
     emit inputsOffered();
     cursor_.show(nullptr, 0);
 
     isHeld_ = opening.isHeld;
     opening_ = std::move(opening);
-    start({opening_->input ? Landing::end : Landing::middle});
+    start({opening_->input || hasEnding(name, {givenTreesEnding}) ? Landing::end : Landing::middle});
+}
+
+// The words of a given tree are edited along with it.
+void Session::startAfterEdit() {
+    if (hasEnding(task_.fileName, {givenTreesEnding})) {
+        const auto sentences = readNotes(*grammarText(), task_.fileName).inputs;
+        const auto before = textOfRun_ ? readNotes(*textOfRun_, task_.fileName).inputs : sentences;
+        const std::string now = task_.input.value_or(Input()).text;
+        if (!sentences.empty() && std::ranges::count(sentences, now) == 0) {
+            const auto place = static_cast<std::size_t>(std::ranges::find(before, now) - before.begin());
+            setInput(Input{sentences[std::min(place, sentences.size() - 1)]});
+            emit inputsOffered();
+        }
+    }
+    start({});
 }
 
 void Session::finishOpening() {
@@ -404,7 +426,11 @@ Workspace Session::workspace() {
                         .options = setting().options,
                         .step = cursor_.step() == cursor_.end() ? never : cursor_.step(),
                         .selection = cursor_.selectedName(),
-                        .constraints = constraints_};
+                        .constraints = constraints_,
+                        .figures = figures_.figures()};
+    if (figures_.named() != nullptr) {
+        workspace.layout[openFigureKey] = figures_.named()->name;
+    }
     if (task_.options.has(charactersOption)) {
         workspace.options.set(charactersOption, task_.options[charactersOption]);
     }

@@ -1,6 +1,7 @@
 // A grammar, an input and an algorithm, and the run that they give. It has no widget.
 #pragma once
 
+#include "app/session/export/figure_book.h"
 #include "app/session/opening.h"
 #include "app/session/runner.h"
 #include "engine/teaching/lesson.h"
@@ -78,6 +79,7 @@ public:
     /// The sentences typed before, the last first.
     const std::vector<std::string>& history() const { return history_; }
     Cursor& cursor() { return cursor_; }
+    FigureBook& figures() { return figures_; }
     /// The present run, if it is complete, before any narrowing.
     const std::shared_ptr<const Recording>& wholeRun() const { return wholeRun_; }
     const Verdict& verdict() const { return verdict_; }
@@ -90,6 +92,8 @@ public:
 
     bool isRunning() const { return runner_.isBusy(); }
     bool isNarrowing() const { return narrower_.isBusy(); }
+    /// True while an edit waits to be run.
+    bool isDue() const { return typing_.isActive(); }
     /// True while any work is under way or due.
     bool isBusy() const { return isRunning() || isNarrowing() || runner_.isChecking() || typing_.isActive(); }
 
@@ -126,6 +130,7 @@ private:
 
     void setInput(const std::optional<Input>& input);
     void start(RunRequest request);
+    void startAfterEdit();
     void finishOpening();
     void showReading(const GrammarReading& reading, const Algorithm* algorithm);
     void showRecording(const std::shared_ptr<const Recording>& recording, bool continues);
@@ -152,6 +157,7 @@ private:
     GrammarReading reading_;
     const Algorithm* algorithm_ = nullptr;
     Cursor cursor_;
+    FigureBook figures_;
     /// The text that the cursor's run was made from, and the step at which it was first shown.
     std::shared_ptr<const std::string> textOfRun_;
     StepNo landedAt_ = 0;
@@ -163,7 +169,7 @@ private:
     std::string formerCount_;
     Verdict verdict_;
 
-    Debouncer typing_{300, [this] { start({}); }};
+    Debouncer typing_{300, [this] { startAfterEdit(); }};
     Worker narrower_;
     Runner runner_;
 };

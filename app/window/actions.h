@@ -31,7 +31,9 @@ public:
         add(apart(fileMenu), tr("Open a &lattice…"), Qt::CTRL | Qt::SHIFT | Qt::Key_O);
     QAction* const mergeSentences = add(fileMenu, tr("&Merge a file of sentences…"));
     QAction* const saveForest = add(fileMenu, tr("Save the &forest as a grammar…"));
-    QAction* const exportView = add(apart(fileMenu), tr("&Export the view…"), Qt::CTRL | Qt::Key_E);
+    QAction* const pasteTree = add(apart(fileMenu), tr("Paste a &tree"), Qt::CTRL | Qt::SHIFT | Qt::Key_V);
+    QAction* const openTrees = add(fileMenu, tr("&Draw the trees of a file…"));
+    QAction* const exportView = add(fileMenu, tr("&Export the view…"), Qt::CTRL | Qt::Key_E);
     QAction* const quit = add(apart(fileMenu), tr("&Quit"), Qt::CTRL | Qt::Key_Q);
 
     QMenu* const samplesMenu = bar->addMenu(tr("&Samples"));

@@ -199,8 +199,12 @@ void Arrangement::choose(Kind kind) {
         return;
     }
     needsFrontTab_ = needsFrontTab_ || (kind != kind_ && kind_ != Kind::figure && !activities_.needs());
-    kind_ = kind;
+    const bool leavesPage = std::exchange(kind_, kind) == Kind::figure && kind != Kind::figure;
     showStartPage(false);
+    // Figure will then come back with the same view.
+    if (Canvas* canvas = panels_.page->pane()->canvas(); leavesPage && canvas->isVisible()) {
+        canvas->setFocus();
+    }
 }
 
 void Arrangement::showOnPage(ViewPane* pane) {

@@ -131,7 +131,7 @@ void InputBar::change(const Setting& changes) {
 
 void InputBar::offerInputs() {
     constexpr std::size_t mostLattices = 50;
-    examples_ = readNotes(*session_.grammarText());
+    examples_ = readNotes(*session_.grammarText(), session_.task().fileName);
     std::ranges::transform(session_.lattices() | std::views::take(mostLattices),
                            std::inserter(examples_.inputs, examples_.inputs.begin()), &Input::text);
     setText(QString::fromStdString(session_.task().input.value_or(Input()).text));

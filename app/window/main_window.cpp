@@ -45,7 +45,7 @@ MainWindow::MainWindow(const Opening& opening)
       files_(session_, this, opening.encoding),
       lesson_(new LessonPlayer(session_, document_, panes_, activities_, playback_, opening.encoding)),
       page_(
-          new FigurePage(&cursor(), panes_, document_,
+          new FigurePage(session_, panes_, document_,
                          [this](const ViewPane& pane) { return activities_.comparison()->opposite(pane); })),
       arrangement_(
           this, {inputBar_, startPage_, lesson_, editor_, grammarPanel_, suite_, page_, finder_, playback_},
@@ -165,6 +165,8 @@ void MainWindow::connectFileActions() {
     on(actions_.openLattice, [this] { files_.chooseLattices(); });
     on(actions_.mergeSentences, [this] { files_.mergeSentences(); });
     on(actions_.saveForest, [this] { files_.saveForest(); });
+    on(actions_.pasteTree, [this] { document_.pasteTrees(); });
+    on(actions_.openTrees, [this] { document_.chooseTrees(); });
     on(actions_.exportView, [this] {
         ViewPane* active = activePane();
         active == activities_.comparison()->rivalPane() ? arrangement_.showOnPage(active)
@@ -185,8 +187,8 @@ void MainWindow::connectGrammarActions() {
             session_.constrain({kind, cursor().selectedName()});
         }
     };
-    on(actions_.undo, [this] { editor_->undo(); });
-    on(actions_.redo, [this] { editor_->redo(); });
+    on(actions_.undo, [this] { isTidying() ? session_.figures().undo() : editor_->undo(); });
+    on(actions_.redo, [this] { isTidying() ? session_.figures().redo() : editor_->redo(); });
     on(actions_.replace, [this] {
         editor_->takeFocus();
         editorTools_->openFind(true);
@@ -293,6 +295,10 @@ void MainWindow::cancelWork() {
     std::ranges::for_each(panes_, &ViewPane::cancel);
 }
 
+bool MainWindow::isTidying() const {
+    return page_->isVisible() && !editor_->hasFocus();
+}
+
 ViewPane* MainWindow::activePane() const {
     ViewPane* rival = activities_.comparison()->rivalPane();
     return rival->isAncestorOf(QApplication::focusWidget()) ? rival : pane(panes_.activePlace());
@@ -306,7 +312,8 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (event->mimeData()->urls().value(0).isLocalFile()) {
+    // A figure that is dragged out of the window is no file to open.
+    if (event->source() == nullptr && event->mimeData()->urls().value(0).isLocalFile()) {
         event->acceptProposedAction();
     }
 }

@@ -59,6 +59,7 @@ private:
     Workspace workspace();
     void lightRules();
     void cancelWork();
+    bool isTidying() const;
     ViewPane* activePane() const;
 
     bool remembersLayout_;

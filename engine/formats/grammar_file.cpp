@@ -56,7 +56,7 @@ GrammarReading readAnyFormat(std::string_view text, std::string_view fileName) {
                                    [&](auto ending) { return hasEnding(fileName, {ending}); });
     });
     GrammarReading byName = named == formats.end() ? GrammarReading() : readAs(*named);
-    if (byName.grammar) {
+    if (byName.grammar || byName.format == "trees") {
         return byName;
     }
     // Nearly any rules pass for these two, which would hide the faults of a file in the named format.
@@ -80,6 +80,7 @@ std::span<const GrammarFormat> grammarFormats() {
         {"bnf", readEbnf, {".ebnf"}},
         {"bison", readBison, {".y", ".yy", ".ypp"}},
         {"treebank", [](std::string_view text) { return readTreebank(text, {}); }, {".mrg", ".discbracket"}},
+        {"trees", readGivenTrees, {givenTreesEnding}},
         {"irtg", readIrtg, {".irtg"}},
         {"tulipac", readTulipac, {".tag"}},
         {"scfg", readScfg, {".scfg"}},
@@ -107,8 +108,12 @@ GrammarReading readGrammar(std::string_view text, std::string_view fileName) {
     return reading;
 }
 
-GrammarNotes readNotes(std::string_view text) {
+GrammarNotes readNotes(std::string_view text, std::string_view fileName) {
     GrammarNotes notes;
+    if (hasEnding(fileName, {givenTreesEnding})) {
+        constexpr std::size_t quicklyRead = 200'000;
+        notes.inputs = sentencesOfTrees(text.substr(0, quicklyRead));
+    }
     for (Scanner scanner(text); !scanner.atEnd(); scanner.next()) {
         scanner.skipBlanks();
         if (!scanner.atLineEnd() && !scanner.take("#") && !scanner.take("//") && !scanner.take("%")) {

@@ -33,7 +33,8 @@ struct GrammarNotes {
     Options options;
 };
 
-GrammarNotes readNotes(std::string_view text);
+/// A file of given trees has their sentences as its inputs.
+GrammarNotes readNotes(std::string_view text, std::string_view fileName = {});
 
 /// How sentences are typed. It is no option of an algorithm, but a grammar's notes may set it along with
 /// those.

@@ -17,7 +17,7 @@ namespace chartwright {
 namespace {
 
 constexpr std::string_view workspaceMagic = "Chartwright workspace ";
-constexpr unsigned workspaceVersion = 1;
+constexpr unsigned workspaceVersion = 2;
 constexpr unsigned archiveFlags = boost::archive::no_header | boost::archive::no_codecvt;
 
 /// Reads or writes the same fields. Only numbers and strings reach Boost, whose form for these is the same in
@@ -78,6 +78,35 @@ private:
         map = {entries.begin(), entries.end()};
     }
 
+    void field(Options& options) {
+        auto values = options.values();
+        field(values);
+        for (const auto& [name, value] : values) {
+            options.setNamed(name, value);
+        }
+    }
+    template <class Kind>
+    void kind(Kind& value, Kind last) {
+        auto number = static_cast<unsigned>(value);
+        field(number);
+        if (number > static_cast<unsigned>(last)) {
+            throw Error("a constraint or an edit is out of range");
+        }
+        value = static_cast<Kind>(number);
+    }
+    void field(Constraint& constraint) {
+        kind(constraint.kind, Constraint::choose);
+        (*this)(constraint.item, constraint.children);
+    }
+    void field(Edit& edit) {
+        kind(edit.kind, Edit::parse);
+        (*this)(edit.target, edit.text, edit.right, edit.down);
+        if (const double distance = std::hypot(edit.right, edit.down);
+            std::isnan(distance) || distance > 1e6) {
+            throw Error("an edit is out of range");
+        }
+    }
+
     Archive& archive_;
     std::size_t mostElements_;
     std::istream* in_;
@@ -129,59 +158,67 @@ Lattice latticeOf(const LatticeRecord& record) {
     return lattice;
 }
 
-/// Version 1. A later version adds its fields at the end, under a test of the version.
 template <class Archive>
-void transfer(Fields<Archive> fields, Workspace& workspace) {
-    unsigned inputKind =
-        workspace.input ? 1 + static_cast<unsigned>(workspace.input->lattice.has_value()) : 0;
-    std::string inputText = workspace.input ? workspace.input->text : "";
-    LatticeRecord lattice = inputKind == 2 ? recordOf(*workspace.input->lattice) : LatticeRecord();
-    auto options = workspace.options.values();
-    unsigned improvements = workspace.breakpoints.improvements ? 1 : 0;
-
-    fields(workspace.grammarName, workspace.grammarText, inputKind, inputText, lattice.names);
+void transfer(Fields<Archive>& fields, std::optional<Input>& input) {
+    unsigned kind = input ? 1 + static_cast<unsigned>(input->lattice.has_value()) : 0;
+    std::string text = input ? input->text : "";
+    LatticeRecord lattice = kind == 2 ? recordOf(*input->lattice) : LatticeRecord();
+    fields(kind, text, lattice.names);
     fields.list(lattice.arcs,
                 [&](auto& arc) { fields(arc.from, arc.to, arc.readsWord, arc.word, arc.logWeight); });
     fields.list(lattice.finals, [&](auto& final) { fields(final.vertex, final.logWeight); });
-    fields(workspace.history, workspace.suite, workspace.algorithm, options, workspace.step,
-           workspace.selection);
-    fields(workspace.breakpoints.lines, workspace.breakpoints.items, improvements, workspace.layout);
-    fields.list(workspace.constraints, [&](Constraint& constraint) {
-        auto kind = static_cast<unsigned>(constraint.kind);
-        fields(kind, constraint.item, constraint.children);
-        if (kind > Constraint::choose) {
-            throw Error("a constraint is out of range");
-        }
-        constraint.kind = static_cast<Constraint::Kind>(kind);
-    });
-
-    if (inputKind != 0) {
-        workspace.input = {inputText, inputKind == 2 ? std::optional(latticeOf(lattice)) : std::nullopt};
+    if (kind != 0) {
+        input = {text, kind == 2 ? std::optional(latticeOf(lattice)) : std::nullopt};
     }
-    for (const auto& [name, value] : options) {
-        workspace.options.setNamed(name, value);
-    }
-    workspace.breakpoints.improvements = improvements != 0;
 }
 
-std::string headerFor(std::string_view archive) {
+/// Each version adds its fields at the end.
+template <class Archive>
+void transfer(Fields<Archive> fields, Workspace& workspace, unsigned version) {
+    unsigned improvements = workspace.breakpoints.improvements ? 1 : 0;
+    fields(workspace.grammarName, workspace.grammarText);
+    transfer(fields, workspace.input);
+    fields(workspace.history, workspace.suite, workspace.algorithm, workspace.options, workspace.step,
+           workspace.selection);
+    fields(workspace.breakpoints.lines, workspace.breakpoints.items, improvements, workspace.layout,
+           workspace.constraints);
+    workspace.breakpoints.improvements = improvements != 0;
+    if (version >= 2) {
+        fields.list(workspace.figures, [&](SavedFigure& figure) {
+            fields(figure.name, figure.view, figure.edits);
+            transfer(fields, figure.input);
+            fields(figure.algorithm, figure.options, figure.constraints, figure.viewOptions, figure.format,
+                   figure.exportOptions);
+        });
+    }
+}
+
+std::string headerFor(std::string_view archive, unsigned version) {
     boost::crc_32_type checksum;
     checksum.process_bytes(archive.data(), archive.size());
-    return std::string(workspaceMagic) + std::to_string(workspaceVersion) + " " +
-           std::to_string(archive.size()) + " " + std::to_string(checksum.checksum()) + "\n";
+    return std::string(workspaceMagic) + std::to_string(version) + " " + std::to_string(archive.size()) +
+           " " + std::to_string(checksum.checksum()) + "\n";
 }
 
 } // namespace
 
+std::string fileNameOf(const SavedFigure& figure) {
+    std::string name = figure.name + "." + figure.format;
+    std::ranges::replace_if(
+        name, [](unsigned char c) { return c < ' ' || c == '/' || c == '\\' || c == ':'; }, '_');
+    return name.starts_with('.') ? "_" + name : name;
+}
+
 std::string writeWorkspace(const Workspace& workspace) {
+    const unsigned version = workspace.figures.empty() ? 1 : workspaceVersion;
     std::ostringstream out;
     out.imbue(std::locale::classic());
     {
         boost::archive::text_oarchive archive(out, archiveFlags);
         Workspace copy = workspace;
-        transfer(Fields(archive, SIZE_MAX), copy);
+        transfer(Fields(archive, SIZE_MAX), copy, version);
     }
-    return headerFor(out.view()) + out.str();
+    return headerFor(out.view(), version) + out.str();
 }
 
 Workspace readWorkspace(std::string_view bytes) {
@@ -194,7 +231,7 @@ Workspace readWorkspace(std::string_view bytes) {
         throw Error("it has format version " + std::to_string(version) + ", and needs a newer Chartwright");
     }
     const std::string_view body = bytes.substr(bytes.find('\n') + 1);
-    if (bytes.substr(0, bytes.size() - body.size()) != headerFor(body)) {
+    if (bytes.substr(0, bytes.size() - body.size()) != headerFor(body, version) || version == 0) {
         throw Error("it is damaged or cut short: its length or checksum is wrong");
     }
     try {
@@ -202,7 +239,7 @@ Workspace readWorkspace(std::string_view bytes) {
         in.imbue(std::locale::classic());
         boost::archive::text_iarchive archive(in, archiveFlags);
         Workspace workspace;
-        transfer(Fields(archive, body.size(), &in), workspace);
+        transfer(Fields(archive, body.size(), &in), workspace, version);
         return workspace;
     } catch (const std::exception& error) {
         throw Error(std::string("it is damaged: ") + error.what());

@@ -1,8 +1,8 @@
 // Workspaces: all that is needed to show a colleague what was on screen.
 #pragma once
 
-#include "engine/diagnosis/ambiguity.h"
 #include "engine/diagnosis/breakpoints.h"
+#include "engine/workspace/saved_figure.h"
 
 #include <filesystem>
 
@@ -25,10 +25,11 @@ struct Workspace {
     std::vector<Constraint> constraints;
     /// The window's own: its tabs, sizes, zooms and the views' options.
     std::map<std::string, std::string> layout;
+    std::vector<SavedFigure> figures;
 };
 
 /// A line "Chartwright workspace VERSION LENGTH CRC32", then a Boost.Serialization text archive of that
-/// length.
+/// length. Without figures it has version 1, which release 1.0 opens.
 std::string writeWorkspace(const Workspace& workspace);
 /// Throws Error if the bytes are no workspace, are damaged, or are of a later version.
 Workspace readWorkspace(std::string_view bytes);

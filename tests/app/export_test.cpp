@@ -296,21 +296,39 @@ private slots:
         QCOMPARE(pdfInfo("slides.pdf", "Pages:"), 6.0);
     }
 
-    void aFigureFitsItsColumnOrSaysWhyItIsTooSmall() {
+    void adviceIsGivenOnlyIfItHelpsAndThenHolds() {
         QVERIFY(exported(sailsRun(), "forest", "pdf", {{"width", "acl"}}).warnings.empty());
-        const Exported folded = exported(sailsRun(), "hypergraph", "pdf", {{"width", "acl"}});
-        QVERIFY(folded.warnings.size() == 1 && folded.warnings[0].find("folded") != std::string::npos);
-        const Exported wide = exported(sailsRun(), "hypergraph", "pdf", {{"width", "30"}});
-        QVERIFY(wide.warnings.back().find("below 7 pt") != std::string::npos);
+        const Exported narrow = exported(sailsRun(), "forest", "pdf", {{"width", "12"}});
+        const std::string warning = narrow.warnings.back();
+        QVERIFY2(warning.ends_with("below 7 pt; --width 160 gives 10 pt"), warning.c_str());
         NEED("pdfinfo");
-        QVERIFY(near(pdfInfo(write("wide.pdf", wide.bytes), "Page size:"), 30 / 25.4 * 72, 0.005));
+        QVERIFY(near(pdfInfo(write("narrow.pdf", narrow.bytes), "Page size:"), 12 / 25.4 * 72, 0.005));
+    }
+
+    void printHasASerifAndSlidesASans() {
+        const auto has = [](const Exported& file, const char* text) {
+            return file.bytes.find(text) != std::string::npos;
+        };
+        QVERIFY(has(exported(sailsRun(), "tree", "svg"), "'Liberation Serif', 'Times New Roman'"));
+        QVERIFY(has(exported(sailsRun(), "tree", "svg", {{"width", "slide"}}), "'DejaVu Sans'"));
+        QVERIFY(
+            has(exported(sailsRun(), "tree", "svg"),
+                "<desc>A tree for “she paints boats with sails”, with the root S over NP and VP.</desc>"));
+        for (const QString& file : files_["tex"]) {
+            const QString tex = QString::fromStdString(readFile(folder_.filePath(file).toStdString()));
+            QVERIFY2(!tex.contains("\\scalebox") && !tex.contains("\\resizebox"), qPrintable(file));
+        }
+        NEED("pdfinfo");
+        QVERIFY(run("pdfinfo", {write("told.pdf", exported(sailsRun(), "chart", "pdf").bytes)})
+                    .out.contains("which has 2 parses."));
     }
 
     void whatIsTooLargeSaysHowToNarrowIt() {
         const SampleRun many{"", "", nullptr, recordText("S -> S S | 'a'", repeated("a", 12))};
         QVERIFY(exported(many, "forest", "svg").warnings.empty());
-        QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}}).warnings.at(0).find("--best") !=
-                std::string::npos);
+        QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}})
+                    .warnings.at(0)
+                    .find("--best 3 makes it whole") != std::string::npos);
         QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}, {"best", "3"}}).warnings.empty());
         const SampleRun deep{"", "", nullptr, recordText("S -> S 'a' | 'b'", "b " + repeated("a", 900))};
         QVERIFY_THROWS_EXCEPTION(Error, exported(deep, "tree", "tex"));
@@ -376,7 +394,7 @@ private slots:
     void theSameInputGivesTheSameBytesAndAFailureKeepsTheOldFile() {
         const QString grammar = SOURCE_DIR "/sample_grammars/cycle.pcfg";
         const QStringList command{"export", grammar, "fish fish fish", "--view", "hypergraph", "-o"};
-        for (const QString extension : {".svg", ".dot", ".tex"}) {
+        for (const QString extension : {".svg", ".dot", ".tex", ".pdf"}) {
             VERIFY_RUNS(run("chartwright", command + QStringList{"one" + extension}));
             VERIFY_RUNS(run("chartwright", command + QStringList{"two" + extension}));
             VERIFY_RUNS(run("cmp", {"one" + extension, "two" + extension}));
@@ -405,7 +423,7 @@ private slots:
         QTest::keyClicks(panel.findChild<QComboBox*>("format"), "S");
         enter("width", "12");
         const QString warning = panel.findChild<QLabel*>("note")->text();
-        QVERIFY2(warning.contains("“Collapse”") && !warning.contains("--"), qPrintable(warning));
+        QVERIFY2(warning.contains("“Width” 160 gives 10 pt") && !warning.contains("--"), qPrintable(warning));
         QTest::keyClick(panel.findChild<QComboBox*>("preset"), Qt::Key_Down);
         panel.findChild<QComboBox*>("style")->setCurrentText("hypergraph");
         enter("collapse", "PP[3,5]");
@@ -433,4 +451,5 @@ private slots:
 int main(int argc, char** argv) {
     return runGraphicalTest<ExportTest>(argc, argv);
 }
+#include "app/session/export/shell_command.h"
 #include "export_test.moc"

@@ -275,7 +275,7 @@ private slots:
         QVERIFY(!driver.window().pane(Place::work)->isVisible());
 
         driver.press(Qt::Key_3, Qt::AltModifier);
-        QVERIFY(!parse.isVisible() && !driver.find<QLabel>("preview").pixmap().isNull());
+        QVERIFY(!parse.isVisible() && !driver.find<TidyCanvas>().diagram().nodes.empty());
         driver.press(Qt::Key_Home);
         QVERIFY(driver.find<QPlainTextEdit>("command").toPlainText().contains("--view forest --step 0"));
         driver.press(Qt::Key_Escape);
@@ -421,4 +421,5 @@ private slots:
 int main(int argc, char** argv) {
     return runGraphicalTest<WindowTest>(argc, argv);
 }
+#include "app/window/files/tidy_canvas.h"
 #include "window_test.moc"

@@ -354,6 +354,23 @@ private slots:
         }
     }
 
+    void aWorkspaceOfVersion2OpensWithItsFigures() {
+        const std::string fixture = readFile(SOURCE_DIR "/tests/fixtures/version-2.chartwright");
+        const Workspace read = readWorkspace(fixture);
+        QVERIFY(fixture.starts_with("Chartwright workspace 2 ") && writeWorkspace(read) == fixture);
+        const SavedFigure& figure = read.figures.at(0);
+        QCOMPARE(fileNameOf(figure), "two parses.svg");
+        QVERIFY(figure.view == "forest" && figure.algorithm == "knuth" &&
+                figure.input->text == "she paints boats with sails");
+        QCOMPARE(figure.exportOptions.values().at("width"), "acl");
+        QVERIFY(figure.edits.at(0).kind == Edit::move && figure.edits[0].right > 0 &&
+                figure.edits[0].down < 0);
+        QVERIFY((figure.edits.at(1) == Edit{Edit::rename, "V[1,2]", "verb"}));
+        // The first release can open what has no figures.
+        QCOMPARE(writeWorkspace(fullWorkspace()),
+                 readFile(SOURCE_DIR "/tests/fixtures/version-1.chartwright"));
+    }
+
     void everyCutAndEveryFlippedBitIsRefused() {
         const std::string bytes = writeWorkspace(fullWorkspace());
         for (std::size_t at = 0; at < bytes.size(); ++at) {
@@ -365,7 +382,7 @@ private slots:
             }
         }
         try {
-            readWorkspace("Chartwright workspace 2 0 0\n");
+            readWorkspace("Chartwright workspace 3 0 0\n");
             QFAIL("a later version was read");
         } catch (const Error& error) {
             QVERIFY(QString(error.what()).contains("newer"));

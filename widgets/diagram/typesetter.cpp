@@ -50,7 +50,9 @@ void forEachPart(const Piece& piece, Visit visit) {
     }
 }
 
-double widthInTex(const QString& text, const QFont& font) {
+/// TeX takes the signs from its fonts for mathematics. The letters have the font's own widths, or those of
+/// Computer Modern.
+double widthInTex(const QString& text, const QFont& font, bool isComputerModern) {
     // Hundredths of an em, from the space to the tilde, in the 10 pt roman.
     constexpr std::array<std::uint8_t, 95> ascii{
         33, 28, 37, 83, 50, 83, 78, 28,  39, 39, 50, 78, 28, 33, 28, 50, 50, 50, 50, 50, 50, 50, 50, 50,
@@ -58,14 +60,20 @@ double widthInTex(const QString& text, const QFont& font) {
         68, 78, 74, 56, 72, 75, 75, 103, 75, 75, 61, 28, 50, 28, 56, 75, 28, 50, 56, 44, 56, 44, 31, 50,
         56, 28, 31, 53, 28, 83, 56, 50,  56, 53, 39, 39, 39, 56, 53, 72, 53, 53, 44, 50, 28, 50, 56};
     double hundredths = 0;
+    QString letters;
     for (const char32_t character : text.toStdU32String()) {
-        const bool isNarrow = character < 0x2000 || character == U'•';
-        const int other = isNarrow ? 62 : 100;
-        hundredths += character >= ' ' && character <= '~' ? ascii.at(character - ' ') : other;
+        if (character >= 0x2000) {
+            hundredths += character == U'•' ? 50 : 100;
+        } else if (isComputerModern) {
+            hundredths += character >= ' ' && character <= '~' ? ascii.at(character - ' ') : 62;
+        } else {
+            letters += QChar(character);
+        }
     }
-    // Its smaller sizes and its bold are wider.
-    return hundredths / 100 * font.pixelSize() * (font.pixelSize() < Typesetter::size ? 1.15 : 1.03) *
-           (font.bold() ? 1.15 : 1);
+    // The smaller sizes of Computer Modern are wider, and so is its bold.
+    const double stretch = (font.pixelSize() < Typesetter::size ? 1.15 : 1.06) * (font.bold() ? 1.15 : 1);
+    return hundredths / 100 * font.pixelSize() * (isComputerModern ? stretch : 1) +
+           QFontMetricsF(font).horizontalAdvance(letters);
 }
 
 } // namespace
@@ -117,8 +125,9 @@ Typesetter::Shaped& Typesetter::shape(Style& style, const QString& text) const {
         if (style.known.size() > 20'000) {
             style.known.clear();
         }
-        const double width = widths_ != Widths::own ? widthInTex(text, style.font)
-                                                    : QFontMetricsF(style.font).horizontalAdvance(text);
+        const double width = widths_ != Widths::own
+                                 ? widthInTex(text, style.font, widths_ == Widths::computerModern)
+                                 : QFontMetricsF(style.font).horizontalAdvance(text);
         found = style.known.insert(text, {width, {}});
     }
     return *found;

@@ -59,9 +59,7 @@ std::string writeDot(const Sheet& sheet) {
     if (diagram.structure != Structure::graph && diagram.structure != Structure::tree) {
         throw Error("this view is not a graph, so it has no DOT form; write .svg, .pdf, .png or .tex");
     }
-    const std::string font =
-        dotString({sheet.options.has(fontOption) ? sheet.options[fontOption]
-                                                 : Typesetter::defaultFamily().toStdString()});
+    const std::string font = dotString({Sheet::familyOf(sheet.options, false).toStdString()});
     const std::string lettering =
         "fontname=" + font + ", fontsize=" + decimal(Sheet::fontSizeOf(sheet.options));
     const std::string direction = directionOf(diagram);

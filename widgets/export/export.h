@@ -29,4 +29,8 @@ std::string writeHtml(const Sheet& sheet, Typesetter& type);
 /// A picture, tree or table; with several frames, a Beamer frame with overlays.
 Exported writeLatex(const Sheet& sheet);
 
+/// A family with the widths of the font that TeX will use. It is empty for Computer Modern, and for a
+/// fragment whose host is not known.
+QString texFamilyOf(const Options& options, bool isForTalk);
+
 } // namespace chartwright

@@ -146,6 +146,10 @@ std::string writePdf(const Sheet& sheet, Typesetter& type) {
     cairo_pdf_surface_restrict_to_version(file.get(), CAIRO_PDF_VERSION_1_5);
     cairo_pdf_surface_set_metadata(file.get(), CAIRO_PDF_METADATA_TITLE,
                                    Typesetter::printable(sheet.title).toUtf8().constData());
+    cairo_pdf_surface_set_metadata(file.get(), CAIRO_PDF_METADATA_SUBJECT,
+                                   Typesetter::printable(sheet.description).toUtf8().constData());
+    // Without a date, the same figure has the same bytes.
+    cairo_pdf_surface_set_metadata(file.get(), CAIRO_PDF_METADATA_CREATE_DATE, "");
     const Owned<cairo_t> cairo(cairo_create(file.get()), cairo_destroy);
     PdfSurface surface(cairo.get(), type);
     cairo_scale(cairo.get(), sheet.scale, sheet.scale);

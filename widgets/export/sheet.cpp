@@ -79,6 +79,14 @@ double Sheet::fontSizeOf(const Options& options) {
     return size;
 }
 
+QString Sheet::familyOf(const Options& options, bool isForTalk) {
+    if (options.has(fontOption)) {
+        return QString::fromStdString(options[fontOption]);
+    }
+    return isForTalk || options[widthOption] == "slide" ? Typesetter::defaultFamily()
+                                                        : Typesetter::printFamily();
+}
+
 Sheet::Sheet(std::vector<Frame> allFrames, const Options& given, std::string name)
     : frames(std::move(allFrames)), options(given.resolved(sheetOptions(), "export")), title(std::move(name)),
       theme(&options[coloursOption]()), scale(fontSizeOf(options) / Typesetter::size) {

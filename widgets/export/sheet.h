@@ -30,7 +30,8 @@ inline const TextOption widthOption{
     "slide"};
 inline const NumberOption heightOption{"height", "Height",
                                        "With --width, the room for the figure, in millimetres"};
-inline const TextOption fontOption{"font", "Font", "A font family, such as Times"};
+inline const TextOption fontOption{
+    "font", "Font", "A font family; unless it is given, a serif like Times, and on slides a sans"};
 inline const NumberOption fontSizeOption{
     "font-size", "Font size", "In points; unless it is given, from 10 down to 7.5 as the room allows"};
 inline const ChoiceOption<const Theme& (*)()> coloursOption{
@@ -63,6 +64,8 @@ struct Sheet {
     /// What a figure is laid out for, so that it fits that.
     static Room roomOf(const Options& options);
     static double fontSizeOf(const Options& options);
+    /// Unless a font is given: a sans for slides, and otherwise a serif.
+    static QString familyOf(const Options& options, bool isForTalk);
 
     const Diagram& diagram() const { return frames.front().diagram; }
     double fontSize() const { return scale * Typesetter::size; }
@@ -77,8 +80,8 @@ struct Sheet {
     QRectF area;
     /// Points for each unit of the diagram.
     double scale;
-    /// See Figure::omissions.
-    std::vector<std::string> omissions;
+    /// One sentence, for screen readers.
+    std::string description;
 };
 
 /// For files: at most two decimals, in any locale.

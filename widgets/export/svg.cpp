@@ -103,19 +103,25 @@ std::string svgElement(const Sheet& sheet, Typesetter& type) {
         surface.beginPart(0);
     }
     QStringList families = type.fontOf(Face::plain, false).families();
+    const bool isSerif = families.front() == Typesetter::printFamily();
+    if (isSerif) {
+        families = QStringList{families.front(), "Times New Roman", "Times"};
+    }
     families.removeDuplicates();
     families.replaceInStrings("'", "").replaceInStrings("\\", "");
     const QRectF& area = sheet.area;
-    std::string svg =
-        "<svg" + attribute("xmlns", "http://www.w3.org/2000/svg") +
-        attribute("width", decimal(sheet.size().width()) + "pt") +
-        attribute("height", decimal(sheet.size().height()) + "pt") +
-        attribute("viewBox", joined(std::array{decimal(area.x()), decimal(area.y()), decimal(area.width()),
-                                               decimal(area.height())},
-                                    " ")) +
-        attribute("font-family", "'" + xmlEscaped(families.join("', '").toStdString()) + "', sans-serif") +
-        attribute("font-size", decimal(Typesetter::size)) + attribute("stroke-linejoin", "round") +
-        attribute("xml:space", "preserve") + ">\n<title>" + xmlEscaped(sheet.title) + "</title>\n";
+    std::string svg = "<svg" + attribute("xmlns", "http://www.w3.org/2000/svg") +
+                      attribute("width", decimal(sheet.size().width()) + "pt") +
+                      attribute("height", decimal(sheet.size().height()) + "pt") +
+                      attribute("viewBox", joined(std::array{decimal(area.x()), decimal(area.y()),
+                                                             decimal(area.width()), decimal(area.height())},
+                                                  " ")) +
+                      attribute("font-family", "'" + xmlEscaped(families.join("', '").toStdString()) +
+                                                   (isSerif ? "', serif" : "', sans-serif")) +
+                      attribute("role", "img") + attribute("font-size", decimal(Typesetter::size)) +
+                      attribute("stroke-linejoin", "round") + attribute("xml:space", "preserve") +
+                      ">\n<title>" + xmlEscaped(sheet.title) + "</title>\n<desc>" +
+                      xmlEscaped(sheet.description) + "</desc>\n";
     for (const Overlays::Part& part : overlays.parts()) {
         const bool isAlways = part.frames.size() == sheet.frames.size();
         svg += "<g" + (isAlways ? "" : attribute("data-frames", Overlays::rangesOf(part))) + ">" + part.code +

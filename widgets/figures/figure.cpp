@@ -6,7 +6,8 @@
 namespace chartwright {
 
 Figure::Figure(Subject subject)
-    : subject_(std::move(subject)), labels_(std::make_unique<Labels>(recording(), options()[marksOption])),
+    : subject_(std::move(subject)),
+      labels_(std::make_unique<Labels>(recording(), options()[marksOption], subject_.renamed)),
       marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
       highlighted_(itemsNamed(run(), options()[highlightOption])) {}
 

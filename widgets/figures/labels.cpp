@@ -33,8 +33,8 @@ struct Labels::Means {
     std::optional<unification::BriefLabels> brief;
 };
 
-Labels::Labels(const Recording& recording, bool showsAll)
-    : recording_(recording), run_(recording.run()), showsAll_(showsAll) {}
+Labels::Labels(const Recording& recording, bool showsAll, std::map<ItemId, std::string> renamed)
+    : recording_(recording), run_(recording.run()), showsAll_(showsAll), renamed_(std::move(renamed)) {}
 
 Labels::~Labels() = default;
 
@@ -52,6 +52,9 @@ Labels::Means& Labels::means() const {
 }
 
 Phrase Labels::of(ItemId item) const {
+    if (const auto own = renamed_.find(item); own != renamed_.end()) {
+        return {own->second, run_.kindOf(item) == ItemKind::word ? Face::word : Face::plain};
+    }
     Means& own = means();
     if (own.brief) {
         return own.brief->of(item);
@@ -64,7 +67,8 @@ Phrase Labels::withSpans(const Phrase& label, ItemId item) const {
 }
 
 Phrase Labels::nameOf(ItemId item) const {
-    return means().unifying == nullptr ? shortened(run_.nameOf(item)) : withSpans(of(item), item);
+    return means().unifying == nullptr && !renamed_.contains(item) ? shortened(run_.nameOf(item))
+                                                                   : withSpans(of(item), item);
 }
 
 Phrase Labels::distinctNameOf(ItemId item) const {
@@ -155,6 +159,7 @@ Tree Labels::treeOf(const Derivation& derivation) const {
             const bool isWhole = label == run_.labelOf(node.item) && label.bareText().starts_with(node.label);
             node.label = isWhole ? node.label : label.bareText();
         }
+        node.label = valueOr(renamed_, node.item, node.label);
     }
     return tree;
 }

@@ -10,7 +10,7 @@ namespace chartwright {
 class Labels {
 public:
     /// The recording must outlive it.
-    Labels(const Recording& recording, bool showsAll);
+    Labels(const Recording& recording, bool showsAll, std::map<ItemId, std::string> renamed = {});
     Labels(const Labels&) = delete;
     Labels& operator=(const Labels&) = delete;
     ~Labels();
@@ -41,6 +41,7 @@ private:
     const Recording& recording_;
     const Run& run_;
     bool showsAll_;
+    std::map<ItemId, std::string> renamed_;
     mutable std::unique_ptr<Means> means_;
 };
 

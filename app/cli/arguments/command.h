@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <memory>
 
 namespace chartwright {
 
@@ -17,6 +18,7 @@ enum class ExitStatus {
 };
 
 struct Command;
+struct Workspace;
 
 /// The names of a command's options differ, so one set holds them all.
 struct Arguments {
@@ -25,6 +27,10 @@ struct Arguments {
     Options options;
     /// All those of the program.
     const std::vector<Command>& commands;
+    /// If it stands in place of the grammar. See adoptWorkspace.
+    std::shared_ptr<const Workspace> workspace;
+    /// The options before that.
+    Options given;
 };
 
 /// Options that several commands have, and that the help lists under a title.

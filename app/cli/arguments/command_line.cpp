@@ -2,6 +2,7 @@
 
 #include "app/cli/arguments/file_options.h"
 #include "app/cli/arguments/help_text.h"
+#include "app/cli/arguments/job.h"
 #include "engine/core/errors.h"
 #include "engine/core/limits.h"
 
@@ -71,6 +72,9 @@ ExitStatus run(const Command& command, const std::vector<Command>& all, std::vec
                     (tooMany ? " (put a sentence in quotes)" : ""));
     }
     applyFileOptions(arguments, command.name.empty());
+    if (command.operands.starts_with("GRAMMAR") && isWorkspaceFileName(arguments.operands.front())) {
+        adoptWorkspace(arguments, readWorkspaceFile(arguments.operands.front()));
+    }
     return command.run(arguments);
 }
 

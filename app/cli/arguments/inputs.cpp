@@ -8,6 +8,7 @@
 #include "engine/formats/grammar_file.h"
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/formats/text/text_file.h"
+#include "engine/workspace/workspace.h"
 
 #include <iostream>
 
@@ -16,7 +17,6 @@ namespace {
 
 const TextOption latticeOption{"lattice", "",
                                "Parse the automata in this file: OpenFst text, HTK SLF or PLF"};
-const WholeOption pickOption{"pick", "", "Only the N-th lattice of the file"};
 
 Input mergedInput(const Arguments& arguments) {
     std::vector<std::vector<std::string>> sentences;
@@ -77,6 +77,10 @@ std::vector<Input> inputsOf(const Arguments& arguments) {
         }
     }
     if (!given.has(latticeOption)) {
+        if (inputs.empty() && !given.has(inputFileOption) && arguments.workspace &&
+            arguments.workspace->input) {
+            inputs.push_back(*arguments.workspace->input);
+        }
         return inputs;
     }
     const std::string path = given[latticeOption];

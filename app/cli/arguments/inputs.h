@@ -6,6 +6,8 @@
 
 namespace chartwright {
 
+inline const WholeOption pickOption{"pick", "", "Only the N-th lattice, or tree, of the file"};
+
 /// With it, inputsOf reads --input-file itself.
 inline const FlagOption mergeOption{
     "merge", "",

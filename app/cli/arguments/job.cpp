@@ -31,7 +31,24 @@ OptionGroup runOptions() {
              maxItemsOption, maxArcsOption, timeoutOption}};
 }
 
+void adoptWorkspace(Arguments& arguments, Workspace workspace) {
+    const Options& given = arguments.given = arguments.options;
+    if (!given.has(algorithmOption) || given[algorithmOption] == workspace.algorithm) {
+        arguments.options = workspace.options;
+        arguments.options.set(algorithmOption, workspace.algorithm);
+    } else {
+        // These say how the input is read, and the rest belong to the other algorithm.
+        arguments.options = workspace.options.restrictedTo(
+            std::array<OptionSpec, 3>{startOption, sidesOption, charactersOption});
+    }
+    arguments.options.update(given);
+    arguments.workspace = std::make_shared<Workspace>(std::move(workspace));
+}
+
 GrammarSource sourceOf(const Arguments& arguments) {
+    if (arguments.workspace) {
+        return {arguments.workspace->grammarName, {arguments.workspace->grammarText}};
+    }
     return openGrammarFile(arguments.operands.front(), encodingOf(arguments));
 }
 
@@ -112,6 +129,18 @@ std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Inp
     }
     const auto parser = algorithm.prepare(grammar, givenAlgorithmOptions(arguments));
     return std::make_shared<Recording>(*parser, input, Budget(limitsOf(arguments, Recording::limits)));
+}
+
+std::shared_ptr<const Recording> narrowed(std::shared_ptr<const Recording> whole, const Arguments& arguments,
+                                          std::vector<Constraint> constraints) {
+    if (const auto& saved = arguments.workspace;
+        saved && saved->input && !whole->forest().empty() && saved->input->text == whole->input().text) {
+        constraints.insert(constraints.end(), saved->constraints.begin(), saved->constraints.end());
+    }
+    const Budget budget(limitsOf(arguments, Recording::limits));
+    return constraints.empty()
+               ? std::move(whole)
+               : std::make_shared<const Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
 }
 
 ExitStatus statusOf(const Result& result) {

@@ -5,6 +5,7 @@
 #include "app/cli/arguments/inputs.h"
 #include "engine/deduction/results/recording.h"
 #include "engine/formats/grammar_import.h"
+#include "engine/workspace/workspace.h"
 
 namespace chartwright {
 
@@ -16,6 +17,10 @@ inline const NumberOption timeoutOption{"timeout", "", "Give up on an input afte
 OptionGroup algorithmOptions();
 /// --algorithm and the limits.
 OptionGroup runOptions();
+
+/// From now on the workspace gives the grammar, and the algorithm and input unless the arguments have their
+/// own.
+void adoptWorkspace(Arguments& arguments, Workspace workspace);
 
 /// The file of the first operand.
 GrammarSource sourceOf(const Arguments& arguments);
@@ -42,6 +47,10 @@ Input onlyInputOf(const Arguments& arguments);
 /// A run of the named algorithm, or else of the stepwise one that has the view, on the input.
 std::shared_ptr<const Recording> recordRun(const Arguments& arguments, const Input& input,
                                            const std::string& view = {});
+
+/// The parses that meet these constraints, and those of the workspace if the input is its own.
+std::shared_ptr<const Recording> narrowed(std::shared_ptr<const Recording> whole, const Arguments& arguments,
+                                          std::vector<Constraint> constraints = {});
 
 ExitStatus statusOf(const Result& result);
 /// For a finished recording; says on standard error why it is not success.

@@ -77,10 +77,7 @@ ExitStatus runExplain(const Arguments& arguments) {
             constraints.push_back({kind, item});
         }
     }
-    const auto recording =
-        constraints.empty()
-            ? whole
-            : std::make_shared<const Recording>(*whole, allowedArcs(*whole, constraints, budget), budget);
+    const auto recording = narrowed(whole, arguments, constraints);
 
     Report out{recording->verdict() + "\n",
                {{"input", input.text},

@@ -13,8 +13,12 @@ const FlagOption unusedOption{"unused", "", "Also list the rules that no sentenc
 
 ExitStatus runSuite(const Arguments& arguments) {
     const bool asJson = arguments.options[jsonOption];
-    const std::string& path = arguments.operands[1];
-    const DecodedText decoded = readTextFile(path, encodingOf(arguments));
+    const std::string& path = arguments.operands.back();
+    if (arguments.operands.size() == 1 && !arguments.workspace) {
+        throw Error("usage: chartwright suite GRAMMAR FILE; only a workspace needs no FILE");
+    }
+    const DecodedText decoded = arguments.operands.size() == 1 ? DecodedText{arguments.workspace->suite}
+                                                               : readTextFile(path, encodingOf(arguments));
     warnAbout(path, decoded.style.caveat());
     const std::vector<SuiteCase> cases = readSuite(decoded.text, arguments.options[charactersOption]);
     if (cases.empty()) {
@@ -65,7 +69,7 @@ Command suiteCommand() {
             .summary =
                 "Run a file of sentences that must parse, must fail (* first) or have a count (N : first)",
             .operands = "GRAMMAR FILE",
-            .leastOperands = 2,
+
             .mostOperands = 2,
             .options = {unusedOption, charactersOption,
                         withHelp(jsonOption, "One JSON object for each sentence, and for each unused rule")},

@@ -139,9 +139,9 @@ QSize windowSize(const Options& options) {
 
 void saveScreenshot(MainWindow& window, const std::string& path) {
     // Drawing can change the layout, and that can ask for another drawing.
-    for (int quietRounds = 0; quietRounds < 5; quietRounds = window.isBusy() ? 0 : quietRounds + 1) {
+    for (int quietRounds = 0; quietRounds < 15; quietRounds = window.isBusy() ? 0 : quietRounds + 1) {
         QEventLoop loop;
-        QTimer::singleShot(15, &loop, &QEventLoop::quit);
+        QTimer::singleShot(5, &loop, &QEventLoop::quit);
         loop.exec();
     }
     QBuffer buffer;

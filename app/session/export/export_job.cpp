@@ -1,36 +1,44 @@
 #include "app/session/export/export_job.h"
 
 #include "app/session/export/forest_json.h"
+#include "app/session/export/warnings.h"
 #include "engine/core/text/unicode.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/teaching/comparison.h"
 #include "widgets/figures/labels.h"
 
 #include <QFileInfo>
-#include <QFontInfo>
 
 #include <charconv>
 
 namespace chartwright {
 namespace {
 
-constexpr double smallestLettering = 7;
 constexpr std::size_t mostFrames = 2000;
 
-bool isAmong(const OptionSpec& spec, const std::vector<OptionSpec>& specs) {
-    return std::ranges::count(specs, spec.name, &OptionSpec::name) > 0;
-}
+struct TooLarge : Error {
+    using Error::Error;
+};
 
-std::string howToNarrow(const View& view) {
-    std::vector<std::string> ways;
-    for (const OptionSpec& spec : view.options) {
-        const bool drops =
-            isAmong(spec, {weightsOption, spansOption, dottedOption}) && FlagOption::read(spec.defaultValue);
-        if (drops || isAmong(spec, {rootOption, collapseOption, bestOption, posteriorOption, usefulOption})) {
-            ways.push_back((drops ? "--no-" : "--") + spec.name);
+/// One sentence for a reader who cannot see it.
+std::string descriptionOf(const ExportJob& job, const Frame& last) {
+    const Recording& recording = *job.recording;
+    const std::string summary = job.view->summary.substr(0, job.view->summary.find_first_of(".;"));
+    const std::string state = last.step < recording.end() ? "at step " + groupDigits(last.step) + " of " +
+                                                                groupDigits(recording.end() - 1)
+                                                          : "which has " + recording.verdict();
+    if (const Diagram& tree = last.diagram;
+        tree.structure == Structure::tree && !tree.nodes.empty() && !tree.nodes[0].lines.empty()) {
+        std::vector<Phrase> children;
+        for (const Link& link : tree.links) {
+            if (link.from == 0 && !tree.nodes[link.to].lines.empty()) {
+                children.push_back(tree.nodes[link.to].lines[0]);
+            }
         }
+        return "A tree for “" + job.inputText + "”, with the root " + tree.nodes[0].lines[0].text() +
+               (children.empty() ? "" : " over " + listOf(children, 6).text()) + ".";
     }
-    return "narrow it with " + (ways.empty() ? "" : joined(ways, ", ") + " or ") + "a shorter input";
+    return summary + ", for “" + job.inputText + "”, " + state + ".";
 }
 
 std::vector<StepNo> stepsOf(const ExportJob& job, const Options& options) {
@@ -129,6 +137,15 @@ const std::vector<OptionSpec>& exportOptions() {
     return specs;
 }
 
+std::map<std::string, std::size_t> openedStubsOf(const Options& options) {
+    std::map<std::string, std::size_t> opened;
+    for (const std::string& stub : splitAt(options[openOption], ',')) {
+        ++opened[stub];
+    }
+    opened.erase("");
+    return opened;
+}
+
 StepNo readStep(const std::string& text) {
     StepNo step = never;
     const char* const last = text.data() + text.size();
@@ -138,27 +155,39 @@ StepNo readStep(const std::string& text) {
     return step;
 }
 
-Typesetter ExportJob::typesetter() const {
-    const bool hasTexFont = !options.has(fontOption) || options[fragmentOption];
-    if (format->extension == "tex" &&
-        (hasTexFont || QString::fromStdString(options[fontOption]).contains("modern", Qt::CaseInsensitive))) {
-        return Typesetter::forTex();
+ExportJob ExportJob::in(const FileFormat& other) const {
+    ExportJob job = *this;
+    job.format = &other;
+    job.options = {};
+    for (const auto& [name, value] : options.values()) {
+        if (other.has(name) && !value.empty()) {
+            job.options.setNamed(name, value);
+        }
     }
-    return options.has(fontOption) ? Typesetter(QString::fromStdString(options[fontOption]))
-                                   : Typesetter(Typesetter::printFamily());
+    return job;
 }
 
-Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
+bool ExportJob::offers(const OptionSpec& spec) const {
+    return std::ranges::count(view->options, spec.name, &OptionSpec::name) > 0;
+}
+
+Typesetter ExportJob::typesetter() const {
+    const bool isTalk = options.has(stepsOption) || format->extension == "html";
+    if (format->extension == "tex") {
+        return Typesetter::forTex(texFamilyOf(options, isTalk));
+    }
+    return Typesetter(Sheet::familyOf(options, isTalk));
+}
+
+Proof ExportJob::layOut(Typesetter& type, const Budget& budget, bool needsNames) const {
     const Options all = options.resolved(exportOptions(), "export");
     const auto steps = stepsOf(*this, all);
     Options print = options.restrictedTo(sheetOptions());
     if (format->extension == "tex" && steps.size() > 1 && !print.has(widthOption)) {
         print.set(widthOption, "slide");
     }
-    ViewState viewState{.selected = findItem(recording->run(), all[selectOption])};
-    for (const std::string& stub : splitAt(all[openOption], ',')) {
-        viewState.opened[stub] += stub.empty() ? 0 : 1;
-    }
+    ViewState viewState{.selected = findItem(recording->run(), all[selectOption]),
+                        .opened = openedStubsOf(all)};
     if (all.has(markOption)) {
         viewState.marked = Comparison(recording, all[markOption], budget).sides()[0].isOwn;
     }
@@ -166,52 +195,31 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
     // A page of text is set at its full lettering.
     viewState.width = std::min(room.width * (print.has(fontSizeOption) ? 1 : 0.75), 1.5 * viewState.width);
 
-    const auto figure = view->figureOf({recording, viewOptions, &type, budget, room, true});
+    Subject subject{recording, viewOptions, &type, budget, room, true};
+    Tidying tidying(*recording, edits);
+    tidying.prepare(subject, offers(collapseOption));
+    const auto figure = view->figureOf(std::move(subject));
+    PartNames names;
     const Labels labels(*recording, figure->options()[marksOption]);
     std::vector<Frame> frames;
     for (const StepNo step : steps) {
         budget.check();
         viewState.step = step;
         frames.push_back({figure->draw(viewState), step, labels.narrate(step).sentence});
+        if (!edits.empty() || (needsNames && step == steps.back())) {
+            names = tidying.apply(frames.back().diagram, type);
+        }
     }
     Sheet sheet(std::move(frames), print, view->title + " of “" + inputText + "”");
-    sheet.omissions = figure->omissions();
+    sheet.description = descriptionOf(*this, sheet.frames.back());
     // TeX cannot count past 5.7 m, and no PDF page is larger than 5 m.
     const double side =
         std::max(sheet.area.width(), sheet.area.height()) * std::max(sheet.scale, 10.0 / Typesetter::size);
     if (format->extension != "dot" && side > 14'000) {
-        throw Error("the figure is too large to print: " + decimal(side / pointsPerMillimetre / 1000) +
-                    " m across; " + howToNarrow(*view));
+        throw TooLarge("the figure is too large to print: " + decimal(side / pointsPerMillimetre / 1000) +
+                       " m across");
     }
-    return sheet;
-}
-
-std::vector<std::string> ExportJob::warningsAbout(const Sheet& sheet) const {
-    std::vector<std::string> warnings;
-    if (sheet.diagram().isFolded) {
-        warnings.push_back("the " + view->name +
-                           " is too large to print whole, so parts of it are folded away; " +
-                           howToNarrow(*view));
-    }
-    if (!sheet.omissions.empty()) {
-        warnings.push_back("to fit its room, the figure leaves out the " + joined(sheet.omissions, " and "));
-    }
-    if (format->has(widthOption) && sheet.fontSize() < smallestLettering) {
-        const bool wasShrunk = sheet.fontSize() < Sheet::fontSizeOf(sheet.options) - 0.01;
-        warnings.push_back("the lettering is " + formatNumber(std::floor(sheet.fontSize() * 10) / 10) +
-                           " pt, below 7 pt" +
-                           (wasShrunk ? "; give it more width, or " + howToNarrow(*view) : ""));
-    }
-    const QString font = QString::fromStdString(options[fontOption]);
-    // The name of a font that is missing gives the same family as a name that is certainly missing.
-    const QString found = QFontInfo(QFont(font)).family();
-    const bool isByTex = format->extension == "tex" || format->extension == "dot";
-    if (!font.isEmpty() && !isByTex && found.compare(font, Qt::CaseInsensitive) != 0 &&
-        found == QFontInfo(QFont("no such font")).family()) {
-        warnings.push_back("the font " + font.toStdString() +
-                           " is not installed, so another takes its place");
-    }
-    return warnings;
+    return {std::move(sheet), std::move(names), tidying.unused(), figure->omissions()};
 }
 
 Exported ExportJob::run(const Budget& budget) const {
@@ -223,7 +231,14 @@ Exported ExportJob::run(const Budget& budget) const {
         return {treesOf(*this, options.resolved(exportOptions(), "export"), budget)};
     }
     Typesetter type = typesetter();
-    const Sheet sheet = layOut(type, budget);
+    const Proof proof = [&] {
+        try {
+            return layOut(type, budget);
+        } catch (const TooLarge& error) {
+            throw Error(error.what() + adviceOn(*this, nullptr, budget));
+        }
+    }();
+    const Sheet& sheet = proof.sheet;
     Exported result;
     if (extension == "tex") {
         result = writeLatex(sheet);
@@ -234,7 +249,7 @@ Exported ExportJob::run(const Budget& budget) const {
             {"pdf", writePdf}, {"svg", writeSvg}, {"png", writePng}, {"html", writeHtml}};
         result.bytes = writers.at(extension)(sheet, type);
     }
-    const auto warnings = warningsAbout(sheet);
+    const auto warnings = warningsAbout(*this, proof, budget);
     result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
     return result;
 }

@@ -1,6 +1,7 @@
 // From a run and the author's choices to a file. The command line and the window both come here.
 #pragma once
 
+#include "app/session/export/tidying.h"
 #include "widgets/export/export.h"
 #include "widgets/figures/view.h"
 
@@ -38,6 +39,16 @@ const FileFormat& formatOf(const std::string& fileName);
 /// All but those of the views.
 const std::vector<OptionSpec>& exportOptions();
 
+/// A sheet, and what is known about it that the file does not hold.
+struct Proof {
+    Sheet sheet;
+    /// Of the last frame. It is only filled in if it was asked for, or there are edits.
+    PartNames names;
+    std::vector<Edit> unusedEdits;
+    /// See Figure::omissions.
+    std::vector<std::string> omissions;
+};
+
 struct ExportJob {
     std::shared_ptr<const Recording> recording;
     std::string inputText;
@@ -45,16 +56,21 @@ struct ExportJob {
     Options viewOptions;
     Options options;
     const FileFormat* format;
+    std::vector<Edit> edits;
 
-    /// The frames, laid out with `type`. Throws Error, saying how to narrow it, if it is too large to print.
-    Sheet layOut(Typesetter& type, const Budget& budget = {}) const;
+    /// In that format, and without the options that it has no use for.
+    ExportJob in(const FileFormat& other) const;
+    /// True if the view has the option.
+    bool offers(const OptionSpec& spec) const;
     /// The typesetter that the format is to be measured with.
     Typesetter typesetter() const;
-    /// What the author should know about a sheet.
-    std::vector<std::string> warningsAbout(const Sheet& sheet) const;
+    /// The frames, laid out with `type`. Throws Error if it is too large to print.
+    Proof layOut(Typesetter& type, const Budget& budget = {}, bool needsNames = false) const;
     Exported run(const Budget& budget = {}) const;
 };
 
+/// ViewState::opened, from the option `open`.
+std::map<std::string, std::size_t> openedStubsOf(const Options& options);
 /// A number, or "end" for `never`. Throws Error.
 StepNo readStep(const std::string& text);
 

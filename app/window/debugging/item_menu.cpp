@@ -1,6 +1,5 @@
 #include "app/window/debugging/item_menu.h"
 
-#include "engine/core/text/unicode.h"
 #include "engine/deduction/results/item_names.h"
 #include "widgets/figures/view_options.h"
 #include "widgets/panels/controls.h"
@@ -12,20 +11,6 @@
 
 namespace chartwright {
 namespace {
-
-/// How a list of items names it; empty if none can. See itemsNamed.
-std::string listEntryFor(const Run& run, ItemId item) {
-    const Phrase name = run.nameOf(item);
-    const bool hasIndex = !name.empty() && name.pieces().back().face == Face::index;
-    const std::string index = hasIndex ? "[" + name.pieces().back().text + "]" : "";
-    for (const std::string& label : {run.labelOf(item).bareText(), run.categoryOf(item)}) {
-        const std::string entry = joined(splitAtSpaces(label + index), "");
-        if (run.kindOf(item) != ItemKind::partial && splitItemList(entry) == std::vector{entry}) {
-            return entry;
-        }
-    }
-    return {};
-}
 
 /// The list without the entry if it has it, and else with it.
 std::string toggled(const std::string& list, const std::string& entry) {

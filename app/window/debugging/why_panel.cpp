@@ -1,6 +1,7 @@
 #include "app/window/debugging/why_panel.h"
 
 #include "engine/diagnosis/checks/language.h"
+#include "engine/grammar/marks.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor/grammar_editor.h"
 #include "widgets/panels/editor/sentence_edit.h"
@@ -125,7 +126,8 @@ void WhyPanel::refresh() {
                     reading.format == "nltk" || reading.format == "rustomata",
                     asked_,
                     survey_,
-                    seed_};
+                    seed_,
+                    showsMarks_};
     const bool hasWork = now.grammar && (now.whole || now.survey != Survey::none);
     browser_->setEntries(
         {{Entry::text,
@@ -174,7 +176,27 @@ WhyPanel::Entries WhyPanel::answer(const Query& now, const Budget& budget) {
         }
         attempt([&] { addChoices(now, budget, entries); });
     }
+    hideMarks(now, entries);
     return entries;
+}
+
+void WhyPanel::hideMarks(const Query& now, Entries& entries) {
+    const Marks marks(*now.grammar);
+    bool hasMarks = false;
+    for (Entry& entry : entries) {
+        Phrase plain;
+        for (const auto& [text, face] : entry.phrase.pieces()) {
+            plain += Phrase(face == Face::word ? text : marks.hiddenIn(text), face);
+        }
+        hasMarks = hasMarks || plain != entry.phrase;
+        entry.phrase = now.showsMarks ? entry.phrase : plain;
+    }
+    if (hasMarks) {
+        entries.front().actions.push_back({now.showsMarks ? tr("short labels") : tr("whole labels"), [this] {
+                                               showsMarks_ = !showsMarks_;
+                                               refresh();
+                                           }});
+    }
 }
 
 Prose::Action WhyPanel::lineAction(const Grammar& grammar, RuleId rule) {

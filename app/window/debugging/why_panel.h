@@ -52,6 +52,7 @@ private:
         std::string question;
         Survey survey = Survey::none;
         unsigned seed = 0;
+        bool showsMarks = false;
     };
 
     void ask();
@@ -63,6 +64,7 @@ private:
     void addFindings(const Query& now, const std::vector<Finding>& findings, Entries& entries);
     void addChoices(const Query& now, const Budget& budget, Entries& entries);
     void addSurvey(const Query& now, const Budget& budget, Entries& entries);
+    void hideMarks(const Query& now, Entries& entries);
     Prose::Action lineAction(const Grammar& grammar, RuleId rule);
     Prose::Action sentenceAction(const QString& text, const std::string& sentence);
 
@@ -75,6 +77,7 @@ private:
     std::string asked_;
     Survey survey_ = Survey::none;
     unsigned seed_ = 0;
+    bool showsMarks_ = false;
     bool isStale_ = false;
 
     Query diagnosed_; ///< the worker's: what diagnoser_ was made for

@@ -1,5 +1,8 @@
 #include "app/window/files/export_panel.h"
 
+#include "app/session/export/shell_command.h"
+#include "app/session/export/warnings.h"
+#include "app/window/files/tidy_canvas.h"
 #include "engine/formats/text/text_file.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/options_form.h"
@@ -8,6 +11,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
+#include <QDrag>
 #include <QFileInfo>
 #include <QFontDatabase>
 #include <QFormLayout>
@@ -15,13 +19,11 @@
 #include <QLabel>
 #include <QMenu>
 #include <QMimeData>
-#include <QPainter>
 #include <QPlainTextEdit>
 #include <QPushButton>
-#include <QRegularExpression>
-#include <QScreen>
 #include <QScrollArea>
 #include <QSettings>
+#include <QUrl>
 
 namespace chartwright {
 namespace {
@@ -35,65 +37,13 @@ QString settingsKeyOf(const OptionSpec& spec) {
     return QString::fromStdString("export/" + spec.name);
 }
 
-/// The figure on a piece of paper as large as its place, whose sides may be infinite.
-QImage onPaper(const QImage& figure, QSizeF place) {
-    const int margin = 14;
-    const auto side = [](int own, double wanted) {
-        return std::isinf(wanted) ? own : std::max(own, qRound(wanted));
-    };
-    const QSize inner(side(figure.width(), place.width()), side(figure.height(), place.height()));
-    QImage page(inner + QSize(2 * margin, 2 * margin), QImage::Format_RGB32);
-    page.fill(Theme::light().paper);
-    QPainter painter(&page);
-    painter.drawImage(
-        QRect({(page.width() - figure.width()) / 2, (page.height() - figure.height()) / 2}, figure.size()),
-        figure);
-    painter.setPen(QPen(Theme::light().faint, 1, Qt::DashLine));
-    if (!std::isinf(place.width())) {
-        for (const int x : {margin - 1, page.width() - margin}) {
-            painter.drawLine(x, 0, x, page.height());
-        }
-    }
-    if (!std::isinf(place.height())) {
-        for (const int y : {margin - 1, page.height() - margin}) {
-            painter.drawLine(0, y, page.width(), y);
-        }
-    }
-    return page;
-}
-
 } // namespace
 
-QStringList asArguments(const Options& options, std::span<const OptionSpec> specs) {
-    QStringList words;
-    for (const OptionSpec& spec : specs) {
-        const QString name = QString::fromStdString(spec.name);
-        if (!options.has(spec) || options.text(spec) == spec.defaultValue) {
-            continue;
-        }
-        if (spec.type == OptionType::flag) {
-            words += (FlagOption::read(options.text(spec)) ? "--" : "--no-") + name;
-        } else {
-            words << "--" + name << QString::fromStdString(options.text(spec));
-        }
-    }
-    return words;
-}
-
-QString shellCommand(const QStringList& words) {
-    static const QRegularExpression harmless("^[A-Za-z0-9_./,=:+-]+$");
-    QStringList quoted;
-    for (QString word : words) {
-        quoted += harmless.match(word).hasMatch() ? word : "'" + word.replace("'", R"('\'')") + "'";
-    }
-    return quoted.join(' ');
-}
-
-ExportPanel::ExportPanel(QWidget* chooser)
+ExportPanel::ExportPanel(const std::vector<std::pair<QString, QWidget*>>& choosers, QWidget* edits)
     : formats_(new QComboBox), widths_(new QComboBox),
       magnifications_(makeList("magnification", tr("Size of the preview"))), printForm_(new OptionsForm),
-      viewForm_(new OptionsForm), picture_(plainLabel()), size_(plainLabel()), note_(plainLabel()),
-      command_(new QPlainTextEdit) {
+      viewForm_(new OptionsForm), canvas_(new TidyCanvas), text_(plainLabel()), size_(plainLabel()),
+      note_(plainLabel()), command_(new QPlainTextEdit) {
     const QSettings settings;
     for (const OptionSpec* spec : rememberedOptions) {
         if (const QString key = settingsKeyOf(*spec); settings.contains(key)) {
@@ -103,13 +53,14 @@ ExportPanel::ExportPanel(QWidget* chooser)
         }
     }
 
-    picture_->setObjectName("preview");
-    picture_->setAlignment(Qt::AlignCenter);
+    text_->setObjectName("preview");
+    text_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
+    text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     auto* table = new QScrollArea;
     table->setBackgroundRole(QPalette::Mid);
     table->setFocusPolicy(Qt::NoFocus); // the arrow keys go on stepping
     table->setWidgetResizable(true);
-    table->setWidget(picture_);
+    table->setWidget(stack(new QWidget, {{canvas_, 1}, {text_, 1}}));
     note_->setObjectName("note");
     note_->setWordWrap(true);
     command_->setObjectName("command");
@@ -119,11 +70,15 @@ ExportPanel::ExportPanel(QWidget* chooser)
     command_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
     command_->setFixedHeight(command_->fontMetrics().height() * 2 + 14);
     size_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    for (const auto& [text, factor] :
-         {std::pair{tr("At true size"), 1}, {tr("Twice as large"), 2}, {tr("Three times as large"), 3}}) {
+    for (const auto& [text, factor] : {std::pair{tr("To fit"), 0},
+                                       {tr("At true size"), 1},
+                                       {tr("Twice as large"), 2},
+                                       {tr("Three times as large"), 3}}) {
         magnifications_->addItem(text, factor);
     }
-    connect(magnifications_, &QComboBox::currentIndexChanged, this, &ExportPanel::refresh);
+    connect(magnifications_, &QComboBox::currentIndexChanged, this,
+            [this] { canvas_->setMagnification(magnifications_->currentData().toInt()); });
+    connect(canvas_, &TidyCanvas::draggedOut, this, [this] { handOver(job_.format->extension, true); });
 
     auto* right = new QVBoxLayout;
     right->addWidget(table, 1);
@@ -134,17 +89,17 @@ ExportPanel::ExportPanel(QWidget* chooser)
     right->addLayout(makeButtons());
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(0, 2, 8, 2);
-    layout->addWidget(makeChoices(chooser));
+    layout->addWidget(makeChoices(choosers, edits));
     layout->addLayout(right, 1);
 
     connect(&previewer_, &Worker::failed, this, [this](const QString& message) {
-        showPreview({});
+        showText({});
         showNote(message, true);
     });
     connect(&writer_, &Worker::failed, this, [this](const QString& message) { showNote(message, true); });
 }
 
-void ExportPanel::setJob(ExportJob job, QStringList runArguments, QString caveat) {
+void ExportPanel::setJob(ExportJob job, QStringList runArguments, QString caveat, bool isWhole) {
     if (job.view != job_.view) {
         fileName_ = QString::fromStdString(job.view->name);
     }
@@ -153,7 +108,16 @@ void ExportPanel::setJob(ExportJob job, QStringList runArguments, QString caveat
     job_ = std::move(job);
     runArguments_ = std::move(runArguments);
     caveat_ = std::move(caveat);
+    isWhole_ = isWhole;
     refresh();
+}
+
+void ExportPanel::restore(const SavedFigure& figure) {
+    const QSignalBlocker quiet(formats_);
+    formats_->setCurrentIndex(std::max(0, formats_->findData(QString::fromStdString(figure.format))));
+    job_.view = &viewNamed(figure.view);
+    job_.options = figure.exportOptions.restrictedTo(exportOptions());
+    fileName_ = QFileInfo(QString::fromStdString(fileNameOf(figure))).completeBaseName();
 }
 
 void ExportPanel::clear() {
@@ -161,10 +125,11 @@ void ExportPanel::clear() {
     job_.recording.reset();
     caveat_.clear();
     command_->clear();
-    showPreview({.text = tr("There is no run to show yet.")});
+    showText(tr("There is no run to show yet."));
+    showNote({}, false);
 }
 
-QWidget* ExportPanel::makeChoices(QWidget* chooser) {
+QWidget* ExportPanel::makeChoices(const std::vector<std::pair<QString, QWidget*>>& choosers, QWidget* edits) {
     formats_->setObjectName("format");
     for (const FileFormat& format : fileFormats()) {
         formats_->addItem(QString::fromStdString(format.title + " (." + format.extension + ")"),
@@ -177,7 +142,7 @@ QWidget* ExportPanel::makeChoices(QWidget* chooser) {
         widths_->addItem(tr("%1, %2 mm").arg(QString::fromStdString(preset.title)).arg(preset.width),
                          QString::fromStdString(preset.name));
     }
-    const auto group = [](const QString& title, OptionsForm* form) {
+    const auto group = [](const QString& title, QWidget* form) {
         auto* box = new QGroupBox(title);
         (new QVBoxLayout(box))->addWidget(form);
         box->layout()->setContentsMargins({});
@@ -186,9 +151,12 @@ QWidget* ExportPanel::makeChoices(QWidget* chooser) {
     auto* choices = new QWidget;
     auto* layout = new QFormLayout(choices);
     layout->setContentsMargins(0, 0, 6, 0);
-    layout->addRow(tr("View"), chooser);
+    for (const auto& [title, chooser] : choosers) {
+        layout->addRow(title, chooser);
+    }
     layout->addRow(tr("Format"), formats_);
     layout->addRow(tr("Place"), widths_);
+    layout->addRow(group(tr("By hand"), edits));
     layout->addRow(group(tr("What to show"), viewForm_));
     layout->addRow(group(tr("The file"), printForm_));
     formats_->setAccessibleName(tr("Format"));
@@ -215,12 +183,13 @@ QWidget* ExportPanel::makeChoices(QWidget* chooser) {
 
 QLayout* ExportPanel::makeButtons() {
     auto* menu = new QMenu(this);
-    for (const auto& [text, extension] : {std::pair{tr("As an &image"), "png"},
+    for (const auto& [text, extension] : {std::pair{tr("As &PDF"), "pdf"},
+                                          {tr("As an &image"), "png"},
                                           {tr("As &SVG"), "svg"},
                                           {tr("As &LaTeX"), "tex"},
                                           {tr("As &bracketed text"), "txt"}}) {
         QAction* action = makeAction(menu, text);
-        connect(action, &QAction::triggered, this, [this, format = extension] { copy(format); });
+        connect(action, &QAction::triggered, this, [this, format = extension] { handOver(format, false); });
         menu->addAction(action);
     }
     menu->addAction(tr("The &command"), this,
@@ -240,23 +209,11 @@ QLayout* ExportPanel::makeButtons() {
     return layout;
 }
 
-ExportJob ExportPanel::jobFor(const FileFormat& format) const {
-    ExportJob job = job_;
-    job.format = &format;
-    job.options = {};
-    for (const auto& [name, value] : job_.options.values()) {
-        if (format.has(name) && !value.empty()) {
-            job.options.setNamed(name, value);
-        }
-    }
-    return job;
-}
-
 QStringList ExportPanel::arguments(const QString& fileName) const {
-    const ExportJob job = jobFor(*job_.format);
-    return QStringList{"export"} + runArguments_ +
-           QStringList{"--view", QString::fromStdString(job.view->name)} +
-           asArguments(job.viewOptions, job.view->options) + asArguments(job.options, exportOptions()) +
+    const QStringList options = QStringList{"--view", QString::fromStdString(job_.view->name)} +
+                                asArguments(job_.viewOptions, job_.view->options) +
+                                asArguments(job().options, exportOptions());
+    return QStringList{"export"} + runArguments_ + (isWhole_ ? QStringList() : options) +
            QStringList{"-o", fileName};
 }
 
@@ -282,67 +239,57 @@ void ExportPanel::refresh() {
     for (const OptionSpec* spec : rememberedOptions) {
         settings.setValue(settingsKeyOf(*spec), QString::fromStdString(job_.options.text(*spec)));
     }
-    // Some screens report nonsense for their size.
-    const double reported = screen()->physicalDotsPerInch();
-    const double dotsPerInch = (reported > 50 && reported < 400 ? reported : 96) * devicePixelRatio() *
-                               magnifications_->currentData().toInt();
-    previewer_.replace([this, job = jobFor(*job_.format), dotsPerInch](const Worker::Job& task) {
-        task.post([this, preview = makePreview(job, dotsPerInch, task.budget())] { showPreview(preview); });
-    });
+    previewer_.replace([this, job = job()](const Worker::Job& task) { preview(job, task); });
+    emit jobChanged();
 }
 
-ExportPanel::Preview ExportPanel::makePreview(const ExportJob& job, double dotsPerInch,
-                                              const Budget& budget) {
-    Preview preview;
-    const std::string& extension = job.format->extension;
-    if (extension == "json" || extension == "txt" || extension == "dot") {
+void ExportPanel::preview(const ExportJob& job, const Worker::Job& task) {
+    const Budget budget = task.budget();
+    std::vector<std::string> warnings;
+    if (const std::string& extension = job.format->extension;
+        extension == "json" || extension == "txt" || extension == "dot") {
         QStringList lines =
             QString::fromStdString(job.run(budget).bytes.substr(0, 6000)).split('\n').mid(0, 40);
         for (QString& line : lines) {
             line = line.size() > 200 ? line.left(200) + "…" : line;
         }
-        preview.text = lines.join('\n');
-        return preview;
+        task.post([this, text = lines.join('\n')] { showText(text); });
+    } else {
+        Typesetter type = job.typesetter();
+        const Proof proof = job.layOut(type, budget, true);
+        // The advice takes longer than the picture.
+        task.post([this, job, proof] { showProof(job, proof); });
+        warnings = warningsAbout(job, proof, budget);
+        if (extension == "tex") {
+            std::ranges::copy(writeLatex(proof.sheet).warnings, std::back_inserter(warnings));
+        }
     }
-    Typesetter type = job.typesetter();
-    Sheet sheet = job.layOut(type, budget);
-    std::vector<std::string> warnings = job.warningsAbout(sheet);
-    if (extension == "tex") {
-        const auto more = writeLatex(sheet).warnings;
-        warnings.insert(warnings.end(), more.begin(), more.end());
-        type = Typesetter(job.options.has(fontOption) ? QString::fromStdString(job.options[fontOption])
-                                                      : "Times");
-    }
-    for (const std::string& warning : warnings) {
-        preview.warnings += QString::fromStdString(warning);
-    }
-    const QSizeF size = sheet.size() / pointsPerMillimetre;
-    preview.size = tr("%1 × %2 mm, lettering %3 pt")
-                       .arg(size.width(), 0, 'f', 0)
-                       .arg(size.height(), 0, 'f', 0)
-                       .arg(sheet.fontSize(), 0, 'f', 1);
-    preview.size += sheet.frames.size() > 1 ? tr("; the last of %1 steps").arg(sheet.frames.size()) : "";
-    preview.size += extension == "tex" ? tr("; TeX will set it in its own font") : "";
-    std::swap(sheet.frames.front(), sheet.frames.back());
-    const Room place = Sheet::pageOf(sheet.options);
-    preview.image =
-        onPaper(renderImage(sheet, type, dotsPerInch), QSizeF(place.width, place.height) / 72 * dotsPerInch);
-    return preview;
+    task.post([this, text = QString::fromStdString(joined(warnings, ". "))] {
+        showNote(text.isEmpty() ? caveat_ : text + ".", !text.isEmpty());
+    });
 }
 
-void ExportPanel::showPreview(const Preview& preview) {
-    picture_->setAlignment(preview.image.isNull() ? Qt::AlignLeft | Qt::AlignTop : Qt::AlignCenter);
-    picture_->setFont(command_->font());
-    if (preview.image.isNull()) {
-        picture_->setText(preview.text);
-    } else {
-        QPixmap pixmap = QPixmap::fromImage(preview.image);
-        pixmap.setDevicePixelRatio(devicePixelRatio());
-        picture_->setPixmap(pixmap);
-    }
-    size_->setText(preview.size);
-    showNote(preview.warnings.isEmpty() ? caveat_ : preview.warnings.join(".\n") + ".",
-             !preview.warnings.isEmpty());
+void ExportPanel::showProof(const ExportJob& job, const Proof& proof) {
+    const Sheet& sheet = proof.sheet;
+    const QSizeF size = sheet.size() / pointsPerMillimetre;
+    size_->setText(tr("%1 × %2 mm, lettering %3 pt")
+                       .arg(size.width(), 0, 'f', 0)
+                       .arg(size.height(), 0, 'f', 0)
+                       .arg(sheet.fontSize(), 0, 'f', 1) +
+                   (sheet.frames.size() > 1 ? tr("; the last of %1 steps").arg(sheet.frames.size()) : "") +
+                   (job.format->extension == "tex" ? tr("; TeX will set it in its own font") : ""));
+    canvas_->setProof(job, proof);
+    canvas_->show();
+    text_->hide();
+    emit proofShown(proof.unusedEdits);
+}
+
+void ExportPanel::showText(const QString& text) {
+    size_->clear();
+    canvas_->clear();
+    canvas_->hide();
+    text_->setText(text);
+    text_->show();
 }
 
 void ExportPanel::showNote(const QString& text, bool isTrouble) {
@@ -363,7 +310,7 @@ void ExportPanel::save() {
         return;
     }
     // A copy, because the run may change while the dialog is open.
-    const ExportJob job = jobFor(*job_.format);
+    const ExportJob job = this->job();
     const QString extension = formats_->currentData().toString();
     const QFileInfo file(
         chooseFileToSave(this, tr("Save the figure"), fileName_ + "." + extension, "*." + extension));
@@ -381,25 +328,50 @@ void ExportPanel::save() {
     });
 }
 
-void ExportPanel::copy(const std::string& extension) {
+void ExportPanel::handOver(const std::string& extension, bool byDragging) {
     if (!job_.recording) {
         return;
     }
-    ExportJob job = jobFor(formatOf("." + extension));
+    ExportJob job = job_.in(formatOf("." + extension));
     if (extension == "tex") {
         job.options.set(fragmentOption, true);
     }
-    writer_.submit([this, job](const Worker::Job& task) {
+    // Most programs take a PDF, and anything that is dropped on them, only as a file.
+    if ((byDragging || extension == "pdf") && !folder_) {
+        folder_.emplace();
+    }
+    const QString path = byDragging || extension == "pdf"
+                             ? folder_->filePath(QFileInfo(fileName_).fileName() + "." + extension.c_str())
+                             : QString();
+    writer_.submit([=, this](const Worker::Job& task) {
         const auto bytes = QByteArray::fromStdString(job.run(task.budget()).bytes);
-        const QImage image = job.format->extension == "png" ? QImage::fromData(bytes) : QImage();
-        task.post([this, bytes, image, isSvg = job.format->extension == "svg"] {
+        const QImage image = extension == "png" ? QImage::fromData(bytes) : QImage();
+        if (!path.isEmpty()) {
+            writeFileAtomically(QFileInfo(path).filesystemFilePath(), bytes.toStdString());
+        }
+        task.post([=, this] {
             auto data = std::make_unique<QMimeData>();
-            image.isNull() ? data->setText(QString::fromUtf8(bytes)) : data->setImageData(image);
-            if (isSvg) {
-                data->setData("image/svg+xml", bytes);
+            if (extension == "png") {
+                data->setImageData(image);
+            } else if (extension != "pdf") {
+                data->setText(QString::fromUtf8(bytes));
             }
-            QApplication::clipboard()->setMimeData(data.release());
-            showNote(tr("copied"), false);
+            if (extension == "pdf" || extension == "svg") {
+                data->setData(extension == "pdf" ? "application/pdf" : "image/svg+xml", bytes);
+            }
+            if (!path.isEmpty()) {
+                data->setUrls({QUrl::fromLocalFile(path)});
+            }
+            if (!byDragging) {
+                QApplication::clipboard()->setMimeData(data.release());
+                showNote(tr("copied"), false);
+            } else if (QApplication::mouseButtons() != Qt::NoButton) {
+                auto* drag = new QDrag(this);
+                drag->setMimeData(data.release());
+                drag->setPixmap(canvas_->grab(canvas_->visibleRegion().boundingRect())
+                                    .scaled(200, 200, Qt::KeepAspectRatio, Qt::SmoothTransformation));
+                drag->exec(Qt::CopyAction);
+            }
         });
     });
 }

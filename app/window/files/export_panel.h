@@ -4,6 +4,7 @@
 #include "app/session/export/export_job.h"
 #include "widgets/model/worker.h"
 
+#include <QTemporaryDir>
 #include <QWidget>
 
 class QComboBox;
@@ -13,18 +14,25 @@ class QPlainTextEdit;
 namespace chartwright {
 
 class OptionsForm;
+class TidyCanvas;
 
 class ExportPanel : public QWidget {
     Q_OBJECT
 
 public:
-    /// `chooser` stands first among its controls.
-    explicit ExportPanel(QWidget* chooser);
+    /// The choosers stand first among its controls, each with its title. `edits` lists the edits.
+    ExportPanel(const std::vector<std::pair<QString, QWidget*>>& choosers, QWidget* edits);
 
     /// Of the job's options it takes those that are set, and keeps the rest as the user has chosen them.
     /// `runArguments` name the grammar, the input and the algorithm on a command line. `caveat` says why that
-    /// command would not give this run, if it would not.
-    void setJob(ExportJob job, QStringList runArguments, QString caveat);
+    /// command would not give this run, if it would not. `isWhole` if the arguments name a saved figure,
+    /// which needs no options.
+    void setJob(ExportJob job, QStringList runArguments, QString caveat, bool isWhole);
+    /// Without the options that the format has no use for. It must have been given one.
+    ExportJob job() const { return job_.in(*job_.format); }
+    /// The figure's format and options, for the next job.
+    void restore(const SavedFigure& figure);
+    TidyCanvas* canvas() const { return canvas_; }
     /// Lets go of the run.
     void clear();
 
@@ -35,40 +43,40 @@ public:
 signals:
     /// They take effect with the next job.
     void viewOptionsEdited(const chartwright::Options& change);
+    void jobChanged();
+    void proofShown(const std::vector<chartwright::Edit>& unusedEdits);
     void closeRequested();
 
 private:
-    struct Preview {
-        QImage image;
-        QString text;
-        QString size;
-        QStringList warnings;
-    };
-
-    QWidget* makeChoices(QWidget* chooser);
+    QWidget* makeChoices(const std::vector<std::pair<QString, QWidget*>>& choosers, QWidget* edits);
     QLayout* makeButtons();
-    /// Without the options that the format has no use for.
-    ExportJob jobFor(const FileFormat& format) const;
-    static Preview makePreview(const ExportJob& job, double dotsPerInch, const Budget& budget);
 
     void refresh();
-    void showPreview(const Preview& preview);
+    /// It runs on the worker.
+    void preview(const ExportJob& job, const Worker::Job& task);
+    void showProof(const ExportJob& job, const Proof& proof);
+    void showText(const QString& text);
     void showNote(const QString& text, bool isTrouble);
     void save();
-    void copy(const std::string& extension);
+    /// To the clipboard, or to wherever it is dropped.
+    void handOver(const std::string& extension, bool byDragging);
 
     /// It has no view until it is given a job.
     ExportJob job_{};
     QStringList runArguments_;
     QString caveat_;
+    bool isWhole_ = false;
     QString fileName_;
+    /// Holds the files that were handed over.
+    std::optional<QTemporaryDir> folder_;
 
     QComboBox* formats_;
     QComboBox* widths_;
     QComboBox* magnifications_;
     OptionsForm* printForm_;
     OptionsForm* viewForm_;
-    QLabel* picture_;
+    TidyCanvas* canvas_;
+    QLabel* text_;
     QLabel* size_;
     QLabel* note_;
     QPlainTextEdit* command_;
@@ -76,10 +84,5 @@ private:
     Worker previewer_;
     Worker writer_;
 };
-
-/// The options that are not at their defaults, as command-line arguments.
-QStringList asArguments(const Options& options, std::span<const OptionSpec> specs);
-/// Quoted for a POSIX shell where it has to be.
-QString shellCommand(const QStringList& words);
 
 } // namespace chartwright

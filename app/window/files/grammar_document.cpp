@@ -2,11 +2,15 @@
 
 #include "app/session/samples.h"
 #include "engine/core/errors.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/grammar_import.h"
+#include "engine/formats/trees/treebank.h"
 #include "engine/parsers/registry.h"
 #include "widgets/panels/controls.h"
 #include "widgets/panels/editor/grammar_editor.h"
 
+#include <QApplication>
+#include <QClipboard>
 #include <QFileDialog>
 #include <QSettings>
 
@@ -31,6 +35,10 @@ Sample templateFor(const Algorithm& algorithm, Formalism formalism) {
         }
     }
     return withEnding("cfg");
+}
+
+Opening treesOpening() {
+    return {.views = {"tree"}, .arrangement = "debug"};
 }
 
 } // namespace
@@ -61,6 +69,7 @@ GrammarDocument::GrammarDocument(Session& session, GrammarEditor* editor, QTextD
     connect(editor, &QPlainTextEdit::textChanged, this,
             [this] { session_.edit([this] { return editor_->text(); }); });
     connect(&session, &Session::recorded, this, &GrammarDocument::keepSentence);
+    drafting_.follow(&session.figures(), &FigureBook::modificationChanged);
     for (const QTextDocument* text : {editor->document(), suite}) {
         drafting_.follow(text, &QTextDocument::contentsChanged);
         drafting_.follow(text, &QTextDocument::modificationChanged);
@@ -176,6 +185,7 @@ void GrammarDocument::offerRecovery() {
     if (draft && openText(draft->grammarName, draft->grammarText, {.workspace = draft, .isHeld = true})) {
         editor_->document()->setModified(true);
         suite_->setModified(!draft->suite.empty());
+        session_.figures().setModified(!draft->figures.empty());
     }
 }
 
@@ -197,7 +207,11 @@ QString GrammarDocument::title() const {
 }
 
 bool GrammarDocument::isModified() const {
-    return editor_->document()->isModified() || suite_->isModified();
+    return editor_->document()->isModified() || needsWorkspace();
+}
+
+bool GrammarDocument::needsWorkspace() const {
+    return suite_->isModified() || session_.figures().isModified();
 }
 
 void GrammarDocument::watchFile() {
@@ -239,10 +253,12 @@ bool GrammarDocument::saveWorkspaceTo(const QString& path) {
         writeFileAtomically(QFileInfo(path).filesystemFilePath(), writeWorkspace(makeWorkspace_()));
         workspacePath_ = QFileInfo(path).absoluteFilePath();
         suite_->setModified(false);
+        session_.figures().setModified(false);
         // A grammar with a file of its own is not saved until that file is.
         editor_->document()->setModified(editor_->document()->isModified() && !path_.isEmpty());
         remember(workspacePath_);
         showTitle();
+        emit saved();
     });
 }
 
@@ -278,8 +294,33 @@ bool GrammarDocument::openText(const std::string& name, const std::string& text,
     return true;
 }
 
+void GrammarDocument::pasteTrees() {
+    const std::string text = QApplication::clipboard()->text().toStdString();
+    const bool isTree = looksLikeTreebank(text) || trimmed(text).starts_with('[');
+    openText(std::string("untitled").append(givenTreesEnding),
+             isTree ? text : "# Type or paste trees here.\n(S (NP she)\n   (VP (V paints) (NP boats)))\n",
+             treesOpening());
+}
+
+void GrammarDocument::chooseTrees() {
+    const QFileInfo file(QFileDialog::getOpenFileName(window_, tr("Draw the trees of a file"), folder()));
+    if (!file.filePath().isEmpty()) {
+        tryOrComplain(window_, [&] {
+            openText(file.completeBaseName().toStdString().append(givenTreesEnding),
+                     openGrammarFile(file.filesystemFilePath(), legacyEncoding_).decoded.text,
+                     treesOpening());
+        });
+    }
+}
+
 bool GrammarDocument::save() {
     if (workspacePath_.isEmpty()) {
+        // A grammar without a file is saved well enough in the workspace.
+        const bool wantsWorkspace = session_.figures().isModified() || (path_.isEmpty() && needsWorkspace());
+        if (wantsWorkspace) {
+            return (path_.isEmpty() || !editor_->document()->isModified() || saveTo(path_)) &&
+                   saveWorkspaceAs();
+        }
         return path_.isEmpty() ? saveAs() : saveTo(path_);
     }
     return (path_.isEmpty() || saveTo(path_)) && saveWorkspaceTo(workspacePath_);
@@ -302,6 +343,7 @@ bool GrammarDocument::saveTo(const QString& path) {
         watchFile();
         remember(path_);
         showTitle();
+        emit saved();
     });
 }
 
@@ -309,16 +351,15 @@ bool GrammarDocument::mayDiscard() {
     if (!isModified()) {
         return true;
     }
-    const QString subject = editor_->document()->isModified() ? title() : tr("the suite");
+    const QString other = suite_->isModified() ? tr("the suite") : tr("the figures");
+    const QString subject = editor_->document()->isModified() ? title() : other;
     const int answer =
         askWithButtons(window_, tr("Save the changes to %1?").arg(subject),
                        QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, QMessageBox::Save);
     if (answer != QMessageBox::Save) {
         return answer == QMessageBox::Discard;
     }
-    // The suite goes into a workspace.
-    const bool savesGrammarFirst = !suite_->isModified() || !path_.isEmpty() || !workspacePath_.isEmpty();
-    return (!savesGrammarFirst || save()) && (!suite_->isModified() || saveWorkspaceAs());
+    return save() && (!needsWorkspace() || saveWorkspaceAs());
 }
 
 QStringList GrammarDocument::recentFiles() {

@@ -34,6 +34,8 @@ public:
     /// True if path() holds the text as it is now.
     bool isInItsFile() const;
     bool isBusy() const { return recovery_.isBusy(); }
+    /// Empty unless it was opened from a workspace, or saved as one.
+    const QString& workspacePath() const { return workspacePath_; }
     const TextStyle& style() const { return style_; }
     /// Where a file dialog should begin.
     QString folder() const;
@@ -50,6 +52,9 @@ public:
     bool openNew();
     /// A text that has no file yet.
     bool openText(const std::string& name, const std::string& text, const Opening& opening = {});
+    /// Bracketed trees, to be drawn without a grammar. If the clipboard has none, an example.
+    void pasteTrees();
+    void chooseTrees();
     /// To where it came from.
     bool save();
     bool saveAs();
@@ -62,6 +67,7 @@ public:
 
 signals:
     void styleChanged(const chartwright::TextStyle& style);
+    void saved();
 
 private:
     void load(const QString& path, const std::string& name, DecodedText decoded, const Opening& opening);
@@ -70,6 +76,8 @@ private:
     void setStyle(TextStyle style);
     bool saveTo(const QString& path);
     bool saveWorkspaceTo(const QString& path);
+    /// True if the suite or the figures are unsaved, which only a workspace holds.
+    bool needsWorkspace() const;
     void showTitle();
     void keepSentence();
     void recallSentence(const std::string& text, Opening& opening) const;

@@ -1,6 +1,7 @@
 #include "engine/formats/trees/treebank.h"
 
 #include "engine/core/text/nesting.h"
+#include "engine/core/text/unicode.h"
 #include "engine/formats/text/weight_reader.h"
 #include "engine/formats/trees/brackets.h"
 #include "engine/formats/trees/discbracket.h"
@@ -107,6 +108,18 @@ public:
         ++roots_[grammar_->category(tree.nodes[0].label)];
     }
 
+    /// Without weights, and with each root as a start.
+    std::shared_ptr<const Grammar> plainGrammar() && {
+        for (McfgRule& rule : rules_) {
+            rule.weight = {};
+            grammar_->addRule(std::move(rule));
+        }
+        for (const SymbolId root : roots_ | std::views::keys) {
+            grammar_->addStart(root);
+        }
+        return simplest();
+    }
+
     std::shared_ptr<const Grammar> grammar() && {
         SymbolId start = roots_.begin()->first;
         if (roots_.size() > 1) {
@@ -125,13 +138,17 @@ public:
         }
         grammar_->addStart(start);
         grammar_->setWeighted(true);
+        return simplest();
+    }
+
+private:
+    std::shared_ptr<const Grammar> simplest() const {
         if (auto cfg = grammar_->contextFreeEquivalent({})) {
             return cfg;
         }
         return grammar_;
     }
 
-private:
     struct Head {
         double total = 0;
         std::size_t fanOut = 0;
@@ -172,6 +189,79 @@ void skipToTree(Scanner& scanner) {
     }
 }
 
+/// Calls `visit` with each tree, whose words have positions. Gives the fault that has ended this, if any.
+std::vector<Diagnostic> forEachTree(std::string_view text,
+                                    const std::function<void(Tree, SourceRange)>& visit) {
+    Scanner scanner(text);
+    skipToTree(scanner);
+    SourceRange source;
+    try {
+        do {
+            source.begin = scanner.position();
+            const Tree tree = takeBrackets(scanner);
+            source.end = scanner.position();
+            requireDepth(tree, source.begin);
+            visit(withPositions(tree), source);
+            // disco-dop puts a comment after a tab.
+            if (Scanner ahead = scanner; ahead.take("\t") && !trimmed(ahead.takeLine()).starts_with('(')) {
+                scanner = ahead;
+            }
+            skipToTree(scanner);
+        } while (!scanner.atEnd());
+    } catch (const SyntaxError& error) {
+        return {error.diagnostic()};
+    } catch (const Error& error) {
+        return {{Severity::error, source, error.what()}};
+    }
+    return {};
+}
+
+/// The same for trees as linguists write them: also `[S [NP she] ...]`, where `[she]` is a word, and
+/// `[.S ...]`. A root without a label is dropped.
+std::vector<Diagnostic> forEachGivenTree(std::string_view written,
+                                         const std::function<void(Tree, SourceRange)>& visit) {
+    Scanner scanner(written);
+    skipToTree(scanner);
+    const bool isSquare = scanner.peek() == '[';
+    // Swapping the two kinds keeps the columns, and a second swap gives the labels back.
+    const auto swapped = [isSquare](std::string text) {
+        for (char& c : text) {
+            const std::size_t at = std::string_view("()[]").find(c);
+            c = isSquare && at < 4 ? "[]()"[at] : c;
+        }
+        return text;
+    };
+    auto faults = forEachTree(swapped(std::string(written)), [&](Tree tree, SourceRange source) {
+        if (const Tree::Node& root = tree.nodes[0];
+            root.label.empty() && root.children.size() == 1 && !tree.nodes[1].isWord) {
+            tree.nodes.erase(tree.nodes.begin());
+            for (Tree::Node& node : tree.nodes) {
+                std::ranges::for_each(node.children, [](std::uint32_t& child) { --child; });
+            }
+        }
+        bool hasNewWords = false;
+        for (Tree::Node& node : tree.nodes) {
+            const bool hasDot = isSquare && !node.isWord && node.label.size() > 1 && node.label[0] == '.';
+            node.label = joined(splitAtSpaces(swapped(node.label.substr(hasDot ? 1 : 0))), "_");
+            if (isSquare && !node.isWord && node.children.empty() && &node != tree.nodes.data()) {
+                node.isWord = hasNewWords = true;
+            }
+            if (node.label.empty() && node.isWord) {
+                throw Error("a word of this tree is blank");
+            }
+        }
+        if (hasNewWords) {
+            std::ranges::for_each(tree.nodes, [](Tree::Node& node) { node.position.reset(); });
+            numberWords(tree);
+        }
+        visit(std::move(tree), source);
+    });
+    for (Diagnostic& fault : faults) {
+        fault.message = swapped(fault.message);
+    }
+    return faults;
+}
+
 } // namespace
 
 bool looksLikeTreebank(std::string_view text) {
@@ -184,28 +274,59 @@ bool looksLikeTreebank(std::string_view text) {
 
 GrammarReading readTreebank(std::string_view text, const Options& options) {
     RuleCounter counter(options);
-    Scanner scanner(text);
-    skipToTree(scanner);
-    SourceRange source;
-    try {
-        do {
-            source.begin = scanner.position();
-            const Tree tree = takeBrackets(scanner);
-            source.end = scanner.position();
-            requireDepth(tree, source.begin);
-            counter.count(withPositions(tree), source);
-            // disco-dop puts a comment after a tab.
-            if (Scanner ahead = scanner; ahead.take("\t") && !trimmed(ahead.takeLine()).starts_with('(')) {
-                scanner = ahead;
+    auto faults = forEachTree(text, std::bind_front(&RuleCounter::count, &counter));
+    return {faults.empty() ? std::move(counter).grammar() : nullptr, std::move(faults)};
+}
+
+GrammarReading readGivenTrees(std::string_view text) {
+    RuleCounter counter({});
+    std::map<std::string, std::size_t> times;
+    auto faults = forEachGivenTree(text, [&](Tree tree, SourceRange source) {
+        const auto positions = positionsUnder(tree);
+        for (std::size_t index = 0; index < tree.nodes.size(); ++index) {
+            // By its words, so that a node keeps its name when others are added.
+            std::string& label = tree.nodes[index].label;
+            const auto& words = positions[index];
+            if (!tree.nodes[index].isWord) {
+                label =
+                    (label.empty() ? "TOP" : label) + "^<" +
+                    (words.empty() ? ""
+                                   : std::to_string(words.front()) + "-" + std::to_string(words.back() + 1));
+                const std::size_t earlier = times[label]++;
+                label += (earlier == 0 ? "" : "." + std::to_string(earlier)) + ">";
             }
-            skipToTree(scanner);
-        } while (!scanner.atEnd());
-    } catch (const SyntaxError& error) {
-        return {nullptr, {error.diagnostic()}};
-    } catch (const Error& error) {
-        return {nullptr, {{Severity::error, source, error.what()}}};
+        }
+        counter.count(std::move(tree), source);
+    });
+    return {faults.empty() ? std::move(counter).plainGrammar() : nullptr, std::move(faults)};
+}
+
+std::vector<std::string> sentencesOfTrees(std::string_view text) {
+    std::vector<std::string> sentences;
+    forEachGivenTree(text, [&](const Tree& tree, SourceRange) {
+        auto words = filtered(tree.nodes, [](const Tree::Node& node) { return node.isWord; });
+        std::ranges::sort(words, {}, &Tree::Node::position);
+        sentences.push_back(joined(words, " ", &Tree::Node::label));
+    });
+    return sentences;
+}
+
+std::string nthTree(std::string_view text, std::size_t index) {
+    std::size_t count = 0;
+    Tree wanted;
+    const auto faults = forEachGivenTree(text, [&](Tree tree, SourceRange) {
+        if (count++ == index) {
+            wanted = std::move(tree);
+        }
+    });
+    if (!faults.empty()) {
+        throw SyntaxError(faults.front().where, faults.front().message);
     }
-    return {std::move(counter).grammar()};
+    if (index >= count) {
+        throw Error("it has " + counted(count, "tree"));
+    }
+    escapeBrackets(wanted, Escapes::backslash);
+    return wanted.bracketed();
 }
 
 } // namespace chartwright

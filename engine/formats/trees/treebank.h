@@ -17,4 +17,13 @@ bool looksLikeTreebank(std::string_view text);
 /// tree that has it.
 GrammarReading readTreebank(std::string_view text, const Options& options);
 
+/// Trees to be drawn as they are, in round or square brackets. Each node becomes a category of its own, by a
+/// mark that the views hide, so the grammar derives just these trees.
+GrammarReading readGivenTrees(std::string_view text);
+/// The words of each of them, as far as the text can be read.
+std::vector<std::string> sentencesOfTrees(std::string_view text);
+/// The text of one of them, counted from 0. Throws Error.
+std::string nthTree(std::string_view text, std::size_t index);
+inline constexpr std::string_view givenTreesEnding = ".trees";
+
 } // namespace chartwright

@@ -161,8 +161,8 @@ void tryLesson(std::string_view text) {
 void tryWorkspace(std::string_view bytes) {
     std::string file(bytes);
     if (!bytes.starts_with("Chart")) {
-        file = "Chartwright workspace 1 " + std::to_string(bytes.size()) + " " +
-               std::to_string(checksumOf(bytes)) + "\n" + file;
+        file = "Chartwright workspace " + std::to_string(1 + bytes.size() % 2) + " " +
+               std::to_string(bytes.size()) + " " + std::to_string(checksumOf(bytes)) + "\n" + file;
     }
     const Workspace workspace = readWorkspace(file);
     if (workspace.input) {
@@ -235,6 +235,7 @@ std::span<const ReaderTrial> readerTrials() {
         ReaderTrial{"slf", onText<tryLattices<readSlf>>},
         ReaderTrial{"plf", onText<tryLattices<readPlf>>},
         ReaderTrial{"trees", onText<tryTrees>},
+        ReaderTrial{"given-trees", onText<tryGrammar<readGivenTrees>>},
         ReaderTrial{"suite", onText<trySuite>},
         ReaderTrial{"lesson", onText<tryLesson>},
         ReaderTrial{"workspace", tryWorkspace},

@@ -10,10 +10,11 @@ namespace chartwright {
 namespace {
 
 /// The package that gives pdflatex this font; empty if there is none.
-std::string fontPackageFor(const std::string& font) {
-    const QString name = QString::fromStdString(font).toLower();
+std::string fontPackageFor(const QString& font) {
+    const QString name = font == Typesetter::printFamily() ? "times" : font.toLower();
     const std::array<std::pair<const char*, const char*>, 5> packages{
-        {{"times", "\\usepackage{mathptmx}\n"},
+        {// mathptmx is in every installation, but its fonts come along with txfonts.
+         {"times", "\\IfFileExists{txfonts.sty}{\\usepackage{mathptmx}}{\\usepackage{lmodern}}\n"},
          {"palatino", "\\usepackage{mathpazo}\n"},
          {"helvetica", "\\usepackage[scaled=0.92]{helvet}\\renewcommand\\familydefault{\\sfdefault}\n"},
          {"computer modern", "\\usepackage{lmodern}\n"},
@@ -36,28 +37,23 @@ std::string figureOf(TexContext& context) {
     const Sheet& sheet = context.sheet();
     const bool isOneFrame = sheet.frames.size() == 1 && !sheet.diagram().nodes.empty();
     const Structure structure = isOneFrame ? sheet.diagram().structure : Structure::drawing;
+    // Where TeX's own layout might not fit, the picture has ours.
+    const double room = Sheet::pageOf(sheet.options).width / sheet.scale;
     std::string body;
-    if (structure == Structure::tree || structure == Structure::table) {
-        body = structure == Structure::tree ? texTree(context) : texTable(context);
-        // TeX lays these out, so only TeX knows whether they fit.
-        if (const double room = Sheet::pageOf(sheet.options).width; std::isfinite(room)) {
-            const std::string width = decimal(room / pointsPerMillimetre) + "mm";
-            body = "\\resizebox{\\ifdim\\width>" + width + " " + width + "\\else\\width\\fi}{!}{%\n" + body +
-                   "}";
-        }
+    if (structure == Structure::tree && widthOfTexTree(sheet.diagram()) <= room) {
+        body = texTree(context);
+    } else if (structure == Structure::table && widthOfTexTable(sheet.diagram()) <= room) {
+        body = texTable(context);
     } else {
         body = texPicture(context);
     }
     std::string size;
-    if (sheet.options.has(widthOption) || sheet.options.has(fontSizeOption)) {
-        // The fonts' own sizes differ in width, and some come in few sizes: scaling 10 pt is exact with all.
-        size = "\\fontsize{10}{12}\\selectfont\n";
-        const double points = structure == Structure::tree || structure == Structure::table
-                                  ? Sheet::fontSizeOf(sheet.options)
-                                  : sheet.fontSize();
-        if (const double factor = std::floor(points * 100) / 1000; factor != 1) {
-            body = "\\scalebox{" + QString::number(factor).toStdString() + "}{%\n" + body + "}";
-        }
+    if (context.hasOwnSize()) {
+        // Computer Modern comes only in whole points.
+        const double step =
+            texFamilyOf(sheet.options, !isOneFrame).isEmpty() && sheet.fontSize() > 5 ? 1 : 0.1;
+        const double points = std::max(step, std::floor(sheet.fontSize() / step + 0.001) * step);
+        size = "\\fontsize{" + decimal(points) + "}{" + decimal(1.2 * points) + "}\\selectfont\n";
     }
     return "\\begingroup\n" + size + context.definitions() + body + "%\n\\endgroup\n";
 }
@@ -80,6 +76,16 @@ std::string beamerFrameOf(TexContext& context) {
 
 } // namespace
 
+QString texFamilyOf(const Options& options, bool isForTalk) {
+    const QString family = Sheet::familyOf(options, isForTalk);
+    // The ACL's style has Times.
+    const bool isKnown =
+        options.has(fontOption) || !options[fragmentOption] || options[widthOption].starts_with("acl");
+    const bool isModern = family.contains("modern", Qt::CaseInsensitive) ||
+                          (!options.has(fontOption) && family != Typesetter::printFamily());
+    return isKnown && !isModern ? family : QString();
+}
+
 Exported writeLatex(const Sheet& sheet) {
     TexContext context(sheet);
     const bool isBeamer = sheet.frames.size() > 1;
@@ -88,8 +94,10 @@ Exported writeLatex(const Sheet& sheet) {
 
     Exported result;
     const std::string font = sheet.options[fontOption];
-    const bool needsSystemFont = !isFragment && fontPackageFor(font).empty();
-    std::string fonts = isFragment ? "" : "\\usepackage[T1]{fontenc}\n" + fontPackageFor(font);
+    const std::string package =
+        fontPackageFor(font.empty() ? texFamilyOf(sheet.options, isBeamer) : QString::fromStdString(font));
+    const bool needsSystemFont = !isFragment && package.empty();
+    std::string fonts = isFragment ? "" : "\\usepackage[T1]{fontenc}\n" + package;
     std::string engine;
     if (context.text().needsUnicodeEngine() || needsSystemFont) {
         const std::string reason = needsSystemFont ? "the font " + Typesetter::printable(font).toStdString()
@@ -97,12 +105,13 @@ Exported writeLatex(const Sheet& sheet) {
         result.warnings.push_back("compile with lualatex or xelatex: pdflatex cannot set " + reason);
         engine = "% !TeX program = lualatex\n% Compile with lualatex or xelatex: pdflatex cannot set " +
                  reason + ".\n";
-        const std::string family = QFontInfo(QFont(QString::fromStdString(font))).family().toStdString();
-        fonts =
-            "\\usepackage{fontspec}\n" +
-            (font.empty() || isFragment ? ""
-                                        : (isBeamer ? "\\setsansfont{" : "\\setmainfont{") + family + "}\n") +
-            context.text().fontDefinitions();
+        const std::string family =
+            QFontInfo(QFont(Sheet::familyOf(sheet.options, isBeamer))).family().toStdString();
+        fonts = "\\usepackage{fontspec}\n" +
+                ((font.empty() && isBeamer) || isFragment
+                     ? ""
+                     : (isBeamer ? "\\setsansfont{" : "\\setmainfont{") + family + "}\n") +
+                context.text().fontDefinitions();
         for (const std::string& script : context.text().scriptsWithoutFont()) {
             result.warnings.push_back("no installed font has all the letters of " + script +
                                       "; name one in the preamble");
@@ -111,7 +120,7 @@ Exported writeLatex(const Sheet& sheet) {
     const std::vector<std::string> packages(context.packages().begin(), context.packages().end());
     const std::string preamble = fonts + "\\usepackage{" + joined(packages, ",") + "}\n";
     const std::string header =
-        engine + "% " + Typesetter::printable(sheet.title).left(200).toStdString() + "\n";
+        engine + "% " + Typesetter::printable(sheet.description).left(400).toStdString() + "\n";
     if (isFragment) {
         result.bytes = header + "% The preamble needs:\n" + commentedOut(preamble) + body;
     } else {

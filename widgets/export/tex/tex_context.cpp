@@ -2,6 +2,12 @@
 
 namespace chartwright {
 
+std::string TexContext::length(double units) const {
+    return hasOwnSize()
+               ? QString::number(std::floor(units * sheet_->scale * 1000) / 1000).toStdString() + "pt"
+               : em(units) + "em";
+}
+
 std::string TexContext::labelOf(const Node& node) {
     std::vector<std::string> lines;
     for (const Phrase& line : node.lines) {
@@ -42,7 +48,7 @@ std::string TexContext::colourOf(const QColor& colour) {
 
 std::string TexContext::strokeOf(const Ink& ink) {
     constexpr std::array dashes{"", ", densely dashed", ", densely dotted"};
-    return "draw=" + colourOf(ink.stroke) + ", line width=" + em(0.85 * ink.width) + "em" +
+    return "draw=" + colourOf(ink.stroke) + ", line width=" + length(0.85 * ink.width) +
            dashes.at(static_cast<std::size_t>(ink.dash));
 }
 
@@ -101,7 +107,9 @@ std::string TexContext::styleOf(const Link& link) {
 std::string TexContext::definitions() {
     std::string tex;
     if (hasNotes_) {
-        tex += "\\def\\cwNote{\\scalebox{0.8}}%\n";
+        // Five sixths of the size, in whole points, which any font has.
+        tex += "\\def\\cwNote#1{{\\dimen0=\\csname f@size\\endcsname "
+               "pt\\fontsize{\\the\\numexpr\\dimen0*5/393216}{0}\\selectfont#1}}%\n";
     }
     for (const auto& [name, colour] : colours_) {
         tex += "\\definecolor{" + name + "}{HTML}{" + colour.name().mid(1).toUpper().toStdString() + "}%\n";

@@ -27,8 +27,15 @@ public:
     /// The colours, macros and styles that were used.
     std::string definitions();
 
-    /// A length of the diagram, in units of the font's size.
-    static std::string em(double length) { return decimal(length / Typesetter::size); }
+    /// True if the figure sets the size of its lettering, and false if it takes that of the document.
+    bool hasOwnSize() const {
+        return sheet_->options.has(widthOption) || sheet_->options.has(fontSizeOption) ||
+               sheet_->options.has(heightOption);
+    }
+    /// A length of the diagram, with its unit.
+    std::string length(double units) const;
+    /// A coordinate of the diagram, in units of the font's size.
+    static std::string em(double units) { return decimal(units / Typesetter::size); }
 
 private:
     std::string define(const Look& look, const std::string& kind, const std::string& settings);
@@ -46,5 +53,9 @@ private:
 std::string texPicture(TexContext& context);
 std::string texTree(TexContext& context);
 std::string texTable(TexContext& context);
+/// TeX lays out a tree and a table itself. These are bounds on how wide it makes them, in the diagram's
+/// units.
+double widthOfTexTree(const Diagram& tree);
+double widthOfTexTable(const Diagram& table);
 
 } // namespace chartwright

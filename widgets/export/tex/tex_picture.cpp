@@ -16,10 +16,12 @@ public:
         for (std::size_t frame = 1; frame <= sheet_.frames.size(); ++frame) {
             addFrame(frame, sheet_.frames[frame - 1].diagram);
         }
-        std::string tex = "\\begin{tikzpicture}[x=1em, y=1em, line join=round,\n"
-                          "    every node/.style={inner sep=0.2em, outer sep=0pt, minimum height=" +
-                          TexContext::em(spacing::boxHeight) +
-                          "em, text height=0.75em, text depth=0.25em}]\n  \\useasboundingbox " +
+        const std::string unit = context_.length(Typesetter::size);
+        std::string tex = "\\begin{tikzpicture}[x=" + unit + ", y=" + unit +
+                          ", line join=round,\n"
+                          "    every node/.style={inner sep=0pt, outer sep=0pt, minimum height=" +
+                          context_.length(spacing::boxHeight) +
+                          ", text height=0.75em, text depth=0.25em}]\n  \\useasboundingbox " +
                           pointOf(sheet_.area.bottomLeft()) + " rectangle " +
                           pointOf(sheet_.area.topRight()) + ";\n";
         for (const Overlays::Part& part : overlays_.parts()) {
@@ -73,16 +75,15 @@ private:
                    (blot.isNull() ? "" : " \\fill " + rectangleOf(blot));
         }
         if (node.shape == Shape::dot) {
-            options += ", minimum size=" + TexContext::em(box.width()) + "em";
+            options += ", minimum size=" + context_.length(box.width());
         } else {
-            options += ", minimum width=" + TexContext::em(box.width()) + "em";
+            options += ", minimum width=" + context_.length(box.width());
             options += std::abs(box.height() - spacing::boxHeight) < 0.1
                            ? ""
-                           : ", minimum height=" + TexContext::em(box.height()) + "em";
+                           : ", minimum height=" + context_.length(box.height());
         }
         if (node.shape == Shape::circle || node.shape == Shape::doubleCircle) {
-            options +=
-                ", rounded corners=" + TexContext::em(std::min(box.width(), box.height()) / 2 - 0.1) + "em";
+            options += ", rounded corners=" + context_.length(std::min(box.width(), box.height()) / 2 - 0.1);
         }
         std::string label = context_.labelOf(node);
         const std::string side = std::array{"c", "l", "r"}.at(static_cast<std::size_t>(node.align));
@@ -93,7 +94,7 @@ private:
             // The em of a bold font is wider.
             const bool isBold = node.look.isBold();
             label = (isBold ? "\\mdseries\\makebox[" : "\\makebox[") +
-                    TexContext::em(box.width() - spacing::padding.width()) + "em][" + side +
+                    context_.length(box.width() - spacing::padding.width()) + "][" + side +
                     (isBold ? "]{\\bfseries " : "]{") + label + "}";
         }
         return "\\node[" + options + "] (" + name + ") at " + pointOf(box.center()) + " {" + label + "};";

@@ -1,6 +1,8 @@
 // A table as a tabular. It has rules round those cells that have them on screen.
 #include "widgets/export/tex/tex_context.h"
 
+#include <numeric>
+
 namespace chartwright {
 namespace {
 
@@ -123,6 +125,21 @@ private:
 };
 
 } // namespace
+
+double widthOfTexTable(const Diagram& table) {
+    std::map<std::pair<int, int>, QRectF> cells;
+    for (const Node& node : table.nodes) {
+        if (node.row >= 0 && node.column >= 0 && !node.lines.empty()) {
+            cells[{node.column, node.row}] |= node.box;
+        }
+    }
+    std::map<int, double> columns;
+    for (const auto& [place, box] : cells) {
+        columns[place.first] = std::max(columns[place.first], box.width() + 0.8 * Typesetter::size);
+    }
+    return std::accumulate(columns.begin(), columns.end(), 0.0,
+                           [](double sum, const auto& column) { return sum + column.second; });
+}
 
 std::string texTable(TexContext& context) {
     return TexTable(context).write();

@@ -102,6 +102,20 @@ private:
 
 } // namespace
 
+double widthOfTexTree(const Diagram& tree) {
+    // Packed by its contours, it is no wider than with each subtree in a box of its own.
+    std::vector<double> below(tree.nodes.size());
+    const auto widthOf = [&](std::size_t node) {
+        return std::max(below[node], tree.nodes[node].box.width() + 0.6 * Typesetter::size);
+    };
+    std::vector<Link> links = tree.links;
+    std::ranges::sort(links, std::greater(), &Link::from);
+    for (const Link& link : links) {
+        below[link.from] += widthOf(link.to);
+    }
+    return widthOf(0);
+}
+
 std::string texTree(TexContext& context) {
     return TexTree(context).write();
 }

@@ -173,8 +173,9 @@ ViewState ViewPane::viewState() const {
             marked_,         canvas_->hovered()};
 }
 
-void ViewPane::setViewOptions(const View& view, const Options& options) {
-    settings_[&view].options = options;
+void ViewPane::setViewOptions(const View& view, const Options& options,
+                              std::map<std::string, std::size_t> opened) {
+    settings_[&view] = {options, std::move(opened)};
     switchView();
 }
 

@@ -42,7 +42,9 @@ public:
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it has no such view or panel.
     bool showView(const std::string& name);
-    void setViewOptions(const View& view, const Options& options);
+    /// See ViewState::opened.
+    void setViewOptions(const View& view, const Options& options,
+                        std::map<std::string, std::size_t> opened = {});
     /// Leaves the view's other options as they are.
     void updateViewOptions(const View& view, const Options& changes);
     /// A widget that is no view. See ViewTabs::setPanel.

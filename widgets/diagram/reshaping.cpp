@@ -1,0 +1,145 @@
+#include "widgets/diagram/reshaping.h"
+
+#include "widgets/diagram/spacing.h"
+
+#include <QLineF>
+
+#include <numbers>
+#include <set>
+
+namespace chartwright {
+namespace {
+
+constexpr double widestNote = 150;
+
+/// Moves each point by what `shift` gives for its share of the way along the curve.
+void warp(Curve& curve, const std::function<QPointF(double)>& shift) {
+    std::vector<double> way{0};
+    for (std::size_t at = 3; at < curve.size(); at += 3) {
+        way.push_back(way.back() + QLineF(curve[at - 3], curve[at]).length() + spacing::hairline);
+    }
+    for (std::size_t segment = 0; segment + 1 < way.size(); ++segment) {
+        const double from = way[segment] / way.back();
+        const double to = way[segment + 1] / way.back();
+        // With these control points a shift of the second degree is exact.
+        const QPointF pull = 2 * shift((from + to) / 2) - (shift(from) + shift(to)) / 2;
+        curve[3 * segment] += shift(from);
+        curve[3 * segment + 1] += (shift(from) + 2 * pull) / 3;
+        curve[3 * segment + 2] += (shift(to) + 2 * pull) / 3;
+    }
+    curve.back() += shift(1);
+}
+
+/// Where a line from the middle of the box to the point leaves the box.
+QPointF edgeTowards(const QRectF& box, QPointF point) {
+    const QPointF way = point - box.center();
+    const double reach =
+        std::max({2 * std::abs(way.x()) / box.width(), 2 * std::abs(way.y()) / box.height(), 1.0});
+    return box.center() + way / reach;
+}
+
+} // namespace
+
+void findEnds(Diagram& diagram) {
+    const auto nodeAt = [&](QPointF point) {
+        const auto found = std::ranges::find_if(diagram.nodes, [&](const Node& node) {
+            return node.shape != Shape::cell && grown(node.box, 2).contains(point);
+        });
+        return found == diagram.nodes.end() ? noNode
+                                            : static_cast<std::size_t>(found - diagram.nodes.begin());
+    };
+    for (Link& link : diagram.links) {
+        // A guide only passes by.
+        if (diagram.structure == Structure::drawing && link.look.tone != Tone::quiet) {
+            link.from = link.from == noNode ? nodeAt(link.curve.front()) : link.from;
+            link.to = link.to == noNode ? nodeAt(link.curve.back()) : link.to;
+        }
+    }
+}
+
+void moveNode(Diagram& diagram, std::size_t node, QPointF offset) {
+    std::set<std::size_t> moved{node};
+    for (const Link& link : diagram.links) {
+        if (link.hidden && moved.contains(link.from)) {
+            moved.insert(link.to);
+        }
+    }
+    for (const std::size_t each : moved) {
+        diagram.nodes[each].box.translate(offset);
+        diagram.reserve(diagram.nodes[each].box);
+    }
+    for (Link& link : diagram.links) {
+        const QPointF first = moved.contains(link.from) ? offset : QPointF();
+        const QPointF last = moved.contains(link.to) ? offset : QPointF();
+        warp(link.curve, [&](double share) { return first + (last - first) * share; });
+        if (link.label != noNode && !moved.contains(link.label)) {
+            diagram.nodes[link.label].box.translate((first + last) / 2);
+        }
+    }
+}
+
+void bendLink(Diagram& diagram, std::size_t link, QPointF offset) {
+    Link& bent = diagram.links[link];
+    warp(bent.curve, [&](double share) { return 4 * share * (1 - share) * offset; });
+    diagram.reserve(extentOf(bent.curve));
+    if (bent.label != noNode) {
+        moveNode(diagram, bent.label, offset);
+    }
+}
+
+Node noteBeside(const Diagram& diagram, std::size_t subject, const std::string& text, Typesetter& type) {
+    Node note{.look = {Tone::plain}, .lines = type.wrapped({text, Face::note}, widestNote)};
+    const QSizeF size = type.boxFor(note.lines) - spacing::tightening;
+    const QRectF target = diagram.nodes[subject].box;
+    const QRectF around = grown(target, 2 * widestNote);
+    std::vector<QRectF> taken;
+    for (const Node& node : diagram.nodes) {
+        if (node.shape != Shape::cell && node.box.intersects(around)) {
+            taken.push_back(node.box);
+        }
+    }
+    for (const Link& link : diagram.links) {
+        for (const QPointF point : pointsAlong(link.curve, 6)) {
+            if (around.contains(point)) {
+                taken.push_back(centredAt(point, {2, 2}));
+            }
+        }
+    }
+    double least = std::numeric_limits<double>::infinity();
+    for (int gap = 16; gap <= 112; gap += 12) {
+        for (int turn = 0; turn < 24; ++turn) {
+            const double angle = turn * std::numbers::pi / 12;
+            const QPointF offset(std::cos(angle) * (gap + (target.width() + size.width()) / 2),
+                                 -std::sin(angle) * (gap + (target.height() + size.height()) / 2));
+            const QRectF box = centredAt(target.center() + offset, size);
+            const QLineF pointer(edgeTowards(box, target.center()),
+                                 edgeTowards(grown(target, 5), box.center()));
+            const auto points = pointsAlong(straight(pointer.p1(), pointer.p2()), 4);
+            double cost = gap + 6 * (diagram.bounds.united(box).width() - diagram.bounds.width()) +
+                          (diagram.bounds.united(box).height() - diagram.bounds.height());
+            for (const QRectF& other : taken) {
+                const QRectF near = grown(other, 2);
+                cost += near.intersects(box) ? 1000 : 0;
+                cost +=
+                    std::ranges::any_of(points, [&](QPointF point) { return near.contains(point); }) ? 60 : 0;
+            }
+            if (cost < least) {
+                least = cost;
+                note.box = box;
+            }
+        }
+    }
+    return note;
+}
+
+void addPointer(Diagram& diagram, std::size_t note, std::size_t subject) {
+    const QRectF& from = diagram.nodes[note].box;
+    const QRectF& to = diagram.nodes[subject].box;
+    diagram.add({straight(edgeTowards(from, to.center()), edgeTowards(grown(to, 1), from.center())),
+                 {},
+                 true,
+                 note,
+                 subject});
+}
+
+} // namespace chartwright
