@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/core/ids.h"
+#include "widgets/diagram/diagram.h"
 #include "widgets/diagram/room.h"
 
 #include <algorithm>
@@ -21,6 +22,23 @@ inline QSizeF frameIn(const Room& room, QSizeF usual) {
         return std::isinf(given) ? own : std::min(given - 1, 4 * own);
     };
     return {side(room.width, usual.width()), side(room.height, usual.height())};
+}
+
+/// A column of a paper has a width only. This gives it a height that fits a page at any lettering.
+inline Room onPage(const Room& room) {
+    constexpr double pageHeight = 880;
+    return {room.width, std::isfinite(room.width) && std::isinf(room.height) ? pageHeight : room.height};
+}
+
+/// In print a stub cannot be clicked, and so is only a remark.
+inline Diagram withStubsFor(bool isPrinted, Diagram diagram) {
+    for (Node& node : diagram.nodes) {
+        if (isPrinted && node.look.tone == Tone::action) {
+            node.shape = Shape::text;
+            node.look.tone = Tone::quiet;
+        }
+    }
+    return diagram;
 }
 
 /// How many rows or columns of one size a finite length holds.

@@ -45,12 +45,13 @@ public:
     Rung fit() {
         hasBaseline_ = request_.wordsOnBaseline || request_.prefersBaseline;
         for (const Rung rung : {Rung::natural, Rung::tight, Rung::abbreviated}) {
-            if (rung <= request_.lowest && request_.room.isAmpleFor(size(rung, Chains::whole))) {
+            if (rung >= request_.highest && rung <= request_.lowest &&
+                request_.room.isAmpleFor(size(rung, Chains::whole))) {
                 return rung_;
             }
         }
         hasBaseline_ = request_.wordsOnBaseline;
-        const QSizeF tight = size(std::min(Rung::tight, request_.lowest), Chains::whole);
+        const QSizeF tight = size(std::clamp(Rung::tight, request_.highest, request_.lowest), Chains::whole);
         const bool hasIndices = !request_.keepsIndices &&
                                 std::ranges::any_of(request_.details, [](const FittedTree::Detail& detail) {
                                     return !detail.index.empty();
@@ -59,8 +60,12 @@ public:
             request_.lowest < Rung::abbreviated) {
             return rung_;
         }
+        const Room& room = request_.room;
+        const QSizeF bare = size(Rung::abbreviated, Chains::whole);
+        isDense_ = bare.width() > room.width;
+        const bool keepsChains = room.height > std::max(room.width, bare.height());
         for (const Chains chains : {Chains::whole, Chains::joined, Chains::top}) {
-            if (request_.room.holds(size(Rung::abbreviated, chains))) {
+            if ((chains == Chains::whole || !keepsChains) && room.holds(size(Rung::abbreviated, chains))) {
                 return rung_;
             }
         }
@@ -91,6 +96,7 @@ public:
         shaped.style.wordsOnBaseline = hasBaseline_;
         shaped.style.height = height;
         shaped.style.spread = spread;
+        shaped.style.isDense = isDense_;
         shaped.style.isTight = rung_ >= Rung::tight;
         Diagram diagram = layOutTree(shaped.tree, std::move(shaped.nodes), shaped.style);
         if (hasSeveralRoots()) {
@@ -106,6 +112,7 @@ private:
     static constexpr std::size_t mostWords = 25;
     static constexpr double widestLabel = 230;
     static constexpr double narrowestRun = 110;
+    static constexpr double narrowestRoof = 26;
 
     /// The words under a node are those from `first` on in the sentence, unless they have a gap.
     struct Yield {
@@ -267,7 +274,9 @@ private:
                           [&](std::uint32_t word) { return tree_.nodes[word].label; });
         };
         const double share = static_cast<double>(yield.count) / static_cast<double>(words_.size());
-        const double width = std::max(0.9 * share * request_.room.width, narrowestRun);
+        // In an upright room, more lines cost less than more triangles.
+        const double width = std::max(0.9 * share * request_.room.width, narrowestRun) *
+                             (request_.room.height > request_.room.width ? 0.55 : 1);
         const auto fits = [&](const std::string& text) { return type_.width({text, Face::word}) <= width; };
         std::vector<Phrase> lines;
         if (words_.size() > mostWords && rung_ == Rung::folded && yield.count > 2) {
@@ -296,6 +305,7 @@ private:
         const Yield& yield = yields_[node];
         const std::string opens = isFolded_[node] ? keyOf(node) : "";
         Node words = nodeWith(yield.count == 0 ? std::vector<Phrase>{"…"} : linesOf(yield));
+        words.box.setWidth(std::max(words.box.width(), narrowestRoof));
         words.opens = opens;
         words.isPinned = yield.count > 0;
         const std::uint32_t leaf = yield.count == 0 ? leavesOf(tree_, node)[0] : words_[yield.first];
@@ -312,6 +322,7 @@ private:
     std::vector<Yield> yields_;
     std::vector<bool> isFolded_;
     bool hasBaseline_ = false;
+    bool isDense_ = false;
     Rung rung_ = Rung::natural;
     Chains chains_ = Chains::whole;
 };
@@ -325,10 +336,12 @@ FittedTree::FittedTree(Typesetter& type, const Tree& tree, const Request& reques
     const QSizeF size = fitter.draw().diagram.bounds.size();
     const Room& room = request.room;
     const double filled = std::max({size.width() / room.width, size.height() / room.height, 0.75});
-    const double spread = rung_ == Rung::natural
+    const double spread = rung_ == Rung::natural || request.isCompact
                               ? 1
                               : std::clamp(0.9 * std::min(filled, 1.0) * room.width / size.width(), 1.0, 1.4);
-    TreePicture picture = fitter.draw(std::min(filled, 1.0) * room.height, spread);
+    const double height =
+        request.isCompact ? std::min(1.15 * size.height(), room.height) : std::min(filled, 1.0) * room.height;
+    TreePicture picture = fitter.draw(height, spread);
     diagram_ = std::move(picture.diagram);
     sources_ = std::move(picture.sources);
 }

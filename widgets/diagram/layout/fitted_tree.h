@@ -11,9 +11,10 @@
 
 namespace chartwright {
 
-/// It goes down the ladder: it packs the subtrees by their contours; leaves out the indices; makes one node
-/// of each unary chain; and folds constituents into triangles. The root and the words always stay, but in a
-/// sentence of more than 25 words a long run of them may be cut short.
+/// It goes down the ladder: it packs the subtrees by their contours; leaves out the indices; tucks the words
+/// under one another; makes one node of each unary chain, unless the room is upright and high enough; and
+/// folds constituents into triangles. The root and the words always stay, but in a sentence of more than 25
+/// words a long run of them may be cut short.
 ///
 /// A root without a label is not drawn, so that its children stand side by side.
 class FittedTree {
@@ -40,7 +41,10 @@ public:
         bool keepsIndices = false;
         /// The words stand on one line while there is ample room.
         bool prefersBaseline = false;
-        /// It goes no further down.
+        /// A tight tree leaves the spare width to others, and takes little more height than it needs.
+        bool isCompact = false;
+        /// It begins at the one, and goes no further down than the other.
+        Rung highest = Rung::natural;
         Rung lowest = Rung::folded;
     };
 

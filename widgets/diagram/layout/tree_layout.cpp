@@ -23,9 +23,9 @@ struct Extent {
 class Contour {
 public:
     Contour() = default;
-    /// Of a leaf.
-    Contour(Extent extent, std::size_t levels)
-        : levels_(levels, extent), firstLeaf_(extent.left / 2), lastLeaf_(-firstLeaf_) {}
+    /// Of a leaf, whose neighbours keep `reach` away from its middle on any level.
+    Contour(Extent extent, std::size_t levels, double reach)
+        : levels_(levels, extent), firstLeaf_(-reach), lastLeaf_(reach) {}
 
     /// Puts the other as close to its right as the gap allows, and returns where that one's root then is.
     double append(Contour other, double gap) {
@@ -71,7 +71,6 @@ private:
 
     std::deque<Extent> levels_;
     double shift_ = 0;
-    /// The next leaf may begin under the last quarter of the one before it.
     double firstLeaf_ = 0;
     double lastLeaf_ = 0;
 };
@@ -80,10 +79,17 @@ class TreeLayout {
 public:
     TreeLayout(const Tree& tree, std::vector<Node> nodes, const TreeStyle& style)
         : tree_(tree), nodes_(std::move(nodes)), style_(style), siblingGap_(style.isTight ? 5 : 6),
-          levelGap_(style.isTight ? 11 : looseLevelGap), levels_(nodes_.size()), offsets_(nodes_.size()) {
+          levelGap_(style.isTight ? 11 : looseLevelGap), levels_(nodes_.size()), offsets_(nodes_.size()),
+          isStraggler_(nodes_.size()) {
         findLevels();
         pack();
         place();
+        for (std::uint32_t parent = 0; parent < std::min(nodes_.size(), mostLowered); ++parent) {
+            if (const auto& children = tree_.nodes[parent].children;
+                !children.empty() && isStraggler_[children.back()]) {
+                lower(parent, children.back());
+            }
+        }
     }
 
     Diagram draw() && {
@@ -109,6 +115,9 @@ public:
     }
 
 private:
+    /// Lowering takes time in proportion to the whole tree, so only so many nodes are looked at.
+    static constexpr std::size_t mostLowered = 500;
+
     bool isTriangle(std::size_t node) const { return nodes_[node].shape == Shape::triangle; }
     bool hasColumns() const { return !style_.isTight || style_.wordsOnBaseline; }
     /// A tall leaf of a tight tree reaches into the levels below it, and does not make its own higher.
@@ -137,6 +146,67 @@ private:
         }
     }
 
+    /// The node and all under it, or nothing if that branches.
+    std::vector<std::uint32_t> chainUnder(std::uint32_t top) const {
+        std::vector chain{top};
+        while (tree_.nodes[chain.back()].children.size() == 1) {
+            chain.push_back(tree_.nodes[chain.back()].children[0]);
+        }
+        return tree_.nodes[chain.back()].children.empty() ? chain : std::vector<std::uint32_t>();
+    }
+
+    /// A straggler, such as a full stop, stands far off at the right, beyond the words of its deep sisters.
+    /// Their parent stays over them.
+    double middleOver(std::span<const std::uint32_t> children) {
+        constexpr double far = 160;
+        const double last = offsets_[children.back()];
+        const double others = children.size() < 3 ? last : offsets_[children[children.size() - 2]];
+        if (last - others < std::max(others, far) || chainUnder(children.back()).empty()) {
+            return last / 2;
+        }
+        isStraggler_[children.back()] = true;
+        return children.size() == 3 ? others : 0.75 * others;
+    }
+
+    /// Moves a straggler down as far as its branch stays clear of all else, so that it does not run flat.
+    void lower(std::uint32_t parent, std::uint32_t top) {
+        constexpr double clearance = 10;
+        std::vector<std::uint32_t> chain = chainUnder(top);
+        const QPointF from = bottomOf(nodes_[parent].box);
+        QRectF column;
+        for (const std::uint32_t node : chain) {
+            column |= nodes_[node].box.adjusted(0, 0, style_.asideOf(node), 0);
+        }
+        const double reach = nodes_[top].box.center().x() - from.x();
+        double lowest = from.y() + reach / 2;
+        double bottom = 0;
+        for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
+            const QRectF box = nodes_[node].box.adjusted(0, 0, style_.asideOf(node), 0);
+            bottom = std::max(bottom, box.bottom());
+            if (levels_[node] <= levels_[parent] || box.left() > column.right() || box.right() <= from.x() ||
+                std::ranges::count(chain, node) > 0) {
+                continue;
+            }
+            const double drop = box.top() - from.y();
+            const double slope = std::max(drop - clearance, 0.6 * drop) / (box.right() - from.x());
+            lowest = std::min(lowest, from.y() + slope * reach);
+            if (box.right() > column.left() && !style_.wordsOnBaseline) {
+                lowest = std::min(lowest, box.top() - clearance - column.height());
+            }
+        }
+        if (style_.wordsOnBaseline && tree_.nodes[chain.back()].isWord) {
+            const std::uint32_t word = takeLast(chain);
+            if (chain.empty()) {
+                return;
+            }
+            bottom = nodes_[word].box.top() - levelGap_;
+        }
+        lowest = std::min(lowest, bottom - nodes_[chain.back()].box.bottom() + column.top());
+        for (const std::uint32_t node : chain) {
+            nodes_[node].box.translate(0, std::max(lowest - column.top(), 0.0));
+        }
+    }
+
     void pack() {
         std::vector<std::unique_ptr<Contour>> contours(nodes_.size());
         for (std::size_t i = nodes_.size(); i-- > 0;) {
@@ -145,8 +215,10 @@ private:
             const auto& children = tree_.nodes[i].children;
             if (children.empty()) {
                 const double levels = std::ceil(box.height() / (Typesetter::lineHeight + levelGap_));
+                // The next leaf may begin under the last quarter of this one.
+                const double reach = std::min(box.width() / 4, style_.isDense ? 3 : box.width());
                 contours[i] = std::make_unique<Contour>(
-                    own, hangs(i) ? static_cast<std::size_t>(std::max(levels, 1.0)) : 1);
+                    own, hangs(i) ? static_cast<std::size_t>(std::max(levels, 1.0)) : 1, reach);
                 continue;
             }
             contours[i] = std::move(contours[children[0]]);
@@ -154,7 +226,7 @@ private:
                 offsets_[child] =
                     contours[i]->append(std::move(*std::exchange(contours[child], {})), siblingGap_);
             }
-            const double middle = offsets_[children.back()] / 2;
+            const double middle = middleOver(children);
             for (const auto child : children) {
                 offsets_[child] -= middle;
             }
@@ -176,9 +248,9 @@ private:
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             for (const auto child : tree_.nodes[i].children) {
                 xs[child] = xs[i] + style_.spread * offsets_[child];
-                const double reach = std::abs(offsets_[child]);
+                const double reach = std::abs(offsets_[child]) / (isStraggler_[child] ? 4 : 1);
                 gaps[levels_[i]] = std::clamp(reach / 13, gaps[levels_[i]], 3 * levelGap_);
-                ample[levels_[i]] = std::clamp(reach / 7, ample[levels_[i]], 3 * looseLevelGap);
+                ample[levels_[i]] = std::clamp(reach / 5, ample[levels_[i]], 4 * looseLevelGap);
             }
         }
         const auto sumOf = [](const std::vector<double>& values) {
@@ -215,6 +287,7 @@ private:
     std::vector<double> heights_; ///< of the levels
     std::vector<double> tops_;
     std::vector<double> offsets_; ///< from the middle of the parent to that of the node
+    std::vector<bool> isStraggler_;
 };
 
 } // namespace

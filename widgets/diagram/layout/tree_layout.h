@@ -17,6 +17,8 @@ struct TreeStyle {
     double height = 0;
     /// Its nodes stand so many times further apart than they must.
     double spread = 1;
+    /// In a tight tree, a leaf may stand almost under the one before it.
+    bool isDense = false;
 
     double asideOf(std::size_t node) const { return asides.empty() ? 0 : asides[node]; }
 };

@@ -6,6 +6,25 @@
 
 namespace chartwright {
 
+std::string forwardKey(ItemId item) {
+    return "turn-" + nodeName(item);
+}
+
+std::string backKey(ItemId item) {
+    return "back-" + nodeName(item);
+}
+
+std::string percentOf(double share) {
+    if (std::isnan(share)) {
+        return {};
+    }
+    const long percent = std::lround(100 * share);
+    if (percent == 0 || percent == 100) {
+        return percent == 0 ? "<1%" : ">99%";
+    }
+    return std::to_string(percent) + "%";
+}
+
 Choices::Choices(const Figure& figure, const ForestSelection& selection)
     : figure_(figure), selection_(selection) {
     if (!selection.best().isDefined()) {
@@ -49,9 +68,8 @@ const std::vector<RivalWay>& Choices::rivalsOf(std::span<const Goal> heads) {
             }
         }
     }
-    // Without weights the best parse is an arbitrary one.
-    const bool keepsBest = figure_.run().isWeighted() || selection_.forest().isCyclic();
-    std::ranges::stable_sort(rivals | std::views::drop(keepsBest ? 1 : 0), std::greater(), &RivalWay::share);
+    // Without weights the first parse is an arbitrary one, but it is the one that the other views show.
+    std::ranges::stable_sort(rivals | std::views::drop(1), std::greater(), &RivalWay::share);
     rivals.resize(std::min(rivals.size(), mostRivals));
     for (RivalWay& rival : rivals) {
         rival.share = posteriors_->isDefined() ? std::exp(rival.share - total) : std::nan("");
@@ -96,7 +114,53 @@ std::vector<Tree::Node> Choices::childrenOf(const RivalWay& rival) const {
     return children;
 }
 
-ChosenTree Choices::choose(const std::function<std::ptrdiff_t(ItemId)>& turnsOf) {
+void Choices::expand(ChosenTree& chosen, std::uint32_t node, const RivalWay& rival,
+                     std::vector<std::uint32_t>& stack) const {
+    Tree& tree = chosen.tree;
+    figure_.budget().tick();
+    if (tree.nodes.size() > Derivation::maxNodes) {
+        throw LimitReached("the tree has more than " + counted(Derivation::maxNodes, "node"));
+    }
+    tree.nodes[node].item = rival.head;
+    tree.nodes[node].label = figure_.labelOf(rival.head).bareText();
+    tree.nodes[node].isWord = figure_.run().kindOf(rival.head) == ItemKind::word;
+    if (const Spans spans = figure_.run().spansOf(rival.head);
+        !spans.empty() && figure_.run().lattice().isSentence()) {
+        tree.nodes[node].position = spans[0].start;
+    }
+    for (Tree::Node& child : tree.nodes[node].isWord ? std::vector<Tree::Node>() : childrenOf(rival)) {
+        const bool isWord = child.isWord;
+        if (const std::uint32_t added = tree.add(node, std::move(child)); !isWord) {
+            stack.push_back(added);
+        }
+    }
+    chosen.foundAt.resize(tree.nodes.size());
+    for (const ArcId arc : rival.way.arcs) {
+        if (arc != none<ArcId>) {
+            chosen.foundAt[node] = std::max(chosen.foundAt[node], figure_.trace().addedAt(arc));
+        }
+    }
+}
+
+void Choices::complete(ChosenTree& chosen, std::vector<std::uint32_t> stack, const Turns& turns) {
+    // An item that comes again under itself takes its best way there, so that the tree ends.
+    std::set<ItemId> seen;
+    while (!stack.empty()) {
+        const std::uint32_t node = takeLast(stack);
+        const ItemId item = chosen.tree.nodes[node].item;
+        const Goal self{item};
+        const std::vector<RivalWay>& rivals = rivalsOf(node == 0 ? selection_.roots() : std::span(&self, 1));
+        std::size_t taken = 0;
+        if (const std::size_t count = rivals.size(); count > 1 && seen.insert(item).second) {
+            taken = (valueOr(turns, forwardKey(item), 0) + count - valueOr(turns, backKey(item), 0) % count) %
+                    count;
+            chosen.choices.push_back({item, node, rivals, taken});
+        }
+        expand(chosen, node, rivals[taken], stack);
+    }
+}
+
+ChosenTree Choices::choose(const Turns& turns) {
     ChosenTree chosen;
     Tree& tree = chosen.tree;
     const std::span<const Goal> roots = selection_.roots();
@@ -109,41 +173,41 @@ ChosenTree Choices::choose(const std::function<std::ptrdiff_t(ItemId)>& turnsOf)
             stack.push_back(tree.add(0, {.item = root.item}));
         }
     }
-    // An item that comes again under itself takes its best way there, so that the tree ends.
-    std::set<ItemId> seen;
-    while (!stack.empty()) {
-        figure_.budget().tick();
-        if (tree.nodes.size() > Derivation::maxNodes) {
-            throw LimitReached("the tree has more than " + counted(Derivation::maxNodes, "node"));
-        }
-        const std::uint32_t node = takeLast(stack);
-        const ItemId item = tree.nodes[node].item;
-        const Goal self{item};
-        const std::vector<RivalWay>& rivals = rivalsOf(node == 0 ? roots : std::span(&self, 1));
-        std::ptrdiff_t taken = 0;
-        if (const std::ptrdiff_t count = std::ssize(rivals); count > 1 && seen.insert(item).second) {
-            taken = (turnsOf(item) % count + count) % count;
-            chosen.choices.push_back({item, node, rivals, static_cast<std::size_t>(taken)});
-        }
-        const RivalWay& rival = rivals.begin()[taken];
-        tree.nodes[node].item = rival.head;
-        tree.nodes[node].label = figure_.labelOf(rival.head).bareText();
-        tree.nodes[node].isWord = figure_.run().kindOf(rival.head) == ItemKind::word;
-        if (const Spans spans = figure_.run().spansOf(rival.head);
-            !spans.empty() && figure_.run().lattice().isSentence()) {
-            tree.nodes[node].position = spans[0].start;
-        }
-        for (Tree::Node& child : tree.nodes[node].isWord ? std::vector<Tree::Node>() : childrenOf(rival)) {
-            const bool isWord = child.isWord;
-            if (const std::uint32_t added = tree.add(node, std::move(child)); !isWord) {
-                stack.push_back(added);
-            }
-        }
-    }
+    complete(chosen, std::move(stack), turns);
     if (selection_.showsPieces()) {
         addLooseWords(figure_, tree);
     }
     return chosen;
+}
+
+ChosenTree Choices::choose(const Turns& turns, const RivalWay& top) {
+    ChosenTree chosen;
+    std::vector<std::uint32_t> stack;
+    expand(chosen, chosen.tree.add(Tree::noParent, {}), top, stack);
+    complete(chosen, std::move(stack), turns);
+    return chosen;
+}
+
+ChosenTree Choices::spellOut(ParseWays parse) const {
+    ChosenTree chosen;
+    for (std::vector stack{chosen.tree.add(Tree::noParent, {.item = parse.root})}; !stack.empty();) {
+        const std::uint32_t node = takeLast(stack);
+        const ItemId item = chosen.tree.nodes[node].item;
+        expand(chosen, node, {item, parse.ways.extract(parse.ways.lower_bound(item)).mapped(), 1}, stack);
+    }
+    return chosen;
+}
+
+double Choices::countOf(const Fork& choice) const {
+    if (choice.rivals.size() < mostRivals) {
+        return static_cast<double>(choice.rivals.size());
+    }
+    const Goal self{choice.item};
+    double count = 0;
+    for (const Goal& head : choice.node == 0 ? selection_.roots() : std::span(&self, 1)) {
+        count += countAlternatives(figure_.run(), selection_.forest(), head.item, selection_.helpers());
+    }
+    return count;
 }
 
 std::set<Spans> Choices::spansUnder(const RivalWay& rival) const {

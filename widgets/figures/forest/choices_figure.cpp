@@ -1,5 +1,4 @@
-#include "widgets/figures/forest/choices_figure.h"
-
+// The style `choices` on screen: one tree, with a switch at each node that has rivals.
 #include "widgets/figures/forest/choices.h"
 #include "widgets/figures/forest/parse_picture.h"
 
@@ -12,33 +11,11 @@ namespace {
 /// How much of "◂ 1/3 ▸ 62% with sails" a switch has.
 enum class SwitchForm { arrow, share, topic };
 
-std::string forwardKey(ItemId item) {
-    return "turn-" + nodeName(item);
-}
-
-std::string backKey(ItemId item) {
-    return "back-" + nodeName(item);
-}
-
-std::string percentOf(double share) {
-    if (std::isnan(share)) {
-        return {};
-    }
-    const long percent = std::lround(100 * share);
-    if (percent == 0 || percent == 100) {
-        return percent == 0 ? "<1%" : ">99%";
-    }
-    return std::to_string(percent) + "%";
-}
-
 /// One setting of the switches, laid out.
 class SwitchedTree {
 public:
     SwitchedTree(const Figure& figure, Choices& choices, const std::map<std::string, std::size_t>& opened)
-        : figure_(figure), choices_(choices), chosen_(choices.choose([&](ItemId item) {
-              return static_cast<std::ptrdiff_t>(valueOr(opened, forwardKey(item), 0) -
-                                                 valueOr(opened, backKey(item), 0));
-          })) {
+        : figure_(figure), choices_(choices), chosen_(choices.choose(opened)) {
         // The most open choices come first, after those that the user has touched.
         const auto certaintyOf = [&](const Fork& choice) {
             const bool isTouched =

@@ -1,5 +1,6 @@
 // Two parses side by side. What only one of them has is accented, and so is what they build differently.
 #include "widgets/figures/forest/parse_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -28,11 +29,15 @@ public:
         }
         // Items that differ only in what their labels hide count as different if nothing else does.
         isByLabel_ = parses_[0].tree.bracketed() != parses_[1].tree.bracketed();
+        if (lacksWords(*this, parses_[0].tree)) {
+            context_ = contextOf(parses_[0].tree.nodes[0], parses_[0].tree.nodes[0]);
+        }
         const bool isClear = layOut() && (room().isLimited() || parses_[0].tree.nodes.size() <= mostNodes);
         if (!isClear && !options()[wholeTreesOption]) {
             const Tree whole = parses_[0].tree;
             closeIn();
             if (parses_[0].tree.nodes.size() < whole.nodes.size()) {
+                isPart_ = true;
                 context_ = contextOf(whole.nodes[0], parses_[0].tree.nodes[0]);
             }
             layOut();
@@ -76,7 +81,7 @@ public:
                                    QPointF(0, context.box.height() / 2 + spacing::boxGap));
             diagram.add(std::move(context));
         }
-        diagram.notice = std::string(context_.lines.empty() ? "" : "Only where they differ. ") +
+        diagram.notice = std::string(isPart_ ? "Only where they differ. " : "") +
                          "Thick: only in this parse. Thin: in both, but built differently.";
         return diagram;
     }
@@ -122,8 +127,17 @@ private:
     bool layOut() {
         accent(parses_[0], parses_[1].tree);
         accent(parses_[1], parses_[0].tree);
-        isStacked_ = std::isfinite(room().width) && room().height > room().width;
-        const Room both = room().less(0, context_.box.height() + spacing::boxGap);
+        // On a page the trees stand side by side if that costs them nothing.
+        const bool isUpright = std::isfinite(room().width) && room().height > room().width;
+        const auto isLoose = [](const Parse& parse) { return parse.picture->fitted().rung() <= Rung::tight; };
+        return (isUpright && std::isinf(room().height) && arrange(false) &&
+                std::ranges::all_of(parses_, isLoose)) ||
+               arrange(isUpright);
+    }
+
+    bool arrange(bool isStacked) {
+        isStacked_ = isStacked;
+        const Room both = onPage(room()).less(0, context_.box.height() + spacing::boxGap);
         const Room half = isStacked_ ? Room{both.width, (both.height - treeGap) / 2}
                                      : Room{(both.width - treeGap) / 2, both.height};
         bool isClear = true;
@@ -144,12 +158,12 @@ private:
         return isClear;
     }
 
-    /// "in S: she [paints boats] today", for a part of a parse. Of many words, those far from it are left
-    /// out.
+    /// "in S: she [paints boats] today", for a part of a parse; for a whole one, just the words. Of many
+    /// words, those far from its ends are left out.
     Node contextOf(const Tree::Node& root, const Tree::Node& part) const {
         constexpr Vertex mostWords = 25;
         const Spans spans = part.item == none<ItemId> ? Spans() : run().spansOf(part.item);
-        Phrase text = "in " + root.label;
+        Phrase text = isPart_ ? "in " + root.label : "";
         if (run().lattice().isSentence() && !spans.empty()) {
             const auto length = static_cast<Vertex>(run().lattice().arcs().size());
             const Span span{spans.front().start, spans.back().end};
@@ -159,11 +173,11 @@ private:
                 };
                 return length <= mostWords || isBy(span.start) || isBy(span.end);
             };
-            text += ":";
+            text += isPart_ ? ":" : "";
             for (Vertex at = 0; at < length; ++at) {
                 if (isNear(at)) {
-                    text +=
-                        Phrase(at == span.start ? " [" : " ") + wordAt(at) + (at + 1 == span.end ? "]" : "");
+                    text += Phrase(text.empty() ? "" : " ") + (isPart_ && at == span.start ? "[" : "") +
+                            wordAt(at) + (isPart_ && at + 1 == span.end ? "]" : "");
                 } else if (at == 0 || isNear(at - 1)) {
                     text += " …";
                 }
@@ -199,7 +213,9 @@ private:
     std::map<std::string, std::size_t> opened_;
     bool isByLabel_ = true;
     bool isStacked_ = false;
-    /// Empty if the trees are whole.
+    /// The trees are cut down to where they differ.
+    bool isPart_ = false;
+    /// Empty if the trees are whole and have the words.
     Node context_;
 };
 

@@ -1,6 +1,7 @@
 // The packed forest. Every item stands once, over its words; where it has rival derivations, each is a dot.
-#include "widgets/figures/forest/choices_figure.h"
+#include "widgets/figures/forest/choices.h"
 #include "widgets/figures/forest/forest_plan.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
@@ -20,7 +21,8 @@ public:
     /// False if it is too large, would be a tangle, or would lack a word.
     bool isReadable() {
         const auto all = selection_.selectAll();
-        return all && !hasLooseWords() && fit(*all) && plan_->crossings() <= mostCrossings;
+        return all && !hasLooseWords() && fit(*all) && onPage(room()).holds(plan_->bounds().size()) &&
+               plan_->crossings() <= (isPrinted() ? mostPrintedCrossings : mostCrossings);
     }
 
     Diagram draw(const ViewState& viewState) override {
@@ -50,6 +52,8 @@ private:
     using Part = ForestPlan::Part;
 
     static constexpr std::size_t mostCrossings = 16;
+    /// On paper no hovering helps to follow a line.
+    static constexpr std::size_t mostPrintedCrossings = 6;
 
     bool fit(const std::vector<ShownItem>& items) {
         return descend({Rung::natural, Rung::tight, Rung::abbreviated},
@@ -225,14 +229,16 @@ std::unique_ptr<Figure> makeForestFigure(Subject subject) {
     const ForestStyle style = subject.options[styleOption];
     if (style != ForestStyle::choices) {
         auto graph = std::make_unique<ForestFigure>(subject);
-        // Only the graph has dotted items, and can do without a best parse.
+        // Only the graph has dotted items, and can do without a best parse. Only printed choices tell which
+        // of the best parses takes which rival.
+        const bool numbersParses = subject.isPrinted && subject.options[bestOption] > 1;
         if (style != ForestStyle::automatic || subject.options[dottedOption] ||
             graph->isAsked(mostNodesOption) || !subject.recording->best().isDefined() ||
-            graph->isReadable()) {
+            (!numbersParses && graph->isReadable())) {
             return graph;
         }
     }
-    return makeChoicesFigure(std::move(subject));
+    return subject.isPrinted ? makeRivalsFigure(std::move(subject)) : makeChoicesFigure(std::move(subject));
 }
 
 } // namespace
@@ -243,7 +249,7 @@ View forestView() {
             Place::result,
             {styleOption, withDefault(weightsOption, false), spansOption, withDefault(dottedOption, false),
              bestOption, posteriorOption, mostNodesOption, rootOption, collapseOption, marksOption,
-             highlightOption},
+             boxesOption, highlightOption},
             makeForestFigure};
 }
 

@@ -1,5 +1,6 @@
 // The forest as a grammar whose symbols are indexed by span.
 #include "engine/deduction/results/alternatives.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/rule_listing.h"
 #include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
@@ -19,12 +20,13 @@ public:
             static_cast<std::size_t>(std::isfinite(area) ? std::clamp(area / usualArea, 60.0, 600.0) : 60);
         collect(usual_);
         const bool isWhole = descend({Rung::natural, Rung::rearranged, Rung::abbreviated},
-                                     [&] { return sizeOf(rules_.size()); });
+                                     [&] { return sizeOf(rules_.size()); }) &&
+                             onPage(room()).holds(sizeOf(rules_.size()));
         if (!isWhole || (hasMore_ && std::isfinite(room().height))) {
             setRung(Rung::folded);
             const auto counts = std::views::iota(std::size_t{1}, rules_.size() + 1);
             const auto fitting = std::ranges::partition_point(counts, [&](std::size_t count) {
-                return frame_.room().less(0, stepHeight).holds(sizeOf(count));
+                return onPage(frame_.room()).less(0, stepHeight).holds(sizeOf(count));
             });
             fitting_ = std::max<std::size_t>(1, static_cast<std::size_t>(fitting - counts.begin()));
         }
@@ -56,6 +58,7 @@ public:
                 ? "There is no parse, so the forest has no rules."
                 : (diagram.isFolded ? "The first " : "") + counted(count, "rule") +
                       ". A symbol with several is ambiguous, and one that is used twice is shared.";
+        diagram = withStubsFor(isPrinted(), std::move(diagram));
         if (!fitting_) {
             return diagram;
         }
@@ -70,10 +73,24 @@ private:
     Diagram list(std::size_t count, const std::function<bool(std::size_t, Node&)>& dress) const {
         const std::size_t lines = count + (hasMore_ || count < rules_.size() ? 1 : 0);
         const double height = rung() == Rung::folded ? frame_.room().height - stepHeight : room().height;
-        LineColumns columns(rung() == Rung::natural
-                                ? std::clamp<std::size_t>((count + 2) / 3, 7, 20)
-                                : static_cast<std::size_t>(std::clamp(height / LineColumns::rowHeight, 1.0,
-                                                                      static_cast<double>(lines + 1))));
+        if (rung() == Rung::natural) {
+            return listIn(std::clamp<std::size_t>((count + 2) / 3, 7, 20), count, lines, dress);
+        }
+        // A page takes as many columns as its width holds.
+        for (std::size_t columns = std::isinf(height) ? 4 : 1; columns > 1; --columns) {
+            if (Diagram diagram = listIn((lines + columns - 1) / columns, count, lines, dress);
+                room().holds(diagram.bounds.size())) {
+                return diagram;
+            }
+        }
+        return listIn(static_cast<std::size_t>(
+                          std::clamp(height / LineColumns::rowHeight, 1.0, static_cast<double>(lines + 1))),
+                      count, lines, dress);
+    }
+
+    Diagram listIn(std::size_t rows, std::size_t count, std::size_t lines,
+                   const std::function<bool(std::size_t, Node&)>& dress) const {
+        LineColumns columns(rows);
         for (std::size_t index = 0; index < count; ++index) {
             const auto& [head, way] = rules_[index];
             Node node = lineOf(head, way.children, scoreNote(way.logWeight));

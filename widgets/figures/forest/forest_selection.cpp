@@ -64,18 +64,24 @@ void ForestSelection::narrow() {
         if (!derivation) {
             break;
         }
-        std::vector<std::vector<ArcId>> alternatives;
-        std::vector<std::size_t> ownerOf;
+        ParseWays parse{derivation->nodes[0].item, {}, derivation->logScore};
+        std::vector<Alternative*> owners;
         for (const Derivation::Node& node : derivation->nodes) {
-            const bool isPart =
-                (run.kindOf(node.item) == ItemKind::partial || figure_->isHelper(node.item)) &&
-                !ownerOf.empty();
-            ownerOf.push_back(isPart ? ownerOf[node.parent] : alternatives.size());
-            (isPart ? alternatives[ownerOf.back()] : alternatives.emplace_back()).push_back(node.arc);
+            Alternative* owner = owners.empty() ? nullptr : owners[node.parent];
+            if (owner == nullptr ||
+                (run.kindOf(node.item) != ItemKind::partial && !figure_->isHelper(node.item))) {
+                if (owner != nullptr) {
+                    owner->children.push_back(node.item);
+                }
+                owner = &parse.ways.emplace(node.item, Alternative())->second;
+            }
+            owners.emplace_back(owner)->arcs.push_back(node.arc);
             inBestParses.insert(node.arc);
         }
         if (count > 0) {
-            wanted_.insert(alternatives.begin(), alternatives.end());
+            for (const Alternative& way : parses_.emplace_back(std::move(parse)).ways | std::views::values) {
+                wanted_.insert(way.arcs);
+            }
         }
     }
 

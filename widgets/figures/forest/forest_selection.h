@@ -17,6 +17,13 @@ struct ShownItem {
     bool isCollapsed = false;
 };
 
+/// A derivation in the user's grammar. An item that it has several times has its ways from the top down.
+struct ParseWays {
+    ItemId root;
+    std::multimap<ItemId, Alternative> ways;
+    double logScore;
+};
+
 /// Obeys the options `root`, `collapse`, `best`, `posterior`, `dotted` and `most`.
 class ForestSelection {
 public:
@@ -38,6 +45,8 @@ public:
     bool hasRivalRoots() const { return hasRivalRoots_; }
     /// True if the roots are the largest pieces of an input with no parse.
     bool showsPieces() const { return showsPieces_; }
+    /// Under `best`, those parses.
+    std::span<const ParseWays> parses() const { return parses_; }
     const Forest& forest() const { return ownForest_ ? *ownForest_ : figure_->recording().forest(); }
     const Best& best() const { return ownBest_ ? *ownBest_ : figure_->recording().best(); }
     /// For alternativesOf: the nodes that binarisation has added.
@@ -62,6 +71,7 @@ private:
     std::optional<Best> ownBest_;
     /// Under `best`: the arcs of the alternatives that these parses use.
     std::set<std::vector<ArcId>> wanted_;
+    std::vector<ParseWays> parses_;
 };
 
 /// The roots that the option `root` names: of several in a unary chain, the top.

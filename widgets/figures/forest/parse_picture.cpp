@@ -16,7 +16,33 @@ void copySubtree(const Tree& from, std::uint32_t top, Tree& to, std::uint32_t un
     }
 }
 
+/// The words of a node that none of its children has.
+Phrase anchorsOf(const Figure& figure, const Tree& tree, const Tree::Node& node) {
+    constexpr std::size_t mostAnchors = 4;
+    std::map<Vertex, Vertex> covered;
+    for (const auto child : node.children) {
+        for (const Span span : figure.run().spansOf(tree.nodes[child].item)) {
+            covered[span.start] = std::max(covered[span.start], span.end);
+        }
+    }
+    Phrase anchors;
+    std::size_t count = 0;
+    for (const Span span : figure.run().spansOf(node.item)) {
+        for (Vertex at = span.start; at < span.end; at = std::max(at + 1, valueOr(covered, at, 0))) {
+            if (valueOr(covered, at, 0) <= at && count++ <= mostAnchors) {
+                anchors += " " + (count > mostAnchors ? "…" : figure.wordAt(at));
+            }
+        }
+    }
+    return anchors;
+}
+
 } // namespace
+
+bool lacksWords(const Figure& figure, const Tree& tree) {
+    return figure.run().grammar().formalism() == Formalism::irtg && figure.run().lattice().isSentence() &&
+           !figure.run().lattice().arcs().empty() && std::ranges::none_of(tree.nodes, &Tree::Node::isWord);
+}
 
 Tree subtreeOf(const Tree& tree, std::uint32_t top) {
     Tree part;
@@ -62,8 +88,10 @@ void addLooseWords(const Figure& figure, Tree& pieces) {
 ParsePicture::ParsePicture(const Figure& figure, Tree tree, FittedTree::Request request)
     : tree_(std::move(tree)) {
     const auto collapsed = itemsNamed(figure.run(), figure.options()[collapseOption]);
-    const bool showsSpans = figure.options().has(spansOption) && figure.options()[spansOption];
-    request.keepsIndices = figure.isAsked(spansOption);
+    const bool showsSpans = figure.options().has(spansOption) && figure.options()[spansOption] &&
+                            (request.highest < Rung::abbreviated || figure.isAsked(spansOption));
+    const bool showsAnchors = lacksWords(figure, tree_);
+    request.keepsIndices = request.keepsIndices || figure.isAsked(spansOption);
     request.details.resize(tree_.nodes.size());
     for (std::uint32_t i = 0; i < request.details.size(); ++i) {
         figure.budget().tick();
@@ -71,11 +99,14 @@ ParsePicture::ParsePicture(const Figure& figure, Tree tree, FittedTree::Request 
         if (node.isWord || node.item == none<ItemId>) {
             continue;
         }
-        request.details[i].isCollapsed = collapsed.contains(node.item);
+        request.details[i].isCollapsed = request.details[i].isCollapsed || collapsed.contains(node.item);
         if (const Phrase name = showsSpans ? figure.nameWithSpans(node.item) : Phrase();
             !name.empty() && name.pieces().back().face == Face::index) {
             request.details[i].index =
                 Phrase(name.pieces().back().text, Face::index) + request.details[i].index;
+        }
+        if (showsAnchors) {
+            request.details[i].index += anchorsOf(figure, tree_, node);
         }
         if (node.children.empty() && figure.run().grammar().formalism() != Formalism::irtg) {
             tree_.add(i, {.label = "ε", .position = node.position});

@@ -9,7 +9,8 @@ namespace chartwright {
 /// Obeys the options `spans` and `collapse`.
 class ParsePicture {
 public:
-    /// The figure must outlive it. What is empty gets an ε.
+    /// The figure must outlive it. What is empty gets an ε. In a tree that lacksWords, each node is followed
+    /// by the words that it brings in itself.
     ParsePicture(const Figure& figure, Tree tree, FittedTree::Request request);
 
     const FittedTree& fitted() const { return *fitted_; }
@@ -30,6 +31,8 @@ private:
     std::map<ItemId, std::size_t> placeOf_;
 };
 
+/// True for the derivation tree of a sentence under an IRTG, whose leaves are rules.
+bool lacksWords(const Figure& figure, const Tree& tree);
 /// Under a root without a label.
 Tree sideBySide(const std::vector<Tree>& trees);
 /// Puts the words of the sentence that none of those trees covers between them.

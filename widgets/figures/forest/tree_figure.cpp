@@ -4,6 +4,8 @@
 #include "widgets/figures/forest/chosen_parse.h"
 #include "widgets/figures/forest/forest_selection.h"
 #include "widgets/figures/forest/parse_picture.h"
+#include "widgets/figures/paging.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -51,6 +53,9 @@ public:
             if (showsPieces) {
                 addLooseWords(*this, tree_);
             }
+            if (lacksWords(*this, tree_)) {
+                frame_.emplace(*this);
+            }
             setRung(picture_.emplace(pictureOf(tree_, {})).fitted().rung());
         }
     }
@@ -63,17 +68,25 @@ public:
             Diagram diagram = pictureOf(shown(recording().derivationAt(selected, snapshot.step())), viewState)
                                   .draw(snapshot);
             diagram.notice = "The best tree so far of the selected item, which is not in this parse.";
-            return diagram;
+            return framed(std::move(diagram), snapshot);
         }
         if (picture_ && std::exchange(opened_, viewState.opened) != viewState.opened) {
             picture_.emplace(pictureOf(tree_, viewState));
         }
         Diagram diagram = picture_ ? picture_->draw(snapshot) : Diagram(Structure::graph);
         diagram.notice = notice_;
-        return diagram;
+        return framed(std::move(diagram), snapshot);
     }
 
 private:
+    Diagram framed(Diagram diagram, const Snapshot& snapshot) const {
+        if (!frame_ || std::isinf(room().height)) {
+            return diagram;
+        }
+        diagram.structure = Structure::drawing;
+        return frame_->withWords(std::move(diagram), snapshot);
+    }
+
     Tree shown(const Derivation& derivation) const {
         const Tree tree = treeOf(derivation);
         return options()[debinarizeOption] ? debinarized(tree, Marks(run().grammar())) : tree;
@@ -82,10 +95,14 @@ private:
     ParsePicture pictureOf(const Tree& tree, const ViewState& viewState) const {
         return {*this,
                 tree,
-                {.room = room(), .opened = viewState.opened, .wordsOnBaseline = options()[baselineOption]}};
+                {.room = onPage(frame_ ? frame_->room() : room()),
+                 .opened = viewState.opened,
+                 .wordsOnBaseline = options()[baselineOption]}};
     }
 
     Tree tree_;
+    /// For a tree that lacks the words.
+    std::optional<StepFrame> frame_;
     std::map<std::string, std::size_t> opened_;
     std::optional<ParsePicture> picture_;
     std::string notice_;

@@ -52,7 +52,7 @@ public:
         } else if (diagram.isFolded && snapshot.isUnderWay()) {
             diagram.notice = "These are the newest rules.";
         }
-        return diagram;
+        return withStubsFor(isPrinted(), std::move(diagram));
     }
 
 private:

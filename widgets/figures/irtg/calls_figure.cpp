@@ -59,7 +59,7 @@ public:
         diagram.include(inputs_.passes[input].lit(snapshot, stack.empty() ? noPart : stack.back()), corner,
                         "input" + std::to_string(input) + "-");
         diagram.focus = focus;
-        return diagram;
+        return withStubsFor(isPrinted(), std::move(diagram));
     }
 
 private:

@@ -6,6 +6,7 @@
 #include "widgets/figures/forest/chosen_parse.h"
 #include "widgets/figures/irtg/shelf.h"
 #include "widgets/figures/irtg/value_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 #include <numeric>
@@ -96,6 +97,7 @@ private:
     };
 
     Room plateRoom() const { return isOpened_ ? Room() : room(); }
+    bool isUpright() const { return plateRoom().width < 1.3 * plateRoom().height; }
     QSizeF withTitle(QSizeF size, const Phrase& title) const {
         return {std::max(size.width(), type().boxFor(title, true).width()), size.height() + headingRoom};
     }
@@ -114,7 +116,13 @@ private:
                                      (isTight ? spacing::tightening : QSizeF(0, 0)));
             owned.owners.push_back(index);
         }
-        owned.diagram = layOutTree(tree, std::move(nodes), {.isTight = isTight});
+        // Where the height is free, the branches may as well be steep.
+        TreeStyle style{.isTight = isTight, .height = std::isinf(plateRoom().height) ? infinity : 0};
+        owned.diagram = layOutTree(tree, nodes, style);
+        if (isTight && owned.diagram.bounds.width() > plateRoom().width) {
+            style.isDense = true;
+            owned.diagram = layOutTree(tree, std::move(nodes), style);
+        }
         return owned;
     }
 
@@ -191,10 +199,10 @@ private:
     void placeValue(Side& side, const Tree& tree, QPointF corner, Room room, Shelf& shelf) const {
         room = room.less(0, headingRoom);
         if (side.pass) {
-            side.picture = side.input.emplace(*this, *side.pass, room).plain();
+            side.picture = side.input.emplace(*this, *side.pass, room, true).plain();
             findOwnersInInput(side, tree);
         } else if (side.value) {
-            side.picture.emplace(*side.value, *this, false, room);
+            side.picture.emplace(*side.value, *this, false, room, true);
         }
         QSizeF size = remarkOn(side).box.size();
         if (side.picture) {
@@ -215,9 +223,9 @@ private:
             }
         }
         const Room all = plateRoom();
-        const bool isUpright = all.width < 1.3 * all.height;
-        const double shares = isUpright ? 1 : 1 + 1.5 * static_cast<double>(others.size());
-        const double flatHeight = all.height / (isUpright || others.empty() ? 2 : 1);
+
+        const double shares = isUpright() ? 1 : 1 + 1.5 * static_cast<double>(others.size());
+        const double flatHeight = all.height / (isUpright() || others.empty() ? 2 : 1);
         QPointF corner;
         for (Side* side : flat) {
             const Room own{std::isinf(all.width) ? usualLine : all.width / shares,
@@ -228,11 +236,11 @@ private:
         for (std::size_t index = 0; index < others.size(); ++index) {
             const QRectF used = shelf.bounds();
             if (!used.isNull()) {
-                corner = isUpright ? QPointF(0, used.bottom() + Shelf::gap.height())
-                                   : QPointF(used.right() + Shelf::gap.width(), 0);
+                corner = isUpright() ? QPointF(0, used.bottom() + Shelf::gap.height())
+                                     : QPointF(used.right() + Shelf::gap.width(), 0);
             }
             Room own = all.less(corner.x(), corner.y());
-            double& shared = isUpright ? own.height : own.width;
+            double& shared = isUpright() ? own.height : own.width;
             shared = std::max(shared / static_cast<double>(others.size() - index), 3 * headingRoom);
             placeValue(*others[index], plate.tree, corner, own, shelf);
         }
@@ -257,14 +265,16 @@ private:
     }
 
     /// The derivation may be folded. A term is whole or left out, unless the user has asked for the terms.
-    Shelf placeTrees(Plate& plate, Shelf shelf, bool isTight) const {
+    Shelf placeTrees(Plate& plate, Shelf shelf, bool isTight, bool triesTerms = true) const {
         plate.trees.clear();
         plate.leftOut.clear();
         const auto add = [&](OwnedTree owned, bool stays) {
             const QSizeF size = withTitle(owned.diagram.bounds.size(), owned.title);
             const auto corner = shelf.placeFor(size);
             if (corner || stays) {
-                owned.area = {corner.value_or(QPointF(shelf.bounds().right() + Shelf::gap.width(), 0)), size};
+                const QPointF beyond = isUpright() ? QPointF(0, shelf.bounds().bottom() + Shelf::gap.height())
+                                                   : QPointF(shelf.bounds().right() + Shelf::gap.width(), 0);
+                owned.area = {corner.value_or(beyond), size};
                 shelf.take(plate.trees.emplace_back(std::move(owned)).area);
             }
             return corner || stays;
@@ -282,7 +292,7 @@ private:
         }
         for (std::size_t side = 0; options()[termsOption] && side < plate.sides.size(); ++side) {
             if (!plate.sides[side].image.origins.empty() &&
-                !add(termOf(plate, side, isTight), isTight && isAsked(termsOption))) {
+                !(triesTerms && add(termOf(plate, side, isTight), isTight && isAsked(termsOption)))) {
                 plate.leftOut.emplace_back("the " + run_.irtg().interpretations()[sides_[side]].name +
                                            " term");
             }
@@ -296,13 +306,18 @@ private:
         Shelf values(plateRoom());
         placeValues(plate, values);
         if (plate.tree.nodes.empty() ||
-            (plateRoom().isAmpleFor(placeTrees(plate, values, false).bounds().size()) &&
+            (onPage(plateRoom()).isAmpleFor(placeTrees(plate, values, false).bounds().size()) &&
              plate.leftOut.empty())) {
             return plate;
         }
-        const Shelf shelf = placeTrees(plate, values, true);
+        Shelf shelf = placeTrees(plate, values, true);
+        if (std::isinf(plateRoom().height) && shelf.bounds().height() > onPage(plateRoom()).height &&
+            !isAsked(termsOption)) {
+            shelf = placeTrees(plate, values, true, false);
+        }
         Node more = stub(type(), ValuePicture::wholeKey, "+" + counted(plate.leftOut.size(), "tree"));
-        if (const auto corner = shelf.placeFor(more.box.size()); corner && !plate.leftOut.empty()) {
+        if (const auto corner = shelf.placeFor(more.box.size());
+            corner && !plate.leftOut.empty() && !isPrinted()) {
             more.box.moveTopLeft(*corner);
             more.hint = "Show " + listOf(plate.leftOut, 4).text();
             plate.more = std::move(more);
@@ -399,7 +414,7 @@ private:
             diagram.notice += (plate.notice.ends_with('.') ? "" : ".") +
                               (" No room for " + listOf(plate.leftOut, 3).text()) + ".";
         }
-        return diagram;
+        return withStubsFor(isPrinted(), std::move(diagram));
     }
 
     const IrtgRun& run_;

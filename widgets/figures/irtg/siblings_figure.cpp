@@ -3,6 +3,7 @@
 #include "engine/core/text/scanner.h"
 #include "widgets/figures/irtg/finder_tree.h"
 #include "widgets/figures/irtg/result_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {
@@ -10,7 +11,8 @@ namespace {
 
 const ListOption pinnedRuleOption{"rule", "Stay on rule",
                                   "The label of the rule to show, in place of the one at work"};
-const FlagOption pinsOption{"pins", "Pins", "Show the buttons that pin a rule", true};
+const FlagOption pinsOption{"pins", "Pins", "Show the buttons that pin a rule; in a file only if asked for",
+                            true};
 
 class SiblingsFigure final : public Figure {
 public:
@@ -59,7 +61,7 @@ public:
             diagram.add(std::move(node));
         }
         const std::size_t title = diagram.add(headingOf(rules_[shown]));
-        if (options()[pinsOption]) {
+        if (hasPins()) {
             const QPointF at =
                 diagram.nodes[title].box.topRight() + QPointF(wordGap, Typesetter::padding.height());
             diagram.add(pinned ? pin(clicks, "none", "pinned: let go", at)
@@ -69,7 +71,7 @@ public:
         diagram.reserve({inputCorner_, inputs_.size});
         for (std::size_t other = 0; rules_.size() <= mostPins && other < rules_.size(); ++other) {
             diagram.reserve(treeOf(other).bounds().translated(cornerOf(other)));
-            diagram.reserve(headingOf(rules_[other]).box.adjusted(0, 0, ownPinRoom, 0));
+            diagram.reserve(headingOf(rules_[other]).box.adjusted(0, 0, hasPins() ? ownPinRoom : 0, 0));
         }
         if (rules_.size() > mostPins) {
             diagram.reserve({0, 0, std::isinf(room().width) ? 1 : room().width,
@@ -80,7 +82,7 @@ public:
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
         diagram.notice = tree.notice;
-        return diagram;
+        return withStubsFor(isPrinted(), std::move(diagram));
     }
 
 private:
@@ -92,6 +94,8 @@ private:
     static constexpr double lowRoom = 360;
     static constexpr double inputGap = 20;
     static constexpr double treeDrop = 24;
+
+    bool hasPins() const { return options()[pinsOption] && (!isPrinted() || isAsked(pinsOption)); }
 
     /// One for each rule, by its label and, where rules share that, its parent. Then comes the count of
     /// lookups. Returns the area of all these.
@@ -108,7 +112,7 @@ private:
         };
         pins_.clear();
         for (const FinderRule& rule :
-             rules_ | std::views::take(options()[pinsOption] && rules_.size() <= mostPins ? mostPins : 0)) {
+             rules_ | std::views::take(hasPins() && rules_.size() <= mostPins ? mostPins : 0)) {
             Phrase text = labelOf(rule);
             if (std::ranges::count(rules_, labelOf(rule),
                                    [&](const FinderRule& each) { return labelOf(each); }) > 1) {
@@ -141,7 +145,7 @@ private:
         start_ =
             inputCorner_ + (inputs_.standAbove ? QPointF(0, inputs_.size.height() + (isLow ? 0 : wordGap))
                                                : QPointF(left, 0));
-        headingRoom_ = room().width - start_.x() - ownPinRoom;
+        headingRoom_ = room().width - start_.x() - (hasPins() ? ownPinRoom : 0);
         if (!fitsBeside && isLow) {
             counterCorner_ = {room().width - counter, start_.y()};
             headingRoom_ -= counter;
@@ -175,7 +179,7 @@ private:
     }
 
     const FinderTree& treeOf(std::size_t rule) {
-        const Room rest = room().less(start_.x(), start_.y() + treeDrop);
+        const Room rest = onPage(room()).less(start_.x(), start_.y() + treeDrop);
         return trees_.try_emplace(rule, *this, rules_[rule], opened_, rest).first->second;
     }
 

@@ -12,9 +12,38 @@ Phrase sourceNote(const std::vector<std::string>& names) {
     return {names.empty() ? "" : "⟨" + joined(names, ", ") + "⟩", Face::note};
 }
 
+/// Breadth first from the root, and along edges in either direction.
+std::vector<std::uint32_t> nodesFromRoot(const Value& value) {
+    std::vector<std::uint32_t> order;
+    std::vector<bool> isSeen(value.nodes.size());
+    const auto reach = [&](std::uint32_t node) {
+        if (!isSeen[node]) {
+            isSeen[node] = true;
+            order.push_back(node);
+        }
+    };
+    auto starts = vectorOf(std::views::iota(0U, static_cast<std::uint32_t>(isSeen.size())), std::identity());
+    std::ranges::stable_sort(starts, {}, [&](std::uint32_t node) {
+        return std::pair(value.nodes[node].sources.empty(),
+                         std::ranges::count(value.edges, node, &Value::Edge::to) > 0);
+    });
+    std::size_t next = 0;
+    for (const std::uint32_t start : starts) {
+        for (reach(start); next < order.size(); ++next) {
+            for (const Value::Edge& edge : value.edges) {
+                if (edge.from == order[next] || edge.to == order[next]) {
+                    reach(edge.from);
+                    reach(edge.to);
+                }
+            }
+        }
+    }
+    return order;
+}
+
 } // namespace
 
-ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room)
+ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room, bool foldsGraph)
     : type_(&figure.type()), isString_(value.shape == Value::Shape::string) {
     constexpr std::size_t mostWords = 25;
     const bool isGraph = value.shape == Value::Shape::graph || value.shape == Value::Shape::features;
@@ -29,7 +58,11 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
     if (!isDrawn_) {
         diagram_.add(tooLargeRemark(*type_, value.nodes.size()));
     } else if (isGraph) {
-        layOutGraphValue(value, isInput, room, figure.budget());
+        const auto all = std::views::iota(0U, static_cast<std::uint32_t>(value.nodes.size()));
+        layOutGraphValue(value, std::vector(all.begin(), all.end()), isInput, room, figure.budget());
+        if (foldsGraph && value.nodes.size() > 2 && !room.holds(diagram_.bounds.size())) {
+            foldGraph(value, isInput, room, figure.budget());
+        }
     } else if (isString_) {
         layOutString(value, isInput, room.width);
     } else {
@@ -150,13 +183,29 @@ void ValuePicture::layOutTreeValue(const Value& value, Room room, const Budget& 
     }
 }
 
+void ValuePicture::foldGraph(const Value& value, bool isInput, Room room, const Budget& budget) {
+    const std::vector<std::uint32_t> order = nodesFromRoot(value);
+    const auto fitsWith = [&](std::size_t count) {
+        layOutGraphValue(value, std::span(order).first(count), isInput, room, budget);
+        return room.holds(diagram_.bounds.size());
+    };
+    const auto counts = std::views::iota(std::size_t{2}, order.size());
+    fitsWith(1 + static_cast<std::size_t>(std::ranges::partition_point(counts, fitsWith) - counts.begin()));
+}
+
 // Each node of an input has room for the source names that it gets in a lit part.
-void ValuePicture::layOutGraphValue(const Value& value, bool isInput, Room room, const Budget& budget) {
+void ValuePicture::layOutGraphValue(const Value& value, std::span<const std::uint32_t> shown, bool isInput,
+                                    Room room, const Budget& budget) {
     constexpr double narrowestNode = 24;
     constexpr double roomForSources = 76;
     GraphSpec spec{.leftToRight = false, .nodeGap = 14, .rankGap = 18};
     std::vector<Node> nodes;
-    for (const Value::Node& node : value.nodes) {
+    places_.assign(value.nodes.size(), shown.size());
+    isHidden_.assign(value.nodes.size(), true);
+    for (const std::uint32_t index : shown) {
+        const Value::Node& node = value.nodes[index];
+        places_[index] = nodes.size();
+        isHidden_[index] = false;
         const bool showsName = isInput && !node.name.empty();
         Node drawn{
             .shape = Shape::box,
@@ -174,9 +223,25 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, Room room,
         nodes.push_back(std::move(drawn));
     }
     std::vector<Node> labels;
-    for (const Value::Edge& edge : value.edges) {
-        labels.push_back(captionAt(*type_, {}, {edge.label, Face::note}));
-        spec.edges.push_back({edge.from, edge.to, labels.back().box.size()});
+    std::set<std::size_t> beforeStub;
+    for (std::size_t index = 0; index < value.edges.size(); ++index) {
+        const Value::Edge& edge = value.edges[index];
+        const bool isShown = !isHidden_[edge.from] && !isHidden_[edge.to];
+        edgePlaces_[index] = isShown ? labels.size() : noNode;
+        if (isShown) {
+            labels.push_back(captionAt(*type_, {}, {edge.label, Face::note}));
+            spec.edges.push_back({places_[edge.from], places_[edge.to], labels.back().box.size()});
+        } else if (isHidden_[edge.from] != isHidden_[edge.to]) {
+            beforeStub.insert(std::min(places_[edge.from], places_[edge.to]));
+        }
+    }
+    for (const std::size_t place : beforeStub) {
+        nodes[place].lines[0] += Phrase(" …", Face::note);
+        spec.nodes[place] = {spec.nodes[place].size.expandedTo(type_->boxFor(nodes[place].lines))};
+    }
+    if (shown.size() < value.nodes.size()) {
+        nodes.push_back(stub(*type_, wholeKey, "+" + counted(value.nodes.size() - shown.size(), "node")));
+        spec.nodes.push_back({nodes.back().box.size() + spacing::tightening});
     }
     const auto excess = [&](const Diagram& diagram) {
         return std::max(diagram.bounds.width() / room.width, diagram.bounds.height() / room.height);
@@ -194,6 +259,7 @@ void ValuePicture::layOutGraphValue(const Value& value, bool isInput, Room room,
             }
         }
     }
+    diagram_.isFolded = shown.size() < value.nodes.size();
 }
 
 void ValuePicture::setNode(std::uint32_t node, Look look, ItemId item) {
@@ -228,7 +294,9 @@ void ValuePicture::light(const Cover& cover, Look look) {
     }
     std::map<std::uint32_t, std::vector<std::string>> names;
     for (const Cover::Source& source : cover.sources) {
-        names[source.node].push_back(source.name);
+        if (!isHidden_[source.node]) {
+            names[source.node].push_back(source.name);
+        }
     }
     for (const auto& [index, own] : names) {
         Node& node = diagram_.nodes[places_[index]];
@@ -237,9 +305,9 @@ void ValuePicture::light(const Cover& cover, Look look) {
     }
 }
 
-InputPicture::InputPicture(const Figure& figure, std::size_t pass, Room room)
+InputPicture::InputPicture(const Figure& figure, std::size_t pass, Room room, bool foldsGraph)
     : run_(&figure.runAs<IrtgRun>()), pass_(pass),
-      picture_(run_->log().passes[pass].decomposition->input(), figure, true, room) {}
+      picture_(run_->log().passes[pass].decomposition->input(), figure, true, room, foldsGraph) {}
 
 Diagram InputPicture::lit(const Snapshot& snapshot, Part part) const {
     ValuePicture picture = picture_;

@@ -16,8 +16,9 @@ public:
     static constexpr const char* wholeKey = "whole";
 
     /// `isInput` numbers the positions in a string. For its room a string is broken into lines, a tree is
-    /// folded, and a graph is turned. What is still too large is left to shown().
-    ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room);
+    /// folded, and a graph is turned, and with `foldsGraph` cut down to the nodes near its root. What is
+    /// still too large is left to shown().
+    ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room, bool foldsGraph = false);
 
     /// Its top left corner is the origin.
     const Diagram& diagram() const { return diagram_; }
@@ -39,7 +40,10 @@ private:
 
     void layOutString(const Value& value, bool isInput, double width);
     void layOutTreeValue(const Value& value, Room room, const Budget& budget);
-    void layOutGraphValue(const Value& value, bool isInput, Room room, const Budget& budget);
+    void foldGraph(const Value& value, bool isInput, Room room, const Budget& budget);
+    /// The nodes that are not shown become one stub.
+    void layOutGraphValue(const Value& value, std::span<const std::uint32_t> shown, bool isInput, Room room,
+                          const Budget& budget);
 
     Typesetter* type_;
     Diagram diagram_;
@@ -56,7 +60,7 @@ private:
 /// The input of one pass of a run.
 class InputPicture {
 public:
-    InputPicture(const Figure& figure, std::size_t pass, Room room);
+    InputPicture(const Figure& figure, std::size_t pass, Room room, bool foldsGraph = false);
 
     const ValuePicture& plain() const { return picture_; }
     /// What is shown of it, with the part of the selected item lit, or else those of the step's items and

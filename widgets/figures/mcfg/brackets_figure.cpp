@@ -2,6 +2,7 @@
 #include "widgets/diagram/layout/page.h"
 #include "widgets/figures/mcfg/bracket_automaton.h"
 #include "widgets/figures/mcfg/candidate_picture.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
@@ -122,7 +123,7 @@ private:
             candidate == nullptr
                 ? noteOf(recording().end() == step ? "There is no candidate." : "There is no candidate yet.",
                          narrowestText)
-                : drawCandidate(*candidate, snapshot, room().less(corner.x(), corner.y()));
+                : drawCandidate(*candidate, snapshot, onPage(room()).less(corner.x(), corner.y()));
         diagram.include(rest, corner, "r");
         diagram.notice = rest.notice;
         return diagram;
@@ -136,22 +137,62 @@ private:
         ItemId selected;
     };
 
+    /// What the candidates share, so that the picture holds still.
+    struct SharedPlan {
+        /// See drawFrom.
+        std::size_t plan = 0;
+        double wordHeight = 0;
+        double treesWidth = 0;
+        QRectF bounds;
+        bool operator==(const SharedPlan&) const = default;
+    };
+
+    /// The first plan by which the room holds each of a sample of the candidates. A larger one goes further
+    /// down.
+    SharedPlan planOfRun(const Room& room) const {
+        constexpr std::size_t mostSampled = 12;
+        const auto all = cs_.candidates();
+        std::vector<Stage> sample{{candidateAt(never), true, false, none<ItemId>}};
+        for (std::size_t index = 0; index < all.size(); index += 1 + all.size() / mostSampled) {
+            sample.push_back({&all[index], true, false, none<ItemId>});
+        }
+        SharedPlan shared;
+        // It is settled once a pass over the sample changes nothing.
+        for (SharedPlan before{SIZE_MAX}; shared != before;) {
+            before = shared;
+            for (const Stage& stage : sample) {
+                const QRectF bounds = drawFrom(shared, stage, room).bounds;
+                shared.bounds |= bounds;
+            }
+        }
+        return shared;
+    }
+
     /// It is laid out as it will be once it is checked, so that the check moves nothing.
     Diagram drawCandidate(const CsRun::Candidate& candidate, const Snapshot& snapshot, const Room& room) {
         const bool isFallback =
             snapshot.step() >= cs_.fallbackStep() && &candidate == cs_.candidates().data();
         Stage stage{&candidate, true, isFallback, snapshot.selected()};
-        const auto [known, isNew] = plans_.try_emplace({&candidate, isFallback});
+        if (!shared_) {
+            // A file of one step is laid out for that step alone.
+            const bool isAlone =
+                options().has(candidateOption) || (isPrinted() && std::isinf(this->room().height));
+            shared_ = isAlone ? SharedPlan() : planOfRun(room);
+        }
+        const auto [known, isNew] = plans_.try_emplace({&candidate, isFallback}, *shared_);
         if (isNew) {
             drawFrom(known->second, stage, room);
         }
         stage.isChecked = candidate.step < snapshot.step() || options().has(candidateOption);
-        std::size_t plan = known->second;
-        return drawFrom(plan, stage, room);
+        SharedPlan shared = known->second;
+        Diagram diagram = drawFrom(shared, stage, room);
+        diagram.bounds |= shared.bounds;
+        return diagram;
     }
 
-    /// Counts `plan` up through each setting of each extent, until the picture fits.
-    Diagram drawFrom(std::size_t& plan, const Stage& stage, const Room& room) const {
+    /// Counts the plan up through each setting of each extent, until the picture fits.
+    Diagram drawFrom(SharedPlan& shared, const Stage& stage, const Room& room) const {
+        const std::size_t& plan = shared.plan;
         const CsRun::Candidate& candidate = *stage.candidate;
         for (;;) {
             budget().check();
@@ -167,8 +208,7 @@ private:
             }
             trees.resize(std::min(trees.size(), most));
             do {
-                Diagram diagram =
-                    arranged(picture, stage, trees, static_cast<Setting>(plan % settings), room.width);
+                Diagram diagram = arranged(picture, stage, trees, shared, room.width);
                 if (room.holds(diagram.bounds.size()) || plan + 1 == settings * extents.size()) {
                     diagram.isFolded = isFolded;
                     if (isFolded) {
@@ -178,7 +218,8 @@ private:
                     }
                     return diagram;
                 }
-            } while (++plan % settings != 0);
+                shared = {plan + 1};
+            } while (plan % settings != 0);
         }
     }
 
@@ -198,11 +239,13 @@ private:
     }
 
     Diagram arranged(const CandidatePicture& picture, const Stage& stage, const std::vector<Diagram>& trees,
-                     Setting setting, double width) const {
+                     SharedPlan& shared, double width) const {
+        const auto setting = static_cast<Setting>(shared.plan % settings);
         double treesWidth = 0;
         for (const Diagram& tree : trees) {
             treesWidth += tree.bounds.width() + spacing::columnGap;
         }
+        treesWidth = shared.treesWidth = std::max(shared.treesWidth, treesWidth);
         const std::array<double, settings> wordWidths{
             textWidth, std::max(textWidth, treesWidth), 2 * textWidth,
             std::clamp(width - treesWidth, narrowestText, 2 * textWidth)};
@@ -213,6 +256,8 @@ private:
         };
         if (wants(PipelinePart::word)) {
             diagram = sectionOf(titleOf(*stage.candidate), picture.word(wordWidth), "w");
+            shared.wordHeight = std::max(shared.wordHeight, diagram.bounds.height());
+            diagram.bounds.setHeight(shared.wordHeight);
         }
         const auto addVerdict = [&] {
             if (stage.isChecked && showsSeveralParts() && (stage.candidate->clash || trees.size() < 2)) {
@@ -295,7 +340,8 @@ private:
     StepFrame frame_{*this};
     std::optional<BracketAutomatonPicture> automaton_;
     /// By candidate, and whether it is shown as the fallback.
-    std::map<std::pair<const CsRun::Candidate*, bool>, std::size_t> plans_;
+    std::map<std::pair<const CsRun::Candidate*, bool>, SharedPlan> plans_;
+    std::optional<SharedPlan> shared_;
 };
 
 } // namespace

@@ -28,7 +28,13 @@ Diagram Board::brokenAt(Node node, double width) const {
 }
 
 void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
-    std::vector<double> widths;
+    Tracks free;
+    grid(rows, free);
+}
+
+void Board::grid(const std::vector<std::vector<Diagram>>& rows, Tracks& least) {
+    std::vector<double>& widths = least.widths;
+    least.heights.resize(rows.size());
     for (const auto& row : rows) {
         widths.resize(std::max(widths.size(), row.size()));
         for (std::size_t column = 0; column < row.size(); ++column) {
@@ -36,7 +42,8 @@ void Board::grid(const std::vector<std::vector<Diagram>>& rows) {
         }
     }
     for (const auto& row : rows) {
-        const double height = largestOf(row, 0, [&](const Diagram& cell) { return cell.bounds.height(); });
+        double& height = least.heights[static_cast<std::size_t>(&row - rows.data())];
+        height = largestOf(row, height, [&](const Diagram& cell) { return cell.bounds.height(); });
         double x = 0;
         for (std::size_t column = 0; column < row.size(); x += widths[column++] + spacing::boxGap) {
             const QSizeF size = row[column].bounds.size();

@@ -9,6 +9,11 @@ namespace chartwright::unification {
 
 class Board {
 public:
+    struct Tracks {
+        std::vector<double> widths;
+        std::vector<double> heights;
+    };
+
     /// A text that needs more than `mostLines` is cut short.
     Board(Typesetter& type, const Room& room, std::size_t mostLines);
 
@@ -16,7 +21,9 @@ public:
     Diagram text(const Phrase& phrase, Tone tone = Tone::plain) const;
     Diagram alone(Node node) const;
 
-    /// The cells of each row are centred on one line, and those of each column on one axis.
+    /// The cells of each row are centred on one line, and those of each column on one axis. `least` has the
+    /// least width of each column and height of each row, and grows to what they get.
+    void grid(const std::vector<std::vector<Diagram>>& rows, Tracks& least);
     void grid(const std::vector<std::vector<Diagram>>& rows);
     /// Goes on in a further row if the room is too narrow.
     void line(std::vector<Diagram> cells);

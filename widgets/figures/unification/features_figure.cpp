@@ -2,10 +2,14 @@
 // structures of the selected item and, at the end, the answers, or why there are none.
 #include "engine/parsers/unification/explanation/encounter.h"
 #include "engine/parsers/unification/explanation/failure.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/unification/board.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
+
+#include <algorithm>
+#include <array>
 
 namespace chartwright {
 namespace unification {
@@ -28,22 +32,87 @@ public:
         if (!showsItem && snapshot.step() == recording().end() && hasOnlyBareAnswers()) {
             return frame_.chart(viewState, "The chart at the end. Click an item to see its features.");
         }
+        // A file of one step is laid out for that step alone.
+        const bool isShared =
+            !showsItem && snapshot.isUnderWay() && !(isPrinted() && std::isinf(room().height));
+        if (isShared && !plan_) {
+            plan_ = planOfRun();
+        }
+        const StepPlan plan = isShared ? *plan_ : StepPlan();
+        attend(snapshot, showsItem);
+        const Room room = onPage(frame_.room());
+        Diagram diagram = drawnToFit(
+            frame_.room(), viewState,
+            [&](const MatrixSize& size, const ViewState& state) {
+                size_ = size;
+                viewState_ = &state;
+                tracks_ = plan.tracks;
+                Diagram board = drawBoard(showsItem);
+                if (!plan.tracks.widths.empty() && !room.holds(board.bounds.size())) {
+                    tracks_ = {};
+                    board = drawBoard(showsItem);
+                }
+                return board;
+            },
+            plan.size);
+        diagram.bounds |= plan.bounds;
+        diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
+        return frame_.withWords(withStubsFor(isPrinted(), std::move(diagram)), snapshot);
+    }
+
+private:
+    /// What the steps share, so that the picture holds still.
+    struct StepPlan {
+        /// An index of matrixSizesFor.
+        std::size_t size = 0;
+        Board::Tracks tracks;
+        QRectF bounds;
+    };
+
+    void attend(const Snapshot& snapshot, bool showsItem) {
         snapshot_ = &snapshot;
         conflict_.reset();
         if (!showsItem && snapshot.isUnderWay() && run_.eventAt(snapshot.step()).fate == Event::Fate::clash) {
             conflict_ = Replay::conflictOf(run_, run_.eventAt(snapshot.step()).attempt);
         }
-        Diagram diagram =
-            drawnToFit(frame_.room(), viewState, [&](const MatrixSize& size, const ViewState& state) {
-                size_ = size;
-                viewState_ = &state;
-                return drawBoard(showsItem);
-            });
-        diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
-        return frame_.withWords(std::move(diagram), snapshot);
     }
 
-private:
+    /// The largest size at which the room holds each step, or in a long run each of a sample. A step that is
+    /// larger than all of those gets a layout of its own.
+    StepPlan planOfRun() {
+        const StepNo most = options()[drawAsOption] == DrawAs::graph ? 4
+                            : run_.graph().itemCount() < 300         ? 300
+                                                                     : 48;
+        const StepNo stride = 1 + trace().length() / most;
+        const auto sizes = matrixSizesFor(frame_.room());
+        StepPlan plan;
+        const auto holdsSample = [&] {
+            plan.bounds = {};
+            for (StepNo step = 1; step <= trace().length(); step += stride) {
+                budget().check();
+                const ViewState state{step};
+                const Snapshot snapshot(*this, state);
+                attend(snapshot, false);
+                viewState_ = &state;
+                plan.bounds |= drawBoard(false).bounds;
+                if (!frame_.room().holds(plan.bounds.size())) {
+                    return false;
+                }
+            }
+            return true;
+        };
+        for (; plan.size < sizes.size(); ++plan.size) {
+            size_ = sizes[plan.size];
+            tracks_ = {};
+            // The first pass finds the tracks, and the second what the steps need with them.
+            if (std::ranges::all_of(std::array{1, 2}, [&](int) { return holdsSample(); })) {
+                plan.tracks = tracks_;
+                return plan;
+            }
+        }
+        return {sizes.size() - 1};
+    }
+
     /// True if there are parses, but their roots have nothing to show besides a name.
     bool hasOnlyBareAnswers() const {
         const auto goals = recording().forest().goals();
@@ -118,7 +187,7 @@ private:
         board.line(std::move(cells));
     }
 
-    void drawStep(const Event& event, Board& board) const {
+    void drawStep(const Event& event, Board& board) {
         const Attempt& attempt = event.attempt;
         if (event.fate == Event::Fate::defective) {
             drawRejection(run_.rejections()[event.detail], board);
@@ -188,7 +257,7 @@ private:
     }
 
     void drawUnification(const UnificationRun& run, const Attempt& attempt,
-                         const std::optional<Conflict>& conflict, Board& board) const {
+                         const std::optional<Conflict>& conflict, Board& board) {
         const auto [wanted, offered] = *run.operandsOf(attempt);
         const Encounter encounter(run, attempt, wanted, offered);
         Writer before = encounter.before();
@@ -201,16 +270,33 @@ private:
             style.path->insert(style.path->end(), conflict->cause == Clash::Cause::gap ? 1 : 0,
                                {slashFeature});
         }
-        board.grid({{board.text(captionOf(run, attempt, wanted, true)),
-                     {},
-                     board.text(captionOf(run, attempt, offered, false)),
-                     {},
-                     conflict ? Diagram() : board.text({"result", Face::note})},
-                    {structure(before, encounter.wanted(), wanted.category, style), board.text("⊔"),
-                     structure(before, encounter.offered(), offered.category, style),
-                     conflict ? Diagram() : board.text("="),
-                     conflict ? board.text("fails", Tone::warning)
-                              : structure(after, encounter.wanted(), wanted.category, style)}});
+        const std::vector<Diagram> captions{board.text(captionOf(run, attempt, wanted, true)),
+                                            {},
+                                            board.text(captionOf(run, attempt, offered, false)),
+                                            {},
+                                            conflict ? Diagram() : board.text({"result", Face::note})};
+        const std::vector<Diagram> terms{
+            structure(before, encounter.wanted(), wanted.category, style), board.text("⊔"),
+            structure(before, encounter.offered(), offered.category, style),
+            conflict ? Diagram() : board.text("="),
+            conflict ? board.text("fails", Tone::warning)
+                     : structure(after, encounter.wanted(), wanted.category, style)};
+        double width = 0;
+        for (std::size_t column = 0; column < terms.size(); ++column) {
+            width +=
+                std::max(captions[column].bounds.width(), terms[column].bounds.width()) + spacing::boxGap;
+        }
+        // Where the height is free, the three stand one under another before any is folded.
+        if (std::isinf(room().height) && width > room().width) {
+            board.grid({{{}, captions[0]},
+                        {{}, terms[0]},
+                        {{}, captions[2]},
+                        {terms[1], terms[2]},
+                        {{}, captions[4]},
+                        {terms[3], terms[4]}});
+        } else {
+            board.grid({captions, terms}, tracks_);
+        }
         if (conflict) {
             board.paragraph(shortened(conflict->text()) + ".", Tone::warning);
             return;
@@ -292,7 +378,9 @@ private:
     const UnificationRun& run_;
     StepFrame frame_{*this};
     std::optional<std::vector<Failure>> failures_;
+    std::optional<StepPlan> plan_;
     // While it draws.
+    Board::Tracks tracks_;
     const Snapshot* snapshot_ = nullptr;
     const ViewState* viewState_ = nullptr;
     MatrixSize size_;

@@ -298,8 +298,7 @@ bool isBare(const Cells& cells, Address root) {
     return count == 0 || (count == 1 && cells.find(root, nameFeature) != nowhere);
 }
 
-Diagram drawnToFit(const Room& room, const ViewState& viewState,
-                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw) {
+std::span<const MatrixSize> matrixSizesFor(const Room& room) {
     static constexpr std::array<MatrixSize, 9> sizes{{{60, 200},
                                                       {24, 40},
                                                       {},
@@ -309,9 +308,16 @@ Diagram drawnToFit(const Room& room, const ViewState& viewState,
                                                       {6, 3, 150, 2},
                                                       {3, 1, 120, 2},
                                                       {1, 0, 90, 1}}};
+    return std::span(sizes).subspan(std::isfinite(room.height) ? 0 : 2);
+}
+
+Diagram drawnToFit(const Room& room, const ViewState& viewState,
+                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw,
+                   std::size_t skipped) {
     ViewState unopened = viewState;
     unopened.opened.clear();
-    const auto* size = sizes.begin() + (std::isfinite(room.height) ? 0 : 2);
+    const auto sizes = matrixSizesFor(room).subspan(skipped);
+    auto size = sizes.begin();
     for (; size + 1 != sizes.end(); ++size) {
         if (Diagram diagram = draw(*size, unopened); room.holds(diagram.bounds.size())) {
             return viewState.opened.empty() ? diagram : draw(*size, viewState);

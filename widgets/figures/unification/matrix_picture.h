@@ -19,10 +19,14 @@ struct MatrixSize {
     std::size_t valueLines = 4;
 };
 
-/// What `draw` makes at the largest size that the room holds, or else at the least. The user's clicks on
-/// stubs have no say in the size, so that a click always shows more.
+/// The sizes that are tried in a room, from the largest down.
+std::span<const MatrixSize> matrixSizesFor(const Room& room);
+
+/// What `draw` makes at the largest size that the room holds, or else at the least. It skips the first
+/// `skipped` sizes. The user's clicks on stubs have no say in the size, so that a click always shows more.
 Diagram drawnToFit(const Room& room, const ViewState& viewState,
-                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw);
+                   const std::function<Diagram(const MatrixSize&, const ViewState&)>& draw,
+                   std::size_t skipped = 0);
 
 struct MatrixStyle {
     /// Begins the keys of its stubs. Pictures with one key fold together.
