@@ -1,4 +1,5 @@
 #include "engine/deduction/results/alternatives.h"
+#include "engine/parsers/registry.h"
 #include "tests/engine/support/random_cfg.h"
 #include "tests/widgets/support/drawing.h"
 
@@ -55,7 +56,7 @@ std::vector<std::string> forwardArrows(const Diagram& diagram) {
 bool hasCrossing(const Diagram& diagram) {
     for (const Link& a : diagram.links) {
         for (const Link& b : diagram.links) {
-            if (a.from != b.from && !a.hidden && !b.hidden &&
+            if (a.from != b.from && a.from != noNode && b.from != noNode && !a.hidden && !b.hidden &&
                 QLineF(a.curve[0], a.curve[3]).intersects({b.curve[0], b.curve[3]}) ==
                     QLineF::BoundedIntersection) {
                 return true;
@@ -63,6 +64,51 @@ bool hasCrossing(const Diagram& diagram) {
         }
     }
     return false;
+}
+
+/// How many trees a printed forest stands for, read from the picture alone. A node is known by its item, and
+/// has the ways that are drawn under it anywhere. -1 if a way with children of its own is drawn twice.
+double treesPrinted(const Diagram& diagram) {
+    std::map<std::size_t, std::vector<ItemId>> children;
+    for (const Link& link : diagram.links) {
+        if (link.from != noNode && !link.hidden && !diagram.nodes[link.to].isPinned) {
+            children[link.from].push_back(diagram.nodes[link.to].item);
+        }
+    }
+    std::map<ItemId, std::set<std::vector<ItemId>>> ways;
+    for (const auto& [node, way] : children) {
+        if (!ways[diagram.nodes[node].item].insert(way).second) {
+            return -1;
+        }
+    }
+    std::map<ItemId, double> counts;
+    for (std::size_t round = 0; round < ways.size(); ++round) {
+        for (const auto& [item, own] : ways) {
+            double sum = 0;
+            for (const auto& way : own) {
+                double product = 1;
+                for (const ItemId child : way) {
+                    product *= valueOr(counts, child, 1.0);
+                }
+                sum += product;
+            }
+            counts[item] = sum;
+        }
+    }
+    return counts[diagram.nodes[0].item];
+}
+
+/// The part of a printed forest whose names begin so: "n" for the tree, "r1-" for the first rival.
+std::string labelsOfPart(const Diagram& diagram, const std::string& prefix) {
+    return joined(
+        filtered(diagram.nodes,
+                 [&](const Node& node) { return node.name.starts_with(prefix) && !node.lines.empty(); }),
+        " ", [](const Node& node) { return node.lines[0].bareText(); });
+}
+
+const Node* nodeNamed(const Diagram& diagram, const std::string& name) {
+    const auto found = std::ranges::find(diagram.nodes, name, &Node::name);
+    return found == diagram.nodes.end() ? nullptr : &*found;
 }
 
 } // namespace
@@ -227,6 +273,174 @@ private slots:
         QVERIFY(compared > 2);
     }
 
+    void withoutWeightsTheChoicesOpenOnTheFirstParse() {
+        const auto recording =
+            recordText(sampleText("telescope.cfg"), "John observes a man " + repeated("with a telescope", 4));
+        QCOMPARE(bracketsOf(figureOf("forest", recording, {{"style", "choices"}})->draw({never})),
+                 recording->run().treeOf(*recording->derivation(0)).bracketed());
+    }
+
+    void aPrintedForestHasEveryParseAndNothingTwice() {
+        for (const auto& [phrases, room, parses] : {std::tuple(2, paperColumn, 5.0), {3, paperPage, 14.0}}) {
+            const Diagram diagram = printedFigureOf("forest", withPhrases(phrases), {}, room)->draw({never});
+            QCOMPARE(treesPrinted(diagram), parses);
+            QVERIFY(room.holds(diagram.bounds.size()) && !diagram.isFolded && !hasCrossing(diagram));
+            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+            QVERIFY(std::ranges::none_of(diagram.nodes, [](const Node& node) {
+                return node.shape == Shape::box || node.look.tone == Tone::action;
+            }));
+        }
+    }
+
+    void aPrintedForestCountsTheRivalsThatItHasNoRoomFor() {
+        const auto recording = withPhrases(7);
+        double before = 0;
+        for (const Room room : {Room{838, 330}, Room{838, 600}, paperPage}) {
+            const Diagram diagram = printedFigureOf("forest", recording, {}, room)->draw({never});
+            QVERIFY(room.holds(diagram.bounds.size()) && diagram.bounds.height() < 900 && diagram.isFolded);
+            QVERIFY(textOf(*nodeNamed(diagram, "missing")).ends_with("rivals are not shown."));
+            QVERIFY(std::exchange(before, treesPrinted(diagram)) < treesPrinted(diagram));
+        }
+        const Diagram low =
+            printedFigureOf("forest", paintings("boats with sails"), {{"style", "choices"}}, {300, 190})
+                ->draw({never});
+        QCOMPARE(textOf(*nodeNamed(low, "missing")), "1 rival is not shown.");
+    }
+
+    void printedForestsOfAnyGrammarAreClear() {
+        for (unsigned seed = 0; seed < 100; ++seed) {
+            Dice dice(seed);
+            const std::string grammar = randomCfg(dice);
+            const auto recording = recordText(grammar, randomSentence(dice, 6).text);
+            if (!recording->best().isDefined()) {
+                continue;
+            }
+            const Options options{{"style", "choices"}, {"best", seed % 2 == 0 ? "0" : "4"}};
+            const Diagram diagram = printedFigureOf("forest", recording, options, paperColumn)->draw({never});
+            const std::string fault = overlappingLabels(diagram) + linkThroughLabel(diagram);
+            QVERIFY2(fault.empty() && !hasCrossing(diagram),
+                     (fault + " for seed " + std::to_string(seed)).c_str());
+        }
+    }
+
+    void thePrintedBestParsesNameTheirRivalsAndKeepTheTurns() {
+        const auto recording = recordText(binarised, "she paints boats with sails .");
+        const auto figure = printedFigureOf("forest", recording, {{"best", "2"}}, paperColumn);
+        const Diagram diagram = figure->draw({never});
+        QCOMPARE(textOf(*nodeNamed(diagram, "caption")), "parse 1");
+        QCOMPARE(labelsOfPart(diagram, "n"), "TOP S NP she VP V paints NP boats PP with sails STOP . 1");
+        QCOMPARE(labelsOfPart(diagram, "r1-"), "VP V paints NP NP boats PP with sails 1 parse 2");
+        QVERIFY(!nodeNamed(diagram, "r2-n0"));
+
+        const auto keys = forwardArrows(figureOf("forest", recording, {{"style", "choices"}})->draw({never}));
+        const Diagram turned = figure->draw({.step = never, .opened = {{keys.at(0), 1}}});
+        QCOMPARE(textOf(*nodeNamed(turned, "caption")), "parse 2");
+        QCOMPARE(labelsOfPart(turned, "n"), "TOP S NP she VP V paints NP NP boats PP with sails STOP . 1");
+        QCOMPARE(textOf(*nodeNamed(turned, "r1-caption")), "parse 1");
+    }
+
+    void aFarFullStopDoesNotFlattenTheTopBranches() {
+        const auto recording =
+            recordText("S -> NP VP STOP\nNP -> 'we'\nSTOP -> '.'\nVP -> V VP | V\nV -> 'attempted'",
+                       "we " + repeated("attempted", 12) + " .");
+        for (const Room room : {paperPage, largePane}) {
+            const Diagram diagram = printedFigureOf("tree", recording, {}, room)->draw({never});
+            QCOMPARE(wordsIn(diagram), recording->input().text);
+            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+            QVERIFY(!hasCrossing(diagram));
+            for (const Link& link : diagram.links) {
+                const QPointF run = link.curve.back() - link.curve.front();
+                QVERIFY(std::abs(run.x()) < 6 * run.y());
+            }
+        }
+    }
+
+    void aDerivationTreeOfRulesHasTheWords() {
+        const auto recording =
+            recordText(sampleText("translation.irtg"), "Ali watched the bird in the garden",
+                       {{"on", "english"}}, "irtg-sibling");
+        const Diagram tree = figureOf("tree", recording, {}, smallPane)->draw({never});
+        QCOMPARE(wordsIn(tree), recording->input().text);
+        const Diagram both = figureOf("difference", recording, {}, smallPane)->draw({never});
+        QCOMPARE(joined(nodeNamed(both, "context")->lines, " ", &Phrase::bareText), recording->input().text);
+        QVERIFY(smallPane.holds(tree.bounds.size()) && smallPane.holds(both.bounds.size()));
+    }
+
+    void aGraphThatIsTooLargeIsFoldedAndOpens() {
+        const auto recording = recordText(sampleText("semantics.irtg"),
+                                          "the cat tries to catch the grey mouse", {}, "irtg-sibling");
+        const Room low{260, 130};
+        const auto figure = figureOf("interpretations", recording, {{"only", "graph"}}, low);
+        const Diagram diagram = figure->draw({never});
+        QVERIFY(low.holds(diagram.bounds.size()) && nodeWithText(diagram, "try") &&
+                !nodeWithText(diagram, "mod"));
+        const Node* more = nodeWithText(diagram, "+");
+        QVERIFY(more && textOf(*more).find("node") != std::string::npos);
+        QVERIFY(nodeWithText(figure->draw({.step = never, .opened = {{more->opens, 1}}}), "mod"));
+    }
+
+    void theSiblingsFitTheLowPaneOfATalk() {
+        const auto recording = recordText(sampleText("semantics.irtg"),
+                                          "the cat tries to catch the grey mouse", {}, "irtg-sibling");
+        const Room talk{1000, 210};
+        const auto figure = figureOf("siblings", recording, {}, talk);
+        for (StepNo step = 0; step <= recording->end(); ++step) {
+            const Diagram diagram = figure->draw({step});
+            QVERIFY(talk.holds(diagram.bounds.size()));
+            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+        }
+    }
+
+    void featuresAndBracketsHoldStill() {
+        for (const auto& [view, sample, input, algorithm, fixed] :
+             {std::tuple("features", "agreement.fcfg", "this dog chases these cats", "earley", "⊔"),
+
+              {"brackets", "german.pmcfg", "den Brief hat sie mit Tinte geschrieben", "cs",
+               "Component-wise"}}) {
+            const auto grammar = grammarOf(sampleText(sample));
+            const auto recording = std::make_shared<Recording>(
+                *algorithmNamed(algorithm, *grammar).prepare(grammar, {}), Input{input});
+            for (const Room room : {smallPane, largePane}) {
+                const auto figure = figureOf(view, recording, {}, room);
+                std::vector<std::pair<QRectF, QRect>> places;
+                for (StepNo step = 1; step < recording->end(); ++step) {
+                    const Diagram diagram = figure->draw({step});
+                    if (const Node* node = nodeWithText(diagram, fixed)) {
+                        places.emplace_back(node->box, diagram.bounds.toRect());
+                    }
+                }
+                QVERIFY2(places.size() > 1 && std::ranges::count(places, places[0]) == std::ssize(places),
+                         sample);
+            }
+        }
+    }
+
+    void theSamplesFitAColumnAndAPage() {
+        const std::set<std::string> views{"forest",   "tree",         "difference",      "forest-grammar",
+                                          "siblings", "automata",     "interpretations", "brackets",
+                                          "features", "feature-tree", "stacks",          "transitions"};
+        std::string faults;
+        for (const SampleRun& run : sampleRuns(1)) {
+            for (const std::string& view : filtered(viewsOf(*run.algorithm), [&](const std::string& name) {
+                     return views.contains(name);
+                 })) {
+                for (const Room room : {paperColumn, paperPage}) {
+                    const auto figure = printedFigureOf(view, run.recording, {}, room);
+                    for (const StepNo step : {run.recording->end() / 2, never}) {
+                        const Diagram diagram = figure->draw({step});
+                        // The arrows of the bracket automaton end within the boxes of its round states.
+                        const std::string fault =
+                            (diagram.bounds.width() > room.width + 1 ? "too wide" : "") +
+                            overlappingLabels(diagram) +
+                            (view == "brackets" ? "" : linkThroughLabel(diagram));
+                        faults += fault.empty() ? "" : view + " of " + run.name + ": " + fault + "\n";
+                    }
+                }
+            }
+        }
+        QVERIFY2(faults.empty(), faults.c_str());
+    }
+
     void hoveringInTheGraphLightsOneDerivation() {
         const auto figure = figureOf("forest", paintings("boats with sails"));
         const Diagram plain = figure->draw({never});
@@ -262,3 +476,4 @@ int main(int argc, char** argv) {
     return runGraphicalTest<ForestViewsTest>(argc, argv);
 }
 #include "forest_views_test.moc"
+#include "widgets/view_list/view_list.h"

@@ -25,9 +25,13 @@ inline QSizeF frameIn(const Room& room, QSizeF usual) {
 }
 
 /// A column of a paper has a width only. This gives it a height that fits a page at any lettering.
-inline Room onPage(const Room& room) {
+/// A figure that is `usedWidth` wide may be so wide that its lettering is smaller, and then more of it fits.
+inline Room onPage(const Room& room, double usedWidth = 0) {
     constexpr double pageHeight = 880;
-    return {room.width, std::isfinite(room.width) && std::isinf(room.height) ? pageHeight : room.height};
+    if (std::isinf(room.width) || std::isfinite(room.height)) {
+        return room;
+    }
+    return {room.width, pageHeight * std::clamp(usedWidth / (0.76 * room.width), 1.0, 1.3)};
 }
 
 /// In print a stub cannot be clicked, and so is only a remark.

@@ -63,7 +63,7 @@ public:
         const Room& room = request_.room;
         const QSizeF bare = size(Rung::abbreviated, Chains::whole);
         isDense_ = bare.width() > room.width;
-        const bool keepsChains = room.height > std::max(room.width, bare.height());
+        const bool keepsChains = prefersHeight() && room.height > bare.height();
         for (const Chains chains : {Chains::whole, Chains::joined, Chains::top}) {
             if ((chains == Chains::whole || !keepsChains) && room.holds(size(Rung::abbreviated, chains))) {
                 return rung_;
@@ -96,7 +96,7 @@ public:
         shaped.style.wordsOnBaseline = hasBaseline_;
         shaped.style.height = height;
         shaped.style.spread = spread;
-        shaped.style.isDense = isDense_;
+        shaped.style.isDense = isDense_ || request_.isDense;
         shaped.style.isTight = rung_ >= Rung::tight;
         Diagram diagram = layOutTree(shaped.tree, std::move(shaped.nodes), shaped.style);
         if (hasSeveralRoots()) {
@@ -145,6 +145,9 @@ private:
         return request_.details.empty() ? plain : request_.details[node];
     }
 
+    bool prefersHeight() const {
+        return request_.prefersHeight || request_.room.height > request_.room.width;
+    }
     bool hasSeveralRoots() const { return tree_.nodes[0].label.empty() && !tree_.nodes[0].children.empty(); }
 
     void findYields() {
@@ -274,9 +277,9 @@ private:
                           [&](std::uint32_t word) { return tree_.nodes[word].label; });
         };
         const double share = static_cast<double>(yield.count) / static_cast<double>(words_.size());
-        // In an upright room, more lines cost less than more triangles.
-        const double width = std::max(0.9 * share * request_.room.width, narrowestRun) *
-                             (request_.room.height > request_.room.width ? 0.55 : 1);
+
+        const double width =
+            std::max(0.9 * share * request_.room.width, narrowestRun) * (prefersHeight() ? 0.55 : 1);
         const auto fits = [&](const std::string& text) { return type_.width({text, Face::word}) <= width; };
         std::vector<Phrase> lines;
         if (words_.size() > mostWords && rung_ == Rung::folded && yield.count > 2) {
@@ -332,10 +335,11 @@ private:
 FittedTree::FittedTree(Typesetter& type, const Tree& tree, const Request& request, const Budget& budget) {
     TreeFitter fitter(type, tree, request, budget);
     rung_ = fitter.fit();
-    // A tight tree takes spare height or width, but not so much that its lettering would have to be smaller.
+    // A tight tree takes spare height or width, but not so much that its lettering would have to be much
+    // smaller.
     const QSizeF size = fitter.draw().diagram.bounds.size();
     const Room& room = request.room;
-    const double filled = std::max({size.width() / room.width, size.height() / room.height, 0.75});
+    const double filled = std::max({size.width() / room.width, 1.1 * size.height() / room.height, 0.75});
     const double spread = rung_ == Rung::natural || request.isCompact
                               ? 1
                               : std::clamp(0.9 * std::min(filled, 1.0) * room.width / size.width(), 1.0, 1.4);

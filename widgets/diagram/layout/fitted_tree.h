@@ -12,7 +12,7 @@
 namespace chartwright {
 
 /// It goes down the ladder: it packs the subtrees by their contours; leaves out the indices; tucks the words
-/// under one another; makes one node of each unary chain, unless the room is upright and high enough; and
+/// under one another; makes one node of each unary chain, unless it prefers height and has enough; and
 /// folds constituents into triangles. The root and the words always stay, but in a sentence of more than 25
 /// words a long run of them may be cut short.
 ///
@@ -41,8 +41,12 @@ public:
         bool keepsIndices = false;
         /// The words stand on one line while there is ample room.
         bool prefersBaseline = false;
+        /// Height costs less than width, as it does in any upright room.
+        bool prefersHeight = false;
         /// A tight tree leaves the spare width to others, and takes little more height than it needs.
         bool isCompact = false;
+        /// The words are tucked under one another in any room.
+        bool isDense = false;
         /// It begins at the one, and goes no further down than the other.
         Rung highest = Rung::natural;
         Rung lowest = Rung::folded;

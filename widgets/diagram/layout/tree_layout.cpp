@@ -243,14 +243,15 @@ private:
     void place() {
         // Wide branches need more height, or they run flat.
         std::vector<double> gaps(heights_.size(), levelGap_);
-        std::vector<double> ample(heights_.size(), looseLevelGap);
+        std::vector<double> steep = gaps;
         std::vector<double> xs(nodes_.size());
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             for (const auto child : tree_.nodes[i].children) {
                 xs[child] = xs[i] + style_.spread * offsets_[child];
                 const double reach = std::abs(offsets_[child]) / (isStraggler_[child] ? 4 : 1);
                 gaps[levels_[i]] = std::clamp(reach / 13, gaps[levels_[i]], 3 * levelGap_);
-                ample[levels_[i]] = std::clamp(reach / 5, ample[levels_[i]], 4 * looseLevelGap);
+                steep[levels_[i]] =
+                    std::clamp(style_.spread * reach / 5, steep[levels_[i]], 4 * looseLevelGap);
             }
         }
         const auto sumOf = [](const std::vector<double>& values) {
@@ -260,14 +261,19 @@ private:
         for (std::size_t i = 0; i < nodes_.size(); ++i) {
             overhang = std::max(overhang, nodes_[i].box.height() - heights_[levels_[i]]);
         }
-        gaps.back() = ample.back() = overhang;
-        const double spare = style_.height - sumOf(heights_) - sumOf(gaps) - 1;
-        const double ease =
-            style_.isTight ? std::clamp(spare / (sumOf(ample) - sumOf(gaps) + 1), 0.0, 1.0) : 1;
+        // Spare height goes to the widest branches first.
+        auto ample = vectorOf(steep, [](double gap) { return std::max(gap, looseLevelGap); });
+        gaps.back() = steep.back() = ample.back() = overhang;
+        for (const std::vector<double>& wanted : {steep, ample}) {
+            const double spare = style_.height - sumOf(heights_) - sumOf(gaps) - 1;
+            const double ease =
+                style_.isTight ? std::clamp(spare / (sumOf(wanted) - sumOf(gaps) + 1), 0.0, 1.0) : 1;
+            std::ranges::transform(gaps, wanted, gaps.begin(),
+                                   [&](double gap, double more) { return std::lerp(gap, more, ease); });
+        }
         tops_.resize(heights_.size());
         for (std::size_t level = 1; level < tops_.size(); ++level) {
-            tops_[level] =
-                tops_[level - 1] + heights_[level - 1] + std::lerp(gaps[level - 1], ample[level - 1], ease);
+            tops_[level] = tops_[level - 1] + heights_[level - 1] + gaps[level - 1];
         }
         double left = 0;
         for (std::size_t i = 0; i < nodes_.size(); ++i) {

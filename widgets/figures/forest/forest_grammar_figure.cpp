@@ -19,9 +19,10 @@ public:
         usual_ =
             static_cast<std::size_t>(std::isfinite(area) ? std::clamp(area / usualArea, 60.0, 600.0) : 60);
         collect(usual_);
+        QSizeF size;
         const bool isWhole = descend({Rung::natural, Rung::rearranged, Rung::abbreviated},
-                                     [&] { return sizeOf(rules_.size()); }) &&
-                             onPage(room()).holds(sizeOf(rules_.size()));
+                                     [&] { return size = sizeOf(rules_.size()); }) &&
+                             onPage(room(), size.width()).holds(size);
         if (!isWhole || (hasMore_ && std::isfinite(room().height))) {
             setRung(Rung::folded);
             const auto counts = std::views::iota(std::size_t{1}, rules_.size() + 1);
@@ -76,10 +77,9 @@ private:
         if (rung() == Rung::natural) {
             return listIn(std::clamp<std::size_t>((count + 2) / 3, 7, 20), count, lines, dress);
         }
-        // A page takes as many columns as its width holds.
-        for (std::size_t columns = std::isinf(height) ? 4 : 1; columns > 1; --columns) {
-            if (Diagram diagram = listIn((lines + columns - 1) / columns, count, lines, dress);
-                room().holds(diagram.bounds.size())) {
+        // On a page the columns are as short as the width allows.
+        for (std::size_t rows = (lines + 3) / 4; std::isinf(height) && rows < lines; rows += 1 + lines / 30) {
+            if (Diagram diagram = listIn(rows, count, lines, dress); room().holds(diagram.bounds.size())) {
                 return diagram;
             }
         }

@@ -1,6 +1,7 @@
 #include "widgets/figures/forest/parse_picture.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -91,6 +92,7 @@ ParsePicture::ParsePicture(const Figure& figure, Tree tree, FittedTree::Request 
     const bool showsSpans = figure.options().has(spansOption) && figure.options()[spansOption] &&
                             (request.highest < Rung::abbreviated || figure.isAsked(spansOption));
     const bool showsAnchors = lacksWords(figure, tree_);
+    request.prefersHeight = std::isinf(figure.room().height);
     request.keepsIndices = request.keepsIndices || figure.isAsked(spansOption);
     request.details.resize(tree_.nodes.size());
     for (std::uint32_t i = 0; i < request.details.size(); ++i) {

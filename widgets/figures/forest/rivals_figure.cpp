@@ -85,8 +85,8 @@ private:
     }
 
     /// With a word for each run of its words; of a long run, the middle is left out.
-    static void addReference(const Tree& tree, std::uint32_t node, ForestPiece& piece, std::uint32_t added) {
-        constexpr std::size_t mostWords = 4;
+    void addReference(const Tree& tree, std::uint32_t node, ForestPiece& piece, std::uint32_t added) const {
+        constexpr double widestRun = 115;
         auto words =
             filtered(leavesOf(tree, node), [&](std::uint32_t leaf) { return tree.nodes[leaf].isWord; });
         const auto positionOf = [&](std::uint32_t word) { return tree.nodes[word].position; };
@@ -96,9 +96,12 @@ private:
             auto last = std::ranges::adjacent_find(
                 first, words.end(), [](auto a, auto b) { return a && b > *a + 1; }, positionOf);
             const std::span run(first, last == words.end() ? last : last + 1);
-            const std::string text = run.size() <= mostWords
-                                         ? joined(run, " ", labelOf)
-                                         : joined(run.first(2), " ", labelOf) + " … " + labelOf(run.back());
+            std::string text = joined(run, " ", labelOf);
+            for (const std::size_t kept : {2, 1}) {
+                if (run.size() > kept + 1 && figure_.type().width({text, Face::word}) > widestRun) {
+                    text = joined(run.first(kept), " ", labelOf) + " … " + labelOf(run.back());
+                }
+            }
             piece.tree.add(added, {.label = text, .isWord = true, .position = positionOf(*first)});
             piece.keys.emplace_back();
             first += std::ssize(run);
@@ -242,17 +245,15 @@ public:
         }
         noteMissing(list.missingAfter(count) + static_cast<double>(count - shown.size()), shown.size() > 1);
         for (const ForestPiece* rival : shown | std::views::drop(1)) {
-            parts_.push_back(partOf(*rival, {.room = {room_.width}}));
+            parts_.push_back(partOf(*rival, {.room = {room_.width}, .isDense = true}));
         }
         const double below = flow() + (note_ ? note_->box.height() + spacing::boxGap : 0);
         const Part free = partOf(pieces[0], {.room = {room_.width}, .opened = opened});
-        Room rest = room_;
-        if (std::isinf(figure.room().height) && std::isfinite(rest.width) && !note_) {
-            // A wide figure gets smaller lettering, so more of it fits a page. That is worth it to show all.
-            const double half =
-                largestOf(parts_, free.bounds.width() / 2, [](const Part& part) { return -part.corner.x(); });
-            rest.height *= std::clamp(2 * half / (0.76 * rest.width), 1.0, 1.3);
-        }
+        // It may fill the page to show all, but not for a mere selection.
+        const double half =
+            largestOf(parts_, free.bounds.width() / 2, [](const Part& part) { return -part.corner.x(); });
+        Room rest = onPage(figure.room(), note_ ? 0 : 2 * half);
+        rest.height *= note_ && rest != figure.room() ? 0.9 : 1;
         rest.height -= below + free.bounds.height() - free.picture.size().height();
         Part tree = partOf(pieces[0], {.room = rest, .opened = opened});
         const auto sizeOf = [](const Part& part) { return part.picture.fitted().diagram().nodes.size(); };
@@ -331,7 +332,7 @@ private:
     /// With its children, and with some room for tags.
     bool fitsWidth(const ForestPiece& rival) const {
         const Room room{room_.width - 2 * tagHeight};
-        const ParsePicture picture = pictureOf(rival, {.room = room});
+        const ParsePicture picture = pictureOf(rival, {.room = room, .isDense = true});
         return room.holds(picture.size()) &&
                std::ranges::all_of(rival.tree.nodes[0].children,
                                    [&](std::uint32_t child) { return picture.nodeOf(child) != noNode; });

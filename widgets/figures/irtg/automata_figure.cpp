@@ -13,7 +13,8 @@ namespace {
 class AutomataFigure final : public Figure {
 public:
     explicit AutomataFigure(Subject subject)
-        : Figure(std::move(subject)), run_(runAs<IrtgRun>()), frame_(frameIn(room(), {2400, 1100})),
+        : Figure(std::move(subject)), run_(runAs<IrtgRun>()),
+          frame_(frameIn(room().width < narrowestRow ? onPage(room()) : room(), {2400, 1100})),
           isUpright_(frame_.width() < narrowestRow && frame_.height() > 0.8 * frame_.width()) {
         // A tree or a graph would take the room of the rules.
         if (room().isLimited() && readsStrings(run_)) {
@@ -163,7 +164,9 @@ private:
             found =
                 showsBest ? rulesOfBest(index, rows - 1) : rulesOf(index, input, snapshot.step(), rows - 1);
         }
-        const std::size_t used = column.isWhole ? std::min(rows, found.rules.size()) : rows;
+        const std::size_t used = column.isWhole || (showsBest && isPrinted())
+                                     ? std::min(rows, found.rules.size() + (showsBest ? 1 : 0))
+                                     : rows;
         const QRectF area(
             corner, QSizeF(column.allWidth(), firstRowDrop + spacing::rowHeight * static_cast<double>(used)));
         const auto cornerOf = [&](std::size_t place) {
@@ -178,9 +181,10 @@ private:
         diagram.reserve(area);
         std::size_t place = 0;
         if (found.hasOlder || showsBest) {
-            const Phrase text =
-                type().elided({showsBest ? "besides the best parse" : "older rules", Face::note},
-                              column.width - 2 * spacing::padding.width());
+            const char* const rest =
+                isPrinted() ? "and rules outside the best parse" : "besides the best parse";
+            const Phrase text = type().elided({showsBest ? rest : "older rules", Face::note},
+                                              column.width - 2 * spacing::padding.width());
             diagram.add(
                 stub(type(), key, text.text(),
                      cornerOf(showsBest ? found.rules.size() : place++) + QPointF(spacing::boxGap, 2)));

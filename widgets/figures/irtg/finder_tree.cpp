@@ -211,7 +211,7 @@ void FinderTree::hangArguments(Sheet& sheet, std::uint32_t operation) const {
                                : box.center().x();
         leaf.box.moveTo(
             std::max(reached, std::min(middle - leaf.box.width() / 2, reached + room - leaf.box.width())),
-            box.bottom() + leafDrop);
+            box.bottom() + leafDrop_);
         reached = leaf.box.right();
         sheet[children[side]].node = std::move(leaf);
         sheet[children[side]].curve = curveUp(sheet, children[side]);
@@ -274,11 +274,15 @@ FinderTree::Sheet FinderTree::rowOf(std::span<const std::uint32_t> operations) c
 
 // The cells hold as many states as let all operations fit. If even one is too many, they hold two.
 void FinderTree::placeInRow(Room room, std::size_t opened) {
-    constexpr double rowHeight = 25;
+    constexpr double usualRow = 25;
     constexpr std::size_t mostPerCell = 6;
     const std::vector<std::uint32_t> operations = operationsInOrder();
-    const double height =
-        frameIn(room, {0, 300}).height() - headRoom - FinderTable::footHeight - leafDrop - spacing::boxHeight;
+    const double height = frameIn(room, {0, 300}).height() - headRoom - FinderTable::footHeight -
+                          usualLeafDrop - spacing::boxHeight;
+    // Where even one bin is too high, all moves closer.
+    const bool isLow = height < 2 * usualRow;
+    const double rowHeight = isLow ? spacing::boxHeight : usualRow;
+    leafDrop_ = isLow ? leastLeafDrop : usualLeafDrop;
     FinderTable::Extent extent{countIn(height - rowHeight, rowHeight) + 6 * opened, mostPerCell, rowHeight,
                                room.width};
     const auto fitsWhole = [&] {

@@ -39,7 +39,8 @@ private:
     static constexpr double bendRadius = 4;
     // In a row.
     static constexpr double headRoom = 60;
-    static constexpr double leafDrop = 18;
+    static constexpr double usualLeafDrop = 18;
+    static constexpr double leastLeafDrop = 9;
     static constexpr double blockGap = 18;
 
     /// A node of the image on a page.
@@ -91,6 +92,7 @@ private:
 
     std::vector<Sheet> sheets_;
     bool isRow_ = false;
+    double leafDrop_ = usualLeafDrop;
     QRectF bounds_;
 };
 

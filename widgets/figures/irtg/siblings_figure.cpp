@@ -93,7 +93,7 @@ private:
     static constexpr double wordGap = 8;      ///< between the things in one line
     static constexpr double lowRoom = 360;
     static constexpr double inputGap = 20;
-    static constexpr double treeDrop = 24;
+    static constexpr double treeDrop = spacing::boxHeight;
 
     bool hasPins() const { return options()[pinsOption] && (!isPrinted() || isAsked(pinsOption)); }
 
@@ -143,8 +143,9 @@ private:
                        spacing::boxGap};
         }
         start_ =
-            inputCorner_ + (inputs_.standAbove ? QPointF(0, inputs_.size.height() + (isLow ? 0 : wordGap))
-                                               : QPointF(left, 0));
+            inputCorner_ + (inputs_.standAbove
+                                ? QPointF(0, inputs_.size.height() + (room().height < lowRoom ? 0 : wordGap))
+                                : QPointF(left, 0));
         headingRoom_ = room().width - start_.x() - (hasPins() ? ownPinRoom : 0);
         if (!fitsBeside && isLow) {
             counterCorner_ = {room().width - counter, start_.y()};
@@ -179,7 +180,7 @@ private:
     }
 
     const FinderTree& treeOf(std::size_t rule) {
-        const Room rest = onPage(room()).less(start_.x(), start_.y() + treeDrop);
+        const Room rest = room().less(start_.x(), start_.y() + treeDrop);
         return trees_.try_emplace(rule, *this, rules_[rule], opened_, rest).first->second;
     }
 

@@ -64,7 +64,11 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
             foldGraph(value, isInput, room, figure.budget());
         }
     } else if (isString_) {
-        layOutString(value, isInput, room.width);
+        layOutString(value, isInput, room.width, false);
+        if (diagram_.bounds.height() > lineHeight) {
+            diagram_ = {};
+            layOutString(value, isInput, room.width, true);
+        }
     } else {
         layOutTreeValue(value, room, figure.budget());
     }
@@ -110,11 +114,11 @@ Diagram ValuePicture::shown() const {
     return atOrigin(part);
 }
 
-void ValuePicture::layOutString(const Value& value, bool isInput, double width) {
+void ValuePicture::layOutString(const Value& value, bool isInput, double width, bool isTight) {
     constexpr double positionRoom = 30;
     constexpr double widestWord = 400;
     constexpr double positionDrop = 5;
-    constexpr double positionMargin = 6;
+    const double positionMargin = isTight ? 2 : 6;
     constexpr double positionHeight = 20;
     std::vector<Node> positions;
     QPointF at;
@@ -133,11 +137,15 @@ void ValuePicture::layOutString(const Value& value, bool isInput, double width) 
                                 ? Phrase("…")
                                 : type_->elided({word.label, Face::word},
                                                 std::clamp(width - 3 * positionRoom, 60.0, widestWord));
-        if (at.x() > 0 && at.x() + type_->boxFor(text).width() + (isInput ? 2 * positionRoom : 0) > width) {
+        if (at.x() > 0 &&
+            at.x() + type_->boxFor(text).width() + (isInput ? (isTight ? 1.25 : 2) * positionRoom : 0) >
+                width) {
             at = {0, at.y() + lineHeight};
         }
         addPosition();
-        Node& added = diagram_.nodes[diagram_.add(captionAt(*type_, at, text))];
+        Node caption = captionAt(*type_, at, text);
+        caption.box.adjust(0, 0, isTight ? -spacing::tightening.width() : 0, 0);
+        Node& added = diagram_.nodes[diagram_.add(std::move(caption))];
         added.isPinned = isInput;
         at.rx() += added.box.width() + (isInput ? 1 : spacing::boxGap);
     }

@@ -38,7 +38,7 @@ public:
 private:
     static constexpr double lineHeight = 28;
 
-    void layOutString(const Value& value, bool isInput, double width);
+    void layOutString(const Value& value, bool isInput, double width, bool isTight);
     void layOutTreeValue(const Value& value, Room room, const Budget& budget);
     void foldGraph(const Value& value, bool isInput, Room room, const Budget& budget);
     /// The nodes that are not shown become one stub.

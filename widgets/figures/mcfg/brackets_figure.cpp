@@ -113,6 +113,12 @@ private:
         if (part_ == PipelinePart::step && candidate == nullptr) {
             diagram.reserve(
                 {0, 0, std::min(textWidth, room().width), std::min(narrowestText, frame_.room().height)});
+            // A folded automaton shows other states at each step.
+            if (const Room rest = frame_.room();
+                diagram.isFolded && std::isfinite(rest.height) && rest.holds(diagram.bounds.size())) {
+                diagram.bounds = {0, 0, std::isfinite(rest.width) ? rest.width : diagram.bounds.width(),
+                                  rest.height};
+            }
             return frame_.withWords(std::move(diagram), snapshot);
         }
         QPointF corner(diagram.nodes.empty() ? 0 : diagram.bounds.right() + automatonGap, 0);
@@ -165,6 +171,9 @@ private:
                 shared.bounds |= bounds;
             }
         }
+        if (all.size() >= mostSampled && std::isfinite(room.width + room.height)) {
+            shared.bounds |= QRectF(0, 0, room.width, room.height);
+        }
         return shared;
     }
 
@@ -186,7 +195,7 @@ private:
         stage.isChecked = candidate.step < snapshot.step() || options().has(candidateOption);
         SharedPlan shared = known->second;
         Diagram diagram = drawFrom(shared, stage, room);
-        diagram.bounds |= shared.bounds;
+        diagram.bounds |= shared.bounds | shared_->bounds;
         return diagram;
     }
 

@@ -75,6 +75,7 @@ private:
     static constexpr double longestSelectedTerm = 4000;
     static constexpr double arrowLane = 14; ///< to the left of the f-structure
     static constexpr double arrowRadius = 10;
+    static constexpr double narrowestPair = 560; ///< of a tree and a matrix side by side
 
     struct Parse {
         Tree tree;
@@ -89,6 +90,9 @@ private:
     };
 
     bool isLarge() const { return cells_ > mostOpenCells && options()[unfoldOption] == Unfold::smallTrees; }
+
+    /// In a narrow room of any height, the matrix stands under the tree.
+    bool isColumn() const { return std::isinf(room().height) && room().width < narrowestPair; }
 
     void chooseRung() {
         const auto wordsOf = [](const Parse& parse) {
@@ -172,6 +176,7 @@ private:
         MatrixStyle style{.key = key,
                           .tone = snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost,
                           .head = nodeOf(each, run_.categoryOf(each.item), snapshot),
+                          .isHeadAbove = rung() >= Rung::rearranged && room().height > room().width,
                           .isFolded = (isLarge() || options()[unfoldOption] == Unfold::noTrees) &&
                                       snapshot.selected() != each.item};
         style.size.valueRoom = rung() < Rung::rearranged ? style.size.valueRoom : narrowValueRoom;
@@ -189,6 +194,7 @@ private:
     Diagram drawTree(const Parse& parse, const std::string& prefix, const Snapshot& snapshot) const {
         std::vector<Diagram> pictures;
         std::vector<Node> frames;
+        const double margin = rung() < Rung::rearranged ? spacing::boxGap : 0;
         for (const Tree::Node& each : parse.tree.nodes) {
             budget().check();
             Diagram& picture = pictures.emplace_back();
@@ -197,16 +203,18 @@ private:
             } else {
                 picture = pictureOf(each, prefix + "-" + std::to_string(frames.size()), snapshot);
             }
-            frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * spacing::boxGap, 0),
+            frames.push_back({.box = picture.bounds.adjusted(0, 0, 2 * margin, 0),
                               .look = {snapshot.isKnown(each.item) ? Tone::plain : Tone::ghost}});
         }
-        const Diagram laidOut = layOutTree(parse.tree, std::move(frames), {.isTight = rung() >= Rung::tight});
+        const Diagram laidOut =
+            layOutTree(parse.tree, std::move(frames),
+                       {.isTight = rung() >= Rung::tight, .isDense = rung() >= Rung::rearranged});
         Diagram diagram;
         for (const Link& link : laidOut.links) {
             diagram.add(Link{link.curve, link.look});
         }
         for (std::size_t node = 0; node < pictures.size(); ++node) {
-            diagram.include(pictures[node], laidOut.nodes[node].box.topLeft() + QPointF(spacing::boxGap, 0),
+            diagram.include(pictures[node], laidOut.nodes[node].box.topLeft() + QPointF(margin, 0),
                             "n" + std::to_string(node));
         }
         return diagram;
@@ -263,7 +271,8 @@ private:
         const Tree::Node& root = parse.tree.nodes[0];
         const auto mother = root.isWord || parses_.size() > 1 ? std::nullopt : run_.motherOf(root.item);
         const bool showsRoot = mother && !isBare(*mother->dag, mother->dag->root());
-        const double kept = showsRoot ? matrixOf(root.item, parse.room.width / 3, {}).bounds.width() : 0;
+        const double kept =
+            showsRoot && !isColumn() ? matrixOf(root.item, parse.room.width / 3, {}).bounds.width() : 0;
         Diagram diagram = drawFitted(parse, kept, snapshot, [&](const Tree::Node& node) {
             const std::string label = labelOf(node.item).bareText();
             const std::size_t name = std::min(label.find_first_of("[(", 1), label.size());
@@ -273,11 +282,12 @@ private:
             return !node.isWord && node.item == snapshot.selected();
         });
         if (isSelected || showsRoot) {
-            const double left = diagram.bounds.right() + spacing::columnGap;
+            const QPointF corner = isColumn() ? QPointF(0, diagram.bounds.bottom() + treeGap)
+                                              : QPointF(diagram.bounds.right() + spacing::columnGap, 0);
             diagram.include(matrixOf(isSelected ? snapshot.selected() : root.item,
-                                     std::max(parse.room.width - left, narrowValueRoom * 2),
+                                     std::max(parse.room.width - corner.x(), narrowValueRoom * 2),
                                      snapshot.viewState()),
-                            {left, 0}, "f");
+                            corner, "f");
         }
         return diagram;
     }
@@ -300,15 +310,22 @@ private:
                                 .item = each.item});
             }
         }
-        const auto matrixIn = [&](const ViewState& viewState) {
+        const auto matrixIn = [&](double width, const ViewState& viewState) {
             return drawAside(
                 *parse.functions,
                 [&] { return Writer(*parse.functions, run_.signature(), parse.functions->root()); }, style,
-                {0.55 * parse.room.width, parse.room.height}, viewState);
+                {width, parse.room.height}, viewState);
         };
-        const Diagram matrix = matrixIn(snapshot.viewState());
-        const double kept =
-            snapshot.viewState().opened.empty() ? matrix.bounds.width() : matrixIn({}).bounds.width();
+        const Diagram beside = matrixIn(0.55 * parse.room.width, {});
+        // Where the height is free, the f-structure stands under the tree before either is folded.
+        const bool isUnder =
+            isColumn() || (std::isinf(room().height) && std::isfinite(room().width) && beside.isFolded);
+        const Diagram matrix =
+            isUnder || !snapshot.viewState().opened.empty()
+                ? matrixIn(isUnder ? parse.room.width - spacing::columnGap : 0.55 * parse.room.width,
+                           snapshot.viewState())
+                : beside;
+        const double kept = isUnder ? spacing::hairline : beside.bounds.width();
         Diagram diagram = drawFitted(parse, kept, snapshot, [&](const Tree::Node& node) {
             return std::pair(node.label, Phrase(style.labels.at(parse.phi.at(node.item)).lines[0].bareText(),
                                                 Face::index));
@@ -320,7 +337,8 @@ private:
                 source = node.item == snapshot.selected() ? &node : source;
             }
         }
-        const QPointF corner(diagram.bounds.right() + spacing::columnGap, 0);
+        const QPointF corner = isUnder ? QPointF(0, diagram.bounds.bottom() + treeGap)
+                                       : QPointF(diagram.bounds.right() + spacing::columnGap, 0);
         const QRectF from = source->box;
         const Address image = parse.phi.at(source->item);
         diagram.include(matrix, corner, "f");
@@ -330,10 +348,12 @@ private:
             const Look look{style.tone, lit == nowhere ? Accent::none : Accent::premise};
             const QRectF to = target->box.translated(corner);
             const double lane = corner.x() - arrowLane;
-            diagram.add(
-                Link{rounded({rightOf(from), {lane, from.center().y()}, {lane, to.center().y()}, leftOf(to)},
-                             arrowRadius),
-                     look, true});
+            diagram.add(Link{rounded({isUnder ? leftOf(from) : rightOf(from),
+                                      {lane, from.center().y()},
+                                      {lane, to.center().y()},
+                                      leftOf(to)},
+                                     arrowRadius),
+                             look, true});
         }
         return diagram;
     }

@@ -107,6 +107,9 @@ private:
             // The first pass finds the tracks, and the second what the steps need with them.
             if (std::ranges::all_of(std::array{1, 2}, [&](int) { return holdsSample(); })) {
                 plan.tracks = tracks_;
+                if (const Room room = frame_.room(); stride > 1 && std::isfinite(room.width + room.height)) {
+                    plan.bounds = {0, 0, room.width - 1, room.height};
+                }
                 return plan;
             }
         }

@@ -162,7 +162,8 @@ private:
         head = seat.depth == 0 && style_.head ? alone(*style_.head) : head;
         // A type stands inside its brackets, and a category before them.
         const bool isHeadInside = hasEntries && writer_.signature().types && (seat.depth > 0 || !style_.head);
-        if (head && !isHeadInside) {
+        const bool isHeadAbove = head && seat.depth == 0 && style_.isHeadAbove && hasEntries && !isHeadInside;
+        if (head && !isHeadInside && !isHeadAbove) {
             parts.push_back(*head);
         }
         if (hasEntries || !head) {
@@ -172,7 +173,12 @@ private:
             parts.push_back(text("/"));
             parts.push_back(draw(gap, seatOf(seat, slashFeature)));
         }
-        return inRow(parts);
+        if (!isHeadAbove) {
+            return inRow(parts);
+        }
+        const Diagram row = inRow(parts);
+        head->include(row, {(head->bounds.width() - row.bounds.width()) / 2, head->bounds.height()});
+        return atOrigin(*head);
     }
 
     static Diagram spacer() {

@@ -34,6 +34,8 @@ struct MatrixStyle {
     Tone tone = Tone::plain;
     /// Stands in place of the name or type of the outermost matrix.
     std::optional<Node> head;
+    /// That stands over the brackets, and not before them.
+    bool isHeadAbove = false;
     /// Whether the outermost matrix is folded until it is clicked.
     bool isFolded = false;
     /// A path to mark. It is never folded away.

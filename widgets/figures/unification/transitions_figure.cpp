@@ -1,5 +1,6 @@
 // The push-down automaton that the grammar compiles to, rule by rule, with the transition of this step lit.
 #include "engine/parsers/unification/explanation/transitions.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/view.h"
 
@@ -33,7 +34,9 @@ public:
             if (rung() == Rung::abbreviated && room().isLimited() && std::ranges::count(isTried, true) > 0) {
                 std::erase_if(listed_, [&](std::size_t index) { return !isTried[index]; });
             }
-            return arrange();
+            // A table that is too long for a page is as bad as one that is too wide.
+            const QSizeF size = arrange();
+            return onPage(room()).holds(size) ? size : QSizeF(infinity, infinity);
         });
     }
 
@@ -90,7 +93,10 @@ private:
     using Row = std::array<Phrase, 4>;
 
     std::size_t pageSize() const { return rows_ * tables_; }
-    double rowHeight() const { return rung() == Rung::natural ? spacing::boxHeight : Typesetter::lineHeight; }
+    double rowHeight() const {
+        return (rung() == Rung::natural || lines_ > 1 ? spacing::padding.height() : 0) +
+               Typesetter::lineHeight * static_cast<double>(lines_);
+    }
     double tableWidth() const {
         return widths_[0] + widths_[1] + widths_[2] + widths_[3] + 4 * spacing::boxGap;
     }
@@ -110,6 +116,8 @@ private:
                 std::clamp((room().width - 1 - tableWidth() + stacks) / stacks, 0.2, stride > 1 ? 1.5 : 1);
             widths_[2] *= share;
             widths_[3] *= share;
+            // On a page a stack takes more lines, and is cut short only then.
+            lines_ = std::isinf(room().height) && share < 1 ? (share < 0.5 ? 3 : 2) : 1;
         }
         const auto fitting = [](double count, std::size_t most) {
             return static_cast<std::size_t>(
@@ -117,7 +125,7 @@ private:
         };
         const std::size_t count = std::max<std::size_t>(listed_.size(), 1);
         rows_ = rung() < Rung::rearranged ? std::min(count, mostRows)
-                                          : fitting(room().height / rowHeight() - 1, mostRows);
+                                          : fitting(onPage(room()).height / rowHeight() - 1, mostRows);
         tables_ = rung() < Rung::rearranged || !room().isLimited()
                       ? 1
                       : fitting((room().width + spacing::columnGap) / (tableWidth() + spacing::columnGap),
@@ -161,15 +169,22 @@ private:
     void addRow(const Row& row, QPointF corner, int number, Tone tone, StepNo jumpsTo) {
         for (std::size_t column = 0; column < row.size(); ++column) {
             const double width = widths_.at(column);
-            const Phrase text = type().elided(row.at(column), width - spacing::padding.width() + 1);
+            const double room = width - spacing::padding.width() + 1;
+            std::vector<Phrase> lines =
+                lines_ > 1 ? type().wrapped(row.at(column), room) : std::vector{row.at(column)};
+            if (lines.size() > lines_) {
+                lines.resize(lines_);
+                lines.back() += " …";
+            }
+            lines.back() = type().elided(lines.back(), room);
             page_.add(Node{.box = {corner, QSizeF(width, rowHeight())},
                            .look = {tone},
-                           .lines = {text},
+                           .lines = lines,
                            .align = Align::left,
                            .jumpsTo = jumpsTo,
                            .row = number,
                            .column = static_cast<int>(column),
-                           .hint = text == row.at(column) ? "" : row.at(column).text()});
+                           .hint = lines.front() == row.at(column) ? "" : row.at(column).text()});
             corner.rx() += width + spacing::boxGap;
         }
     }
@@ -209,6 +224,7 @@ private:
     std::array<double, 4> widths_{};
     std::size_t rows_ = 1;
     std::size_t tables_ = 1;
+    std::size_t lines_ = 1; ///< of a row
     /// The page that is laid out, by its first place in listed_.
     std::size_t first_ = 0;
     Diagram page_;
