@@ -116,7 +116,7 @@ private:
             // A folded automaton shows other states at each step.
             if (const Room rest = frame_.room();
                 diagram.isFolded && std::isfinite(rest.height) && rest.holds(diagram.bounds.size())) {
-                diagram.bounds = {0, 0, std::isfinite(rest.width) ? rest.width : diagram.bounds.width(),
+                diagram.bounds = {0, 0, std::isfinite(rest.width) ? rest.width - 1 : diagram.bounds.width(),
                                   rest.height};
             }
             return frame_.withWords(std::move(diagram), snapshot);
@@ -172,7 +172,7 @@ private:
             }
         }
         if (all.size() >= mostSampled && std::isfinite(room.width + room.height)) {
-            shared.bounds |= QRectF(0, 0, room.width, room.height);
+            shared.bounds |= QRectF(0, 0, room.width - 1, room.height - 1);
         }
         return shared;
     }
