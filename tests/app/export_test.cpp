@@ -308,7 +308,7 @@ private slots:
 
     void whatIsTooLargeSaysHowToNarrowIt() {
         const SampleRun many{"", "", nullptr, recordText("S -> S S | 'a'", repeated("a", 12))};
-        QVERIFY(exported(many, "forest", "svg").warnings.empty());
+        QVERIFY(exported(many, "forest", "svg").bytes.find("rivals are not shown") != std::string::npos);
         QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}}).warnings.at(0).find("--best") !=
                 std::string::npos);
         QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}, {"best", "3"}}).warnings.empty());

@@ -419,7 +419,7 @@ private slots:
         const std::set<std::string> views{"forest",   "tree",         "difference",      "forest-grammar",
                                           "siblings", "automata",     "interpretations", "brackets",
                                           "features", "feature-tree", "stacks",          "transitions"};
-        std::string faults;
+
         for (const SampleRun& run : sampleRuns(1)) {
             for (const std::string& view : filtered(viewsOf(*run.algorithm), [&](const std::string& name) {
                      return views.contains(name);
@@ -433,12 +433,12 @@ private slots:
                             (diagram.bounds.width() > room.width + 1 ? "too wide" : "") +
                             overlappingLabels(diagram) +
                             (view == "brackets" ? "" : linkThroughLabel(diagram));
-                        faults += fault.empty() ? "" : view + " of " + run.name + ": " + fault + "\n";
+                        QVERIFY2(fault.empty(),
+                                 (Phrase(fault) + " in " + view + " of " + run.name).text().c_str());
                     }
                 }
             }
         }
-        QVERIFY2(faults.empty(), faults.c_str());
     }
 
     void hoveringInTheGraphLightsOneDerivation() {

@@ -372,9 +372,9 @@ private:
 
     void noteMissing(double count, bool showsSome) {
         if (count > 0) {
-            const std::string number = std::isinf(count) ? "Infinitely many"
-                                       : count < 1e9     ? groupDigits(static_cast<std::size_t>(count))
-                                                         : formatNumber(count, 2);
+            const std::string finite =
+                count < 1e9 ? groupDigits(static_cast<std::size_t>(count)) : formatNumber(count, 2);
+            const std::string number = std::isinf(count) ? "Infinitely many" : finite;
             const Phrase text(number + (showsSome ? " more" : "") +
                                   (count == 1 ? " rival is" : " rivals are") + " not shown.",
                               Face::note);

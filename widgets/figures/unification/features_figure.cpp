@@ -80,9 +80,9 @@ private:
     /// The largest size at which the room holds each step, or in a long run each of a sample. A step that is
     /// larger than all of those gets a layout of its own.
     StepPlan planOfRun() {
-        const StepNo most = options()[drawAsOption] == DrawAs::graph ? 4
-                            : run_.graph().itemCount() < 300         ? 300
-                                                                     : 48;
+        // Measuring is slow, and for graphs very slow.
+        const StepNo ofMatrices = trace().length() < 300 ? 300 : 48;
+        const StepNo most = options()[drawAsOption] == DrawAs::graph ? 4 : ofMatrices;
         const StepNo stride = 1 + trace().length() / most;
         const auto sizes = matrixSizesFor(frame_.room());
         StepPlan plan;

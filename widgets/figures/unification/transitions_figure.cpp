@@ -117,7 +117,9 @@ private:
             widths_[2] *= share;
             widths_[3] *= share;
             // On a page a stack takes more lines, and is cut short only then.
-            lines_ = std::isinf(room().height) && share < 1 ? (share < 0.5 ? 3 : 2) : 1;
+            lines_ = std::isinf(room().height)
+                         ? std::min<std::size_t>(3, static_cast<std::size_t>(std::ceil(1 / share)))
+                         : 1;
         }
         const auto fitting = [](double count, std::size_t most) {
             return static_cast<std::size_t>(
