@@ -1,4 +1,5 @@
 // Exported files are held against the programs that will read them. A missing program is a skip.
+#include "app/session/export/shell_command.h"
 #include "app/window/files/export_panel.h"
 #include "engine/core/text/unicode.h"
 #include "engine/formats/trees/brackets.h"
@@ -325,7 +326,7 @@ private slots:
 
     void whatIsTooLargeSaysHowToNarrowIt() {
         const SampleRun many{"", "", nullptr, recordText("S -> S S | 'a'", repeated("a", 12))};
-        QVERIFY(exported(many, "forest", "svg").warnings.empty());
+        QVERIFY(exported(many, "forest", "svg").bytes.find("rivals are not shown") != std::string::npos);
         QVERIFY(exported(many, "forest", "svg", {}, {{"style", "and-or"}})
                     .warnings.at(0)
                     .find("--best 3 makes it whole") != std::string::npos);
@@ -451,5 +452,4 @@ private slots:
 int main(int argc, char** argv) {
     return runGraphicalTest<ExportTest>(argc, argv);
 }
-#include "app/session/export/shell_command.h"
 #include "export_test.moc"

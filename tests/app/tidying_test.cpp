@@ -5,6 +5,7 @@
 #include "tests/app/support/driver.h"
 #include "widgets/panels/editor/grammar_editor.h"
 
+#include <QAbstractItemView>
 #include <QClipboard>
 #include <QComboBox>
 #include <QInputDialog>
@@ -315,5 +316,3 @@ int main(int argc, char** argv) {
     return runGraphicalTest<TidyingTest>(argc, argv);
 }
 #include "tidying_test.moc"
-
-#include <QAbstractItemView>

@@ -1,6 +1,7 @@
 #include "app/session/samples.h"
 #include "app/window/debugging/suite_panel.h"
 #include "app/window/debugging/why_panel.h"
+#include "app/window/files/tidy_canvas.h"
 #include "engine/parsers/registry.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/editor/grammar_editor.h"
@@ -421,5 +422,4 @@ private slots:
 int main(int argc, char** argv) {
     return runGraphicalTest<WindowTest>(argc, argv);
 }
-#include "app/window/files/tidy_canvas.h"
 #include "window_test.moc"
