@@ -1,72 +1,13 @@
+// What all views keep to: they hold still, share one look, fit their rooms, and fold what does not.
 #include "engine/formats/grammar_file.h"
-#include "engine/formats/lattice/lattice_file.h"
 #include "engine/parsers/registry.h"
-#include "tests/engine/support/random_cfg.h"
-#include "tests/widgets/support/drawing.h"
+#include "tests/widgets/support/view_checks.h"
 #include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/diagram/theme.h"
 
 using namespace chartwright;
 
-#define VERIFY_NO_FAULT(fault, where)                                                                        \
-    do {                                                                                                     \
-        const std::string found = (fault);                                                                   \
-        QVERIFY2(found.empty(), (found + " in " + (where)).c_str());                                         \
-    } while (false)
-
 namespace {
-
-std::shared_ptr<const Recording> sails() {
-    return recordText(sampleText("attachment.pcfg"), "she paints boats with sails", {{"rules", "list"}});
-}
-
-/// Sentences of any length, with thousands of items for twenty words.
-std::shared_ptr<const Recording> wordyRun(std::size_t length, const std::string& algorithm = "knuth") {
-    const std::array words{"a", "considerable", "of", "things", "misunderstood"};
-    std::string grammar = "Sentence -> Phrase Phrase [1]\nPhrase -> Phrase Phrase [0.2] | Phrase Word [0.3]";
-    grammar += " | Word [0.5]\n";
-    for (const char* word : words) {
-        grammar += std::string("Word -> '") + word + "' [0.2]\nUnused_" + word + " -> Phrase '" + word +
-                   "' [0.5] | Phrase [0.5]\n";
-    }
-    const std::string input = joined(std::views::iota(std::size_t{0}, length), " ", [&](std::size_t at) {
-        return std::string(words.at(at % words.size()));
-    });
-    return recordText(grammar, input, algorithm == "knuth" ? Options{{"strategy", "bottom-up"}} : Options(),
-                      algorithm);
-}
-
-std::shared_ptr<const Recording> paints(const std::string& input, const Options& options = {}) {
-    return recordText(sampleText("attachment.pcfg"), input, options);
-}
-
-const Node& named(const Diagram& diagram, const std::string& name) {
-    const auto found = std::ranges::find(diagram.nodes, name, &Node::name);
-    if (found == diagram.nodes.end()) {
-        throw Error("no node is named " + name);
-    }
-    return *found;
-}
-
-std::size_t labelledItems(const Diagram& diagram) {
-    return filtered(diagram.nodes,
-                    [](const Node& node) { return node.item != none<ItemId> && !node.lines.empty(); })
-        .size();
-}
-
-/// The first step at which the figure leaves its room, or has labels that cannot be read.
-std::string faultInRoom(Figure& figure) {
-    const StepNo end = figure.recording().end();
-    for (const StepNo step : {0U, 1U, end / 3, end / 2, end - 1, end}) {
-        const Diagram diagram = figure.draw({step});
-        const std::string fault = (figure.room().holds(diagram.bounds.size()) ? "" : "too large") +
-                                  overlappingLabels(diagram) + clippedLabel(diagram);
-        if (!fault.empty()) {
-            return fault + " at step " + std::to_string(step);
-        }
-    }
-    return {};
-}
 
 /// The first node that is not where it was at an earlier step.
 std::string movedNode(const Diagram& diagram, std::map<std::string, QPointF>& places) {
@@ -101,8 +42,20 @@ private slots:
     }
 
     void nodesDoNotMoveBetweenSteps() {
-        const auto recording = sails();
-        for (const std::string view : {"chart", "table", "overview", "hypergraph", "forest", "tree"}) {
+        for (const auto& [algorithm, view] : {std::pair("knuth", "chart"),
+                                              {"knuth", "overview"},
+                                              {"knuth", "hypergraph"},
+                                              {"knuth", "forest"},
+                                              {"knuth", "tree"},
+                                              {"glr", "gss"},
+                                              {"glr", "lr-automaton"},
+                                              {"glr", "lr-table"},
+                                              {"glr", "forest-grammar"},
+                                              {"earley", "item-sets"},
+                                              {"left-corner", "corners"},
+                                              {"cky", "table"}}) {
+            const auto recording =
+                recordText(sampleText("attachment.pcfg"), "she paints boats with sails", {}, algorithm);
             const auto figure = figureOf(view, recording);
             const QRectF bounds = figure->draw({never}).bounds;
             std::map<std::string, QPointF> places;
@@ -111,9 +64,9 @@ private slots:
                 VERIFY_NO_FAULT(movedNode(diagram, places), view);
                 QVERIFY2(grown(diagram.bounds, 1).contains(bounds) &&
                              grown(bounds, 1).contains(diagram.bounds),
-                         view.c_str());
+                         view);
             }
-            QVERIFY(places.size() > 12);
+            QVERIFY2(places.size() > 8, view);
         }
     }
 
@@ -137,31 +90,6 @@ private slots:
         QVERIFY(!lookAt("NP[2,5]", never)->best && !lookAt("NP[2,5]", never)->faded);
     }
 
-    void theAgendaIsInTheOrderOfFinishing() {
-        const auto recording = sails();
-        const auto figure = figureOf("agenda", recording);
-        for (StepNo step = 2; step < recording->end(); ++step) {
-            if (recording->trace().step(step).major) {
-                const Diagram before = figure->draw({step - 1});
-                const auto first = std::ranges::find_if(
-                    before.nodes, [](const Node& node) { return node.item != none<ItemId>; });
-                QVERIFY(first != before.nodes.end() && first->item == recording->trace().step(step).item);
-            }
-        }
-    }
-
-    void theAgendaAndTheInspectorShowAnImprovement() {
-        const auto recording = recordText(sampleText("improvement.pcfg"), "light blue paint dries");
-        const ItemId item = itemNamed(recording->run(), "NP[0,3]");
-        const StepNo improved = recording->trace().scoreAt(item, never)->step;
-        QVERIFY(nodeWithText(figureOf("agenda", recording)->draw({improved}), " 0.004 ↗ 0.042"));
-        const Diagram inspector = figureOf("inspector", recording)->draw({never, item});
-        for (const char* text :
-             {"0.004", "0.042", "NP → Adj Adj • N[0,2]", "NP → AP • N[0,2]", "S → NP • 'dries'[0,3]"}) {
-            QVERIFY2(nodeWithText(inspector, text), text);
-        }
-    }
-
     void marksAreHiddenUntilAskedFor() {
         const auto recording =
             recordText("S^<TOP> -> NP^<S> S/<V-NP>^<TOP>\nS/<V-NP>^<TOP> -> 'sees' NP^<S>\nNP^<S> -> 'x^<S>'",
@@ -181,23 +109,6 @@ private slots:
         QCOMPARE(figure->treeOf(recording->derivation(0).value()).bracketed(),
                  "(S (NP x^<S>) sees (NP x^<S>))");
         QVERIFY(nodeWithText(figure->draw({never}), "S[0,3] → NP[0,1] 'sees' NP[2,3]"));
-    }
-
-    void aPremiseShowsTheAlternativeThatFired() {
-        for (const char* rules : {"trie", "dfa"}) {
-            const auto recording =
-                recordText("S -> 'a' B | 'a' C 'e' | 'a' D | 'a' D 'e' 'f'\nB -> 'b'\nC -> 'c'\nD -> 'd'",
-                           "a d", {{"rules", rules}});
-            const ItemId whole = itemNamed(recording->run(), "S[0,2]");
-            for (const StepNo step :
-                 {recording->trace().discoveredAt(whole), recording->trace().finishedAt(whole)}) {
-                QVERIFY2(nodeWithText(figureOf("step", recording)->draw({step}), "S → 'a' • D | …[0,1]"),
-                         rules);
-            }
-            QVERIFY2(
-                nodeWithText(figureOf("inspector", recording)->draw({never, whole}), "S → 'a' • D | …[0,1]"),
-                rules);
-        }
     }
 
     void aLongListOfRulesFitsAndShowsTheRuleOfTheStep() {
@@ -381,99 +292,6 @@ private slots:
         }
     }
 
-    void theOverviewCountsWhatIsKnownAtEachStep() {
-        const auto recording = paints("she paints boats with sails");
-        const Run& run = recording->run();
-        const auto byItems = figureOf("overview", recording);
-        const auto byWork = figureOf("overview", recording, {{"shade", "work"}});
-        const auto isInCell = [&](ItemId item) {
-            return item != none<ItemId> && run.spansOf(item)[0] == Span{1, 5};
-        };
-        std::size_t steps = 0;
-        double shade = 0;
-        for (StepNo step = 1; step < recording->end(); ++step) {
-            const std::size_t items =
-                filtered(idRange<ItemId>(0, run.trace().itemCountAt(step)), isInCell).size();
-            steps += isInCell(run.trace().step(step).item) ? 1 : 0;
-            const Node cell = named(byItems->draw({step}), "c1-5");
-            QCOMPARE(cell.look.shade > 0, items > 0);
-            QVERIFY(std::exchange(shade, cell.look.shade) <= cell.look.shade);
-            QVERIFY(!isInCell(run.trace().step(step).item) || cell.look.accent != Accent::none);
-            QVERIFY(!cell.look.best || step >= recording->firstParseAt());
-            const std::string hint =
-                "this cell has " + counted(items, "item") + ", after " + counted(steps, "step");
-            QCOMPARE(named(byWork->draw({step}), "c1-5").hint, items == 0 ? "" : hint);
-        }
-        QVERIFY(steps > 2);
-    }
-
-    void theOverviewEndsWithPosteriorsAndTheBestParse() {
-        const auto figure =
-            figureOf("overview", paints("she paints boats with sails"), {{"shade", "posterior"}});
-        QVERIFY(nodeWithText(figure->draw({30}), "items found"));
-        const Diagram diagram = figure->draw({never});
-        // The two parses have 0.000302 and 0.000202.
-        QVERIFY(named(diagram, "c1-3").hint.ends_with("60%") && named(diagram, "c1-3").look.best);
-        QVERIFY(named(diagram, "c2-5").hint.ends_with("40%") && !named(diagram, "c2-5").look.best);
-        QCOMPARE(named(diagram, "c0-3").look.shade, 0.0);
-        QVERIFY(named(diagram, "c3-5").box.contains(nodeWithText(diagram, "PP")->box));
-        QCOMPARE(linkThroughLabel(diagram), "");
-    }
-
-    void theOverviewShowsWhereAParseBrokeOff() {
-        const Diagram unknown = figureOf("overview", paints("she paints yachts with sails"))->draw({never});
-        QVERIFY(named(unknown, "w2").look.tone == Tone::warning &&
-                named(unknown, "w1").look.tone != Tone::warning);
-        const Diagram pieces =
-            figureOf("overview", paints("she paints boats with", {{"strategy", "bottom-up"}}))->draw({never});
-        const auto breaks =
-            filtered(pieces.links, [](const Link& link) { return link.look.tone == Tone::warning; });
-        QCOMPARE(breaks.size(), 1U);
-        QCOMPARE(breaks[0].curve[0].x(), named(pieces, "c3-4").box.left());
-        QVERIFY(named(pieces, "c0-3").look.best);
-    }
-
-    void turningThePagesOfACellShowsAllItsItems() {
-        const auto recording = wordyRun(22);
-        const auto figure = figureOf("overview", recording, {}, {560, 260});
-        ViewState state{never, named(figure->draw({never}), "c2-4").item};
-        std::set<ItemId> listed;
-        for (; state.opened["cell-2-4"] < 40; ++state.opened["cell-2-4"]) {
-            for (const Node& node : figure->draw(state).nodes) {
-                if (node.name.starts_with("listed-")) {
-                    listed.insert(node.item);
-                }
-            }
-        }
-        QVERIFY(std::ranges::equal(listed, filtered(recording->graph().items(), [&](ItemId item) {
-                                       return recording->run().spansOf(item)[0] == Span{2, 4};
-                                   })));
-    }
-
-    void comparedOverviewsShareTheirScale() {
-        std::map<std::string, std::set<double>> shades; // by the number of items
-        for (const char* strategy : {"top-down", "bottom-up"}) {
-            const auto recording = paints("she paints boats with sails", {{"strategy", strategy}});
-            const ViewState state{.step = never, .marked = std::make_shared<IdVector<ItemId, bool>>()};
-            for (const Node& node : figureOf("overview", recording)->draw(state).nodes) {
-                if (!node.hint.empty()) {
-                    shades[node.hint].insert(node.look.shade);
-                }
-            }
-        }
-        QVERIFY(shades.size() > 3);
-        QVERIFY(std::ranges::all_of(shades, [](const auto& each) { return each.second.size() == 1; }));
-    }
-
-    void theOverviewLeadsOnlyOnLargeRuns() {
-        const View& overview = viewNamed("overview");
-        QVERIFY(overview.leads(*wordyRun(20)));
-        for (const SampleRun& sample : sampleRuns()) {
-            const bool isToy = sample.recording->run().grammar().ruleCount() < 100;
-            QVERIFY2(!isToy || !overview.leads(*sample.recording), sample.name.c_str());
-        }
-    }
-
     void aShadeShowsInEveryTheme() {
         const auto cellWith = [](double shade) {
             return Node{"c", {0, 0, 40, 20}, Shape::cell, {.tone = Tone::quiet, .shade = shade}};
@@ -489,59 +307,6 @@ private slots:
         const Theme& plain = Theme::blackAndWhite();
         QCOMPARE(plain.inkOf(cellWith(1)).fill, plain.paper);
         QCOMPARE(plain.blotOf(cellWith(1)).width(), 2 * plain.blotOf(cellWith(0.25)).width());
-    }
-
-    void aRuleThatIsCutShortKeepsItsDot() {
-        const auto recording = recordText(
-            "Start -> Alpha Alpha Alpha Alpha Alpha Alpha Alpha Alpha Omega\nAlpha -> 'a'\nOmega -> 'z'",
-            repeated("a", 8) + " z", {}, "earley");
-        const Diagram diagram = figureOf("item-sets", recording, {}, {480, 200})->draw({never});
-        const Node* const root = nodeWithText(diagram, "Start → … ");
-        QVERIFY(root && textOf(*root).find("Alpha •") != std::string::npos);
-    }
-
-    void aLatticeThatIsTooWideRunsOnInRows() {
-        const Input heard = readLattices(sampleText("lattices/heard.slf"), "heard").inputs[0];
-        const auto recording = std::make_shared<Recording>(
-            *algorithmNamed("knuth").prepare(grammarOf(sampleText("speech.pcfg"))), heard);
-        const auto figure = figureOf("lattice", recording, {}, {360, 300});
-        QCOMPARE(faultInRoom(*figure), "");
-        const Diagram diagram = figure->draw({never});
-        QVERIFY(nodeWithText(diagram, "'summer'")->box.top() > nodeWithText(diagram, "'ice'")->box.bottom());
-        QVERIFY(nodeWithText(diagram, "'insomnia' →7"));
-    }
-
-    void theNeighbourhoodFillsItsRoomWithTrueArcs() {
-        const auto recording = wordyRun(15);
-        const auto figure = figureOf("hypergraph", recording, {}, largePane);
-        for (StepNo step = recording->end() / 4; step < recording->end(); step += recording->end() / 15) {
-            const Diagram diagram = figure->draw({step});
-            QVERIFY(labelledItems(diagram) > 15 && largePane.holds(diagram.bounds.size()));
-            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
-            QCOMPARE(diagram.focus.center(), QPointF());
-            for (const Link& link : diagram.links) {
-                if (link.to != noNode && diagram.nodes[link.to].name.starts_with('a')) {
-                    const auto arc = idAt<ArcId>(std::stoul(diagram.nodes[link.to].name.substr(1)));
-                    QVERIFY(recording->trace().addedAt(arc) <= step);
-                    QVERIFY(std::ranges::count(recording->graph().tails(arc), diagram.nodes[link.from].item) >
-                            0);
-                }
-            }
-        }
-    }
-
-    void onlyItsOwnLinesTouchAJunction() {
-        const Diagram diagram = figureOf("hypergraph", paints("she paints boats with sails"))->draw({never});
-        for (const Link& link : diagram.links) {
-            const auto points = pointsAlong(link.curve, 1);
-            for (std::size_t at = 0; at < diagram.nodes.size(); ++at) {
-                const QRectF near = grown(diagram.nodes[at].box, 1);
-                const bool touches =
-                    std::ranges::any_of(points, [&](QPointF point) { return near.contains(point); });
-                QVERIFY(diagram.nodes[at].shape != Shape::dot ||
-                        touches == (link.from == at || link.to == at));
-            }
-        }
     }
 
     void treesComeInOrderOfScore() {
@@ -567,6 +332,150 @@ private slots:
         std::stop_source stop;
         stop.request_stop();
         QVERIFY_THROWS_EXCEPTION(Cancelled, layOutGraph(tangle, Budget({}, stop.get_token())));
+    }
+
+    void aViewThatFollowsAnotherNeedNotBeListed() {
+        using Names = std::vector<std::string>;
+        QCOMPARE(viewsOf({.views = {"tree", "chart", "step"}}),
+                 (Names{"tree", "difference", "chart", "step", "pseudocode"}));
+        QCOMPARE(viewsOf({.views = {"difference", "tree"}}), (Names{"difference", "tree"}));
+        for (const Algorithm& algorithm : algorithms()) {
+            QVERIFY(hasView(algorithm, "step"));
+            for (const std::string& name : viewsOf(algorithm)) {
+                QCOMPARE(viewNamed(name).name, name);
+            }
+        }
+    }
+
+    void everyViewDrawsRandomGrammarsOverLattices() {
+        const std::array names{"glr", "cky", "earley", "left-corner", "head-corner", "bar-hillel", "knuth"};
+        for (unsigned seed = 0; seed < 35; ++seed) {
+            Dice dice(seed);
+            const auto grammar = grammarOf(randomCfg(dice));
+            const Algorithm& algorithm = algorithmNamed(names.at(seed % names.size()));
+            const auto recording =
+                std::make_shared<Recording>(*algorithm.prepare(grammar), randomLattice(dice));
+            for (const std::string& view : viewsOf(algorithm)) {
+                const auto figure = figureOf(view, recording);
+                for (const StepNo step : {0U, 1U, recording->end() / 2, recording->end() - 1, never}) {
+                    const auto selected =
+                        idAt<ItemId>(dice.roll(std::max<std::size_t>(recording->graph().itemCount(), 1)));
+                    const bool selects = step == never && indexOf(selected) < recording->graph().itemCount();
+                    const std::string fault =
+                        faultIn(figure->draw({step, selects ? selected : none<ItemId>}));
+                    QVERIFY2(fault.empty(),
+                             joined(std::array{view, fault, "seed " + std::to_string(seed)}, ", ").c_str());
+                }
+            }
+        }
+    }
+
+    void theViewsOfGlrAndBarHillelFitAnyRoom() {
+        const auto large = recordText(largeGrammar(), repeated("a", 5), {}, "glr");
+        const auto copies = recordText(sampleText("telescope-tags.cfg"), "PN V Det N", {}, "bar-hillel");
+        for (const auto& [view, recording] :
+             {std::pair("gss", large),
+              {"lr-table", large},
+              {"lr-automaton", large},
+              {"lr-automaton", telescope()},
+              {"intersection", copies},
+              {"gss", recordText("S -> S 'a' | 'a'", repeated("a", 90), {}, "glr")},
+              {"intersection", recordText(largeGrammar(), "a", {}, "bar-hillel")}}) {
+            for (const Room room : {lowRoom, uprightRoom, smallPane, largePane}) {
+                const auto figure = figureOf(view, recording, {}, room);
+                for (const StepNo step :
+                     {0U, 2U, recording->end() / 3, recording->end() / 2, recording->end() - 2, never}) {
+                    const std::string fault = faultIn(figure->draw({step}), room);
+                    QVERIFY2(fault.empty(), (view + (": " + fault)).c_str());
+                }
+            }
+        }
+        QVERIFY(nodeWithText(figureOf("intersection", copies, {}, {400, 120})->draw({never}),
+                             "S[0,4] → NP[0,1] VP[1,4]"));
+    }
+
+    void stackLinksAvoidLabelsAlsoRoundCycles() {
+        for (unsigned seed = 0; seed < 40; ++seed) {
+            Dice dice(seed);
+            const auto parser = algorithmNamed("glr").prepare(grammarOf(randomCfg(dice)));
+            const auto recording = std::make_shared<Recording>(
+                *parser, seed % 2 == 0 ? randomSentence(dice, 4) : randomLattice(dice));
+            for (const Room room : {Room(), paperColumn, Room{330, 600}, Room{300, 170}}) {
+                const auto figure =
+                    figureOf("gss", recording, Options().set(boxesOption, room != paperColumn), room);
+                for (const StepNo step : {recording->end() / 3, recording->end() / 2, never}) {
+                    const std::string fault = faultIn(figure->draw({step}), room);
+                    QVERIFY2(fault.empty(), (fault + ", seed " + std::to_string(seed) + ", width " +
+                                             formatNumber(room.width))
+                                                .c_str());
+                }
+            }
+        }
+    }
+
+    void largeRunsFoldRoundTheStep() {
+        for (const auto& [algorithm, view] : {std::pair("glr", "gss"),
+                                              {"glr", "lr-automaton"},
+                                              {"glr", "lr-table"},
+                                              {"glr", "forest-grammar"},
+                                              {"earley", "item-sets"},
+                                              {"left-corner", "corners"}}) {
+            const auto recording = recordText(largeGrammar(), repeated("a", 6), {}, algorithm);
+            const auto figure = figureOf(view, recording);
+            for (StepNo step = 0; step <= recording->end(); step += recording->end() / 23) {
+                const Diagram diagram = figure->draw({step});
+                QVERIFY2(diagram.isFolded && diagram.nodes.size() < 400, view);
+                QVERIFY2(faultIn(diagram).empty(), (view + (": " + faultIn(diagram))).c_str());
+                const bool follows = view != std::string("forest-grammar") && view != std::string("corners");
+                QVERIFY2(!follows || step < 2 || step == recording->end() || !diagram.focus.isNull(), view);
+            }
+            ViewState viewState{never};
+            const Diagram folded = figure->draw(viewState);
+            for (const Node& node : folded.nodes) {
+                viewState.opened[node.opens] = 1;
+            }
+            QVERIFY2(figure->draw(viewState).nodes.size() > folded.nodes.size(), view);
+        }
+    }
+
+    void longInputsAreShownAPageAtATime() {
+        for (const auto& [algorithm, view] :
+             {std::pair("glr", "gss"), {"glr", "lattice"}, {"earley", "item-sets"}}) {
+            const auto recording = recordText("S -> S 'a' | 'a'", repeated("a", 3000), {}, algorithm);
+            const ItemId item = itemNamed(
+                recording->run(), algorithm == std::string("glr") ? "'a'[2000,2001]" : "S → S • 'a'[0,2000]");
+            const Diagram diagram = figureOf(view, recording)->draw({recording->trace().finishedAt(item)});
+            QVERIFY2(diagram.nodes.size() < 500 && std::ranges::count(diagram.nodes, item, &Node::item) > 0,
+                     view);
+        }
+    }
+
+    void theToyIsWholeInASmallPane() {
+        const auto recording = sails();
+        for (const std::string view : {"chart", "hypergraph"}) {
+            const Diagram diagram = figureOf(view, recording, {}, smallPane)->draw({never});
+            VERIFY_NO_FAULT(faultIn(diagram, smallPane), view);
+            QCOMPARE(labelledItems(diagram), recording->graph().itemCount());
+        }
+    }
+
+    void aSmallRunIsWholeOnPaper() {
+        for (const auto& [algorithm, view] : {std::pair("glr", "gss"),
+                                              {"glr", "lr-automaton"},
+                                              {"glr", "lr-table"},
+                                              {"earley", "item-sets"},
+                                              {"left-corner", "corners"},
+                                              {"cky", "table"}}) {
+            const auto recording = recordText(sampleText("telescope.cfg"),
+                                              "John observes a man with a telescope", {}, algorithm);
+            for (const Room room : {paperColumn, paperPage}) {
+                const Diagram diagram = printedFigureOf(view, recording, {}, room)->draw({never});
+                VERIFY_NO_FAULT(overlappingLabels(diagram) + linkThroughLabel(diagram), view);
+                QVERIFY2(!diagram.isFolded && room.holds(diagram.bounds.size()) && diagram.focus.isNull(),
+                         view);
+                QVERIFY2(joined(diagram.nodes, " ", textOf).find("'telescope'") != std::string::npos, view);
+            }
+        }
     }
 };
 

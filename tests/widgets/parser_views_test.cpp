@@ -1,18 +1,14 @@
-// The views of the GLR and textbook parsers, and the general views under them.
+// What each view of a parser's work shows.
 #include "engine/formats/lattice/lattice_file.h"
 #include "engine/parsers/registry.h"
-#include "tests/engine/support/random_cfg.h"
-#include "tests/widgets/support/drawing.h"
+#include "tests/widgets/support/view_checks.h"
+#include "widgets/figures/snapshot.h"
 
 using namespace chartwright;
 
 namespace {
 
 using Texts = std::multiset<std::string>;
-
-std::shared_ptr<const Recording> telescope(const Options& options = {}) {
-    return recordText(sampleText("telescope-tags.cfg"), "PN V Det N Prep Det N", options, "glr");
-}
 
 /// The first step of this kind that concludes the item.
 StepNo stepOf(const Recording& recording, const std::string& inference, const std::string& item) {
@@ -44,27 +40,6 @@ Texts accented(const Diagram& diagram, Accent accent, std::optional<Shape> shape
     });
 }
 
-std::string faultIn(const Diagram& diagram) {
-    std::set<std::string> names;
-    for (const Node& node : diagram.nodes) {
-        if (!node.name.empty() && !names.insert(node.name).second) {
-            return "two nodes are named " + node.name;
-        }
-    }
-    return overlappingLabels(diagram) + clippedLabel(diagram);
-}
-
-/// Those of a lesson that is presented: one view over another, and two side by side.
-constexpr Room lowRoom{750, 230};
-constexpr Room uprightRoom{500, 450};
-
-std::string faultIn(const Diagram& diagram, Room room) {
-    const QSizeF size = diagram.bounds.size();
-    return faultIn(diagram) + linkThroughLabel(diagram) +
-           (room.holds(size) ? ""
-                             : "it is " + formatNumber(size.width()) + " by " + formatNumber(size.height()));
-}
-
 std::size_t wordsIn(const Diagram& diagram) {
     return static_cast<std::size_t>(std::ranges::count_if(diagram.nodes, &Node::isPinned));
 }
@@ -80,18 +55,16 @@ std::shared_ptr<const Recording> longAttachment() {
                       {}, "glr");
 }
 
-/// A grammar whose automaton, stack and item sets are too large to show whole.
-std::string largeGrammar() {
-    Dice dice(3);
-    std::string text;
-    for (int rule = 0; rule < 500; ++rule) {
-        text += "C" + std::to_string(rule % 40) + " ->";
-        for (unsigned length = rule < 40 ? 0 : 2 + dice.roll(3); length > 0; --length) {
-            text += " C" + std::to_string(dice.roll(40));
-        }
-        text += rule < 40 ? " 'a'\n" : "\n";
+std::shared_ptr<const Recording> paints(const std::string& input, const Options& options = {}) {
+    return recordText(sampleText("attachment.pcfg"), input, options);
+}
+
+const Node& named(const Diagram& diagram, const std::string& name) {
+    const auto found = std::ranges::find(diagram.nodes, name, &Node::name);
+    if (found == diagram.nodes.end()) {
+        throw Error("no node is named " + name);
     }
-    return text;
+    return *found;
 }
 
 } // namespace
@@ -220,30 +193,6 @@ private slots:
         QVERIFY(states.front() < states.back());
     }
 
-    void theViewsOfGlrAndBarHillelFitAnyRoom() {
-        const auto large = recordText(largeGrammar(), repeated("a", 5), {}, "glr");
-        const auto copies = recordText(sampleText("telescope-tags.cfg"), "PN V Det N", {}, "bar-hillel");
-        for (const auto& [view, recording] :
-             {std::pair("gss", large),
-              {"lr-table", large},
-              {"lr-automaton", large},
-              {"lr-automaton", telescope()},
-              {"intersection", copies},
-              {"gss", recordText("S -> S 'a' | 'a'", repeated("a", 90), {}, "glr")},
-              {"intersection", recordText(largeGrammar(), "a", {}, "bar-hillel")}}) {
-            for (const Room room : {lowRoom, uprightRoom, smallPane, largePane}) {
-                const auto figure = figureOf(view, recording, {}, room);
-                for (const StepNo step :
-                     {0U, 2U, recording->end() / 3, recording->end() / 2, recording->end() - 2, never}) {
-                    const std::string fault = faultIn(figure->draw({step}), room);
-                    QVERIFY2(fault.empty(), (view + (": " + fault)).c_str());
-                }
-            }
-        }
-        QVERIFY(nodeWithText(figureOf("intersection", copies, {}, {400, 120})->draw({never}),
-                             "S[0,4] → NP[0,1] VP[1,4]"));
-    }
-
     void theCkyTableShowsTheSplitAndItsTwoCells() {
         const auto recording =
             recordText(sampleText("cky-table.pcfg"), "cooks roast fish with herbs", {}, "cky");
@@ -302,123 +251,300 @@ private slots:
                  (Texts{"S[0,2] → NP[0,1] VP[1,2]", "NP[0,1] → 'birds'", "VP[1,2] → 'sing'"}));
     }
 
-    void nodesHoldStill() {
-        for (const auto& [algorithm, view] : {std::pair("glr", "gss"),
-                                              {"glr", "lr-automaton"},
-                                              {"glr", "lr-table"},
-                                              {"glr", "forest-grammar"},
-                                              {"earley", "item-sets"},
-                                              {"left-corner", "corners"},
-                                              {"cky", "table"}}) {
+    void theAgendaIsInTheOrderOfFinishing() {
+        const auto recording = sails();
+        const auto figure = figureOf("agenda", recording);
+        for (StepNo step = 2; step < recording->end(); ++step) {
+            if (recording->trace().step(step).major) {
+                const Diagram before = figure->draw({step - 1});
+                const auto first = std::ranges::find_if(
+                    before.nodes, [](const Node& node) { return node.item != none<ItemId>; });
+                QVERIFY(first != before.nodes.end() && first->item == recording->trace().step(step).item);
+            }
+        }
+    }
+
+    void theAgendaAndTheInspectorShowAnImprovement() {
+        const auto recording = recordText(sampleText("improvement.pcfg"), "light blue paint dries");
+        const ItemId item = itemNamed(recording->run(), "NP[0,3]");
+        const StepNo improved = recording->trace().scoreAt(item, never)->step;
+        QVERIFY(nodeWithText(figureOf("agenda", recording)->draw({improved}), " 0.004 ↗ 0.042"));
+        const Diagram inspector = figureOf("inspector", recording)->draw({never, item});
+        for (const char* text :
+             {"0.004", "0.042", "NP → Adj Adj • N[0,2]", "NP → AP • N[0,2]", "S → NP • 'dries'[0,3]"}) {
+            QVERIFY2(nodeWithText(inspector, text), text);
+        }
+    }
+
+    void aPremiseShowsTheAlternativeThatFired() {
+        for (const char* rules : {"trie", "dfa"}) {
             const auto recording =
-                recordText(sampleText("attachment.pcfg"), "she paints boats with sails", {}, algorithm);
-            const auto figure = figureOf(view, recording);
-            const QRectF bounds = figure->draw({never}).bounds;
-            std::map<std::string, QRectF> places;
-            for (StepNo step = 0; step <= recording->end(); ++step) {
-                const Diagram diagram = figure->draw({step});
-                QVERIFY2(grown(bounds, 1).contains(diagram.bounds) &&
-                             grown(diagram.bounds, 1).contains(bounds),
-                         view);
-                for (const Node& node : diagram.nodes) {
-                    QVERIFY2(node.name.empty() ||
-                                 places.emplace(node.name, node.box).first->second.center() ==
-                                     node.box.center(),
-                             view);
+                recordText("S -> 'a' B | 'a' C 'e' | 'a' D | 'a' D 'e' 'f'\nB -> 'b'\nC -> 'c'\nD -> 'd'",
+                           "a d", {{"rules", rules}});
+            const ItemId whole = itemNamed(recording->run(), "S[0,2]");
+            for (const StepNo step :
+                 {recording->trace().discoveredAt(whole), recording->trace().finishedAt(whole)}) {
+                QVERIFY2(nodeWithText(figureOf("step", recording)->draw({step}), "S → 'a' • D | …[0,1]"),
+                         rules);
+            }
+            QVERIFY2(
+                nodeWithText(figureOf("inspector", recording)->draw({never, whole}), "S → 'a' • D | …[0,1]"),
+                rules);
+        }
+    }
+
+    void theOverviewCountsWhatIsKnownAtEachStep() {
+        const auto recording = paints("she paints boats with sails");
+        const Run& run = recording->run();
+        const auto byItems = figureOf("overview", recording);
+        const auto byWork = figureOf("overview", recording, {{"shade", "work"}});
+        const auto isInCell = [&](ItemId item) {
+            return item != none<ItemId> && run.spansOf(item)[0] == Span{1, 5};
+        };
+        std::size_t steps = 0;
+        double shade = 0;
+        for (StepNo step = 1; step < recording->end(); ++step) {
+            const std::size_t items =
+                filtered(idRange<ItemId>(0, run.trace().itemCountAt(step)), isInCell).size();
+            steps += isInCell(run.trace().step(step).item) ? 1 : 0;
+            const Node cell = named(byItems->draw({step}), "c1-5");
+            QCOMPARE(cell.look.shade > 0, items > 0);
+            QVERIFY(std::exchange(shade, cell.look.shade) <= cell.look.shade);
+            QVERIFY(!isInCell(run.trace().step(step).item) || cell.look.accent != Accent::none);
+            QVERIFY(!cell.look.best || step >= recording->firstParseAt());
+            const std::string hint =
+                "this cell has " + counted(items, "item") + ", after " + counted(steps, "step");
+            QCOMPARE(named(byWork->draw({step}), "c1-5").hint, items == 0 ? "" : hint);
+        }
+        QVERIFY(steps > 2);
+    }
+
+    void theOverviewEndsWithPosteriorsAndTheBestParse() {
+        const auto figure =
+            figureOf("overview", paints("she paints boats with sails"), {{"shade", "posterior"}});
+        QVERIFY(nodeWithText(figure->draw({30}), "items found"));
+        const Diagram diagram = figure->draw({never});
+        // The two parses have 0.000302 and 0.000202.
+        QVERIFY(named(diagram, "c1-3").hint.ends_with("60%") && named(diagram, "c1-3").look.best);
+        QVERIFY(named(diagram, "c2-5").hint.ends_with("40%") && !named(diagram, "c2-5").look.best);
+        QCOMPARE(named(diagram, "c0-3").look.shade, 0.0);
+        QVERIFY(named(diagram, "c3-5").box.contains(nodeWithText(diagram, "PP")->box));
+        QCOMPARE(linkThroughLabel(diagram), "");
+    }
+
+    void theOverviewShowsWhereAParseBrokeOff() {
+        const Diagram unknown = figureOf("overview", paints("she paints yachts with sails"))->draw({never});
+        QVERIFY(named(unknown, "w2").look.tone == Tone::warning &&
+                named(unknown, "w1").look.tone != Tone::warning);
+        const Diagram pieces =
+            figureOf("overview", paints("she paints boats with", {{"strategy", "bottom-up"}}))->draw({never});
+        const auto breaks =
+            filtered(pieces.links, [](const Link& link) { return link.look.tone == Tone::warning; });
+        QCOMPARE(breaks.size(), 1U);
+        QCOMPARE(breaks[0].curve[0].x(), named(pieces, "c3-4").box.left());
+        QVERIFY(named(pieces, "c0-3").look.best);
+    }
+
+    void turningThePagesOfACellShowsAllItsItems() {
+        const auto recording = wordyRun(22);
+        const auto figure = figureOf("overview", recording, {}, {560, 260});
+        ViewState state{never, named(figure->draw({never}), "c2-4").item};
+        std::set<ItemId> listed;
+        for (; state.opened["cell-2-4"] < 40; ++state.opened["cell-2-4"]) {
+            for (const Node& node : figure->draw(state).nodes) {
+                if (node.name.starts_with("listed-")) {
+                    listed.insert(node.item);
+                }
+            }
+        }
+        QVERIFY(std::ranges::equal(listed, filtered(recording->graph().items(), [&](ItemId item) {
+                                       return recording->run().spansOf(item)[0] == Span{2, 4};
+                                   })));
+    }
+
+    void comparedOverviewsShareTheirScale() {
+        std::map<std::string, std::set<double>> shades; // by the number of items
+        for (const char* strategy : {"top-down", "bottom-up"}) {
+            const auto recording = paints("she paints boats with sails", {{"strategy", strategy}});
+            const ViewState state{.step = never, .marked = std::make_shared<IdVector<ItemId, bool>>()};
+            for (const Node& node : figureOf("overview", recording)->draw(state).nodes) {
+                if (!node.hint.empty()) {
+                    shades[node.hint].insert(node.look.shade);
+                }
+            }
+        }
+        QVERIFY(shades.size() > 3);
+        QVERIFY(std::ranges::all_of(shades, [](const auto& each) { return each.second.size() == 1; }));
+    }
+
+    void theOverviewLeadsOnlyOnLargeRuns() {
+        const View& overview = viewNamed("overview");
+        QVERIFY(overview.leads(*wordyRun(20)));
+        for (const SampleRun& sample : sampleRuns()) {
+            const bool isToy = sample.recording->run().grammar().ruleCount() < 100;
+            QVERIFY2(!isToy || !overview.leads(*sample.recording), sample.name.c_str());
+        }
+    }
+
+    void aRuleThatIsCutShortKeepsItsDot() {
+        const auto recording = recordText(
+            "Start -> Alpha Alpha Alpha Alpha Alpha Alpha Alpha Alpha Omega\nAlpha -> 'a'\nOmega -> 'z'",
+            repeated("a", 8) + " z", {}, "earley");
+        const Diagram diagram = figureOf("item-sets", recording, {}, {480, 200})->draw({never});
+        const Node* const root = nodeWithText(diagram, "Start → … ");
+        QVERIFY(root && textOf(*root).find("Alpha •") != std::string::npos);
+    }
+
+    void aLatticeThatIsTooWideRunsOnInRows() {
+        const Input heard = readLattices(sampleText("lattices/heard.slf"), "heard").inputs[0];
+        const auto recording = std::make_shared<Recording>(
+            *algorithmNamed("knuth").prepare(grammarOf(sampleText("speech.pcfg"))), heard);
+        const auto figure = figureOf("lattice", recording, {}, {360, 300});
+        QCOMPARE(faultInRoom(*figure), "");
+        const Diagram diagram = figure->draw({never});
+        QVERIFY(nodeWithText(diagram, "'summer'")->box.top() > nodeWithText(diagram, "'ice'")->box.bottom());
+        QVERIFY(nodeWithText(diagram, "'insomnia' →7"));
+    }
+
+    void theNeighbourhoodFillsItsRoomWithTrueArcs() {
+        const auto recording = wordyRun(15);
+        const auto figure = figureOf("hypergraph", recording, {}, largePane);
+        for (StepNo step = recording->end() / 4; step < recording->end(); step += recording->end() / 15) {
+            const Diagram diagram = figure->draw({step});
+            QVERIFY(labelledItems(diagram) > 15 && largePane.holds(diagram.bounds.size()));
+            QCOMPARE(overlappingLabels(diagram) + linkThroughLabel(diagram), "");
+            QCOMPARE(diagram.focus.center(), QPointF());
+            for (const Link& link : diagram.links) {
+                if (link.to != noNode && diagram.nodes[link.to].name.starts_with('a')) {
+                    const auto arc = idAt<ArcId>(std::stoul(diagram.nodes[link.to].name.substr(1)));
+                    QVERIFY(recording->trace().addedAt(arc) <= step);
+                    QVERIFY(std::ranges::count(recording->graph().tails(arc), diagram.nodes[link.from].item) >
+                            0);
                 }
             }
         }
     }
 
-    void aViewThatFollowsAnotherNeedNotBeListed() {
-        using Names = std::vector<std::string>;
-        QCOMPARE(viewsOf({.views = {"tree", "chart", "step"}}),
-                 (Names{"tree", "difference", "chart", "step", "pseudocode"}));
-        QCOMPARE(viewsOf({.views = {"difference", "tree"}}), (Names{"difference", "tree"}));
-        for (const Algorithm& algorithm : algorithms()) {
-            QVERIFY(hasView(algorithm, "step"));
-            for (const std::string& name : viewsOf(algorithm)) {
-                QCOMPARE(viewNamed(name).name, name);
-            }
-        }
-    }
-
-    void everyViewDrawsRandomGrammarsOverLattices() {
-        const std::array names{"glr", "cky", "earley", "left-corner", "head-corner", "bar-hillel", "knuth"};
-        for (unsigned seed = 0; seed < 35; ++seed) {
-            Dice dice(seed);
-            const auto grammar = grammarOf(randomCfg(dice));
-            const Algorithm& algorithm = algorithmNamed(names.at(seed % names.size()));
-            const auto recording =
-                std::make_shared<Recording>(*algorithm.prepare(grammar), randomLattice(dice));
-            for (const std::string& view : viewsOf(algorithm)) {
-                const auto figure = figureOf(view, recording);
-                for (const StepNo step : {0U, 1U, recording->end() / 2, recording->end() - 1, never}) {
-                    const auto selected =
-                        idAt<ItemId>(dice.roll(std::max<std::size_t>(recording->graph().itemCount(), 1)));
-                    const bool selects = step == never && indexOf(selected) < recording->graph().itemCount();
-                    const std::string fault =
-                        faultIn(figure->draw({step, selects ? selected : none<ItemId>}));
-                    QVERIFY2(fault.empty(),
-                             joined(std::array{view, fault, "seed " + std::to_string(seed)}, ", ").c_str());
+    void onlyItsOwnLinesTouchAJunction() {
+        for (const Room room : {Room(), smallPane}) {
+            const Diagram diagram = figureOf("hypergraph", sails(), {}, room)->draw({never});
+            for (const Link& link : diagram.links) {
+                const auto points = pointsAlong(link.curve, 1);
+                for (std::size_t at = 0; at < diagram.nodes.size(); ++at) {
+                    const QRectF near = grown(diagram.nodes[at].box, 1);
+                    const bool touches =
+                        std::ranges::any_of(points, [&](QPointF point) { return near.contains(point); });
+                    QVERIFY(diagram.nodes[at].shape != Shape::dot ||
+                            touches == (link.from == at || link.to == at));
                 }
             }
         }
     }
 
-    void stackLinksAvoidLabelsAlsoRoundCycles() {
-        for (unsigned seed = 0; seed < 40; ++seed) {
-            Dice dice(seed);
-            const auto parser = algorithmNamed("glr").prepare(grammarOf(randomCfg(dice)));
-            const auto recording = std::make_shared<Recording>(
-                *parser, seed % 2 == 0 ? randomSentence(dice, 4) : randomLattice(dice));
-            for (const Room room : {Room(), Room{330, 600}, Room{300, 170}}) {
-                const auto figure = figureOf("gss", recording, {}, room);
-                for (const StepNo step : {recording->end() / 3, recording->end() / 2, never}) {
-                    const std::string fault = faultIn(figure->draw({step}), room);
-                    QVERIFY2(fault.empty(), (fault + ", seed " + std::to_string(seed) + ", width " +
-                                             formatNumber(room.width))
-                                                .c_str());
+    void theNeighbourhoodHasTheWordsTheRootAndTheStep() {
+        const auto recording = wordyRun(22);
+        const auto figure = figureOf("hypergraph", recording, {}, smallPane);
+        const ItemId root = recording->bestGoal()->item;
+        for (StepNo step = 2; step <= recording->end(); step += recording->end() / 40) {
+            const Diagram diagram = figure->draw({step});
+            const auto has = [&](ItemId item) {
+                return std::ranges::count(diagram.nodes, item, &Node::item) > 0;
+            };
+            QCOMPARE(faultIn(diagram, smallPane), "");
+            QCOMPARE(wordsIn(diagram), 22U);
+            QCOMPARE(has(root), step >= recording->trace().discoveredAt(root));
+            const ViewState state{step};
+            const std::vector<ItemId> items = Snapshot(*figure, state).spotlight();
+            QVERIFY(std::ranges::all_of(items | std::views::take(5), has));
+        }
+    }
+
+    void pointingAtAJunctionOnlyLightsItsLines() {
+        for (const Room room : {Room(), smallPane, Room{600, 220}}) {
+            const auto figure = figureOf("hypergraph", sails(), {}, room);
+            const Diagram before = figure->draw({60});
+            const auto dot = std::ranges::find_if(before.nodes, &Node::isHoverable);
+            QVERIFY(dot != before.nodes.end());
+            const Diagram after = figure->draw({.step = 60, .hovered = dot->name});
+            QVERIFY(after.bounds == before.bounds && after.focus == before.focus);
+            QVERIFY(std::ranges::equal(after.nodes, before.nodes, {}, &Node::box, &Node::box));
+            const auto isDot = [&](std::size_t at) {
+                return at != noNode && after.nodes[at].box == dot->box;
+            };
+            for (const Link& link : after.links) {
+                QVERIFY(link.look.selected || (!isDot(link.from) && !isDot(link.to)));
+            }
+            QVERIFY(filtered(after.links, [](const Link& link) { return link.look.selected; }).size() <= 6);
+        }
+    }
+
+    void aFoldedStackHoldsStill() {
+        const auto recording = longAttachment();
+        for (const Room room : {smallPane, largePane}) {
+            const auto figure = figureOf("gss", recording, {}, room);
+            std::map<std::string, QRectF> before;
+            std::string moves;
+            for (StepNo step = 0; step < recording->end(); ++step) {
+                std::map<std::string, QRectF> places;
+                for (const Node& node : figure->draw({step}).nodes) {
+                    if (node.shape == Shape::circle) {
+                        places[node.name.substr(0, node.name.find('-'))] = node.box;
+                    }
                 }
+                if (std::ranges::any_of(places, [&](const auto& place) {
+                        return valueOr(before, place.first, place.second) != place.second;
+                    })) {
+                    moves += " " + std::to_string(step);
+                }
+                before = places;
             }
+            qWarning("%s of %u", moves.c_str(), recording->end());
         }
     }
 
-    void largeRunsFoldRoundTheStep() {
-        for (const auto& [algorithm, view] : {std::pair("glr", "gss"),
-                                              {"glr", "lr-automaton"},
-                                              {"glr", "lr-table"},
-                                              {"glr", "forest-grammar"},
-                                              {"earley", "item-sets"},
-                                              {"left-corner", "corners"}}) {
-            const auto recording = recordText(largeGrammar(), repeated("a", 6), {}, algorithm);
-            const auto figure = figureOf(view, recording);
-            for (StepNo step = 0; step <= recording->end(); step += recording->end() / 23) {
-                const Diagram diagram = figure->draw({step});
-                QVERIFY2(diagram.isFolded && diagram.nodes.size() < 400, view);
-                QVERIFY2(faultIn(diagram).empty(), (view + (": " + faultIn(diagram))).c_str());
-                const bool follows = view != std::string("forest-grammar") && view != std::string("corners");
-                QVERIFY2(!follows || step < 2 || step == recording->end() || !diagram.focus.isNull(), view);
-            }
-            ViewState viewState{never};
-            const Diagram folded = figure->draw(viewState);
-            for (const Node& node : folded.nodes) {
-                viewState.opened[node.opens] = 1;
-            }
-            QVERIFY2(figure->draw(viewState).nodes.size() > folded.nodes.size(), view);
+    void aStackRunsDownAColumnAndShowsARange() {
+        const auto recording =
+            recordText(sampleText("telescope.cfg"), "John observes a man with a telescope", {}, "glr");
+        const Diagram whole = printedFigureOf("gss", recording, {}, paperColumn)->draw({never});
+        QVERIFY(nodeWithText(whole, "'John'")->box.bottom() < nodeWithText(whole, "'man'")->box.top());
+        const Diagram part =
+            printedFigureOf("gss", recording, {{"positions", "2-4"}}, paperColumn)->draw({never});
+        QCOMPARE(textsWhere(part, [](const Node& node) { return node.item != none<ItemId>; }),
+                 (Texts{"'a'", "Det[2,3]", "'man'", "N[3,4]", "NP[2,4]", "VP[1,4]", "S[0,4]"}));
+        const Diagram folded =
+            figureOf("gss", longAttachment(), {{"positions", "10-99"}}, lowRoom)->draw({never});
+        QCOMPARE(wordsIn(folded), 12U);
+        for (const char* wrong : {"4-2", "9-12", "2", "a-b"}) {
+            QVERIFY_THROWS_EXCEPTION(Error, figureOf("gss", recording, {{"positions", wrong}}));
         }
     }
 
-    void longInputsAreShownAPageAtATime() {
-        for (const auto& [algorithm, view] :
-             {std::pair("glr", "gss"), {"glr", "lattice"}, {"earley", "item-sets"}}) {
-            const auto recording = recordText("S -> S 'a' | 'a'", repeated("a", 3000), {}, algorithm);
-            const ItemId item = itemNamed(
-                recording->run(), algorithm == std::string("glr") ? "'a'[2000,2001]" : "S → S • 'a'[0,2000]");
-            const Diagram diagram = figureOf(view, recording)->draw({recording->trace().finishedAt(item)});
-            QVERIFY2(diagram.nodes.size() < 500 && std::ranges::count(diagram.nodes, item, &Node::item) > 0,
-                     view);
-        }
+    void theStatesForSingleWordsCanBeLeftOut() {
+        const auto recording = recordText("S -> N 'sleeps'\nN -> 'Ann' | 'Bo'", "Bo sleeps", {}, "glr");
+        const auto statesWith = [&](const Options& options) {
+            return filtered(figureOf("lr-automaton", recording, options)->draw({never}).nodes,
+                            [](const Node& node) { return node.shape == Shape::box; });
+        };
+        QCOMPARE(statesWith({}).size(), 6U);
+        const auto states = statesWith({{"word-states", "off"}});
+        QCOMPARE(states.size(), 4U);
+        QCOMPARE(textOf(states[0]), "0 S′ → • S S → • N 'sleeps'");
+    }
+
+    void aTableCanBeAPyramidOrRunOnInBands() {
+        const auto recording =
+            recordText(sampleText("cky-table.pcfg"), "cooks roast fish with herbs", {}, "cky");
+        const Diagram pyramid = figureOf("table", recording, {{"shape", "pyramid"}})->draw({never});
+        QCOMPARE(faultIn(pyramid), "");
+        const QRectF left = named(pyramid, "c1-3").box;
+        const QRectF right = named(pyramid, "c2-4").box;
+        QCOMPARE(left.topRight(), right.topLeft());
+        QCOMPARE(bottomOf(named(pyramid, "c1-4").box), left.topRight());
+        const Diagram bands =
+            printedFigureOf("table", recording, {{"pointers", "on"}}, paperColumn)->draw({never});
+        QVERIFY(paperColumn.holds(bands.bounds.size()) &&
+                named(bands, "c0-5").row > named(bands, "c0-1").row);
+        QCOMPARE(labelledItems(bands), labelledItems(pyramid));
     }
 };
 

@@ -23,6 +23,15 @@ inline QSizeF frameIn(const Room& room, QSizeF usual) {
     return {side(room.width, usual.width()), side(room.height, usual.height())};
 }
 
+/// The size or, if it is too tall for a page of paper, one that the room does not hold. A narrow figure is
+/// set in larger lettering, and so gets there sooner.
+inline QSizeF sizeOnPage(const Room& room, QSizeF size) {
+    constexpr double pageHeight = 1210; // 230 mm at the least lettering
+    const bool isTooTall = std::isinf(room.height) && std::isfinite(room.width) &&
+                           size.height() * std::min(4.0 / 3, room.width / size.width()) > pageHeight;
+    return isTooTall ? QSizeF(room.width + 1, size.height()) : size;
+}
+
 /// How many rows or columns of one size a finite length holds.
 inline std::size_t countIn(double length, double each, std::size_t least = 1) {
     return std::max(least, static_cast<std::size_t>(std::max(length, 0.0) / each));

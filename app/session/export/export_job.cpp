@@ -173,6 +173,13 @@ Sheet ExportJob::layOut(Typesetter& type, const Budget& budget) const {
         budget.check();
         viewState.step = step;
         frames.push_back({figure->draw(viewState), step, labels.narrate(step).sentence});
+        // On paper a stub or a link is only a remark.
+        for (Node& node : frames.back().diagram.nodes) {
+            if (node.look.tone == Tone::action && node.shape != Shape::cell) {
+                node.look.tone = Tone::quiet;
+                node.shape = Shape::text;
+            }
+        }
     }
     Sheet sheet(std::move(frames), print, view->title + " of “" + inputText + "”");
     sheet.omissions = figure->omissions();

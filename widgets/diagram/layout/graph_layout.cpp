@@ -9,6 +9,10 @@
 #include <QScopeGuard>
 #include <QTextStream>
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
 namespace chartwright {
 namespace {
 
@@ -92,6 +96,39 @@ GraphPlacement layOutGraph(const GraphSpec& spec, const Budget& budget) {
         throw Error("Graphviz gave an incomplete layout");
     }
     return placement;
+}
+
+bool clearLabels(GraphPlacement& placement) {
+    constexpr int directions = 8;
+    constexpr int rings = 10;
+    std::vector<QPointF> lines;
+    for (const Curve& curve : placement.edges) {
+        std::ranges::copy(pointsAlong(curve, 3), std::back_inserter(lines));
+    }
+    bool isClear = true;
+    for (QRectF& label : placement.labels) {
+        const auto near = filtered(
+            lines, [around = grown(label, 3 * rings)](QPointF point) { return around.contains(point); });
+        const auto isFree = [&](const QRectF& box) {
+            const auto touches = [&](const QRectF& other) {
+                return &other != &label && other.intersects(box);
+            };
+            return std::ranges::none_of(placement.nodes, touches) &&
+                   std::ranges::none_of(placement.labels, touches) &&
+                   std::ranges::none_of(near, [&](QPointF point) { return box.contains(point); });
+        };
+        bool isPlaced = label.isEmpty() || isFree(grown(label, -1));
+        for (int tries = 0; tries < directions * rings && !isPlaced; ++tries) {
+            const int ring = 1 + tries / directions;
+            const double angle = 2 * std::numbers::pi * tries / directions;
+            const QRectF box = label.translated(3 * ring * QPointF(std::sin(angle), -std::cos(angle)));
+            isPlaced = isFree(grown(box, -1));
+            label = isPlaced ? box : label;
+        }
+        placement.bounds |= label;
+        isClear = isClear && isPlaced;
+    }
+    return isClear;
 }
 
 Diagram drawGraph(const GraphSpec& spec, std::vector<Node> nodes, std::vector<Node> labels,

@@ -45,6 +45,10 @@ struct GraphPlacement {
 /// throws; the process is killed then.
 GraphPlacement layOutGraph(const GraphSpec& spec, const Budget& budget);
 
+/// Moves each label to the nearest place where no line, node or other label touches it; dot lets them.
+/// Returns false if one finds no such place, and stays.
+bool clearLabels(GraphPlacement& placement);
+
 /// Lays out a graph, and puts these nodes, one for each box of the spec, and these labels, one for each edge,
 /// in their places. The nodes keep their indices. Each edge is an arrow that looks like its label.
 Diagram drawGraph(const GraphSpec& spec, std::vector<Node> nodes, std::vector<Node> labels,

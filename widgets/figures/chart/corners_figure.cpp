@@ -1,6 +1,7 @@
 // The left-corner or head-corner relation: for each category its own corners, and then theirs.
 #include "engine/parsers/chart/textbook/deduction_run.h"
 #include "widgets/figures/chart/chart_items.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -17,8 +18,10 @@ public:
         std::ranges::copy_if(grammar_.symbols(), std::back_inserter(rows_),
                              [this](SymbolId symbol) { return !grammar_.rulesOf(symbol).empty(); });
         categoryCount_ = rows_.size();
-        const bool isSmall = categoryCount_ <= (std::isfinite(room().height) ? 2 * usualRows : usualRows);
-        if (!isSmall || !descend({Rung::natural, Rung::tight}, [&] { return measure(); })) {
+        const bool isSmall = categoryCount_ <= (room().isLimited() ? 2 * usualRows : usualRows);
+        if (!isSmall || !descend({Rung::natural, Rung::tight, Rung::rearranged}, [&] {
+                return sizeOnPage(room(), rung() == Rung::rearranged ? wrap() : measure());
+            })) {
             fold();
         }
     }
@@ -53,7 +56,8 @@ public:
         }
         addRow(heads, 1);
         for (const SymbolId category : rowsWith(chain)) {
-            const std::size_t lines = 1 + 2 * viewState.timesOpened(keyOf(category));
+            const std::size_t lines =
+                valueOr(lines_, category, 1) + 2 * viewState.timesOpened(keyOf(category));
             addRow(rowOf(category, chain, use, lines), lines);
         }
         diagram.isFolded = rung() == Rung::folded;
@@ -102,9 +106,40 @@ private:
                 rowHeight() * static_cast<double>(rows_.size() + 1)};
     }
 
+    /// Narrows the columns to the room, and gives each row the lines that it then needs.
+    QSizeF wrap() {
+        constexpr std::size_t mostLines = 8;
+        narrowTo(room().width);
+        std::size_t total = 1;
+        for (const SymbolId category : rows_) {
+            const auto isFolded = [&](std::size_t column) {
+                const auto nodes =
+                    cellOf(category, column, lines_[category], [](SymbolId) { return Accent::none; });
+                return std::ranges::any_of(
+                    nodes, [](const Node& node) { return !node.opens.empty() || !node.hint.empty(); });
+            };
+            for (lines_[category] = 1; isFolded(1) || isFolded(2);) {
+                if (++lines_[category] > mostLines) {
+                    return {room().width + 1, room().height + 1};
+                }
+            }
+            total += lines_[category];
+        }
+        return {std::accumulate(widths_.begin(), widths_.end(), 0.0),
+                rowHeight() * static_cast<double>(total)};
+    }
+
+    void narrowTo(double width) {
+        measure();
+        std::vector<double> widths(widths_.begin(), widths_.end());
+        capToSum(widths, width);
+        std::ranges::copy(widths, widths_.begin());
+    }
+
     void fold() {
         constexpr QSizeF usualSize{1100, 240};
         setRung(Rung::folded);
+        lines_.clear();
         const double height = std::isfinite(room().height) ? room().height : usualSize.height();
         const auto most = static_cast<std::size_t>(std::clamp(height / rowHeight() - 1, 2.0, 100.0));
         if (rows_.size() > most) {
@@ -119,10 +154,7 @@ private:
                 }
             }
         }
-        measure();
-        std::vector<double> widths(widths_.begin(), widths_.end());
-        capToSum(widths, std::isfinite(room().width) ? room().width : usualSize.width());
-        std::ranges::copy(widths, widths_.begin());
+        narrowTo(std::isfinite(room().width) ? room().width : usualSize.width());
     }
 
     /// The categories of the chain take the place of the last rows that are not in it.
@@ -257,6 +289,7 @@ private:
     std::size_t categoryCount_ = 0;
     std::vector<SymbolId> rows_;
     std::array<double, 3> widths_{};
+    std::map<SymbolId, std::size_t> lines_; ///< of the rows, if they are wrapped
     std::map<SymbolId, Corners> corners_;
 };
 

@@ -3,10 +3,12 @@
 #include "engine/parsers/chart/textbook/deduction_run.h"
 #include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/chart/word_line.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -26,9 +28,9 @@ public:
         }
         fullest_ = std::ranges::max(vectorOf(sets_, [](const auto& set) { return set.size(); }));
         const bool isSmall = sets_.size() <= (room().isLimited() ? 60 : 24) &&
-                             fullest_ <= (std::isfinite(room().height) ? 100 : usualRows);
+                             fullest_ <= (room().isLimited() ? 100 : usualRows);
         if (!isSmall || !descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated},
-                                 [&] { return layOutWhole(); })) {
+                                 [&] { return sizeOnPage(room(), layOutWhole()); })) {
             fold();
         }
     }
@@ -124,44 +126,58 @@ private:
                    : cutToWidth(type(), labelOf(item), room, bold) + originOf(item);
     }
 
-    /// From Rung::rearranged on, the sets go on in a new band where the room ends.
+    /// From Rung::rearranged on, the sets go on in further bands, which are as few and as even as can be.
     QSizeF layOutWhole() {
         columns_.clear();
-        QPointF corner;
-        double width = 0;
-        std::size_t bandStart = 0;
-        std::size_t firstRow = 0;
-        const auto closeBand = [&] {
-            const std::span band = std::span(columns_).subspan(bandStart);
-            const std::size_t rows = std::ranges::max(vectorOf(band, &Column::rows));
-            std::ranges::for_each(band, [&](Column& column) { column.rows = rows; });
-            bandStart = columns_.size();
-            firstRow += rows + 1;
-            corner = {0, corner.y() + heightFor(rows)};
-        };
         for (Vertex at = 0; at < sets_.size(); ++at) {
             Column column{at, sets_[at], 0, noteWidthOf(sets_[at])};
             column.ruleWidth = largestOf(
                 column.shown, type().boxFor(headingOf(at)).width() - column.noteWidth, [&](ItemId item) {
                     const double text = type().width(labelOf(item) + originOf(item), becomesBold(item));
-                    return std::min(widestRule, text + spacing::padding.width());
+                    return std::min(widestRule, text + (rung() == Rung::natural ? spacing::padding.width()
+                                                                                : ruleMargin + 0.5));
                 });
-            if (rung() >= Rung::rearranged && at > 0 && corner.x() + column.width() > room().width) {
-                closeBand();
-            }
-            column.corner = corner;
             column.rows = std::max<std::size_t>(column.shown.size(), 1);
-            column.firstRow = firstRow;
-            column.number = columns_.size() - bandStart;
-            corner.rx() += column.width();
-            width = std::max(width, corner.x());
             columns_.push_back(std::move(column));
         }
-        closeBand();
-        return {width, corner.y()};
+        std::vector<double> widths;
+        for (std::size_t bands = 1; bands <= (rung() < Rung::rearranged ? 1 : columns_.size()); ++bands) {
+            widths.assign((columns_.size() + bands - 1) / bands, 0);
+            for (const Column& column : columns_) {
+                widths[column.at % widths.size()] =
+                    std::max(widths[column.at % widths.size()], column.width());
+            }
+            if (std::accumulate(widths.begin(), widths.end(), 0.0) <= room().width) {
+                break;
+            }
+        }
+        return placeInBands(widths, 0);
     }
 
-    /// As many sets as can be read side by side. If those are not all, a strip above them has the words.
+    /// There is a width for each column of a band. Returns the size of it all.
+    QSizeF placeInBands(const std::vector<double>& widths, double top) {
+        QPointF corner(0, top);
+        std::size_t firstRow = 0;
+        for (std::size_t first = 0; first < columns_.size(); first += widths.size()) {
+            const auto band =
+                std::span(columns_).subspan(first, std::min(widths.size(), columns_.size() - first));
+            const std::size_t rows = std::ranges::max(vectorOf(band, &Column::rows));
+            for (std::size_t number = 0; Column& column : band) {
+                column.ruleWidth += widths[number] - column.width();
+                column.corner = corner;
+                column.rows = rows;
+                column.firstRow = firstRow;
+                column.number = number;
+                corner.rx() += widths[number++];
+            }
+            firstRow += rows + 1;
+            corner = {0, corner.y() + heightFor(rows)};
+        }
+        return {std::accumulate(widths.begin(), widths.end(), 0.0), corner.y() - top};
+    }
+
+    /// As many sets as can be read side by side, or on paper in a few bands. If those are not all, a strip
+    /// above them has the words.
     void fold() {
         constexpr double narrowestSet = 180;
         constexpr double usualWidth = 1400;
@@ -181,7 +197,12 @@ private:
                                       std::min(count, 24.0) * wish);
         slots_ = static_cast<std::size_t>(
             count * narrowestSet <= width ? count : std::max(std::floor(width / wish), 2.0));
-        slots_ = std::min(slots_, sets_.size());
+        constexpr std::size_t rowsOnPaper = 48;
+        constexpr std::size_t mostBands = 7;
+        across_ = slots_ = std::min(slots_, sets_.size());
+        std::size_t bands = (sets_.size() + across_ - 1) / across_;
+        bands = isPrinted() && std::isinf(room().height) && bands <= mostBands ? bands : 1;
+        slots_ = std::min(bands * across_, sets_.size());
         double top = 0;
         if (slots_ < sets_.size()) {
             const Vertex length = WordLine::runLengthFor(run().lattice(), width / 36);
@@ -190,11 +211,12 @@ private:
             strip_.emplace(*this, wordItemsOf(*this), length, std::vector(columns, stripStep_));
             top = strip_->height() + stripHeight + 2 * spacing::boxGap;
         }
-        const double rows =
-            std::isfinite(room().height) ? (room().height - top - heightFor(0)) / rowHeight() : usualRows;
+        const double rows = std::isfinite(room().height)
+                                ? (room().height - top - heightFor(0)) / rowHeight()
+                                : static_cast<double>(std::min(usualRows, rowsOnPaper / bands));
         rows_ = std::min(static_cast<std::size_t>(std::max(rows, guestRows + 2.0)),
                          std::max<std::size_t>(fullest_, 1));
-        page_ = {0, top, width, heightFor(rows_)};
+        page_ = {0, top, width, heightFor(rows_) * static_cast<double>(bands)};
     }
 
     /// The page has the set of the step's item. A set with a premise takes the place of the furthest one.
@@ -220,24 +242,25 @@ private:
             want(static_cast<Vertex>(first + slot));
         }
         std::ranges::sort(wanted);
-        if (wanted == vectorOf(columns_, &Column::at) && opened_ == snapshot.viewState().opened) {
+        const std::size_t guests = isPrinted() && !snapshot.isUnderWay() ? 0 : guestRows;
+        if (std::exchange(guests_, guests) == guests && wanted == vectorOf(columns_, &Column::at) &&
+            opened_ == snapshot.viewState().opened) {
             return;
         }
         opened_ = snapshot.viewState().opened;
-        const double width = page_.width() / static_cast<double>(slots_);
+        const double width = page_.width() / static_cast<double>(across_);
         columns_.clear();
         for (const Vertex at : wanted) {
             const std::size_t rows = rows_ + usualRows * snapshot.timesOpened(keyOf(at));
-            Column column{
-                at, foremostOf(*this, sets_[at], sets_[at].size() > rows ? rows - 1 - guestRows : rows)};
+            Column column{at,
+                          foremostOf(*this, sets_[at], sets_[at].size() > rows ? rows - 1 - guests : rows)};
             std::ranges::sort(column.shown);
             column.noteWidth = std::min(noteWidthOf(column.shown), width / 3);
             column.ruleWidth = width - column.noteWidth - 2 * spacing::boxGap;
-            column.number = columns_.size();
-            column.corner = {width * static_cast<double>(column.number), page_.top()};
             column.rows = std::clamp(sets_[at].size(), rows_, rows);
             columns_.push_back(std::move(column));
         }
+        placeInBands(std::vector(across_, width), page_.top());
     }
 
     /// Under the words a cell for each set, shaded by its size. Those of the page are outlined.
@@ -312,7 +335,7 @@ private:
         }
         std::set<ItemId> guests;
         for (const ItemId item : spotlight) {
-            if (guests.size() < guestRows && std::ranges::binary_search(all, item) &&
+            if (guests.size() < guests_ && std::ranges::binary_search(all, item) &&
                 !std::ranges::binary_search(column.shown, item) && guests.insert(item).second) {
                 addItem(item, column.shown.size() + guests.size());
                 --hidden;
@@ -332,6 +355,8 @@ private:
 
     // On Rung::folded.
     std::size_t slots_ = 1;
+    std::size_t across_ = 1; ///< the slots in a band
+    std::size_t guests_ = 0; ///< the rows that a full set keeps for the items of a step
     std::size_t rows_ = 1;
     QRectF page_;
     std::optional<WordLine> strip_;

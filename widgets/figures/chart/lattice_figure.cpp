@@ -2,6 +2,7 @@
 #include "engine/deduction/results/best_path.h"
 #include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/chart/chart_items.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
@@ -25,13 +26,14 @@ public:
                 words_[{run().spansOf(item)[0], run().labelOf(item).bareText()}] = item;
             }
         }
-        const auto layOut = [&] { return layOutWhole(); };
+        const auto layOut = [&] { return layOutWhole(true); };
         if (lattice_.arcs().size() > mostArcs || lattice_.vertexCount() > mostArcs ||
             !descend({Rung::natural, Rung::tight}, layOut)) {
             // A lattice that is little more than a path is whole in rows, with its weights.
-            const std::optional<GraphPlacement> tight = std::exchange(placement_, std::nullopt);
+            const bool isSmall = std::exchange(placement_, std::nullopt).has_value();
             setRung(Rung::rearranged);
-            if (!layOutRows() && !(tight && descend({Rung::abbreviated}, layOut))) {
+            if (!layOutRows() &&
+                !(isSmall && (room().holds(layOutWhole(false)) || descend({Rung::abbreviated}, layOut)))) {
                 placement_.reset();
                 setRung(Rung::folded);
                 layOutRows();
@@ -99,8 +101,9 @@ private:
                weightOf(arc.logWeight);
     }
 
-    QSizeF layOutWhole() {
-        GraphSpec spec{.nodeGap = rung() == Rung::natural ? 8.0 : 4.0,
+    QSizeF layOutWhole(bool leftToRight) {
+        GraphSpec spec{.leftToRight = leftToRight,
+                       .nodeGap = rung() == Rung::natural ? 8.0 : 4.0,
                        .rankGap = rung() == Rung::natural ? 14.0 : 6.0};
         for (Vertex vertex = 0; vertex < lattice_.vertexCount(); ++vertex) {
             spec.nodes.push_back({nodeOf(vertex).box.size(), true});
@@ -120,6 +123,7 @@ private:
                           edge.label.height() + labelHeight()};
         }
         placement_ = layOutGraph(spec, budget());
+        clearLabels(*placement_);
         // Graphviz keeps too little room for the labels of loops.
         std::vector<QRectF> placed = placement_->nodes;
         for (QRectF& label : placement_->labels) {
@@ -130,7 +134,7 @@ private:
             placed.push_back(label);
             placement_->bounds |= label;
         }
-        return placement_->bounds.size() + QSizeF(spacing::startArrowLength + 1, 1);
+        return sizeOnPage(room(), placement_->bounds.size() + QSizeF(spacing::startArrowLength + 1, 1));
     }
 
     /// With no parse: a path that takes the shortest step each time, and so passes many states.

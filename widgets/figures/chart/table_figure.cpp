@@ -1,12 +1,15 @@
-// The triangular table: a row for each start, a column for each end, and the constituents in the cells.
+// The triangular table: a row for each start, a column for each end, and the constituents in the cells. It
+// may also be a pyramid over the words.
 #include "engine/parsers/chart/cky/cky_run.h"
 #include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/chart/span_map.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/suitability.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace chartwright {
 namespace {
@@ -18,6 +21,14 @@ const ChoiceOption<Pointers> pointersOption{
     "Show what each entry is made of: for the CKY table only, always or never",
     {{"cky", Pointers::forCky}, {"on", Pointers::always}, {"off", Pointers::hidden}}};
 
+enum class TableShape { any, triangle, pyramid };
+
+const ChoiceOption<TableShape> tableShapeOption{
+    "shape",
+    "Shape",
+    "Rows by start and columns by end, or a pyramid over the words; in a file, whichever fits",
+    {{"auto", TableShape::any}, {"triangle", TableShape::triangle}, {"pyramid", TableShape::pyramid}}};
+
 class TableFigure final : public Figure {
 public:
     explicit TableFigure(Subject subject)
@@ -27,7 +38,8 @@ public:
         requireSpans();
         if (vertices_ > mostVertices || !fit()) {
             setRung(Rung::folded);
-            map_.emplace(*this, SpanMap::Form::table, Shading::items);
+            map_.emplace(*this, shape_ == TableShape::pyramid ? SpanMap::Form::pyramid : SpanMap::Form::table,
+                         Shading::items);
         }
     }
 
@@ -54,11 +66,11 @@ public:
             }
         }
 
-        Diagram diagram(Structure::table);
+        Diagram diagram(form_ == Form::pyramid ? Structure::drawing : Structure::table);
         drawHeaders(snapshot, diagram);
         for (const auto& [span, cell] : grid_.cells) {
             Node frame{"c" + std::to_string(span.start) + "-" + std::to_string(span.end),
-                       boxOf(span),
+                       cell.box,
                        Shape::cell,
                        {Tone::quiet, valueOr(accents, span, Accent::none)}};
             if (const std::size_t known = snapshot.knownOf(cell.all).size(); known > cell.shown.size()) {
@@ -70,10 +82,10 @@ public:
                         ? 0.5 * std::sqrt(static_cast<double>(known) / static_cast<double>(fullest_))
                         : 0;
             }
-            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(frame));
+            diagram.addAt(cell.row, cell.column, std::move(frame));
             drawCell(snapshot, spotlight, span, cell, diagram);
         }
-        if (rung() == Rung::folded) {
+        if (rung() == Rung::folded && form_ == Form::triangle) {
             listStepItems(*this, snapshot, cornerRows(), diagram);
         }
         std::vector<std::string> omitted = omissions();
@@ -85,7 +97,11 @@ public:
             diagram.notice += lines_ == 1 ? "A shaded cell has more entries; a click opens it. "
                                           : "A full cell keeps what is in a parse. ";
         }
-        diagram.isFolded = !diagram.notice.empty();
+        // A printed table is whole without its back pointers.
+        diagram.isFolded = isPrinted() ? fullest_ > lines_ || !omissions().empty() : !diagram.notice.empty();
+        if (shape_ == TableShape::pyramid && form_ != Form::pyramid) {
+            diagram.notice += "Only a sentence with no empty constituent makes a pyramid. ";
+        }
         diagram.notice += isCky_ ? describeWork(atWork) : "";
         return diagram;
     }
@@ -96,16 +112,30 @@ private:
     static constexpr double stubWidth = 44;
     static constexpr double entryMargin = 7; ///< both sides together
 
+    enum class Form {
+        triangle,
+        bands, ///< the triangle, whose columns go on under it where the room ends
+        pyramid,
+    };
     struct Cell {
         std::vector<ItemId> shown;
         std::span<const ItemId> all;
+        QRectF box; ///< at first, the size that it needs
+        std::size_t row = 0;
+        std::size_t column = 0;
     };
-
+    /// Of the cells that start or end at a vertex.
+    struct Header {
+        Vertex at;
+        QRectF box;
+        std::size_t row = 0;
+        std::size_t column = 0;
+    };
     struct Grid {
         std::map<std::string, std::size_t> opened;
         std::map<Span, Cell> cells;
-        std::map<Vertex, std::pair<double, double>> rows; ///< top and height
-        std::map<Vertex, std::pair<double, double>> columns;
+        std::vector<Header> starts;
+        std::vector<Header> ends;
         /// In place of the headers, where those would be wider than their columns.
         std::optional<WordLine> words;
         bool isLegible = true;
@@ -124,7 +154,7 @@ private:
     }
     bool showsPointers() const {
         return wantsPointers() &&
-               (rung() < Rung::abbreviated || options()[pointersOption] == Pointers::always);
+               (rung() < Rung::rearranged || options()[pointersOption] == Pointers::always);
     }
 
     void sortEntries() {
@@ -154,12 +184,27 @@ private:
     bool fit() {
         constexpr std::size_t mostLines = 16;
         sortEntries();
-        const bool isBounded = std::isfinite(room().height);
-        lines_ = isBounded ? mostLines : usualLines();
-        if ((!isBounded || fullest_ <= lines_) &&
-            descend({Rung::natural, Rung::tight, Rung::abbreviated}, [&] { return layOut({}); })) {
+        const bool canBePyramid = isSentence_ && firstColumn_ == 1 && vertices_ > 1;
+        const Form usual = shape_ == TableShape::pyramid && canBePyramid ? Form::pyramid : Form::triangle;
+        const auto sizeAs = [&](Form form) {
+            form_ = form;
+            return layOut({});
+        };
+        const auto inAnyShape = [&] {
+            const QSizeF size = sizeAs(usual);
+            const bool mayChange =
+                shape_ == TableShape::any && canBePyramid && isPrinted() && rung() > Rung::natural;
+            return mayChange && !room().holds(size) ? sizeAs(Form::pyramid) : size;
+        };
+        lines_ = room().isLimited() ? mostLines : usualLines();
+        if ((!room().isLimited() || fullest_ <= lines_) &&
+            (descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated}, inAnyShape) ||
+             (usual == Form::triangle && isPrinted() &&
+              descend({Rung::abbreviated}, [&] { return sizeAs(Form::bands); })))) {
             return true;
         }
+        form_ = usual;
+        lines_ = std::isfinite(room().height) ? lines_ : usualLines();
         setRung(Rung::folded);
         std::vector<std::size_t> fullestOfRow(vertices_ - firstColumn_, 1);
         for (const auto& [span, items] : cells_) {
@@ -170,7 +215,8 @@ private:
             for (const std::size_t count : fullestOfRow) {
                 height += heightFor(std::min(count, lines_));
             }
-            if (height <= room().height && room().holds(layOut({})) && grid_.isLegible) {
+            if ((height <= room().height || form_ == Form::pyramid) && room().holds(layOut({})) &&
+                grid_.isLegible) {
                 return true;
             }
         }
@@ -232,7 +278,8 @@ private:
         if (!isSentence_ || end == 0) {
             return {run().lattice().nameOf(end), Face::note};
         }
-        return wordAt(end - 1) + Phrase(" " + std::to_string(end), Face::note);
+        return form_ == Form::pyramid ? wordAt(end - 1)
+                                      : wordAt(end - 1) + Phrase(" " + std::to_string(end), Face::note);
     }
 
     /// A full cell gives its last line to a stub, unless it has only one.
@@ -261,51 +308,132 @@ private:
                 }
                 const std::size_t lines = std::clamp<std::size_t>(cell.all.size(), 1, linesAt({start, end}));
                 const bool hasStub = cell.shown.size() < cell.all.size();
-                const double least =
-                    std::max(boxFor(headerOf(end), true).width(), hasStub ? stubWidth : narrowestEntry);
-                const double width = largestOf(cell.shown, least, [&](ItemId item) { return widthOf(item); });
-                grid_.rows[start].second = std::max(grid_.rows[start].second, heightFor(lines));
-                grid_.columns[end].second = std::max(grid_.columns[end].second, width + 2 * inset());
+                const double width = largestOf(cell.shown, hasStub ? stubWidth : narrowestEntry,
+                                               [&](ItemId item) { return widthOf(item); });
+                cell.box.setSize({width + 2 * inset(), heightFor(lines)});
                 grid_.cells.emplace(Span{start, end}, std::move(cell));
             }
         }
-        const double margin = boxFor(startOf(0)).width() + 2;
-        if (rung() == Rung::folded) {
-            narrowColumns(room().width - margin - 1);
-        }
-        const auto stack = [](auto& tracks) {
-            double at = 0;
-            for (auto& [vertex, track] : tracks) {
-                track.first = std::exchange(at, at + track.second);
-            }
-            return at;
-        };
-        const double headers = grid_.words ? grid_.words->height() + 2 : lineHeight() + 2;
-        return {margin + stack(grid_.columns), headers + stack(grid_.rows)};
+        return sizeOnPage(room(), form_ == Form::pyramid ? placePyramid() : placeTriangle());
     }
 
-    void narrowColumns(double total) {
+    QSizeF placeTriangle() {
+        std::vector<double> widths(vertices_); // by the end
+        for (const auto& [span, cell] : grid_.cells) {
+            widths[span.end] = std::max(
+                {widths[span.end], cell.box.width(), boxFor(headerOf(span.end), true).width() + 2 * inset()});
+        }
+        const double margin = boxFor(startOf(0)).width() + 2;
+        if (rung() == Rung::folded) {
+            narrowColumns(widths, room().width - margin - 1);
+        }
+        const double headers = grid_.words ? grid_.words->height() + 2 : lineHeight() + 2;
+        QSizeF size(0, -headers);
+        std::size_t row = 0;
+        for (Vertex first = firstColumn_; first < vertices_;) {
+            std::vector<double> xs{0};
+            for (Vertex end = first; end < vertices_ && (end == first || form_ != Form::bands ||
+                                                         margin + xs.back() + widths[end] <= room().width);
+                 ++end) {
+                xs.push_back(xs.back() + widths[end]);
+            }
+            const double top = size.height() + headers + (row > 0 ? spacing::termGap : 0);
+            size = {std::max(size.width(), xs.back()), placeBand(first, xs, top, row)};
+            first += static_cast<Vertex>(xs.size() - 1);
+        }
+        return size + QSizeF(margin, headers);
+    }
+
+    /// The columns from `first` on, between `xs`. It counts up `row`, and returns the bottom.
+    double placeBand(Vertex first, const std::vector<double>& xs, double y, std::size_t& row) {
+        const auto end = static_cast<Vertex>(first + xs.size() - 1);
+        for (Vertex at = first; at < end; ++at) {
+            const double width = xs[at - first + 1] - xs[at - first];
+            grid_.ends.push_back(
+                {at,
+                 {xs[at - first] + inset() / 2, y - lineHeight() - 2, width - inset(), entryHeight()},
+                 row,
+                 at - first + 1});
+        }
+        ++row;
+        for (Vertex start = 0; start < vertices_; ++start) {
+            const std::ranges::subrange cells(grid_.cells.lower_bound({start, first}),
+                                              grid_.cells.lower_bound({start, end}));
+            const double height =
+                largestOf(cells | std::views::values, 0, [](const Cell& cell) { return cell.box.height(); });
+            for (auto& [span, cell] : cells) {
+                cell.row = row;
+                cell.column = span.end - first + 1;
+                cell.box = {QPointF(xs[cell.column - 1], y), QPointF(xs[cell.column], y + height)};
+            }
+            if (!cells.empty()) {
+                const double width = boxFor(startOf(start)).width();
+                grid_.starts.push_back(
+                    {start,
+                     {cells.front().second.box.left() - 1 - width, y + inset(), width, entryHeight()},
+                     row++,
+                     0});
+            }
+            y += height;
+        }
+        return y;
+    }
+
+    /// A cell stands midway between those of its first and its last word, and so is as wide as their mean.
+    QSizeF placePyramid() {
+        const auto numberWidth = [&](Vertex at) { return type().width(startOf(at)) + 2; };
+        std::vector<double> widths(vertices_ - 1);
+        std::vector<double> heights(vertices_); // by the length
+        for (Vertex at = 0; at < widths.size(); ++at) {
+            widths[at] = std::max(grid_.cells.at({at, at + 1}).box.width(),
+                                  boxFor(wordAt(at), true).width() + numberWidth(at + 1));
+        }
+        for (const auto& [span, cell] : grid_.cells) {
+            const double lack =
+                std::max(cell.box.width() - (widths[span.start] + widths[span.end - 1]) / 2, 0.0);
+            double& first = widths[span.start];
+            double& last = widths[span.end - 1];
+            const double gap = std::min(std::abs(first - last), 2 * lack); // the narrower gains first
+            (first < last ? first : last) += gap;
+            first += lack - gap / 2;
+            last += lack - gap / 2;
+            heights[span.end - span.start] = std::max(heights[span.end - span.start], cell.box.height());
+        }
+        const double widest = std::ranges::max(widths);
+        if (const double margins = numberWidth(vertices_ - 1);
+            widest * static_cast<double>(widths.size()) + margins <= room().width) {
+            std::ranges::fill(widths, widest);
+        }
+        std::vector<double> xs{0};
+        std::partial_sum(widths.begin(), widths.end(), std::back_inserter(xs));
+        std::partial_sum(heights.begin(), heights.end(), heights.begin());
+        for (auto& [span, cell] : grid_.cells) {
+            cell.box = {
+                QPointF((xs[span.start] + xs[span.end - 1]) / 2, -heights[span.end - span.start]),
+                QPointF((xs[span.start + 1] + xs[span.end]) / 2, -heights[span.end - span.start - 1])};
+        }
+        for (Vertex at = 0; at < vertices_; ++at) {
+            grid_.starts.push_back({at, {xs[at] - numberWidth(at) / 2, 2, numberWidth(at), entryHeight()}});
+            if (at > 0) {
+                grid_.ends.push_back(
+                    {at, {grid_.starts[at - 1].box.topRight(), grid_.starts[at].box.bottomLeft()}});
+            }
+        }
+        return {xs.back() + numberWidth(vertices_ - 1), heights.back() + 2 + entryHeight()};
+    }
+
+    void narrowColumns(std::vector<double>& widths, double total) {
         constexpr double narrowestColumn = 46;
-        auto widths = vectorOf(grid_.columns, [](const auto& column) { return column.second.second; });
         const std::vector<double> wishes = widths;
         capToSum(widths, total);
         bool headersFit = true;
-        for (std::size_t i = 0; auto& [end, column] : grid_.columns) {
-            column.second = widths[i];
-            grid_.isLegible = grid_.isLegible && widths[i] >= std::min(wishes[i], narrowestColumn);
-            headersFit = headersFit && boxFor(headerOf(end), true).width() <= widths[i] - inset();
-            ++i;
+        for (Vertex end = firstColumn_; end < vertices_; ++end) {
+            grid_.isLegible = grid_.isLegible && widths[end] >= std::min(wishes[end], narrowestColumn);
+            headersFit = headersFit && boxFor(headerOf(end), true).width() <= widths[end] - inset();
         }
         if (!headersFit && !words_.empty()) {
-            grid_.words.emplace(*this, words_, 1,
-                                std::vector(widths.end() - std::ssize(words_), widths.end()));
+            grid_.words.emplace(*this, words_, 1, std::vector(widths.begin() + 1, widths.end()));
         }
-    }
-
-    QRectF boxOf(Span span) const {
-        const auto [top, height] = grid_.rows.at(span.start);
-        const auto [left, width] = grid_.columns.at(span.end);
-        return {left, top, width, height};
     }
 
     /// In the corner under the diagonal.
@@ -313,14 +441,12 @@ private:
         constexpr double margin = 36;
         constexpr double narrowest = 120;
         std::vector<QRectF> rows;
-        const double bottom = grid_.cells.empty() ? 0 : boxOf(grid_.cells.rbegin()->first).bottom();
+        const double bottom = grid_.cells.empty() ? 0 : grid_.cells.rbegin()->second.box.bottom();
         for (int line = 1; line * tightRowHeight < bottom / 2; ++line) {
             const double y = bottom - line * tightRowHeight;
             double left = std::numeric_limits<double>::infinity();
-            for (const auto& [start, row] : grid_.rows) {
-                if (row.first + row.second > y) {
-                    left = std::min(left, boxOf(grid_.cells.lower_bound({start, 0})->first).left());
-                }
+            for (const Cell& cell : grid_.cells | std::views::values) {
+                left = cell.box.bottom() > y ? std::min(left, cell.box.left()) : left;
             }
             if (left - margin >= narrowest) {
                 rows.emplace(rows.begin(), 0, y, left - margin, tightRowHeight);
@@ -328,10 +454,6 @@ private:
         }
         return rows;
     }
-
-    // The first row and column have the headers.
-    std::size_t rowOf(Vertex start) const { return start - grid_.rows.begin()->first + 1; }
-    std::size_t columnOf(Vertex end) const { return end - grid_.columns.begin()->first + 1; }
 
     Phrase startOf(Vertex start) const { return {run().lattice().nameOf(start), Face::note}; }
 
@@ -343,53 +465,50 @@ private:
         if (grid_.words) {
             grid_.words->drawWords(snapshot, -2, true, words);
         }
-        for (const auto& [end, column] : grid_.columns) {
+        for (const auto& [end, box, row, column] : grid_.ends) {
             if (grid_.words && end == 0) {
                 continue;
             }
-            const QRectF box(column.first + inset() / 2, -lineHeight() - 2, column.second - inset(),
-                             entryHeight());
             const ItemId word = end > 0 && isSentence_ ? words_[end - 1] : none<ItemId>;
             const Phrase label = cutToWidth(type(), headerOf(end), box.width(), true);
             Node header = snapshot.isKnown(word) ? snapshot.node(word, label, box)
                                                  : Node{.box = box, .look = {Tone::quiet}, .lines = {label}};
             if (grid_.words) {
                 header = words.nodes[end - 1];
-                header.box.translate(grid_.columns.at(1).first, 0);
+                header.box.translate(grid_.ends[1 - firstColumn_].box.left() - inset() / 2, 0);
             }
             header.name = "end" + std::to_string(end);
-            header.isPinned = true;
-            header.look.accent = isSplit(end) ? Accent::premise : header.look.accent;
-            diagram.addAt(0, columnOf(end), std::move(header));
+            header.isPinned = row == 0;
+            header.look.accent =
+                isSplit(end) && form_ != Form::pyramid ? Accent::premise : header.look.accent;
+            diagram.addAt(row, column, std::move(header));
         }
-        Vertex previous = UINT32_MAX;
-        for (const auto& [span, cell] : grid_.cells) {
-            if (std::exchange(previous, span.start) != span.start) {
-                Node header = labelled(type(), "start" + std::to_string(span.start), startOf(span.start));
-                header.box.setSize({boxFor(startOf(span.start)).width(), entryHeight()});
-                header.box.moveTopRight(boxOf(span).topLeft() + QPointF(-1, inset()));
-                header.look.accent = isSplit(span.start) ? Accent::premise : Accent::none;
-                diagram.addAt(rowOf(span.start), 0, std::move(header));
-            }
+        for (const auto& [start, box, row, column] : grid_.starts) {
+            diagram.addAt(row, column,
+                          {.name = "start" + std::to_string(start) + "-" + std::to_string(row),
+                           .box = box,
+                           .look = {.accent = isSplit(start) ? Accent::premise : Accent::none},
+                           .lines = {startOf(start)}});
         }
     }
 
     void drawCell(const Snapshot& snapshot, const std::vector<ItemId>& spotlight, Span span, const Cell& cell,
                   Diagram& diagram) const {
-        QRectF line = grown(boxOf(span), -inset());
+        QRectF line = grown(cell.box, -inset());
         line.setHeight(entryHeight());
+        const Align align = form_ == Form::pyramid ? Align::centre : Align::left;
         const auto addItem = [&](ItemId item) {
             const Phrase label = entryOf(item) + scoreNote(item, snapshot.step()) +
                                  pointerOf(trace().scoreAt(item, snapshot.step()));
             Node node = snapshot.node(
                 item, cutToWidth(type(), label, line.width() - entryMargin, becomesBold(item)), line);
             // It leaves the rest of a cell of one line free to be clicked.
-            if (linesAt(span) == 1) {
+            if (linesAt(span) == 1 && align == Align::left) {
                 node.box.setWidth(std::min(line.width(), widthOf(item)));
             }
             node.shape = Shape::text;
-            node.align = Align::left;
-            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(node));
+            node.align = align;
+            diagram.addAt(cell.row, cell.column, std::move(node));
         };
         // An item of this step that is folded away takes the last line.
         const auto guest = std::ranges::find_if(spotlight, [&](ItemId item) {
@@ -415,8 +534,8 @@ private:
             Node more = stub(type(), keyOf(span), briefSurplus(known.size() - shown.size()));
             more.box = line;
             more.shape = Shape::text;
-            more.align = Align::left;
-            diagram.addAt(rowOf(span.start), columnOf(span.end), std::move(more));
+            more.align = align;
+            diagram.addAt(cell.row, cell.column, std::move(more));
         }
     }
 
@@ -428,6 +547,8 @@ private:
     std::map<Span, std::vector<ItemId>> cells_;
     std::size_t fullest_ = 0;
     std::size_t lines_ = 1; ///< the most in a cell that has not been opened
+    TableShape shape_ = options()[tableShapeOption];
+    Form form_ = Form::triangle;
     Grid grid_;
     std::optional<SpanMap> map_; ///< in place of the grid
 };
@@ -438,7 +559,7 @@ View tableView() {
     return {"Table",
             "The constituents by where they start and end",
             Place::work,
-            {weightsOption, pointersOption, marksOption, highlightOption},
+            {weightsOption, pointersOption, tableShapeOption, marksOption, highlightOption},
             makeFigure<TableFigure>,
             hasPositions};
 }

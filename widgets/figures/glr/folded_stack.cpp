@@ -1,6 +1,6 @@
 #include "widgets/figures/glr/folded_stack.h"
 
-#include "widgets/figures/glr/sentence_strip.h"
+#include "widgets/figures/chart/word_line.h"
 #include "widgets/figures/paging.h"
 
 #include <numeric>
@@ -33,10 +33,10 @@ Phrase linkLabelOf(const Figure& figure, ItemId item) {
     return isBare ? figure.labelOf(item) : figure.titleOf(item);
 }
 
-FoldedStack::FoldedStack(const Figure& figure)
-    : figure_(figure), glr_(figure.runAs<GlrRun>()), stack_(glr_.stack()),
-      vertices_(glr_.lattice().vertexCount()), frame_(frameIn(figure.room(), usualStackFrame)),
-      pageSize_(vertices_ <= SentenceStrip::mostWords + 1
+FoldedStack::FoldedStack(const Figure& figure, Span range)
+    : figure_(figure), glr_(figure.runAs<GlrRun>()), stack_(glr_.stack()), range_(range),
+      vertices_(range.end - range.start + 1), frame_(frameIn(figure.room(), usualStackFrame)),
+      pageSize_(vertices_ <= WordLine::mostUnfolded + 1
                     ? vertices_
                     : static_cast<Vertex>(
                           std::min<std::size_t>(countIn(frame_.width() - 2 * stackRunRoom, 64, 4), 40))) {
@@ -88,7 +88,7 @@ void FoldedStack::findBestLinks() {
 
 // The columns share the width. Those under long words get more, unless that leaves the others too little.
 void FoldedStack::layOutColumns(Vertex first, bool hasDenseLanes) {
-    const Vertex count = std::min(pageSize_, vertices_ - first);
+    const Vertex count = std::min(pageSize_, range_.end + 1 - first);
     grid_ = {.first = first, .node = stateSizeIn(figure_, {24, 20})};
     const double margin = std::max(grid_.node.width() / 2 + 14, pageSize_ < vertices_ ? stackRunRoom : 0);
     const double width = frame_.width() - 2 * margin;
@@ -116,7 +116,8 @@ void FoldedStack::layOutColumns(Vertex first, bool hasDenseLanes) {
     const double narrowLane = hasDenseLanes ? 25 : 42;
     grid_.lane = pitch_ >= stackAmplePitch ? 30 : narrowLane;
     grid_.area = {0, -stackShelf, grid_.columns.back() + margin, 0};
-    stubRoom_ = pitch_ >= 44 && frame_.height() >= 260 ? Typesetter::lineHeight + 2 : 0;
+    stubRoom_ =
+        !figure_.isPrinted() && pitch_ >= 44 && frame_.height() >= 260 ? Typesetter::lineHeight + 2 : 0;
     layOutWords();
     const double below = frame_.height() + top_ - grid_.node.height() / 2 - 4;
     grid_.lanes = countIn(below, grid_.lane) + 1;
@@ -146,7 +147,7 @@ void FoldedStack::layOutWords() {
             add({.look = {Tone::quiet}, .lines = {{briefSurplus(count) + noun, Face::note}}}, middle);
         }
     };
-    addRun(grid_.first, 0);
+    addRun(grid_.first - range_.start, 0);
     for (Vertex index = 1; glr_.lattice().isSentence() && index < grid_.columns.size(); ++index) {
         const Vertex at = grid_.first + index;
         add({.name = "w" + std::to_string(at),
@@ -154,7 +155,7 @@ void FoldedStack::layOutWords() {
              .isPinned = true},
             std::midpoint(grid_.columns[index - 1], grid_.columns[index]));
     }
-    addRun(vertices_ - grid_.first - static_cast<Vertex>(grid_.columns.size()), grid_.area.right());
+    addRun(range_.end + 1 - grid_.first - static_cast<Vertex>(grid_.columns.size()), grid_.area.right());
     top_ = base - Typesetter::lineHeight * static_cast<double>(reached.size());
 }
 
@@ -164,12 +165,12 @@ bool FoldedStack::place(const Stack::Link& link, StackSketch::Label need, StackS
     return sketch.place(link, linkLabelOf(figure_, link.item), isWord ? StackSketch::Label::optional : need);
 }
 
-bool FoldedStack::placeUnder(StackNodeId node, StackSketch::Label need, StackSketch& sketch) const {
+bool FoldedStack::placeUnder(StackNodeId node, StackSketch& sketch) const {
     const auto goesOn = [&](const StackPicture::Route& route) { return route.link.upper == node; };
     while (node != StackNodeId{0} && sketch.has(node) &&
            std::ranges::none_of(sketch.picture().routes, goesOn)) {
         const Stack::Link link = firstLinkOf(node);
-        if (!place(link, need, sketch)) {
+        if (!place(link, StackSketch::Label::needed, sketch)) {
             return false;
         }
         node = link.lower;
@@ -179,8 +180,7 @@ bool FoldedStack::placeUnder(StackNodeId node, StackSketch::Label need, StackSke
 
 bool FoldedStack::placeWithStack(const Stack::Link& link, StackSketch& sketch) const {
     StackSketch trial = sketch;
-    const bool fits = place(link, StackSketch::Label::needed, trial) &&
-                      placeUnder(link.lower, StackSketch::Label::needed, trial);
+    const bool fits = place(link, StackSketch::Label::needed, trial) && placeUnder(link.lower, trial);
     if (fits) {
         sketch = std::move(trial);
     }
@@ -188,7 +188,8 @@ bool FoldedStack::placeWithStack(const Stack::Link& link, StackSketch& sketch) c
 }
 
 // One path of the reduction, the link that the step puts on its end, and a stack under them.
-void FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo step, StackSketch& sketch) const {
+std::size_t FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo step,
+                                       const StackSketch* before, StackSketch& sketch) const {
     // From the bottom up, since a path that has come this far began at a head.
     std::vector<Stack::Link> chain;
     const auto isPushedOn = [&](const Stack::Link& link) {
@@ -207,7 +208,7 @@ void FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo step, S
     const auto& others =
         activity.pushed.empty() ? activity.heads : std::vector{activity.pushed.front().lower};
     if (chain.empty() && others.empty()) {
-        return;
+        return 0;
     }
     const StackNodeId bottom = chain.empty() ? others.front() : chain.front().lower;
     // A rival derivation pushes nothing, and finds its link there.
@@ -218,14 +219,34 @@ void FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo step, S
             chain.insert(chain.begin() + (chain.empty() ? 0 : 1), link);
         }
     }
-    for (const Stack::Link& link : chain) {
-        place(link, StackSketch::Label::wanted, sketch);
+    const std::size_t own = chain.size();
+    for (StackNodeId node = bottom; node != StackNodeId{0} && grid_.has(stack_[node].vertex);
+         node = chain.back().lower) {
+        chain.push_back(firstLinkOf(node));
+    }
+    // What was there before takes its place first.
+    for (const Stack::Link& link : before == nullptr ? std::span<const Stack::Link>() : chain) {
+        if (before->has(link)) {
+            place(link, StackSketch::Label::wanted, sketch);
+        }
+        for (const StackNodeId node : {link.upper, link.lower}) {
+            if (before->has(node)) {
+                sketch.place(node);
+            }
+        }
+    }
+    std::size_t missing = 0;
+    for (std::size_t at = 0; at < chain.size(); ++at) {
+        if (!place(chain[at], StackSketch::Label::wanted, sketch) && at < own &&
+            grid_.has(stack_[chain[at].upper].vertex)) {
+            ++missing;
+        }
     }
     sketch.place(bottom);
-    placeUnder(bottom, StackSketch::Label::wanted, sketch);
     for (const Stack::Link& link : activity.pushed | std::views::take(grid_.lanes)) {
         placeWithStack(link, sketch);
     }
+    return missing;
 }
 
 // The newest first. It gives up after a few that find no room.
@@ -252,7 +273,7 @@ void FoldedStack::placeBestParse(StackSketch& sketch) const {
         if (link.step == never || stack_[link.upper].vertex < grid_.first) {
             return true;
         }
-        const bool fits = place(link, need, sketch);
+        const bool fits = stack_[link.upper].vertex > range_.end || place(link, need, sketch);
         waiting.emplace(std::int64_t{stack_[link.upper].vertex} - stack_[link.lower].vertex, node);
         return fits;
     };
@@ -284,7 +305,9 @@ void FoldedStack::drawColumns(const Snapshot& snapshot, const StackSketch& sketc
         const double x = grid_.columns[at - grid_.first];
         const auto hidden = static_cast<std::size_t>(std::ranges::count_if(
             nodesKnown(at, snapshot.step()), [&](StackNodeId node) { return !sketch.has(node); }));
-        diagram.add(Node{"", {x - width / 2, top, width, bottom - top}, Shape::cell, {Tone::quiet}});
+        if (figure_.hasBoxes()) {
+            diagram.add(Node{"", {x - width / 2, top, width, bottom - top}, Shape::cell, {Tone::quiet}});
+        }
         const Phrase name(glr_.lattice().nameOf(at), Face::note);
         const Node number{.name = "v" + std::to_string(at),
                           .box = centredAt({x, top + Typesetter::lineHeight / 2},
@@ -326,16 +349,29 @@ StackPicture FoldedStack::draw(const Snapshot& snapshot, const GlrRun::Activity&
         snapshot.isKnown(item) && step > 1) {
         at = glr_.edge(item).end;
     }
-    layOutColumns(pageStart(at, vertices_, pageSize_), showsBest);
+    at = std::clamp(at, range_.start, range_.end);
+    layOutColumns(range_.start + pageStart(at - range_.start, vertices_, pageSize_), showsBest);
     std::size_t clicks = 0;
     for (Vertex column = grid_.first; grid_.has(column); ++column) {
         clicks += snapshot.timesOpened(columnKey(column));
     }
-    StackSketch sketch(stack_, grid_, figure_.type());
+    if (last_ && last_->step != step) {
+        before_ = std::exchange(last_, std::nullopt);
+    }
+    const std::pair page(grid_.first, clicks);
+    const StackSketch* before = before_ && before_->page == page && !showsBest ? &before_->sketch : nullptr;
+    StackSketch sketch(stack_, grid_, figure_.type(), before);
     if (showsBest) {
         placeBestParse(sketch);
     } else {
-        placeActivity(activity, step, sketch);
+        // Only if the old links leave the step's own no lane is all laid out anew.
+        if (const std::size_t missing = placeActivity(activity, step, before, sketch);
+            missing > 0 && before != nullptr) {
+            if (StackSketch anew(stack_, grid_, figure_.type());
+                placeActivity(activity, step, nullptr, anew) < missing) {
+                sketch = std::move(anew);
+            }
+        }
         placeOthers(at, step, grid_.lanes, sketch);
     }
     // What the user opens gets lanes of its own, beyond the room.
@@ -348,6 +384,7 @@ StackPicture FoldedStack::draw(const Snapshot& snapshot, const GlrRun::Activity&
                                         sketch.picture().nodes.at(route.link.upper).bottom() + 2});
         grid_.area.setBottom(std::max(grid_.area.bottom(), bottom));
     }
+    last_ = showsBest ? std::nullopt : std::optional(Drawn{step, page, sketch});
     drawColumns(snapshot, sketch, diagram);
     diagram.isFolded = true;
     diagram.notice = "Of " + counted(stack_.linkCountAt(step), "link") + ", these are " +

@@ -13,10 +13,11 @@ Phrase linkLabelOf(const Figure& figure, ItemId item);
 
 /// The columns hold still. Under way they hold the stack that the step works on, and then other stacks that
 /// end at its position. At the end they hold the links of the best parse, from the root down.
+/// What one step shares with the step drawn before it keeps its place.
 class FoldedStack {
 public:
-    /// The figure must outlive it.
-    explicit FoldedStack(const Figure& figure);
+    /// The figure must outlive it. `range` has the first and the last position to show.
+    FoldedStack(const Figure& figure, Span range);
 
     /// Adds the columns and words to the diagram, and returns what is to be drawn in them.
     StackPicture draw(const Snapshot& snapshot, const GlrRun::Activity& activity, Diagram& diagram);
@@ -36,17 +37,20 @@ private:
 
     bool place(const Stack::Link& link, StackSketch::Label need, StackSketch& sketch) const;
     /// Places the links under a node, as far down as the stack is not placed yet.
-    bool placeUnder(StackNodeId node, StackSketch::Label need, StackSketch& sketch) const;
+    bool placeUnder(StackNodeId node, StackSketch& sketch) const;
     /// The link with a stack under it, or nothing.
     bool placeWithStack(const Stack::Link& link, StackSketch& sketch) const;
-    void placeActivity(const GlrRun::Activity& activity, StepNo step, StackSketch& sketch) const;
+    /// Returns how many links of the step itself have found no room.
+    std::size_t placeActivity(const GlrRun::Activity& activity, StepNo step, const StackSketch* before,
+                              StackSketch& sketch) const;
     void placeOthers(Vertex at, StepNo step, std::size_t most, StackSketch& sketch) const;
     void placeBestParse(StackSketch& sketch) const;
 
     const Figure& figure_;
     const GlrRun& glr_;
     const Stack& stack_;
-    Vertex vertices_;
+    Span range_;
+    Vertex vertices_; ///< in the range
     QSizeF frame_;
     Vertex pageSize_;
     Tree best_;
@@ -59,6 +63,16 @@ private:
     double pitch_ = 0;
     /// The row under the positions; 0 if there is no room for it.
     double stubRoom_ = 0;
+
+    struct Drawn {
+        StepNo step;
+        /// The first column, and the clicks on stubs. Where these differ, it is another picture.
+        std::pair<Vertex, std::size_t> page;
+        StackSketch sketch;
+    };
+    /// The last two steps under way. Drawing the last again gives the same picture.
+    std::optional<Drawn> last_;
+    std::optional<Drawn> before_;
 };
 
 } // namespace chartwright

@@ -1,7 +1,12 @@
 // The graph-structured stack, in columns by input position. Circles are states; each link carries a forest
 // item.
 #include "widgets/figures/glr/folded_stack.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
+
+#include <QRegularExpression>
+
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -9,16 +14,34 @@ namespace {
 const WholeOption mostLinksOption{"most-links", "Fold beyond", "Fold a stack that has more links than this",
                                   120};
 
+const TextOption positionsOption{"positions", "Positions",
+                                 "Show only the positions from one to another, such as 2-5"};
+
+/// It ends at the last position if it asks for more.
+Span positionsIn(const std::string& text, Vertex last) {
+    if (text.empty()) {
+        return {0, last};
+    }
+    const auto found = QRegularExpression(R"(^\s*([0-9]{1,9})\s*[-–]\s*([0-9]{1,9})\s*$)")
+                           .match(QString::fromStdString(text));
+    const Span range{found.captured(1).toUInt(), std::min(found.captured(2).toUInt(), last)};
+    if (range.start >= range.end) {
+        throw Error("the positions must be a range within 0-" + std::to_string(last) + ", not '" + text +
+                    "'");
+    }
+    return range;
+}
+
 class GssFigure final : public Figure {
 public:
     explicit GssFigure(Subject subject)
         : Figure(std::move(subject)), glr_(runAs<GlrRun>()), stack_(glr_.stack()),
-          vertices_(run().lattice().vertexCount()), isSentence_(run().lattice().isSentence()) {
-        if (stack_.linkCount() > std::max(options()[mostLinksOption], std::size_t{6} * vertices_) ||
-            vertices_ > mostPositions || !fitWhole()) {
+          vertices_(run().lattice().vertexCount()), isSentence_(run().lattice().isSentence()),
+          range_(positionsIn(options()[positionsOption], vertices_ - 1)) {
+        if (!fitWhole()) {
             setRung(Rung::folded);
             hasNotes_ = false;
-            folded_.emplace(*this);
+            folded_.emplace(*this, range_);
         }
     }
 
@@ -60,6 +83,11 @@ private:
 
     /// False if the stack is to be folded.
     bool fitWhole() {
+        const Vertex count = range_.end - range_.start + 1;
+        const std::size_t most = std::max(options()[mostLinksOption], std::size_t{6} * count);
+        if (count > mostPositions || (count == vertices_ && stack_.linkCount() > most)) {
+            return false;
+        }
         leftAt_.resize(vertices_);
         for (const ItemId item : graph().items()) {
             if (run().kindOf(item) == ItemKind::word) {
@@ -71,14 +99,29 @@ private:
             budget().tick();
             std::ranges::copy(glr_.linksOf(push), std::back_inserter(links_));
         }
-        const auto layOutWithNotesIfTheyFit = [&](bool isTurned) {
-            const QSizeF size = layOut(isTurned, true);
-            return rung() == Rung::natural || room().holds(size) ? size : layOut(isTurned, false);
-        };
-        const bool fits = descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated}, [&] {
-            const QSizeF size = layOutWithNotesIfTheyFit(rung() == Rung::rearranged);
-            return rung() == Rung::abbreviated && !room().holds(size) ? layOutWithNotesIfTheyFit(true) : size;
+        shown_ = filtered(links_, [&](const Stack::Link& link) {
+            const Vertex from = stack_[link.lower].vertex;
+            const Vertex to = stack_[link.upper].vertex;
+            return std::max(from, to) <= range_.end &&
+                   (to > range_.start || (to == range_.start && from >= to));
         });
+        if (shown_.size() > most) {
+            return false;
+        }
+        const auto layOutWithNotesIfTheyFit = [&](bool isTurned) {
+            const QSizeF size = layOut(isTurned, hasBoxes());
+            return rung() == Rung::natural || !hasBoxes() || room().holds(size) ? size
+                                                                                : layOut(isTurned, false);
+        };
+        const auto across = [&] { return layOutWithNotesIfTheyFit(false); };
+        const auto eitherWay = [&] {
+            const QSizeF size = across();
+            return room().holds(size) ? size : layOutWithNotesIfTheyFit(true);
+        };
+        // On paper a low figure is worth more than the spans, which the links tell anyway.
+        const bool fits = descend({Rung::natural, Rung::tight, Rung::rearranged}, across) ||
+                          (std::isinf(room().height) && descend({Rung::abbreviated}, across)) ||
+                          descend({Rung::rearranged, Rung::abbreviated}, eitherWay);
         if (!fits && isAsked(mostLinksOption)) {
             setRung(Rung::tight);
             layOut(false, false);
@@ -86,51 +129,65 @@ private:
         return fits || isAsked(mostLinksOption);
     }
 
+    StackLayout::Style styleFor(bool isTurned) const {
+        StackLayout::Style style{stateSizeIn(*this, {24, 20}), Typesetter::lineHeight,
+                                 hasNotes_ ? 41.0 : 28.0, 20, 14};
+        if (!hasBoxes()) {
+            style = {stateSizeIn(*this, {21, 21}), Typesetter::lineHeight, 27,
+                     rung() < Rung::rearranged ? 26.0 : 19.0, rung() < Rung::rearranged ? 10.0 : 6.0};
+        } else if (rung() == Rung::natural) {
+            style = {stateSizeIn(*this, {28, 28}), spacing::boxHeight, 47, 34, 18};
+        }
+        if (isTurned) {
+            style = {style.node.transposed(),
+                     0,
+                     style.node.width() + (hasNotes_ ? noteWidth : 3),
+                     std::isinf(room().height) ? 25.0 : 15.0,
+                     6,
+                     true};
+        }
+        style.isPacked = !hasBoxes() || rung() >= Rung::rearranged;
+        style.spread = style.isPacked && std::isinf(room().height) ? 5 : 0;
+        return style;
+    }
+
     QSizeF layOut(bool isTurned, bool hasNotes) {
         hasNotes_ = hasNotes;
-        const double noteRoom = hasNotes ? noteWidth : 0;
-        const auto sizeOf = [&](ItemId item) { return boxFor(item, linkLabelOf(*this, item)); };
-        StackLayout::Style style =
-            rung() == Rung::natural
-                ? StackLayout::Style{stateSizeIn(*this, {28, 28}), spacing::boxHeight, 47, 34, 18}
-                : StackLayout::Style{stateSizeIn(*this, {24, 20}), Typesetter::lineHeight,
-                                     hasNotes ? 41.0 : 28.0, 20, 14};
-        std::vector<double> widths(vertices_);
-        double widestWord = 0;
-        for (Vertex at = 1; isSentence_ && at < vertices_; ++at) {
-            const double word = type().boxFor(wordAt(at - 1)).width();
-            widths[at] = std::max(0.0, word + 4 * StackLayout::frameMargin - style.bendRoom - style.joinRoom);
-            widestWord = std::max(widestWord, word);
+        const StackLayout::Style style = styleFor(isTurned);
+        const auto turned = [&](QSizeF size) { return isTurned ? size.transposed() : size; };
+        std::vector<QSizeF> least(vertices_, {0, 0});
+        double wordReach = spacing::boxHeight / 2;
+        for (Vertex at = range_.start + 1; isSentence_ && at <= range_.end; ++at) {
+            const QSizeF word = turned(hasBoxes() ? type().boxFor(wordAt(at - 1)) : boxFor(wordAt(at - 1)));
+            least[at] =
+                hasBoxes()
+                    ? QSizeF(word.width() + 4 * StackLayout::frameMargin - style.bendRoom - style.joinRoom, 0)
+                    : word;
+            wordReach = std::max(wordReach, hasBoxes() ? word.height() / 2 : 0);
         }
-        for (const Stack::Link& link : links_) {
-            double& width = widths[stack_[link.upper].vertex];
-            width = std::max(width, sizeOf(link.item).width());
-        }
-        const double tightHeadRoom = hasNotes ? 35 : 24;
-        headRoom_ = rung() == Rung::natural ? style.lane : tightHeadRoom;
-        if (isTurned) {
-            const double widest = std::ranges::max(widths);
-            const double lane = std::max(widest, style.node.width()) / 2 + 8 +
-                                std::max(widest / 2, style.node.width() / 2 + noteRoom);
-            headRoom_ = std::max((widest + widestWord) / 2, style.node.width() / 2 + noteRoom + 14);
-            style = {style.node.transposed(), widest, lane, 15, 6, true};
-            std::ranges::fill(widths, Typesetter::lineHeight);
-        }
-        layout_.emplace(stack_, links_, widths, style);
+        layout_.emplace(
+            stack_, shown_, range_,
+            [&](ItemId item) { return turned(boxFor(item, linkLabelOf(*this, item))); }, least, style);
+        const double noteReach = style.node.height() / 2 + (isTurned ? noteWidth : noteHeight + 2);
+        headRoom_ = std::max(layout_->firstLaneReach() + 3, hasNotes ? noteReach : 0) + wordReach;
+        headRoom_ = hasBoxes() && rung() == Rung::natural ? style.lane : headRoom_;
         picture_ = layout_->picture();
+
         Diagram outline;
+        drawColumns(0, outline);
         drawColumns(never, outline);
         for (StackPicture::Route& route : picture_.routes) {
             route.text = linkLabelOf(*this, route.link.item);
-            route.label = isTurned ? centredAt(route.label.center(), sizeOf(route.link.item)) : route.label;
             outline.reserve(route.label | extentOf(route.arrow));
         }
-        const double overhang = isTurned ? 0 : std::max(noteRoom - style.node.width(), 0.0) / 2;
+        std::ranges::for_each(picture_.nodes | std::views::values,
+                              [&](const QRectF& box) { outline.reserve(box); });
+        const double overhang = isTurned || !hasNotes ? 0 : std::max(noteWidth - style.node.width(), 0.0) / 2;
         bounds_ = outline.bounds.adjusted(-overhang, 0, overhang, 0);
-        return bounds_.size();
+        return sizeOnPage(room(), bounds_.size());
     }
 
-    /// A folded stack may show a node in another lane at the next step, where it counts as another.
+    /// A node that comes back into a folded stack in another lane counts as another.
     std::string suffixFor(const QRectF& box) const {
         return folded_ ? "-" + std::to_string(qRound(box.x())) + "-" + std::to_string(qRound(box.y())) : "";
     }
@@ -171,7 +228,8 @@ private:
         return fates;
     }
 
-    /// The columns grow with the stack.
+    /// The columns grow with the stack. Without boxes they have no frames, and a word waits in the place of
+    /// its link.
     void drawColumns(StepNo step, Diagram& diagram) const {
         constexpr double margin = StackLayout::frameMargin;
         const StackLayout& layout = *layout_;
@@ -182,19 +240,25 @@ private:
             bottom =
                 std::max(bottom, route.link.step <= step ? middle + layout.style().node.height() / 2 : 0);
         }
-        for (Vertex at = 0; at < vertices_; ++at) {
+        for (Vertex at = range_.start; at <= range_.end; ++at) {
             const QRectF place = layout.nodePlace(at);
             diagram.add(captionAround(type(), "v" + std::to_string(at),
                                       layout.turned(QPointF(place.center().x(), -headRoom_)),
                                       {run().lattice().nameOf(at), Face::note}));
             const QRectF frame(QPointF(place.left() - margin, top),
                                QPointF(place.right() + margin, bottom + 2 * margin));
-            diagram.add(Node{"", layout.turned(frame), Shape::cell, {Tone::quiet}});
-            if (isSentence_ && at > 0) {
-                const double middle = (layout.nodePlace(at - 1).right() + place.left()) / 2;
-                Node word =
-                    captionAround(type(), "w" + std::to_string(at),
-                                  layout.turned(QPointF(middle, -headRoom_)), wordAt(at - 1), Tone::quiet);
+            if (hasBoxes()) {
+                diagram.add(Node{"", layout.turned(frame), Shape::cell, {Tone::quiet}});
+            }
+            const auto nodes = stack_.nodesAt(at);
+            if (isSentence_ && at > range_.start &&
+                (hasBoxes() || nodes.empty() || stack_[nodes.front()].step > step)) {
+                const QPointF middle =
+                    hasBoxes() ? QPointF((layout.nodePlace(at - 1).right() + place.left()) / 2, -headRoom_)
+                               : layout.labelPlace(at).center();
+                Node word = captionAround(type(), "w" + std::to_string(at), layout.turned(middle),
+                                          wordAt(at - 1), Tone::quiet);
+                word.box = hasBoxes() ? word.box : centredAt(word.box.center(), boxFor(wordAt(at - 1)));
                 word.isPinned = true;
                 diagram.add(std::move(word));
             }
@@ -212,7 +276,10 @@ private:
             reduces = reduces || !cell.reductions.empty();
         }
         const bool isDead = !fate.isAlive && !fate.carries && !reduces;
-        Look look{.tone = isDead ? Tone::warning : Tone::finished, .faded = !fate.isAlive && !isDead};
+        Look look{.faded = !fate.isAlive};
+        if (hasBoxes()) {
+            look = {.tone = isDead ? Tone::warning : Tone::finished, .faded = !fate.isAlive && !isDead};
+        }
         if (std::ranges::count(activity.pushed, node, &Stack::Link::upper) > 0) {
             look.accent = Accent::current;
         } else if (std::ranges::count(activity.heads, node) +
@@ -247,7 +314,7 @@ private:
         Node node = snapshot.node(route.link.item, route.text, route.label);
         node.name += "-" + std::to_string(indexOf(route.link.upper)) + suffixFor(route.label);
         node.look.faded = look.faded;
-        node.look.best = node.look.best && !folded_;
+        node.look.best = node.look.best && !folded_ && hasBoxes();
         // A rival derivation adds no link, and lights the old one.
         node.look.accent = isRival && node.look.accent == Accent::current ? Accent::current : look.accent;
         node.hint = folded_ ? nameWithSpans(route.link.item).text() : "";
@@ -303,12 +370,14 @@ private:
     const Stack& stack_;
     Vertex vertices_;
     bool isSentence_;
+    Span range_; ///< the first and the last position
     StackPicture picture_;
     std::optional<FoldedStack> folded_;
     // The rest is for a whole stack.
     std::optional<StackLayout> layout_;
     std::vector<StepNo> leftAt_;     ///< for each vertex, when its last word is shifted; 0 if it has none
     std::vector<Stack::Link> links_; ///< oldest first
+    std::vector<Stack::Link> shown_; ///< those in the range
     double headRoom_ = 0;            ///< from the words to the first lane
     bool hasNotes_ = false;          ///< "split" and the like, beside the states
     QRectF bounds_;
@@ -320,7 +389,7 @@ View gssView() {
     return {"Stack",
             "The graph-structured stack: states in columns by position, and forest items on the links",
             Place::work,
-            {spansOption, marksOption, mostLinksOption},
+            {spansOption, boxesOption, positionsOption, marksOption, mostLinksOption},
             makeFigure<GssFigure>};
 }
 

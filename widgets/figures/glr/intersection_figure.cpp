@@ -1,8 +1,8 @@
 // Every rule that the Bar-Hillel construction makes, under the rule that it is a copy of.
-#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/rule_listing.h"
 #include "widgets/figures/snapshot.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -50,8 +50,9 @@ public:
         }
         Diagram diagram = std::move(columns).finish();
         if (words_) {
-            words_->draw(snapshot, diagram);
+
             diagram.reserve({0, 0, frame_.width(), frame_.height() - words_->height()});
+            diagram = words_->withWords(std::move(diagram), snapshot);
             diagram.isFolded = true;
         }
         diagram.notice = isOver ? recording().narrate(trace().length()).sentence.text()
@@ -123,7 +124,7 @@ private:
         constexpr std::size_t mostMeasured = 100;
         setRung(Rung::folded);
         frame_ = frameIn(room(), {1000, 350});
-        words_.emplace(*this, frame_.width());
+        words_.emplace(*this);
         rows_ = countIn(frame_.height() - words_->height(), LineColumns::rowHeight, 2);
         double widest = 130;
         for (std::size_t index = 0; index < groups_.size(); index += 1 + groups_.size() / mostMeasured) {
@@ -224,14 +225,16 @@ private:
         const bool isGuest = current >= group.first && current <= all.back() && !shown.contains(current);
         Node guest = nodeOf(isGuest ? current : all.back(), current, snapshot);
         guest.box.setWidth(std::max(guest.box.width(), nodeOf(all.back(), current, snapshot).box.width()));
-        columns.add(std::move(guest), isGuest);
+        if (snapshot.isUnderWay() || !isPrinted()) {
+            columns.add(std::move(guest), isGuest);
+        }
         columns.add(stub(type(), key, "+" + counted(group.count - kept, "copy", "copies")));
     }
 
     std::vector<Group> groups_;
     std::size_t rows_ = usualRows;
     // These limit a folded listing.
-    std::optional<SentenceStrip> words_;
+    std::optional<StepFrame> words_;
     QSizeF frame_;
     double width_ = std::numeric_limits<double>::infinity(); ///< of a column
     std::size_t lines_ = mostLines;

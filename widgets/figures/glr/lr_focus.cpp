@@ -2,7 +2,8 @@
 
 namespace chartwright {
 
-LrFocus::LrFocus(const GlrRun& run, StepNo step) {
+LrFocus::LrFocus(const Figure& figure, StepNo step) {
+    const auto& run = figure.runAs<GlrRun>();
     const GlrRun::Activity activity = run.activityIn(step);
     const Stack& stack = run.stack();
     const auto cellOf = [&](const Stack::Link& link) {
@@ -28,7 +29,7 @@ LrFocus::LrFocus(const GlrRun& run, StepNo step) {
         states[stack[link.upper].state] = Accent::current;
         cells[cellOf(link)] = Accent::current;
     }
-    if (step > run.trace().length() && !run.graph().goals().empty()) {
+    if (step > run.trace().length() && !run.graph().goals().empty() && !figure.isPrinted()) {
         const LrState accepting = run.automaton().target(LrAutomaton::start, run.task().goal);
         states[accepting] = Accent::current;
         cells[{accepting, Lookahead::endOfInput}] = Accent::current;

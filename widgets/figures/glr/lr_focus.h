@@ -3,6 +3,7 @@
 
 #include "engine/parsers/glr/glr_run.h"
 #include "widgets/diagram/diagram.h"
+#include "widgets/figures/figure.h"
 
 #include <map>
 #include <optional>
@@ -11,7 +12,8 @@
 namespace chartwright {
 
 struct LrFocus {
-    LrFocus(const GlrRun& run, StepNo step);
+    /// In print, the end of a run lights nothing.
+    LrFocus(const Figure& figure, StepNo step);
 
     using Cell = std::pair<LrState, SymbolId>;
 

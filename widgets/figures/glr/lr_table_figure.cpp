@@ -1,10 +1,11 @@
 // The action and goto table that the GLR parser follows, with its conflicts marked and the rules numbered.
 #include "widgets/figures/glr/lr_focus.h"
-#include "widgets/figures/glr/sentence_strip.h"
 #include "widgets/figures/paging.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -13,18 +14,18 @@ class LrTableFigure final : public Figure {
 public:
     explicit LrTableFigure(Subject subject)
         : Figure(std::move(subject)), glr_(runAs<GlrRun>()), automaton_(glr_.automaton()),
-          frame_(frameIn(room(), {600, 200})) {
+          frame_(frameIn(room(), {600, isPrinted() ? 330.0 : 200.0})) {
         if (!automaton_.isWhole() || automaton_.stateCount() > 150 || glr_.cfg().symbolCount() > 60 ||
             !descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated},
                      [this] { return layOutWhole(); })) {
             setRung(Rung::folded);
-            words_.emplace(*this, frame_.width());
+            words_.emplace(*this);
         }
     }
 
     Diagram draw(const ViewState& viewState) override {
         const Snapshot snapshot(*this, viewState);
-        const LrFocus focus(glr_, snapshot.step());
+        const LrFocus focus(*this, snapshot.step());
         Diagram diagram(Structure::table);
         if (words_) {
             layOutAround(focus, snapshot);
@@ -35,12 +36,13 @@ public:
         const std::string kind = glr_.lookahead() ? "SLR(1)" : "LR(0)";
         diagram.isFolded = words_.has_value();
         if (words_) {
-            words_->draw(snapshot, diagram);
+            diagram = words_->withWords(std::move(diagram), snapshot);
             diagram.notice = "The " + kind + " table around this step: " + std::to_string(rows_.size()) +
                              " of " + counted(automaton_.stateCount(), "state") +
                              (automaton_.isWhole() ? "." : ". A ? is one that has not been needed.");
             if (rows_.size() < automaton_.stateCount()) {
-                diagram.add(stub(type(), "rows", "more rows", {0, blockHeight() + stubGap}));
+                diagram.add(stub(type(), "rows", "+" + counted(automaton_.stateCount() - rows_.size(), "row"),
+                                 {0, table_.bottom() + stubGap}));
             }
             return diagram;
         }
@@ -58,7 +60,7 @@ public:
 private:
     static constexpr double partGap = 5;
     static constexpr double stubGap = 6;
-    static constexpr double stubRoom = 84;
+    static constexpr double stubRoom = 100;
     static constexpr double footHeight = stubGap + spacing::boxHeight;
     static constexpr double blockGap = 12; ///< also between the table and the rules
     static constexpr double ruleColumnGap = 8;
@@ -78,12 +80,17 @@ private:
         double left = 0;
     };
 
+    /// A part of the table, with headings of its own.
+    struct Block {
+        QPointF corner;
+        std::vector<std::size_t> rows;
+        std::vector<std::size_t> columns;
+    };
+
     bool isGoto(SymbolId symbol) const {
         return symbol != Lookahead::endOfInput && !glr_.cfg().isWord(symbol);
     }
     double rowHeight() const { return boxFor("0").height(); }
-    double blockHeight() const { return rowHeight() * static_cast<double>(blockRows_ + 1); }
-    double blockWidth() const { return columns_.back().left + columns_.back().width; }
     Phrase corner() const { return rung() == Rung::natural ? "state" : ""; }
     double stateWidth() const {
         return widthFor(rung() == Rung::natural ? corner() : std::to_string(automaton_.stateCount()));
@@ -132,16 +139,46 @@ private:
         return column;
     }
 
-    /// The words, the end of the input, and the categories.
-    void placeColumns() {
+    /// The words, the end of the input, and the categories. Where these are wider than `width`, they go on in
+    /// further bands, which leave out their empty rows, and the categories begin one. Otherwise the rows are
+    /// shared among `count` blocks side by side.
+    void placeBlocks(std::size_t count, double width = infinity) {
         std::ranges::sort(columns_, {}, [this](const Column& column) {
             return std::pair(isGoto(column.symbol), column.symbol);
         });
+        std::vector<Block> bands(1);
         double left = stateWidth() + partGap;
-        bool hasGotos = false;
-        for (Column& column : columns_) {
-            left += !std::exchange(hasGotos, isGoto(column.symbol)) && hasGotos ? partGap : 0;
-            column.left = std::exchange(left, left + column.width);
+        double widest = 0;
+        for (std::size_t at = 0; at < columns_.size(); ++at) {
+            const bool beginsGotos =
+                at > 0 && isGoto(columns_[at].symbol) && !isGoto(columns_[at - 1].symbol);
+            left += beginsGotos ? partGap : 0;
+            if (at > 0 && (left + columns_[at].width > width ||
+                           (beginsGotos && bands.size() == 1 && std::isfinite(width)))) {
+                bands.emplace_back();
+                left = stateWidth() + partGap;
+            }
+            bands.back().columns.push_back(at);
+            columns_[at].left = std::exchange(left, left + columns_[at].width);
+            widest = std::max(widest, left);
+        }
+        blocks_.clear();
+        table_ = {};
+
+        for (const Block& band : bands) {
+            const auto rows = filtered(std::views::iota(std::size_t{0}, rows_.size()), [&](std::size_t row) {
+                return bands.size() == 1 || std::ranges::any_of(band.columns, [&](std::size_t column) {
+                           return !columns_[column].entries[row].text.empty();
+                       });
+            });
+            const std::size_t each = (rows.size() + count - 1) / count;
+            QPointF corner(0, blocks_.empty() ? 0 : table_.bottom() + blockGap);
+            for (std::size_t first = 0; first < rows.size(); first += each) {
+                const auto own = std::span(rows).subspan(first, std::min(each, rows.size() - first));
+                blocks_.push_back({corner, {own.begin(), own.end()}, band.columns});
+                table_ |= QRectF(corner, QSizeF(widest, rowHeight() * static_cast<double>(each + 1)));
+                corner.rx() += widest + blockGap;
+            }
         }
     }
 
@@ -162,13 +199,12 @@ private:
         return area;
     }
 
-    /// When it is rearranged, the rows go on in further blocks, and the rules may stand under them.
-    /// When it is abbreviated, only the step's rule does.
+    /// When it is rearranged, the rows or the columns go on in further blocks, and the rules may stand under
+    /// them. When it is abbreviated, only the step's rule does.
     QSizeF layOutWhole() {
         rows_ = {automaton_.states().begin(), automaton_.states().end()};
         columns_ = vectorOf(glr_.cfg().symbols(), [this](SymbolId symbol) { return columnOf(symbol); });
         columns_.push_back(columnOf(Lookahead::endOfInput));
-        placeColumns();
         std::set<RuleId> rules;
         for (const Column& column : columns_) {
             for (const Entry& entry : column.entries) {
@@ -177,27 +213,30 @@ private:
         }
         const std::size_t mostBlocks = rung() < Rung::rearranged ? 1 : 4;
         for (std::size_t blocks = 1; blocks <= mostBlocks; ++blocks) {
-            blockRows_ = (rows_.size() + blocks - 1) / blocks;
-            const QRectF table(0, 0, (blockWidth() + blockGap) * static_cast<double>(blocks) - blockGap,
-                               blockHeight());
+            placeBlocks(blocks);
+            const bool isTooWide = blocks == 1 && table_.width() > room().width;
+            if (isTooWide && rung() >= Rung::rearranged) {
+                placeBlocks(1, room().width);
+            }
+            const QRectF table = table_;
             if (rung() == Rung::abbreviated) {
                 rules_.clear();
                 bounds_ = table.adjusted(0, 0, 0, footHeight);
             } else {
                 const auto lines = rung() < Rung::rearranged ? 10 : countIn(frame_.height(), rowHeight());
                 bounds_ = placeRules(rules, table, table.topRight() + QPointF(blockGap, 0),
-                                     std::max(blockRows_ + 1, lines));
+                                     std::max(countIn(table.height() + 1, rowHeight()), lines));
             }
             for (std::size_t lines = 1;
                  rung() == Rung::rearranged && lines <= rules.size() && bounds_.width() > room().width;
                  ++lines) {
                 bounds_ = placeRules(rules, table, table.bottomLeft() + QPointF(0, stubGap), lines);
             }
-            if (room().holds(bounds_.size())) {
+            if (isTooWide || room().holds(sizeOnPage(room(), bounds_.size()))) {
                 break;
             }
         }
-        return bounds_.size();
+        return sizeOnPage(room(), bounds_.size());
     }
 
     /// The rows of the lit cells and states, and then the states that were last on the stack.
@@ -251,30 +290,19 @@ private:
 
     void layOutAround(const LrFocus& focus, const Snapshot& snapshot) {
         const std::size_t lines = countIn(frame_.height() - words_->height() - footHeight, rowHeight(), 3);
-        blockRows_ = std::min(lines - 1 + 10 * snapshot.timesOpened("rows"), automaton_.stateCount());
-        chooseRows(focus, snapshot.step(), blockRows_);
+        chooseRows(focus, snapshot.step(),
+                   std::min(lines - 1 + 10 * snapshot.timesOpened("rows"), automaton_.stateCount()));
         chooseColumns(focus);
-        placeColumns();
+        placeBlocks(1);
         rules_.clear();
-        bounds_ = {0, 0, frame_.width(), blockHeight() + footHeight};
+        bounds_ = {0, 0, frame_.width(), table_.bottom() + footHeight};
     }
 
-    /// In the block that begins at the row `first`. Row 0 and column 0 are the headings.
-    void addCell(std::size_t first, std::size_t row, std::size_t column, Node entry, Look look,
-                 Diagram& diagram) const {
-        const std::size_t block = first / blockRows_;
-        const double start = (blockWidth() + blockGap) * static_cast<double>(block);
-        const QRectF box(start + (column == 0 ? 0 : columns_[column - 1].left),
-                         row == 0 ? 0 : rowHeight() * static_cast<double>(row - first),
-                         column == 0 ? stateWidth() : columns_[column - 1].width, rowHeight());
-        const bool isRepeated = row == 0 && block > 0;
-        const std::string name =
-            (isRepeated ? "h" + std::to_string(block) : std::to_string(row)) + "-" + std::to_string(column);
+    /// A heading that is repeated beside the first has no row.
+    static void addCell(const std::string& name, Node entry, Look look, Diagram& diagram) {
         entry.name = "e" + name;
-        entry.box = look.tone == Tone::warning ? grown(box, -1) : box;
+        entry.box = look.tone == Tone::warning ? grown(entry.box, -1) : entry.box;
         entry.look.tone = look.tone == Tone::warning ? Tone::warning : Tone::plain;
-        entry.row = isRepeated ? -1 : static_cast<int>(row);
-        entry.column = isRepeated ? -1 : static_cast<int>(column);
         diagram.add(Node{.name = "c" + name,
                          .box = entry.box,
                          .shape = Shape::cell,
@@ -287,27 +315,40 @@ private:
     }
 
     void drawCells(const LrFocus& focus, Diagram& diagram) const {
-        for (std::size_t first = 0; first < rows_.size(); first += blockRows_) {
-            const auto add = [&](std::size_t row, std::size_t column, Node entry, Look look) {
-                addCell(first, row, column, std::move(entry), look, diagram);
+        int row = 0;
+        for (const Block& block : blocks_) {
+            const bool repeatsHeadings = block.corner.x() > 0;
+            double y = block.corner.y();
+            // In a line, place 0 has the state.
+            const auto add = [&](std::size_t place, Node entry, Look look) {
+                const bool hasRow = !repeatsHeadings || y > block.corner.y();
+                const Column* column = place == 0 ? nullptr : &columns_[block.columns[place - 1]];
+                entry.box = {block.corner.x() + (column ? column->left : 0), y,
+                             column ? column->width : stateWidth(), rowHeight()};
+                entry.row = hasRow ? row : -1;
+                entry.column = hasRow ? static_cast<int>(place) : -1;
+                addCell((hasRow ? "" : "h") + std::to_string(row) + "-" + std::to_string(place),
+                        std::move(entry), look, diagram);
             };
-            add(0, 0, {.lines = {corner()}}, {Tone::finished});
-            for (std::size_t column = 0; column < columns_.size(); ++column) {
-                add(0, column + 1, {.lines = {columns_[column].heading}}, {Tone::finished});
+            add(0, {.lines = {corner()}}, {Tone::finished});
+            for (std::size_t place = 1; const std::size_t column : block.columns) {
+                add(place++, {.lines = {columns_[column].heading}}, {Tone::finished});
             }
-            for (std::size_t row = first; row < std::min(first + blockRows_, rows_.size()); ++row) {
-                add(row + 1, 0, {.lines = {numberOf(rows_[row])}},
-                    {Tone::finished, focus.accentOf(rows_[row])});
-                for (std::size_t column = 0; column < columns_.size(); ++column) {
-                    const Entry& entry = columns_[column].entries[row];
+            row += repeatsHeadings ? 0 : 1;
+            for (const std::size_t at : block.rows) {
+                y += rowHeight();
+                add(0, {.lines = {numberOf(rows_[at])}}, {Tone::finished, focus.accentOf(rows_[at])});
+                for (std::size_t place = 1; const std::size_t column : block.columns) {
+                    const Entry& entry = columns_[column].entries[at];
                     const std::string hint =
                         rules_.empty()
                             ? joined(entry.rules, "\n", [this](RuleId rule) { return lineOf(rule).text(); })
                             : "";
-                    add(row + 1, column + 1, {.lines = {entry.text}, .hint = hint},
+                    add(place++, {.lines = {entry.text}, .hint = hint},
                         {entry.isConflict ? Tone::warning : Tone::quiet,
-                         focus.accentOf({rows_[row], columns_[column].symbol})});
+                         focus.accentOf({rows_[at], columns_[column].symbol})});
                 }
+                ++row;
             }
         }
     }
@@ -322,7 +363,7 @@ private:
             add(rule, lineOf(rule), box);
         }
         if (rules_.empty() && focus.rule != none<RuleId>) {
-            const QPointF start(words_ ? stubRoom : 0, blockHeight() + stubGap - 1);
+            const QPointF start(words_ ? stubRoom : 0, table_.bottom() + stubGap - 1);
             const Phrase line =
                 type().elided(lineOf(focus.rule), bounds_.width() - start.x() - 2 * spacing::padding.width());
             add(focus.rule, line, {start, type().boxFor(line)});
@@ -334,10 +375,11 @@ private:
     const LrAutomaton& automaton_;
     QSizeF frame_;
     /// Only a folded table has them.
-    std::optional<SentenceStrip> words_;
+    std::optional<StepFrame> words_;
     std::vector<LrState> rows_;
     std::vector<Column> columns_;
-    std::size_t blockRows_ = 1;
+    std::vector<Block> blocks_;
+    QRectF table_;
     /// Empty if only the step's rule is shown.
     std::map<RuleId, QRectF> rules_;
     QRectF bounds_;

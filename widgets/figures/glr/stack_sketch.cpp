@@ -33,7 +33,9 @@ QRectF StackSketch::boxIn(StackNodeId node, std::size_t lane) const {
     if (!grid_->has(at)) {
         return {at < grid_->first ? grid_->area.left() : grid_->area.right(), y, 0, 0};
     }
-    return valueOr(picture_.nodes, node, centredAt({grid_->columns[at - grid_->first], y}, grid_->node));
+    const QRectF box = centredAt({grid_->columns[at - grid_->first], y}, grid_->node);
+    return valueOr(picture_.nodes, node,
+                   before_ == nullptr ? box : valueOr(before_->picture_.nodes, node, box));
 }
 
 bool StackSketch::isFree(const QRectF& box) const {
@@ -165,15 +167,34 @@ void StackSketch::take(const Stack::Link& link, const Way& way, const Phrase& te
     }
     route.arrow = rounded(rest, radius);
     picture_.routes.push_back(std::move(route));
+    ways_.push_back(way);
+}
+
+std::size_t StackSketch::routeOf(const Stack::Link& link) const {
+    const auto found = std::ranges::find_if(picture_.routes, [&](const StackPicture::Route& other) {
+        return other.link.upper == link.upper && other.link.lower == link.lower &&
+               other.link.item == link.item;
+    });
+    return static_cast<std::size_t>(found - picture_.routes.begin());
+}
+
+bool StackSketch::placeAsBefore(const Stack::Link& link) {
+    const std::size_t at = before_->routeOf(link);
+    const StackPicture::Route& route = before_->picture_.routes[at];
+    const bool fits = isClear(link, before_->ways_[at]) && (route.text.empty() || isFree(route.label)) &&
+                      (route.tie.empty() || !touchesAny(grown(extentOf(route.tie), 0.4), boxes_));
+    if (fits) {
+        take(link, before_->ways_[at], route.text, route.label);
+    }
+    return fits;
 }
 
 bool StackSketch::place(const Stack::Link& link, const Phrase& text, Label need) {
-    const auto isSame = [&](const StackPicture::Route& other) {
-        return other.link.upper == link.upper && other.link.lower == link.lower &&
-               other.link.item == link.item;
-    };
-    if (std::ranges::any_of(picture_.routes, isSame)) {
+    if (has(link)) {
         return true;
+    }
+    if (before_ != nullptr && before_->has(link)) {
+        return placeAsBefore(link);
     }
     const Vertex to = (*stack_)[link.upper].vertex;
     if (!grid_->has(to) || ((*stack_)[link.lower].vertex == to && !place(link.lower))) {
@@ -182,7 +203,7 @@ bool StackSketch::place(const Stack::Link& link, const Phrase& text, Label need)
     std::vector<Way> ways;
     for (std::size_t lane = 0; lane < grid_->lanes; ++lane) {
         // Where the columns are too close for a straight link, the stack goes in stairs.
-        const bool isStraight = has(link.lower) || wayIn(link, lane, lane);
+        const bool isStraight = hasLane(link.lower) || wayIn(link, lane, lane);
         for (const std::size_t lower : isStraight ? std::vector{lane} : std::vector{lane - 1, lane + 1}) {
             if (auto way = lower < grid_->lanes ? wayIn(link, lane, lower) : std::nullopt;
                 way && isClear(link, *way)) {
@@ -191,7 +212,7 @@ bool StackSketch::place(const Stack::Link& link, const Phrase& text, Label need)
         }
     }
     // Straight if it can be, and rather downwards than upwards.
-    const double near = boxIn(has(link.upper) ? link.upper : link.lower, 0).center().y();
+    const double near = boxIn(hasLane(link.upper) ? link.upper : link.lower, 0).center().y();
     std::ranges::stable_sort(ways, {},
                              [&](const Way& way) { return std::abs(way.points[way.run].y() - near - 1); });
     for (const double widest : {spacing::widestState, 84.0, 56.0}) {

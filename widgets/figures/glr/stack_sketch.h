@@ -32,15 +32,16 @@ public:
         optional, ///< the same, and it seeks no room but on its line
     };
 
-    /// All three must outlive it.
-    StackSketch(const Stack& stack, const Grid& grid, Typesetter& type)
-        : stack_(&stack), grid_(&grid), type_(&type) {}
+    /// All must outlive it. What `before` has, on the same grid, gets the same place here or none.
+    StackSketch(const Stack& stack, const Grid& grid, Typesetter& type, const StackSketch* before = nullptr)
+        : stack_(&stack), grid_(&grid), type_(&type), before_(before) {}
 
     /// These return false if there is no room. A link to a node outside the columns runs to the edge.
     bool place(StackNodeId node);
     bool place(const Stack::Link& link, const Phrase& text, Label need);
 
     bool has(StackNodeId node) const { return picture_.nodes.contains(node); }
+    bool has(const Stack::Link& link) const { return routeOf(link) < ways_.size(); }
     const StackPicture& picture() const { return picture_; }
 
 private:
@@ -59,6 +60,11 @@ private:
         std::size_t run = 0;
     };
 
+    /// The number of routes if it has none.
+    std::size_t routeOf(const Stack::Link& link) const;
+    /// True if it is placed, or was before.
+    bool hasLane(StackNodeId node) const { return has(node) || (before_ != nullptr && before_->has(node)); }
+    bool placeAsBefore(const Stack::Link& link);
     QRectF boxIn(StackNodeId node, std::size_t lane) const;
     bool isFree(const QRectF& box) const;
     /// `lowerLane` is for a lower node that has no place yet.
@@ -70,7 +76,9 @@ private:
     const Stack* stack_;
     const Grid* grid_;
     Typesetter* type_;
+    const StackSketch* before_;
     StackPicture picture_;
+    std::vector<Way> ways_; ///< by route
     std::vector<QRectF> boxes_;
     std::vector<Stroke> strokes_;
 };

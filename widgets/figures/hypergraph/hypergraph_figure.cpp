@@ -2,7 +2,11 @@
 #include "widgets/diagram/layout/graph_layout.h"
 #include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/hypergraph/neighbourhood.h"
+#include "widgets/figures/hypergraph/tracks.h"
+#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
+
+#include <cmath>
 
 namespace chartwright {
 namespace {
@@ -30,8 +34,8 @@ public:
             return;
         }
         try {
-            if (descend({Rung::natural, Rung::tight, Rung::abbreviated}, [&] { return layOut(); })) {
-                putFirstWordOnTop();
+            if (descend({Rung::natural, Rung::tight, Rung::rearranged, Rung::abbreviated},
+                        [&] { return sizeOnPage(room(), layOut()); })) {
                 return;
             }
         } catch (const Cancelled&) {
@@ -50,6 +54,7 @@ public:
             std::ranges::replace(omitted, "spans", "spans of active edges");
             diagram.notice = noticeOfOmissions(omitted);
             diagram.isFolded = !diagram.notice.empty();
+            diagram.notice += isOnTracks_ ? "An arrow from nowhere comes from the source s." : "";
             return diagram;
         }
         setRung(Rung::tight);
@@ -83,14 +88,61 @@ private:
             size = boxFor(items_[node], captionOf(items_[node], widestScoreNote(items_[node])));
             area += size.width() * size.height();
         }
+        isOnTracks_ = rung() >= Rung::rearranged && 2 * area < room().width * room().height && layOutTracks();
+        if (isOnTracks_) {
+            return placement_->bounds.size();
+        }
         // Graphviz is slow, and never packs boxes as closely as this.
-        if (3 * area > room().width * room().height) {
+        if (rung() == Rung::rearranged || 3 * area > room().width * room().height) {
             return {room().width + 1, room().height + 1};
         }
         spec_.nodeGap = rung() == Rung::natural ? 7 : 5;
         spec_.rankGap = rung() == Rung::natural ? 20 : 16;
         placement_ = layOutGraph(spec_, budget());
+        addStems();
+        putFirstWordOnTop();
         return placement_->bounds.size() + QSizeF(sourceSize.width(), 2 * sourceOverhang);
+    }
+
+    /// Each item would like to lie level with the middle of its words.
+    bool layOutTracks() {
+        const auto levelOf = [&](ItemId item) {
+            const Span reach = reachOf(run(), item).value_or(Span{0, 0});
+            return (reach.start + reach.end) / (2.0 * std::max<Vertex>(run().lattice().vertexCount(), 2) - 2);
+        };
+        std::vector<double> levels = vectorOf(items_, levelOf);
+        GraphSpec spec = spec_;
+        for (const ArcId arc : junctions_) {
+            if (!graph().tails(arc).empty()) {
+                spec.nodes[levels.size()] = {junctionSize, true};
+            }
+            levels.push_back(levelOf(graph().head(arc)));
+        }
+        const auto attempt = [&](QSizeF padding, double gap) {
+            for (std::size_t node = 0; node < items_.size(); ++node) {
+                spec.nodes[node].size = spec_.nodes[node].size + padding;
+            }
+            placement_ =
+                layOutOnTracks(spec, levels, tightBoxHeight + padding.height() + gap, room(), budget());
+            return placement_.has_value();
+        };
+        return std::isinf(room().height) ? attempt({4, 4}, 6) || attempt({0, 4}, 6)
+                                         : attempt({0, 0}, 4) || attempt({0, -2}, 2);
+    }
+
+    /// The tails of an arc run together into a stem, and that into the dot.
+    void addStems() {
+        for (std::size_t i = 0; i < spec_.edges.size(); ++i) {
+            const GraphSpec::Edge& edge = spec_.edges[i];
+            Curve& curve = placement_->edges[i];
+            if (edge.to >= items_.size()) {
+                const Curve stem = straight(curve.back(), placement_->nodes[edge.to].center());
+                curve.insert(curve.end(), stem.begin() + 1, stem.end());
+            } else if (edge.from >= items_.size() && !spec_.nodes[edge.from].first) {
+                const Curve stem = straight(placement_->nodes[edge.from].center(), curve.front());
+                curve.insert(curve.begin(), stem.begin(), stem.end() - 1);
+            }
+        }
     }
 
     /// To dot a graph and its mirror image are the same.
@@ -139,9 +191,11 @@ private:
         std::vector<std::size_t> drawn(spec_.nodes.size(), noNode);
         // The source is a bar along the left side, so that its many arcs run straight.
         const QRectF& all = placement_->bounds;
-        const std::size_t source = diagram.add(
-            sourceNode({all.left() + anchorSize.width() - sourceSize.width(), all.top() - sourceOverhang,
-                        sourceSize.width(), all.height() + 2 * sourceOverhang}));
+        const std::size_t source =
+            isOnTracks_ ? noNode
+                        : diagram.add(sourceNode({all.left() + anchorSize.width() - sourceSize.width(),
+                                                  all.top() - sourceOverhang, sourceSize.width(),
+                                                  all.height() + 2 * sourceOverhang}));
         for (const auto& [item, node] : nodeOf_) {
             if (snapshot.isKnown(item)) {
                 drawn[node] = diagram.add(snapshot.node(
@@ -167,17 +221,9 @@ private:
             if (snapshot.isKnown(arcOfEdge_[i])) {
                 Look look = snapshot.lookOf(arcOfEdge_[i]);
                 look.selected = snapshot.viewState().hovered == nodeName(arcOfEdge_[i]);
-                look.faded = look.faded || (drawn[edge.from] == source && !look.best);
-                // The tails of an arc run together into a stem, and that into the dot.
-                Curve curve = placement_->edges[i];
-                if (edge.to >= items_.size()) {
-                    const Curve stem = straight(curve.back(), placement_->nodes[edge.to].center());
-                    curve.insert(curve.end(), stem.begin() + 1, stem.end());
-                } else if (edge.from >= items_.size() && drawn[edge.from] != source) {
-                    const Curve stem = straight(placement_->nodes[edge.from].center(), curve.front());
-                    curve.insert(curve.begin(), stem.begin(), stem.end() - 1);
-                }
-                diagram.add(Link{curve, look, edge.to < items_.size(), drawn[edge.from], drawn[edge.to]});
+                look.faded = look.faded || (drawn[edge.from] == source && !look.best && !isOnTracks_);
+                diagram.add(Link{placement_->edges[i], look, edge.to < items_.size(), drawn[edge.from],
+                                 drawn[edge.to]});
             }
         }
         return diagram;
@@ -191,6 +237,7 @@ private:
     std::vector<ArcId> arcOfEdge_;
     GraphSpec spec_{.joinsAtEnds = true};
     std::optional<GraphPlacement> placement_;
+    bool isOnTracks_ = false;
     std::string failure_;
 };
 

@@ -1,6 +1,7 @@
 #include "widgets/figures/hypergraph/neighbourhood.h"
 
 #include "widgets/figures/chart/chart_items.h"
+#include "widgets/figures/step/step_frame.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,8 +26,7 @@ public:
     void grow(double width, std::size_t rows, std::set<ItemId>& followed) {
 
         // One row is kept for the root's stub.
-        const std::size_t usable =
-            arcsOf(twigs_[0].item).size() > 1 ? std::max<std::size_t>(rows, 2) - 1 : rows;
+        const std::size_t usable = rows - (arcsOf(twigs_[0].item).size() > 1 ? 1 : 0);
         for (std::deque<std::size_t> queue{0}; !queue.empty(); queue.pop_front()) {
             const std::size_t at = queue.front();
             const auto arc = nextArcOf(twigs_[at]);
@@ -201,7 +201,7 @@ private:
     /// To the right, the other tails stand above the head and hook round into the junction.
     void drawFork(const Twig& twig, const Fork& fork, double x, Diagram& diagram) const {
         constexpr double lead = 19; // from the column to the dot
-        const Look look = snapshot_.lookOf(fork.arc);
+        Look look = snapshot_.lookOf(fork.arc);
         const auto others = std::span(twigs_).subspan(fork.first, fork.count);
         const QRectF own = diagram.nodes[twig.drawn].box;
         const auto join = [&](QPointF from, QPointF to, double bendsFrom, double bendsTo) {
@@ -226,8 +226,12 @@ private:
             return;
         }
         const QPointF joint(isLeft_ ? x + lead - 3 : x - lead, y);
-        const std::size_t dot =
-            diagram.add(Node{nodeName(fork.arc), centredAt(joint, junctionSize), Shape::dot, look});
+        const std::size_t dot = diagram.add(Node{.name = nodeName(fork.arc),
+                                                 .box = centredAt(joint, junctionSize),
+                                                 .shape = Shape::dot,
+                                                 .look = look,
+                                                 .isHoverable = true});
+        look.selected = snapshot_.viewState().hovered == nodeName(fork.arc);
         if (isLeft_) {
             diagram.add(Link{join(joint, leftOf(own), joint.x(), near - 8), look, true, dot, twig.drawn});
         } else {
@@ -281,20 +285,29 @@ Node sourceNode(const QRectF& box) {
 }
 
 Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
-    if (!snapshot.isKnown(snapshot.focus())) {
-        return {};
-    }
     constexpr double tail = 14; // for a dotted line
     const Room& room = figure.room();
-    const double width = std::clamp(std::isfinite(room.width) ? room.width - 1 : 1100, 400.0, 4000.0);
-    const double height =
-        std::clamp(std::isfinite(room.height) ? room.height - 1 : 400, 3 * fanRowHeight, 1500.0);
+    const double width = std::clamp(std::isfinite(room.width) ? room.width - 1 : 1100, 390.0, 4000.0);
     const double labelRoom =
         std::min({(width - 2 * (fanGap + tail)) / 3 - spacing::padding.width(), width / 4, 320.0});
     const double box = labelRoom + spacing::padding.width();
+
+    // Once it is found, the root stands at the end of the line of words.
+    const auto& goal = figure.recording().bestGoal();
+    Node top = goal ? snapshot.node(goal->item, cutBeforeIndex(figure.type(), figure.titleOf(goal->item),
+                                                               labelRoom, true))
+                    : Node();
+    const QSizeF topSize = goal ? figure.boxFor(top.lines[0], true) : QSizeF(0, 0);
+    const StepFrame words(figure, width - topSize.width() - spacing::termGap);
+    const double band = std::max(words.height(), topSize.height() + spacing::boxGap);
+    const double height =
+        std::clamp(std::isfinite(room.height) ? room.height - band - 1 : 400, 3 * fanRowHeight, 1500.0);
+
     // The middle stays put from step to step. It lies to the right, since a new item has derivations but no
     // uses yet. At the end, a root leaves all the room to its derivations.
-    const bool isRoot = !snapshot.isUnderWay() && figure.recording().arcsFrom(snapshot.focus()).empty();
+    const bool hasFocus = snapshot.isKnown(snapshot.focus());
+    const bool isRoot =
+        hasFocus && !snapshot.isUnderWay() && figure.recording().arcsFrom(snapshot.focus()).empty();
     const double right = isRoot ? box / 2 : std::max(0.3 * width, 1.5 * box + fanGap + tail);
     Diagram diagram(Structure::graph);
     diagram.reserve({right - width, -height / 2, width, height});
@@ -302,11 +315,18 @@ Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
     std::set<ItemId> shown;
     std::array<double, 2> taken{}; // above and below the middle
     QRectF focus;
-    for (const ItemId item : centresOf(snapshot)) {
+    const std::vector<ItemId> spotlight = snapshot.spotlight();
+    for (const ItemId item : hasFocus ? centresOf(snapshot) : std::vector<ItemId>()) {
         const std::size_t side = taken[0] < taken[1] ? 0 : 1;
-        const double free = shown.empty() ? height : height / 2 - taken.at(side);
-        const auto rows = static_cast<std::size_t>(std::max(free / fanRowHeight, 0.0));
-        if (rows < 2 || shown.contains(item)) {
+        // The step's other items keep a row each, as far as half of the room.
+        const std::size_t waiting =
+            filtered(spotlight, [&](ItemId other) { return other != item && !shown.contains(other); }).size();
+        const double kept = (fanRowHeight + spacing::boxGap) * std::ceil(static_cast<double>(waiting) / 2);
+        const double free =
+            shown.empty() ? std::max(height - 2 * kept, height / 2) : height / 2 - taken.at(side);
+        const auto rows =
+            static_cast<std::size_t>(std::max((shown.empty() ? free : free - kept) / fanRowHeight, 1.0));
+        if (free < fanRowHeight * (std::ranges::count(spotlight, item) > 0 ? 1 : 2) || shown.contains(item)) {
             continue;
         }
         Fan before(figure, snapshot, item, true, labelRoom);
@@ -331,6 +351,13 @@ Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
         before.draw(root, diagram);
         after.draw(root, diagram);
         std::ranges::transform(diagram.nodes, std::inserter(shown, shown.end()), &Node::item);
+    }
+    diagram = words.withWords(std::move(diagram), snapshot);
+    top.box = {QPointF(right - topSize.width(), -height / 2 - band), topSize};
+    diagram.reserve({right - width, top.box.top(), width, band});
+    if (goal && snapshot.isKnown(goal->item) && !shown.contains(goal->item)) {
+        top.name = "root";
+        diagram.add(std::move(top));
     }
     std::set<std::string> names;
     for (Node& node : diagram.nodes) {

@@ -6,7 +6,8 @@
 
 namespace chartwright {
 
-/// As much as the figure's room holds. Rows that are left over go to the items that were found just before.
+/// As much as the figure's room holds, under the words and the root. Rows that are left over go to the items
+/// that were found just before.
 Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot);
 
 /// The node from which the arcs without tails start.

@@ -33,7 +33,7 @@ private:
         page.row(page.text(title, Tone::heading), page.text({count, Face::note}));
     }
 
-    /// Always the same height, so that the other agenda does not bounce.
+    /// On screen always the same height, so that the other agenda does not bounce.
     void drawTraversals(const std::vector<ArcId>& arcs, const Snapshot& snapshot, Page& page) const {
         const std::size_t room = usualTraversals + 12 * snapshot.timesOpened("traversals");
         const std::size_t shown = arcs.size() <= room ? arcs.size() : room - 1;
@@ -53,7 +53,7 @@ private:
         if (shown < arcs.size()) {
             page.flow({stub(type(), "traversals", "+" + counted(arcs.size() - shown, "more traversal"))});
             page.skip(spacing::padding.height()); // A stub is so much flatter than a traversal.
-        } else if (shown < usualTraversals) {
+        } else if (shown < usualTraversals && !isPrinted()) {
             page.skip((spacing::boxHeight + Page::lineGap) * static_cast<double>(usualTraversals - shown));
         }
         page.rule(Tone::quiet);

@@ -1,5 +1,6 @@
 #include "widgets/figures/step/step_frame.h"
 
+#include "widgets/figures/chart/word_line.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
@@ -28,31 +29,37 @@ Spans spansAtWork(const Run& run, const Snapshot& snapshot) {
 
 } // namespace
 
-StepFrame::StepFrame(const Figure& figure) : figure_(&figure) {
+StepFrame::StepFrame(const Figure& figure)
+    : StepFrame(figure, std::isfinite(figure.room().height) ? figure.room().width : 0) {}
+
+StepFrame::StepFrame(const Figure& figure, double width) : figure_(&figure), width_(width) {
     const Lattice& lattice = figure.run().lattice();
-    if (std::isfinite(figure.room().height) && lattice.isSentence() && !lattice.arcs().empty()) {
+    if (width > 0 && lattice.isSentence() && !lattice.arcs().empty()) {
         height_ = wordsRound(0).rbegin()->second.box.bottom() + gapUnderWords;
     }
 }
 
 std::map<Vertex, Node> StepFrame::wordsRound(Vertex at) const {
-    constexpr Vertex mostWords = 25;
+
     constexpr double usualWord = 80;
     const auto count = static_cast<Vertex>(figure_->run().lattice().arcs().size());
-    const double width = figure_->room().width;
-    const bool isLong = count > mostWords;
-    const auto size = static_cast<Vertex>(isLong ? std::clamp(width / usualWord, 4.0, 20.0) : count);
+
+    const bool isLong = count > WordLine::mostUnfolded;
+    const auto size = static_cast<Vertex>(isLong ? std::clamp(width_ / usualWord, 4.0, 20.0) : count);
     const Vertex first = pageStart(at, count, size);
     const Vertex end = std::min(first + size + (isLong ? 1 : 0), count);
     std::map<Vertex, Node> words;
     QPointF corner;
     for (Vertex position = first - std::min<Vertex>(first, 1); position < end; ++position) {
         const bool isRest = position < first || (position == first + size && end < count);
-        const double widest = (isLong ? width / (size + 2) : width) - spacing::padding.width();
-        Node word = labelled(figure_->type(), "word" + std::to_string(position),
-                             isRest ? "…" : figure_->type().elided(figure_->wordAt(position), widest));
-        if (!isLong && corner.x() > 0 && corner.x() + word.box.width() > width) {
-            corner = {0, corner.y() + spacing::rowHeight};
+        const double widest = (isLong ? width_ / (size + 2) : width_) - spacing::padding.width();
+        Node word =
+            labelled(figure_->type(), "word" + std::to_string(position),
+                     isRest ? Phrase(briefSurplus(position < first ? first : count - position), Face::note)
+                            : figure_->type().elided(figure_->wordAt(position), widest));
+        word.box.setSize(word.box.size() - spacing::tightening);
+        if (!isLong && corner.x() > 0 && corner.x() + word.box.width() > width_) {
+            corner = {0, corner.y() + word.box.height() + 3};
         }
         word.box.moveTopLeft(corner);
         word.isPinned = true;
