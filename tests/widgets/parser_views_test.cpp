@@ -478,12 +478,12 @@ private slots:
         }
     }
 
-    void aFoldedStackHoldsStill() {
+    void aFoldedStackKeepsItsLanes() {
         const auto recording = longAttachment();
         for (const Room room : {smallPane, largePane}) {
             const auto figure = figureOf("gss", recording, {}, room);
             std::map<std::string, QRectF> before;
-            std::string moves;
+            int moves = 0;
             for (StepNo step = 0; step < recording->end(); ++step) {
                 std::map<std::string, QRectF> places;
                 for (const Node& node : figure->draw({step}).nodes) {
@@ -494,11 +494,12 @@ private slots:
                 if (std::ranges::any_of(places, [&](const auto& place) {
                         return valueOr(before, place.first, place.second) != place.second;
                     })) {
-                    moves += " " + std::to_string(step);
+                    ++moves;
                 }
                 before = places;
             }
-            qWarning("%s of %u", moves.c_str(), recording->end());
+            // In 300 steps. It is laid out anew only if the step's own link finds no way.
+            QVERIFY(moves <= 1);
         }
     }
 

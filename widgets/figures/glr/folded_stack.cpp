@@ -237,8 +237,10 @@ std::size_t FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo 
     }
     std::size_t missing = 0;
     for (std::size_t at = 0; at < chain.size(); ++at) {
-        if (!place(chain[at], StackSketch::Label::wanted, sketch) && at < own &&
-            grid_.has(stack_[chain[at].upper].vertex)) {
+        const Stack::Link& link = chain[at];
+        if (!place(link, StackSketch::Label::wanted, sketch) && at < own &&
+            grid_.has(stack_[link.upper].vertex) &&
+            !sketch.placePastLabels(link, linkLabelOf(figure_, link.item))) {
             ++missing;
         }
     }

@@ -138,7 +138,7 @@ std::optional<QRectF> StackSketch::placeForLabel(const Way& way, QSizeF size, bo
 }
 
 void StackSketch::take(const Stack::Link& link, const Way& way, const Phrase& text, const QRectF& label) {
-    constexpr double radius = 6;
+
     for (const auto& [node, box] : {std::pair(link.upper, way.upper), {link.lower, way.lower}}) {
         if (!box.isNull() && picture_.nodes.emplace(node, box).second) {
             boxes_.push_back(box);
@@ -147,7 +147,16 @@ void StackSketch::take(const Stack::Link& link, const Way& way, const Phrase& te
     for (const QRectF& extent : strokesThrough(way.points)) {
         strokes_.push_back({extent, link});
     }
-    StackPicture::Route route{link, text, label};
+    picture_.routes.push_back({link});
+    ways_.push_back(way);
+    setLabel(ways_.size() - 1, text, label);
+}
+
+void StackSketch::setLabel(std::size_t at, const Phrase& text, const QRectF& label) {
+    constexpr double radius = 6;
+    const Way& way = ways_[at];
+    StackPicture::Route& route = picture_.routes[at];
+    route = {route.link, text, label};
     std::vector<QPointF> rest = way.points;
     if (!text.empty()) {
         boxes_.push_back(label);
@@ -162,12 +171,10 @@ void StackSketch::take(const Stack::Link& link, const Way& way, const Phrase& te
             const QPointF foot = (way.points[way.run] + way.points[way.run + 1]) / 2;
             const QPointF head(foot.x(), std::clamp(foot.y(), label.top(), label.bottom()));
             route.tie = straight(head, foot);
-            strokes_.push_back({strokesThrough({head, foot}).front(), link});
+            strokes_.push_back({strokesThrough({head, foot}).front(), route.link});
         }
     }
     route.arrow = rounded(rest, radius);
-    picture_.routes.push_back(std::move(route));
-    ways_.push_back(way);
 }
 
 std::size_t StackSketch::routeOf(const Stack::Link& link) const {
@@ -187,6 +194,31 @@ bool StackSketch::placeAsBefore(const Stack::Link& link) {
         take(link, before_->ways_[at], route.text, route.label);
     }
     return fits;
+}
+
+bool StackSketch::placePastLabels(const Stack::Link& link, const Phrase& text) {
+    StackSketch bare(*stack_, *grid_, *type_, before_);
+    bare.picture_.nodes = picture_.nodes;
+    std::ranges::copy(picture_.nodes | std::views::values, std::back_inserter(bare.boxes_));
+    for (std::size_t at = 0; at < ways_.size(); ++at) {
+        const StackPicture::Route& route = picture_.routes[at];
+        bare.take(route.link, ways_[at], route.tie.empty() ? route.text : Phrase(),
+                  route.tie.empty() ? route.label : QRectF());
+    }
+    if (!bare.place(link, text, Label::wanted)) {
+        return false;
+    }
+    for (std::size_t at = 0; at < ways_.size(); ++at) {
+        if (const StackPicture::Route& route = picture_.routes[at]; !route.tie.empty()) {
+            if (const auto box = bare.isFree(route.label)
+                                     ? route.label
+                                     : bare.placeForLabel(ways_[at], route.label.size(), true)) {
+                bare.setLabel(at, route.text, *box);
+            }
+        }
+    }
+    *this = std::move(bare);
+    return true;
 }
 
 bool StackSketch::place(const Stack::Link& link, const Phrase& text, Label need) {

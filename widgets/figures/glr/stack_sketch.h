@@ -40,6 +40,8 @@ public:
     bool place(StackNodeId node);
     bool place(const Stack::Link& link, const Phrase& text, Label need);
 
+    /// The labels that stand beside their lines make way for it, and then seek other places.
+    bool placePastLabels(const Stack::Link& link, const Phrase& text);
     bool has(StackNodeId node) const { return picture_.nodes.contains(node); }
     bool has(const Stack::Link& link) const { return routeOf(link) < ways_.size(); }
     const StackPicture& picture() const { return picture_; }
@@ -72,6 +74,7 @@ private:
     bool isClear(const Stack::Link& link, const Way& way) const;
     std::optional<QRectF> placeForLabel(const Way& way, QSizeF size, bool mayLeaveLine) const;
     void take(const Stack::Link& link, const Way& way, const Phrase& text, const QRectF& label);
+    void setLabel(std::size_t at, const Phrase& text, const QRectF& label);
 
     const Stack* stack_;
     const Grid* grid_;
