@@ -309,7 +309,7 @@ private:
         return right;
     }
 
-    /// In the lowest columns that the width allows.
+    /// In the lowest columns that the width allows, of which the last is at least half full.
     bool layOutAsList() {
         constexpr double gap = 5;
         for (const LrState state : states_) {
@@ -333,8 +333,9 @@ private:
         for (std::size_t lines = 1; lines <= 4 * mostTransitions; ++lines) {
             const double height = Typesetter::lineHeight * static_cast<double>(lines);
             const QSizeF size = pack(std::min(height, room().height));
+            const bool isEven = boxes_.rbegin()->second.box.bottom() >= size.height() / 2;
             if (height >= room().height ||
-                (size.width() <= room().width && size.height() >= aspect * size.width())) {
+                (size.width() <= room().width && isEven && size.height() >= aspect * size.width())) {
                 break;
             }
         }

@@ -352,8 +352,11 @@ Diagram drawNeighbourhood(const Figure& figure, const Snapshot& snapshot) {
         after.draw(root, diagram);
         std::ranges::transform(diagram.nodes, std::inserter(shown, shown.end()), &Node::item);
     }
+    if (std::isinf(room.height) && figure.isPrinted() && !snapshot.isUnderWay()) {
+        diagram.bounds.setTop(-taken[0] - spacing::boxGap);
+    }
+    top.box = {QPointF(right - topSize.width(), diagram.bounds.top() - band), topSize};
     diagram = words.withWords(std::move(diagram), snapshot);
-    top.box = {QPointF(right - topSize.width(), -height / 2 - band), topSize};
     diagram.reserve({right - width, top.box.top(), width, band});
     if (goal && snapshot.isKnown(goal->item) && !shown.contains(goal->item)) {
         top.name = "root";
