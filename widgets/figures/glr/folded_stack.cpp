@@ -189,7 +189,7 @@ bool FoldedStack::placeWithStack(const Stack::Link& link, StackSketch& sketch) c
 
 // One path of the reduction, the link that the step puts on its end, and a stack under them.
 std::size_t FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo step,
-                                       const StackSketch* before, StackSketch& sketch) const {
+                                       StackSketch& sketch) const {
     // From the bottom up, since a path that has come this far began at a head.
     std::vector<Stack::Link> chain;
     const auto isPushedOn = [&](const Stack::Link& link) {
@@ -224,17 +224,7 @@ std::size_t FoldedStack::placeActivity(const GlrRun::Activity& activity, StepNo 
          node = chain.back().lower) {
         chain.push_back(firstLinkOf(node));
     }
-    // What was there before takes its place first.
-    for (const Stack::Link& link : before == nullptr ? std::span<const Stack::Link>() : chain) {
-        if (before->has(link)) {
-            place(link, StackSketch::Label::wanted, sketch);
-        }
-        for (const StackNodeId node : {link.upper, link.lower}) {
-            if (before->has(node)) {
-                sketch.place(node);
-            }
-        }
-    }
+    sketch.keep(chain);
     std::size_t missing = 0;
     for (std::size_t at = 0; at < chain.size(); ++at) {
         const Stack::Link& link = chain[at];
@@ -367,10 +357,10 @@ StackPicture FoldedStack::draw(const Snapshot& snapshot, const GlrRun::Activity&
         placeBestParse(sketch);
     } else {
         // Only if the old links leave the step's own no lane is all laid out anew.
-        if (const std::size_t missing = placeActivity(activity, step, before, sketch);
+        if (const std::size_t missing = placeActivity(activity, step, sketch);
             missing > 0 && before != nullptr) {
             if (StackSketch anew(stack_, grid_, figure_.type());
-                placeActivity(activity, step, nullptr, anew) < missing) {
+                placeActivity(activity, step, anew) < missing) {
                 sketch = std::move(anew);
             }
         }

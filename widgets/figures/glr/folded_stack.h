@@ -41,8 +41,7 @@ private:
     /// The link with a stack under it, or nothing.
     bool placeWithStack(const Stack::Link& link, StackSketch& sketch) const;
     /// Returns how many links of the step itself have found no room.
-    std::size_t placeActivity(const GlrRun::Activity& activity, StepNo step, const StackSketch* before,
-                              StackSketch& sketch) const;
+    std::size_t placeActivity(const GlrRun::Activity& activity, StepNo step, StackSketch& sketch) const;
     void placeOthers(Vertex at, StepNo step, std::size_t most, StackSketch& sketch) const;
     void placeBestParse(StackSketch& sketch) const;
 

@@ -370,7 +370,7 @@ private:
     }
 
     Diagram drawWhole(const LrFocus& focus) const {
-        Diagram diagram(isGraph_ ? Structure::graph : Structure::drawing);
+        Diagram diagram(Structure::graph);
         for (auto [state, node] : boxes_) {
             node.look.accent = focus.accentOf(state);
             diagram.add(std::move(node));

@@ -314,6 +314,12 @@ private:
         }
     }
 
+    /// Its rules, unless they are listed.
+    std::string hintOf(const Entry& entry) const {
+        return rules_.empty() ? joined(entry.rules, "\n", [this](RuleId rule) { return lineOf(rule).text(); })
+                              : "";
+    }
+
     void drawCells(const LrFocus& focus, Diagram& diagram) const {
         int row = 0;
         for (const Block& block : blocks_) {
@@ -340,11 +346,7 @@ private:
                 add(0, {.lines = {numberOf(rows_[at])}}, {Tone::finished, focus.accentOf(rows_[at])});
                 for (std::size_t place = 1; const std::size_t column : block.columns) {
                     const Entry& entry = columns_[column].entries[at];
-                    const std::string hint =
-                        rules_.empty()
-                            ? joined(entry.rules, "\n", [this](RuleId rule) { return lineOf(rule).text(); })
-                            : "";
-                    add(place++, {.lines = {entry.text}, .hint = hint},
+                    add(place++, {.lines = {entry.text}, .hint = hintOf(entry)},
                         {entry.isConflict ? Tone::warning : Tone::quiet,
                          focus.accentOf({rows_[at], columns_[column].symbol})});
                 }

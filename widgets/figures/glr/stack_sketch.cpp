@@ -196,6 +196,19 @@ bool StackSketch::placeAsBefore(const Stack::Link& link) {
     return fits;
 }
 
+void StackSketch::keep(std::span<const Stack::Link> links) {
+    for (const Stack::Link& link : links) {
+        if (before_ != nullptr && before_->has(link) && !has(link)) {
+            placeAsBefore(link);
+        }
+        for (const StackNodeId node : {link.upper, link.lower}) {
+            if (hasLane(node)) {
+                place(node);
+            }
+        }
+    }
+}
+
 bool StackSketch::placePastLabels(const Stack::Link& link, const Phrase& text) {
     StackSketch bare(*stack_, *grid_, *type_, before_);
     bare.picture_.nodes = picture_.nodes;

@@ -36,6 +36,8 @@ public:
     StackSketch(const Stack& stack, const Grid& grid, Typesetter& type, const StackSketch* before = nullptr)
         : stack_(&stack), grid_(&grid), type_(&type), before_(before) {}
 
+    /// Of these links and their nodes, places those that were there before, ahead of any new one.
+    void keep(std::span<const Stack::Link> links);
     /// These return false if there is no room. A link to a node outside the columns runs to the edge.
     bool place(StackNodeId node);
     bool place(const Stack::Link& link, const Phrase& text, Label need);
