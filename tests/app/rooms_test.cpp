@@ -38,9 +38,7 @@ std::string missingFrom(const ViewPane& pane, StepNo step) {
     }
     const std::string text = allTextOf(diagram);
     const bool isIrtg = run.grammar().formalism() == Formalism::irtg;
-    const bool isParse = !isIrtg && isAmong(view, {"forest", "tree", "feature-tree"});
-    if (run.lattice().isSentence() &&
-        (isParse || isAmong(view, {"chart", "table", "overview", "gss", "item-sets"}))) {
+    if (run.lattice().isSentence()) {
         for (const Lattice::Arc& arc : run.lattice().arcs()) {
             if (text.find(run.lattice().wordOf(arc)) == std::string::npos) {
                 return "the word " + run.lattice().wordOf(arc);
@@ -51,14 +49,15 @@ std::string missingFrom(const ViewPane& pane, StepNo step) {
         const std::string label = run.treeOf(*recording.derivation(0)).nodes[0].label;
         const std::string root =
             isIrtg ? run.categoryOf(recording.bestGoal()->item) : label.substr(0, label.find_first_of("[("));
-        const bool hasRoot = isParse || isAmong(view, {"chart", "table", "gss"});
-        return hasRoot && text.find(root) == std::string::npos ? "the root" : "";
+        const bool hasRoot =
+            text.find(root) != std::string::npos || (isIrtg && text.find(label) != std::string::npos);
+        return hasRoot ? "" : "the root";
     }
     const auto isLit = [](const Node& node) { return node.look.accent != Accent::none; };
     const auto hasSpans = [&](const Narration::Term& term) {
         return indexOf(term.item) < run.graph().itemCount() && !run.spansOf(term.item).empty();
     };
-    const bool showsStep = isAmong(view, {"chart", "overview", "hypergraph", "item-sets"}) &&
+    const bool showsStep = pane.view()->place == Place::work &&
                            std::ranges::any_of(recording.narrate(step).conclusions, hasSpans);
     return showsStep && std::ranges::none_of(diagram.nodes, isLit) ? "this step's item" : "";
 }

@@ -34,15 +34,13 @@ inline Room onPage(const Room& room, double usedWidth = 0) {
     return {room.width, pageHeight * std::clamp(usedWidth / (0.76 * room.width), 1.0, 1.3)};
 }
 
-/// In print a stub cannot be clicked, and so is only a remark.
-inline Diagram withStubsFor(bool isPrinted, Diagram diagram) {
-    for (Node& node : diagram.nodes) {
-        if (isPrinted && node.look.tone == Tone::action) {
-            node.shape = Shape::text;
-            node.look.tone = Tone::quiet;
-        }
-    }
-    return diagram;
+/// The size or, if it is too tall for a page of paper, one that the room does not hold. A narrow figure is
+/// set in larger lettering, and so gets there sooner.
+inline QSizeF sizeOnPage(const Room& room, QSizeF size) {
+    constexpr double pageHeight = 1210; // 230 mm at the least lettering
+    const bool isTooTall = std::isinf(room.height) && std::isfinite(room.width) &&
+                           size.height() * std::min(4.0 / 3, room.width / size.width()) > pageHeight;
+    return isTooTall ? QSizeF(room.width + 1, size.height()) : size;
 }
 
 /// How many rows or columns of one size a finite length holds.

@@ -206,6 +206,13 @@ Proof ExportJob::layOut(Typesetter& type, const Budget& budget, bool needsNames)
         budget.check();
         viewState.step = step;
         frames.push_back({figure->draw(viewState), step, labels.narrate(step).sentence});
+        // On paper a stub or a link is only a remark.
+        for (Node& node : frames.back().diagram.nodes) {
+            if (node.look.tone == Tone::action && node.shape != Shape::cell) {
+                node.look.tone = Tone::quiet;
+                node.shape = Shape::text;
+            }
+        }
         if (!edits.empty() || (needsNames && step == steps.back())) {
             names = tidying.apply(frames.back().diagram, type);
         }

@@ -69,8 +69,8 @@ void removeNodes(Diagram& diagram, PartNames& names, std::set<std::size_t> gone)
                 link.curve = straight(above->curve.front(), link.curve.back());
             } else if (link.from == node || link.to == node) {
                 const std::size_t other = link.from == node ? link.to : link.from;
-                if (other != noNode && (diagram.nodes[other].shape == Shape::dot ||
-                                        diagram.nodes[other].shape == Shape::triangle)) {
+                if (other != noNode &&
+                    (diagram.nodes[other].shape == Shape::dot || (link.hidden && other == link.to))) {
                     gone.insert(other);
                 }
             }

@@ -251,9 +251,10 @@ void TidyCanvas::popUpMenu(Part part, QPoint position) {
     QMenu& menu = *new QMenu(this);
     menu.setAttribute(Qt::WA_DeleteOnClose);
     const std::string name = part.isNone() ? "" : nameOf(part);
-    const auto addToggle = [&](const QString& text, Edit::Kind kind) {
-        const bool isOn = editOf(kind, name) != nullptr;
-        QAction* action = addEntry(menu, text, [=, this] { isOn ? drop(name, {kind}) : put({kind, name}); });
+    const auto addToggle = [&](const QString& text, Edit::Kind kind, const std::string& target) {
+        const bool isOn = editOf(kind, target) != nullptr;
+        QAction* action =
+            addEntry(menu, text, [=, this] { isOn ? drop(target, {kind}) : put({kind, target}); });
         action->setCheckable(true);
         action->setChecked(isOn);
     };
@@ -271,17 +272,19 @@ void TidyCanvas::popUpMenu(Part part, QPoint position) {
     } else if (part.node != noNode) {
         const Node& node = diagram_.nodes[part.node];
         const Run& run = job_.recording->run();
-        if (job_.offers(collapseOption) && indexOf(node.item) < run.graph().itemCount() &&
-            run.kindOf(node.item) == ItemKind::constituent && run.nameOf(node.item).text() == name) {
-            addToggle(tr("&Collapse"), Edit::collapse);
+        // A label and a triangle belong to the item, wherever that is drawn.
+        const bool isItem = indexOf(node.item) < run.graph().itemCount() && !node.lines.empty();
+        const std::string item = isItem ? run.nameOf(node.item).text() : name;
+        if (job_.offers(collapseOption) && isItem && run.kindOf(node.item) == ItemKind::constituent) {
+            addToggle(tr("&Collapse"), Edit::collapse, item);
         }
-        addToggle(tr("&Hide"), Edit::hide);
-        addToggle(tr("&Accent"), Edit::accent);
-        addText(tr("&Rename…"), Edit::rename, name,
+        addToggle(tr("&Hide"), Edit::hide, name);
+        addToggle(tr("&Accent"), Edit::accent, name);
+        addText(tr("&Rename…"), Edit::rename, item,
                 node.lines.empty() || node.lines[0].empty() ? "" : node.lines[0].pieces()[0].text);
         addText(tr("&Note…"), Edit::note, name, {});
     } else if (part.link != noNode) {
-        addToggle(tr("&Accent"), Edit::accent);
+        addToggle(tr("&Accent"), Edit::accent, name);
     }
     if (editOf(Edit::move, name) != nullptr || editOf(Edit::bend, name) != nullptr) {
         addEntry(menu, tr("Put it &back"), [=, this] { drop(name, {Edit::move, Edit::bend}); });

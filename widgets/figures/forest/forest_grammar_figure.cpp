@@ -59,7 +59,6 @@ public:
                 ? "There is no parse, so the forest has no rules."
                 : (diagram.isFolded ? "The first " : "") + counted(count, "rule") +
                       ". A symbol with several is ambiguous, and one that is used twice is shared.";
-        diagram = withStubsFor(isPrinted(), std::move(diagram));
         if (!fitting_) {
             return diagram;
         }

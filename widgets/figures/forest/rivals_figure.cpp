@@ -274,7 +274,15 @@ public:
             diagram.reserve({part.corner, part.bounds.size()});
             if (part.foundAt <= snapshot.step()) {
                 Diagram own = part.picture.draw(snapshot);
-                std::ranges::for_each(part.extras, [&](const Node& node) { own.add(node); });
+                for (const auto& [extra, owner] : part.extras) {
+                    const std::size_t added = own.add(extra);
+                    if (owner != noNode) {
+                        own.add(Link{.curve = straight(rightOf(own.nodes[owner].box), leftOf(extra.box)),
+                                     .from = owner,
+                                     .to = added,
+                                     .hidden = true});
+                    }
+                }
                 diagram.include(own, part.corner - part.bounds.topLeft(),
                                 &part == parts_.data() ? ""
                                                        : "r" + std::to_string(&part - parts_.data()) + "-");
@@ -303,8 +311,8 @@ private:
         ParsePicture picture;
         StepNo foundAt;
         QRectF bounds;
-        /// Its tags and its caption.
-        std::vector<Node> extras;
+        /// Its tags, each with its node, and its caption.
+        std::vector<std::pair<Node, std::size_t>> extras;
         QPointF corner;
     };
 
@@ -345,7 +353,7 @@ private:
         for (std::uint32_t source = 0; source < piece.keys.size(); ++source) {
             const std::size_t node = part.picture.nodeOf(source);
             if (const auto tag = tags_.find(piece.keys[source]); tag != tags_.end() && node != noNode) {
-                Node& added = part.extras.emplace_back(tagOf(tag->second));
+                Node& added = part.extras.emplace_back(tagOf(tag->second), node).first;
                 added.name = diagram.nodes[node].name + "-tag";
                 added.box.moveCenter(rightOf(diagram.nodes[node].box) + QPointF(added.box.width() / 2, 0));
             }
@@ -365,7 +373,7 @@ private:
             caption.box.moveBottomLeft(
                 {std::max(part.bounds.left(), std::min(left, part.bounds.right() - caption.box.width())),
                  part.bounds.top()});
-            part.bounds |= part.extras.emplace_back(std::move(caption)).box;
+            part.bounds |= part.extras.emplace_back(std::move(caption), noNode).first.box;
         }
         return part;
     }

@@ -32,15 +32,20 @@ public:
         optional, ///< the same, and it seeks no room but on its line
     };
 
-    /// All three must outlive it.
-    StackSketch(const Stack& stack, const Grid& grid, Typesetter& type)
-        : stack_(&stack), grid_(&grid), type_(&type) {}
+    /// All must outlive it. What `before` has, on the same grid, gets the same place here or none.
+    StackSketch(const Stack& stack, const Grid& grid, Typesetter& type, const StackSketch* before = nullptr)
+        : stack_(&stack), grid_(&grid), type_(&type), before_(before) {}
 
+    /// Of these links and their nodes, places those that were there before, ahead of any new one.
+    void keep(std::span<const Stack::Link> links);
     /// These return false if there is no room. A link to a node outside the columns runs to the edge.
     bool place(StackNodeId node);
     bool place(const Stack::Link& link, const Phrase& text, Label need);
 
+    /// The labels that stand beside their lines make way for it, and then seek other places.
+    bool placePastLabels(const Stack::Link& link, const Phrase& text);
     bool has(StackNodeId node) const { return picture_.nodes.contains(node); }
+    bool has(const Stack::Link& link) const { return routeOf(link) < ways_.size(); }
     const StackPicture& picture() const { return picture_; }
 
 private:
@@ -59,6 +64,11 @@ private:
         std::size_t run = 0;
     };
 
+    /// The number of routes if it has none.
+    std::size_t routeOf(const Stack::Link& link) const;
+    /// True if it is placed, or was before.
+    bool hasLane(StackNodeId node) const { return has(node) || (before_ != nullptr && before_->has(node)); }
+    bool placeAsBefore(const Stack::Link& link);
     QRectF boxIn(StackNodeId node, std::size_t lane) const;
     bool isFree(const QRectF& box) const;
     /// `lowerLane` is for a lower node that has no place yet.
@@ -66,11 +76,14 @@ private:
     bool isClear(const Stack::Link& link, const Way& way) const;
     std::optional<QRectF> placeForLabel(const Way& way, QSizeF size, bool mayLeaveLine) const;
     void take(const Stack::Link& link, const Way& way, const Phrase& text, const QRectF& label);
+    void setLabel(std::size_t at, const Phrase& text, const QRectF& label);
 
     const Stack* stack_;
     const Grid* grid_;
     Typesetter* type_;
+    const StackSketch* before_;
     StackPicture picture_;
+    std::vector<Way> ways_; ///< by route
     std::vector<QRectF> boxes_;
     std::vector<Stroke> strokes_;
 };

@@ -53,7 +53,7 @@ public:
         } else if (diagram.isFolded && snapshot.isUnderWay()) {
             diagram.notice = "These are the newest rules.";
         }
-        return withStubsFor(isPrinted(), std::move(diagram));
+        return diagram;
     }
 
 private:

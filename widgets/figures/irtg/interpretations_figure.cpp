@@ -414,7 +414,7 @@ private:
             diagram.notice += (plate.notice.ends_with('.') ? "" : ".") +
                               (" No room for " + listOf(plate.leftOut, 3).text()) + ".";
         }
-        return withStubsFor(isPrinted(), std::move(diagram));
+        return diagram;
     }
 
     const IrtgRun& run_;

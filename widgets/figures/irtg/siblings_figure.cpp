@@ -82,7 +82,7 @@ public:
         diagram.include(tree, corner, "rule" + std::to_string(shown) + "-");
         diagram.focus = tree.focus.isNull() ? QRectF() : tree.focus.translated(corner);
         diagram.notice = tree.notice;
-        return withStubsFor(isPrinted(), std::move(diagram));
+        return diagram;
     }
 
 private:

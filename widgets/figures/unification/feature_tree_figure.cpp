@@ -62,7 +62,7 @@ public:
         } else if (!parses_.empty()) {
             diagram.notice += " Click a bracket to fold it.";
         }
-        return withStubsFor(isPrinted(), std::move(diagram));
+        return diagram;
     }
 
 private:

@@ -57,7 +57,7 @@ public:
             plan.size);
         diagram.bounds |= plan.bounds;
         diagram.structure = options()[drawAsOption] == DrawAs::graph ? Structure::graph : Structure::drawing;
-        return frame_.withWords(withStubsFor(isPrinted(), std::move(diagram)), snapshot);
+        return frame_.withWords(std::move(diagram), snapshot);
     }
 
 private:
