@@ -77,6 +77,20 @@ const Theme& Theme::dark() {
     return theme;
 }
 
+const Theme& Theme::print() {
+    static const Theme theme = [] {
+        Theme own = light();
+        own.ink = Qt::black;
+        own.line = 0x303030U;
+        own.muted = 0x555555U;
+        own.faint = 0xa8a8a8U;
+        own.rule = 0xbebebeU;
+        own.panel = 0xf4f4f4U;
+        return own;
+    }();
+    return theme;
+}
+
 const Theme& Theme::grey() {
     static const Theme theme{.paper = 0xffffffU,
                              .ink = 0x000000U,

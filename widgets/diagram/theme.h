@@ -49,6 +49,8 @@ struct Theme {
 
     static const Theme& light();
     static const Theme& dark();
+    /// The light one, with black ink and neutral greys.
+    static const Theme& print();
     static const Theme& grey();
     static const Theme& blackAndWhite();
     /// Light or dark.

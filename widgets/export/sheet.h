@@ -38,7 +38,7 @@ inline const ChoiceOption<const Theme& (*)()> coloursOption{
     "colours",
     "Colours",
     "For screen, for greyscale print, or with no shades at all",
-    {{"colour", Theme::light}, {"grey", Theme::grey}, {"black-and-white", Theme::blackAndWhite}}};
+    {{"colour", Theme::print}, {"grey", Theme::grey}, {"black-and-white", Theme::blackAndWhite}}};
 inline const WholeOption dpiOption{"dpi", "Dots per inch", "The resolution of a PNG", 300};
 inline const FlagOption fragmentOption{"fragment", "Fragment for \\input",
                                        "LaTeX without a preamble, which takes the host document's font"};

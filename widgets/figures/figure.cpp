@@ -8,7 +8,8 @@ namespace chartwright {
 Figure::Figure(Subject subject)
     : subject_(std::move(subject)),
       labels_(std::make_unique<Labels>(recording(), options()[marksOption], subject_.renamed)),
-      marksBest_(run().isWeighted() || recording().derivationCount() == "1"),
+      // In print, an only parse stands out well enough from what is faded.
+      marksBest_(recording().derivationCount() == "1" ? !isPrinted() : run().isWeighted()),
       highlighted_(itemsNamed(run(), options()[highlightOption])) {}
 
 Figure::~Figure() = default;

@@ -3,6 +3,7 @@
 #include "widgets/figures/forest/forest_plan.h"
 
 #include <QFontInfo>
+#include <QRegularExpression>
 
 namespace chartwright {
 namespace {
@@ -11,6 +12,14 @@ constexpr double smallestLettering = 7;
 
 std::string pointsOf(const Sheet& sheet) {
     return formatNumber(std::floor(sheet.fontSize() * 10 + 0.01) / 10) + " pt";
+}
+
+/// What the view says that it has left out, without what it says about clicks.
+std::string noticeOf(const Diagram& diagram) {
+    static const QRegularExpression aboutClicks("[^.;]*[Cc]lick[^.]*\\.?|[.; ]+$");
+    const QString notice =
+        QString::fromStdString(diagram.notice).remove(aboutClicks).remove(aboutClicks).simplified();
+    return notice.isEmpty() ? "" : " (" + notice.toStdString() + ")";
 }
 
 /// The changes of one option that might help, each with its words on the command line.
@@ -87,9 +96,8 @@ std::vector<std::string> warningsAbout(const ExportJob& job, const Proof& proof,
         warnings.push_back("to fit its room, the figure leaves out the " + joined(proof.omissions, " and "));
     }
     if (sheet.diagram().isFolded) {
-        warnings.push_back("the " + job.view->name +
-                           " is too large to print whole, so parts of it are folded away" +
-                           (isSmall ? "" : adviceOn(job, &proof, budget)));
+        warnings.push_back("the figure is too large to print whole, so parts of it are folded away" +
+                           noticeOf(sheet.diagram()) + (isSmall ? "" : adviceOn(job, &proof, budget)));
     }
     if (isSmall) {
         warnings.push_back("the lettering is " + pointsOf(sheet) + ", below 7 pt" +

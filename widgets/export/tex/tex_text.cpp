@@ -89,7 +89,7 @@ const std::map<char32_t, const char*>& mathCommands() {
                                                           {U'¬', "neg"},
                                                           {U'∀', "forall"},
                                                           {U'∃', "exists"},
-                                                          {U'′', "prime"},
+                                                          {U'′', R"(mathord{}^\prime)"},
                                                           {U'−', "mathord-"},
                                                           {U'⟦', R"(lbrack\!\lbrack)"},
                                                           {U'⟧', R"(rbrack\!\rbrack)"},

@@ -3,7 +3,6 @@
 #include "engine/core/text/scanner.h"
 #include "widgets/figures/irtg/finder_tree.h"
 #include "widgets/figures/irtg/result_picture.h"
-#include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
 namespace chartwright {

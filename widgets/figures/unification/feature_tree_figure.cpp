@@ -6,7 +6,6 @@
 #include "widgets/diagram/layout/fitted_tree.h"
 #include "widgets/diagram/layout/tree_layout.h"
 #include "widgets/figures/forest/chosen_parse.h"
-#include "widgets/figures/paging.h"
 #include "widgets/figures/snapshot.h"
 #include "widgets/figures/unification/matrix_picture.h"
 #include "widgets/figures/view.h"
