@@ -50,7 +50,7 @@ private slots:
     /// After `$ ` the lines that follow are the output.
     void theCommandsRun() {
         const ScratchFolder folder;
-        for (const char* name : {"sample_grammars", "resources"}) {
+        for (const char* name : {"sample_grammars", "resources", "docs"}) {
             QFile::link(SOURCE_DIR "/" + QString(name), folder.filePath(name));
         }
         const QRegularExpression command(

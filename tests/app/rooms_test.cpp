@@ -1,8 +1,11 @@
 // The figures in the real window: what is in sight when a view opens, and what zooming and pointing do.
+#include "engine/core/text/unicode.h"
 #include "tests/app/support/driver.h"
 #include "widgets/panels/views/bearings.h"
 #include "widgets/panels/views/canvas.h"
 #include "widgets/panels/views/view_pane.h"
+
+#include <iostream>
 
 using namespace chartwright;
 
@@ -19,8 +22,14 @@ std::string allTextOf(const Diagram& diagram) {
                   [](const Node& node) { return joined(node.lines, " ", &Phrase::bareText); });
 }
 
-bool isAmong(const std::string& view, std::initializer_list<const char*> names) {
-    return std::ranges::count(names, view) > 0;
+bool showsWord(const Diagram& diagram, const std::string& word) {
+    return std::ranges::any_of(diagram.nodes, [&](const Node& node) {
+        return std::ranges::any_of(node.lines, [&](const Phrase& line) {
+            return std::ranges::any_of(line.pieces(), [&](const Piece& piece) {
+                return piece.face == Face::word && std::ranges::count(splitAtSpaces(piece.text), word) > 0;
+            });
+        });
+    });
 }
 
 /// The first thing that should be in sight and is not.
@@ -40,7 +49,7 @@ std::string missingFrom(const ViewPane& pane, StepNo step) {
     const bool isIrtg = run.grammar().formalism() == Formalism::irtg;
     if (run.lattice().isSentence()) {
         for (const Lattice::Arc& arc : run.lattice().arcs()) {
-            if (text.find(run.lattice().wordOf(arc)) == std::string::npos) {
+            if (!showsWord(diagram, run.lattice().wordOf(arc))) {
                 return "the word " + run.lattice().wordOf(arc);
             }
         }
@@ -51,15 +60,19 @@ std::string missingFrom(const ViewPane& pane, StepNo step) {
             isIrtg ? run.categoryOf(recording.bestGoal()->item) : label.substr(0, label.find_first_of("[("));
         const bool hasRoot =
             text.find(root) != std::string::npos || (isIrtg && text.find(label) != std::string::npos);
-        return hasRoot ? "" : "the root";
+        // The lattice is only the input.
+        return hasRoot || view == "lattice" ? "" : "the root";
     }
-    const auto isLit = [](const Node& node) { return node.look.accent != Accent::none; };
+    const auto isLit = [](const auto& part) { return part.look.accent != Accent::none; };
     const auto hasSpans = [&](const Narration::Term& term) {
         return indexOf(term.item) < run.graph().itemCount() && !run.spansOf(term.item).empty();
     };
     const bool showsStep = pane.view()->place == Place::work &&
                            std::ranges::any_of(recording.narrate(step).conclusions, hasSpans);
-    return showsStep && std::ranges::none_of(diagram.nodes, isLit) ? "this step's item" : "";
+    return showsStep && std::ranges::none_of(diagram.nodes, isLit) &&
+                   std::ranges::none_of(diagram.links, isLit)
+               ? "this step's item"
+               : "";
 }
 
 std::size_t itemsIn(const Diagram& diagram) {
@@ -112,7 +125,8 @@ private slots:
                 }
             }
         }
-        QVERIFY2(faults.empty(), faults.c_str());
+        std::cerr << faults; // QTest would cut it short
+        QVERIFY(faults.empty());
     }
 
     void zoomingInRevealsAndZoomingOutSummarises() {

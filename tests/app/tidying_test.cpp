@@ -229,6 +229,7 @@ private slots:
             author.pick("format", "PDF");
             author.canvas.setFocus();
             driver.press(Qt::Key_Left);
+            QCOMPARE(driver.window().cursor().step(), driver.window().cursor().end() - 1);
             driver.press(Qt::Key_Down);
             driver.press(Qt::Key_Down, Qt::ControlModifier);
             QCOMPARE(driver.find<QListWidget>("edits").count(), 1);

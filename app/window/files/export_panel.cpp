@@ -16,6 +16,7 @@
 #include <QFontDatabase>
 #include <QFormLayout>
 #include <QGroupBox>
+#include <QKeyEvent>
 #include <QLabel>
 #include <QMenu>
 #include <QMimeData>
@@ -32,6 +33,12 @@ namespace {
 constexpr std::array<const OptionSpec*, 8> rememberedOptions{&widthOption,    &heightOption,     &fontOption,
                                                              &fontSizeOption, &coloursOption,    &dpiOption,
                                                              &fragmentOption, &treePackageOption};
+
+/// It leaves the arrow keys to the window, so that they go on stepping.
+class SteppingScrollArea : public QScrollArea {
+protected:
+    void keyPressEvent(QKeyEvent* event) override { event->ignore(); }
+};
 
 QString settingsKeyOf(const OptionSpec& spec) {
     return QString::fromStdString("export/" + spec.name);
@@ -56,9 +63,9 @@ ExportPanel::ExportPanel(const std::vector<std::pair<QString, QWidget*>>& choose
     text_->setObjectName("preview");
     text_->setAlignment(Qt::AlignLeft | Qt::AlignTop);
     text_->setFont(QFontDatabase::systemFont(QFontDatabase::FixedFont));
-    auto* table = new QScrollArea;
+    auto* table = new SteppingScrollArea;
     table->setBackgroundRole(QPalette::Mid);
-    table->setFocusPolicy(Qt::NoFocus); // the arrow keys go on stepping
+    table->setFocusPolicy(Qt::NoFocus);
     table->setWidgetResizable(true);
     table->setWidget(stack(new QWidget, {{canvas_, 1}, {text_, 1}}));
     note_->setObjectName("note");

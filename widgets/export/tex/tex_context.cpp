@@ -108,8 +108,9 @@ std::string TexContext::definitions() {
     std::string tex;
     if (hasNotes_) {
         // Five sixths of the size, in whole points, which any font has.
-        tex += "\\def\\cwNote#1{{\\dimen0=\\csname f@size\\endcsname "
-               "pt\\fontsize{\\the\\numexpr\\dimen0*5/393216}{0}\\selectfont#1}}%\n";
+        tex +=
+            R"(\def\cwNote{\fontsize{\the\numexpr\dimexpr\csname f@size\endcsname pt\relax*5/393216}{0}\selectfont}%)"
+            "\n";
     }
     for (const auto& [name, colour] : colours_) {
         tex += "\\definecolor{" + name + "}{HTML}{" + colour.name().mid(1).toUpper().toStdString() + "}%\n";

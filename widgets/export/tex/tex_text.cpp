@@ -252,7 +252,7 @@ std::string TexText::of(const std::string& text, bool isWord) {
 }
 
 std::string TexText::of(const Phrase& phrase) {
-    constexpr std::array openings{"", "\\textit{", "\\textsubscript{", "\\cwNote{"};
+    constexpr std::array openings{"", "\\textit{", "\\textsubscript{", "{\\cwNote{}"};
     std::string tex;
     for (const Piece& piece : phrase.pieces()) {
         tex += openings.at(static_cast<std::size_t>(piece.face)) + of(piece.text, piece.face == Face::word);

@@ -85,7 +85,7 @@ Exported writeLatex(const Worksheet& worksheet) {
     }
     result.bytes += "\\documentclass[a4paper]{article}\n\\usepackage[margin=20mm]{geometry}\n" + fonts +
                     "\\usepackage{array,multicol,xcolor}\n"
-                    "\\newcommand\\cwNote[1]{{\\footnotesize #1}}\n"
+                    "\\newcommand\\cwNote{\\footnotesize}\n"
                     "\\newcommand\\blank{\\par\\rule{0pt}{7mm}\\dotfill\\par}\n"
                     "\\newcommand\\answer[1]{\\textcolor{blue!60!black}{#1}}\n"
                     "\\setlength\\parindent{0pt}\\raggedright\n\\begin{document}\n" +

@@ -2,6 +2,7 @@
 #include "engine/parsers/chart/textbook/deduction_run.h"
 #include "widgets/figures/chart/chart_items.h"
 #include "widgets/figures/paging.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -300,7 +301,7 @@ View cornersView() {
             "The left-corner or head-corner relation, with the chain that admits this step's rule",
             Place::result,
             {marksOption},
-            makeFigure<CornersFigure>};
+            [](Subject subject) { return underWords(std::move(subject), makeFigure<CornersFigure>); }};
 }
 
 } // namespace chartwright

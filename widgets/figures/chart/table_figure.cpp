@@ -460,7 +460,14 @@ private:
     /// A split point is lit twice: as the end of the left cell, and as the start of the right one.
     void drawHeaders(const Snapshot& snapshot, Diagram& diagram) const {
         const std::vector<Span>& atWork = snapshot.narration().cells;
-        const auto isSplit = [&](Vertex at) { return atWork.size() == 3 && atWork[1].end == at; };
+        // An item of no width may have no cell, and then lights its position.
+        const Spans focus = snapshot.isUnderWay() && snapshot.focus() != none<ItemId>
+                                ? run().spansOf(snapshot.focus())
+                                : Spans();
+        const auto isSplit = [&](Vertex at) {
+            return (atWork.size() == 3 && atWork[1].end == at) ||
+                   (focus.size() == 1 && focus[0] == Span{at, at});
+        };
         Diagram words;
         if (grid_.words) {
             grid_.words->drawWords(snapshot, -2, true, words);

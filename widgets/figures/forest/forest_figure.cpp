@@ -3,6 +3,7 @@
 #include "widgets/figures/forest/forest_plan.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/snapshot.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -225,7 +226,7 @@ private:
     std::string asideNotice_;
 };
 
-std::unique_ptr<Figure> makeForestFigure(Subject subject) {
+std::unique_ptr<Figure> makeStyledForest(Subject subject) {
     const ForestStyle style = subject.options[styleOption];
     if (style != ForestStyle::choices) {
         auto graph = std::make_unique<ForestFigure>(subject);
@@ -239,6 +240,13 @@ std::unique_ptr<Figure> makeForestFigure(Subject subject) {
         }
     }
     return subject.isPrinted ? makeRivalsFigure(std::move(subject)) : makeChoicesFigure(std::move(subject));
+}
+
+std::unique_ptr<Figure> makeForestFigure(Subject subject) {
+    // The leaves of an IRTG's forest are rules, and not words.
+    return subject.recording->run().grammar().formalism() == Formalism::irtg
+               ? underWords(std::move(subject), makeStyledForest)
+               : makeStyledForest(std::move(subject));
 }
 
 } // namespace

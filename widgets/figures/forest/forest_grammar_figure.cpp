@@ -27,7 +27,7 @@ public:
             setRung(Rung::folded);
             const auto counts = std::views::iota(std::size_t{1}, rules_.size() + 1);
             const auto fitting = std::ranges::partition_point(counts, [&](std::size_t count) {
-                return onPage(frame_.room()).less(0, stepHeight).holds(sizeOf(count));
+                return onPage(room()).less(0, stepHeight).holds(sizeOf(count));
             });
             fitting_ = std::max<std::size_t>(1, static_cast<std::size_t>(fitting - counts.begin()));
         }
@@ -59,11 +59,10 @@ public:
                 ? "There is no parse, so the forest has no rules."
                 : (diagram.isFolded ? "The first " : "") + counted(count, "rule") +
                       ". A symbol with several is ambiguous, and one that is used twice is shared.";
-        if (!fitting_) {
-            return diagram;
+        if (fitting_) {
+            addRuleOfStep(snapshot, diagram);
         }
-        addRuleOfStep(snapshot, diagram);
-        return frame_.withWords(std::move(diagram), snapshot);
+        return diagram;
     }
 
 private:
@@ -72,7 +71,7 @@ private:
     /// `dress` gives a rule's node its look, and says whether it is shown yet.
     Diagram list(std::size_t count, const std::function<bool(std::size_t, Node&)>& dress) const {
         const std::size_t lines = count + (hasMore_ || count < rules_.size() ? 1 : 0);
-        const double height = rung() == Rung::folded ? frame_.room().height - stepHeight : room().height;
+        const double height = room().height - (rung() == Rung::folded ? stepHeight : 0);
         if (rung() == Rung::natural) {
             return listIn(std::clamp<std::size_t>((count + 2) / 3, 7, 20), count, lines, dress);
         }
@@ -185,7 +184,6 @@ private:
         hasMore_ = hasMore_ || next < heads.size();
     }
 
-    StepFrame frame_{*this};
     /// How many rules are collected before the stub is clicked, and how many have been asked for last.
     std::size_t usual_ = 0;
     std::size_t collected_ = 0;
@@ -202,7 +200,7 @@ View forestGrammarView() {
             "The forest as a grammar whose symbols are indexed by span",
             Place::result,
             {weightsOption, marksOption},
-            makeFigure<ForestGrammarFigure>};
+            [](Subject subject) { return underWords(std::move(subject), makeFigure<ForestGrammarFigure>); }};
 }
 
 } // namespace chartwright

@@ -366,7 +366,11 @@ InputPictures::InputPictures(const Figure& figure, Room room) {
         own = {std::isinf(room.width) ? usualLine : room.width, room.height / 6};
     }
     for (std::size_t pass = 0; pass < run.log().passes.size(); ++pass) {
-        size = size.expandedTo(passes.emplace_back(figure, pass, own).plain().shownSize());
+        // A filter that takes any value has no input of its own.
+        const IrtgPass& each = run.log().passes[pass];
+        const bool takesAny =
+            each.algebra().isFilter() && each.decomposition->input().shape == Value::Shape::string;
+        size = size.expandedTo(passes.emplace_back(figure, takesAny ? 0 : pass, own).plain().shownSize());
     }
 }
 

@@ -27,7 +27,31 @@ Spans spansAtWork(const Run& run, const Snapshot& snapshot) {
     return spans;
 }
 
+class FramedFigure final : public Figure {
+public:
+    FramedFigure(Subject subject, const std::function<std::unique_ptr<Figure>(Subject)>& make)
+        : Figure(subject) {
+        subject.room = frame_.room();
+        inner_ = make(std::move(subject));
+        setRung(inner_->rung());
+    }
+
+    Diagram draw(const ViewState& viewState) override {
+        return frame_.withWords(inner_->draw(viewState), Snapshot(*this, viewState));
+    }
+
+private:
+    StepFrame frame_{*this};
+    std::unique_ptr<Figure> inner_;
+};
+
 } // namespace
+
+std::unique_ptr<Figure> underWords(Subject subject,
+                                   const std::function<std::unique_ptr<Figure>(Subject)>& make) {
+    return std::isinf(subject.room.height) ? make(std::move(subject))
+                                           : std::make_unique<FramedFigure>(std::move(subject), make);
+}
 
 StepFrame::StepFrame(const Figure& figure)
     : StepFrame(figure, std::isfinite(figure.room().height) ? figure.room().width : 0) {}
@@ -40,7 +64,6 @@ StepFrame::StepFrame(const Figure& figure, double width) : figure_(&figure), wid
 }
 
 std::map<Vertex, Node> StepFrame::wordsRound(Vertex at) const {
-
     constexpr double usualWord = 80;
     const auto count = static_cast<Vertex>(figure_->run().lattice().arcs().size());
 
@@ -73,6 +96,8 @@ Diagram StepFrame::withWords(Diagram picture, const Snapshot& snapshot) const {
     if (height_ == 0) {
         return picture;
     }
+    // The words are no part of a tree or a table.
+    picture.structure = picture.structure == Structure::graph ? Structure::graph : Structure::drawing;
     const Spans spans = spansAtWork(figure_->run(), snapshot);
     const QPointF offset = picture.bounds.topLeft() - QPointF(0, height_);
     const auto count = static_cast<Vertex>(figure_->run().lattice().arcs().size());

@@ -31,4 +31,8 @@ private:
     std::unique_ptr<Figure> chart_;
 };
 
+/// In a pane, the figure that `make` gives for the room under the words. On a page, just that figure.
+std::unique_ptr<Figure> underWords(Subject subject,
+                                   const std::function<std::unique_ptr<Figure>(Subject)>& make);
+
 } // namespace chartwright

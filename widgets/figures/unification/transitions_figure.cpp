@@ -2,6 +2,7 @@
 #include "engine/parsers/unification/explanation/transitions.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/snapshot.h"
+#include "widgets/figures/step/step_frame.h"
 #include "widgets/figures/view.h"
 
 #include <algorithm>
@@ -240,7 +241,9 @@ View transitionsView() {
             "The PUSH, SWAP and POP transitions that the grammar compiles to",
             Place::work,
             {marksOption},
-            makeFigure<unification::TransitionsFigure>};
+            [](Subject subject) {
+                return underWords(std::move(subject), makeFigure<unification::TransitionsFigure>);
+            }};
 }
 
 } // namespace chartwright
