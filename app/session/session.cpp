@@ -142,6 +142,11 @@ void Session::startAfterEdit() {
         const auto sentences = readNotes(*grammarText(), task_.fileName).inputs;
         const auto before = textOfRun_ ? readNotes(*textOfRun_, task_.fileName).inputs : sentences;
         const std::string now = task_.input.value_or(Input()).text;
+        for (std::size_t tree = 0; sentences.size() == before.size() && tree < before.size(); ++tree) {
+            figures_.replaceInput(before[tree], std::ranges::count(sentences, before[tree]) > 0
+                                                    ? before[tree]
+                                                    : sentences[tree]);
+        }
         if (!sentences.empty() && std::ranges::count(sentences, now) == 0) {
             const auto place = static_cast<std::size_t>(std::ranges::find(before, now) - before.begin());
             setInput(Input{sentences[std::min(place, sentences.size() - 1)]});

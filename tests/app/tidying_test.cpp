@@ -224,7 +224,9 @@ private slots:
             author.keepAs("two parses");
             author.saveFile(folder_.filePath("window.svg"));
 
+            // Another sentence leaves the figure as it is, and takes the edits along.
             driver.enterSentence("she paints boats");
+            QVERIFY(author.node("verb") && driver.find<QComboBox>("figures").currentIndex() == 0);
             author.pick("figureView", "Chart");
             author.pick("format", "PDF");
             author.canvas.setFocus();
@@ -243,6 +245,11 @@ private slots:
         QCOMPARE(bytesOf(folder_.filePath("two parses.svg")), bytesOf(folder_.filePath("window.svg")));
         QVERIFY(bytesOf(folder_.filePath("_.._chart.pdf")) == bytesOf(folder_.filePath("window.pdf")));
 
+        QVERIFY(
+            run({"export", workspace, "-o", "two parse.svg"}).err.contains("there is no figure 'two parse'"));
+        QCOMPARE(run({"export", workspace, "-o", "made/here"}).status, 0);
+        QVERIFY(QFile::exists(folder_.filePath("made/here/two parses.svg")));
+
         Author author({.grammarPath = workspace});
         QCOMPARE(author.driver.find<QComboBox>("figures").currentText(), "../chart");
         author.pick("figures", "two parses");
@@ -254,6 +261,8 @@ private slots:
         author.driver.choose("As PDF");
         const QMimeData& copied = *QApplication::clipboard()->mimeData();
         QCOMPARE(run({"export", workspace, "--figure", "two parses", "-o", "one.pdf"}).status, 0);
+        author.saveFile(folder_.filePath("typed.pdf"));
+        QVERIFY(bytesOf(folder_.filePath("typed.pdf")) == bytesOf(folder_.filePath("one.pdf")));
         QVERIFY(copied.data("application/pdf").toStdString() == bytesOf(folder_.filePath("one.pdf")));
         QVERIFY(bytesOf(copied.urls().at(0).toLocalFile()) == bytesOf(folder_.filePath("one.pdf")));
 
@@ -265,6 +274,26 @@ private slots:
                      .findItems("no longer applies", Qt::MatchStartsWith)
                      .size(),
                  3);
+    }
+
+    void aLineThatFollowsANodeStaysOnTheSheet() {
+        const ExportJob job{recordText(sampleText("attachment.pcfg"), sails, {}, "glr"),
+                            sails,
+                            &viewNamed("gss"),
+                            {},
+                            {},
+                            &formatOf(".svg")};
+        const Proof plain = proofOf(job);
+        for (const std::string& name : plain.names.nodes) {
+            ExportJob moved = job;
+            moved.edits = {{Edit::move, name, {}, 0, 150}};
+            const Sheet sheet = proofOf(moved).sheet;
+            QVERIFY2(std::ranges::all_of(sheet.diagram().links,
+                                         [&](const Link& link) {
+                                             return sheet.area.contains(grown(extentOf(link.curve), 0.1));
+                                         }),
+                     name.c_str());
+        }
     }
 
     void theOtherCommandsTakeAWorkspace() {
@@ -297,19 +326,27 @@ private slots:
         QCOMPARE(textOfExport({tree}), drawn);
         QCOMPARE(textOfExport({"[.NP [.NP [NP [a]] [NP [a]]] [NP [a]]]"}), drawn);
         const QString file = folder_.write("bank.mrg", "( (S (X b)) )\n(NP (NP (NP a) (NP a)) (NP a))\n");
-        QCOMPARE(textOfExport({file}), "[S [X [b]]]");
+        QCOMPARE(textOfExport({file}),
+                 file + ": warning: this is the first of 2 trees; --pick chooses another\n[S [X [b]]]");
+        QVERIFY(textOfExport({"[DP [who, roof]]"}).contains("looks like LaTeX"));
         QCOMPARE(textOfExport({file, "--pick", "2"}), drawn);
         QVERIFY(textOfExport({file, "--pick", "3"}).contains("it has 2 trees"));
         QVERIFY(textOfExport({"[S [NP a]"}).contains("tree:1:1: error: this '[' is never closed"));
 
-        Driver driver;
+        Author author({});
+        Driver& driver = author.driver;
         QApplication::clipboard()->setText(tree);
         driver.choose("Paste a tree");
         QCOMPARE(driver.verdict(), "1 parse");
+        driver.choose("Figure");
+        author.keepAs("mine");
+        driver.choose("Debug");
         driver.find<GrammarEditor>().replaceText("(S (VP 0=was 2=sehen) (N 1=du))");
         driver.settle();
         QVERIFY(nodeWithText(driver.diagram(Place::result), "'sehen'") &&
                 textOf(*nodeWithText(driver.diagram(Place::result), "VP")) == "VP");
+        driver.choose("Figure");
+        QVERIFY(author.node("'sehen'") && driver.find<QComboBox>("figures").currentText() == "mine");
     }
 };
 

@@ -71,17 +71,26 @@ void moveNode(Diagram& diagram, std::size_t node, QPointF offset) {
     for (Link& link : diagram.links) {
         const QPointF first = moved.contains(link.from) ? offset : QPointF();
         const QPointF last = moved.contains(link.to) ? offset : QPointF();
-        warp(link.curve, [&](double share) { return first + (last - first) * share; });
-        if (link.label != noNode && !moved.contains(link.label)) {
-            diagram.nodes[link.label].box.translate((first + last) / 2);
+        const auto shift = [&](double share) { return first + (last - first) * share; };
+        if (link.label != noNode && !moved.contains(link.label) && (!first.isNull() || !last.isNull())) {
+            // A label goes with the part of its line that it stands by.
+            QRectF& label = diagram.nodes[link.label].box;
+            const auto points = pointsAlong(link.curve, 2);
+            const auto nearest = std::ranges::min_element(
+                points, {}, [&](QPointF point) { return QLineF(point, label.center()).length(); });
+            label.translate(shift(static_cast<double>(nearest - points.begin()) /
+                                  static_cast<double>(points.size() - 1)));
+            diagram.reserve(label);
         }
+        warp(link.curve, shift);
+        diagram.reserve(grown(extentOf(link.curve), spacing::hairline));
     }
 }
 
 void bendLink(Diagram& diagram, std::size_t link, QPointF offset) {
     Link& bent = diagram.links[link];
     warp(bent.curve, [&](double share) { return 4 * share * (1 - share) * offset; });
-    diagram.reserve(extentOf(bent.curve));
+    diagram.reserve(grown(extentOf(bent.curve), spacing::hairline));
     if (bent.label != noNode) {
         moveNode(diagram, bent.label, offset);
     }

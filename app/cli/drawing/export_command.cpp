@@ -55,14 +55,17 @@ std::vector<SavedFigure> figuresAskedOf(const Workspace& workspace, const Argume
                                         bool isToFolder) {
     const Options& options = arguments.options;
     auto figures = filtered(workspace.figures, [](const SavedFigure& each) { return !each.name.empty(); });
-    const std::string known = figures.empty() ? "none" : joined(figures, ", ", &SavedFigure::name);
+    const bool hasAny = !figures.empty();
+    const std::string known = hasAny ? joined(figures, ", ", &SavedFigure::name) : "none";
     const std::string stem = std::filesystem::path(options[outputOption]).stem().string();
     std::erase_if(figures, [&](const SavedFigure& each) {
         return options.has(figureOption) ? each.name != options[figureOption]
                                          : options.has(viewOption) || (!isToFolder && each.name != stem);
     });
-    if (figures.empty() && options.has(figureOption)) {
-        throw Error("there is no figure '" + options[figureOption] + "'; the workspace has " + known);
+    // A slip in a Makefile must not give some other picture.
+    if (figures.empty() && (options.has(figureOption) || (hasAny && !options.has(viewOption)))) {
+        throw Error("there is no figure '" + (options.has(figureOption) ? options[figureOption] : stem) +
+                    "'; the workspace has " + known + ", and --view draws its own run");
     }
     return figures;
 }
@@ -102,7 +105,12 @@ std::optional<std::string> givenTree(const Arguments& arguments) {
         !hasEnding(operand, {givenTreesEnding})) {
         return std::nullopt;
     }
-    return namingFile(isTyped ? "tree" : operand, [&] {
+    const std::string name = isTyped ? "tree" : operand;
+    if (const std::size_t count = arguments.options.has(pickOption) ? 1 : sentencesOfTrees(text).size();
+        count > 1) {
+        warnAbout(name, "this is the first of " + counted(count, "tree") + "; --pick chooses another");
+    }
+    return namingFile(name, [&] {
         return nthTree(composed(text), std::max<std::size_t>(arguments.options[pickOption], 1) - 1);
     });
 }
@@ -111,9 +119,13 @@ ExitStatus runExport(Arguments arguments) {
     const auto application = startGraphics(false);
     const std::string output = arguments.options[outputOption];
     std::error_code ignored;
-    const bool isToFolder = output.empty() || std::filesystem::is_directory(output, ignored);
+    const bool isToFolder =
+        !std::filesystem::path(output).has_extension() || std::filesystem::is_directory(output, ignored);
     const auto workspace = arguments.workspace;
     const auto figures = figuresAskedOf(workspace ? *workspace : Workspace(), arguments, isToFolder);
+    if (isToFolder && !figures.empty()) {
+        std::filesystem::create_directories(output, ignored);
+    }
     ExitStatus status = ExitStatus::success;
     for (const SavedFigure& figure : figures) {
         const std::string path =

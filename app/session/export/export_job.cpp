@@ -231,11 +231,11 @@ Proof ExportJob::layOut(Typesetter& type, const Budget& budget, bool needsNames)
 
 Exported ExportJob::run(const Budget& budget) const {
     const std::string& extension = format->extension;
-    if (extension == "json") {
-        return {forestAsJson(*recording, budget)};
-    }
-    if (extension == "txt") {
-        return {treesOf(*this, options.resolved(exportOptions(), "export"), budget)};
+    if (extension == "json" || extension == "txt") {
+        return {extension == "json" ? forestAsJson(*recording, budget)
+                                    : treesOf(*this, options.resolved(exportOptions(), "export"), budget),
+                std::vector<std::string>(edits.empty() ? 0 : 1,
+                                         "this format holds the parses as they are, without the edits")};
     }
     Typesetter type = typesetter();
     const Proof proof = [&] {

@@ -64,11 +64,30 @@ void FigureBook::keepAs(const std::string& name) {
     emit changed();
 }
 
-void FigureBook::removeNamed() {
-    std::vector<Edit> own = edits();
-    std::erase_if(figures_, [&](const SavedFigure& each) { return !name_.empty() && each.name == name_; });
+void FigureBook::branchOff() {
+    const SavedFigure figure = *named();
+    shown_.view = figure.view;
     open({});
-    setEdits(std::move(own));
+    if (figure.edits != edits()) {
+        setEdits(figure.edits);
+    }
+}
+
+void FigureBook::removeNamed() {
+    const std::string name = name_;
+    branchOff();
+    std::erase_if(figures_, [&](const SavedFigure& each) { return each.name == name; });
+    setModified(true);
+    emit changed();
+}
+
+void FigureBook::replaceInput(const std::string& old, const std::string& text) {
+    for (SavedFigure& figure : figures_) {
+        if (figure.input && figure.input->text == old && old != text) {
+            figure.input->text = text;
+            setModified(true);
+        }
+    }
 }
 
 std::vector<Edit> FigureBook::editsOf(const std::string& view) const {

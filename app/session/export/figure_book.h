@@ -21,11 +21,15 @@ public:
     const SavedFigure* named() const { return find(name_, {}); }
     /// An empty name closes it.
     void open(const std::string& name);
+    /// Closes it, and gives the view a copy of its edits.
+    void branchOff();
+    /// The figures of the one sentence get the other.
+    void replaceInput(const std::string& old, const std::string& text);
     /// What is shown now. The open figure takes it, all but its name and its edits.
     void show(SavedFigure shown);
     /// Keeps what is shown, in place of any figure of that name, and opens it.
     void keepAs(const std::string& name);
-    /// Its edits stay with the view.
+    /// There must be one. Its edits stay with the view.
     void removeNamed();
 
     std::vector<Edit> edits() const { return editsOf(shown_.view); }

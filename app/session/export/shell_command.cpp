@@ -4,11 +4,12 @@
 
 namespace chartwright {
 
-QStringList asArguments(const Options& options, std::span<const OptionSpec> specs) {
+QStringList asArguments(const Options& options, std::span<const OptionSpec> specs, Defaults defaults) {
     QStringList words;
     for (const OptionSpec& spec : specs) {
         const QString name = QString::fromStdString(spec.name);
-        if (!options.has(spec) || options.text(spec) == spec.defaultValue) {
+        if (!options.has(spec) ||
+            (defaults == Defaults::leftOut && options.text(spec) == spec.defaultValue)) {
             continue;
         }
         if (spec.type == OptionType::flag) {

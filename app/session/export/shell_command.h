@@ -7,8 +7,11 @@
 
 namespace chartwright {
 
-/// The options that are not at their defaults, as command-line arguments.
-QStringList asArguments(const Options& options, std::span<const OptionSpec> specs);
+/// A view treats an option that was asked for otherwise than one that it has by default.
+enum class Defaults { leftOut, included };
+/// The options that are set, as command-line arguments.
+QStringList asArguments(const Options& options, std::span<const OptionSpec> specs,
+                        Defaults defaults = Defaults::leftOut);
 /// Quoted for a POSIX shell where it has to be.
 QString shellCommand(const QStringList& words);
 

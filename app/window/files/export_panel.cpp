@@ -107,7 +107,7 @@ ExportPanel::ExportPanel(const std::vector<std::pair<QString, QWidget*>>& choose
 }
 
 void ExportPanel::setJob(ExportJob job, QStringList runArguments, QString caveat, bool isWhole) {
-    if (job.view != job_.view) {
+    if (job.view != job_.view || (isWhole_ && !isWhole)) {
         fileName_ = QString::fromStdString(job.view->name);
     }
     job_.options.update(job.options);
@@ -218,7 +218,7 @@ QLayout* ExportPanel::makeButtons() {
 
 QStringList ExportPanel::arguments(const QString& fileName) const {
     const QStringList options = QStringList{"--view", QString::fromStdString(job_.view->name)} +
-                                asArguments(job_.viewOptions, job_.view->options) +
+                                asArguments(job_.viewOptions, job_.view->options, Defaults::included) +
                                 asArguments(job().options, exportOptions());
     return QStringList{"export"} + runArguments_ + (isWhole_ ? QStringList() : options) +
            QStringList{"-o", fileName};
@@ -234,7 +234,11 @@ void ExportPanel::refresh() {
         return !job_.format->has(spec) || (spec.name == openOption.name && !job_.options.has(openOption));
     });
     printForm_->setOptions(specs, job_.options);
-    viewForm_->setOptions(job_.view->options, job_.viewOptions);
+    specs = job_.view->options;
+    std::ranges::replace_if(
+        specs, [](const OptionSpec& spec) { return spec.name == boxesOption.name; },
+        withDefault(boxesOption, false));
+    viewForm_->setOptions(specs, job_.viewOptions);
     widths_->setEnabled(job_.format->has(widthOption));
     widths_->setCurrentIndex(
         std::max(0, widths_->findData(QString::fromStdString(job_.options[widthOption]))));
@@ -255,12 +259,13 @@ void ExportPanel::preview(const ExportJob& job, const Worker::Job& task) {
     std::vector<std::string> warnings;
     if (const std::string& extension = job.format->extension;
         extension == "json" || extension == "txt" || extension == "dot") {
-        QStringList lines =
-            QString::fromStdString(job.run(budget).bytes.substr(0, 6000)).split('\n').mid(0, 40);
+        const Exported exported = job.run(budget);
+        QStringList lines = QString::fromStdString(exported.bytes.substr(0, 6000)).split('\n').mid(0, 40);
         for (QString& line : lines) {
             line = line.size() > 200 ? line.left(200) + "…" : line;
         }
         task.post([this, text = lines.join('\n')] { showText(text); });
+        warnings = exported.warnings;
     } else {
         Typesetter type = job.typesetter();
         const Proof proof = job.layOut(type, budget, true);
@@ -317,7 +322,7 @@ void ExportPanel::save() {
         return;
     }
     // A copy, because the run may change while the dialog is open.
-    const ExportJob job = this->job();
+    const ExportJob chosen = job_;
     const QString extension = formats_->currentData().toString();
     const QFileInfo file(
         chooseFileToSave(this, tr("Save the figure"), fileName_ + "." + extension, "*." + extension));
@@ -325,7 +330,9 @@ void ExportPanel::save() {
         return;
     }
     showNote(tr("writing…"), false);
-    writer_.submit([this, file, job](const Worker::Job& task) {
+    writer_.submit([this, file, chosen](const Worker::Job& task) {
+        // The name that was typed chooses, as it does on the command line.
+        const ExportJob job = chosen.in(formatOf(file.filePath().toStdString()));
         writeFileAtomically(file.filesystemFilePath(), job.run(task.budget()).bytes);
         task.post([this, file] {
             fileName_ = file.path() + "/" + file.completeBaseName();

@@ -52,7 +52,10 @@ FigurePage::FigurePage(Session& session, const PaneGroup& panes, const GrammarDo
     refreshing_.follow(&session, &Session::workingChanged);
     refreshing_.follow(&book_, &FigureBook::changed);
     refreshing_.follow(&document, &GrammarDocument::saved);
-    connect(&session, &Session::opened, this, [this] { hold_ = Hold::lost; });
+    connect(&session, &Session::opened, this, [this] {
+        hold_ = Hold::lost;
+        leftBehind_.clear();
+    });
     connect(&session, &Session::edited, this, [this] { hold_ = Hold::lost; });
     connect(&book_, &FigureBook::changed, this, &FigurePage::listFigures);
     connect(panel_, &ExportPanel::jobChanged, this, &FigurePage::tellBook);
@@ -66,6 +69,7 @@ FigurePage::FigurePage(Session& session, const PaneGroup& panes, const GrammarDo
     }
     connect(views_, &QComboBox::activated, this, [this] {
         const View& view = viewNamed(views_->currentData().toString().toStdString());
+        leftBehind_.clear();
         panes_.showView(view.name);
         follow(panes_[view.place]);
     });
@@ -93,6 +97,7 @@ QWidget* FigurePage::makeFigureChooser() {
             book_.removeNamed();
         }
     });
+    forget->setEnabled(false);
     connect(&book_, &FigureBook::changed, forget,
             [this, forget] { forget->setEnabled(book_.named() != nullptr); });
     return row(new QWidget, {}, 2,
@@ -115,10 +120,11 @@ void FigurePage::keep() {
     if (!pane_->recording() || pane_->view() == nullptr) {
         return;
     }
-    const QString name = QInputDialog::getText(this, tr("Keep the figure in the workspace"),
-                                               tr("Its name, which is also that of its file:"),
-                                               QLineEdit::Normal, QString::fromStdString(viewName()))
-                             .simplified();
+    const QString name =
+        QInputDialog::getText(this, tr("Keep the figure in the workspace"),
+                              tr("Its name, which is also that of its file:"), QLineEdit::Normal,
+                              leftBehind_.isEmpty() ? QString::fromStdString(viewName()) : leftBehind_)
+            .simplified();
     if (!name.isEmpty() &&
         (figures_->findData(name) < 0 || confirm(this, tr("Replace the figure “%1”?").arg(name)))) {
         hold_ = Hold::held;
@@ -247,8 +253,12 @@ void FigurePage::refresh() {
         if (session_.isRunning() || session_.isNarrowing() || (hold_ == Hold::lost && session_.isDue())) {
             return;
         }
-        if (hold_ == Hold::coming || figure->view != viewName() ||
-            figure->input.value_or(Input()).text != recording->input().text) {
+        const bool hasOtherInput = figure->input.value_or(Input()).text != recording->input().text;
+        if (hold_ == Hold::held && figure->view == viewName() && hasOtherInput) {
+            const QString name = QString::fromStdString(figure->name);
+            book_.branchOff();
+            leftBehind_ = name;
+        } else if (hold_ == Hold::coming || figure->view != viewName() || hasOtherInput) {
             book_.open({});
         } else if (hold_ == Hold::lost) {
             setUp(*figure);
@@ -278,6 +288,10 @@ void FigurePage::refresh() {
         caveat = path.isEmpty() || document_.isModified()
                      ? tr("Save the workspace, so that the command finds the figure as it is now.")
                      : "";
+        leftBehind_.clear();
+    } else if (!leftBehind_.isEmpty()) {
+        caveat = tr("“%1” still has its own sentence. To give it this one, keep this figure under that name.")
+                     .arg(leftBehind_);
     } else if (!job.edits.empty() || !session_.constraints().empty()) {
         caveat = tr("The command lacks your edits and choices until you keep the figure under a name.");
     }

@@ -59,6 +59,8 @@ private:
     /// Of the open figure: the session and the pane may have changed behind its back, are being set up, or
     /// are as it says.
     enum class Hold { lost, coming, held } hold_ = Hold::lost;
+    /// The figure that was closed by another input, which Keep then offers to replace.
+    QString leftBehind_;
     Worker parseFinder_;
     /// The panes hear of a change first.
     Debouncer refreshing_{0, [this] { refresh(); }};

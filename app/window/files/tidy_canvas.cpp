@@ -16,6 +16,7 @@ namespace {
 
 /// Around the figure's place, in points.
 constexpr double paperMargin = 10;
+constexpr double smallestFit = 0.5;
 constexpr double largestFit = 2.25;
 
 QAction* addEntry(QMenu& menu, const QString& text, std::function<void()> slot) {
@@ -64,7 +65,9 @@ void TidyCanvas::clear() {
 
 void TidyCanvas::setMagnification(int times) {
     magnification_ = times;
-    setMinimumSize(proof_ ? (paperSize() * truePixelsPerPoint() * std::max(times, 1)).toSize() : QSize(0, 0));
+    setMinimumSize(proof_
+                       ? (paperSize() * truePixelsPerPoint() * std::max<double>(times, smallestFit)).toSize()
+                       : QSize(0, 0));
     update();
 }
 
@@ -84,8 +87,8 @@ double TidyCanvas::truePixelsPerPoint() const {
 
 QTransform TidyCanvas::transform() const {
     const QSizeF paper = paperSize() * truePixelsPerPoint();
-    const double fit =
-        std::clamp(0.97 * std::min(width() / paper.width(), height() / paper.height()), 1.0, largestFit);
+    const double fit = std::clamp(0.97 * std::min(width() / paper.width(), height() / paper.height()),
+                                  smallestFit, largestFit);
     const double zoom =
         (magnification_ > 0 ? magnification_ : fit) * truePixelsPerPoint() * proof_->sheet.scale;
     const QPointF middle = proof_->sheet.area.center();

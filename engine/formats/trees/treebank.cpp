@@ -246,6 +246,11 @@ std::vector<Diagnostic> forEachGivenTree(std::string_view written,
             if (isSquare && !node.isWord && node.children.empty() && &node != tree.nodes.data()) {
                 node.isWord = hasNewWords = true;
             }
+            if (isSquare && (node.label.starts_with("\\qroof") ||
+                             (node.label.size() > 1 &&
+                              (node.label[0] == '{' || (!node.isWord && node.label.ends_with(',')))))) {
+                throw Error("'" + node.label + "' looks like LaTeX, which is not read; write plain labels");
+            }
             if (node.label.empty() && node.isWord) {
                 throw Error("a word of this tree is blank");
             }
