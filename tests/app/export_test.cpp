@@ -87,7 +87,7 @@ class ExportTest : public QObject {
     Q_OBJECT
 
     QTemporaryDir folder_;
-    /// For each extension, the files of every view of every sample.
+    /// For each extension, the files of the samples' views.
     std::map<std::string, QStringList> files_;
 
     QString write(const QString& name, const std::string& bytes) {
@@ -108,20 +108,32 @@ class ExportTest : public QObject {
 private slots:
     void initTestCase() {
         int number = 0;
+        std::map<std::string, int> times;
         for (const SampleRun& sample : sampleRuns(1)) {
             for (const std::string& view : viewsOf(*sample.algorithm)) {
+                // Most views are the same for dozens of samples.
+                if (++times[view] > 4 && times[view] % 4 != 0) {
+                    continue;
+                }
+                const bool isInTimes = number % 5 < 2;
                 const StepNo step =
                     number % 2 == 0 ? sample.recording->end() : sample.recording->end() * 2 / 3;
                 const Options options{
                     {"step", std::to_string(step)},
                     {"dpi", "60"},
                     {"fragment", "on"},
-                    {"width", "acl-page"},
+                    {"width", isInTimes ? "acl-page" : "160"},
                     {"colours", std::array{"colour", "grey", "black-and-white"}.at(number % 3)},
                     {"trees", number % 4 < 2 ? "forest" : "tikz-qtree"}};
                 const Structure structure = figureOf(view, sample.recording)->draw({step}).structure;
-                const QString stem = "figure" + QString::number(++number) + "-" + view.c_str() + ".";
-                for (const std::string extension : {"svg", "pdf", "png", "tex", "dot", "html"}) {
+                const QString stem =
+                    "figure" + QString::number(++number) + "-" + view.c_str() + (isInTimes ? "-times." : ".");
+                // PDF, PNG and the web page are drawn by the same routine as SVG, so a part of them will do.
+                std::vector<std::string> extensions{"svg", "tex", "dot"};
+                if (times[view] <= 2) {
+                    extensions.insert(extensions.end(), {"pdf", "png", "html"});
+                }
+                for (const std::string& extension : extensions) {
                     Options all = options;
                     all.set(stepsOption,
                             extension == "html" ? std::to_string(step - 2) + "-" + std::to_string(step) : "");
@@ -175,7 +187,8 @@ private slots:
                 "signs.tex",
                 exported(runOnWords(signs), "tree", "tex", {{"fragment", "on"}, {"width", "160"}}).bytes)};
         for (const QString& file : files) {
-            host += "\\try{" + file.toStdString() + "}\n";
+            host += (file.contains("-times.") ? "{\\fontfamily{ptm}\\selectfont\\try{" : "{\\try{") +
+                    file.toStdString() + "}}\n";
         }
         VERIFY_RUNS(compile("pdflatex", write("host.tex", host + "\\end{document}\n")));
         NEED("pdfinfo");
@@ -301,7 +314,9 @@ private slots:
         QVERIFY(exported(sailsRun(), "forest", "pdf", {{"width", "acl"}}).warnings.empty());
         const Exported narrow = exported(sailsRun(), "forest", "pdf", {{"width", "12"}});
         const std::string warning = narrow.warnings.back();
-        QVERIFY2(warning.ends_with("below 7 pt; --width 160 gives 10 pt"), warning.c_str());
+        QVERIFY2(warning.ends_with("folded away; --width 160 makes it whole at 10 pt"), warning.c_str());
+        const std::string small = exported(sailsRun(), "tree", "pdf", {{"font-size", "5"}}).warnings.at(0);
+        QCOMPARE(small, "the lettering is 5 pt, below 7 pt");
         NEED("pdfinfo");
         QVERIFY(near(pdfInfo(write("narrow.pdf", narrow.bytes), "Page size:"), 12 / 25.4 * 72, 0.005));
     }

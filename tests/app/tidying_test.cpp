@@ -255,13 +255,13 @@ private slots:
         author.pick("figures", "two parses");
         QVERIFY(!author.driver.window().document().isModified());
 
+        author.saveFile(folder_.filePath("typed.pdf"));
         author.saveFile(folder_.filePath("reopened.svg"));
         QCOMPARE(bytesOf(folder_.filePath("reopened.svg")), bytesOf(folder_.filePath("window.svg")));
 
         author.driver.choose("As PDF");
         const QMimeData& copied = *QApplication::clipboard()->mimeData();
         QCOMPARE(run({"export", workspace, "--figure", "two parses", "-o", "one.pdf"}).status, 0);
-        author.saveFile(folder_.filePath("typed.pdf"));
         QVERIFY(bytesOf(folder_.filePath("typed.pdf")) == bytesOf(folder_.filePath("one.pdf")));
         QVERIFY(copied.data("application/pdf").toStdString() == bytesOf(folder_.filePath("one.pdf")));
         QVERIFY(bytesOf(copied.urls().at(0).toLocalFile()) == bytesOf(folder_.filePath("one.pdf")));

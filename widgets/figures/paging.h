@@ -10,6 +10,9 @@
 
 namespace chartwright {
 
+/// A view has all the words of a sentence up to this length.
+inline constexpr Vertex mostUnfoldedWords = 25;
+
 /// The first of `size` positions that include `at`, out of `count`. It changes only once in half a page.
 inline Vertex pageStart(Vertex at, Vertex count, Vertex size) {
     const Vertex stride = size / 2;

@@ -1,6 +1,7 @@
 #include "widgets/figures/chart/word_line.h"
 
 #include "widgets/figures/chart/chart_items.h"
+#include "widgets/figures/paging.h"
 
 #include <algorithm>
 #include <cmath>
@@ -20,9 +21,9 @@ Node vertexCircle(const Figure& figure, Vertex at) {
 
 Vertex WordLine::runLengthFor(const Lattice& lattice, double mostColumns) {
     const Vertex words = lattice.vertexCount() - 1;
-    return words <= mostUnfolded ? 1
-                                 : static_cast<Vertex>(std::max(
-                                       1.0, std::ceil(words / std::max(std::floor(mostColumns), 4.0))));
+    return words <= mostUnfoldedWords ? 1
+                                      : static_cast<Vertex>(std::max(
+                                            1.0, std::ceil(words / std::max(std::floor(mostColumns), 4.0))));
 }
 
 std::size_t WordLine::columnsFor(const Lattice& lattice, Vertex runLength) {

@@ -9,9 +9,6 @@ namespace chartwright {
 /// wider than their columns are staggered in several rows. A lattice has no words here, only its vertices.
 class WordLine {
 public:
-    /// Up to so many words always get a column each.
-    static constexpr Vertex mostUnfolded = 25;
-
     /// How many words must share a column, for there to be no more columns than this.
     static Vertex runLengthFor(const Lattice& lattice, double mostColumns);
     static std::size_t columnsFor(const Lattice& lattice, Vertex runLength);

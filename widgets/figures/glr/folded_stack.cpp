@@ -1,6 +1,5 @@
 #include "widgets/figures/glr/folded_stack.h"
 
-#include "widgets/figures/chart/word_line.h"
 #include "widgets/figures/paging.h"
 
 #include <numeric>
@@ -36,7 +35,7 @@ Phrase linkLabelOf(const Figure& figure, ItemId item) {
 FoldedStack::FoldedStack(const Figure& figure, Span range)
     : figure_(figure), glr_(figure.runAs<GlrRun>()), stack_(glr_.stack()), range_(range),
       vertices_(range.end - range.start + 1), frame_(frameIn(figure.room(), usualStackFrame)),
-      pageSize_(vertices_ <= WordLine::mostUnfolded + 1
+      pageSize_(vertices_ <= mostUnfoldedWords + 1
                     ? vertices_
                     : static_cast<Vertex>(
                           std::min<std::size_t>(countIn(frame_.width() - 2 * stackRunRoom, 64, 4), 40))) {

@@ -1,6 +1,5 @@
 #include "widgets/figures/step/step_frame.h"
 
-#include "widgets/figures/chart/word_line.h"
 #include "widgets/figures/paging.h"
 #include "widgets/figures/view.h"
 
@@ -67,7 +66,7 @@ std::map<Vertex, Node> StepFrame::wordsRound(Vertex at) const {
     constexpr double usualWord = 80;
     const auto count = static_cast<Vertex>(figure_->run().lattice().arcs().size());
 
-    const bool isLong = count > WordLine::mostUnfolded;
+    const bool isLong = count > mostUnfoldedWords;
     const auto size = static_cast<Vertex>(isLong ? std::clamp(width_ / usualWord, 4.0, 20.0) : count);
     const Vertex first = pageStart(at, count, size);
     const Vertex end = std::min(first + size + (isLong ? 1 : 0), count);
