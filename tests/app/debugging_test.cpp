@@ -126,6 +126,16 @@ private slots:
         QCOMPARE(window.pane(Place::work)->view()->name, "table");
     }
 
+    void whyHidesTheMarksUntilTheyAreAskedFor() {
+        const ScratchFolder folder;
+        Driver driver({.grammarPath = folder.write("marked.cfg", "S -> X^<S>\nX^<S> -> X^<S> X^<S> | 'a'"),
+                       .input = Input{"a a a"}});
+        Prose& why = *driver.find<WhyPanel>().browser();
+        QVERIFY(why.toPlainText().contains("can be built") && !why.toPlainText().contains("^<S>"));
+        driver.clickLink(why, "whole labels");
+        QVERIFY(why.toPlainText().contains("X^<S>"));
+    }
+
     void aRightClickActsOnAnItem() {
         Driver driver({.step = never});
         Cursor& cursor = driver.window().cursor();

@@ -146,7 +146,7 @@ private slots:
             const Proof proof = proofOf(jobOf("forest", edits, {{"width", width}}));
             QVERIFY(proof.unusedEdits.empty() &&
                     textOf(nodeNamed(proof, "V[1,2]")).starts_with(edits[0].text));
-            QCOMPARE(overlappingLabels(proof.sheet.diagram()), "");
+            QCOMPARE(overlappingLabels(proof.sheet.diagram()) + linkThroughLabel(proof.sheet.diagram()), "");
         }
         const Proof early = proofOf(jobOf("chart", edits, {{"step", "30"}}));
         QVERIFY(std::ranges::count(early.unusedEdits, edits[0]) == 0 &&

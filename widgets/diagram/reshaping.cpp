@@ -38,6 +38,24 @@ QPointF edgeTowards(const QRectF& box, QPointF point) {
     return box.center() + way / reach;
 }
 
+/// What a note must not cover, each with the cost of a pointer that crosses it.
+std::vector<std::pair<QRectF, double>> obstaclesIn(const Diagram& diagram, const QRectF& area) {
+    std::vector<std::pair<QRectF, double>> obstacles;
+    for (const Node& node : diagram.nodes) {
+        if (node.shape != Shape::cell && node.box.intersects(area)) {
+            obstacles.emplace_back(grown(node.box, 2), 500);
+        }
+    }
+    for (const Link& link : diagram.links) {
+        for (const QPointF point : pointsAlong(link.curve, 6)) {
+            if (area.contains(point)) {
+                obstacles.emplace_back(centredAt(point, {6, 6}), 30);
+            }
+        }
+    }
+    return obstacles;
+}
+
 } // namespace
 
 void findEnds(Diagram& diagram) {
@@ -53,6 +71,15 @@ void findEnds(Diagram& diagram) {
         if (diagram.structure == Structure::drawing && link.look.tone != Tone::quiet) {
             link.from = link.from == noNode ? nodeAt(link.curve.front()) : link.from;
             link.to = link.to == noNode ? nodeAt(link.curve.back()) : link.to;
+        }
+    }
+    // In a forest a triangle stays over its words. A line of no length ties it to its node.
+    for (std::size_t roof = 0; roof < diagram.nodes.size(); ++roof) {
+        if (diagram.nodes[roof].shape == Shape::triangle &&
+            std::ranges::count(diagram.links, roof, &Link::to) == 0) {
+            const QPointF tip = topOf(diagram.nodes[roof].box);
+            diagram.links.push_back(
+                {.curve = straight(tip, tip), .from = nodeAt(tip - QPointF(0, 4)), .to = roof});
         }
     }
 }
@@ -96,45 +123,42 @@ void bendLink(Diagram& diagram, std::size_t link, QPointF offset) {
     }
 }
 
-Node noteBeside(const Diagram& diagram, std::size_t subject, const std::string& text, Typesetter& type) {
-    Node note{.look = {Tone::plain}, .lines = type.wrapped({text, Face::note}, widestNote)};
-    const QSizeF size = type.boxFor(note.lines) - spacing::tightening;
+Node noteBeside(const Diagram& diagram, std::size_t subject, const std::string& text, Typesetter& type,
+                const Room& room) {
     const QRectF target = diagram.nodes[subject].box;
-    const QRectF around = grown(target, 2 * widestNote);
-    std::vector<QRectF> taken;
-    for (const Node& node : diagram.nodes) {
-        if (node.shape != Shape::cell && node.box.intersects(around)) {
-            taken.push_back(node.box);
+    const auto obstacles = obstaclesIn(diagram, grown(target, 2 * widestNote));
+    const auto costOf = [&](const QRectF& box) {
+        const QSizeF whole = diagram.bounds.united(box).size();
+        const QSizeF beyond =
+            whole - diagram.bounds.size().expandedTo({room.width, room.height}).boundedTo(whole);
+        const auto pointer = pointsAlong(
+            straight(edgeTowards(box, target.center()), edgeTowards(grown(target, 5), box.center())), 4);
+        constexpr double bestLength = 16;
+        double cost = 2 * std::abs(QLineF(pointer.front(), pointer.back()).length() - bestLength) +
+                      8 * (beyond.width() + beyond.height()) +
+                      0.3 * (whole.width() + whole.height() + box.height());
+        for (const auto& [obstacle, crossing] : obstacles) {
+            const auto isIn = [area = obstacle](QPointF point) { return area.contains(point); };
+            cost +=
+                (obstacle.intersects(box) ? 1000 : 0) + (std::ranges::any_of(pointer, isIn) ? crossing : 0);
         }
-    }
-    for (const Link& link : diagram.links) {
-        for (const QPointF point : pointsAlong(link.curve, 6)) {
-            if (around.contains(point)) {
-                taken.push_back(centredAt(point, {2, 2}));
-            }
-        }
-    }
+        return cost;
+    };
+    Node note;
     double least = std::numeric_limits<double>::infinity();
-    for (int gap = 16; gap <= 112; gap += 12) {
-        for (int turn = 0; turn < 24; ++turn) {
-            const double angle = turn * std::numbers::pi / 12;
-            const QPointF offset(std::cos(angle) * (gap + (target.width() + size.width()) / 2),
-                                 -std::sin(angle) * (gap + (target.height() + size.height()) / 2));
-            const QRectF box = centredAt(target.center() + offset, size);
-            const QLineF pointer(edgeTowards(box, target.center()),
-                                 edgeTowards(grown(target, 5), box.center()));
-            const auto points = pointsAlong(straight(pointer.p1(), pointer.p2()), 4);
-            double cost = gap + 6 * (diagram.bounds.united(box).width() - diagram.bounds.width()) +
-                          (diagram.bounds.united(box).height() - diagram.bounds.height());
-            for (const QRectF& other : taken) {
-                const QRectF near = grown(other, 2);
-                cost += near.intersects(box) ? 1000 : 0;
-                cost +=
-                    std::ranges::any_of(points, [&](QPointF point) { return near.contains(point); }) ? 60 : 0;
-            }
-            if (cost < least) {
-                least = cost;
-                note.box = box;
+    for (const double width : {widestNote, widestNote / 2}) {
+        const auto lines = type.wrapped({text, Face::note}, width);
+        const QSizeF size = type.boxFor(lines) - spacing::tightening;
+        for (int gap = 16; gap <= 112; gap += 12) {
+            for (int turn = 0; turn < 24; ++turn) {
+                const double angle = turn * std::numbers::pi / 12;
+                const QPointF offset(std::cos(angle) * (gap + (target.width() + size.width()) / 2),
+                                     -std::sin(angle) * (gap + (target.height() + size.height()) / 2));
+                const QRectF box = centredAt(target.center() + offset, size);
+                if (const double cost = costOf(box); cost < least) {
+                    least = cost;
+                    note = {.box = box, .lines = lines};
+                }
             }
         }
     }

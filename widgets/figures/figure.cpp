@@ -42,8 +42,9 @@ std::vector<std::string> Figure::omissions() const {
 }
 
 QSizeF Figure::boxFor(const Phrase& label, bool bold) const {
-    return type().boxFor(label, bold) -
-           (rung_ >= Rung::tight || !hasBoxes() ? spacing::tightening : QSizeF(0, 0));
+    // A bare label keeps the padding that holds lines off its subscript.
+    const QSizeF spared(hasBoxes() ? 0 : spacing::tightening.width(), 0);
+    return type().boxFor(label, bold) - (rung_ >= Rung::tight ? spacing::tightening : spared);
 }
 
 void Figure::requireSpans() const {

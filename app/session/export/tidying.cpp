@@ -70,7 +70,8 @@ void removeNodes(Diagram& diagram, PartNames& names, std::set<std::size_t> gone)
             } else if (link.from == node || link.to == node) {
                 const std::size_t other = link.from == node ? link.to : link.from;
                 if (other != noNode &&
-                    (diagram.nodes[other].shape == Shape::dot || (link.hidden && other == link.to))) {
+                    (diagram.nodes[other].shape == Shape::dot ||
+                     (other == link.to && (link.hidden || diagram.nodes[other].shape == Shape::triangle)))) {
                     gone.insert(other);
                 }
             }
@@ -140,6 +141,7 @@ Tidying::Tidying(const Recording& recording, std::vector<Edit> edits)
 
 void Tidying::prepare(Subject& subject, bool canCollapse) {
     const Run& run = recording_.run();
+    room_ = subject.room;
     std::multimap<std::string, std::size_t> wanted;
     for (std::size_t edit = 0; edit < edits_.size(); ++edit) {
         if (edits_[edit].kind == Edit::rename || (edits_[edit].kind == Edit::collapse && canCollapse)) {
@@ -206,7 +208,9 @@ void Tidying::accentParse(Diagram& diagram, std::size_t edit) {
     };
     for (std::size_t node = 0; node < diagram.nodes.size(); ++node) {
         if (!names[node].empty() || aroundDots.contains(node)) {
-            set(diagram.nodes[node].look, isInParse(node));
+            Node& own = diagram.nodes[node];
+            set(own.look, isInParse(node));
+            own.look.best = own.look.best && (names[node].empty() || run.kindOf(own.item) != ItemKind::word);
         }
     }
     const auto isJudged = [&](std::size_t node) {
@@ -214,9 +218,7 @@ void Tidying::accentParse(Diagram& diagram, std::size_t edit) {
     };
     for (Link& link : diagram.links) {
         if (link.hidden) {
-            const Look above = diagram.nodes[link.from].look;
-            diagram.nodes[link.to].look.best = above.best;
-            diagram.nodes[link.to].look.faded = above.faded;
+            diagram.nodes[link.to].look.faded = diagram.nodes[link.from].look.faded;
         } else if (isJudged(link.label)) {
             set(link.look, isInParse(link.label));
         } else if (isJudged(link.from) && isJudged(link.to)) {
@@ -269,7 +271,7 @@ PartNames Tidying::apply(Diagram& diagram, Typesetter& type) {
         pin();
     });
     forEach(Edit::note, std::vector(names.nodes), [&](std::size_t node, const Edit& edit) {
-        const std::size_t note = diagram.add(noteBeside(diagram, node, edit.text, type));
+        const std::size_t note = diagram.add(noteBeside(diagram, node, edit.text, type, room_));
         names.nodes.push_back(noteNamePrefix + edit.target);
         forEach(Edit::move, {names.nodes.back()}, [&](std::size_t, const Edit& moved) { move(note, moved); });
         addPointer(diagram, note, node);

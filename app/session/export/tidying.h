@@ -31,6 +31,7 @@ private:
     const Recording& recording_;
     std::vector<Edit> edits_;
     std::vector<bool> isUsed_;
+    Room room_;
 };
 
 Edit accentOfParse(const Recording& recording, const Derivation& parse, std::string title);
