@@ -112,7 +112,8 @@ private slots:
         for (const SampleRun& sample : sampleRuns(1)) {
             for (const std::string& view : viewsOf(*sample.algorithm)) {
                 // Most views are the same for dozens of samples.
-                if (++times[view] > 4 && times[view] % 4 != 0) {
+                ++times[view];
+                if (times[view] > 4 && times[view] % 4 != 0) {
                     continue;
                 }
                 const bool isInTimes = number % 5 < 2;

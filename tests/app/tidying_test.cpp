@@ -308,7 +308,7 @@ private slots:
     }
 
     void aTreeIsDrawnWithoutAGrammar() {
-        const auto textOfExport = [&](QStringList arguments) {
+        const auto textOfExport = [&](const QStringList& arguments) {
             QFile::remove(folder_.filePath("t.tex"));
             const ProgramRun outcome = run(QStringList{"export", "-o", "t.tex"} + arguments);
             const QString tex =

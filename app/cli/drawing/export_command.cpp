@@ -176,8 +176,7 @@ Command exportCommand() {
                    fileOptions()},
         .examples =
             {"chartwright export grammar.pcfg \"she paints boats\" --view chart --step 20 -o chart.svg",
-             "chartwright export grammar.pcfg \"she paints boats\" --view growth --versus earley -o "
-             "growth.pdf",
+             "chartwright export grammar.pcfg \"she paints\" --view growth --versus earley -o growth.pdf",
              "chartwright export grammar.pcfg \"she paints boats\" --width acl --fragment -o forest.tex",
              "chartwright export grammar.pcfg \"she paints boats\" --view table --steps all -o steps.html",
              "chartwright export '(S (NP she) (VP paints))' -o tree.pdf"},

@@ -216,7 +216,23 @@ std::vector<Diagnostic> forEachTree(std::string_view text,
     return {};
 }
 
-/// The same for trees as linguists write them: also `[S [NP she] ...]`, where `[she]` is a word, and
+void dropBlankRoot(Tree& tree) {
+    if (tree.nodes[0].label.empty() && tree.nodes[0].children.size() == 1 && !tree.nodes[1].isWord) {
+        tree.nodes.erase(tree.nodes.begin());
+        for (Tree::Node& node : tree.nodes) {
+            std::ranges::for_each(node.children, [](std::uint32_t& child) { --child; });
+        }
+    }
+}
+
+/// A roof of qtree, or a group or an option of forest.
+bool looksLikeLatex(const Tree::Node& node) {
+    const std::string& label = node.label;
+    return label.starts_with("\\qroof") ||
+           (label.size() > 1 && (label[0] == '{' || (!node.isWord && label.ends_with(','))));
+}
+
+/// Like forEachTree, for trees as linguists write them: also `[S [NP she] ...]`, where `[she]` is a word, and
 /// `[.S ...]`. A root without a label is dropped.
 std::vector<Diagnostic> forEachGivenTree(std::string_view written,
                                          const std::function<void(Tree, SourceRange)>& visit) {
@@ -232,13 +248,7 @@ std::vector<Diagnostic> forEachGivenTree(std::string_view written,
         return text;
     };
     auto faults = forEachTree(swapped(std::string(written)), [&](Tree tree, SourceRange source) {
-        if (const Tree::Node& root = tree.nodes[0];
-            root.label.empty() && root.children.size() == 1 && !tree.nodes[1].isWord) {
-            tree.nodes.erase(tree.nodes.begin());
-            for (Tree::Node& node : tree.nodes) {
-                std::ranges::for_each(node.children, [](std::uint32_t& child) { --child; });
-            }
-        }
+        dropBlankRoot(tree);
         bool hasNewWords = false;
         for (Tree::Node& node : tree.nodes) {
             const bool hasDot = isSquare && !node.isWord && node.label.size() > 1 && node.label[0] == '.';
@@ -246,9 +256,7 @@ std::vector<Diagnostic> forEachGivenTree(std::string_view written,
             if (isSquare && !node.isWord && node.children.empty() && &node != tree.nodes.data()) {
                 node.isWord = hasNewWords = true;
             }
-            if (isSquare && (node.label.starts_with("\\qroof") ||
-                             (node.label.size() > 1 &&
-                              (node.label[0] == '{' || (!node.isWord && node.label.ends_with(',')))))) {
+            if (isSquare && looksLikeLatex(node)) {
                 throw Error("'" + node.label + "' looks like LaTeX, which is not read; write plain labels");
             }
             if (node.label.empty() && node.isWord) {
