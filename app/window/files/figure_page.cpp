@@ -143,6 +143,7 @@ void FigurePage::setUp(const SavedFigure& figure) {
         session_.task().options.restrictedTo(std::array<OptionSpec, 1>{charactersOption}));
     stop.views = {{figure.view}};
     hold_ = Hold::coming;
+    panel_->clear();
     session_.runStop(stop, [this, figure] {
         const bool isSetUp = tryOrComplain(this, [&] {
             const View& view = viewNamed(figure.view);
@@ -251,6 +252,7 @@ void FigurePage::refresh() {
     if (const SavedFigure* figure = book_.named()) {
         // Until its run is there, whatever is shown is not the figure.
         if (session_.isRunning() || session_.isNarrowing() || (hold_ == Hold::lost && session_.isDue())) {
+            panel_->clear();
             return;
         }
         const bool hasOtherInput = figure->input.value_or(Input()).text != recording->input().text;
