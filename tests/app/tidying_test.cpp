@@ -15,6 +15,8 @@
 #include <QMimeData>
 #include <QPushButton>
 
+#include <random>
+
 using namespace chartwright;
 
 namespace {
@@ -293,6 +295,33 @@ private slots:
                                              return sheet.area.contains(grown(extentOf(link.curve), 0.1));
                                          }),
                      name.c_str());
+        }
+    }
+
+    void anyPartOfAnyViewTakesAnyEdit() {
+        std::mt19937 dice(7);
+        std::map<std::string, int> times;
+        for (const SampleRun& sample : sampleRuns(1)) {
+            for (const std::string& view : viewsOf(*sample.algorithm)) {
+                if (++times[view] > 3) {
+                    continue;
+                }
+                ExportJob job{sample.recording,        sample.input,     &viewNamed(view), {},
+                              {{"width", "acl-page"}}, &formatOf(".tex")};
+                const PartNames names = proofOf(job).names;
+                const auto anyOf = [&](const std::vector<std::string>& all) {
+                    return all[dice() % all.size()];
+                };
+                for (const Edit::Kind kind :
+                     {Edit::accent, Edit::move, Edit::note, Edit::bend, Edit::hide, Edit::hide}) {
+                    if (const auto& among = kind == Edit::bend ? names.links : names.nodes; !among.empty()) {
+                        job.edits = {{kind, anyOf(among), "text", 20, -20}};
+                        const Proof proof = proofOf(job);
+                        QVERIFY2(proof.unusedEdits.empty() && !writeLatex(proof.sheet).bytes.empty(),
+                                 (view + ": " + describe(job.edits[0])).c_str());
+                    }
+                }
+            }
         }
     }
 
