@@ -364,7 +364,17 @@ void Arrangement::magnify() {
     panels_.editor->setPointSize(prose * usual.pointSizeF());
 }
 
+// A panel that comes can enlarge a small window, which asks for an update while Qt is still showing that
+// panel.
 void Arrangement::update() {
+    if (updatesDue_++ == 0) {
+        for (; updatesDue_ > 0; updatesDue_ = std::min(updatesDue_ - 1, 1)) {
+            layPanels();
+        }
+    }
+}
+
+void Arrangement::layPanels() {
     const QPointer<QWidget> focused = window_->focusWidget();
     if (!panels_.lesson->isActive() && !isPresenting_) {
         panes_.choose({});

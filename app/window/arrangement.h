@@ -78,6 +78,7 @@ private:
     std::vector<QWidget*> wantedPanels() const;
     /// Shows the panels that the present state calls for.
     void update();
+    void layPanels();
     void magnify();
     /// Closes the other of the two views, or opens it.
     void toggleRoom(Place place);
@@ -108,6 +109,7 @@ private:
     /// Of the last run's input.
     std::size_t positions_ = 0;
     std::string chainedPlan_;
+    int updatesDue_ = 0;
 };
 
 } // namespace chartwright
