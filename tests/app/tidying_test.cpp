@@ -362,7 +362,7 @@ private slots:
         QVERIFY(textOfExport({file, "--pick", "3"}).contains("it has 2 trees"));
         QVERIFY(textOfExport({"[S [NP a]"}).contains("tree:1:1: error: this '[' is never closed"));
 
-        Author author({});
+        Author author({.arrangement = "figure"});
         Driver& driver = author.driver;
         QApplication::clipboard()->setText(tree);
         driver.choose("Paste a tree");

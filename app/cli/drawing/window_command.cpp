@@ -5,6 +5,7 @@
 #include "app/cli/drawing/graphics.h"
 #include "app/session/export/export_job.h"
 #include "app/session/lesson_file.h"
+#include "app/session/sample_groups.h"
 #include "app/session/samples.h"
 #include "app/window/appearance.h"
 #include "app/window/main_window.h"
@@ -19,6 +20,7 @@
 #include <QScreen>
 
 #include <iostream>
+#include <thread>
 
 namespace chartwright {
 namespace {
@@ -139,9 +141,9 @@ QSize windowSize(const Options& options) {
 
 void saveScreenshot(MainWindow& window, const std::string& path) {
     // Drawing can change the layout, and that can ask for another drawing.
-    for (int quietRounds = 0; quietRounds < 15; quietRounds = window.isBusy() ? 0 : quietRounds + 1) {
+    for (int quietRounds = 0; quietRounds < 5; quietRounds = window.isBusy() ? 0 : quietRounds + 1) {
         QEventLoop loop;
-        QTimer::singleShot(5, &loop, &QEventLoop::quit);
+        QTimer::singleShot(15, &loop, &QEventLoop::quit);
         loop.exec();
     }
     QBuffer buffer;
@@ -155,6 +157,8 @@ ExitStatus runWindow(const Arguments& arguments) {
     if (!hasDisplay() && !options.has(screenshotOption)) {
         return printInstead(arguments, opening);
     }
+    // The menu needs these, and reading the samples need not wait for Qt.
+    const std::jthread reading([] { sampleGroups(); });
     const auto application = startGraphics(hasDisplay());
     const std::string scheme = opening.remembersLayout ? rememberedColourScheme() : "system";
     applyColourScheme(options.has(colourSchemeOption()) ? options.text(colourSchemeOption()) : scheme);

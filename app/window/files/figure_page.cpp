@@ -40,33 +40,38 @@ QStringList runArguments(const GrammarDocument& document, const Recording& recor
 FigurePage::FigurePage(Session& session, const PaneGroup& panes, const GrammarDocument& document,
                        std::function<Setting(const ViewPane&)> opposite)
     : session_(session), book_(session.figures()), panes_(panes), document_(document),
-      opposite_(std::move(opposite)), pane_(panes[Place::result]), figures_(new QComboBox),
-      views_(makeList("figureView", tr("View"))) {
-    auto* edits = new EditList(book_);
-    panel_ = new ExportPanel({{tr("Figure"), makeFigureChooser()}, {tr("View"), views_}}, edits);
+      opposite_(std::move(opposite)), pane_(panes[Place::result]) {
     setAccessibleName(tr("Figure"));
     setFocusPolicy(Qt::ClickFocus);
-    stack(this, {panel_});
     refreshing_.follow(&session.cursor(), &Cursor::changed);
     refreshing_.follow(&session, &Session::resultChanged);
     refreshing_.follow(&session, &Session::workingChanged);
     refreshing_.follow(&book_, &FigureBook::changed);
     refreshing_.follow(&document, &GrammarDocument::saved);
+    for (const ViewPane* pane : panes) {
+        refreshing_.follow(pane, &ViewPane::viewChanged);
+    }
     connect(&session, &Session::opened, this, [this] {
         hold_ = Hold::lost;
         leftBehind_.clear();
     });
     connect(&session, &Session::edited, this, [this] { hold_ = Hold::lost; });
+    connect(&parseFinder_, &Worker::failed, this,
+            [this](const QString& message) { complain(this, message); });
+}
+
+void FigurePage::makePanel() {
+    views_ = makeList("figureView", tr("View"));
+    auto* edits = new EditList(book_);
+    panel_ = new ExportPanel({{tr("Figure"), makeFigureChooser()}, {tr("View"), views_}}, edits);
+    stack(this, {panel_});
+    panel_->show();
+    listFigures();
     connect(&book_, &FigureBook::changed, this, &FigurePage::listFigures);
     connect(panel_, &ExportPanel::jobChanged, this, &FigurePage::tellBook);
     connect(panel_, &ExportPanel::proofShown, edits, &EditList::setUnused);
     connect(panel_->canvas(), &TidyCanvas::edited, &book_, &FigureBook::setEdits);
     connect(panel_->canvas(), &TidyCanvas::parseWanted, this, &FigurePage::accentParse);
-    connect(&parseFinder_, &Worker::failed, this,
-            [this](const QString& message) { complain(this, message); });
-    for (const ViewPane* pane : panes) {
-        refreshing_.follow(pane, &ViewPane::viewChanged);
-    }
     connect(views_, &QComboBox::activated, this, [this] {
         const View& view = viewNamed(views_->currentData().toString().toStdString());
         leftBehind_.clear();
@@ -83,6 +88,7 @@ FigurePage::FigurePage(Session& session, const PaneGroup& panes, const GrammarDo
 }
 
 QWidget* FigurePage::makeFigureChooser() {
+    figures_ = new QComboBox;
     figures_->setObjectName("figures");
     figures_->setAccessibleName(tr("The workspace's figures"));
     figures_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -97,7 +103,7 @@ QWidget* FigurePage::makeFigureChooser() {
             book_.removeNamed();
         }
     });
-    forget->setEnabled(false);
+    forget->setEnabled(book_.named() != nullptr);
     connect(&book_, &FigureBook::changed, forget,
             [this, forget] { forget->setEnabled(book_.named() != nullptr); });
     return row(new QWidget, {}, 2,
@@ -215,16 +221,21 @@ std::string FigurePage::viewName() const {
 }
 
 bool FigurePage::isBusy() const {
-    return refreshing_.isActive() || panel_->isBusy() || parseFinder_.isBusy();
+    return refreshing_.isActive() || (panel_ != nullptr && panel_->isBusy()) || parseFinder_.isBusy();
 }
 
 void FigurePage::showEvent(QShowEvent* /*event*/) {
+    if (panel_ == nullptr) {
+        makePanel();
+    }
     refreshing_.start();
 }
 
 void FigurePage::hideEvent(QHideEvent* /*event*/) {
     hold_ = Hold::lost;
-    panel_->clear();
+    if (panel_ != nullptr) {
+        panel_->clear();
+    }
 }
 
 void FigurePage::listViews() {
@@ -238,7 +249,7 @@ void FigurePage::listViews() {
 }
 
 void FigurePage::refresh() {
-    if (!isVisible()) {
+    if (!isVisible() || panel_ == nullptr) {
         return;
     }
     // The second run of a comparison may have gone.

@@ -38,6 +38,7 @@ protected:
     void hideEvent(QHideEvent* event) override;
 
 private:
+    void makePanel();
     QWidget* makeFigureChooser();
     void listFigures();
     void listViews();
@@ -53,9 +54,10 @@ private:
     const GrammarDocument& document_;
     std::function<Setting(const ViewPane&)> opposite_;
     ViewPane* pane_;
-    QComboBox* figures_;
-    QComboBox* views_;
-    ExportPanel* panel_;
+    /// Made when the page is first shown, so that the window starts sooner.
+    ExportPanel* panel_ = nullptr;
+    QComboBox* figures_ = nullptr;
+    QComboBox* views_ = nullptr;
     /// Of the open figure: the session and the pane may have changed behind its back, are being set up, or
     /// are as it says.
     enum class Hold { lost, coming, held } hold_ = Hold::lost;
