@@ -299,7 +299,7 @@ private slots:
     }
 
     void anyPartOfAnyViewTakesAnyEdit() {
-        std::mt19937 dice(7);
+        std::mt19937 dice(7); // NOLINT(bugprone-random-generator-seed): the same edits each time
         std::map<std::string, int> times;
         for (const SampleRun& sample : sampleRuns(1)) {
             for (const std::string& view : viewsOf(*sample.algorithm)) {

@@ -55,6 +55,12 @@ void relabel(Node& node, const std::string& text, Typesetter& type) {
     node.box = centredAt(node.box.center(), node.box.size().expandedTo(flatBoxFor(type, node.lines[0])));
 }
 
+/// True if that end of the link makes no sense without the other: a dot, a triangle or a tag.
+bool goesAlong(const Diagram& diagram, const Link& link, std::size_t end) {
+    const Shape shape = diagram.nodes[end].shape;
+    return shape == Shape::dot || (end == link.to && (link.hidden || shape == Shape::triangle));
+}
+
 /// In a tree its children go to its parent. Elsewhere its lines go with it, and so do the dots that they
 /// meet.
 void removeNodes(Diagram& diagram, PartNames& names, std::set<std::size_t> gone) {
@@ -69,9 +75,7 @@ void removeNodes(Diagram& diagram, PartNames& names, std::set<std::size_t> gone)
                 link.curve = straight(above->curve.front(), link.curve.back());
             } else if (link.from == node || link.to == node) {
                 const std::size_t other = link.from == node ? link.to : link.from;
-                if (other != noNode &&
-                    (diagram.nodes[other].shape == Shape::dot ||
-                     (other == link.to && (link.hidden || diagram.nodes[other].shape == Shape::triangle)))) {
+                if (other != noNode && goesAlong(diagram, link, other)) {
                     gone.insert(other);
                 }
             }
