@@ -161,6 +161,13 @@ private slots:
         QCOMPARE(other.run().warnings.at(0), "these edits no longer apply: accent NP[2,5]");
     }
 
+    void aWordCanBeRenamedToItsOwnBeginning() {
+        for (const char* view : {"chart", "table", "forest", "tree"}) {
+            const Proof proof = proofOf(jobOf(view, {{Edit::rename, "'paints'[1,2]", "paint"}}));
+            QVERIFY2(textOf(nodeNamed(proof, "'paints'[1,2]")).starts_with("'paint'"), view);
+        }
+    }
+
     void aHiddenNodeOfATreeHandsOnItsChildren() {
         const Proof proof = proofOf(jobOf("tree", {{Edit::hide, "PP[3,5]"}}));
         const Diagram& tree = proof.sheet.diagram();

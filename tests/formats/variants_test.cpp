@@ -33,7 +33,7 @@ std::vector<Subject> subjects() {
         {"g.ebnf", "s = np, \"schläft\" ;\nnp = ['der'], 'Bär' | \"René\" ;\n"},
         {"g.y", "%token N \"René\"\n%%\ns: np \"schläft\" ;\nnp: 'ä' | N ;\n"},
         {"g.mrg", "(S (NP Bär) (V schläft))\n(S (NP René) (V schläft))\n"},
-        {"g.trees", "[S [NP Bär]\n  [V schläft]]\n[S [NP René] [V schläft]]\n"},
+        {"g.cwtrees", "[S [NP Bär]\n  [V schläft]]\n[S [NP René] [V schläft]]\n"},
         {"g.discbracket", "(S (VP (N 0=Bär) (V 2=sehen)) (V 1=möchte))\n"},
         {"g.irtg", "interpretation i: StringAlgebra\nS! -> r(NP) [0.5]\n[i] *(?1, 'schläft')\nNP -> b "
                    "[0.25]\n[i] \"Bär\"\n"},
@@ -220,6 +220,10 @@ private slots:
                                                    "aj",
                                                    "UTF-8"));
         QVERIFY_THROWS_EXCEPTION(Error, requireEncoding("latin-99"));
+    }
+
+    void aFileThatEndsInTreesIsATreebank() {
+        QCOMPARE(readGrammar("(S (N a))\n(S (N b))\n", "train.trees").format, "treebank");
     }
 
     void curlyWordsStayWhenTheGrammarReads() {

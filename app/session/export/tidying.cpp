@@ -44,9 +44,12 @@ PartNames namesOf(const Diagram& diagram, const Run& run) {
 }
 
 void relabel(Node& node, const std::string& text, Typesetter& type) {
-    // The layout has done it for most items.
-    if (!node.lines.empty() && node.lines[0].bareText().starts_with(text) && node.item != none<ItemId>) {
-        return;
+    // The layout has done it for most items, and may have put a score or the rest of a chain after it.
+    if (node.item != none<ItemId> && !node.lines.empty() && !node.lines[0].empty()) {
+        const std::string& first = node.lines[0].pieces()[0].text;
+        if (first == text || first.starts_with(text + " ") || first.starts_with(text + "+")) {
+            return;
+        }
     }
     const bool isWord =
         !node.lines.empty() && !node.lines[0].empty() && node.lines[0].pieces()[0].face == Face::word;

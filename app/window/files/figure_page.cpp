@@ -162,7 +162,7 @@ void FigurePage::setUp(const SavedFigure& figure) {
                 findItem(session_.cursor().recording()->run(), options[selectOption], Unmatched::ignore));
             session_.setConstraints(figure.constraints);
             panes_.showView(view.name); // a selection brings the inspector to the front
-            panes_[view.place]->setViewOptions(view, figure.viewOptions, openedStubsOf(options));
+            panes_[view.place]->setSettings(view, {figure.viewOptions, openedStubsOf(options)});
             panel_->restore(figure);
             follow(panes_[view.place]);
         });

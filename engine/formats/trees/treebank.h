@@ -24,6 +24,7 @@ GrammarReading readGivenTrees(std::string_view text);
 std::vector<std::string> sentencesOfTrees(std::string_view text);
 /// The text of one of them, counted from 0. Throws Error.
 std::string nthTree(std::string_view text, std::size_t index);
-inline constexpr std::string_view givenTreesEnding = ".trees";
+/// Not `.trees`, which many treebanks have.
+inline constexpr std::string_view givenTreesEnding = ".cwtrees";
 
 } // namespace chartwright

@@ -173,9 +173,12 @@ ViewState ViewPane::viewState() const {
             marked_,         canvas_->hovered()};
 }
 
-void ViewPane::setViewOptions(const View& view, const Options& options,
-                              std::map<std::string, std::size_t> opened) {
-    settings_[&view] = {options, std::move(opened)};
+void ViewPane::setViewOptions(const View& view, const Options& options) {
+    setSettings(view, {options, settingsOf(&view).opened});
+}
+
+void ViewPane::setSettings(const View& view, ViewSettings settings) {
+    settings_[&view] = std::move(settings);
     switchView();
 }
 

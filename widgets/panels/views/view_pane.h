@@ -42,9 +42,8 @@ public:
     void setMarked(std::shared_ptr<const IdVector<ItemId, bool>> marked);
     /// False if it has no such view or panel.
     bool showView(const std::string& name);
-    /// See ViewState::opened.
-    void setViewOptions(const View& view, const Options& options,
-                        std::map<std::string, std::size_t> opened = {});
+    void setViewOptions(const View& view, const Options& options);
+    void setSettings(const View& view, ViewSettings settings);
     /// Leaves the view's other options as they are.
     void updateViewOptions(const View& view, const Options& changes);
     /// A widget that is no view. See ViewTabs::setPanel.
