@@ -9,8 +9,8 @@
 
 #include <QApplication>
 #include <QFontInfo>
-#include <QLayout>
 #include <QPointer>
+#include <QScopedValueRollback>
 #include <QScreen>
 #include <QSettings>
 
@@ -36,27 +36,6 @@ Arrangement::Kind kindFor(const Opening& opening, const std::string& saved, cons
                            ? opening.step || !opening.algorithm.empty() || !notes.teaches.empty()
                            : !std::ranges::all_of(opening.views, isPanel);
     return steps || opening.isForLesson ? Arrangement::Kind::step : Arrangement::Kind::debug;
-}
-
-void chainTabs(QWidget* widget, QWidget*& last);
-
-void chainTabs(const QLayout* layout, QWidget*& last) {
-    for (int i = 0; layout != nullptr && i < layout->count(); ++i) {
-        QLayoutItem* item = layout->itemAt(i);
-        item->widget() ? chainTabs(item->widget(), last) : chainTabs(item->layout(), last);
-    }
-}
-
-/// Makes Tab go on from `last` through the widget's controls, as they are read.
-void chainTabs(QWidget* widget, QWidget*& last) {
-    if ((widget->focusPolicy() & Qt::TabFocus) == 0) {
-        chainTabs(widget->layout(), last);
-    } else if (last == nullptr) {
-        last = widget;
-    } else if (last->window() == widget->window()) {
-        QWidget::setTabOrder(last, widget);
-        last = widget;
-    }
 }
 
 } // namespace
@@ -367,8 +346,10 @@ void Arrangement::magnify() {
 // A panel that comes can enlarge a small window, which asks for an update while Qt is still showing that
 // panel.
 void Arrangement::update() {
-    if (updatesDue_++ == 0) {
-        for (; updatesDue_ > 0; updatesDue_ = std::min(updatesDue_ - 1, 1)) {
+    isUpdateDue_ = true;
+    if (!isUpdating_) {
+        const QScopedValueRollback updating(isUpdating_, true);
+        while (std::exchange(isUpdateDue_, false)) {
             layPanels();
         }
     }

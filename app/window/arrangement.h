@@ -109,7 +109,8 @@ private:
     /// Of the last run's input.
     std::size_t positions_ = 0;
     std::string chainedPlan_;
-    int updatesDue_ = 0;
+    bool isUpdating_ = false;
+    bool isUpdateDue_ = false;
 };
 
 } // namespace chartwright

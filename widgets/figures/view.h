@@ -28,6 +28,9 @@ struct View {
     /// Filled in from views.def.
     std::string name;
 
+    bool offers(const OptionSpec& spec) const {
+        return std::ranges::count(options, spec.name, &OptionSpec::name) > 0;
+    }
     /// Throws Error if an option is wrong.
     std::unique_ptr<Figure> figureOf(Subject subject) const;
 };

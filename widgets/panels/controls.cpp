@@ -12,6 +12,8 @@
 #include <QGuiApplication>
 #include <QIconEngine>
 #include <QLabel>
+#include <QLayout>
+#include <QMenu>
 #include <QPainter>
 #include <QPixmapCache>
 #include <QSvgRenderer>
@@ -79,6 +81,13 @@ QAction* makeAction(QObject* parent, const QString& text, const QString& icon,
     return action;
 }
 
+QAction* addEntry(QMenu& menu, const QString& text, std::function<void()> slot) {
+    QAction* action = makeAction(&menu, text);
+    QObject::connect(action, &QAction::triggered, &menu, std::move(slot));
+    menu.addAction(action);
+    return action;
+}
+
 QToolButton* buttonFor(QAction* action) {
     auto* button = new QToolButton;
     button->setDefaultAction(action);
@@ -132,6 +141,28 @@ QWidget* stack(QWidget* parent, Shares parts) {
 
 QWidget* row(QWidget* parent, QMargins margins, int spacing, Shares parts) {
     return fill(new QHBoxLayout(parent), margins, spacing, parts);
+}
+
+namespace {
+
+void chainTabsIn(const QLayout* layout, QWidget*& last) {
+    for (int i = 0; layout != nullptr && i < layout->count(); ++i) {
+        QLayoutItem* item = layout->itemAt(i);
+        item->widget() ? chainTabs(item->widget(), last) : chainTabsIn(item->layout(), last);
+    }
+}
+
+} // namespace
+
+void chainTabs(QWidget* widget, QWidget*& last) {
+    if ((widget->focusPolicy() & Qt::TabFocus) == 0) {
+        chainTabsIn(widget->layout(), last);
+    } else if (last == nullptr) {
+        last = widget;
+    } else if (last->window() == widget->window()) {
+        QWidget::setTabOrder(last, widget);
+        last = widget;
+    }
 }
 
 QFont restyled(QFont font, double factor, bool isBold) {

@@ -7,6 +7,7 @@
 #include <functional>
 
 class QComboBox;
+class QMenu;
 class QToolButton;
 
 namespace chartwright {
@@ -19,6 +20,8 @@ QIcon iconNamed(const QString& name);
 /// Its tooltip names the first shortcut.
 QAction* makeAction(QObject* parent, const QString& text, const QString& icon = {},
                     const QList<QKeySequence>& shortcuts = {});
+/// Adds such an action to the menu.
+QAction* addEntry(QMenu& menu, const QString& text, std::function<void()> slot);
 QToolButton* buttonFor(QAction* action);
 /// For a new action of `owner`, which calls the slot.
 QToolButton* makeButton(QObject* owner, const QString& text, const QString& icon, std::function<void()> slot,
@@ -46,6 +49,9 @@ using Shares = std::initializer_list<Share>;
 QWidget* stack(QWidget* parent, Shares parts);
 /// The same from left to right. A spacing of -1 is the style's.
 QWidget* row(QWidget* parent, QMargins margins, int spacing, Shares parts);
+
+/// Makes Tab go on from `last` through the widget's controls, as they are read.
+void chainTabs(QWidget* widget, QWidget*& last);
 
 /// The font, so many times as large, and bold if asked.
 QFont restyled(QFont font, double factor, bool isBold = false);

@@ -69,7 +69,6 @@ Command suiteCommand() {
             .summary =
                 "Run a file of sentences that must parse, must fail (* first) or have a count (N : first)",
             .operands = "GRAMMAR FILE",
-
             .mostOperands = 2,
             .options = {unusedOption, charactersOption,
                         withHelp(jsonOption, "One JSON object for each sentence, and for each unused rule")},

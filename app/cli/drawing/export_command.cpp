@@ -9,6 +9,7 @@
 #include "engine/formats/text/text_file.h"
 #include "engine/formats/trees/treebank.h"
 #include "widgets/figures/teaching/rival.h"
+#include "widgets/panels/views/pane_state.h"
 
 #include <QApplication>
 
@@ -79,12 +80,7 @@ SavedFigure viewOfRun(const Workspace& workspace, const Arguments& arguments) {
     if (arguments.operands.size() == 1) {
         figure.exportOptions.set(stepOption,
                                  workspace.step == never ? "end" : std::to_string(workspace.step));
-        for (const OptionSpec& spec : view.options) {
-            if (const auto saved = workspace.layout.find("option " + view.name + " " + spec.name);
-                saved != workspace.layout.end()) {
-                figure.viewOptions.setNamed(spec.name, saved->second);
-            }
-        }
+        figure.viewOptions = PaneState::read(view.place, {&view}, workspace.layout).settings[&view].options;
     }
     for (const SavedFigure& draft : workspace.figures) {
         figure.edits = draft.name.empty() && draft.view == view.name ? draft.edits : figure.edits;
@@ -101,18 +97,17 @@ std::optional<std::string> givenTree(const Arguments& arguments) {
     std::error_code ignored;
     const bool isTyped = operand.find_first_of("([") == 0 && !std::filesystem::exists(operand, ignored);
     const std::string text = isTyped ? typedInput(operand, arguments).text : sourceOf(arguments).decoded.text;
-    if (!isTyped && !looksLikeTreebank(text) && !trimmed(text).starts_with('[') &&
-        !hasEnding(operand, {givenTreesEnding})) {
+    if (!isTyped && !looksLikeGivenTrees(text) && !hasEnding(operand, {givenTreesEnding})) {
         return std::nullopt;
     }
     const std::string name = isTyped ? "tree" : operand;
-    if (const std::size_t count = arguments.options.has(pickOption) ? 1 : sentencesOfTrees(text).size();
-        count > 1) {
-        warnAbout(name, "this is the first of " + counted(count, "tree") + "; --pick chooses another");
-    }
-    return namingFile(name, [&] {
+    const PickedTree tree = namingFile(name, [&] {
         return nthTree(composed(text), std::max<std::size_t>(arguments.options[pickOption], 1) - 1);
     });
+    if (tree.count > 1 && !arguments.options.has(pickOption)) {
+        warnAbout(name, "this is the first of " + counted(tree.count, "tree") + "; --pick chooses another");
+    }
+    return tree.text;
 }
 
 ExitStatus runExport(Arguments arguments) {

@@ -167,10 +167,6 @@ ExportJob ExportJob::in(const FileFormat& other) const {
     return job;
 }
 
-bool ExportJob::offers(const OptionSpec& spec) const {
-    return std::ranges::count(view->options, spec.name, &OptionSpec::name) > 0;
-}
-
 Typesetter ExportJob::typesetter() const {
     const bool isTalk = options.has(stepsOption) || format->extension == "html";
     if (format->extension == "tex") {
@@ -197,7 +193,7 @@ Proof ExportJob::layOut(Typesetter& type, const Budget& budget, bool needsNames)
 
     Subject subject{recording, viewOptions, &type, budget, room, true};
     Tidying tidying(*recording, edits);
-    tidying.prepare(subject, offers(collapseOption));
+    tidying.prepare(subject, view->offers(collapseOption));
     const auto figure = view->figureOf(std::move(subject));
     PartNames names;
     const Labels labels(*recording, figure->options()[marksOption]);

@@ -60,8 +60,6 @@ struct ExportJob {
 
     /// In that format, and without the options that it has no use for.
     ExportJob in(const FileFormat& other) const;
-    /// True if the view has the option.
-    bool offers(const OptionSpec& spec) const;
     /// The typesetter that the format is to be measured with.
     Typesetter typesetter() const;
     /// The frames, laid out with `type`. Throws Error if it is too large to print.

@@ -34,7 +34,7 @@ std::vector<std::pair<std::string, ExportJob>> alternativesTo(const ExportJob& j
                                                                           {&usefulOption, "on"},
                                                                           {&bestOption, "3"},
                                                                           {&styleOption, "choices"}}) {
-        if (job.offers(*spec) && now.text(*spec) != value) {
+        if (job.view->offers(*spec) && now.text(*spec) != value) {
             const bool isFlag = spec->type == OptionType::flag;
             others
                 .emplace_back((value == "off" ? "--no-" : "--") + spec->name + (isFlag ? "" : " " + value),

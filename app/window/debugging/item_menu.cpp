@@ -26,8 +26,7 @@ bool isListed(const std::string& list, const std::string& entry) {
 }
 
 bool canNarrow(const View* view) {
-    return view != nullptr && std::ranges::count(view->options, collapseOption.name, &OptionSpec::name) > 0 &&
-           std::ranges::count(view->options, rootOption.name, &OptionSpec::name) > 0;
+    return view != nullptr && view->offers(collapseOption) && view->offers(rootOption);
 }
 
 } // namespace
@@ -74,10 +73,8 @@ ItemMenu::ItemMenu(ItemId item, ViewPane* pane, Session& session, const PaneGrou
 }
 
 QAction* ItemMenu::add(const QString& text, bool isEnabled, std::function<void()> slot) {
-    QAction* action = makeAction(this, text);
+    QAction* action = addEntry(*this, text, std::move(slot));
     action->setEnabled(isEnabled);
-    connect(action, &QAction::triggered, this, std::move(slot));
-    addAction(action);
     return action;
 }
 

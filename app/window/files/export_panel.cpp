@@ -195,9 +195,7 @@ QLayout* ExportPanel::makeButtons() {
                                           {tr("As &SVG"), "svg"},
                                           {tr("As &LaTeX"), "tex"},
                                           {tr("As &bracketed text"), "txt"}}) {
-        QAction* action = makeAction(menu, text);
-        connect(action, &QAction::triggered, this, [this, format = extension] { handOver(format, false); });
-        menu->addAction(action);
+        addEntry(*menu, text, [this, format = extension] { handOver(format, false); });
     }
     menu->addAction(tr("The &command"), this,
                     [this] { QApplication::clipboard()->setText(command_->toPlainText()); });

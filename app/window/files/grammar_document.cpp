@@ -2,7 +2,6 @@
 
 #include "app/session/samples.h"
 #include "engine/core/errors.h"
-#include "engine/core/text/unicode.h"
 #include "engine/formats/grammar_import.h"
 #include "engine/formats/trees/treebank.h"
 #include "engine/parsers/registry.h"
@@ -296,9 +295,11 @@ bool GrammarDocument::openText(const std::string& name, const std::string& text,
 
 void GrammarDocument::pasteTrees() {
     const std::string text = QApplication::clipboard()->text().toStdString();
-    const bool isTree = looksLikeTreebank(text) || trimmed(text).starts_with('[');
+
     openText(std::string("untitled").append(givenTreesEnding),
-             isTree ? text : "# Type or paste trees here.\n(S (NP she)\n   (VP (V paints) (NP boats)))\n",
+             looksLikeGivenTrees(text)
+                 ? text
+                 : "# Type or paste trees here.\n(S (NP she)\n   (VP (V paints) (NP boats)))\n",
              treesOpening());
 }
 

@@ -19,13 +19,6 @@ constexpr double paperMargin = 10;
 constexpr double smallestFit = 0.5;
 constexpr double largestFit = 2.25;
 
-QAction* addEntry(QMenu& menu, const QString& text, std::function<void()> slot) {
-    QAction* action = makeAction(&menu, text);
-    QObject::connect(action, &QAction::triggered, &menu, std::move(slot));
-    menu.addAction(action);
-    return action;
-}
-
 } // namespace
 
 TidyCanvas::TidyCanvas() {
@@ -278,7 +271,7 @@ void TidyCanvas::popUpMenu(Part part, QPoint position) {
         // A label and a triangle belong to the item, wherever that is drawn.
         const bool isItem = indexOf(node.item) < run.graph().itemCount() && !node.lines.empty();
         const std::string item = isItem ? run.nameOf(node.item).text() : name;
-        if (job_.offers(collapseOption) && isItem && run.kindOf(node.item) == ItemKind::constituent) {
+        if (job_.view->offers(collapseOption) && isItem && run.kindOf(node.item) == ItemKind::constituent) {
             addToggle(tr("&Collapse"), Edit::collapse, item);
         }
         addToggle(tr("&Hide"), Edit::hide, name);

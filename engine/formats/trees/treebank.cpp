@@ -324,7 +324,11 @@ std::vector<std::string> sentencesOfTrees(std::string_view text) {
     return sentences;
 }
 
-std::string nthTree(std::string_view text, std::size_t index) {
+bool looksLikeGivenTrees(std::string_view text) {
+    return looksLikeTreebank(text) || trimmed(text).starts_with('[');
+}
+
+PickedTree nthTree(std::string_view text, std::size_t index) {
     std::size_t count = 0;
     Tree wanted;
     const auto faults = forEachGivenTree(text, [&](Tree tree, SourceRange) {
@@ -339,7 +343,7 @@ std::string nthTree(std::string_view text, std::size_t index) {
         throw Error("it has " + counted(count, "tree"));
     }
     escapeBrackets(wanted, Escapes::backslash);
-    return wanted.bracketed();
+    return {wanted.bracketed(), count};
 }
 
 } // namespace chartwright

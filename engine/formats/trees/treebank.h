@@ -22,8 +22,17 @@ GrammarReading readTreebank(std::string_view text, const Options& options);
 GrammarReading readGivenTrees(std::string_view text);
 /// The words of each of them, as far as the text can be read.
 std::vector<std::string> sentencesOfTrees(std::string_view text);
-/// The text of one of them, counted from 0. Throws Error.
-std::string nthTree(std::string_view text, std::size_t index);
+/// True also for square brackets.
+bool looksLikeGivenTrees(std::string_view text);
+
+struct PickedTree {
+    std::string text;
+    /// How many there are to pick from.
+    std::size_t count;
+};
+/// Counted from 0. Throws Error.
+PickedTree nthTree(std::string_view text, std::size_t index);
+
 /// Not `.trees`, which many treebanks have.
 inline constexpr std::string_view givenTreesEnding = ".cwtrees";
 

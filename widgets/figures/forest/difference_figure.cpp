@@ -161,7 +161,6 @@ private:
     /// "in S: she [paints boats] today", for a part of a parse; for a whole one, just the words. Of many
     /// words, those far from its ends are left out.
     Node contextOf(const Tree::Node& root, const Tree::Node& part) const {
-        constexpr Vertex mostWords = 25;
         const Spans spans = part.item == none<ItemId> ? Spans() : run().spansOf(part.item);
         Phrase text = isPart_ ? "in " + root.label : "";
         if (run().lattice().isSentence() && !spans.empty()) {
@@ -169,9 +168,9 @@ private:
             const Span span{spans.front().start, spans.back().end};
             const auto isNear = [&](Vertex at) {
                 const auto isBy = [at](Vertex end) {
-                    return at + mostWords / 5 >= end && at < end + mostWords / 5;
+                    return at + mostUnfoldedWords / 5 >= end && at < end + mostUnfoldedWords / 5;
                 };
-                return length <= mostWords || isBy(span.start) || isBy(span.end);
+                return length <= mostUnfoldedWords || isBy(span.start) || isBy(span.end);
             };
             text += isPart_ ? ":" : "";
             for (Vertex at = 0; at < length; ++at) {

@@ -2,6 +2,7 @@
 
 #include "widgets/diagram/layout/fitted_tree.h"
 #include "widgets/diagram/layout/graph_layout.h"
+#include "widgets/figures/paging.h"
 
 #include <numeric>
 
@@ -45,7 +46,6 @@ std::vector<std::uint32_t> nodesFromRoot(const Value& value) {
 
 ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInput, Room room, bool foldsGraph)
     : type_(&figure.type()), isString_(value.shape == Value::Shape::string) {
-    constexpr std::size_t mostWords = 25;
     const bool isGraph = value.shape == Value::Shape::graph || value.shape == Value::Shape::features;
     isDrawn_ = value.nodes.size() + value.edges.size() <= (isGraph ? GraphSpec::mostNodes : 3000);
     if (isDrawn_) {
@@ -79,7 +79,8 @@ ValuePicture::ValuePicture(const Value& value, const Figure& figure, bool isInpu
     window_ = diagram_.bounds.size();
     if (!isString_) {
         window_ = window_.boundedTo({room.width, room.height});
-    } else if (value.nodes.size() > mostWords && window_.height() > std::max(room.height, lineHeight)) {
+    } else if (value.nodes.size() > mostUnfoldedWords &&
+               window_.height() > std::max(room.height, lineHeight)) {
         const double surplus = std::ceil((window_.height() - std::max(room.height, lineHeight)) / lineHeight);
         window_.rheight() -= lineHeight * surplus;
     }

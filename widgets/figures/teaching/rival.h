@@ -6,7 +6,7 @@
 namespace chartwright {
 
 inline bool hasRival(const View& view) {
-    return std::ranges::count(view.options, versusOption.name, &OptionSpec::name) > 0;
+    return view.offers(versusOption);
 }
 
 } // namespace chartwright
